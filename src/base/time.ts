@@ -1,0 +1,40 @@
+// The global timers and clock are looked up on each call, so that tests can replace them.
+
+/** Milliseconds on a clock that never jumps. Every `at` and `now` in the source is on this clock. */
+export function monotonicNow(): number {
+  return performance.now();
+}
+
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+
+/** `setTimeout` for any delay: Node would run one that is too long at once. */
+export function startTimer(delayMs: number, callback: () => void): NodeJS.Timeout {
+  return setTimeout(callback, Math.min(Math.max(Math.ceil(delayMs), 0), LONGEST_TIMEOUT_MS));
+}
+
+/** Waits at least `ms`, or until the signal fires. Never rejects. */
+export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
+  const until = monotonicNow() + ms;
+  return new Promise((resolve) => {
+    let timer: NodeJS.Timeout | undefined;
+    const check = (): void => {
+      const left = until - monotonicNow();
+      // A timer can fire up to a millisecond early, which would cut a module's busy time short.
+      if (left > 0 && !signal?.aborted) {
+        timer = startTimer(left, check);
+        return;
+      }
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', check);
+      resolve();
+    };
+    signal?.addEventListener('abort', check);
+    check();
+  });
+}
+
+/** The earliest of some moments, any of which may be absent. */
+export function earliest(...moments: (number | undefined)[]): number | undefined {
+  const known = moments.filter((moment) => moment !== undefined);
+  return known.length > 0 ? Math.min(...known) : undefined;
+}

@@ -1,0 +1,20 @@
+import type { Bitmap } from '../bitmap';
+
+export const FONT_SIZES = [8, 12, 16, 24, 32] as const;
+export type FontSize = (typeof FONT_SIZES)[number];
+
+export interface Glyph {
+  /** As tall as the font's line. Shared: never draw on it. */
+  readonly bitmap: Bitmap;
+  /** Dots from this character's position to the next one's. */
+  readonly advance: number;
+  /** Where the bitmap starts, from this character's position; 0 if absent. */
+  readonly offset?: number;
+}
+
+export interface Font {
+  /** Dots from one line to the next. */
+  readonly height: number;
+  /** The glyph of one code point, or undefined when the font lacks it. */
+  glyph(character: string): Glyph | undefined;
+}

@@ -1,0 +1,22 @@
+import type { Bitmap } from '../graphics/bitmap';
+import type { Box } from '../graphics/box';
+import type { Native } from './native';
+
+export interface LayerView {
+  /** The size of the layer's box, and opaque. The scene only reads it. */
+  readonly dots: Bitmap;
+  /** When the dots next change by themselves; absent if they stand still. */
+  readonly nextChange?: number;
+}
+
+/**
+ * Something that changes by itself: a scroll, a clock, an animation, a panel. A layer owns no timer. It is asked
+ * for its dots whenever the link is free, so a slow link skips steps and keeps the speed.
+ */
+export interface Layer {
+  readonly box: Box;
+  /** Offered to the module for as long as nothing covers any of the box. */
+  readonly native?: Native;
+  /** The dots at `now`, which never goes back; undefined once the layer has ended. */
+  view(now: number): LayerView | undefined;
+}
