@@ -1,0 +1,54 @@
+import type { Display } from '../display/display';
+import { flag, type Shape, type Values } from '../options/fields';
+import { OptionSet } from '../options/option-set';
+
+export type Message = Record<string, unknown>;
+
+/** What an action may use of the node that runs it. */
+export interface ActionContext {
+  /** The node's id: the owner of what the action shows. */
+  readonly id: string;
+  readonly display: Display;
+  /** Text for the node's status, such as progress; undefined returns to the connection's state. */
+  status(text: string | undefined): void;
+  warn(text: string): void;
+  /** The node's context: plain JSON that survives a deploy, and a restart where the store is persistent. */
+  readonly memory: {
+    get(key: string): Promise<unknown>;
+    set(key: string, value: unknown): Promise<void>;
+  };
+}
+
+/** Work that goes on after the next message may be taken, such as a job that waits for the module. */
+export interface Pending {
+  /** The message leaves when this settles; a `payload` replaces its own. */
+  readonly finished: Promise<{ payload: unknown } | void>;
+}
+
+/** One deployed node. Calls of `start` and `input` never overlap, not even with those of other nodes of the display. */
+export interface Handler<V> {
+  /** At deploy, before any message. */
+  start?(): void | Promise<void>;
+  /** Checks everything, and only then changes the display. `options` has `msg.vfd` laid over the node's properties. */
+  input(msg: Message, options: V): void | Pending | Promise<void | Pending>;
+  /** At deploy, removal and shutdown. Layers outlive it, and are ended when the node does not come back unchanged. */
+  close?(removed: boolean): void | Promise<void>;
+}
+
+/** What one type of node does, knowing nothing of Node-RED. */
+export interface Action<S extends Shape = Shape> {
+  readonly options: OptionSet<S>;
+  /** Options that a message may not set: those that name a file. */
+  readonly fixed?: readonly string[];
+  /** Messages with the same answer replace each other whole, so in a flood the older ones need not be drawn. */
+  replaces?(options: Values<S>): string;
+  create(context: ActionContext, configured: Values<S>): Handler<Values<S>>;
+}
+
+/** Whether a message ends the darkness of `idleMinutes`. Every action has one of these two. */
+export const WAKES = { wake: flag().default(true) };
+export const SLEEPS_ON = { wake: flag().default(false) };
+
+export function defineAction<S extends Shape>(definition: Omit<Action<S>, 'options'> & { options: S }): Action<S> {
+  return { ...definition, options: new OptionSet(definition.options) };
+}

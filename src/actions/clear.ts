@@ -1,0 +1,9 @@
+import { defineAction, WAKES } from './action';
+import { BOX_OPTIONS, boxOn } from './placement';
+
+export const clearAction = defineAction({
+  options: { ...BOX_OPTIONS, ...WAKES },
+  create: ({ display }) => ({
+    input: (_, options) => display.scene.clear(boxOn(display.model, options)),
+  }),
+});

@@ -1,0 +1,102 @@
+import { InputError } from '../base/errors';
+import { LIMITS } from '../base/limits';
+import { earliest } from '../base/time';
+import type { Bitmap } from '../graphics/bitmap';
+import type { LayerView } from './layer';
+
+export interface Notice {
+  /** The node that showed it. */
+  readonly owner: string;
+  readonly key?: string;
+  readonly priority: number;
+  /** Infinity holds it. */
+  readonly durationMs: number;
+  /** The whole screen after it has shown for `elapsedMs`, and the elapsed time at which that changes. */
+  at(elapsedMs: number): { dots: Bitmap; nextMs?: number };
+}
+
+interface Entry {
+  readonly notice: Notice;
+  /** How long it showed before a more urgent one came. */
+  spentMs: number;
+  since?: number;
+}
+
+/**
+ * Notices by priority, then by age; the first one shows. Its time starts when it has reached the glass, so that a slow
+ * link does not eat it. While the display is away, time runs anyway: nobody wants yesterday's doorbell.
+ */
+export class NoticeQueue {
+  private entries: Entry[] = [];
+  private displayAway = true;
+  private lastViewed: Entry | undefined;
+
+  add(notice: Notice, now: number): void {
+    this.expire(now);
+    const entry: Entry = { notice, spentMs: 0 };
+    const replaced = this.entries.findIndex((old) => notice.key !== undefined && old.notice.key === notice.key);
+    if (replaced < 0 && this.entries.length > LIMITS.waitingNotices) {
+      throw new InputError(`${LIMITS.waitingNotices} notices are waiting already; give them a key or fewer seconds`);
+    }
+    const entries = replaced < 0 ? [...this.entries, entry] : this.entries.with(replaced, entry);
+    this.reorder(
+      entries.sort((a, b) => b.notice.priority - a.notice.priority),
+      now,
+    );
+  }
+
+  /** Ends the notice with a key, or without one the notice that shows. */
+  dismiss(key: string | undefined, now: number): void {
+    this.expire(now);
+    const showing = this.entries.at(0)?.notice;
+    this.remove((notice) => (key === undefined ? notice === showing : notice.key === key), now);
+  }
+
+  remove(unwanted: (notice: Notice) => boolean, now: number): void {
+    this.reorder(
+      this.entries.filter(({ notice }) => !unwanted(notice)),
+      now,
+    );
+  }
+
+  setDisplayAway(away: boolean, now: number): void {
+    this.expire(now);
+    this.displayAway = away;
+    this.reorder(this.entries, now);
+  }
+
+  view(now: number): LayerView | undefined {
+    this.expire(now);
+    const entry = (this.lastViewed = this.entries.at(0));
+    if (!entry) return undefined;
+    const start = (entry.since ?? now) - entry.spentMs;
+    const { dots, nextMs } = entry.notice.at(now - start);
+    const next = earliest(nextMs, entry.notice.durationMs) ?? Infinity;
+    return { dots, nextChange: next < Infinity ? start + next : undefined };
+  }
+
+  /** The last view has reached the glass. */
+  shown(now: number): void {
+    const first = this.entries.at(0);
+    if (first && first === this.lastViewed) first.since ??= now;
+  }
+
+  private reorder(entries: Entry[], now: number): void {
+    const before = this.entries.at(0);
+    const first = entries.at(0);
+    if (before !== first && before?.since !== undefined) {
+      before.spentMs += now - before.since;
+      before.since = undefined;
+    }
+    if (first && this.displayAway) first.since ??= now;
+    this.entries = entries;
+  }
+
+  private expire(now: number): void {
+    for (let first = this.entries.at(0); first?.since !== undefined; first = this.entries.at(0)) {
+      const end = first.since + first.notice.durationMs - first.spentMs;
+      if (end > now) return;
+      this.reorder(this.entries.slice(1), end);
+    }
+  }
+}

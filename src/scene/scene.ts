@@ -1,0 +1,182 @@
+import { toError } from '../base/errors';
+import { earliest } from '../base/time';
+import type { Bitmap } from '../graphics/bitmap';
+import { boxOf, contains, intersection, isEmpty, overlaps, type Box, type Size } from '../graphics/box';
+import { Canvas } from './canvas';
+import type { Layer, LayerView } from './layer';
+import type { Native } from './native';
+import { NoticeQueue } from './notices';
+
+/** Names what one node shows in one place, so that the node's next content replaces it. */
+export interface Slot {
+  /** The node's id. */
+  readonly owner: string;
+  readonly place?: string;
+}
+
+export interface SceneView {
+  readonly dots: Bitmap;
+  /** What the module may show in place of those dots, top first. */
+  readonly offers: readonly Native[];
+  readonly nextChange?: number;
+  readonly noticeShows: boolean;
+}
+
+export interface SceneListener {
+  /** Something was drawn in a box, even if its dots are the same as before. */
+  touched(box: Box): void;
+  failed(error: Error): void;
+}
+
+interface Entry {
+  readonly owner: string;
+  readonly layer: Layer;
+  readonly turn: number;
+  /** Keeps its place when still drawing covers it all, where any other layer ends. */
+  readonly lasting: boolean;
+  onModule?: boolean;
+}
+
+// A message may choose its own position, so both lists need a bound. Past it, the oldest goes.
+const MOST_LAYERS = 64;
+const MOST_REPLACEABLE_DRAWINGS = 4096;
+
+const keyOf = (slot: Slot): string => `${slot.owner} ${slot.place ?? ''}`;
+
+/** What the flows want on the screen: still drawing and layers in the order they came, and notices above them. */
+export class Scene {
+  readonly notices = new NoticeQueue();
+  readonly box: Box;
+  listener: SceneListener | undefined;
+  private readonly canvas: Canvas;
+  /** Bottom first. */
+  private readonly layers = new Map<string, Entry>();
+  private readonly drawings = new Map<string, { box: Box; turn: number }>();
+  private turn = 0;
+
+  constructor(size: Size) {
+    this.box = boxOf(size);
+    this.canvas = new Canvas(size);
+  }
+
+  /** Draws on top, in place of what the slot had. */
+  paint(box: Box, dots: Bitmap, { slot, mask }: { slot?: Slot; mask?: Bitmap } = {}): void {
+    if (slot) this.remove(slot);
+    this.canvas.paint(box, dots, ++this.turn, mask);
+    if (slot) this.drawings.set(keyOf(slot), { box, turn: this.turn });
+    if (this.drawings.size > MOST_REPLACEABLE_DRAWINGS) this.drawings.delete([...this.drawings.keys()][0]);
+    this.endLayers((entry) => !entry.lasting && overlaps(entry.layer.box, box) && this.isPaintedOver(entry));
+    this.listener?.touched(box);
+  }
+
+  /** Darkens a box and ends every layer that reaches into it. */
+  clear(box: Box): void {
+    this.canvas.clear(box);
+    this.endLayers(({ layer }) => overlaps(layer.box, box));
+    this.listener?.touched(box);
+  }
+
+  /** Starts a layer on top, in place of what the slot had. With `keepPlace`, it takes a running layer's place in the stack. */
+  start(slot: Slot, layer: Layer, { lasting = false, keepPlace = false } = {}): void {
+    const old = keepPlace ? this.layers.get(keyOf(slot)) : undefined;
+    if (old) this.listener?.touched(old.layer.box);
+    else this.remove(slot);
+    const onModule = old?.layer === layer && old.onModule;
+    this.layers.set(keyOf(slot), { owner: slot.owner, layer, lasting, onModule, turn: old?.turn ?? ++this.turn });
+    if (this.layers.size > MOST_LAYERS) {
+      const oldest = [...this.layers.values()].find((entry) => !entry.lasting);
+      this.endLayers((entry) => entry === oldest);
+    }
+    this.listener?.touched(layer.box);
+  }
+
+  layerIn(slot: Slot): Layer | undefined {
+    return this.layers.get(keyOf(slot))?.layer;
+  }
+
+  /** Takes away what a slot shows. */
+  remove(slot: Slot): void {
+    const key = keyOf(slot);
+    const running = this.layers.get(key);
+    if (running) this.endLayers((entry) => entry === running);
+    const drawing = this.drawings.get(key);
+    if (!drawing) return;
+    this.drawings.delete(key);
+    this.canvas.undo(drawing.box, drawing.turn);
+    this.listener?.touched(drawing.box);
+  }
+
+  endLayers(unwanted: (entry: Entry) => boolean): void {
+    for (const [key, entry] of this.layers) {
+      if (!unwanted(entry)) continue;
+      this.layers.delete(key);
+      this.listener?.touched(entry.layer.box);
+    }
+  }
+
+  /** Darkens all still drawing and leaves the layers. */
+  clearDrawing(): void {
+    this.canvas.clear(this.box);
+    this.listener?.touched(this.box);
+  }
+
+  layerBoxes(): Box[] {
+    return Array.from(this.layers.values(), ({ layer }) => layer.box);
+  }
+
+  view(now: number): SceneView {
+    const notice = this.notices.view(now);
+    if (notice) return { dots: notice.dots.clone(), offers: [], nextChange: notice.nextChange, noticeShows: true };
+    const visible: { entry: Entry; view: LayerView }[] = [];
+    const offers: Native[] = [];
+    for (const entry of [...this.layers.values()].reverse()) {
+      const { box, native } = entry.layer;
+      const above = visible.map((one) => one.entry.layer.box);
+      if (above.some((other) => contains(other, box)) || this.isPaintedOver(entry)) continue;
+      const offered = native && !above.some((other) => overlaps(other, native.box)) && this.isBare(entry, native.box);
+      if (!offered) this.setOnModule(entry, false, now);
+      const view = this.viewOf(entry, now);
+      if (view) visible.push({ entry, view });
+      if (view && offered) offers.push(native);
+    }
+    const dots = this.canvas.picture.clone();
+    for (const { entry, view } of visible.reverse()) this.canvas.underlay(dots, entry.layer.box, view.dots, entry.turn);
+    return { dots, offers, nextChange: earliest(...visible.map(({ view }) => view.nextChange)), noticeShows: false };
+  }
+
+  /** The last view has reached the glass, with these parts shown by the module itself. True if a layer changed hands. */
+  shown(natives: readonly Native[], now: number): boolean {
+    this.notices.shown(now);
+    const changes = Array.from(this.layers.values(), (entry) =>
+      this.setOnModule(entry, natives.some((native) => native === entry.layer.native), now),
+    );
+    return changes.includes(true);
+  }
+
+  private setOnModule(entry: Entry, running: boolean, now: number): boolean {
+    if (running === (entry.onModule ?? false)) return false;
+    entry.onModule = running;
+    entry.layer.moduleRuns?.(running, now);
+    return true;
+  }
+
+  private viewOf(entry: Entry, now: number): LayerView | undefined {
+    try {
+      const view = entry.layer.view(now);
+      if (view) return view;
+    } catch (error) {
+      this.listener?.failed(toError(error));
+    }
+    this.endLayers((other) => other === entry);
+    return undefined;
+  }
+
+  private isPaintedOver({ layer, turn }: Entry): boolean {
+    const box = intersection(layer.box, this.box);
+    return isEmpty(box) || (turn < this.turn && this.canvas.countDrawnAfter(box, turn) === box.width * box.height);
+  }
+
+  private isBare(entry: Entry, box: Box): boolean {
+    return contains(this.box, box) && this.canvas.countDrawnAfter(box, entry.turn) === 0;
+  }
+}

@@ -1,0 +1,52 @@
+import { Bitmap } from '../graphics/bitmap';
+import type { Box } from '../graphics/box';
+import type { Layer, LayerView } from './layer';
+import { Marquee, type MarqueeOptions } from './marquee';
+import type { NativeScroll, StoredPlace } from './native';
+
+export interface ScrollOptions extends MarqueeOptions {
+  /** Dark on a lit ground; the strip itself is given lit on dark. */
+  readonly invert?: boolean;
+  readonly stored?: StoredPlace;
+}
+
+/** A module has few speeds, and may take one that is this much slower than the one asked for. */
+const MODULE_SLOWNESS = 1.5;
+
+export class ScrollLayer implements Layer {
+  readonly native?: NativeScroll;
+  private readonly marquee: Marquee;
+  private startedAt: number | undefined;
+  private onModule = false;
+
+  constructor(
+    readonly box: Box,
+    private readonly strip: Bitmap,
+    private readonly options: ScrollOptions,
+  ) {
+    this.marquee = new Marquee(strip, box.width, options);
+    const { speed, gap, repeat = 0, stored, invert } = options;
+    // A module fills the gaps with dark dots, which would break a lit ground.
+    if (!invert) this.native = { kind: 'scroll', box, strip, speed, gap, repeat, stored };
+  }
+
+  /** True when the other would look just like this one, so that this one can run on. */
+  sameAs(other: ScrollLayer): boolean {
+    const describe = ({ box, options }: ScrollLayer): string => JSON.stringify([box, options]);
+    return describe(this) === describe(other) && this.strip.equals(other.strip);
+  }
+
+  moduleRuns(running: boolean, now: number): void {
+    this.onModule = running;
+    if (running) this.startedAt = now;
+  }
+
+  view(now: number): LayerView | undefined {
+    this.startedAt ??= now;
+    const end = this.startedAt + this.marquee.durationMs * (this.onModule ? MODULE_SLOWNESS : 1);
+    if (now >= end) return undefined;
+    if (this.onModule) return { dots: Bitmap.ofSize(this.box), nextChange: end < Infinity ? end : undefined };
+    const { dots, nextMs } = this.marquee.at(now - this.startedAt);
+    return { dots: this.options.invert ? dots.invert() : dots, nextChange: this.startedAt + nextMs };
+  }
+}
