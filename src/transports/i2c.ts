@@ -1,0 +1,102 @@
+import { open } from 'node:fs/promises';
+import { toError } from '../base/errors';
+import { explainOpenFailure } from './access';
+import type { Device, DeviceOwner } from './device';
+import { fallbackFor, type I2cFallback } from './i2c-fallback';
+import { describeLink, i2cFile, type SettingsOf } from './link';
+import { loadNative } from './native';
+import { type BurstLimits, nextBurst, sliceOf } from './pacing';
+import type { Sending } from './sending';
+import { type Command, LinkError } from './transport';
+
+/**
+ * Busy times are counted at the fastest clock, 400 kHz. A module that has them has a 60-byte buffer. A full transfer
+ * keeps the bus and a worker thread for 46 ms at 100 kHz.
+ */
+const FAST: BurstLimits = { byteUs: 22.5, maxBytes: 512, bufferBytes: 56 };
+const SLOW: BurstLimits = { ...FAST, maxBytes: 1 };
+const SLOW_GAP_MS = 1;
+/** Bus drivers differ in how they report a missing acknowledgement. */
+const NACK_CODES = ['ENXIO', 'EREMOTEIO', 'EIO'];
+
+interface Bus {
+  i2cWrite(address: number, length: number, bytes: Buffer): Promise<{ bytesWritten: number }>;
+  close(): Promise<void>;
+}
+
+export function loadI2cBus(): { openPromisified(bus: number): Promise<Bus> } {
+  return loadNative('i2c-bus');
+}
+
+class I2cDevice implements Device {
+  private lastWrite?: Promise<boolean>;
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly address: number,
+    private readonly name: string,
+    private readonly fallback: I2cFallback,
+  ) {}
+
+  async transmit(command: Command, sending: Sending): Promise<void> {
+    const { isSlow } = this.fallback;
+    for (let start = 0; start < command.bytes.length;) {
+      const { end, pauseUs } = nextBurst(command, start, isSlow ? SLOW : FAST);
+      const isTaken = await sending.call(() => (this.lastWrite = this.write(sliceOf(command, start, end))));
+      if (!command.filler) this.record(isTaken, end - start);
+      await sending.wait(Math.max(pauseUs / 1000, isSlow ? SLOW_GAP_MS : 0));
+      start = isTaken ? end : command.bytes.length;
+      sending.progress(start);
+    }
+    await sending.wait(command.holdMs ?? 0);
+  }
+
+  async release(): Promise<void> {
+    // The first write opens the file, which would stay open if the bus were closed before that.
+    await this.lastWrite?.catch(() => undefined);
+    await this.bus.close();
+  }
+
+  /** A refused transfer is not repeated: the module may have part of it, and would take the repeat for the rest. */
+  private record(isTaken: boolean, bytes: number): void {
+    if (isTaken) return this.fallback.taken(bytes);
+    this.fallback.refused(bytes);
+    throw new LinkError(
+      'No acknowledgement on I2C',
+      `The module at ${this.name} refused a transfer (NACK). Check its address, power, cable and level shifter.`,
+    );
+  }
+
+  /** False on a NACK. */
+  private async write(bytes: Buffer): Promise<boolean> {
+    try {
+      return (await this.bus.i2cWrite(this.address, bytes.length, bytes)).bytesWritten === bytes.length;
+    } catch (error) {
+      const { code = '', message } = toError(error) as NodeJS.ErrnoException;
+      if (NACK_CODES.includes(code)) return false;
+      if (code === 'EBUSY') {
+        throw new LinkError(
+          'Device in use',
+          `A kernel driver has ${this.name}. Unload it, or choose another address.`,
+        );
+      }
+      throw new LinkError(
+        'I2C bus error',
+        `Check the cable and the pull-up resistors of ${this.name}. On a Raspberry Pi, try the i2c-gpio overlay (${message}).`,
+      );
+    }
+  }
+}
+
+export async function openI2c(settings: SettingsOf<'i2c'>, owner: DeviceOwner): Promise<Device> {
+  const i2c = loadI2cBus();
+  const name = describeLink(settings);
+  const file = i2cFile(settings.bus);
+  await owner.claim(name);
+  // i2c-bus opens nothing until the first write, so a missing file or permission would show only then.
+  const trial = await open(file, 'r+').catch(async (error: unknown) => {
+    throw await explainOpenFailure('i2c', file, error);
+  });
+  await trial.close();
+  return new I2cDevice(await i2c.openPromisified(settings.bus), settings.address, name, fallbackFor(name));
+}

@@ -1,0 +1,66 @@
+import { monotonicNow, startTimer } from '../base/time';
+import { LinkError, type SendOptions } from './transport';
+
+/** A write that takes this long will never end. */
+export const STALL_MS = 5000;
+
+/** One command on its way. Each write and each wait ends at once when the send is stopped. */
+export class Sending {
+  private failure?: Error;
+  private interrupt?: (error: Error) => void;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly linkName: string,
+    private readonly onProgress: SendOptions['onProgress'],
+  ) {}
+
+  stop(reason: Error): void {
+    this.failure ??= reason;
+    this.interrupt?.(reason);
+  }
+
+  progress(sent: number): void {
+    this.onProgress?.(sent);
+  }
+
+  /** Runs one call to the device, and fails if it hangs. */
+  call<T>(operation: () => Promise<T>): Promise<T> {
+    return this.step((resolve, reject) => {
+      this.timer = startTimer(STALL_MS, () => this.stop(this.stalled()));
+      operation().then(resolve, reject);
+    });
+  }
+
+  async waitUntil(at: number): Promise<void> {
+    // A timer can fire up to a millisecond early.
+    for (let left = at - monotonicNow(); left > 0; left = at - monotonicNow()) {
+      await this.step<void>((resolve) => (this.timer = startTimer(left, resolve)));
+    }
+  }
+
+  wait(ms: number): Promise<void> {
+    return this.waitUntil(monotonicNow() + ms);
+  }
+
+  private async step<T>(
+    start: (resolve: (value: T) => void, reject: (error: unknown) => void) => void,
+  ): Promise<T> {
+    if (this.failure) throw this.failure;
+    try {
+      return await new Promise<T>((resolve, reject) => {
+        this.interrupt = reject;
+        start(resolve, reject);
+      });
+    } finally {
+      clearTimeout(this.timer);
+    }
+  }
+
+  private stalled(): LinkError {
+    return new LinkError(
+      'Link takes no data',
+      `A write to ${this.linkName} did not end in ${STALL_MS / 1000} s. Check the module's power and cable.`,
+    );
+  }
+}

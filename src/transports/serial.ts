@@ -1,0 +1,118 @@
+import type { EventEmitter } from 'node:events';
+import { toError } from '../base/errors';
+import { monotonicNow } from '../base/time';
+import { explainOpenFailure } from './access';
+import { canonicalPath } from './claims';
+import type { Device, DeviceOwner } from './device';
+import { LinePacer } from './line-pacer';
+import { byteTimeUs, type SettingsOf } from './link';
+import { loadNative } from './native';
+import { type Sending, STALL_MS } from './sending';
+import { type Command, LinkError } from './transport';
+
+/** A USB adapter is served once a millisecond. */
+const MARGIN_MS = 1;
+const CTS_POLL_MS = 10;
+const READ_BYTES = 256;
+
+interface Port {
+  /** Absent on Windows. */
+  readonly poller?: EventEmitter;
+  read(buffer: Buffer, offset: number, length: number): Promise<{ bytesRead: number }>;
+  write(bytes: Buffer): Promise<void>;
+  get(): Promise<{ cts: boolean }>;
+  flush(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** The layer under serialport's stream: promises, no buffer of its own, and no 'error' event. */
+interface Binding {
+  list(): Promise<{ path: string; manufacturer?: string }[]>;
+  open(options: { path: string; baudRate: number; parity: string; rtscts: boolean }): Promise<Port>;
+}
+
+export function loadSerialBinding(): Binding {
+  return loadNative<{ SerialPort: { binding: Binding } }>('serialport').SerialPort.binding;
+}
+
+class SerialDevice implements Device {
+  private readonly pacer: LinePacer;
+  private isWriting = false;
+
+  constructor(
+    private readonly port: Port,
+    private readonly settings: SettingsOf<'serial'>,
+  ) {
+    this.pacer = new LinePacer({
+      byteUs: byteTimeUs(settings),
+      marginMs: MARGIN_MS,
+      untilClear: settings.flowControl === 'cts' ? (sending) => this.untilClear(sending) : undefined,
+      write: async (bytes) => {
+        this.isWriting = true;
+        await port.write(bytes);
+        this.isWriting = false;
+      },
+    });
+  }
+
+  transmit(command: Command, sending: Sending): Promise<void> {
+    return this.pacer.transmit(command, sending);
+  }
+
+  async release(): Promise<void> {
+    await this.pacer.settle();
+    const isStuck = this.isWriting || (this.settings.flowControl === 'cts' && !(await this.isClear()));
+    // Linux would wait 30 s in `close` for bytes that cannot leave.
+    if (isStuck) await this.port.flush().catch(() => undefined);
+    await this.port.close();
+  }
+
+  /** A port with no modem lines counts as clear. */
+  private isClear(): Promise<boolean> {
+    return this.port.get().then(
+      ({ cts }) => cts,
+      () => true,
+    );
+  }
+
+  /**
+   * With CTS low, writes still succeed until the system's buffer is full, so the line itself is watched. A drain would
+   * tell too, but it cannot be cancelled, and keeps a worker thread and the port's lock for as long as it hangs.
+   */
+  private async untilClear(sending: Sending): Promise<void> {
+    const giveUpAt = monotonicNow() + STALL_MS;
+    while (!(await sending.call(() => this.isClear()))) {
+      if (monotonicNow() > giveUpAt) {
+        throw new LinkError(
+          'CTS stays low',
+          `The module on ${this.settings.path} takes no data. Check its power and its busy line, or set flow control to none.`,
+        );
+      }
+      await sending.wait(CTS_POLL_MS);
+    }
+  }
+}
+
+/** Ends by rejecting, when the port is closed or unplugged. */
+async function readFrom(port: Port, owner: DeviceOwner): Promise<void> {
+  const buffer = Buffer.alloc(READ_BYTES);
+  for (;;) {
+    const { bytesRead } = await port.read(buffer, 0, buffer.length);
+    if (bytesRead > 0) owner.data(Buffer.from(buffer.subarray(0, bytesRead)));
+  }
+}
+
+export async function openSerial(settings: SettingsOf<'serial'>, owner: DeviceOwner): Promise<Device> {
+  const { path, baudRate, parity, flowControl } = settings;
+  const binding = loadSerialBinding();
+  await owner.claim(await canonicalPath(path));
+  const port = await binding
+    .open({ path, baudRate, parity, rtscts: flowControl === 'cts' })
+    .catch(async (error: unknown) => {
+      throw await explainOpenFailure('serial', path, error);
+    });
+  // A port that is unplugged between two reads gives no bytes and no error, and the binding would read it for ever.
+  port.poller?.once('disconnect', () => owner.lost(new Error('the port is gone')));
+  readFrom(port, owner).catch((error: unknown) => owner.lost(toError(error)));
+  return new SerialDevice(port, settings);
+}
