@@ -1,0 +1,128 @@
+import type { Box, Size } from '../../graphics/box';
+import { BandCover, type Cells, type Patch } from './band-cover';
+import { bitRange, columnMasks, endBit, lowestBit } from './dot-words';
+import type { Needs } from './glass';
+import { columnStrips, CostTable, type WriteRules } from './write-costs';
+
+export interface Cover {
+  /** One write each. They lie on the screen, and overlap only where `heightStep` is above `rowStep`. */
+  readonly boxes: readonly Box[];
+  /** In the unit of the rules' `cost`. */
+  readonly cost: number;
+}
+
+/** Patches in groups that share no column. */
+function sideBySide(patches: readonly Patch[]): Patch[][] {
+  const groups: Patch[][] = [];
+  let end = 0;
+  for (const patch of patches.toSorted((a, b) => a.left - b.left)) {
+    if (patch.left >= end) groups.push([]);
+    groups[groups.length - 1].push(patch);
+    end = Math.max(end, patch.end);
+  }
+  return groups;
+}
+
+/**
+ * Finds cheap writes for the needed dots: the best stack of bands, each with its best row of rectangles, and then the
+ * same again for each part that stands apart. Keep one for a driver's life, since it remembers prices.
+ */
+export class CoverPlanner {
+  private readonly costs: CostTable;
+  private readonly band: BandCover;
+
+  constructor(
+    private readonly screen: Size,
+    private readonly rules: WriteRules,
+  ) {
+    this.costs = new CostTable(screen, rules);
+    this.band = new BandCover(screen.width, this.costs);
+  }
+
+  /** A box takes in a spared dot only where the row and height steps leave no choice. */
+  cover(needs: Needs | undefined): Cover {
+    if (!needs) return { boxes: [], cost: 0 };
+    const { rowStep, maxDataBytes = Infinity } = this.rules;
+    const needed = columnMasks(needs.needed, rowStep);
+    const spared = needs.spared
+      ? columnMasks(needs.spared, rowStep).map((mask, x) => mask & ~needed[x])
+      : new Int32Array(needed.length);
+    const columns: number[] = [];
+    for (let x = 0; x < needed.length; x++) if (needed[x] | spared[x]) columns.push(x);
+
+    const patches = this.plan({ needed, spared, columns });
+    const boxes = patches.flatMap((patch) => columnStrips(this.place(patch, spared), maxDataBytes));
+    return { boxes, cost: this.priceOf(patches) };
+  }
+
+  private priceOf(patches: readonly Patch[]): number {
+    return patches.reduce(
+      (sum, { left, end, rows }) => sum + this.costs.of(end - left, endBit(rows) - lowestBit(rows)),
+      0,
+    );
+  }
+
+  private plan(cells: Cells): Patch[] {
+    const stacked = this.stackBands(cells);
+    const groups = sideBySide(stacked);
+    if (groups.length < 2) return stacked;
+    // Bands that suit the whole width may not suit each part.
+    return groups.flatMap((group) => {
+      if (group.length === 1) return group;
+      const end = Math.max(...group.map((patch) => patch.end));
+      const alone = this.plan({
+        ...cells,
+        columns: cells.columns.filter((x) => x >= group[0].left && x < end),
+      });
+      return this.priceOf(alone) < this.priceOf(group) ? alone : group;
+    });
+  }
+
+  private stackBands(cells: Cells): Patch[] {
+    let rows = 0;
+    let sparedRows = 0;
+    for (const x of cells.columns) {
+      rows |= cells.needed[x];
+      sparedRows |= cells.spared[x];
+    }
+    const bottom = endBit(rows);
+    const rowsInByte = 8 / this.rules.rowStep;
+    // A band fills its bytes, unless it stops at an empty row, a spared one or the middle of the screen.
+    const middle = this.screen.height / this.rules.rowStep / 2;
+    const breaks = (~rows & (rows << 1)) | sparedRows | (1 << middle);
+    // For each row, the price of all from there down, and where its first band ends.
+    const prices = new Float64Array(bottom + 1);
+    const ends = new Int32Array(bottom);
+    for (let top = bottom - 1; top >= 0; top--) {
+      const isEmpty = (rows & (1 << top)) === 0;
+      prices[top] = isEmpty ? prices[top + 1] : Infinity;
+      ends[top] = top + 1;
+      if (isEmpty) continue;
+      for (let end = bottom; end > top; end--) {
+        if ((end - top) % rowsInByte !== 0 && end !== bottom && (breaks & (1 << end)) === 0) continue;
+        const price = this.band.price(cells, bitRange(top, end)) + prices[end];
+        if (price >= prices[top]) continue;
+        prices[top] = price;
+        ends[top] = end;
+      }
+    }
+    const patches: Patch[] = [];
+    for (let top = 0; top < bottom; top = ends[top]) {
+      if (rows & (1 << top)) patches.push(...this.band.patches(cells, bitRange(top, ends[top])));
+    }
+    return patches;
+  }
+
+  /** Grows a patch to a height that can be written: downwards, or upwards at the edge and above spared dots. */
+  private place({ left, end, rows }: Patch, spared: Int32Array): Box {
+    const { rowStep } = this.rules;
+    const height = this.costs.heightOf(endBit(rows) - lowestBit(rows));
+    const steps = height / rowStep;
+    const sparedRows = spared.subarray(left, end).reduce((all, mask) => all | mask, 0);
+    const lowest = Math.min(lowestBit(rows), this.screen.height / rowStep - steps);
+    const highest = Math.max(0, endBit(rows) - steps);
+    let top = lowest;
+    while (top >= highest && sparedRows & bitRange(top, top + steps)) top--;
+    return { left, top: (top < highest ? lowest : top) * rowStep, width: end - left, height };
+  }
+}

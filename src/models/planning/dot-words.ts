@@ -1,0 +1,54 @@
+// Planners look at every dot of every frame, so they read a bitmap four dots at a time, or a whole column at a time.
+import type { Bitmap } from '../../graphics/bitmap';
+import type { Box } from '../../graphics/box';
+
+export const WORD_BITS = 32;
+
+/** A bitmap's dots, four to a number; its size is a multiple of four. Only for reading: it may be a copy. */
+export function quadsOf({ dots }: Bitmap): Int32Array {
+  const aligned = dots.byteOffset % 4 === 0 ? dots : new Uint8Array(dots);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >> 2);
+}
+
+/** One number for each column of a whole bitmap: bit n says that its nth group of `rowStep` rows has a lit dot. */
+export function columnMasks(bitmap: Bitmap, rowStep: number): Int32Array {
+  const { width, dots } = bitmap;
+  const masks = new Int32Array(width);
+  const quads = quadsOf(bitmap);
+  for (let quad = 0; quad < quads.length; quad++) {
+    if (quads[quad] === 0) continue;
+    let x = (quad * 4) % width;
+    let y = ((quad * 4) / width) | 0;
+    for (let index = quad * 4; index < quad * 4 + 4; index++) {
+      masks[x] |= dots[index] << ((y / rowStep) | 0);
+      if (++x < width) continue;
+      x = 0;
+      y++;
+    }
+  }
+  return masks;
+}
+
+/** One number for each column of a box on the bitmap, at most 32 dots tall. Bit 0 is its top dot. */
+export function columnWords({ width, dots }: Bitmap, box: Box): Int32Array {
+  const words = new Int32Array(box.width);
+  for (let y = 0; y < box.height; y++) {
+    const start = (box.top + y) * width + box.left;
+    for (let x = 0; x < words.length; x++) words[x] |= dots[start + x] << y;
+  }
+  return words;
+}
+
+/** The bits from `first` up to, but without, `end`. */
+export function bitRange(first: number, end: number): number {
+  return end <= first ? 0 : (-1 >>> (WORD_BITS - (end - first))) << first;
+}
+
+export function lowestBit(mask: number): number {
+  return WORD_BITS - 1 - Math.clz32(mask & -mask);
+}
+
+/** One more than the highest bit that is set. */
+export function endBit(mask: number): number {
+  return WORD_BITS - Math.clz32(mask);
+}

@@ -1,0 +1,80 @@
+import { Bitmap } from '../../graphics/bitmap';
+import type { Box, Size } from '../../graphics/box';
+import type { Frame } from '../driver';
+import { quadsOf } from './dot-words';
+
+/** What stands between the glass and a frame. */
+export interface Needs {
+  /** Lit where a dot is wrong or unknown, and not spared. */
+  readonly needed: Bitmap;
+  /** Lit where writes should not reach: `keep` and the natives' boxes. Absent when there is no such place. */
+  readonly spared?: Bitmap;
+}
+
+function sparedBy({ dots, keep, natives }: Pick<Frame, 'dots' | 'keep' | 'natives'>): Bitmap | undefined {
+  if (natives.length === 0) return keep;
+  const spared = keep?.clone() ?? Bitmap.ofSize(dots);
+  for (const { box } of natives) spared.fill(1, box);
+  return spared;
+}
+
+/** What the host knows of a screen, or of a page of a module's memory. A new one is wholly unknown. */
+export class Glass {
+  /** Means nothing where `unknown` is lit. */
+  readonly dots: Bitmap;
+  readonly unknown: Bitmap;
+
+  constructor(size: Size) {
+    this.dots = Bitmap.ofSize(size);
+    this.unknown = Bitmap.ofSize(size).fill(1);
+  }
+
+  forget(box?: Box): void {
+    this.unknown.fill(1, box);
+  }
+
+  /** The box was written with the picture's dots at the same place. */
+  record(picture: Bitmap, box?: Box): void {
+    if (box) this.dots.draw(picture.crop(box), box.left, box.top);
+    else this.dots.dots.set(picture.dots);
+    this.unknown.fill(0, box);
+  }
+
+  /** The box was cleared (0) or lit (1). */
+  fill(value: number, box?: Box): void {
+    this.dots.fill(value, box);
+    this.unknown.fill(0, box);
+  }
+
+  /** A box of `source`, which may be this glass, was copied to `left`, `top`. Unknown dots stay unknown. */
+  copy(source: Glass, box: Box, left: number, top: number): void {
+    this.dots.draw(source.dots.crop(box), left, top);
+    this.unknown.draw(source.unknown.crop(box), left, top);
+  }
+
+  /** For trying a plan out. */
+  clone(): Glass {
+    const glass = new Glass(this.dots);
+    glass.dots.dots.set(this.dots.dots);
+    glass.unknown.dots.set(this.unknown.dots);
+    return glass;
+  }
+
+  /** Which dots the frame needs written; undefined when there are none. */
+  needs(frame: Pick<Frame, 'dots' | 'keep' | 'natives'>): Needs | undefined {
+    const spared = sparedBy(frame);
+    const needed = Bitmap.ofSize(this.dots);
+    const result = quadsOf(needed);
+    const has = quadsOf(this.dots);
+    const unknown = quadsOf(this.unknown);
+    const wanted = quadsOf(frame.dots);
+    const left = spared && quadsOf(spared);
+    let any = 0;
+    for (let index = 0; index < result.length; index++) {
+      const wrong = (has[index] ^ wanted[index]) | unknown[index];
+      result[index] = left ? wrong & ~left[index] : wrong;
+      any |= result[index];
+    }
+    return any === 0 ? undefined : { needed, spared };
+  }
+}

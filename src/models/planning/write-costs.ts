@@ -1,0 +1,68 @@
+import type { Box, Size } from '../../graphics/box';
+import { bytesPerColumn } from '../columns';
+import type { DriverSettings } from '../driver';
+
+export const REPORT_BYTES = 63;
+
+/** What a command of this many bytes takes of the link, in bytes: USB spends whole reports. */
+export function linkBytes(commandBytes: number, framing: DriverSettings['framing']): number {
+  return framing === 'reports' ? Math.ceil(commandBytes / REPORT_BYTES) * REPORT_BYTES : commandBytes;
+}
+
+/** How a module writes a rectangle. */
+export interface WriteRules {
+  /** A write starts on a multiple of this row. With 1, the screen is at most 32 dots tall. */
+  readonly rowStep: 1 | 8;
+  /** A write's height is a multiple of this; `rowStep` if absent. */
+  readonly heightStep?: 1 | 8;
+  /** The most picture bytes in one write; wider boxes are cut into several. */
+  readonly maxDataBytes?: number;
+  /** The price of one write of this size in dots, in any unit. It must depend on nothing else: it is remembered. */
+  cost(width: number, height: number): number;
+}
+
+/** Cuts a box into strips of whole columns, left to right, each of at most `maxDataBytes`. */
+export function columnStrips(box: Box, maxDataBytes: number): Box[] {
+  const step = Math.min(box.width, Math.max(1, Math.floor(maxDataBytes / bytesPerColumn(box.height))));
+  const strips: Box[] = [];
+  for (let x = 0; x < box.width; x += step) {
+    strips.push({
+      left: box.left + x,
+      top: box.top,
+      width: Math.min(step, box.width - x),
+      height: box.height,
+    });
+  }
+  return strips;
+}
+
+/** The price of every size of box, its cuts included, worked out once. */
+export class CostTable {
+  readonly heightStep: number;
+  private readonly prices: Float64Array;
+
+  constructor(
+    private readonly screen: Size,
+    private readonly rules: WriteRules,
+  ) {
+    this.heightStep = rules.heightStep ?? rules.rowStep;
+    this.prices = new Float64Array((screen.width + 1) * (screen.height / rules.rowStep + 1));
+  }
+
+  /** `rows` counts row steps. */
+  of(width: number, rows: number): number {
+    const index = rows * (this.screen.width + 1) + width;
+    return this.prices[index] || (this.prices[index] = this.price(width, rows));
+  }
+
+  /** The height in dots of a write that holds this many row steps. */
+  heightOf(rows: number): number {
+    return Math.ceil((rows * this.rules.rowStep) / this.heightStep) * this.heightStep;
+  }
+
+  private price(width: number, rows: number): number {
+    const box = { left: 0, top: 0, width, height: this.heightOf(rows) };
+    const strips = columnStrips(box, this.rules.maxDataBytes ?? Infinity);
+    return strips.reduce((sum, strip) => sum + this.rules.cost(strip.width, strip.height), 0);
+  }
+}
