@@ -1,0 +1,154 @@
+// Packs the built-in fonts into assets/fonts, in the format that src/graphics/fonts/packed-face.ts reads.
+// docs/fonts.md lists what must be installed.
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const zlib = require('node:zlib');
+const { readBdf } = require('../dist/src/graphics/fonts/bdf-reader');
+const { PAGE_SIZE, PAGE_COUNT } = require('../dist/src/graphics/fonts/packed-face');
+const { Bitmap } = require('../dist/src/graphics/bitmap');
+
+const GALMURI = 'galmuri@2.40.3';
+const X_FONTS = '/usr/share/fonts/X11/misc';
+const OUTPUT = path.join(__dirname, '..', 'assets', 'fonts');
+
+const UNPRINTABLE = /[\p{C}\p{Default_Ignorable_Code_Point}]/u;
+const MARK = /[\p{Mn}\p{Me}]/u;
+const ALPHABETS = /[ -\u2e7f]/;
+const EAST_ASIAN = /[\u2e80-\uffff]/;
+const EAST_ASIAN_BUT_HANGUL = /[\u2e80-\uabff\uf900-\uffff]/;
+const HANGUL = /[\uac00-\ud7a3]/;
+const LATIN = /\p{Script=Latin}/u;
+// The full stop of 5x8 is a small cross, which makes 21.5 read as 21+5.
+const STOPS = /[.,:;]/;
+const ANY = /./;
+
+// A face takes each character from the first of its sources that has it and can hold it in the line.
+// A source is [font, the row under its baseline, the characters to take].
+const FACES = {
+  'text-5': {
+    height: 5,
+    sources: [
+      ['micro', 5, /[ -~]/],
+      ['4x6', 5, ALPHABETS],
+    ],
+  },
+  'text-7': { height: 7, sources: [['5x7', 6, ALPHABETS]] },
+  'text-8': {
+    height: 8,
+    sources: [
+      ['5x7', 7, STOPS],
+      ['5x8', 7, ALPHABETS],
+      ['5x7', 7, ALPHABETS],
+      ['Galmuri7', 7, ALPHABETS],
+    ],
+  },
+  'cjk-8': { height: 8, sources: [['Galmuri7', 7, EAST_ASIAN]] },
+  'text-12': {
+    height: 12,
+    sources: [
+      ['b12', 10, ALPHABETS],
+      ['Galmuri7', 10, LATIN],
+    ],
+  },
+  'cjk-12': {
+    height: 12,
+    sources: [
+      ['Galmuri11', 11, HANGUL],
+      ['b12', 10, EAST_ASIAN_BUT_HANGUL],
+      ['Galmuri11', 12, EAST_ASIAN],
+    ],
+  },
+  'text-16': { height: 16, sources: [['unifont', 14, ALPHABETS]] },
+  'cjk-16': { height: 16, sources: [['unifont', 14, EAST_ASIAN]] },
+  'text-24': {
+    height: 24,
+    sources: [
+      ['ter-u24b_unicode', 19, ALPHABETS],
+      ['b24', 22, ALPHABETS],
+    ],
+  },
+  'cjk-24': { height: 24, sources: [['b24', 22, EAST_ASIAN]] },
+  'text-32': { height: 32, sources: [['ter-u32b_unicode', 26, ANY]] },
+};
+
+function fetchGalmuri(folder) {
+  const archive = execFileSync('npm', ['pack', '--silent', GALMURI], { cwd: folder, encoding: 'utf8' });
+  execFileSync('tar', ['xf', archive.trim()], { cwd: folder });
+}
+
+function readSource(name, folder) {
+  if (name.startsWith('Galmuri')) return fs.readFileSync(path.join(folder, 'package', 'dist', `${name}.bdf`));
+  return execFileSync('pcf2bdf', [path.join(X_FONTS, `${name}.pcf.gz`)], { maxBuffer: 2 ** 26 });
+}
+
+/** The glyph in a line of `height` rows, or undefined when that would cut dots off. */
+function setInLine({ bitmap, advance, left, rise }, height, baseline) {
+  const ink = bitmap.litBox() ?? { left: 0, top: 0, width: 0, height: 0 };
+  const top = baseline - rise;
+  if (ink.height > 0 && (top + ink.top < 0 || top + ink.top + ink.height > height)) return undefined;
+  const offset = Math.min(0, left + ink.left);
+  const width = Math.max(1, advance, left + ink.left + ink.width) - offset;
+  return { bitmap: new Bitmap(width, height).draw(bitmap, left - offset, top), advance, offset };
+}
+
+function collectGlyphs({ height, sources }, folder) {
+  const glyphs = new Map();
+  for (const [name, baseline, wanted] of sources) {
+    for (const [code, shape] of readBdf(readSource(name, folder).toString('latin1')).shapes) {
+      const character = String.fromCodePoint(code);
+      if (code > 0xffff || glyphs.has(code) || !wanted.test(character) || UNPRINTABLE.test(character))
+        continue;
+      const glyph = setInLine(shape(), height, baseline);
+      const blank = !glyph?.bitmap.litBox() && !/[\s\u2800]/.test(character);
+      if (glyph && !blank && (glyph.advance > 0 || MARK.test(character))) glyphs.set(code, glyph);
+    }
+  }
+  return glyphs;
+}
+
+function packColumns({ width, height, dots }) {
+  const stride = Math.ceil(height / 8);
+  const bytes = Buffer.alloc(width * stride);
+  dots.forEach((dot, index) => {
+    const y = Math.floor(index / width);
+    bytes[(index % width) * stride + (y >> 3)] |= dot << (y & 7);
+  });
+  return bytes;
+}
+
+function packPage(glyphs, page) {
+  const slots = Array.from({ length: PAGE_SIZE }, (_, index) => glyphs.get(page * PAGE_SIZE + index));
+  if (!slots.some(Boolean)) return Buffer.alloc(0);
+  return zlib.brotliCompressSync(
+    Buffer.concat([
+      Buffer.from(slots.map((glyph) => glyph?.bitmap.width ?? 0)),
+      Buffer.from(slots.map((glyph) => glyph?.advance ?? 0)),
+      Buffer.from(slots.map((glyph) => glyph?.offset ?? 0)),
+      ...slots.filter(Boolean).map((glyph) => packColumns(glyph.bitmap)),
+    ]),
+  );
+}
+
+function packFace(glyphs) {
+  const pages = Array.from({ length: PAGE_COUNT }, (_, page) => packPage(glyphs, page));
+  const index = Buffer.alloc((PAGE_COUNT + 1) * 4);
+  let position = index.length;
+  index.writeUInt32LE(position, 0);
+  pages.forEach((page, number) => index.writeUInt32LE((position += page.length), (number + 1) * 4));
+  return Buffer.concat([index, ...pages]);
+}
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-fonts-'));
+try {
+  fetchGalmuri(folder);
+  for (const [name, face] of Object.entries(FACES)) {
+    const glyphs = collectGlyphs(face, folder);
+    const packed = packFace(glyphs);
+    fs.writeFileSync(path.join(OUTPUT, `${name}.bin`), packed);
+    console.log(`${name}: ${glyphs.size} glyphs, ${packed.length} bytes`);
+  }
+} finally {
+  fs.rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,31 @@
+const PLAIN = /^[ -~\u00a0-\u00ac\u00ae-\u00ff\n]*$/;
+const LINE_BREAK = /\r\n?|[\v\f\u0085\u2028\u2029]/g;
+const NO_BREAK_SPACE = /[\u2007\u202f]/g;
+const OTHER_SPACE = /[\u1680\u2000-\u200a\u205f]/g;
+const LONE_SURROGATE = /\p{Cs}/gu;
+const FLAG = /\p{Regional_Indicator}{1,2}/gu;
+const EMOJI_CLUSTER =
+  /(\p{Extended_Pictographic})(?:\p{Emoji_Modifier}|\p{Variation_Selector}|\u200d\p{Extended_Pictographic})+/gu;
+const INVISIBLE = /(?![\n\t])[\p{Cc}\p{Cf}\p{Default_Ignorable_Code_Point}\p{Me}]/gu;
+const PILE_OF_MARKS = /(\p{M}{8})\p{M}+/gu;
+
+/**
+ * Text in which each code point is one thing to draw: a character, an accent on the one before, `\n` or `\t`.
+ * An emoji made of several code points becomes one, so that a font without it shows one placeholder.
+ */
+export function cleanText(text: string): string {
+  if (PLAIN.test(text)) return text;
+  return (
+    text
+      .replace(LONE_SURROGATE, '\ufffd')
+      .replace(LINE_BREAK, '\n')
+      .replace(NO_BREAK_SPACE, '\u00a0')
+      .replace(OTHER_SPACE, ' ')
+      .replace(FLAG, '\u{1f3f3}')
+      .replace(EMOJI_CLUSTER, '$1')
+      .replace(INVISIBLE, '')
+      // Normalising sorts a run of marks in quadratic time.
+      .replace(PILE_OF_MARKS, '$1')
+      .normalize('NFC')
+  );
+}

@@ -1,0 +1,56 @@
+import { isUtf8 } from 'node:buffer';
+import type * as Iconv from 'iconv-lite';
+import { refusal } from '../../base/errors';
+import { loadDependency } from '../../base/package-files';
+
+/** Control characters other than those of typed text and of a terminal's output. */
+const BINARY = /(?![\t-\r\u0085])[^\P{Cc}\u001b]/u;
+const UNLIKELY_IN_UTF_16 = /[\p{Cs}\p{Co}\p{Cn}]/u;
+const ACCEPTED = 'text in UTF-8, UTF-16 or Windows-1252, not binary data';
+
+/** C programs and fixed-size fields end their text with zeros. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === '\0') end--;
+  return text.slice(0, end);
+}
+
+function fromUtf16(bytes: Buffer, bigEndian: boolean): string {
+  const whole = bytes.subarray(0, bytes.length - (bytes.length % 2));
+  return withoutPadding((bigEndian ? Buffer.from(whole).swap16() : whole).toString('utf16le'));
+}
+
+function fromSingleBytes(bytes: Buffer): string {
+  if (isUtf8(bytes)) return withoutPadding(bytes.toString('utf8'));
+  return withoutPadding(loadDependency<typeof Iconv>('iconv-lite').decode(bytes, 'windows-1252'));
+}
+
+/** Alphabets, kana and common punctuation: the more of them, the likelier the byte order is right. */
+function commonCharacters(text: string): number {
+  return text.replace(/[^\t-\r -\u052f\u2010-\u20bf\u3001-\u30ff]+/g, '').length;
+}
+
+function fromUnmarkedUtf16(bytes: Buffer): string | undefined {
+  if (bytes.length % 2 !== 0) return undefined;
+  const [best] = [fromUtf16(bytes, false), fromUtf16(bytes, true)]
+    .filter((text) => !BINARY.test(text) && !UNLIKELY_IN_UTF_16.test(text))
+    .map((text) => ({ text, share: commonCharacters(text) / text.length }))
+    .sort((a, b) => b.share - a.share);
+  return best && best.share >= 0.5 ? best.text : undefined;
+}
+
+function decode(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 3);
+  if (start === 'efbbbf') return fromSingleBytes(bytes.subarray(3));
+  if (start.startsWith('fffe')) return fromUtf16(bytes.subarray(2), false);
+  if (start.startsWith('feff')) return fromUtf16(bytes.subarray(2), true);
+  const text = fromSingleBytes(bytes);
+  return BINARY.test(text) ? fromUnmarkedUtf16(bytes) : text;
+}
+
+/** The text of a file or a packet, without its final line break. `option` names it in a refusal. */
+export function decodeText(buffer: Buffer, option = 'payload'): string {
+  const text = decode(buffer);
+  if (text === undefined || BINARY.test(text)) throw refusal(option, buffer, ACCEPTED);
+  return text.replace(/(\r\n|[\r\n])$/, '');
+}

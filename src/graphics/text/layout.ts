@@ -1,0 +1,136 @@
+import { Bitmap } from '../bitmap';
+import type { Font } from '../fonts/font';
+import { cleanText } from './clean';
+import { drawGlyphs, endWithEllipsis, startThatFits, widthOf } from './glyphs';
+import { expandTabs, withoutEndSpaces, wrapParagraph } from './wrap';
+
+export const ALIGNS = ['left', 'center', 'right'] as const;
+export const VALIGNS = ['top', 'middle', 'bottom'] as const;
+export type Align = (typeof ALIGNS)[number];
+export type Valign = (typeof VALIGNS)[number];
+
+export interface LayoutOptions {
+  readonly width: number;
+  /** Without it the box is as tall as its lines, up to `maxHeight`. */
+  readonly height?: number;
+  readonly maxHeight?: number;
+  /** Largest first; at least one. */
+  readonly fonts: readonly Font[];
+  readonly align: Align;
+  readonly valign: Valign;
+  readonly wrap: boolean;
+  readonly overflow: 'ellipsis' | 'clip';
+  /** Each line's top is a multiple of this. */
+  readonly rowStep?: number;
+}
+
+export interface TextLine {
+  /** Cleaned, and without tabs. A clipped line ends with the character that crosses the box's edge. */
+  readonly text: string;
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+}
+
+export interface TextLayout {
+  readonly font: Font;
+  readonly width: number;
+  readonly height: number;
+  /** All of the text shows. */
+  readonly fits: boolean;
+  readonly lines: readonly TextLine[];
+}
+
+/** The lines of one font that the box has room for, before any is shortened. */
+interface Attempt {
+  readonly font: Font;
+  readonly texts: string[];
+  fits: boolean;
+  breaksWord: boolean;
+  hasMore: boolean;
+}
+
+const SHARE_OF_SLACK = { left: 0, top: 0, center: 0.5, middle: 0.5, right: 1, bottom: 1 };
+
+function roomOf({ height, maxHeight }: LayoutOptions): number {
+  return height ?? maxHeight ?? Infinity;
+}
+
+function linePitch(font: Font, { rowStep = 1 }: LayoutOptions): number {
+  return Math.ceil(font.height / rowStep) * rowStep;
+}
+
+function attempt(paragraphs: readonly string[], font: Font, options: LayoutOptions): Attempt {
+  const spare = roomOf(options) - font.height;
+  const mostLines = 1 + Math.floor(Math.max(0, spare) / linePitch(font, options));
+  const result: Attempt = { font, texts: [], fits: spare >= 0, breaksWord: false, hasMore: false };
+  for (const paragraph of paragraphs) {
+    const text = expandTabs(paragraph, font);
+    const lines = options.wrap ? wrapParagraph(text, font, options.width) : [{ text, breaksWord: false }];
+    for (const line of lines) {
+      if (result.texts.length === mostLines) {
+        if (line.text.trim() === '') continue;
+        return { ...result, fits: false, hasMore: true };
+      }
+      const shown = startThatFits(line.text, font, options.width);
+      const whole = shown.length >= withoutEndSpaces(line.text).length;
+      result.texts.push(whole ? shown : line.text);
+      result.fits &&= whole;
+      result.breaksWord ||= line.breaksWord;
+    }
+  }
+  return result;
+}
+
+function bestAttempt(paragraphs: readonly string[], options: LayoutOptions): Attempt {
+  const { fonts } = options;
+  let withBrokenWord: Attempt | undefined;
+  for (const font of fonts.slice(0, -1)) {
+    if (font.height > roomOf(options)) continue;
+    const tried = attempt(paragraphs, font, options);
+    if (tried.fits && !tried.breaksWord) return tried;
+    if (tried.fits) withBrokenWord ??= tried;
+  }
+  const last = attempt(paragraphs, fonts[fonts.length - 1], options);
+  return last.fits && !last.breaksWord ? last : (withBrokenWord ?? last);
+}
+
+function shorten(text: string, font: Font, hasMore: boolean, { width, overflow }: LayoutOptions): string {
+  const start = startThatFits(text, font, width);
+  if (start === text && !hasMore) return text;
+  const marked = overflow === 'ellipsis' ? endWithEllipsis(text, font, width) : '';
+  if (marked !== '') return marked;
+  const [crossing = ''] = widthOf(start, font) < width ? text.slice(start.length) : '';
+  return start + crossing;
+}
+
+function paragraphsOf(text: string): string[] {
+  const paragraphs = cleanText(text).split('\n');
+  // The line break that ends a command's output must not push the text up or make it smaller.
+  if (paragraphs.length > 1 && paragraphs.at(-1) === '') paragraphs.pop();
+  return paragraphs;
+}
+
+/** Sets text in a box, in the first of the fonts that shows it all. */
+export function layoutText(text: string, options: LayoutOptions): TextLayout {
+  const { width, align, valign, rowStep = 1 } = options;
+  const { font, texts, fits, hasMore } = bestAttempt(paragraphsOf(text), options);
+  const pitch = linePitch(font, options);
+  const textHeight = (texts.length - 1) * pitch + font.height;
+  const height = options.height ?? Math.min(textHeight, roomOf(options));
+  const firstTop =
+    Math.floor((Math.max(0, height - textHeight) * SHARE_OF_SLACK[valign]) / rowStep) * rowStep;
+  const lines = texts.map((whole, index): TextLine => {
+    const shown = fits ? whole : shorten(whole, font, hasMore && index === texts.length - 1, options);
+    const lineWidth = widthOf(shown, font);
+    const left = Math.floor(Math.max(0, width - lineWidth) * SHARE_OF_SLACK[align]);
+    return { text: shown, left, top: firstTop + index * pitch, width: lineWidth };
+  });
+  return { font, width, height, fits, lines };
+}
+
+export function renderLayout(layout: TextLayout): Bitmap {
+  const bitmap = Bitmap.ofSize(layout);
+  for (const { text, left, top } of layout.lines) drawGlyphs(bitmap, text, layout.font, left, top);
+  return bitmap;
+}
