@@ -1,0 +1,34 @@
+import type sharp from 'sharp';
+import { toError } from '../../../base/errors';
+import { loadDependency } from '../../../base/package-files';
+
+type Sharp = typeof sharp;
+
+const LOADERS = ['Png', 'Jpeg', 'Nsgif', 'Webp', 'Svg'].map((format) => `VipsForeignLoad${format}Buffer`);
+
+let loaded: Sharp | undefined;
+
+function requireSharp(): Sharp {
+  try {
+    return loadDependency<Sharp>('sharp');
+  } catch (thrown) {
+    const [cause] = toError(thrown).message.split('\n');
+    throw new Error(
+      `image: pictures need the sharp module, which did not load (${cause}). In Node-RED's user directory, run ` +
+        '"npm install --include=optional sharp", or where it has no binary, "npm install sharp @img/sharp-wasm32"',
+      { cause: thrown },
+    );
+  }
+}
+
+/** sharp, able to read only our formats and only from memory. An SVG read from memory may load no file or URL. */
+export function loadSharp(): Sharp {
+  if (!loaded) {
+    loaded = requireSharp();
+    loaded.block({ operation: ['VipsForeignLoad'] });
+    loaded.unblock({ operation: LOADERS });
+    loaded.cache(false);
+    loaded.concurrency(1);
+  }
+  return loaded;
+}

@@ -1,0 +1,26 @@
+import { InputError } from '../../../base/errors';
+import type { Size } from '../../box';
+import type { Format } from '../formats';
+import { checkPixels } from './budget';
+
+/** Pixels row by row: a grey level, and after it an opacity if there are two channels. */
+export interface Raster extends Size {
+  channels: 1 | 2;
+  data: Uint8Array;
+}
+
+export const CUT_SHORT = 'it ends too soon';
+
+export function damaged(format: Format, fault: string): InputError {
+  return new InputError(`image: the ${format} is damaged or incomplete (${fault}); expected a whole file`);
+}
+
+/** Call before anything is sized by a header's word. */
+export function checkSize(format: Format, size: Size): void {
+  if (!(size.width > 0 && size.height > 0)) throw damaged(format, 'it has no width or no height');
+  checkPixels(size);
+}
+
+export function greyOf(red: number, green: number, blue: number): number {
+  return (77 * red + 150 * green + 29 * blue + 128) >> 8;
+}

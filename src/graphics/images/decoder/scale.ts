@@ -1,0 +1,97 @@
+import type { Sharp, SharpOptions } from 'sharp';
+import { toError } from '../../../base/errors';
+import { boxOf, sameBox, type Size } from '../../box';
+import { headOf, withoutLeadingSpace, type Format } from '../formats';
+import { place, type Placement } from '../placement';
+import { USUAL_FRAME_MS, type Job } from '../protocol';
+import { readBmp } from './bmp';
+import { checkPixels, COUNTED_PIXELS, Runaway, UNCHECKED_WORK, withinBudget, type Budget } from './budget';
+import { loadSharp } from './load-sharp';
+import { readNetpbm } from './netpbm';
+import { damaged, type Raster } from './raster';
+import type { PictureFile } from './unwrap';
+import { readXbm } from './xbm';
+
+export interface ScaledPicture {
+  /** RGBA, frame after frame, each the size of the placement's target. */
+  pixels: Buffer;
+  placement: Placement;
+  durationsMs: number[];
+  loops: number;
+}
+
+interface OpenPicture extends Pick<ScaledPicture, 'durationsMs' | 'loops'> {
+  image: Sharp;
+  size: Size;
+}
+
+const OWN_READERS: Partial<Record<Format, (bytes: Buffer) => Raster>> = {
+  BMP: readBmp,
+  PBM: readNetpbm,
+  XBM: readXbm,
+};
+/** Cameras' JPEGs often earn a warning and are fine. Pixels are counted here, for a clearer refusal. */
+const INPUT: SharpOptions = { failOn: 'error', limitInputPixels: false, autoOrient: true };
+/** Browsers take a delay up to this long to mean none was set. */
+const UNSET_DELAY_MS = 10;
+
+async function run<T>(format: Format, work: Promise<T>, budget: Budget): Promise<T> {
+  try {
+    return await withinBudget(work, budget);
+  } catch (thrown) {
+    if (thrown instanceof Runaway) throw thrown;
+    throw damaged(format, toError(thrown).message.split('\n')[0].slice(0, 200).trim());
+  }
+}
+
+/** Its loader wants the markup at the very start, and the first element soon after. */
+function withoutSvgPreamble(bytes: Buffer): Buffer {
+  const head = headOf(bytes);
+  const root = /<!--.*?-->|(<\w)/gs;
+  const start = [...head.matchAll(root)].find((match) => match[1])?.index ?? 0;
+  const preamble = withoutLeadingSpace(head.slice(0, start).replace(/<!--.*?-->/gs, ''));
+  return Buffer.concat([Buffer.from(preamble, 'latin1'), bytes.subarray(start)]);
+}
+
+async function open({ format, bytes }: PictureFile, animated: boolean): Promise<OpenPicture> {
+  const raster = OWN_READERS[format]?.(bytes);
+  const sharp = loadSharp();
+  if (raster) {
+    const { data, ...raw } = raster;
+    return { image: sharp(data, { ...INPUT, raw }), size: raw, durationsMs: [USUAL_FRAME_MS], loops: 1 };
+  }
+  const input = format === 'SVG' ? withoutSvgPreamble(bytes) : bytes;
+  const header = await run(format, sharp(input, INPUT).metadata(), UNCHECKED_WORK);
+  const frames = animated ? (header.pages ?? 1) : 1;
+  // An SVG is drawn at the size wanted, whatever size it states.
+  if (format !== 'SVG') checkPixels(header, frames);
+  const durationsMs = Array.from({ length: frames }, (_, frame) => {
+    const delay = header.delay?.[frame] ?? 0;
+    return delay > UNSET_DELAY_MS ? delay : USUAL_FRAME_MS;
+  });
+  const image = sharp(input, { ...INPUT, pages: frames });
+  return { image, size: header.autoOrient, durationsMs, loops: frames > 1 ? (header.loop ?? 0) : 1 };
+}
+
+export async function scalePicture(file: PictureFile, job: Job): Promise<ScaledPicture> {
+  const { image, size, durationsMs, loops } = await open(file, job.animated);
+  const placement = place(size, job.size, job.fit);
+  const { crop, target, frame } = placement;
+  checkPixels(frame, durationsMs.length);
+  const isVector = file.format === 'SVG';
+  const enlarged = target.width >= crop.width && target.height >= crop.height;
+  // When sharp crops for itself, it can draw an SVG at the right scale and read less of a large picture.
+  const sharpCrops = job.fit === 'cover' && (isVector || !enlarged);
+  if (!sharpCrops && !sameBox(crop, boxOf(size))) image.extract(crop);
+  // Whole steps keep pixel art square, and smoothing would let the frames of an animation run into each other.
+  const wholeSteps = target.width % crop.width === 0 && target.height % crop.height === 0;
+  const blocky = !isVector && enlarged && (wholeSteps || durationsMs.length > 1);
+  image.resize(target.width, target.height, {
+    fit: sharpCrops ? 'cover' : 'fill',
+    kernel: blocky ? 'nearest' : 'lanczos3',
+    fastShrinkOnLoad: false,
+  });
+  const work = image.toColourspace('srgb').ensureAlpha().raw().toBuffer();
+  const pixels = await run(file.format, work, isVector ? UNCHECKED_WORK : COUNTED_PIXELS);
+  return { pixels, placement, durationsMs, loops };
+}

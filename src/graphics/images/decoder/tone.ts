@@ -1,0 +1,57 @@
+// How much light each pixel asks for, from 0 to 255.
+import { MID_GREY } from '../protocol';
+import { greyOf } from './raster';
+
+const WHITISH = 192;
+/** A share of a picture that is too small to say what kind of picture it is. */
+const TRACE = 0.05;
+/** The standard deviation of grey in a drawing of one colour. */
+const ONE_TONE = 12;
+
+function greyAt(rgba: Uint8Array, at: number): number {
+  return greyOf(rgba[at], rgba[at + 1], rgba[at + 2]);
+}
+
+/** Whether this is a drawing on a transparent ground that its own brightness would not show well. */
+function isSilhouette(rgba: Uint8Array): boolean {
+  let [ink, white, sum, squares, clear] = [0, 0, 0, 0, 0];
+  for (let at = 0; at < rgba.length; at += 4) {
+    const [grey, alpha] = [greyAt(rgba, at), rgba[at + 3]];
+    ink += alpha;
+    sum += alpha * grey;
+    squares += alpha * grey * grey;
+    if (grey >= WHITISH) white += alpha;
+    if (alpha < MID_GREY) clear++;
+  }
+  if (clear === 0 || ink === 0 || white >= TRACE * ink) return false;
+  const mean = sum / ink;
+  if (squares / ink - mean ** 2 < ONE_TONE ** 2) return true;
+  // A night photograph with rounded corners is no drawing.
+  return mean < MID_GREY && clear >= (TRACE * rgba.length) / 4;
+}
+
+/** Bright is lit and transparent is dark, but a dark drawing is lit where it is opaque. Give all frames at once. */
+export function lightOf(rgba: Uint8Array): Uint8Array {
+  const silhouette = isSilhouette(rgba);
+  const light = new Uint8Array(rgba.length / 4);
+  for (let index = 0; index < light.length; index++) {
+    const alpha = rgba[4 * index + 3];
+    light[index] = silhouette ? alpha : Math.round((greyAt(rgba, 4 * index) * alpha) / 255);
+  }
+  return light;
+}
+
+const MOST_MEAN_NOISE = 20;
+const MOST_MID_TONES = 0.01;
+
+/** Whether this was pure black and white before lossy compression added its noise. */
+export function wasBlackAndWhite(light: Uint8Array): boolean {
+  let [noise, midTones, bright] = [0, 0, 0];
+  for (const level of light) {
+    noise += Math.min(level, 255 - level);
+    if (Math.abs(level - MID_GREY) < 40) midTones++;
+    if (level >= MID_GREY) bright++;
+  }
+  const hasBoth = bright > 0 && bright < light.length;
+  return hasBoth && noise <= MOST_MEAN_NOISE * light.length && midTones <= MOST_MID_TONES * light.length;
+}

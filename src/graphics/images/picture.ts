@@ -1,0 +1,72 @@
+import { InputError } from '../../base/errors';
+import { choice, flag, integer, type Values } from '../../options/fields';
+import { Bitmap } from '../bitmap';
+import { isEmpty, type Size } from '../box';
+import { LARGEST_ICON, renderIcon } from '../icons/icons';
+import { runDecoder } from './decoder-process';
+import { place } from './placement';
+import { DITHERS, FITS, MID_GREY, USUAL_FRAME_MS, type Job, type Picture } from './protocol';
+import { iconNameIn, readSource } from './source';
+
+export type { Picture };
+
+export const PICTURE_OPTIONS = {
+  fit: choice(FITS).default('contain'),
+  dither: choice(DITHERS).default('auto'),
+  threshold: integer(0, 255).default(MID_GREY),
+  invert: flag().default(false),
+};
+
+export type PictureOptions = Values<typeof PICTURE_OPTIONS>;
+
+const LARGEST_BOX_DOTS = 1 << 22;
+const ICON_OWN_SIZE = { width: 24, height: 24 };
+
+function drawIcon(name: string, { size, fit, invert }: Job): Bitmap {
+  const { target } = place(ICON_OWN_SIZE, size, fit === 'none' ? 'none' : 'contain');
+  const side = Math.min(fit === 'none' ? ICON_OWN_SIZE.width : target.width, LARGEST_ICON);
+  const icon = renderIcon(name, side);
+  const margin = (room: number): number => (fit === 'none' ? 0 : Math.floor((room - side) / 2));
+  const dots =
+    fit === 'own-size' ? icon : Bitmap.ofSize(size).draw(icon, margin(size.width), margin(size.height));
+  return invert ? dots.invert() : dots;
+}
+
+async function decode(payload: unknown, job: Job): Promise<Picture> {
+  const { width, height } = job.size;
+  const icon = iconNameIn(payload);
+  if (icon !== undefined)
+    return { frames: [{ dots: drawIcon(icon, job), durationMs: USUAL_FRAME_MS }], loops: 1 };
+  const source = readSource(payload);
+  if (job.fit !== 'own-size' && width * height > LARGEST_BOX_DOTS) {
+    throw new InputError(`image: its box is ${width}×${height}; expected at most ${LARGEST_BOX_DOTS} dots`);
+  }
+  if (!isEmpty(job.size)) return runDecoder(source, job);
+  // Nothing shows in an empty box, but a bad picture is still an error.
+  await runDecoder(source, { ...job, size: { width: 1, height: 1 }, animated: false });
+  return { frames: [{ dots: Bitmap.ofSize(job.size), durationMs: USUAL_FRAME_MS }], loops: 1 };
+}
+
+function jobFor({ width, height }: Size, { fit, dither, threshold, invert }: PictureOptions): Job {
+  return { size: { width, height }, fit, dither, threshold, invert, animated: true };
+}
+
+/** Every frame is exactly `size`. A still picture has one frame. */
+export async function decodePicture(payload: unknown, size: Size, options: PictureOptions): Promise<Picture> {
+  return decode(payload, jobFor(size, options));
+}
+
+/** The first frame, fitted to `size`. */
+export async function decodeStill(payload: unknown, size: Size, options: PictureOptions): Promise<Bitmap> {
+  return (await decode(payload, { ...jobFor(size, options), animated: false })).frames[0].dots;
+}
+
+/** The first frame at its own size, or scaled down to fit in `max`. An icon is as large as fits. */
+export async function decodeAtOwnSize(
+  payload: unknown,
+  max: Size,
+  options: Omit<PictureOptions, 'fit'>,
+): Promise<Bitmap> {
+  const job = jobFor(max, { ...options, fit: 'contain' });
+  return (await decode(payload, { ...job, fit: 'own-size', animated: false })).frames[0].dots;
+}

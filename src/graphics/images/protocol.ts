@@ -1,0 +1,39 @@
+// What Node-RED's process and the decoder's process say to each other.
+import type { Bitmap } from '../bitmap';
+import type { Size } from '../box';
+
+export const FITS = ['contain', 'cover', 'stretch', 'none'] as const;
+export const DITHERS = ['auto', 'none', 'floyd-steinberg', 'ordered'] as const;
+export const MID_GREY = 128;
+/** For a frame that states no usable time of its own. */
+export const USUAL_FRAME_MS = 100;
+
+export type Fit = (typeof FITS)[number] | 'own-size';
+export type Dither = (typeof DITHERS)[number];
+
+export interface Picture {
+  frames: readonly { dots: Bitmap; durationMs: number }[];
+  /** How often it plays; 0 is for ever. */
+  loops: number;
+}
+
+export interface Job {
+  size: Size;
+  fit: Fit;
+  dither: Dither;
+  threshold: number;
+  invert: boolean;
+  /** Whether the frames after the first are wanted. */
+  animated: boolean;
+}
+
+/** The picture goes in pieces and its frames come singly, so that no one copy holds up the event loop. */
+export type Request = { kind: 'piece'; piece: string | Uint8Array } | { kind: 'decode'; job: Job };
+
+export type Reply =
+  | { kind: 'frame'; width: number; height: number; dots: Uint8Array; durationMs: number }
+  | { kind: 'done'; loops: number }
+  | { kind: 'failed'; message: string; badInput: boolean }
+  /** The picture costs too much, and only ending the process stops the work on it. */
+  | { kind: 'runaway'; message: string }
+  | { kind: 'idle' };
