@@ -60,7 +60,14 @@ export interface Driver {
   /**
    * The module got commands that this driver did not plan, or missed some that it did. The next `update` first puts
    * it in step and restores every mode, without clearing, and takes no dot, level or cached picture as known.
-   * `shown` says that the glass has exactly those dots (after a macro that the host compiled).
+   * `shown` says that the glass has exactly those dots (after a macro that the host compiled). `sent` is the user's
+   * commands, when they are the reason; a driver may have to clear if one of them left what only a reset undoes.
    */
-  forget(shown?: Bitmap): void;
+  forget(shown?: Bitmap, sent?: readonly Command[]): void;
+
+  /**
+   * What to send in place of a user's commands: the same bytes, with the pauses that the module's state adds, after
+   * commands that undo the driver's own modes. `forget` or `connect` must follow.
+   */
+  prepare?(commands: readonly Command[]): Command[];
 }

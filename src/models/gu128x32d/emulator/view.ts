@@ -1,0 +1,117 @@
+import { earliest } from '../../../base/time';
+import { rowMask } from './column-words';
+import { MEMORY_WIDTH, ROWS, WIDTH } from '../facts';
+import type { Memory } from './memory';
+
+const MEMORY_BYTES = MEMORY_WIDTH * ROWS;
+const SAVER_PHASE_MS = 2000;
+/** The datasheet gives the cursor no rate. */
+const CURSOR_PHASE_MS = 500;
+
+type Effect = (column: number) => number;
+const DARK: Effect = () => 0;
+const LIT: Effect = () => -1;
+const NEGATIVE: Effect = (column) => ~column;
+
+/** An effect that is off for `offMs`, then on for `onMs`, and so on until `end`. */
+class Flasher {
+  constructor(
+    readonly effect: Effect,
+    private readonly start: number,
+    private readonly offMs: number,
+    private readonly onMs: number,
+    readonly end = Infinity,
+  ) {}
+
+  isOn(at: number): boolean {
+    return at < this.end && (at - this.start) % (this.offMs + this.onMs) >= this.offMs;
+  }
+
+  nextChange(at: number): number | undefined {
+    if (at >= this.end || this.offMs === 0) return undefined;
+    return nextOnGrid(at, this.start + (this.isOn(at) ? 0 : this.offMs), this.offMs + this.onMs);
+  }
+}
+
+/** The first of `start`, `start + stepMs`, … that is after `at`, whatever the rounding. */
+function nextOnGrid(at: number, start: number, stepMs: number): number {
+  const next = start + (Math.floor((at - start) / stepMs) + 1) * stepMs;
+  return Math.max(next, at + 0.001);
+}
+
+/** What lies between the memory and the glass: scroll offset, blink, screen saver and cursor. */
+export class View {
+  private scrolling = { from: 0, shift: 0, count: 0, start: 0, stepMs: 1 };
+  private blinker: Flasher | undefined;
+  private saver: Flasher | undefined;
+  private readonly cursor = new Flasher(NEGATIVE, 0, CURSOR_PHASE_MS, CURSOR_PHASE_MS);
+
+  constructor(private readonly memory: Memory) {}
+
+  /** True when the glass will not show the start of the memory once the actions are over. */
+  get isShifted(): boolean {
+    return this.offset(Infinity) !== 0;
+  }
+
+  get blinksOn(): boolean {
+    return this.blinker?.end === Infinity;
+  }
+
+  scroll(at: number, shift: number, count: number, stepMs: number): void {
+    this.scrolling = { from: this.offset(Infinity), shift, count, start: at, stepMs };
+  }
+
+  /** Pattern 1 blanks and 2 inverts. */
+  blink(at: number, pattern: number, normalMs: number, otherMs: number, end: number): void {
+    this.blinker = pattern
+      ? new Flasher(pattern === 1 ? DARK : NEGATIVE, at, normalMs, otherMs, end)
+      : undefined;
+  }
+
+  /** Mode 2 is dark, 3 is lit and 4 alternates. */
+  startSaver(at: number, mode: number): void {
+    const effect = [DARK, LIT, NEGATIVE][mode - 2];
+    this.saver = new Flasher(effect, at, mode === 4 ? SAVER_PHASE_MS : 0, SAVER_PHASE_MS);
+  }
+
+  stopSaver(): void {
+    this.saver = undefined;
+  }
+
+  columns(at: number): Int32Array {
+    const { columns, window } = this.memory;
+    const cursorBits = this.showsCursor && this.cursor.isOn(at) ? rowMask(window.y, 8) : 0;
+    const stored = (x: number): number =>
+      columns[x % MEMORY_WIDTH] ^ (x % MEMORY_WIDTH === window.x ? cursorBits : 0);
+    const offset = this.offset(at);
+    const first = Math.floor(offset / ROWS);
+    const up = (offset % ROWS) * 8;
+    const flasher = this.saver ?? this.blinker;
+    const effect = flasher?.isOn(at) ? flasher.effect : undefined;
+    return new Int32Array(WIDTH).map((_, x) => {
+      const column =
+        up === 0 ? stored(first + x) : (stored(first + x) << up) | (stored(first + x + 1) >>> (32 - up));
+      return effect ? effect(column) : column;
+    });
+  }
+
+  nextChange(at: number): number | undefined {
+    const { count, start, stepMs } = this.scrolling;
+    return earliest(
+      count > 0 && at < start + count * stepMs ? nextOnGrid(at, start, stepMs) : undefined,
+      (this.saver ?? this.blinker)?.nextChange(at),
+      this.showsCursor ? this.cursor.nextChange(at) : undefined,
+    );
+  }
+
+  private get showsCursor(): boolean {
+    return this.memory.window.showsCursor && this.memory.window.x < WIDTH;
+  }
+
+  /** The byte of memory that is at the top left of the glass. */
+  private offset(at: number): number {
+    const { from, shift, count, start, stepMs } = this.scrolling;
+    const steps = at >= start + count * stepMs ? count : Math.max(0, Math.floor((at - start) / stepMs));
+    return (from + steps * shift) % MEMORY_BYTES;
+  }
+}

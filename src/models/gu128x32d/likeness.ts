@@ -1,0 +1,116 @@
+// Finds where a memory has nearly what the glass needs. Nearly is enough, since the hidden half can be mended unseen.
+import type { Box } from '../../graphics/box';
+import { bitRange, endBit, lowestBit } from '../planning/dot-words';
+import { HEIGHT, WIDTH } from './facts';
+
+/** A half of the memory as one number a column; bit 0 is the top dot. */
+export interface Columns {
+  readonly dots: Int32Array;
+  readonly unknown: Int32Array;
+}
+
+export interface Wants {
+  readonly dots: Int32Array;
+  readonly needed: Int32Array;
+  readonly spared: Int32Array;
+}
+
+/** How a source's dots reach their place: from `across` to the right and `down` below it, perhaps inverted. */
+export interface Route {
+  readonly across: number;
+  readonly down: number;
+  readonly inverted: boolean;
+}
+
+export interface Likeness extends Route {
+  /** On the glass; it has no spared dot, and its source lies inside the half. */
+  readonly box: Box;
+  /** About how many bytes of picture data it saves. */
+  readonly gain: number;
+}
+
+/** A pattern that occurs more often says little about where the picture has come from. */
+const MOST_ALIKE = 6;
+const OFFSETS_TRIED = 2;
+
+/** The bytes that it takes to write these dots of one column. */
+function bytesFor(dots: number): number {
+  return dots === 0 ? 0 : (endBit(dots) - lowestBit(dots) + 7) >> 3;
+}
+
+/** Each run of needed rows, and all of them together. */
+function bandsOf(needed: Int32Array): number[] {
+  const rows = needed.reduce((all, column) => all | column, 0);
+  const bands = new Set([bitRange(lowestBit(rows), endBit(rows))]);
+  for (let rest = rows; rest !== 0;) {
+    const run = rest & ~(rest + (rest & -rest));
+    if (bytesFor(run) > 1 || endBit(run) - lowestBit(run) > 4) bands.add(run);
+    rest &= ~run;
+  }
+  return [...bands];
+}
+
+/** Each place where two neighbouring columns differ votes for the offsets at which the source has that same pair. */
+function likelyOffsets(source: Columns, wants: Wants, band: number, flip: number): number[] {
+  const pairAt = (dots: Int32Array, x: number, mask: number): number =>
+    (Math.imul((dots[x] ^ mask) & band, 0x9e3779b1) + ((dots[x + 1] ^ mask) & band)) % 0x3fffffff;
+  const places = new Map<number, number[]>();
+  for (let x = 0; x < WIDTH - 1; x++) {
+    if (source.unknown[x] & band || !((source.dots[x] ^ source.dots[x + 1]) & band)) continue;
+    const pair = pairAt(source.dots, x, flip);
+    if (!places.get(pair)?.push(x)) places.set(pair, [x]);
+  }
+  const votes = new Uint8Array(2 * WIDTH);
+  for (let x = 0; x < WIDTH - 1; x++) {
+    const alike = wants.needed[x] & band ? places.get(pairAt(wants.dots, x, 0)) : undefined;
+    if (alike && alike.length <= MOST_ALIKE) for (const from of alike) votes[WIDTH + from - x]++;
+  }
+  const offsets = [0];
+  votes[WIDTH] = 0;
+  for (let tried = 0; tried < OFFSETS_TRIED; tried++) {
+    let best = 0;
+    for (let index = 1; index < votes.length; index++) if (votes[index] > votes[best]) best = index;
+    if (votes[best] < 3) break;
+    offsets.push(best - WIDTH);
+    votes[best] = 0;
+  }
+  return offsets;
+}
+
+/** The stretch of columns in which the route saves the most. */
+function bestStretch(source: Columns, wants: Wants, band: number, route: Route): Likeness {
+  const { across, down, inverted } = route;
+  let [gain, left, end, sum, start] = [0, 0, 0, 0, 0];
+  for (let x = Math.max(0, -across); x < Math.min(WIDTH, WIDTH - across); x++) {
+    if (sum <= 0) [sum, start] = [0, x];
+    const has = inverted ? ~source.dots[x + across] : source.dots[x + across];
+    const unknown = source.unknown[x + across];
+    const wrong =
+      down >= 0
+        ? ((has >>> down) ^ wants.dots[x]) | (unknown >>> down)
+        : ((has << -down) ^ wants.dots[x]) | (unknown << -down);
+    sum = wants.spared[x] & band ? 0 : sum + bytesFor(wants.needed[x] & band) - bytesFor(wrong & band);
+    if (sum > gain) [gain, left, end] = [sum, start, x + 1];
+  }
+  const top = lowestBit(band);
+  return { across, down, inverted, gain, box: { left, top, width: end - left, height: endBit(band) - top } };
+}
+
+/** The best match, moved sideways or vertically, or inverted. Its gain may be 0. */
+export function findLikeness(source: Columns, wants: Wants): Likeness {
+  const bands = bandsOf(wants.needed);
+  const found: Likeness[] = [];
+  for (const band of bands) {
+    for (const inverted of [false, true]) {
+      for (const across of likelyOffsets(source, wants, band, -inverted)) {
+        found.push(bestStretch(source, wants, band, { across, down: 0, inverted }));
+      }
+    }
+  }
+  for (let down = -HEIGHT / 2; down <= HEIGHT / 2; down++) {
+    const band = bands[0] & bitRange(Math.max(0, -down), Math.min(HEIGHT, HEIGHT - down));
+    if (down !== 0 && band !== 0)
+      found.push(bestStretch(source, wants, band, { across: 0, down, inverted: false }));
+  }
+  return found.reduce((best, one) => (one.gain > best.gain ? one : best));
+}

@@ -1,0 +1,274 @@
+const assert = require('node:assert/strict');
+const { Bitmap } = require('../../../dist/src/graphics/bitmap');
+const { unpackColumns } = require('../../../dist/src/models/columns');
+const { gu128x32d: model } = require('../../../dist/src/models/gu128x32d/model');
+const { bytes, bytesOf } = require('../../support/bytes');
+const { assertSameDots, randomPicture } = require('../../support/pictures');
+const { describeDriverContract } = require('../driver-contract');
+const { connected, frameOf, textFrame, withText } = require('./rig');
+
+describeDriverContract(model, [{ byteUs: 260 }, { byteUs: 16 }, { optimize: false }]);
+
+const noise = (seed) => randomPicture(model, seed);
+const blank = () => Bitmap.ofSize(model);
+const holds = (commands, literal) =>
+  commands.some((command) => bytesOf(command).indexOf(bytes(literal)) === 0);
+const COPY = '1F 28 64 20';
+
+/** Shows the pictures; after every command, each dot is as it was or as it will be. Gives the bytes of each update. */
+function play(rig, pictures) {
+  return pictures.map((dots) => {
+    const before = rig.screen.dots;
+    const commands = rig.driver.update(rig.complete(frameOf(dots)));
+    for (const command of commands) {
+      rig.send([command]);
+      const isWrong = (dot, index) => dot !== before.dots[index] && dot !== dots.dots[index];
+      assert.ok(!rig.screen.dots.dots.some(isWrong), `a wrong dot after "${command.label}"`);
+    }
+    rig.assertShows(frameOf(dots));
+    return bytesOf(commands).length;
+  });
+}
+
+describe('GU128X32D-7003B driver', () => {
+  it('writes a changed dot by the dot, and at the cursor where changes recur', () => {
+    const rig = connected();
+    rig.show(frameOf(blank()));
+    const lit = (top) => frameOf(blank().fill(1, { left: 100, top, width: 1, height: 1 }));
+    assert.deepEqual(bytesOf(rig.show(lit(9))), bytes('1F 28 64 21 64 00 09 00 01 00 01 00 01 80'));
+    for (const top of [10, 11, 12, 13]) rig.show(lit(top));
+    assert.deepEqual(bytesOf(rig.show(lit(14))), bytes('1F 28 66 11 01 00 01 00 01 02'));
+  });
+
+  it('goes dark by the power switch before it draws, and lights after', () => {
+    const rig = connected();
+    rig.show(frameOf(noise(1)));
+    assert.deepEqual(bytesOf(rig.show(frameOf(noise(2), 0))[0]), bytes('1F 28 61 40 00'));
+    assert.deepEqual(bytesOf(rig.show(frameOf(noise(3), 2)).slice(-2)), bytes('1F 58 02 1F 28 61 40 01'));
+  });
+
+  it('clears with one byte', () => {
+    const rig = connected();
+    rig.show(frameOf(noise(1)));
+    assert.deepEqual(bytesOf(rig.show(frameOf(blank()))), bytes('0C'));
+  });
+
+  it('keeps the start of an action or an image out of its data', () => {
+    const traps = [
+      '1F 28 61 01 FF',
+      '1F 28 61 10 04 00 FF FF FF',
+      '1F 73 1F',
+      '1F 28',
+      '00 00 00 1F 28 64 21 00',
+    ];
+    for (const trap of traps) {
+      const rig = connected();
+      const frame = frameOf(unpackColumns(Buffer.alloc(512, bytes(trap)), 128, 32));
+      for (const command of rig.show(frame)) {
+        assert.ok(!['1F 28', '1F 73'].some((pair) => bytesOf(command).includes(bytes(pair), 1)), trap);
+      }
+      rig.losePower();
+      rig.refresh(() => frame);
+      rig.assertShows(frame);
+    }
+  });
+
+  describe('hidden half', () => {
+    const strip = randomPicture({ width: 400, height: 20 }, 5);
+    const slid = (by, width) =>
+      blank().draw(strip.crop({ left: by, top: 0, width, height: 20 }), 128 - width, 7);
+    const steps = (count, pictureAt) => Array.from({ length: count }, (_, step) => pictureAt(step));
+    const mean = (sizes) => sizes.reduce((sum, size) => sum + size) / sizes.length;
+
+    it('shifts a chart with one copy a step, either way', () => {
+      assert.ok(
+        mean(
+          play(
+            connected(),
+            steps(40, (step) => slid(step, 100)),
+          ).slice(2),
+        ) < 45,
+      );
+      assert.ok(
+        mean(
+          play(
+            connected(),
+            steps(40, (step) => slid(99 - step, 100)),
+          ).slice(2),
+        ) < 45,
+      );
+    });
+
+    it('moves a ticker of the full width, and lines that go up', () => {
+      assert.ok(
+        mean(
+          play(
+            connected(),
+            steps(20, (step) => slid(3 * step, 128)),
+          ).slice(2),
+        ) < 75,
+      );
+      const lines = randomPicture({ width: 128, height: 80 }, 6);
+      const sizes = play(
+        connected(),
+        steps(5, (step) => lines.crop({ left: 0, top: 8 * step, width: 128, height: 32 })),
+      );
+      assert.ok(Math.max(...sizes.slice(1)) < 200);
+    });
+
+    it('moves a highlight', () => {
+      const menu = (step) => noise(1).invert({ left: 0, top: (step % 4) * 8, width: 128, height: 8 });
+      assert.ok(mean(play(connected(), steps(13, menu)).slice(1)) < 70);
+    });
+
+    it('brings a page back, with what has changed on it meanwhile', () => {
+      const changed = noise(1).invert({ left: 50, top: 3, width: 8, height: 8 });
+      assert.equal(play(connected(), [noise(1), noise(2), noise(3), noise(4), changed]).at(-1), 13 + 8 + 23);
+    });
+
+    it('is not used with optimize off', () => {
+      const rig = connected({ optimize: false });
+      const commands = [slid(0, 100), slid(1, 100), noise(1), slid(1, 100)].flatMap((dots) =>
+        rig.show(frameOf(dots)),
+      );
+      assert.ok(!holds(commands, COPY) && !holds(commands, '1F 28 77 10 01'));
+    });
+  });
+
+  describe('recovery', () => {
+    const LEFTOVERS = {
+      'a scroll offset': '1F 28 61 10 06 01 01 00 00',
+      'a window': '1F 28 77 02 02 01 08 00 01 00 10 00 01 00 12 1F 43 01',
+      'a blink': '1F 28 61 11 02 01 FF 00',
+      'a screen saver': '1F 28 61 40 03',
+      'the power off': '1F 58 01 1F 28 61 40 00',
+      'reverse and XOR': '1F 72 01 1F 77 03',
+      'a cursor': '1F 43 01',
+      'a cursor in the hidden half': '1F 24 C8 00 00 00',
+      'text settings': '1F 03 1F 73 1F 1B 52 02 1B 74 11 1F 28 67 40 04 02 1F 28 67 03 03',
+      'sixteen characters': `1B 26 01 41 50 ${'05 FF FF FF FF FF '.repeat(16)} 1B 25 01`,
+      'half an image': '1F 28 66 11 00 01 04 00 01 FF',
+    };
+    const frame = { ...textFrame(['A[é Ģ']), dots: noise(1).fill(0, textFrame([]).natives[0].box) };
+
+    function assertStaysRight(rig) {
+      rig.show(frame);
+      for (const ms of [0, 500, 2100]) {
+        rig.now += ms;
+        rig.assertShows(withText(frame));
+      }
+    }
+
+    for (const [name, literal] of Object.entries(LEFTOVERS)) {
+      it(`connects after another program left ${name}`, () => {
+        const rig = connected();
+        rig.send(model.splitRaw(bytes(literal)));
+        rig.connect();
+        assertStaysRight(rig);
+      });
+
+      it(`draws on after a user's commands left ${name}`, () => {
+        for (const prepares of [false, true]) {
+          const rig = connected();
+          rig.show(frame);
+          const sent = model.splitRaw(bytes(literal));
+          rig.inStep = prepares;
+          rig.send(prepares ? rig.driver.prepare(sent) : sent);
+          rig.inStep = true;
+          rig.driver.forget(undefined, sent);
+          const commands = rig.driver.update(rig.complete(frame));
+          assert.equal(holds(commands, '1B 40'), name === 'a scroll offset');
+          rig.send(commands);
+          assertStaysRight(rig);
+          rig.driver.forget();
+          assert.ok(!holds(rig.show(frame), '1B 40'));
+        }
+      });
+    }
+
+    it('initialises again if that plan was cut short', () => {
+      const rig = connected();
+      const sent = model.commands.scroll.encode({});
+      rig.send(sent);
+      rig.driver.forget(undefined, sent);
+      rig.driver.update(rig.complete(frame));
+      rig.driver.forget();
+      rig.send(rig.driver.update(rig.complete(frame)));
+      assertStaysRight(rig);
+    });
+
+    it('heals a cut at any byte of each kind of command that it sends', function () {
+      this.timeout(20_000);
+      const source = connected();
+      const small = (top) => frameOf(blank().fill(1, { left: 0, top, width: 2, height: 1 }));
+      const frames = [small(1), small(2), frameOf(noise(1)), frameOf(noise(1).invert(), 0), frame];
+      const all = [...source.driver.connect(0, 0), ...frames.flatMap((one) => source.show(one))];
+      const kindOf = (command) => command.label.replace(/\d+/g, '');
+      const kinds = new Map(
+        all.toSorted((a, b) => a.bytes.length - b.bytes.length).map((one) => [kindOf(one), one]),
+      );
+      assert.ok(kinds.size > 20);
+      const rig = connected();
+      const heals = [() => rig.connect(), () => rig.driver.forget(), () => rig.refresh(() => frame)];
+      const expected = withText(frame);
+      for (const command of [...kinds.values()].filter((one) => !one.filler)) {
+        for (let length = 1; length < command.bytes.length; length++) {
+          for (const heal of length <= 24 ? heals : [heals[length % 3]]) {
+            rig.inStep = false;
+            rig.send([command], length);
+            heal();
+            rig.inStep = false;
+            rig.show(frame);
+            rig.assertShows(expected);
+          }
+        }
+      }
+    });
+
+    it("connects at once after a user's action was cut at any byte", () => {
+      for (const literal of ['1F 28 61 01 09', '1F 28 61 10 04 00 09 00 09', '1F 28 61 11 01 09 09 09']) {
+        for (let length = 1; length < bytes(literal).length; length++) {
+          const rig = connected();
+          rig.inStep = false;
+          rig.send(rig.driver.prepare(model.splitRaw(bytes(literal))), length);
+          rig.connect();
+          assertStaysRight(rig);
+        }
+      }
+    });
+  });
+
+  describe("a user's commands", () => {
+    const encode = (name, parameters) => model.commands[name].encode(parameters);
+
+    it('meet a module at its defaults', () => {
+      const rig = connected();
+      for (const frame of [frameOf(noise(1)), frameOf(noise(2)), textFrame(['ДĢ'], { size: 16 })])
+        rig.show(frame);
+      const theirs = bytes(
+        `0C 'more than one line of text' 80 1B 26 01 20 2F ${'05 00 00 00 00 00 '.repeat(16)}`,
+      );
+      rig.send(rig.driver.prepare(model.splitRaw(theirs)));
+      const fresh = model.createEmulator({});
+      fresh.receive(theirs, 0);
+      assertSameDots(rig.screen.dots, fresh.screen(0).dots);
+    });
+
+    it('hold for text that scrolls at a speed from an earlier message', () => {
+      const rig = connected();
+      const modes = [
+        ...encode('writeMode', { mode: 'horizontalScroll' }),
+        ...encode('scrollSpeed', { speed: 2 }),
+      ];
+      rig.send(rig.driver.prepare(modes));
+      rig.driver.forget(undefined, modes);
+      const commands = rig.driver.prepare(encode('text', { text: 'x'.repeat(118) }));
+      assert.deepEqual(bytesOf(commands), Buffer.alloc(118, 'x'));
+      assert.equal(
+        commands.reduce((sum, { holdMs = 0 }) => sum + holdMs, 0),
+        (118 * 7 - 128) * 14,
+      );
+      rig.send(commands);
+    });
+  });
+});
