@@ -22,6 +22,7 @@ const HANGUL = /[\uac00-\ud7a3]/;
 const LATIN = /\p{Script=Latin}/u;
 // The full stop of 5x8 is a small cross, which makes 21.5 read as 21+5.
 const STOPS = /[.,:;]/;
+const LEGIBLE_IN_3_BY_5 = /[ -~\u00a0°±²·×ÄÖÜäöü]/;
 const ANY = /./;
 
 // A face takes each character from the first of its sources that has it and can hold it in the line.
@@ -30,8 +31,8 @@ const FACES = {
   'text-5': {
     height: 5,
     sources: [
-      ['micro', 5, /[ -~]/],
-      ['4x6', 5, ALPHABETS],
+      ['4x6', 5, LEGIBLE_IN_3_BY_5],
+      ['micro', 5, LEGIBLE_IN_3_BY_5],
     ],
   },
   'text-7': { height: 7, sources: [['5x7', 6, ALPHABETS]] },
@@ -64,13 +65,14 @@ const FACES = {
   'cjk-16': { height: 16, sources: [['unifont', 14, EAST_ASIAN]] },
   'text-24': {
     height: 24,
+    retouch: straightenCyrillicI,
     sources: [
       ['ter-u24b_unicode', 19, ALPHABETS],
       ['b24', 22, ALPHABETS],
     ],
   },
   'cjk-24': { height: 24, sources: [['b24', 22, EAST_ASIAN]] },
-  'text-32': { height: 32, sources: [['ter-u32b_unicode', 26, ANY]] },
+  'text-32': { height: 32, retouch: straightenCyrillicI, sources: [['ter-u32b_unicode', 26, ANY]] },
 };
 
 function fetchGalmuri(folder) {
@@ -106,6 +108,15 @@ function collectGlyphs({ height, sources }, folder) {
     }
   }
   return glyphs;
+}
+
+/** Terminus draws и like a Latin u. This gives it the middle rows of И, as printed Russian has it. */
+function straightenCyrillicI(glyphs) {
+  const bitmapOf = (character) => glyphs.get(character.codePointAt(0))?.bitmap;
+  const [small, capital] = [bitmapOf('и').litBox(), bitmapOf('И').litBox()];
+  const top = capital.top + Math.floor((capital.height - small.height) / 2);
+  const body = bitmapOf('И').crop({ ...small, top });
+  for (const character of 'ийѝӣӥ') bitmapOf(character)?.draw(body, small.left, small.top);
 }
 
 function packColumns({ width, height, dots }) {
@@ -145,6 +156,7 @@ try {
   fetchGalmuri(folder);
   for (const [name, face] of Object.entries(FACES)) {
     const glyphs = collectGlyphs(face, folder);
+    face.retouch?.(glyphs);
     const packed = packFace(glyphs);
     fs.writeFileSync(path.join(OUTPUT, `${name}.bin`), packed);
     console.log(`${name}: ${glyphs.size} glyphs, ${packed.length} bytes`);

@@ -131,7 +131,8 @@ function readGlyph(lines: Lines, defaults: Metrics): { code: number; shape: () =
 
 const KEPT_PROPERTIES = new Set(['CHARSET_REGISTRY', 'CHARSET_ENCODING']);
 
-export function readBdf(text: string): BdfContents {
+/** Pauses after each glyph, so that a caller can let other work run while it reads a large font. */
+export function* readBdfInSteps(text: string): Generator<void, BdfContents> {
   const lines = new Lines(text.includes('\n') ? text : text.replaceAll('\r', '\n'));
   if (!lines.next() || lines.keyword !== 'STARTFONT') {
     throw new InputError(
@@ -141,14 +142,16 @@ export function readBdf(text: string): BdfContents {
   const properties = new Map<string, string>();
   const shapes = new Map<number, () => Shape>();
   const defaults: Metrics = {};
+  let glyphCount = 0;
   let ascent: number | undefined;
   let descent: number | undefined;
   for (lines.advance(); (lines.keyword as string) !== 'ENDFONT'; lines.advance()) {
     const keyword: string = lines.keyword;
     if (keyword === 'STARTCHAR') {
-      if (shapes.size >= MOST_GLYPHS) throw lines.fault(`at most ${MOST_GLYPHS} glyphs`);
+      if (++glyphCount > MOST_GLYPHS) throw lines.fault(`at most ${MOST_GLYPHS} glyphs`);
       const { code, shape } = readGlyph(lines, defaults);
       if (code >= 0) shapes.set(code, shape);
+      yield;
     } else if (keyword === 'FONT_ASCENT') [ascent] = lines.integers([-LARGEST_GLYPH]);
     else if (keyword === 'FONT_DESCENT') [descent] = lines.integers([-LARGEST_GLYPH]);
     else if (KEPT_PROPERTIES.has(keyword)) properties.set(keyword, lines.value.replaceAll('"', ''));
@@ -156,4 +159,11 @@ export function readBdf(text: string): BdfContents {
   }
   const [, height = 0, , bottom = 0] = defaults.box ?? [];
   return { properties, ascent: ascent ?? height + bottom, descent: descent ?? -bottom, shapes };
+}
+
+export function readBdf(text: string): BdfContents {
+  const steps = readBdfInSteps(text);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
 }

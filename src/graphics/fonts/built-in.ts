@@ -43,7 +43,19 @@ function shrunkenGlyph(character: string, size: FontSize): Glyph | undefined {
   return source && resizeGlyph(source, size);
 }
 
+/** Japanese keyboards type ℃ as one character, which the fonts squeeze into one cell. */
+function degrees(character: string, size: FontSize): Glyph | undefined {
+  const [sign, letter] = [...character.normalize('NFKD')].map((part) => FACES[size].glyph(part));
+  if (!sign || !letter) return undefined;
+  const advance = sign.advance + letter.advance;
+  return {
+    bitmap: new Bitmap(advance, size).draw(sign.bitmap, 0, 0).draw(letter.bitmap, sign.advance, 0),
+    advance,
+  };
+}
+
 function findGlyph(character: string, size: FontSize): Glyph | undefined {
+  if (character === '℃' || character === '℉') return degrees(character, size);
   const drawn = FACES[size].glyph(character);
   if (drawn || size === 16) return drawn;
   if (size > 16) return enlargedGlyph(character, size);

@@ -1,6 +1,7 @@
 import { Bitmap } from '../bitmap';
 import type { Size } from '../box';
 import { builtInFont } from './built-in';
+import { FIVE_BY_FIVE } from './five-by-five';
 import type { Font } from './font';
 import { FACES } from './packed-face';
 
@@ -22,6 +23,7 @@ const SOURCES: readonly Source[] = [
   { width: 5, height: 7, font: FACES[12], top: 3 },
   { width: 5, height: 7, font: FACES[8] },
   { width: 4, height: 7, font: FACES[7] },
+  { width: 5, height: 5, font: FIVE_BY_FIVE },
   { width: 3, height: 5, font: FACES[5] },
 ];
 

@@ -4,7 +4,7 @@ import { refusal } from '../../base/errors';
 import { loadDependency } from '../../base/package-files';
 
 /** Control characters other than those of typed text and of a terminal's output. */
-const BINARY = /(?![\t-\r\u0085])[^\P{Cc}\u001b]/u;
+const BINARY = /[^\P{Cc}\t-\r\u001b\u0085]/u; // eslint-disable-line no-control-regex
 const UNLIKELY_IN_UTF_16 = /[\p{Cs}\p{Co}\p{Cn}]/u;
 const ACCEPTED = 'text in UTF-8, UTF-16 or Windows-1252, not binary data';
 
@@ -39,7 +39,8 @@ function fromUnmarkedUtf16(bytes: Buffer): string | undefined {
   return best && best.share >= 0.5 ? best.text : undefined;
 }
 
-function decode(bytes: Buffer): string | undefined {
+/** Text in whichever encoding the bytes suggest; undefined when they suggest none. */
+export function guessText(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 3);
   if (start === 'efbbbf') return fromSingleBytes(bytes.subarray(3));
   if (start.startsWith('fffe')) return fromUtf16(bytes.subarray(2), false);
@@ -50,7 +51,7 @@ function decode(bytes: Buffer): string | undefined {
 
 /** The text of a file or a packet, without its final line break. `option` names it in a refusal. */
 export function decodeText(buffer: Buffer, option = 'payload'): string {
-  const text = decode(buffer);
+  const text = guessText(buffer);
   if (text === undefined || BINARY.test(text)) throw refusal(option, buffer, ACCEPTED);
   return text.replace(/(\r\n|[\r\n])$/, '');
 }
