@@ -1,0 +1,60 @@
+import type { Bitmap } from '../../../graphics/bitmap';
+import type { Glass, Needs } from '../../planning/glass';
+import { isHazard } from '../safeguards';
+import type { Planner } from './planner';
+import { BAND, essentialParts, pack, partOf, STROKES, type Run } from './runs';
+import type { Pen, Stylus } from './stylus';
+
+interface Pass {
+  readonly run: Run;
+  readonly pen: Pen;
+  readonly data: Uint8Array;
+}
+
+const PEN_ORDER: readonly Pen[] = ['or', 'and', 'overwrite'];
+
+/** A run over spared dots goes twice: with the OR pen to light its own dots, and with the AND pen to darken them. */
+function passesOf(run: Run, picture: Bitmap, { needed, spared }: Needs): Pass[] {
+  const mask = spared && pack(run, spared);
+  const data = pack(run, picture);
+  if (!spared || !mask?.some(Boolean)) return [{ run, pen: 'overwrite', data }];
+  const wrong = pack(run, needed);
+  const passes = (pen: Pen, flip: number, merge: (dots: number, kept: number) => number): Pass[] =>
+    essentialParts(run, (byte) => ((data[byte] ^ flip) & wrong[byte]) !== 0).map((part) => {
+      const kept = pack(part, spared);
+      return { run: part, pen, data: pack(part, picture).map((dots, byte) => merge(dots, kept[byte])) };
+    });
+  return [
+    ...passes('or', 0, (dots, kept) => dots & ~kept),
+    ...passes('and', 0xff, (dots, kept) => dots | kept),
+  ];
+}
+
+/** One more byte is cheaper than the stylus's way round a hazardous position. */
+function withSafeStart(run: Run): Run {
+  return run.stroke === BAND && isHazard(run.x, run.y) ? partOf(run, -1, run.length) : run;
+}
+
+/** Takes the glass to the picture, and leaves the spared dots as they are. */
+export function paint(
+  stylus: Stylus,
+  planner: Planner,
+  glass: Glass,
+  picture: Bitmap,
+  spared?: Bitmap,
+): void {
+  const needs = glass.needs({ dots: picture, keep: spared, natives: [] });
+  if (needs) {
+    const { areas, pixels, runs } = planner.plan(glass, picture, needs);
+    for (const { effect, box } of areas) stylus.area(effect, box);
+    for (const { left, top } of pixels) stylus.pixel(left, top, picture.get(left, top) === 1);
+    // Mode by mode, the one in force first.
+    const rank = ({ run, pen }: Pass): number =>
+      (run.stroke === stylus.stroke ? -1 : STROKES.indexOf(run.stroke)) * PEN_ORDER.length +
+      PEN_ORDER.indexOf(pen);
+    const passes = runs.flatMap((run) => passesOf(withSafeStart(run), picture, needs));
+    for (const { run, pen, data } of passes.sort((a, b) => rank(a) - rank(b))) stylus.write(run, pen, data);
+    glass.record(picture);
+  }
+  if (spared) glass.unknown.dots.set(spared.dots);
+}

@@ -1,0 +1,82 @@
+import { Bitmap } from '../../../graphics/bitmap';
+import type { Emulator, Keypad, Screen } from '../../emulator';
+import { FaultLog, hex } from '../../fault-log';
+import { LEVELS, SCREEN, WIDTH } from '../protocol';
+import { Controller } from './controller';
+
+// The datasheet gives neither rate, nor the test screens.
+const FLASH_MS = 500;
+const TEST_SCREEN_MS = 1000;
+const TEST_SCREENS = [
+  (): number => 1,
+  (x: number, y: number): number => (x + y) & 1,
+  (x: number): number => x & 1,
+];
+
+const START_UP_MS = 30;
+const ROUNDING_MS = 0.002;
+
+/** The module in time: its pace, its flashing cursor and its test screens. */
+export class Gu126x32fEmulator implements Emulator {
+  private readonly log = new FaultLog();
+  private readonly controller = new Controller(this.log);
+  private busyUntil = -Infinity;
+  private lastByteAt = 0;
+
+  readonly faults: readonly string[] = this.log.entries;
+  readonly keypad: Keypad = this.controller.port;
+
+  get lastingWrites(): number {
+    return this.controller.eeprom.writes;
+  }
+
+  receive(bytes: Uint8Array, at: number, byteMs?: number): void {
+    for (let index = 0; index < bytes.length; index++) {
+      this.lastByteAt = at - (bytes.length - 1 - index) * (byteMs ?? 0);
+      const earlyMs = this.busyUntil - this.lastByteAt;
+      if (byteMs !== undefined && earlyMs > ROUNDING_MS) {
+        this.log.report(
+          `${hex(bytes[index])} came while the module was busy for ${earlyMs.toFixed(2)} ms more`,
+        );
+      }
+      this.busyUntil = this.lastByteAt + this.controller.take(bytes[index]) / 1000;
+    }
+  }
+
+  screen(at: number): Screen {
+    const { glass, level, powered, testing } = this.controller;
+    const brightness = powered && level > 0 ? LEVELS[level - 1] : 0;
+    if (testing) return { dots: this.testScreen(at), brightness };
+    const dots = glass.dots.clone();
+    const flashedOff = glass.flashesCursor && this.periodsSinceLastByte(at, FLASH_MS) % 2 === 1;
+    if (glass.showsCursor && !flashedOff) dots.fill(1, glass.underscore);
+    return { dots, brightness };
+  }
+
+  nextChange(at: number): number | undefined {
+    const { glass, testing } = this.controller;
+    if (!testing && !glass.flashesCursor) return undefined;
+    const period = testing ? TEST_SCREEN_MS : FLASH_MS;
+    return this.lastByteAt + (this.periodsSinceLastByte(at, period) + 1) * period;
+  }
+
+  takeReplies(): Uint8Array[] {
+    return this.controller.replies.splice(0);
+  }
+
+  powerCycle(at: number): void {
+    this.lastByteAt = at;
+    this.busyUntil = at + START_UP_MS + this.controller.powerUp() / 1000;
+  }
+
+  private periodsSinceLastByte(at: number, periodMs: number): number {
+    return Math.max(0, Math.floor((at - this.lastByteAt + ROUNDING_MS) / periodMs));
+  }
+
+  private testScreen(at: number): Bitmap {
+    const dotAt = TEST_SCREENS[this.periodsSinceLastByte(at, TEST_SCREEN_MS) % TEST_SCREENS.length];
+    const screen = Bitmap.ofSize(SCREEN);
+    screen.dots.set(screen.dots.map((_, index) => dotAt(index % WIDTH, Math.floor(index / WIDTH))));
+    return screen;
+  }
+}

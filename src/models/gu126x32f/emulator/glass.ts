@@ -1,0 +1,148 @@
+import { Bitmap } from '../../../graphics/bitmap';
+import { boxOf, contains, type Box } from '../../../graphics/box';
+import type { FaultLog } from '../../fault-log';
+import { romCell, SMALL, type Face } from '../fonts';
+import { HEIGHT, SCREEN, WIDTH } from '../protocol';
+
+const VERTICAL_BYTES = 0x80;
+const VERTICAL_STEPS = 0x40;
+const BACKWARDS = 0x20;
+const CURSOR_ON = 0x10;
+const CURSOR_FLASHES = 0x08;
+
+/** The emulated display memory, with the cursor, font and write mode that draw on it. */
+export class Glass {
+  readonly dots = Bitmap.ofSize(SCREEN);
+  face: Face = SMALL;
+  mode = 0;
+  private x = 0;
+  private y = SMALL.height;
+  /** An area command leaves the cursor where the datasheet does not say. */
+  private cursorLost = false;
+
+  constructor(private readonly log: FaultLog) {}
+
+  get showsCursor(): boolean {
+    return (this.mode & CURSOR_ON) !== 0;
+  }
+
+  get flashesCursor(): boolean {
+    return this.showsCursor && (this.mode & CURSOR_FLASHES) !== 0;
+  }
+
+  get underscore(): Box {
+    return { left: this.x, top: this.y, width: this.face.width, height: 1 };
+  }
+
+  setCursor(x: number, y: number): void {
+    if (x >= WIDTH || y >= HEIGHT) this.log.report(`cursor ${x},${y} is off the screen`);
+    [this.x, this.y, this.cursorLost] = [x, y, false];
+  }
+
+  /** Moves by whole characters and lines, unless that would leave the screen. */
+  step(characters: number, lines: number): void {
+    const x = this.x + characters * (this.face.width + 1);
+    const y = this.y + lines * this.face.lineHeight;
+    const highest = lines < 0 ? this.face.height : 0;
+    if (x >= 0 && x < WIDTH && y >= highest && y < HEIGHT) [this.x, this.y] = [x, y];
+  }
+
+  carriageReturn(): void {
+    this.x = 0;
+  }
+
+  clearToEnd(): void {
+    this.useCursor('clear to end of line');
+    const { height } = this.face;
+    this.dots.fill(0, { left: this.x, top: this.y - height, width: WIDTH, height });
+  }
+
+  /** The box of an area command, if its corners are on the screen and in order. */
+  takeArea([left, top, right, bottom]: Uint8Array): Box | undefined {
+    this.cursorLost = true;
+    if (left <= right && top <= bottom && right < WIDTH && bottom < HEIGHT) {
+      return { left, top, width: right - left + 1, height: bottom - top + 1 };
+    }
+    this.log.report(`area from ${left},${top} to ${right},${bottom} is reversed or off the screen`);
+    return undefined;
+  }
+
+  outline(value: number, box: Box): void {
+    this.dots
+      .fill(value, { ...box, height: 1 })
+      .fill(value, { ...box, top: box.top + box.height - 1, height: 1 });
+    this.dots
+      .fill(value, { ...box, width: 1 })
+      .fill(value, { ...box, left: box.left + box.width - 1, width: 1 });
+  }
+
+  pixel(value: number): void {
+    this.useCursor('pixel');
+    this.dots.set(this.x, this.y, value);
+  }
+
+  character(code: number): void {
+    this.useCursor('character');
+    const cell = romCell(this.face, code);
+    const box = boxOf(cell, this.x, this.y - cell.height);
+    if (!contains(SCREEN, { ...box, width: box.width - 1 })) {
+      this.log.report(`character at ${this.x},${this.y} leaves the screen`);
+    }
+    for (let y = 0; y < cell.height; y++) {
+      for (let x = 0; x < cell.width; x++) this.plot(box.left + x, box.top + y, cell.get(x, y), SCREEN);
+    }
+    this.x = Math.min(WIDTH, this.x + cell.width);
+  }
+
+  graphic(byte: number): void {
+    this.useCursor('graphic write');
+    const { width, height } = this.byteSize;
+    if (this.x < 0 || this.y < 0 || this.x + width > WIDTH || this.y + height > HEIGHT) {
+      this.log.report(`graphic byte at ${this.x},${this.y} leaves the screen`);
+    }
+    this.plotByte(byte, this.x, this.y, SCREEN);
+    const sign = this.mode & BACKWARDS ? -1 : 1;
+    if (this.mode & VERTICAL_STEPS) this.y += sign * height;
+    else this.x += sign * width;
+  }
+
+  /** How many graphic bytes fill a box. */
+  bytesIn(box: Box): number {
+    const { width, height } = this.byteSize;
+    return Math.ceil(box.width / width) * Math.ceil(box.height / height);
+  }
+
+  /** One byte of a graphic area write. Dots beyond the box are masked. */
+  areaByte(box: Box, index: number, byte: number): void {
+    const { width, height } = this.byteSize;
+    const [across, down] = [Math.ceil(box.width / width), Math.ceil(box.height / height)];
+    const downwards = (this.mode & VERTICAL_STEPS) !== 0;
+    const length = downwards ? down : across;
+    const along = this.mode & BACKWARDS ? length - 1 - (index % length) : index % length;
+    const line = Math.floor(index / length);
+    const [column, row] = downwards ? [line, along] : [along, line];
+    this.plotByte(byte, box.left + column * width, box.top + row * height, box);
+  }
+
+  private get byteSize(): { width: number; height: number } {
+    return this.mode & VERTICAL_BYTES ? { width: 1, height: 8 } : { width: 8, height: 1 };
+  }
+
+  private useCursor(what: string): void {
+    if (this.cursorLost) this.log.report(`${what} after an area command, with no new cursor position`);
+    this.cursorLost = false;
+  }
+
+  private plotByte(byte: number, x: number, y: number, clip: Box): void {
+    const down = this.mode & VERTICAL_BYTES ? 1 : 0;
+    for (let dot = 0; dot < 8; dot++)
+      this.plot(x + dot * (1 - down), y + dot * down, (byte >> (7 - dot)) & 1, clip);
+  }
+
+  private plot(x: number, y: number, value: number, clip: Box): void {
+    if (x >= clip.left + clip.width || y >= clip.top + clip.height) return;
+    const pen = this.mode & 0x03;
+    const old = pen === 0 ? 0 : this.dots.get(x, y);
+    this.dots.set(x, y, pen === 1 ? old & value : pen === 2 ? old | value : old ^ value);
+  }
+}

@@ -1,0 +1,144 @@
+import { InputError } from '../../base/errors';
+import { Bitmap } from '../../graphics/bitmap';
+import { contains, isEmpty, type Box } from '../../graphics/box';
+import type { Command } from '../../transports/transport';
+import { hex } from '../fault-log';
+import { Glass } from '../planning/glass';
+import type { MacroStep } from '../stores';
+import { paint } from './drawing/paint';
+import { Planner } from './drawing/planner';
+import { BAND, STROKES } from './drawing/runs';
+import { Stylus } from './drawing/stylus';
+import * as encode from './encoders';
+import { SMALL } from './fonts';
+import { CODE, isMacroCall, LONGEST_DATA, SCREEN, touchesEeprom } from './protocol';
+import { safeArea, withHexOff } from './safeguards';
+import { tokenize } from './split-raw';
+
+type DrawingStep = Extract<MacroStep, { kind: 'dots' | 'clear' }>;
+/** What the steps' boxes are filled with before the rest is drawn. */
+type Ground = 'clear' | 'set' | undefined;
+
+const GROUNDS: readonly Ground[] = ['clear', 'set', undefined];
+const AREA_BYTES = 5;
+/** More areas than this do not fit a macro. */
+const AREA_SEARCHES = LONGEST_DATA / AREA_BYTES;
+
+const joinBytes = (commands: readonly Command[]): Buffer => Buffer.concat(commands.map(({ bytes }) => bytes));
+
+/** The boxes that lie in no other. */
+function outermost(boxes: readonly Box[]): Box[] {
+  return boxes.reduce<Box[]>(
+    (kept, box) =>
+      kept.some((other) => contains(other, box))
+        ? kept
+        : [...kept.filter((other) => !contains(box, other)), box],
+    [],
+  );
+}
+
+/** A macro has no waits, so only the sum of the steps is ever seen. Tries each ground with each stroke. */
+function drawing(steps: readonly DrawingStep[]): Command[] {
+  if (steps.length === 0) return [];
+  const picture = Bitmap.ofSize(SCREEN);
+  const untouched = Bitmap.ofSize(SCREEN).fill(1);
+  for (const step of steps) {
+    untouched.fill(0, step.box);
+    picture.fill(0, step.box);
+    if (step.kind === 'dots') picture.draw(step.dots, step.box.left, step.box.top);
+  }
+  const grounds = outermost(steps.map(({ box }) => box))
+    .map(safeArea)
+    .filter((box) => !isEmpty(box));
+  const strokeSets = [...STROKES.map((stroke) => [stroke]), STROKES];
+  const attempts = strokeSets.flatMap((strokes) => {
+    const planner = new Planner({ strokes, modeChange: 1, area: AREA_BYTES, areaSearches: AREA_SEARCHES });
+    return GROUNDS.map((ground) => {
+      const [stylus, glass] = [new Stylus(), new Glass(SCREEN)];
+      for (const box of grounds) {
+        if (!ground) break;
+        stylus.area(ground, box);
+        glass.fill(ground === 'set' ? 1 : 0, box);
+      }
+      paint(stylus, planner, glass, picture, untouched);
+      return stylus.take();
+    });
+  });
+  const sizeOf = (commands: Command[]): number => joinBytes(withHexOff(commands)).length;
+  return attempts.reduce((best, attempt) => (sizeOf(attempt) < sizeOf(best) ? attempt : best));
+}
+
+function checkStorable(commands: readonly Command[]): void {
+  for (const { meaning, complete } of tokenize(joinBytes(commands))) {
+    const [code, second] = meaning;
+    const start = hex(...meaning.subarray(0, 2));
+    if (!complete) throw new InputError(`command: ${start} is cut short; a macro takes whole commands only`);
+    if (isMacroCall(code) || code === CODE.selfTest || (code === CODE.escape && touchesEeprom(second))) {
+      throw new InputError(
+        `command: got ${start}; a macro cannot run a macro or the self-test, or touch the EEPROM`,
+      );
+    }
+  }
+}
+
+/** Whether a user's commands depend on the write mode or font, which differ between power-up and later. */
+function usesModes(commands: readonly Command[]): boolean {
+  return commands.some(({ bytes: [code] }) => code !== CODE.escape);
+}
+
+/** Whether they may leave hex mode on, or in doubt. */
+function disturbsHexMode(commands: readonly Command[]): boolean {
+  const hexOn = Buffer.from(encode.hexMode(true).bytes);
+  return tokenize(joinBytes(commands)).some(
+    ({ meaning }) => meaning[0] === CODE.reset || hexOn.equals(meaning),
+  );
+}
+
+export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
+  const body: Command[] = [];
+  const waiting: DrawingStep[] = [];
+  // True from a user's first command until the next drawing.
+  let usersModes = false;
+  let hexMayBeOn = true;
+  const append = (commands: Command[]): void => {
+    const guarded = hexMayBeOn ? withHexOff(commands) : commands;
+    hexMayBeOn &&= guarded.length === commands.length;
+    for (const command of guarded) body.push(command);
+  };
+  const flush = (): void => {
+    usersModes &&= waiting.length === 0;
+    append(drawing(waiting.splice(0)));
+  };
+  for (const step of steps) {
+    if (step.kind === 'wait') {
+      throw new InputError(
+        "wait: this module's macros cannot wait; use two macros with a Delay node between them",
+      );
+    } else if (step.kind === 'level') {
+      flush();
+      append([encode.brightness(step.level)]);
+    } else if (step.kind === 'commands') {
+      checkStorable(step.commands);
+      flush();
+      if (!usersModes && usesModes(step.commands)) {
+        append([encode.writeMode({ ...BAND, pen: 'overwrite' }), encode.font(SMALL.name)]);
+        usersModes = true;
+      }
+      append([...step.commands]);
+      hexMayBeOn ||= disturbsHexMode(step.commands);
+    } else waiting.push(step);
+  }
+  flush();
+  // A macro cannot be empty, and a carriage return changes no dot.
+  const bytes = joinBytes(body.length > 0 ? body : [encode.moveCursor('lineStart')]);
+  checkMacroLength(bytes);
+  return bytes;
+}
+
+export function checkMacroLength({ length }: Uint8Array): void {
+  if (length <= LONGEST_DATA) return;
+  throw new InputError(
+    `payload: the macro takes ${length} bytes, ${length - LONGEST_DATA} more than the ${LONGEST_DATA} that fit; ` +
+      'use a smaller or plainer picture',
+  );
+}
