@@ -79,12 +79,19 @@ class HidDevice implements Device {
   }
 }
 
+async function attachedModules(usb: UsbIdentity): Promise<{ path: string; key: string }[]> {
+  const found = await findHidDevices(usb);
+  return Promise.all(found.map(async ({ path }) => ({ path, key: await canonicalPath(path) })));
+}
+
+/** Displays choose in the order in which they open, so that two with no path do not swap modules on a deploy. */
+let lastLook: Promise<unknown> = Promise.resolve();
+
 /** These modules have no serial number, and their path can change each time they are plugged in. */
 async function claimModule({ usb, path: named }: SettingsOf<'hid'>, owner: DeviceOwner): Promise<string> {
-  const namedKey = named && (await canonicalPath(named));
-  const attached = await Promise.all(
-    (await findHidDevices(usb)).map(async ({ path }) => ({ path, key: await canonicalPath(path) })),
-  );
+  const looking = lastLook.then(() => Promise.all([named && canonicalPath(named), attachedModules(usb)]));
+  lastLook = looking.catch(() => undefined);
+  const [namedKey, attached] = await looking;
   const exact = attached.find(({ key }) => key === namedKey);
   const free = attached.filter(({ key }) => !isClaimed(key));
   const chosen = exact ?? (!named || free.length === 1 ? free[0] : undefined);

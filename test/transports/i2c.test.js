@@ -1,0 +1,98 @@
+const assert = require('node:assert/strict');
+const FakeTimers = require('@sinonjs/fake-timers');
+const { I2cFallback } = require('../../dist/src/transports/i2c-fallback');
+const { pattern, useBench } = require('./link-process');
+
+const NACK = { summary: 'No acknowledgement on I2C', message: /address 0x\w\w/ };
+
+describe('the I2C link', () => {
+  const bench = useBench('i2c', { address: 0x51 });
+  const { open, expectReceived } = bench;
+  const lengths = () => bench.rig.chunks.map(({ length }) => length);
+
+  it('sends a command in one transfer, or within the buffer of a module that has busy times', async () => {
+    const link = await open();
+    await link.send(pattern(300));
+    const { ms } = await link.send(pattern(150), { busyUs: 200 });
+    assert.deepEqual(lengths(), [300, 57, 57, 36]);
+    assert.ok(ms >= 30);
+  });
+
+  it('fails on a NACK part-way, and repeats nothing', async () => {
+    bench.rig.nack(() => 5);
+    await assert.rejects((await open()).send(pattern(20)), NACK);
+    await expectReceived(pattern(5));
+  });
+
+  it('takes a refused filler as success, and fails the next command if nobody is there', async () => {
+    const link = await open({ address: 0x50 });
+    await link.send(pattern(600), { filler: true });
+    await assert.rejects(link.send(pattern(4)), NACK);
+  });
+
+  it('falls back to a byte a transfer after repeated NACKs, across reopenings', async () => {
+    bench.rig.nack(({ length }) => (length > 1 ? 0 : undefined));
+    for (let round = 0; round < 3; round++) {
+      const link = await open();
+      await assert.rejects(link.send(pattern(20)), NACK);
+      await link.close();
+    }
+    const { ms } = await (await open()).send(pattern(20));
+    await expectReceived(pattern(20));
+    assert.ok(ms >= 20);
+  });
+
+  it('lets two displays share a bus at different addresses', async () => {
+    await open({ address: 0x50 });
+    await (await open()).send(pattern(3));
+    await expectReceived(pattern(3));
+  });
+
+  it('lists buses, also one that is not mapped', async () => {
+    (await bench.addRig()).removeFile();
+    assert.deepEqual(await bench.host.call('listDevices', 'i2c'), [
+      { label: '/dev/i2c-1', bus: 1 },
+      { label: '/dev/i2c-2', bus: 2 },
+    ]);
+  });
+});
+
+describe('the I2C fallback', () => {
+  let clock, fallback;
+  beforeEach(() => {
+    clock = FakeTimers.install({ toFake: ['performance'] });
+    fallback = new I2cFallback();
+  });
+  afterEach(() => clock.uninstall());
+
+  function refuseLongTransfers(times) {
+    for (let round = 0; round < times; round++) {
+      fallback.taken(4);
+      fallback.refused(200);
+    }
+  }
+
+  it('tries long transfers again after a minute, and then ever more rarely', () => {
+    refuseLongTransfers(3);
+    assert.equal(fallback.isSlow, true);
+    clock.tick(60_000);
+    assert.equal(fallback.isSlow, false);
+    refuseLongTransfers(1);
+    clock.tick(239_000);
+    assert.equal(fallback.isSlow, true);
+  });
+
+  it('stays fast on a bus that fails now and then', () => {
+    for (let round = 0; round < 10; round++) {
+      refuseLongTransfers(2);
+      assert.equal(fallback.isSlow, false);
+      fallback.taken(200);
+    }
+  });
+
+  it('goes back to long transfers when short ones do not help', () => {
+    refuseLongTransfers(3);
+    fallback.refused(1);
+    assert.equal(fallback.isSlow, false);
+  });
+});

@@ -1,0 +1,57 @@
+const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { skipUnless } = require('../support/requirements');
+
+const ROOT = path.join(__dirname, '..', '..');
+
+describe('a native module that cannot be loaded', () => {
+  let folder;
+  beforeEach(function () {
+    skipUnless(this, process.platform === 'linux', 'Linux');
+    folder = fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-native-'));
+    for (const part of ['dist/src/base', 'dist/src/transports']) copy(part);
+  });
+  afterEach(() => folder && fs.rmSync(folder, { recursive: true, force: true }));
+
+  function copy(part) {
+    const filter = (file) => !/\/(build|prebuilds|hidapi)$/.test(file);
+    fs.cpSync(path.join(ROOT, part), path.join(folder, part), { recursive: true, filter });
+  }
+
+  function failureOf(kind) {
+    const script = `require('./dist/src/transports/devices').listDevices('${kind}').catch((error) => console.log(error.message))`;
+    return String(execFileSync(process.execPath, ['-e', script], { cwd: folder, env: {} }));
+  }
+
+  it('is reported as not installed', () => {
+    const modules = { hid: 'node-hid', serial: 'serialport', i2c: 'i2c-bus', spi: 'spi-device' };
+    for (const [kind, name] of Object.entries(modules)) {
+      assert.match(failureOf(kind), new RegExp(`^${name} is not installed.*npm install ${name}`));
+    }
+  });
+
+  it('is reported as not built', function () {
+    const parts = ['i2c-bus', 'bindings', 'file-uri-to-path', 'node-hid', 'pkg-prebuilds'].map(
+      (name) => `node_modules/${name}`,
+    );
+    skipUnless(this, fs.existsSync(path.join(ROOT, parts[0])), 'i2c-bus');
+    parts.forEach(copy);
+    assert.match(failureOf('i2c'), /^i2c-bus is not built.*npm rebuild i2c-bus/);
+    assert.match(failureOf('hid'), /^node-hid is not built.*npm rebuild node-hid/);
+  });
+
+  it("is reported as lacking libusb, in glibc's words and in musl's", () => {
+    fs.mkdirSync(path.join(folder, 'node_modules'));
+    for (const words of [
+      'libusb-1.0.so.0: cannot open shared object file: No such file or directory',
+      'Error loading shared library libusb-1.0.so.0: No such file or directory',
+    ]) {
+      const source = `exports.getHidapiVersion = () => { throw new Error('${words}'); };`;
+      fs.writeFileSync(path.join(folder, 'node_modules', 'node-hid.js'), source);
+      assert.match(failureOf('hid'), /^libusb is missing.*apt install libusb-1.0-0/);
+    }
+  });
+});

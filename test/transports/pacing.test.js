@@ -1,0 +1,81 @@
+const assert = require('node:assert/strict');
+const FakeTimers = require('@sinonjs/fake-timers');
+const fc = require('fast-check');
+const { LinePacer } = require('../../dist/src/transports/line-pacer');
+const { byteTimeUs, describeLink } = require('../../dist/src/transports/link');
+const { Sending } = require('../../dist/src/transports/sending');
+
+/** Sends commands on a simulated wire. For each byte: when it was written, and when it had arrived. */
+async function simulate(commands, baudRate) {
+  const clock = FakeTimers.install({ toFake: ['performance', 'setTimeout', 'clearTimeout'] });
+  const byteMs = 10_000 / baudRate;
+  const wire = [];
+  const write = async ({ length }) => {
+    for (let count = 0; count < length; count++) {
+      const written = performance.now();
+      wire.push({ written, arrived: Math.max(written, wire.at(-1)?.arrived ?? 0) + byteMs });
+    }
+  };
+  const pacer = new LinePacer({ byteUs: byteMs * 1000, marginMs: 1, write });
+  const sendAll = async () => {
+    for (const command of commands) await pacer.transmit(command, new Sending('the wire'));
+  };
+  await Promise.all([sendAll(), clock.runAllAsync()]).finally(() => clock.uninstall());
+  return wire;
+}
+
+describe('the pace of a serial line', () => {
+  for (const baudRate of [9600, 38400, 115200]) {
+    it(`keeps the wire 98 % full at ${baudRate} baud, and at most 8 ms ahead`, async () => {
+      const commands = [3, 900, 1, 7, 7, 7, 500].map((length) => ({
+        bytes: Buffer.alloc(length),
+        busyUs: 80,
+      }));
+      const wire = await simulate(commands, baudRate);
+      assert.ok((wire.length * 10_000) / baudRate / wire.at(-1).arrived > 0.98);
+      assert.ok(wire.every(({ written, arrived }) => arrived - written <= 8));
+    });
+  }
+
+  it('never lets a byte arrive while the module is busy', () => {
+    const command = fc.record({
+      busy: fc.array(fc.constantFrom(0, 50, 300, 450, 1200, 9000), { minLength: 1, maxLength: 12 }),
+      holdMs: fc.constantFrom(0, 0, 0.5, 30),
+    });
+    const baudRates = fc.constantFrom(1200, 9600, 19200, 38400, 115200);
+    const property = fc.asyncProperty(
+      fc.array(command, { maxLength: 5 }),
+      baudRates,
+      async (plans, baudRate) => {
+        const commands = plans.map(({ busy, holdMs }) => ({
+          bytes: Buffer.alloc(busy.length),
+          busyUs: (index) => busy[index],
+          holdMs,
+        }));
+        const gaps = plans.flatMap(({ busy, holdMs }) =>
+          busy.map((us, index) => us / 1000 + (index === busy.length - 1 ? holdMs : 0)),
+        );
+        const wire = await simulate(commands, baudRate);
+        assert.equal(wire.length, gaps.length);
+        wire
+          .slice(1)
+          .forEach(({ arrived }, index) => assert.ok(arrived - wire[index].arrived >= gaps[index]));
+      },
+    );
+    return fc.assert(property, { seed: 1, numRuns: 100 });
+  });
+});
+
+describe('a link in words and figures', () => {
+  const line = { baudRate: 10_000, parity: 'none' };
+  const cases = [
+    [{ kind: 'serial', path: 'COM3', ...line }, 'COM3 at 10000 baud', 1000],
+    [{ kind: 'tcp', host: '::1', port: 2000, ...line, parity: 'even' }, '[::1]:2000 at 10000 baud', 1100],
+    [{ kind: 'i2c', bus: 1, address: 0x70 }, '/dev/i2c-1 address 0x70', 90],
+    [{ kind: 'spi', bus: 0, chipSelect: 1, speedHz: 100_000 }, '/dev/spidev0.1 at 100 kHz', 80],
+    [{ kind: 'hid' }, 'USB', 4000 / 63],
+  ];
+  for (const [settings, words, microseconds] of cases) {
+    it(words, () => assert.deepEqual([describeLink(settings), byteTimeUs(settings)], [words, microseconds]));
+  }
+});

@@ -1,0 +1,65 @@
+const assert = require('node:assert/strict');
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const { eventually, pattern, useBench } = require('./link-process');
+
+describe('the serial link', () => {
+  const bench = useBench('serial', { baudRate: 19200, parity: 'odd' });
+  const { open, expectReceived } = bench;
+
+  it('sets the line up, and takes the wire time that a pseudo-terminal does not', async () => {
+    const { ms } = await (await open()).send(pattern(192));
+    await expectReceived(pattern(192));
+    assert.ok(ms >= 110 - 8);
+  });
+
+  it('knows a port through a symbolic link', async () => {
+    await open();
+    await assert.rejects(open({ path: bench.rig.path }), { summary: 'Used by another display' });
+  });
+
+  it('says when another program has the port', async () => {
+    const other = spawn('flock', [bench.rig.fileTarget, 'sh', '-c', 'echo locked; cat']);
+    await once(other.stdout, 'data');
+    await assert.rejects(open(), { summary: 'Device in use' }).finally(() => other.stdin.end());
+    await once(other, 'exit');
+  });
+
+  it('says when the path is no serial port', async () => {
+    bench.rig.machine.addFile('/plain');
+    await assert.rejects(open({ path: `${bench.rig.machine.root}/plain` }), { summary: 'Cannot open' });
+  });
+
+  it('lists stable names first', async () => {
+    const [first, ...rest] = await bench.host.call('listDevices', 'serial');
+    assert.deepEqual(first, {
+      label: 'usb-Virtual_adapter_0-if00-port0 (ttyUSB0)',
+      path: bench.rig.stablePath,
+    });
+    assert.ok(rest.some(({ path }) => path === '/dev/ttyUSB0'));
+  });
+});
+
+describe('the serial link with CTS', () => {
+  const bench = useBench('serial', { flowControl: 'cts' });
+
+  it('holds a command while CTS is low, and leaves busy times to the hardware', async () => {
+    const link = await bench.open();
+    bench.rig.stall();
+    const sent = link.send(pattern(20), { busyUs: 100 });
+    await eventually(async () => (await bench.host.call('timers')) > 0);
+    assert.equal(bench.rig.received.length, 0);
+    bench.rig.resume();
+    await sent;
+    await bench.expectReceived(pattern(20));
+    assert.ok((await link.send(pattern(20), { busyUs: 400 })).progress.length < 5);
+  });
+
+  it('fails when CTS stays low, and frees the port while it still is', async () => {
+    const link = await bench.open();
+    bench.rig.stall();
+    await bench.host.hurried(() => assert.rejects(link.send(pattern(4)), { summary: 'CTS stays low' }));
+    await link.close();
+    await bench.open();
+  });
+});
