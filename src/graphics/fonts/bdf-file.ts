@@ -1,6 +1,4 @@
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
+import { readFile, stat } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { InputError, toError } from '../../base/errors';
 import { Bitmap } from '../bitmap';
@@ -26,11 +24,14 @@ async function readFontFile(path: string): Promise<Buffer> {
   if (!file.isFile()) throw new Error('it is a folder or a device; expected a BDF font file');
   if (file.size > LARGEST_FILE_MB * 2 ** 20)
     throw new Error(`it is too large; expected at most ${LARGEST_FILE_MB} MB`);
-  return buffer(createReadStream(path, { end: file.size }));
+  // The kernel's own files claim to be empty, and some never end.
+  return file.size > 0 ? readFile(path) : Buffer.alloc(0);
 }
 
 async function parseInTurns(bytes: Buffer): Promise<BdfFont> {
-  const steps = readBdfInSteps(guessText(bytes) ?? bytes.toString('latin1'));
+  // All that matters in the file is ASCII, so only UTF-16 is worth the time that guessing takes.
+  const utf16 = bytes.subarray(0, 4).includes(0) ? guessText(bytes) : undefined;
+  const steps = readBdfInSteps(utf16 ?? bytes.toString());
   for (let count = 1; ; count++) {
     const step = steps.next();
     if (step.done) return bdfFont(step.value);

@@ -1,4 +1,7 @@
 const PLAIN = /^[ -~\u00a0-\u00ac\u00ae-\u00ff\n]*$/;
+const TERMINAL_CODE = /\x1b\[[\d;?]{0,32}[a-z]/gi; // eslint-disable-line no-control-regex
+/** The bold and script letters of social media, which no font here has. */
+const STYLED_LETTER = /[\u{1d400}-\u{1d7ff}]/gu;
 const LINE_BREAK = /\r\n?|[\v\f\u0085\u2028\u2029]/g;
 const NO_BREAK_SPACE = /[\u2007\u202f]/g;
 const OTHER_SPACE = /[\u1680\u2000-\u200a\u205f]/g;
@@ -18,6 +21,8 @@ export function cleanText(text: string): string {
   return (
     text
       .replace(LONE_SURROGATE, '\ufffd')
+      .replace(TERMINAL_CODE, '')
+      .replace(STYLED_LETTER, (letter) => letter.normalize('NFKC'))
       .replace(LINE_BREAK, '\n')
       .replace(NO_BREAK_SPACE, '\u00a0')
       .replace(OTHER_SPACE, ' ')

@@ -27,7 +27,7 @@ function fromSingleBytes(bytes: Buffer): string {
 
 /** Alphabets, kana and common punctuation: the more of them, the likelier the byte order is right. */
 function commonCharacters(text: string): number {
-  return text.replace(/[^\t-\r -\u052f\u2010-\u20bf\u3001-\u30ff]+/g, '').length;
+  return text.replace(/[^\t-\r -\u00ff\u0386-\u045f\u2010-\u20bf\u3001-\u30ff]+/g, '').length;
 }
 
 function fromUnmarkedUtf16(bytes: Buffer): string | undefined {

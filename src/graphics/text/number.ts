@@ -33,7 +33,9 @@ export function formatNumber(value: number, decimals?: number): string {
   if (!(Math.abs(value) < 1e21)) return String(value);
   const clean = withoutTail(value);
   if (decimals === undefined) return inFull(clean);
-  const rounded = Math.sign(clean) * shifted(Math.round(shifted(Math.abs(clean), decimals)), -decimals);
+  const rounded = Number.isInteger(clean)
+    ? clean
+    : Math.sign(clean) * shifted(Math.round(shifted(Math.abs(clean), decimals)), -decimals);
   const [whole, fraction = ''] = inFull(rounded).split('.');
   return decimals > 0 ? `${whole}.${fraction.padEnd(decimals, '0')}` : whole;
 }
