@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
+const { basename } = require('node:path');
 const { eventually, pattern, useBench } = require('./link-process');
 
 describe('the serial link', () => {
@@ -33,7 +34,7 @@ describe('the serial link', () => {
   it('lists stable names first', async () => {
     const [first, ...rest] = await bench.host.call('listDevices', 'serial');
     assert.deepEqual(first, {
-      label: 'usb-Virtual_adapter_0-if00-port0 (ttyUSB0)',
+      label: `usb-Virtual_adapter_0-if00-port0 (${basename(bench.rig.fileTarget)})`,
       path: bench.rig.stablePath,
     });
     assert.ok(rest.some(({ path }) => path === '/dev/ttyUSB0'));
