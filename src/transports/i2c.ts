@@ -42,8 +42,11 @@ class I2cDevice implements Device {
     const { isSlow } = this.fallback;
     for (let start = 0; start < command.bytes.length;) {
       const { end, pauseUs } = nextBurst(command, start, isSlow ? SLOW : FAST);
-      const isTaken = await sending.call(() => (this.lastWrite = this.write(sliceOf(command, start, end))));
-      if (!command.filler) this.record(isTaken, end - start);
+      const bytes = sliceOf(command, start, end);
+      const write = (): Promise<boolean> => sending.call(() => (this.lastWrite = this.write(bytes)));
+      // Filler is harmless to repeat, and one NACK may be noise rather than a module that is in step.
+      const isTaken = (await write()) || (command.filler === true && (await write()));
+      if (!command.filler) this.record(isTaken, bytes.length);
       await sending.wait(Math.max(pauseUs / 1000, isSlow ? SLOW_GAP_MS : 0));
       start = isTaken ? end : command.bytes.length;
       sending.progress(start);

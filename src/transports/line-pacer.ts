@@ -43,7 +43,8 @@ export class LinePacer {
       sending.progress(end);
       start = end;
     }
-    if (command.holdMs) {
+    // Even a hold of 0 waits for the last byte: the display's writer times a long hold itself, from this moment.
+    if (command.holdMs !== undefined) {
       await sending.waitUntil(Math.max(this.idleAt, monotonicNow()) + command.holdMs + marginMs);
     }
   }

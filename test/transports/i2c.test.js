@@ -30,6 +30,12 @@ describe('the I2C link', () => {
     await assert.rejects(link.send(pattern(4)), NACK);
   });
 
+  it('repeats a filler that noise cut short', async () => {
+    bench.rig.nack(() => (bench.rig.chunks.length === 0 ? 2 : undefined));
+    await (await open()).send(Buffer.alloc(10), { filler: true });
+    assert.deepEqual(lengths(), [2, 10]);
+  });
+
   it('falls back to a byte a transfer after repeated NACKs, across reopenings', async () => {
     bench.rig.nack(({ length }) => (length > 1 ? 0 : undefined));
     for (let round = 0; round < 3; round++) {

@@ -37,6 +37,14 @@ describe('the pace of a serial line', () => {
     });
   }
 
+  it('ends a command with a hold of 0 only when its last byte has left', async () => {
+    const [first, second] = await simulate(
+      [{ bytes: Buffer.alloc(1), holdMs: 0 }, { bytes: Buffer.alloc(1) }],
+      9600,
+    );
+    assert.ok(second.written >= first.arrived);
+  });
+
   it('never lets a byte arrive while the module is busy', () => {
     const command = fc.record({
       busy: fc.array(fc.constantFrom(0, 50, 300, 450, 1200, 9000), { minLength: 1, maxLength: 12 }),
