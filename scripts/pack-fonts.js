@@ -23,7 +23,8 @@ const LATIN = /\p{Script=Latin}/u;
 // The full stop of 5x8 is a small cross, which makes 21.5 read as 21+5.
 const STOPS = /[.,:;]/;
 const LEGIBLE_IN_3_BY_5 = /[ -~\u00a0°±²·×ÄÖÜäöü]/;
-const FOUR_WIDE_IN_4_BY_6 = /[#&~]/;
+// In 4x6 these signs are four dots wide, and the zero looks like an A.
+const FROM_MICRO = /[#&~\dO]/;
 const ANY = /./;
 
 // A face takes each character from the first of its sources that has it and can hold it in the line.
@@ -32,7 +33,7 @@ const FACES = {
   'text-5': {
     height: 5,
     sources: [
-      ['micro', 5, FOUR_WIDE_IN_4_BY_6],
+      ['micro', 5, FROM_MICRO],
       ['4x6', 5, LEGIBLE_IN_3_BY_5],
       ['micro', 5, LEGIBLE_IN_3_BY_5],
     ],

@@ -1,9 +1,9 @@
 import { Bitmap } from '../bitmap';
 import type { Size } from '../box';
 import { builtInFont } from './built-in';
-import { FIVE_BY_FIVE } from './five-by-five';
 import type { Font } from './font';
 import { FACES } from './packed-face';
+import { FIVE_BY_FIVE, FIVE_BY_SEVEN } from './redrawn';
 
 /** A font for cells of at least this size. `top` is the row of its line at which such a cell starts. */
 interface Source extends Size {
@@ -17,9 +17,11 @@ const SOURCES: readonly Source[] = [
   { width: 16, height: 32, font: builtInFont(32) },
   { width: 12, height: 24, font: builtInFont(24) },
   { width: 8, height: 16, font: FACES[16] },
+  { width: 10, height: 14, font: FIVE_BY_SEVEN, zoom: 2 },
   { width: 10, height: 14, font: FACES[12], top: 3, zoom: 2 },
   { width: 10, height: 14, font: FACES[7], zoom: 2 },
   { width: 6, height: 12, font: FACES[12] },
+  { width: 5, height: 7, font: FIVE_BY_SEVEN },
   { width: 5, height: 7, font: FACES[12], top: 3 },
   { width: 5, height: 7, font: FACES[8] },
   { width: 4, height: 7, font: FACES[7] },
@@ -38,7 +40,7 @@ function fitFrom(source: Source, character: string, cell: Size): Bitmap | undefi
   const bitmap = glyph.bitmap.magnified(zoom);
   const ink = bitmap.litBox();
   if (!ink) return Bitmap.ofSize(cell);
-  if (ink.width > cell.width || ink.height > cell.height) return undefined;
+  if (ink.width > cell.width || ink.height > Math.min(cell.height, source.height)) return undefined;
 
   // Like a ROM font, it moves a descender up rather than cut it off.
   const x = ink.left + Math.max(0, Math.floor((cell.width - glyph.advance * zoom + zoom) / 2));
