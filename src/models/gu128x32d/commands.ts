@@ -22,27 +22,36 @@ function plain(summary: string, hexCode: string, encoder: () => Command): Comman
   return defineCommand({ summary, code: hexCode, parameters: {}, encode: encoder });
 }
 
-/** A text's codes, after the command that selects their page. ASCII needs none. */
-function spell(given: string, wanted: CodePage | undefined): { select: Command[]; codes: number[] } {
-  const characters = [...given.normalize('NFC')];
-  const chosen = wanted ?? bestPage(characters) ?? 'cp437';
-  const codes = characters.map((character) => {
-    const found = codeIn(chosen, character);
-    if (found !== undefined) return found;
-    throw refusal('text', character, `printable characters of ${wanted ?? 'one code page'}`);
-  });
-  return { select: wanted || codes.some((one) => one >= 0x80) ? [encode.codePage(chosen)] : [], codes };
+/** A text as runs of codes, each after the command that selects its page. ASCII needs none. */
+function spell(
+  given: string,
+  wanted: CodePage | undefined,
+  write: (codes: number[], isFirst: boolean) => Command,
+): Command[] {
+  const commands: Command[] = [];
+  for (let rest = [...given.normalize('NFC')]; rest.length > 0;) {
+    const chosen = wanted ?? bestPage(rest) ?? 'cp437';
+    const codes: number[] = [];
+    for (const character of rest) {
+      const found = codeIn(chosen, character);
+      if (found === undefined) break;
+      codes.push(found);
+    }
+    if (codes.length === 0)
+      throw refusal('text', rest[0], `printable characters of ${wanted ?? 'the code pages'}`);
+    const select = wanted || codes.some((one) => one >= 0x80) ? [encode.codePage(chosen)] : [];
+    commands.push(...select, write(codes, commands.length === 0));
+    rest = rest.slice(codes.length);
+  }
+  return commands;
 }
 
 const CHARACTER_COMMANDS = {
   text: defineCommand({
-    summary: 'Writes text at the cursor, and selects a code page for it if it is not ASCII.',
+    summary: 'Writes text at the cursor, and selects code pages for what is not ASCII.',
     code: '20 to FF',
     parameters: { text: text(), page: page.optional() },
-    encode(values) {
-      const { select, codes } = spell(values.text, values.page);
-      return [...select, encode.characters(codes)];
-    },
+    encode: (values) => spell(values.text, values.page, encode.characters),
   }),
   character: defineCommand({
     summary: 'Writes the character with this code at the cursor.',
@@ -60,10 +69,10 @@ const CHARACTER_COMMANDS = {
       reverse: flag().optional(),
       page: page.optional(),
     },
-    encode(values) {
-      const { select, codes } = spell(values.text, values.page);
-      return [...select, encode.charactersAt(values.left, values.top, codes, values.reverse)];
-    },
+    encode: (values) =>
+      spell(values.text, values.page, (codes, isFirst) =>
+        encode.charactersAt(isFirst ? values.left : undefined, values.top, codes, values.reverse),
+      ),
   }),
   backspace: plain('Moves the cursor left by a character.', '08', encode.backspace),
   tab: plain('Moves the cursor right by a character.', '09', encode.tab),

@@ -46,6 +46,8 @@ export class Gu128x32dDriver implements Driver {
   private inStep = false;
   /** True from `prepare` until `forget`, which then need not follow the same commands again. */
   private prepared = false;
+  /** The last plan may have ended in the middle of a command. */
+  private cutShort = false;
   private refresh: 'due' | 'running' | undefined;
 
   constructor(settings: DriverSettings) {
@@ -54,7 +56,7 @@ export class Gu128x32dDriver implements Driver {
 
   /** The filler completes even the longest image that another program could have begun, so nothing can be owed. */
   connect(): Command[] {
-    const commands = [...this.fillers(writeBytes(MEMORY_WIDTH, HEIGHT)), ...this.initialise()];
+    const commands = [...this.fillers(writeBytes(MEMORY_WIDTH, HEIGHT), true), ...this.initialise()];
     this.inStep = true;
     this.prepared = false;
     this.refresh = undefined;
@@ -108,6 +110,7 @@ export class Gu128x32dDriver implements Driver {
 
   forget(shown?: Bitmap, sent: readonly Command[] = []): void {
     if (!this.prepared) this.user.follow(sent);
+    this.cutShort = !this.prepared && sent.length === 0;
     this.prepared = this.inStep = false;
     this.powered = this.level = undefined;
     this.modes.forget();
@@ -116,13 +119,13 @@ export class Gu128x32dDriver implements Driver {
     if (shown) this.painter.glass.record(shown);
   }
 
-  private fillers(length: number): Command[] {
-    return [...(this.user.acted ? [actionFiller()] : []), filler(length)];
+  private fillers(length: number, cutShort: boolean): Command[] {
+    return [...(cutShort && this.user.acted ? [actionFiller()] : []), filler(length)];
   }
 
   private recover(): Command[] {
     this.inStep = true;
-    const commands = [...this.user.complete(), filler(LONGEST_WRITE)];
+    const commands = [...this.user.complete(), ...this.fillers(LONGEST_WRITE, this.cutShort)];
     // Only "initialise" is known to put a scrolled view back.
     if (this.user.shifted) return [...commands, ...this.initialise()];
     if (this.user.blinking) commands.push(...this.user.follow([encode.blink('normal', 1, 1, 1)]));

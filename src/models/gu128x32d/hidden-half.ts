@@ -2,11 +2,11 @@ import { Bitmap } from '../../graphics/bitmap';
 import { boxOf, intersection, type Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
 import type { Cover, CoverPlanner } from '../planning/cover';
-import { columnMasks } from '../planning/dot-words';
+import { bitRange, columnMasks } from '../planning/dot-words';
 import { Glass, type Needs } from '../planning/glass';
 import * as encode from './encoders';
 import { copyMs, GLASS, WIDTH } from './facts';
-import { findLikeness, type Columns, type Likeness, type Wants } from './likeness';
+import { bytesBeyond, findLikeness, type Columns, type Likeness, type Wants } from './likeness';
 import type { Modes } from './modes';
 import { writeBox } from './picture-writer';
 
@@ -19,6 +19,7 @@ const MOST_ADDED_COLUMNS = 8;
 const WORTH_KEEPING = 150;
 /** What is kept gives way after this many such pictures without a use: pages that take turns must not evict each other. */
 const PATIENCE = 8;
+const FUTURE_STEPS = 4;
 
 /** A box of the glass, put together in the hidden half and then copied. */
 export interface Move {
@@ -44,7 +45,7 @@ function columnsOf(glass: Glass): Columns {
 
 /** The box with the needed columns close by on either side, as far as they have no spared dot. */
 function widened(box: Box, { needed, spared }: Wants): Box {
-  const band = (-1 >>> (32 - box.height)) << box.top;
+  const band = bitRange(box.top, box.top + box.height);
   const edge = (from: number, step: number): number => {
     let last = from;
     for (let x = from + step; x >= 0 && x < WIDTH && Math.abs(x - from) <= MOST_ADDED_COLUMNS; x += step) {
@@ -85,21 +86,19 @@ export class HiddenHalf {
       spared: needs.spared ? columnMasks(needs.spared, 1) : new Int32Array(WIDTH),
     };
     let best: Move | undefined;
+    let toBeat = plain.cost;
     for (const source of [this.memory, glass]) {
       if (!source.unknown.dots.includes(0)) continue;
       const likeness = findLikeness(columnsOf(source), wants);
-      const copies = source === glass ? 2 : 1;
-      const toBeat = best?.cost ?? plain.cost;
-      if (likeness.gain < (copies * COPY_BYTES) / 2 || copies * this.copyCost(likeness.box) >= toBeat)
-        continue;
-      const box = widened(likeness.box, wants);
-      const move = this.price(
-        source === glass ? viaHidden(likeness, box) : direct(likeness, box),
-        glass,
-        picture,
-        needs,
-      );
-      if (move.cost < toBeat) best = move;
+      const fetches = source === glass;
+      const copies = (fetches ? 2 : 1) * this.copyCost(likeness.box);
+      if (likeness.gain < copies / 2 || copies >= toBeat) continue;
+      const path = (fetches ? viaHidden : direct)(likeness, widened(likeness.box, wants));
+      const move = this.price(path, glass, picture, needs);
+      if (move.cost >= toBeat) continue;
+      best = move;
+      // Content that slides leaves more behind at each step, so a fresh copy pays before it is the cheaper one.
+      toBeat = Math.min(plain.cost, move.cost + FUTURE_STEPS * bytesBeyond(likeness, wants));
     }
     return best;
   }

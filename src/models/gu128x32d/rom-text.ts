@@ -4,7 +4,7 @@ import type { Command } from '../../transports/transport';
 import { packColumns } from '../columns';
 import { bestPage, codeIn, type CodePage } from './code-pages';
 import * as encode from './encoders';
-import { USER_CHARACTERS } from './facts';
+import { USER_CHARACTERS, WIDTH } from './facts';
 import type { Modes } from './modes';
 import { CELL, standIn } from './rom-font';
 
@@ -123,6 +123,9 @@ export class RomText {
       codes.push(code);
     }
     flush();
+    // A cursor just past the glass might count as being in the hidden half, and confine the next write to it.
+    if (left + run.length * run[0].width === WIDTH)
+      commands.push(...modes.set('cursor', encode.cursor(0, 0)));
     return commands;
   }
 

@@ -39,6 +39,12 @@ const CASES = [
   ['text', { text: 'Да' }, '1B 74 11 84 A0'],
   ['text', { text: '€', page: 'cp858' }, '1B 74 13 D5'],
   ['text', { text: 'ｱ' }, '1B 74 01 B1'],
+  ['text', { text: 'Дé' }, '1B 74 11 84 1B 74 00 82'],
+  [
+    'textAt',
+    { left: 1, text: 'Дé' },
+    '1B 74 11 1F 28 64 30 01 00 00 00 00 01 84 1B 74 00 1F 28 64 30 FF FF 00 00 00 01 82',
+  ],
   ['character', { code: 0xf0 }, 'F0'],
   ['textAt', { left: 2, top: 3, text: 'AB' }, "1F 28 64 30 02 00 03 00 00 02 'AB'"],
   ['textAt', { text: 'A', reverse: true }, "1F 28 64 30 FF FF 00 00 00 02 11 'A'"],
@@ -85,7 +91,8 @@ const CASES = [
 const REFUSALS = [
   ['brightness', { level: 0 }, /level: got 0/],
   ['text', { text: 'a\x1b@' }, /text: got "\\u001b"/],
-  ['text', { text: 'Дé' }, /one code page/],
+  ['text', { text: 'Дé', page: 'cp866' }, /got "é"; .* of cp866/],
+  ['text', { text: '気' }, /of the code pages/],
   ['textAt', { text: '\x11' }, /printable/],
   ['textAt', { text: 'x'.repeat(255), reverse: true }, /text length: got 256/],
   ['image', { width: 2, rows: 2, data: [1] }, /expected 4 bytes/],

@@ -197,6 +197,20 @@ describe('GU128X32D-7003B driver', () => {
       assertStaysRight(rig);
     });
 
+    it('heals a cut in the command that stops a blink', () => {
+      for (let length = 1; length < 8; length++) {
+        const rig = connected();
+        const sent = model.commands.blink.encode({ count: 0 });
+        rig.send(sent);
+        rig.driver.forget(undefined, sent);
+        const plan = rig.driver.update(rig.complete(frame));
+        rig.inStep = false;
+        rig.send(plan, plan[0].bytes.length + length);
+        rig.driver.forget();
+        assertStaysRight(rig);
+      }
+    });
+
     it('heals a cut at any byte of each kind of command that it sends', function () {
       this.timeout(20_000);
       const source = connected();

@@ -36,6 +36,11 @@ describe('GU128X32D-7003B ROM text', () => {
     assert.deepEqual(rig.show(textFrame(['12:34:57'])), []);
   });
 
+  it('takes the cursor away from the edge of the hidden half', () => {
+    const sent = bytesOf(connected().show(textFrame(['x'.repeat(21)])));
+    assert.ok(sent.includes(bytes("'x' 1F 24 00 00 00 00")));
+  });
+
   it('writes the cells of text that has gone whole, since their dots are unknown', () => {
     const rig = connected();
     rig.show(textFrame(['0% ']));
