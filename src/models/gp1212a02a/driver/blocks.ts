@@ -1,0 +1,101 @@
+// The module addresses bytes, so planning does too. A block is a box whose `top` and `height` count 8-dot rows.
+import type { Box } from '../../../graphics/box';
+import { bitRange, endBit, lowestBit } from '../../planning/dot-words';
+import { ROWS, SCREEN } from '../facts';
+
+export type Block = Box;
+/** A set of bytes: for each column, a bit for each row. */
+export type Marks = Int32Array;
+
+export const WHOLE_SCREEN: Block = { left: 0, top: 0, width: SCREEN.width, height: ROWS };
+
+export function isOnRows({ top, height }: Box): boolean {
+  return top % 8 === 0 && height % 8 === 0;
+}
+
+/** The whole rows inside a box. */
+export function blockIn(box: Box): Block {
+  const top = Math.ceil(box.top / 8);
+  return { ...box, top, height: Math.floor((box.top + box.height) / 8) - top };
+}
+
+export function inDots(block: Block): Box {
+  return { ...block, top: block.top * 8, height: block.height * 8 };
+}
+
+export function areaOf({ width, height }: Block): number {
+  return width * height;
+}
+
+export function union(a: Block, b: Block): Block {
+  const [left, top] = [Math.min(a.left, b.left), Math.min(a.top, b.top)];
+  const right = Math.max(a.left + a.width, b.left + b.width);
+  return { left, top, width: right - left, height: Math.max(a.top + a.height, b.top + b.height) - top };
+}
+
+export function rowsOf({ top, height }: Block): number {
+  return bitRange(top, top + height);
+}
+
+export function countIn(marks: Marks, block: Block): number {
+  const rows = rowsOf(block);
+  let count = 0;
+  for (let x = block.left; x < block.left + block.width; x++) {
+    for (let bits = marks[x] & rows; bits; bits &= bits - 1) count++;
+  }
+  return count;
+}
+
+function markedRows(marks: Marks, block: Block): number {
+  let rows = 0;
+  for (let x = block.left; x < block.left + block.width; x++) rows |= marks[x];
+  return rows & rowsOf(block);
+}
+
+/** The smallest block around the marks inside a block. */
+export function trimmed(marks: Marks, block: Block): Block | undefined {
+  const rows = markedRows(marks, block);
+  if (rows === 0) return undefined;
+  let [left, end] = [block.left, block.left + block.width];
+  while (!(marks[left] & rows)) left++;
+  while (!(marks[end - 1] & rows)) end--;
+  return { left, top: lowestBit(rows), width: end - left, height: endBit(rows) - lowestBit(rows) };
+}
+
+/** Cuts a trimmed block in two: at a row without marks, else at the widest gap between columns, else between its rows. */
+export function halves(marks: Marks, block: Block): Block[] {
+  const { left, top, width, height } = block;
+  const cutAtRow = (row: number): Block[] => [
+    { ...block, height: row - top },
+    { ...block, top: row, height: top + height - row },
+  ];
+  const rows = rowsOf(block);
+  const emptyRows = rows & ~markedRows(marks, block);
+  if (emptyRows) return cutAtRow(lowestBit(emptyRows));
+  let widest = { x: 0, gap: 0 };
+  for (let x = left, gap = 0; x < left + width; x++) {
+    gap = marks[x] & rows ? 0 : gap + 1;
+    if (gap > widest.gap) widest = { x, gap };
+  }
+  if (widest.gap === 0) return height > 1 ? cutAtRow(top + (height >> 1)) : [];
+  return [
+    { ...block, width: widest.x - left },
+    { ...block, left: widest.x, width: left + width - widest.x },
+  ];
+}
+
+/** How many bytes of a block differ from those `offset` addresses on in `other`. It stops counting above `limit`. */
+export function differences(
+  picture: Uint8Array,
+  block: Block,
+  other: Uint8Array,
+  offset: number,
+  limit: number,
+): number {
+  let count = 0;
+  for (let x = block.left; x < block.left + block.width && count <= limit; x++) {
+    const first = x * ROWS + block.top;
+    for (let at = first; at < first + block.height; at++) if (picture[at] !== other[at + offset]) count++;
+  }
+  return count;
+}

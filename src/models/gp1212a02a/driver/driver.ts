@@ -1,0 +1,154 @@
+import { earliest } from '../../../base/time';
+import type { Bitmap } from '../../../graphics/bitmap';
+import type { Native } from '../../../scene/native';
+import type { Command } from '../../../transports/transport';
+import type { Driver, DriverSettings, Frame } from '../../driver';
+import { RefreshSweep } from '../../planning/refresh-sweep';
+import { selectBmpBox } from '../encode/bmp-box';
+import { clear, dimming, hideClock, power } from '../encode/general';
+import { stopScroll } from '../encode/scroll';
+import { selectTextBox } from '../encode/text';
+import { POWER_INTERVAL_MS, SCREEN } from '../facts';
+import { bringInStep, completeFlashWrite, MOST_DATA_BYTES } from '../safeguards';
+import { Cache } from './cache';
+import { chooseNatives, paintingOf, sortOut } from './natives';
+import { OwnClock } from './own-clock';
+import { OwnScroll } from './own-scroll';
+import { OwnText } from './own-text';
+import { Painter, type Painting } from './painter';
+import { priceOfCommands } from './runs';
+
+const takeControl = (): Command[] => [...bringInStep(), selectTextBox(0), selectBmpBox(0)];
+
+export class Gp1212Driver implements Driver {
+  private readonly cache: Cache;
+  private readonly painter: Painter;
+  private readonly scroll: OwnScroll;
+  private readonly clock = new OwnClock();
+  private readonly text = new OwnText();
+  private readonly sweep = new RefreshSweep(SCREEN, MOST_DATA_BYTES);
+  private inStep = false;
+  private level: number | undefined;
+  private mayBeOff = true;
+  private poweredAt = -Infinity;
+  private refresh: 'starting' | 'running' | undefined;
+
+  constructor(private readonly settings: DriverSettings) {
+    this.cache = new Cache(settings.framing);
+    this.painter = new Painter(settings, this.cache);
+    this.scroll = new OwnScroll(this.cache, settings.framing);
+  }
+
+  connect(now: number, owedBytes: number): Command[] {
+    this.forget();
+    this.inStep = true;
+    this.refresh = undefined;
+    this.painter.glass.fill(0);
+    const owed = owedBytes > 0 ? [completeFlashWrite(owedBytes)] : [];
+    return [...owed, ...takeControl(), stopScroll(), hideClock(), clear(), ...this.switchOn(now)];
+  }
+
+  choose(offers: readonly Native[]): Native[] {
+    return chooseNatives(offers, this.settings.optimize);
+  }
+
+  update(frame: Frame): Command[] {
+    const { now, level } = frame;
+    const { scroll, clock, cells } = sortOut(frame.natives);
+    const commands = this.inStep ? [] : [...takeControl(), stopScroll(), hideClock()];
+    this.inStep = true;
+    const timeAfter = (more: Command[]): number =>
+      now + (priceOfCommands([...commands, ...more], this.settings.framing) * this.settings.byteUs) / 1000;
+
+    // A change of level comes first, but a dark screen is lit only once its picture is right.
+    if (level === 0 || this.level) commands.push(...this.setLevel(level));
+    this.forgetBoxesOf(
+      [this.scroll.shown, this.clock.shown].filter((shown) => shown !== scroll && shown !== clock),
+    );
+    commands.push(...this.scroll.retire(scroll), ...this.clock.retire(clock));
+    commands.push(...this.scroll.restartIfDue(now, timeAfter), ...this.clock.show(clock, now));
+    commands.push(...this.paint(frame), ...this.text.show(cells));
+    // The characters' real dots are not known.
+    this.forgetBoxesOf(cells);
+    commands.push(...this.scroll.start(scroll, timeAfter), ...this.setLevel(level), ...this.switchOn(now));
+    return commands;
+  }
+
+  nextDue(now: number): number | undefined {
+    const powerAt =
+      this.mayBeOff && this.inStep ? Math.max(now, this.poweredAt + POWER_INTERVAL_MS) : undefined;
+    return earliest(powerAt, this.clock.nextDue(now), this.scroll.nextDue(now));
+  }
+
+  startRefresh(): void {
+    this.refresh = 'starting';
+  }
+
+  /** Settings first, then what is seen, and last what data memory holds for later. */
+  refreshStep(frame: Frame): Command[] | undefined {
+    if (this.refresh === undefined) return undefined;
+    if (this.refresh === 'starting') return this.beginRefresh(frame);
+    if (this.sweep.forgetNext(this.painter.glass)) return this.painter.paintPlainly(this.paintingOf(frame));
+    const steps = [
+      () => this.text.refreshStep(sortOut(frame.natives).cells),
+      () => this.scroll.refreshStep(frame.now),
+      () => this.cache.renew(),
+    ];
+    for (const step of steps) {
+      const commands = step();
+      if (commands.length > 0) return commands;
+    }
+    return (this.refresh = undefined);
+  }
+
+  forget(shown?: Bitmap): void {
+    const { glass, boxes } = this.painter;
+    if (shown) glass.record(shown);
+    else glass.forget();
+    this.forgetBoxesOf([this.scroll.shown, this.clock.shown]);
+    for (const part of [boxes, this.scroll, this.clock, this.text]) part.forget();
+    this.cache.doubt();
+    this.inStep = false;
+    this.level = undefined;
+    this.mayBeOff = true;
+  }
+
+  private beginRefresh({ level, now }: Frame): Command[] {
+    this.refresh = 'running';
+    this.sweep.start();
+    this.cache.doubt();
+    this.painter.boxes.forget();
+    this.text.beginRefresh();
+    return [...takeControl(), dimming(level), ...this.scroll.beginRefresh(), ...this.clock.refresh(now)];
+  }
+
+  private paint(frame: Frame): Command[] {
+    const painting = this.paintingOf(frame);
+    const isDark = !painting.spared && !painting.dots.dots.includes(1);
+    if (!isDark) return this.painter.paint(painting);
+    const needs = this.painter.needsOf(painting);
+    this.painter.glass.fill(0);
+    return needs ? [clear()] : [];
+  }
+
+  private paintingOf(frame: Frame): Painting {
+    return paintingOf(frame, this.scroll.shown);
+  }
+
+  private forgetBoxesOf(things: readonly (Pick<Native, 'box'> | undefined)[]): void {
+    for (const thing of things) if (thing) this.painter.glass.forget(thing.box);
+  }
+
+  private setLevel(level: number): Command[] {
+    const commands = level === this.level ? [] : [dimming(level)];
+    this.level = level;
+    return commands;
+  }
+
+  private switchOn(now: number): Command[] {
+    if (!this.mayBeOff || now < this.poweredAt + POWER_INTERVAL_MS) return [];
+    this.mayBeOff = false;
+    this.poweredAt = now;
+    return [power(true)];
+  }
+}

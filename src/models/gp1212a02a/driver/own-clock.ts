@@ -1,0 +1,64 @@
+import type { NativeClock, WallTime } from '../../../scene/native';
+import type { Command } from '../../../transports/transport';
+import { hideClock, setClock, showClock } from '../encode/general';
+import { MINUTE_MS, minuteOfWeek } from '../facts';
+
+const WEEK_MS = 7 * 24 * 60 * MINUTE_MS;
+/** A clock that turns this close to the minute is right. */
+const TOLERANCE_MS = 1500;
+/** The module's crystal drifts. */
+const LONGEST_UNSET_MS = 24 * 60 * MINUTE_MS;
+
+const msOfWeek = (time: WallTime): number => minuteOfWeek(time) * MINUTE_MS + time.intoMinuteMs;
+
+/** Keeps the module's clock shown and right. It has no seconds: setting it starts a whole minute. */
+export class OwnClock {
+  shown: NativeClock | undefined;
+  private setting: { at: number; minute: number } | undefined;
+
+  forget(): void {
+    this.shown = this.setting = undefined;
+  }
+
+  /** Hides a clock that the frame no longer has. */
+  retire(wanted: NativeClock | undefined): Command[] {
+    if (!this.shown || this.shown === wanted) return [];
+    this.shown = undefined;
+    return [hideClock()];
+  }
+
+  show(clock: NativeClock | undefined, now: number): Command[] {
+    if (!clock) return [];
+    const time = clock.time();
+    const commands: Command[] = [];
+    if (this.needsSetting(time, now)) {
+      commands.push(setClock(time));
+      this.setting = { at: now, minute: minuteOfWeek(time) };
+    }
+    if (this.shown !== clock) commands.push(showClock(clock.box, clock));
+    this.shown = clock;
+    return commands;
+  }
+
+  /** For a module that may have lost its clock, or been given one by a power-up macro. */
+  refresh(now: number): Command[] {
+    const clock = this.shown;
+    this.forget();
+    return clock ? this.show(clock, now) : [hideClock()];
+  }
+
+  nextDue(now: number): number | undefined {
+    return this.shown && now + MINUTE_MS - this.shown.time().intoMinuteMs;
+  }
+
+  /** A wrong minute is mended at once, and a minute that turns late only as a minute begins. */
+  private needsSetting(time: WallTime, now: number): boolean {
+    if (!this.setting) return true;
+    const age = now - this.setting.at;
+    const has = (this.setting.minute * MINUTE_MS + age) % WEEK_MS;
+    const apart = Math.abs(has - msOfWeek(time));
+    const isRight = Math.min(apart, WEEK_MS - apart) <= TOLERANCE_MS;
+    if (time.intoMinuteMs <= TOLERANCE_MS) return !isRight || age > LONGEST_UNSET_MS;
+    return !isRight && Math.floor(has / MINUTE_MS) !== minuteOfWeek(time);
+  }
+}

@@ -1,0 +1,150 @@
+import type { NativeScroll } from '../../../scene/native';
+import type { Command } from '../../../transports/transport';
+import { packColumns } from '../../columns';
+import { scrollBox, scrollFromFlash, scrollFromMemory, startScroll, stopScroll } from '../encode/scroll';
+import { ROWS, SCREEN } from '../facts';
+import { MOST_DATA_BYTES } from '../safeguards';
+import { inDots } from './blocks';
+import type { Cache } from './cache';
+import type { Framing } from './runs';
+import { planScroll, type ScrollPlan } from './scroll-plan';
+import type { Space } from './shelf';
+
+/** So long after a pass has begun, a restart still goes unnoticed. */
+const LATEST_RESTART_MS = 500;
+
+interface Running {
+  readonly scroll: NativeScroll;
+  readonly plan: ScrollPlan;
+  startedAt: number;
+  /** Infinity for ever. */
+  passesLeft: number;
+  /** The strip in data memory; absent when it is in flash. */
+  space?: Space;
+  /** A fresh copy of the strip, which the next restart changes to. */
+  standby?: Space;
+  restartAt?: number;
+  /** Between two passes, while a strip that has no room for a copy is written again. */
+  paused?: boolean;
+}
+
+/** Runs one scroll in the module. */
+export class OwnScroll {
+  private running: Running | undefined;
+
+  constructor(
+    private readonly cache: Cache,
+    private readonly framing: Framing,
+  ) {}
+
+  get shown(): NativeScroll | undefined {
+    return this.running?.scroll;
+  }
+
+  forget(): void {
+    for (const space of [this.running?.space, this.running?.standby]) this.free(space);
+    this.running = undefined;
+  }
+
+  /** Stops a scroll that the frame no longer has. */
+  retire(wanted: NativeScroll | undefined): Command[] {
+    if (!this.running || this.shown === wanted) return [];
+    this.forget();
+    return [stopScroll()];
+  }
+
+  /** `timeAfter` tells when the given commands will have been sent. */
+  start(scroll: NativeScroll | undefined, timeAfter: (commands: Command[]) => number): Command[] {
+    const plan = scroll && !this.running && planScroll(scroll);
+    if (!plan) return [];
+    const running: Running = { scroll, plan, startedAt: 0, passesLeft: scroll.repeat || Infinity };
+    running.space = this.stageStrip(running);
+    const upload = running.space ? this.cache.memory.flush(running.space.live) : [];
+    const commands = [...upload, ...launch(running)];
+    running.startedAt = timeAfter(commands);
+    this.running = running;
+    return commands;
+  }
+
+  /** For a module that may have lost its scroll, or been given one by a power-up macro. */
+  beginRefresh(): Command[] {
+    const { running } = this;
+    if (!running) return [stopScroll()];
+    // A restart that is still to come stays due: passes can be longer than the time between refreshes.
+    if (!running.paused) running.standby ??= this.stageStrip(running);
+    return [];
+  }
+
+  /** The next part of the strip's fresh copy. When there is none left, the restart is set for the end of this pass. */
+  refreshStep(now: number): Command[] {
+    const { running } = this;
+    if (!running || running.paused) return [];
+    const commands = running.standby ? this.cache.memory.flush(running.standby.live, MOST_DATA_BYTES) : [];
+    if (commands.length === 0) running.restartAt ??= nextPass(running, now);
+    return commands;
+  }
+
+  nextDue(now: number): number | undefined {
+    return this.running?.paused ? now : this.running?.restartAt;
+  }
+
+  /** Starts the scroll again between two passes, if a refresh has asked for that. */
+  restartIfDue(now: number, timeAfter: (commands: Command[]) => number): Command[] {
+    const { running } = this;
+    if (!running) return [];
+    const commands = running.paused ? [] : this.pauseIfDue(running, now);
+    if (!running.paused) return commands;
+    const { memory } = this.cache;
+    if (running.space) commands.push(...memory.flush(running.space.live, MOST_DATA_BYTES));
+    if (running.space && !memory.isSure(running.space.live)) return commands;
+    commands.push(...launch(running));
+    Object.assign(running, { paused: false, startedAt: timeAfter(commands) });
+    return commands;
+  }
+
+  private pauseIfDue(running: Running, now: number): Command[] {
+    if (running.restartAt === undefined || now < running.restartAt) return [];
+    const { passMs } = running.plan;
+    const passes = Math.floor((now - running.startedAt + 1) / passMs);
+    const isOver = passes >= running.passesLeft;
+    running.restartAt = isOver ? undefined : nextPass(running, now);
+    if (isOver || now - running.startedAt - passes * passMs > LATEST_RESTART_MS) return [];
+    Object.assign(running, { paused: true, restartAt: undefined, passesLeft: running.passesLeft - passes });
+    if (running.standby) {
+      this.free(running.space);
+      [running.space, running.standby] = [running.standby, undefined];
+    }
+    return [stopScroll()];
+  }
+
+  /** Undefined when the strip is in flash, or there is no room. */
+  private stageStrip({ scroll, plan }: Running): Space | undefined {
+    const block = { left: 0, top: 0, width: plan.width, height: scroll.box.height / 8 };
+    // On USB, writes run down whole columns, so nothing else may share the strip's.
+    const size = this.framing === 'reports' ? { ...block, height: ROWS } : block;
+    const space = plan.stored ? undefined : this.cache.shelf.take(size, true);
+    if (!space) return undefined;
+    space.live = { ...space.place, height: block.height };
+    const picture = packColumns(scroll.strip, { ...block, height: SCREEN.height });
+    this.cache.memory.stage(picture, block, { columns: space.place.left, rows: space.place.top });
+    return space;
+  }
+
+  private free(space: Space | undefined): void {
+    if (space) this.cache.shelf.spaces.delete(space);
+  }
+}
+
+function nextPass({ startedAt, plan }: Running, now: number): number {
+  return startedAt + (Math.max(0, Math.floor((now - startedAt) / plan.passMs)) + 1) * plan.passMs;
+}
+
+function launch({ scroll, plan, space, passesLeft }: Running): Command[] {
+  const repeat = Number.isFinite(passesLeft) ? passesLeft : 0;
+  return [
+    scrollBox(scroll.box),
+    ...(plan.stored ? [scrollFromFlash(plan.stored, plan.width)] : []),
+    ...(space ? [scrollFromMemory(inDots(space.place), plan.width)] : []),
+    startScroll({ source: 'picture', repeat, speed: plan.speed, blank: 0 }),
+  ];
+}

@@ -1,0 +1,97 @@
+import type { Command } from '../../../transports/transport';
+import { characters, defineGlyph, fontSize, textPosition, textStyle } from '../encode/text';
+import { USER_CODES } from '../rom-font';
+import { glyphNames, type Cell } from './text-cells';
+
+/** Unchanged characters between two changed ones are sent again when that is cheaper than a new position. */
+const LONGEST_BRIDGE = 3;
+/** Leaves room in a refresh step for one more cell: its glyph, font, style and position. */
+const REFRESH_BYTES = 130;
+
+const follows = (cell: Cell, before: Cell): boolean =>
+  cell.box.top === before.box.top &&
+  cell.box.left === before.box.left + before.box.width &&
+  cell.box.height === before.box.height &&
+  cell.invert === before.invert;
+
+/** Writes text in the module's own fonts, character by character as it changes. */
+export class OwnText {
+  private shown = new Set<string>();
+  /** Shown, but not yet written again by the refresh. */
+  private stale = new Set<string>();
+  /** For each size, the names of the user glyphs in the order of their codes. */
+  private readonly glyphs = new Map<number, string[]>();
+  private pen: { size?: number; invert?: boolean } = {};
+
+  forget(): void {
+    this.shown.clear();
+    this.beginRefresh();
+  }
+
+  beginRefresh(): void {
+    this.stale = new Set(this.shown);
+    this.glyphs.clear();
+    this.pen = {};
+  }
+
+  show(cells: readonly Cell[]): Command[] {
+    const { shown } = this;
+    this.shown = new Set(cells.map(({ key }) => key));
+    return this.write(cells, ({ key }) => !shown.has(key), Infinity);
+  }
+
+  refreshStep(cells: readonly Cell[]): Command[] {
+    return this.write(cells, ({ key }) => this.stale.has(key), REFRESH_BYTES);
+  }
+
+  private write(cells: readonly Cell[], isDue: (cell: Cell) => boolean, budget: number): Command[] {
+    const commands: Command[] = [];
+    let codes: number[] = [];
+    let last: Cell | undefined;
+    let spent = 0;
+    const add = (more: Command[]): void => {
+      if (more.length === 0) return;
+      commands.push(...(codes.length > 0 ? [characters(codes)] : []), ...more);
+      codes = [];
+      for (const { bytes } of more) spent += bytes.length;
+    };
+    for (let index = 0; index < cells.length && spent < budget; index++) {
+      const cell = cells[index];
+      const continues = last !== undefined && follows(cell, last);
+      const bridges = (): boolean => continues && cells.slice(index, index + 1 + LONGEST_BRIDGE).some(isDue);
+      if (!isDue(cell) && !bridges()) continue;
+      const { code, definition } = this.codeFor(cell, cells);
+      add(definition);
+      if (!continues) add([...this.setPen(cell), textPosition('window', cell.box)]);
+      codes.push(code);
+      spent += code > 0xff ? 2 : 1;
+      this.stale.delete(cell.key);
+      last = cell;
+    }
+    return codes.length > 0 ? [...commands, characters(codes)] : commands;
+  }
+
+  private setPen({ box: { height: size }, invert }: Cell): Command[] {
+    const { pen } = this;
+    this.pen = { size, invert };
+    return [
+      ...(pen.size === size ? [] : [fontSize(size)]),
+      ...(pen.invert === invert ? [] : [textStyle(invert, 'normal')]),
+    ];
+  }
+
+  /** A new user glyph takes a code that nothing on the screen uses. */
+  private codeFor(
+    { box, content, name }: Cell,
+    cells: readonly Cell[],
+  ): { code: number; definition: Command[] } {
+    if (typeof content === 'number') return { code: content, definition: [] };
+    const names = this.glyphs.get(box.height) ?? [];
+    this.glyphs.set(box.height, names);
+    if (names.includes(name)) return { code: USER_CODES[names.indexOf(name)], definition: [] };
+    const inUse = glyphNames(cells, box.height);
+    const slot = names.length < USER_CODES.length ? names.length : names.findIndex((one) => !inUse.has(one));
+    names[slot] = name;
+    return { code: USER_CODES[slot], definition: [defineGlyph(box, USER_CODES[slot], content)] };
+  }
+}

@@ -1,0 +1,97 @@
+import type { Bitmap } from '../../../graphics/bitmap';
+import type { NativePicture } from '../../../scene/native';
+import type { Command } from '../../../transports/transport';
+import type { DriverSettings } from '../../driver';
+import { packColumns } from '../../columns';
+import { findArea } from '../../planning/areas';
+import { Glass, type Needs } from '../../planning/glass';
+import { clearBmpBox, fillFromFlash } from '../encode/bmp-box';
+import { ROWS, SCREEN } from '../facts';
+import { blockIn, countIn, trimmed, WHOLE_SCREEN } from './blocks';
+import { BmpBoxes } from './bmp-boxes';
+import type { Cache } from './cache';
+import { Draft } from './draft';
+import { PlainWriter } from './plain-writer';
+import { Reels } from './reels';
+import { Returns } from './returns';
+
+const MOST_CLEARS = 3;
+
+/** What the window should have, apart from what the module draws by itself. */
+export interface Painting {
+  readonly dots: Bitmap;
+  readonly spared?: Bitmap;
+  /** Their dots are in `dots` too. */
+  readonly pictures?: readonly NativePicture[];
+}
+
+/** Knows the window's dots, and changes them in the cheapest way. */
+export class Painter {
+  readonly glass = new Glass(SCREEN);
+  readonly boxes: BmpBoxes;
+  private readonly plain: PlainWriter;
+  private readonly planners: readonly { plan(draft: Draft): void }[];
+
+  /** Without a cache it keeps to plain writes and clearing. */
+  constructor(
+    private readonly settings: Pick<DriverSettings, 'framing' | 'optimize'>,
+    private readonly cache?: Cache,
+  ) {
+    this.boxes = new BmpBoxes(settings.framing);
+    this.plain = new PlainWriter(settings.framing);
+    this.planners = cache ? [new Reels(cache), new Returns(cache)] : [];
+  }
+
+  paint(painting: Painting): Command[] {
+    if (!this.settings.optimize) return this.paintPlainly(painting);
+    const needs = this.needsOf(painting);
+    if (!needs) return [];
+    const draft = new Draft(painting.dots, needs, this.glass, this.boxes, this.settings.framing);
+    for (const picture of painting.pictures ?? []) showStored(draft, picture);
+    for (const planner of this.planners) planner.plan(draft);
+    for (let count = 0; count < MOST_CLEARS; count++) if (!clearLargest(draft)) break;
+    this.cache?.allowFor(draft.plainPrice(WHOLE_SCREEN));
+    if (trimmed(draft.wrong, WHOLE_SCREEN)) draft.addPlain(this.plain.write(draft.picture, needs));
+    this.record(painting);
+    return [...draft.commands, ...this.boxes.release()];
+  }
+
+  paintPlainly(painting: Painting): Command[] {
+    const needs = this.needsOf(painting);
+    if (!needs) return [];
+    this.record(painting);
+    return this.plain.write(packColumns(painting.dots), needs);
+  }
+
+  needsOf({ dots, spared }: Painting): Needs | undefined {
+    return this.glass.needs({ dots, keep: spared, natives: [] });
+  }
+
+  private record({ dots, spared }: Painting): void {
+    this.glass.record(dots);
+    if (spared) this.glass.unknown.dots.set(spared.dots);
+  }
+}
+
+/** A last row that the picture only partly fills is left to plain writes. */
+function showStored(draft: Draft, { box, stored }: NativePicture): void {
+  const block = blockIn(box);
+  if (countIn(draft.wrong, block) > 0 && draft.isFree(block)) draft.addInBox(block, fillFromFlash(stored));
+}
+
+function wrongAndToBeDark({ wrong, picture }: Draft): number {
+  let count = 0;
+  for (let at = 0; at < picture.length; at++)
+    if (picture[at] === 0) count += (wrong[(at / ROWS) | 0] >> (at % ROWS)) & 1;
+  return count;
+}
+
+function clearLargest(draft: Draft): boolean {
+  // The search is slow, so it waits for enough to gain.
+  if (wrongAndToBeDark(draft) < 3 * draft.boxes.price()) return false;
+  const area = findArea('clear', draft.glass, draft.wanted, draft.needs);
+  const block = area && trimmed(draft.wrong, blockIn(area.box));
+  if (!block || draft.plainPrice(block) <= 1.5 * draft.boxes.price(block)) return false;
+  draft.addInBox(block, clearBmpBox());
+  return true;
+}

@@ -1,0 +1,16 @@
+import type { InstructionName } from '../protocol';
+import type { Flash } from './flash';
+import type { State } from './state';
+
+export interface Context {
+  readonly state: State;
+  readonly flash: Flash;
+  readonly at: number;
+  readonly data: Uint8Array;
+  readonly fault: (what: string) => void;
+}
+
+/** What instructions do, given their parameters in the datasheet's order. */
+export type Effects = {
+  readonly [Name in InstructionName]?: (context: Context, values: number[]) => void;
+};

@@ -1,0 +1,136 @@
+import { earliest } from '../../../base/time';
+import { ByteParser, type Parse } from '../../byte-parser';
+import type { Emulator, Screen } from '../../emulator';
+import { FaultLog } from '../../fault-log';
+import { isBarredInMacro, readInstruction, type Instruction, type Reading } from '../protocol';
+import { bmpBoxEffects } from './bmp-box-effects';
+import type { Effects } from './effect';
+import { Flash } from './flash';
+import { generalEffects } from './general-effects';
+import { MacroRun } from './macro-run';
+import { scrollEffects } from './scroll-effects';
+import { State } from './state';
+import { textEffects } from './text-effects';
+
+const ID_CODE = [0x02, 0x30, 0x30, 0x2e, 0x31, 0x30, 0x03];
+const MACRO_STOP = [0x1b, 0x6a, 0x64, 0x32];
+const KEPT_REPLIES = 100;
+/** The module shows its version for this long when it starts. */
+const START_MS = 500;
+
+function writesFlash({ name, values: [action] }: Instruction): boolean {
+  if (name === 'keptGlyphs') return action !== 1;
+  if (name === 'controlMacro') return action === 0;
+  return name === 'writeSector' || name === 'eraseSector' || name === 'defineMacro';
+}
+
+export class Gp1212Emulator implements Emulator {
+  lastingWrites = 0;
+  private readonly log = new FaultLog();
+  readonly faults = this.log.entries;
+  private readonly flash = new Flash();
+  private readonly parser = new ByteParser(() => this.parse());
+  private state = new State();
+  private macro: MacroRun | undefined;
+  /** How much of "macro stop" has come while a macro runs. */
+  private stopBytes = 0;
+  private readonly replies: Uint8Array[] = [];
+  private now = 0;
+  private busyUntil = -Infinity;
+
+  private readonly effects: Required<Effects> = {
+    ...generalEffects,
+    ...textEffects,
+    ...bmpBoxEffects,
+    ...scrollEffects,
+    reset: ({ at }) => {
+      this.powerCycle(at);
+      this.busyUntil = at + START_MS;
+    },
+    version: () => this.sendId(),
+    // A running macro keeps its own time; outside one, a wait does nothing.
+    macroWait() {},
+    controlMacro: ({ at }, [action]) => {
+      if (action === 0) this.flash.macro = undefined;
+      if (action === 1) this.startMacro(at);
+    },
+  };
+
+  receive(bytes: Uint8Array, at: number, byteMs?: number): void {
+    for (let index = 0; index < bytes.length; index++) {
+      this.advance(at - (bytes.length - 1 - index) * (byteMs ?? 0));
+      if (byteMs !== undefined && this.now < this.busyUntil) this.fault('a byte came during a reset');
+      else if (this.macro) this.receiveInMacro(bytes[index]);
+      else this.parser.push(bytes[index]);
+    }
+  }
+
+  screen(at: number): Screen {
+    this.advance(at);
+    return this.state.screen(this.now);
+  }
+
+  nextChange(at: number): number | undefined {
+    this.advance(at);
+    const resumesAt = this.macro?.resumesAt;
+    return earliest(this.state.nextChange(this.now), resumesAt === Infinity ? undefined : resumesAt);
+  }
+
+  takeReplies(at: number): Uint8Array[] {
+    this.advance(at);
+    return this.replies.splice(0);
+  }
+
+  powerCycle(at: number): void {
+    this.state = new State();
+    this.parser.reset();
+    this.macro = undefined;
+    if (this.flash.macro?.atPowerUp) this.startMacro(at);
+  }
+
+  private readonly fault = (what: string): void => this.log.report(what);
+
+  private *parse(): Parse {
+    this.perform(yield* readInstruction(), this.now);
+  }
+
+  private perform(reading: Reading, at: number): void {
+    if (typeof reading === 'string') return this.fault(reading);
+    const { name, values, data } = reading;
+    if (this.macro && isBarredInMacro(reading)) return this.fault(`${name} inside a macro`);
+    if (writesFlash(reading)) this.lastingWrites++;
+    this.state.advance(at);
+    this.effects[name]({ state: this.state, flash: this.flash, at, data, fault: this.fault }, values);
+  }
+
+  private advance(at: number): void {
+    this.now = Math.max(this.now, at);
+    if (this.macro?.advance(this.now, (reading, due) => this.perform(reading, due)) === false) {
+      this.macro = undefined;
+      this.sendId();
+      // The macro ended while its stop was on the way.
+      MACRO_STOP.slice(0, this.stopBytes).forEach((byte) => this.parser.push(byte));
+    }
+    this.state.advance(this.now);
+  }
+
+  private startMacro(at: number): void {
+    const stored = this.flash.macro;
+    this.macro = stored && new MacroRun(stored.body, stored.atPowerUp, at);
+    this.stopBytes = 0;
+  }
+
+  private receiveInMacro(byte: number): void {
+    if (byte === MACRO_STOP[this.stopBytes]) {
+      if (++this.stopBytes === MACRO_STOP.length) this.macro = undefined;
+      return;
+    }
+    this.stopBytes = Number(byte === MACRO_STOP[0]);
+    const fault = 'something other than "macro stop" came while a macro ran';
+    if (this.faults.at(-1) !== fault) this.fault(fault);
+  }
+
+  private sendId(): void {
+    if (this.replies.push(Uint8Array.from(ID_CODE)) > KEPT_REPLIES) this.replies.shift();
+  }
+}

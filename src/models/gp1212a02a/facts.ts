@@ -1,0 +1,44 @@
+// Figures from the datasheets that encoders, driver and emulator share.
+import type { Size } from '../../graphics/box';
+
+export const SCREEN = { width: 256, height: 64 } as const;
+/** Bytes in a column, of the window and of data memory alike. */
+export const ROWS = 8;
+export const MEMORY_COLUMNS = 2560;
+/** The highest data memory address that a BMP box may be filled from. */
+export const LAST_TRANSFER_ADDRESS = 0x4800;
+
+export const SECTORS = 4;
+export const SECTOR_BYTES = 0x10000;
+/** The highest FROM address that a BMP box may be filled from. */
+export const LAST_PICTURE_ADDRESS = 0xf800;
+export const LONGEST_STORED_SCROLL = 0x2000;
+export const LONGEST_MACRO = 0xfff0;
+export const WAIT_UNIT_MS = 100;
+
+/** Percent of full brightness at dimming 31H to 35H. */
+export const LEVELS = [32, 45, 54, 79, 100] as const;
+export const POWER_INTERVAL_MS = 10_000;
+/** Milliseconds a dot at the three scroll speeds. */
+export const SCROLL_STEP_MS = { fast: 20, medium: 40, slow: 60 } as const;
+
+export const FONT_HEIGHTS = [8, 16, 24, 32] as const;
+export type FontHeight = (typeof FONT_HEIGHTS)[number];
+export const USER_GLYPHS = 16;
+
+/** The cell of a one-byte character, or of a two-byte one when `wide`. */
+export function cellOf(height: number, wide = false): Size {
+  return { width: wide ? height : Math.max(6, height / 2), height };
+}
+
+/** The cells of user glyphs, in the order of their codes. */
+export const GLYPH_CELLS: readonly Size[] = [
+  ...FONT_HEIGHTS.map((height) => cellOf(height)),
+  ...FONT_HEIGHTS.slice(1).map((height) => cellOf(height, true)),
+];
+
+export const MINUTE_MS = 60_000;
+
+export function minuteOfWeek(time: { weekday: number; hour: number; minute: number }): number {
+  return (time.weekday * 24 + time.hour) * 60 + time.minute;
+}

@@ -1,0 +1,123 @@
+import { InputError } from '../../base/errors';
+import { Bitmap } from '../../graphics/bitmap';
+import type { Box } from '../../graphics/box';
+import type { Command } from '../../transports/transport';
+import type { MacroStep, MacroStore, StoredMacro } from '../stores';
+import { Painter } from './driver/painter';
+import { selectBmpBox } from './encode/bmp-box';
+import { defineMacro, deleteMacro, macroWait, runMacro, stopMacro } from './encode/flash';
+import { clear, dimming } from './encode/general';
+import { selectTextBox } from './encode/text';
+import { LONGEST_MACRO, SCREEN, WAIT_UNIT_MS } from './facts';
+import { isBarredInMacro, readAll, waitMsOf } from './protocol';
+import { readVersion } from './version-reply';
+
+const LONGEST_WAIT = 0xff;
+// The datasheets give no pace. Waits are "about" their length, and flash is surely read faster than 38400 baud.
+const WAIT_MARGIN = 1.05;
+const MS_PER_BYTE = 0.25;
+const START_MS = 100;
+
+function checkLength(length: number): void {
+  if (length <= LONGEST_MACRO) return;
+  throw new InputError(
+    `the macro takes ${length} bytes, which is ${length - LONGEST_MACRO} more than the module's ${LONGEST_MACRO}`,
+  );
+}
+
+export function checkMacroBody(body: Uint8Array): Uint8Array {
+  checkLength(body.length);
+  for (const { reading } of readAll(body)) {
+    if (typeof reading !== 'string' && isBarredInMacro(reading)) {
+      throw new InputError(
+        'a macro cannot hold a reset, or a command that defines, runs, stops or deletes a macro',
+      );
+    }
+  }
+  return body;
+}
+
+/** Turns steps into commands. It knows only the dots that the macro itself has drawn. */
+class Compiler {
+  private readonly painter = new Painter({ framing: 'stream', optimize: true });
+  private readonly dots = Bitmap.ofSize(SCREEN);
+  private readonly undrawn = Bitmap.ofSize(SCREEN).fill(1);
+  private readonly commands: Command[] = [];
+  private mayHaveSelected = false;
+
+  compile(steps: readonly MacroStep[]): Uint8Array {
+    for (const step of steps) this.add(step);
+    this.flush();
+    // A loop must find the module as its first round did.
+    this.deselect();
+    return Buffer.concat(this.commands.map(({ bytes }) => bytes));
+  }
+
+  private add(step: MacroStep): void {
+    if (step.kind === 'dots' || step.kind === 'clear')
+      return this.draw(step.box, step.kind === 'dots' ? step.dots : undefined);
+    this.flush();
+    if (step.kind === 'level') this.commands.push(dimming(step.level));
+    else if (step.kind === 'wait') this.wait(step.ms);
+    else {
+      for (const command of step.commands) this.commands.push(command);
+      this.painter.glass.forget();
+      this.painter.boxes.forget();
+      this.undrawn.fill(1);
+      this.mayHaveSelected = true;
+    }
+  }
+
+  private draw(box: Box, dots: Bitmap | undefined): void {
+    this.dots.fill(0, box);
+    if (dots) this.dots.draw(dots, box.left, box.top);
+    this.undrawn.fill(0, box);
+  }
+
+  /** Steps with no pause between them are drawn as one picture. */
+  private flush(): void {
+    const { dots, painter } = this;
+    const spared = this.undrawn.dots.includes(1) ? this.undrawn : undefined;
+    if (!painter.needsOf({ dots, spared })) return;
+    this.deselect();
+    if (!spared && !dots.dots.includes(1)) {
+      this.commands.push(clear());
+      painter.glass.fill(0);
+    } else this.commands.push(...painter.paint({ dots, spared }));
+  }
+
+  private wait(ms: number): void {
+    const tenths = ms > 0 ? Math.max(1, Math.round(ms / WAIT_UNIT_MS)) : 0;
+    checkLength(Math.ceil(tenths / LONGEST_WAIT) * macroWait(0).bytes.length);
+    for (let left = tenths; left > 0; left -= LONGEST_WAIT)
+      this.commands.push(macroWait(Math.min(left, LONGEST_WAIT)));
+  }
+
+  private deselect(): void {
+    if (this.mayHaveSelected) this.commands.push(selectTextBox(0), selectBmpBox(0));
+    this.mayHaveSelected = false;
+  }
+}
+
+const isSame = (a?: StoredMacro, b?: StoredMacro): boolean =>
+  a && b ? a.atPowerUp === b.atPowerUp && Buffer.compare(a.body, b.body) === 0 : a === b;
+
+export const macros: MacroStore = {
+  slots: 1,
+  compile: (steps) => checkMacroBody(new Compiler().compile(steps)),
+  write(stored, [wanted]: readonly (StoredMacro | undefined)[]) {
+    if (wanted) checkLength(wanted.body.length);
+    if (stored && isSame(stored[0], wanted)) return [];
+    // Whether a definition erases the one before it is not documented.
+    const erase = stored?.length === 0 ? [] : [deleteMacro()];
+    return wanted ? [...erase, defineMacro(wanted.body, wanted.atPowerUp)] : erase;
+  },
+  run({ body, atPowerUp }) {
+    let waitMs = 0;
+    for (const { reading } of readAll(body)) waitMs += waitMsOf(reading);
+    const durationMs = Math.ceil(START_MS + waitMs * WAIT_MARGIN + body.length * MS_PER_BYTE);
+    return { commands: [runMacro()], durationMs, loops: atPowerUp };
+  },
+  stop: [stopMacro()],
+  endReply: readVersion,
+};

@@ -1,0 +1,33 @@
+// What keeps a stream that was cut off, or is out of step, from doing lasting harm.
+import type { Command } from '../../transports/transport';
+import { ERASE_MS, stopMacro } from './encode/flash';
+import { ESC } from './encode/parameters';
+import { REPORT_BYTES } from '../planning/write-costs';
+
+export const WRITE_HEADER_BYTES = 8;
+/** Three USB reports, and 0.2 s at 9600 baud. */
+export const FILLER_BYTES = 3 * REPORT_BYTES;
+export const MOST_DATA_BYTES = FILLER_BYTES - WRITE_HEADER_BYTES;
+/** The longest length whose high byte is 01H. */
+const LONGEST_MISREAD = 0x01ff;
+
+/** Every command that writes or erases flash starts with these two bytes. */
+export function isFlashPrefix(first: number, second: number): boolean {
+  return first === ESC && second === 0x6a;
+}
+
+export function hasFlashPrefix(data: Uint8Array): boolean {
+  return data.some((byte, index) => isFlashPrefix(byte, data[index + 1]));
+}
+
+/** Ends a macro or a drawing command that was cut off. The first stop may be swallowed by that command. */
+export function bringInStep(): Command[] {
+  return [stopMacro(), { bytes: new Uint8Array(FILLER_BYTES), label: 'filler', filler: true }, stopMacro()];
+}
+
+/** Ends a flash write that was cut off. Its 01H makes a length that is still missing short: 0000H would mean 64 KiB. */
+export function completeFlashWrite(owedBytes: number): Command {
+  const bytes = new Uint8Array(Math.max(owedBytes, 1 + LONGEST_MISREAD));
+  bytes[0] = 0x01;
+  return { bytes, label: 'complete a flash write', filler: true, holdMs: ERASE_MS };
+}

@@ -1,0 +1,34 @@
+import type { Command } from '../../transports/transport';
+import { ERASE_MS, PROGRAM_MS } from './encode/flash';
+import { RESET_TRAITS } from './encode/general';
+import { POWER_INTERVAL_MS } from './facts';
+import { readAll, type Instruction } from './protocol';
+
+function busyTraits({ name, values }: Instruction): Pick<Command, 'holdMs' | 'dropsUsb'> {
+  if (name === 'reset') return RESET_TRAITS;
+  if (name === 'power' && values[0] === 0) return { holdMs: POWER_INTERVAL_MS };
+  if (name === 'writeSector' || name === 'defineMacro') return { holdMs: PROGRAM_MS };
+  const erases =
+    name === 'eraseSector' || name === 'keptGlyphs' || (name === 'controlMacro' && values[0] === 0);
+  return erases ? { holdMs: ERASE_MS } : {};
+}
+
+/** Each command stands alone, because it needs its own USB report. Characters and unreadable bytes stay together. */
+export function splitRaw(bytes: Uint8Array): Command[] {
+  const commands: Command[] = [];
+  let taken = 0;
+  const take = (end: number, label: string, traits = {}): void => {
+    if (end > taken) commands.push({ bytes: bytes.subarray(taken, end), label, ...traits });
+    taken = end;
+  };
+  let start = 0;
+  for (const { reading, end } of readAll(bytes)) {
+    if (typeof reading !== 'string' && reading.name !== 'character' && reading.name !== 'padding') {
+      take(start, 'raw bytes');
+      take(end, `raw ${reading.name.replace(/[A-Z]/g, ' $&').toLowerCase()}`, busyTraits(reading));
+    }
+    start = end;
+  }
+  take(bytes.length, 'raw bytes');
+  return commands;
+}
