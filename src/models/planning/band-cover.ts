@@ -39,7 +39,7 @@ export class BandCover {
 
   /** Infinity when a spared cell lies between two needed ones in a column. */
   price({ needed, spared, columns }: Cells, band: number): number {
-    const { openLeft, openRows, openSpared, openBefore } = this;
+    const { costs, openLeft, openRows, openSpared, openBefore } = this;
     let open = 0;
     let best = 0;
     for (const x of columns) {
@@ -61,10 +61,15 @@ export class BandCover {
         const passed = openSpared[index] | spared[x];
         if (rows & passed) continue;
         const left = openLeft[index];
-        const price = openBefore[index] + this.costs.of(x + 1 - left, end - first);
-        // Of two with the same rows and price, the later has more room left in its report.
+        const steps = end - first;
+        const price = openBefore[index] + costs.of(x + 1 - left, steps);
         if (kept > 0 && openRows[kept - 1] === rows) {
           if (price > keptPrice) continue;
+          if (
+            price === keptPrice &&
+            costs.room(x + 1 - left, steps) < costs.room(x + 1 - openLeft[kept - 1], steps)
+          )
+            continue;
           kept--;
         }
         openLeft[kept] = left;

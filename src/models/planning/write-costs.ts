@@ -40,6 +40,7 @@ export function columnStrips(box: Box, maxDataBytes: number): Box[] {
 export class CostTable {
   readonly heightStep: number;
   private readonly prices: Float64Array;
+  private readonly widest: Int16Array;
 
   constructor(
     private readonly screen: Size,
@@ -47,12 +48,24 @@ export class CostTable {
   ) {
     this.heightStep = rules.heightStep ?? rules.rowStep;
     this.prices = new Float64Array((screen.width + 1) * (screen.height / rules.rowStep + 1));
+    this.widest = new Int16Array(this.prices.length);
   }
 
   /** `rows` counts row steps. */
   of(width: number, rows: number): number {
     const index = rows * (this.screen.width + 1) + width;
     return this.prices[index] || (this.prices[index] = this.price(width, rows));
+  }
+
+  /** How many more columns a box could take at the same price: what is left of its last report. */
+  room(width: number, rows: number): number {
+    const index = rows * (this.screen.width + 1) + width;
+    if (this.widest[index] === 0) {
+      let widest = width;
+      while (widest < this.screen.width && this.of(widest + 1, rows) === this.of(width, rows)) widest++;
+      this.widest[index] = widest;
+    }
+    return this.widest[index] - width;
   }
 
   /** The height in dots of a write that holds this many row steps. */

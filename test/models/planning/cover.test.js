@@ -93,6 +93,15 @@ describe('CoverPlanner', () => {
     assert.equal(planner.cover(dotsAt(10, 20)).boxes.length, 2);
   });
 
+  it('runs on into further reports rather than pay for more headers', () => {
+    const planner = new CoverPlanner(WIDE, {
+      rowStep: 8,
+      cost: (w, h) => linkBytes(8 + dataBytes(w, h), 'reports'),
+    });
+    const needed = lit(WIDE, [{ left: 0, top: 0, width: 256, height: 32 }]);
+    assert.equal(planner.cover({ needed }).cost, 17 * 63);
+  });
+
   it('gives each side of the screen its own rows', () => {
     const boxes = [
       { left: 0, top: 0, width: 20, height: 16 },

@@ -1,0 +1,68 @@
+import { Bitmap } from '../../../graphics/bitmap';
+import type { TopBit } from '../../columns';
+import type { Emulator, Screen } from '../../emulator';
+import { FaultLog } from '../../fault-log';
+import { createParser } from '../parser';
+import { LEVELS, SCREEN } from '../protocol';
+import { Firmware } from './firmware';
+
+/** Every dot is lit for this long when power comes. */
+const LAMP_TEST_MS = 500;
+const KEPT_REPLIES = 100;
+
+export class Gp1219a01aEmulator implements Emulator {
+  /** The module has no flash or EEPROM that a command can write. */
+  readonly lastingWrites = 0;
+  private readonly log = new FaultLog();
+  private readonly parser = createParser((instruction) => this.firmware.obey(instruction, this.receivedAt));
+  private firmware: Firmware;
+  private replies: Uint8Array[] = [];
+  private receivedAt = 0;
+  private lampTestEnd = -Infinity;
+
+  constructor(private readonly topBit: TopBit) {
+    this.firmware = this.boot();
+  }
+
+  get faults(): readonly string[] {
+    return this.log.entries;
+  }
+
+  /** The datasheet has no busy times, so pace is never a fault. */
+  receive(bytes: Uint8Array, at: number): void {
+    this.receivedAt = at;
+    for (const byte of bytes) this.parser.push(byte);
+  }
+
+  screen(at: number): Screen {
+    const { level } = this.firmware;
+    return {
+      dots: at < this.lampTestEnd ? Bitmap.ofSize(SCREEN).fill(1) : this.firmware.dots(at),
+      brightness: level === 0 ? 0 : LEVELS[level - 1],
+    };
+  }
+
+  nextChange(at: number): number | undefined {
+    return at < this.lampTestEnd ? this.lampTestEnd : this.firmware.nextChange(at);
+  }
+
+  takeReplies(): Uint8Array[] {
+    return this.replies.splice(0);
+  }
+
+  powerCycle(at: number): void {
+    this.parser.reset();
+    this.replies = [];
+    this.firmware = this.boot();
+    this.lampTestEnd = at + LAMP_TEST_MS;
+  }
+
+  private boot(): Firmware {
+    return new Firmware(this.topBit, {
+      fault: (words) => this.log.report(words),
+      reply: (text) => {
+        if (this.replies.push(Buffer.from(text, 'latin1')) > KEPT_REPLIES) this.replies.shift();
+      },
+    });
+  }
+}

@@ -1,0 +1,133 @@
+const assert = require('node:assert/strict');
+const fc = require('fast-check');
+const { Bitmap } = require('../../../dist/src/graphics/bitmap');
+const { boxOf } = require('../../../dist/src/graphics/box');
+const { findArea } = require('../../../dist/src/models/planning/areas');
+const { ColumnMemory } = require('../../../dist/src/models/planning/column-memory');
+const { Glass } = require('../../../dist/src/models/planning/glass');
+const { RefreshSweep } = require('../../../dist/src/models/planning/refresh-sweep');
+const { safeRuns } = require('../../../dist/src/models/planning/safe-runs');
+const { findShift } = require('../../../dist/src/models/planning/shifts');
+const { Sightings } = require('../../../dist/src/models/planning/sightings');
+const { assertSameDots, randomPicture } = require('../../support/pictures');
+
+const SIZE = { width: 128, height: 64 };
+const BOX = { left: 20, top: 11, width: 50, height: 40 };
+const NOISE = randomPicture(SIZE, 1);
+
+function glassWith(picture) {
+  const glass = new Glass(picture);
+  glass.record(picture);
+  return glass;
+}
+
+describe('Glass', () => {
+  it('needs wrong and unknown dots, apart from those that are kept or native', () => {
+    const glass = glassWith(NOISE);
+    assert.equal(glass.needs({ dots: NOISE, natives: [] }), undefined);
+    glass.forget({ left: 0, top: 0, width: 9, height: 1 });
+    const keep = Bitmap.ofSize(SIZE).fill(1, { left: 0, top: 0, width: 4, height: 1 });
+    const { needed } = glass.needs({ dots: NOISE.clone().invert(BOX), natives: [{ box: BOX }], keep });
+    assertSameDots(needed, Bitmap.ofSize(SIZE).fill(1, { left: 4, top: 0, width: 5, height: 1 }));
+    assert.equal(keep.litBox().width, 4);
+  });
+
+  it('reads a frame that starts at an odd place in its buffer', () => {
+    const dots = new Bitmap(SIZE.width, SIZE.height, Uint8Array.of(0, ...NOISE.dots).subarray(1));
+    assert.equal(glassWith(NOISE).needs({ dots, natives: [] }), undefined);
+  });
+});
+
+describe('RefreshSweep', () => {
+  it('forgets the whole glass, a bounded slice at a time', () => {
+    const glass = glassWith(NOISE);
+    const sweep = new RefreshSweep(SIZE, 200);
+    sweep.start();
+    const widths = [];
+    for (let slice; (slice = sweep.forgetNext(glass));) widths.push(slice.width);
+    assert.deepEqual(widths, [25, 25, 25, 25, 25, 3]);
+    assert.ok(!glass.unknown.dots.includes(0));
+  });
+});
+
+describe('findArea', () => {
+  const changes = {
+    set: (dots) => dots.fill(1, BOX),
+    clear: (dots) => dots.fill(0, BOX),
+    invert: (dots) => dots.invert(BOX),
+  };
+  for (const [effect, change] of Object.entries(changes)) {
+    it(`finds a box to ${effect}`, () => {
+      const glass = glassWith(NOISE);
+      const dots = change(NOISE.clone());
+      assert.deepEqual(findArea(effect, glass, dots, glass.needs({ dots, natives: [] })).box, BOX);
+    });
+  }
+
+  it('does not invert unknown dots', () => {
+    const glass = new Glass(SIZE);
+    assert.equal(findArea('invert', glass, NOISE, glass.needs({ dots: NOISE, natives: [] })), undefined);
+  });
+});
+
+describe('findShift', () => {
+  for (const across of [-3, 1]) {
+    it(`finds content that moved by ${across}, where the glass is known`, () => {
+      const glass = glassWith(NOISE);
+      const dots = NOISE.clone().draw(NOISE.crop({ ...BOX, left: BOX.left - across }), BOX.left, BOX.top);
+      assert.deepEqual(findShift(glass, dots, BOX, 4), {
+        box: BOX,
+        fromLeft: BOX.left - across,
+        mends: BOX.width,
+      });
+      glass.forget({ left: 0, top: 50, width: 128, height: 1 });
+      assert.equal(findShift(glass, dots, BOX, 4), undefined);
+    });
+  }
+});
+
+describe('ColumnMemory', () => {
+  it('finds what was recorded, at any column, until it is forgotten', () => {
+    const memory = new ColumnMemory(2560);
+    memory.record(NOISE, BOX, 2000);
+    const moved = randomPicture(SIZE, 2).draw(NOISE.crop(BOX), 60, BOX.top);
+    const rows = { ...BOX, left: 0, width: SIZE.width };
+    assert.deepEqual(memory.find(moved, rows, 4), [{ box: { ...BOX, left: 60 }, fromLeft: 2000 }]);
+    assert.deepEqual(memory.find(moved, boxOf(SIZE), 4), []);
+    memory.forget(2000, 50);
+    assert.deepEqual(memory.find(moved, rows, 4), []);
+  });
+
+  it('finds a picture whole although it opens with columns that are common', () => {
+    const memory = new ColumnMemory(2560);
+    const dots = Bitmap.ofSize(SIZE).draw(NOISE.crop(BOX), BOX.left, BOX.top);
+    memory.record(Bitmap.ofSize(SIZE), boxOf(SIZE), 0);
+    memory.record(dots, boxOf(SIZE), 500);
+    assert.deepEqual(memory.find(dots, boxOf(SIZE), 4), [{ box: boxOf(SIZE), fromLeft: 500 }]);
+  });
+});
+
+describe('Sightings', () => {
+  it('knows content again at another place', () => {
+    const sightings = new Sightings();
+    assert.equal(sightings.note(NOISE, BOX), 0);
+    assert.equal(sightings.note(NOISE, { ...BOX, left: 21 }), 0);
+    assert.equal(sightings.note(NOISE.crop(BOX), boxOf(BOX)), 1);
+  });
+});
+
+describe('safeRuns', () => {
+  it('keeps every byte, and no forbidden pair, that with the header included', () => {
+    const isForbidden = (first, second) => first === 3 && second < 2;
+    const rules = { maxLength: 6, isForbidden, headerEnd: (length) => length };
+    const property = fc.property(fc.uint8Array({ max: 4, maxLength: 60, size: 'max' }), (data) => {
+      const runs = safeRuns(data, rules).map(({ start, end }) => [...data.subarray(start, end)]);
+      assert.deepEqual(runs.flat(), [...data]);
+      for (const run of runs) {
+        assert.ok(run.length <= 6);
+        assert.ok(run.every((byte, index) => !isForbidden(run[index - 1] ?? run.length, byte)));
+      }
+    });
+    fc.assert(property, { seed: 7 });
+  });
+});
