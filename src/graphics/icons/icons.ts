@@ -1,6 +1,7 @@
 import { describeValue, InputError, listOf, refusal } from '../../base/errors';
 import { nearestNames } from '../../base/nearest';
 import type { Bitmap } from '../bitmap';
+import { boundedCache } from '../fonts/bounded-cache';
 import { fillOutline } from './fill';
 import { fitToGrid } from './grid-fit';
 import { iconNumbers, readIconPath } from './icon-pack';
@@ -9,11 +10,7 @@ import { flattenPath } from './outline';
 export const LARGEST_ICON = 512;
 const LONGEST_NAME = 100;
 const CACHED_ICONS = 512;
-const CACHED_DOTS = 1 << 20;
-
-/** Least recently used first. */
-const cache = new Map<string, Bitmap>();
-let cachedDots = 0;
+const LARGEST_CACHED = 64;
 
 /** "MDI:Weather_Sunny " is weather-sunny. */
 function plainName(name: string): string {
@@ -59,25 +56,28 @@ function unknownIcon(name: string): InputError {
   );
 }
 
-function remember(key: string, icon: Bitmap): void {
-  if (!cache.delete(key)) cachedDots += icon.dots.length;
-  cache.set(key, icon);
-  for (const [oldest, { dots }] of cache) {
-    if (cache.size <= CACHED_ICONS && cachedDots <= CACHED_DOTS) break;
-    cache.delete(oldest);
-    cachedDots -= dots.length;
-  }
+/** The name, if there is such an icon. `option` is what the refusal calls it. */
+export function checkIcon(name: string, option: string): string {
+  if (hasIcon(name)) return name;
+  throw new InputError(`${option}: ${unknownIcon(name).message}`);
 }
+
+function drawIcon(name: string, size: number): Bitmap {
+  const number = iconNumbers().get(name) as number;
+  return fillOutline(fitToGrid(flattenPath(readIconPath(number)), size), size);
+}
+
+const cachedIcon = boundedCache(CACHED_ICONS, (key: string) => {
+  const [name, size] = key.split(' ');
+  return drawIcon(name, Number(size));
+});
 
 /** A Material Design Icon, `size` dots square. The bitmap is the caller's to change. */
 export function renderIcon(name: string, size: number): Bitmap {
-  const number = iconNumbers().get(plainName(name));
-  if (number === undefined) throw unknownIcon(name);
+  if (!hasIcon(name)) throw unknownIcon(name);
   if (!Number.isInteger(size) || size < 0 || size > LARGEST_ICON) {
     throw refusal('icon size', size, `a whole number of dots up to ${LARGEST_ICON}`);
   }
-  const key = `${number} ${size}`;
-  const icon = cache.get(key) ?? fillOutline(fitToGrid(flattenPath(readIconPath(number)), size), size);
-  remember(key, icon);
-  return icon.clone();
+  const plain = plainName(name);
+  return size > LARGEST_CACHED ? drawIcon(plain, size) : cachedIcon(`${plain} ${size}`).clone();
 }

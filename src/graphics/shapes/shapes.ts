@@ -1,0 +1,68 @@
+import { setImmediate } from 'node:timers/promises';
+import { InputError, refusal, toError } from '../../base/errors';
+import { LIMITS } from '../../base/limits';
+import { monotonicNow } from '../../base/time';
+import { isRecord, readBuffer } from '../../base/values';
+import { choice } from '../../options/fields';
+import { OptionSet } from '../../options/option-set';
+import type { Bitmap } from '../bitmap';
+import type { Size } from '../box';
+import { bar, chart, gauge, icon, image, qr, text } from './boxed';
+import { Canvas } from './canvas';
+import { circle, line, pixel, rect } from './plain';
+import type { Painter } from './shape-type';
+
+const TYPES = { pixel, line, rect, circle, text, icon, image, bar, gauge, chart, qr };
+const TYPE_OPTION = new OptionSet({ type: choice(Object.keys(TYPES) as (keyof typeof TYPES)[]) });
+
+const ACCEPTED = 'a shape such as {"type": "rect"}, or a list of shapes';
+const LONGEST_JSON = 8 * 1024 * 1024;
+const LONGEST_TURN_MS = 4;
+
+function parseJson(json: string | Buffer): unknown {
+  if (json.length > LONGEST_JSON) throw refusal('payload', json, `at most ${LONGEST_JSON >> 20} MB of JSON`);
+  try {
+    return JSON.parse(json.toString().trim());
+  } catch (thrown) {
+    throw refusal('payload', json, `${ACCEPTED} (as JSON: ${toError(thrown).message})`);
+  }
+}
+
+function shapesIn(payload: unknown): readonly unknown[] {
+  const json = typeof payload === 'string' ? payload : readBuffer(payload);
+  const shapes = json === undefined ? payload : parseJson(json);
+  if (isRecord(shapes)) return [shapes];
+  if (!Array.isArray(shapes)) throw refusal('payload', payload, ACCEPTED);
+  if (shapes.length > LIMITS.shapes) throw refusal('payload', shapes, `at most ${LIMITS.shapes} shapes`);
+  return shapes;
+}
+
+function readShape(shape: unknown): Painter {
+  if (!isRecord(shape)) throw refusal('shape', shape, 'an object with a type');
+  const { type, ...fields } = shape;
+  return TYPES[TYPE_OPTION.pick({ type }).type].read(fields);
+}
+
+/** Lets the event loop run between batches, and puts the shape's index in front of a refusal. */
+async function forEachShape<T>(shapes: readonly T[], visit: (shape: T) => unknown): Promise<void> {
+  let turnStart = monotonicNow();
+  for (const [index, shape] of shapes.entries()) {
+    try {
+      await visit(shape);
+    } catch (thrown) {
+      throw thrown instanceof InputError ? new InputError(`payload[${index}]: ${thrown.message}`) : thrown;
+    }
+    if (monotonicNow() - turnStart < LONGEST_TURN_MS) continue;
+    await setImmediate();
+    turnStart = monotonicNow();
+  }
+}
+
+/** Draws one shape or a list, later ones on top. The mask is lit wherever a shape set a dot, lit or dark. */
+export async function drawShapes(payload: unknown, size: Size): Promise<{ dots: Bitmap; mask: Bitmap }> {
+  const painters: Painter[] = [];
+  await forEachShape(shapesIn(payload), (shape) => painters.push(readShape(shape)));
+  const canvas = new Canvas(size);
+  await forEachShape(painters, (paint) => paint(canvas));
+  return { dots: canvas.dots, mask: canvas.mask };
+}
