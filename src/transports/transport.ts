@@ -9,6 +9,8 @@ export interface Command {
   readonly holdMs?: number;
   /** Padding that completes a command which was cut off. A module that refuses it (I2C NACK) is in step. */
   readonly filler?: boolean;
+  /** Its bytes go slowly into flash or EEPROM: however short it is, a cut has to be remembered as owed bytes. */
+  readonly lasting?: boolean;
   /** The module leaves the USB bus after this command and comes back after `holdMs`. */
   readonly dropsUsb?: boolean;
 }

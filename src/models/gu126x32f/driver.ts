@@ -9,7 +9,7 @@ import { Planner } from './drawing/planner';
 import { BAND, STROKES, type Stroke } from './drawing/runs';
 import { Stylus } from './drawing/stylus';
 import * as encode from './encoders';
-import { SMALL } from './fonts';
+import { defaultModes, usesModes } from './default-modes';
 import { BUSY_US, LONGEST_DATA, SCREEN, WIDTH } from './protocol';
 import { canShow, layOut, RomText } from './rom-text';
 import { filler, withHexOff } from './safeguards';
@@ -18,9 +18,14 @@ import { filler, withHexOff } from './safeguards';
 export const SHORT_FILLER = WIDTH + 2;
 /** Completes a hex prefix and anybody's graphic write. */
 const LONG_FILLER = LONGEST_DATA + 2;
+/** A macro that was cut off before its length takes the filler for it, and waits for that many more. */
+const FILLER_AS_LENGTH = 10;
 /** A slice may have to go twice, once with each pen, and still fit a refresh step. */
 const SLICE_BYTES = 84;
-const AREA_SEARCHES = 6;
+/** Keeps the plan for any frame within a few milliseconds. */
+const PLANNING_EFFORT = 600;
+/** A shorter update has few bytes to misread, and two more would weigh on it. */
+const GUARDED_UPDATE_BYTES = 40;
 
 export class Gu126x32fDriver implements Driver {
   private readonly glass = new Glass(SCREEN);
@@ -32,6 +37,8 @@ export class Gu126x32fDriver implements Driver {
   private level: number | undefined;
   private inStep = false;
   private refreshBegins = false;
+  /** The write mode and font are as a user's own commands left them. */
+  private usersModes = false;
 
   constructor(private readonly settings: DriverSettings) {}
 
@@ -40,7 +47,7 @@ export class Gu126x32fDriver implements Driver {
     this.sweep.stop();
     this.refreshBegins = false;
     return [
-      ...(owedBytes > 0 ? [filler(owedBytes, true)] : []),
+      ...(owedBytes > 0 ? [filler(Math.min(owedBytes + FILLER_AS_LENGTH, LONG_FILLER), true)] : []),
       ...this.restoreModes(LONG_FILLER),
       encode.lock(),
       ...this.draw({ dots: Bitmap.ofSize(SCREEN), level: 0, natives: [], now }),
@@ -54,7 +61,9 @@ export class Gu126x32fDriver implements Driver {
 
   update(frame: Frame): Command[] {
     if (!this.inStep) return [...this.restoreModes(LONG_FILLER), ...this.show(frame), encode.power(true)];
-    return withHexOff(this.show(frame));
+    const commands = this.show(frame);
+    const length = commands.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    return length < GUARDED_UPDATE_BYTES ? commands : withHexOff(commands);
   }
 
   nextDue(): undefined {
@@ -81,15 +90,22 @@ export class Gu126x32fDriver implements Driver {
     this.inStep = false;
     this.level = undefined;
     this.text.forget();
+    this.usersModes &&= !shown;
     if (shown) this.glass.record(shown);
     else this.glass.forget();
   }
 
+  prepare(commands: readonly Command[]): Command[] {
+    if (this.usersModes || !usesModes(commands)) return [...commands];
+    this.usersModes = true;
+    return [...defaultModes(), ...commands];
+  }
+
   private restoreModes(fillerBytes: number): Command[] {
     this.inStep = true;
+    this.usersModes = false;
     this.stylus = new Stylus();
     this.stylus.setMode(BAND, 'overwrite');
-    this.stylus.setFont(SMALL);
     return [filler(fillerBytes), encode.hexMode(false), ...this.stylus.take()];
   }
 
@@ -104,7 +120,6 @@ export class Gu126x32fDriver implements Driver {
     const layout = layOut(frame);
     this.text.show(this.stylus, layout);
     paint(this.stylus, this.planner(), this.glass, layout.picture, layout.spared);
-    this.stylus.rest();
     return this.stylus.take();
   }
 
@@ -117,15 +132,14 @@ export class Gu126x32fDriver implements Driver {
 
   private createPlanner(inForce: Stroke): Planner {
     const { optimize, byteUs } = this.settings;
-    if (!optimize) return new Planner({ strokes: [BAND], modeChange: 0, areaSearches: 0 });
+    if (!optimize) return new Planner({ strokes: [BAND], modeChange: 0, effort: 0 });
     const dataByteUs = Math.max(byteUs, BUSY_US.graphicByte);
     return new Planner({
       strokes: [inForce, ...STROKES.filter((stroke) => stroke !== inForce)],
-      // Two bytes, which several boxes often share.
-      modeChange: 1,
+      modeChange: 2,
       // Four bytes, and a fifth with its pause.
       area: 4 + Math.max(1, BUSY_US.area / dataByteUs),
-      areaSearches: AREA_SEARCHES,
+      effort: PLANNING_EFFORT,
     });
   }
 }

@@ -122,7 +122,10 @@ export function defineMacro(slot: number, body: Uint8Array): Command {
     checked('slot', slot, 0, LAST_SLOT),
     checked('length of data', body.length, 1, LONGEST_DATA),
   ];
-  return timed(`store ${body.length} bytes as macro ${slot}`, [CODE.escape, ...header], body);
+  return {
+    ...timed(`store ${body.length} bytes as macro ${slot}`, [CODE.escape, ...header], body),
+    lasting: true,
+  };
 }
 
 export function brightness(level: number): Command {

@@ -5,12 +5,12 @@ import type { Command } from '../../transports/transport';
 import { hex } from '../fault-log';
 import { Glass } from '../planning/glass';
 import type { MacroStep } from '../stores';
+import { defaultModes, usesModes } from './default-modes';
 import { paint } from './drawing/paint';
 import { Planner } from './drawing/planner';
-import { BAND, STROKES } from './drawing/runs';
+import { STROKES } from './drawing/runs';
 import { Stylus } from './drawing/stylus';
 import * as encode from './encoders';
-import { SMALL } from './fonts';
 import { CODE, isMacroCall, LONGEST_DATA, SCREEN, touchesEeprom } from './protocol';
 import { safeArea, withHexOff } from './safeguards';
 import { tokenize } from './split-raw';
@@ -21,8 +21,8 @@ type Ground = 'clear' | 'set' | undefined;
 
 const GROUNDS: readonly Ground[] = ['clear', 'set', undefined];
 const AREA_BYTES = 5;
-/** More areas than this do not fit a macro. */
-const AREA_SEARCHES = LONGEST_DATA / AREA_BYTES;
+/** A macro is compiled once, and each byte counts. */
+const PLANNING_EFFORT = 3000;
 
 const joinBytes = (commands: readonly Command[]): Buffer => Buffer.concat(commands.map(({ bytes }) => bytes));
 
@@ -52,7 +52,7 @@ function drawing(steps: readonly DrawingStep[]): Command[] {
     .filter((box) => !isEmpty(box));
   const strokeSets = [...STROKES.map((stroke) => [stroke]), STROKES];
   const attempts = strokeSets.flatMap((strokes) => {
-    const planner = new Planner({ strokes, modeChange: 1, area: AREA_BYTES, areaSearches: AREA_SEARCHES });
+    const planner = new Planner({ strokes, modeChange: 1, area: AREA_BYTES, effort: PLANNING_EFFORT });
     return GROUNDS.map((ground) => {
       const [stylus, glass] = [new Stylus(), new Glass(SCREEN)];
       for (const box of grounds) {
@@ -81,12 +81,7 @@ function checkStorable(commands: readonly Command[]): void {
   }
 }
 
-/** Whether a user's commands depend on the write mode or font, which differ between power-up and later. */
-function usesModes(commands: readonly Command[]): boolean {
-  return commands.some(({ bytes: [code] }) => code !== CODE.escape);
-}
-
-/** Whether they may leave hex mode on, or in doubt. */
+/** Whether a user's commands may leave hex mode on, or in doubt. */
 function disturbsHexMode(commands: readonly Command[]): boolean {
   const hexOn = Buffer.from(encode.hexMode(true).bytes);
   return tokenize(joinBytes(commands)).some(
@@ -121,7 +116,7 @@ export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
       checkStorable(step.commands);
       flush();
       if (!usersModes && usesModes(step.commands)) {
-        append([encode.writeMode({ ...BAND, pen: 'overwrite' }), encode.font(SMALL.name)]);
+        append(defaultModes());
         usersModes = true;
       }
       append([...step.commands]);

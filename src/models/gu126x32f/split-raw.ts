@@ -51,7 +51,7 @@ function commandLength(known: readonly number[], verticalBytes: boolean): number
 class Tokenizer {
   private offset = 0;
   private hexMode = false;
-  private verticalBytes = true;
+  private verticalBytes = false;
 
   constructor(private readonly bytes: Uint8Array) {}
 
@@ -74,6 +74,7 @@ class Tokenizer {
       label: `raw ${hex(...values.slice(0, 5))}${values.length > 5 ? ' …' : ''}`,
       // A prefix and its first digit are characters if a reset has left hex mode off.
       busyUs: (index) => (index in indexAt ? busyAfter(meaning, indexAt[index]) : BUSY_US.character),
+      lasting: values[0] === CODE.escape && values[1] <= LAST_SLOT,
       holdMs: isMacroCall(values[0]) ? UNKNOWN_MACRO_MS : undefined,
     };
     const token = { command, meaning, complete: complete() };

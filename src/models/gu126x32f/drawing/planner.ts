@@ -1,6 +1,6 @@
 // Chooses areas, pixels and runs. Each leaves every dot that it reaches as the picture has it, so nothing flickers.
 import type { Bitmap } from '../../../graphics/bitmap';
-import { isEmpty, sameBox, type Box } from '../../../graphics/box';
+import { boxOf, isEmpty, sameBox, type Box } from '../../../graphics/box';
 import { findArea, type AreaEffect } from '../../planning/areas';
 import { CoverPlanner, type Cover } from '../../planning/cover';
 import { Glass, type Needs } from '../../planning/glass';
@@ -26,19 +26,39 @@ export interface Prices {
   readonly modeChange: number;
   /** An area command and its pause, in bytes; undefined keeps to graphic writes. */
   readonly area?: number;
-  /** How many large areas to look for. Each search costs a new cover. */
-  readonly areaSearches: number;
+  /** Bounds the search for large areas. Each trial works out a new cover, and counts as that cover's bytes. */
+  readonly effort: number;
 }
 
 const EFFECTS: readonly AreaEffect[] = ['clear', 'set', 'invert'];
 const PIXEL_BYTES = 4;
+/** The search for a trial's area takes about as long as a cover of this many bytes. */
+const TRIAL_EFFORT = 80;
+/** Dots that an area must mend, for each byte of the cover, to be worth a trial. Those in noise are not. */
+const LEAST_SHARE = 1 / 12;
 /** An area that spares less than a second header is left to the check of single boxes. */
 const LARGE_AREA_BYTES = 2 * RUN_HEADER + 2;
 
-function cropped(glass: Glass, box: Box): Glass {
-  const part = new Glass(box);
-  part.copy(glass, box, 0, 0);
-  return part;
+/** For each effect, the area in which it mends the most dots; the best first. */
+function largestAreas(
+  effects: readonly AreaEffect[],
+  glass: Glass,
+  picture: Bitmap,
+  needs: Needs,
+): (Area & { mends: number })[] {
+  const within = needs.needed.litBox();
+  if (!within) return [];
+  const has = new Glass(within);
+  has.copy(glass, within, 0, 0);
+  const wanted = picture.crop(within);
+  const part = { needed: needs.needed.crop(within), spared: needs.spared?.crop(within) };
+  const found = effects.flatMap((effect) => {
+    const area = findArea(effect, has, wanted, part);
+    if (!area) return [];
+    const box = safeArea(boxOf(area.box, area.box.left + within.left, area.box.top + within.top));
+    return isEmpty(box) ? [] : [{ effect, box, mends: area.mends }];
+  });
+  return found.sort((a, b) => b.mends - a.mends);
 }
 
 export class Planner {
@@ -52,15 +72,7 @@ export class Planner {
   /** Records the large areas in `glass` and takes them out of `needs`. Only runs may reach spared dots. */
   plan(glass: Glass, picture: Bitmap, needs: Needs): Plan {
     const plan: Plan = { areas: [], pixels: [], runs: [] };
-    let cover = this.covers.cover({ needed: needs.needed });
-    for (let search = 0; search < this.prices.areaSearches; search++) {
-      const found = this.bestLargeArea(glass, picture, needs, cover);
-      if (!found) break;
-      plan.areas.push(found.area);
-      glass.record(picture, found.area.box);
-      needs.needed.fill(0, found.area.box);
-      cover = found.cover;
-    }
+    const cover = this.coverBesideAreas(glass, picture, needs, plan.areas);
     for (const box of cover.boxes) {
       const { runs, price } = this.cheapest(box);
       const effect = price > (this.prices.area ?? Infinity) && this.effectOn(box, picture, needs);
@@ -84,27 +96,30 @@ export class Planner {
     return best;
   }
 
-  private bestLargeArea(
-    glass: Glass,
-    picture: Bitmap,
-    needs: Needs,
-    before: Cover,
-  ): { area: Area; cover: Cover } | undefined {
-    const { area: price = Infinity } = this.prices;
-    const within = before.cost >= LARGE_AREA_BYTES ? needs.needed.litBox() : undefined;
-    if (!within) return undefined;
-    const [has, wanted] = [cropped(glass, within), picture.crop(within)];
-    const part = { needed: needs.needed.crop(within), spared: needs.spared?.crop(within) };
-    let best: { area: Area; cover: Cover } | undefined;
-    for (const effect of EFFECTS) {
-      const found = findArea(effect, has, wanted, part)?.box;
-      const box =
-        found && safeArea({ ...found, left: found.left + within.left, top: found.top + within.top });
-      if (!box || isEmpty(box) || this.cheapest(box).price < LARGE_AREA_BYTES) continue;
-      const cover = this.covers.cover({ needed: needs.needed.clone().fill(0, box) });
-      if (cover.cost < (best?.cover.cost ?? before.cost - price)) best = { area: { effect, box }, cover };
+  /** Tries the area that mends the most dots, again and again. An effect that once saves nothing is given up. */
+  private coverBesideAreas(glass: Glass, picture: Bitmap, needs: Needs, areas: Area[]): Cover {
+    const { area: price = Infinity, effort } = this.prices;
+    let cover = this.covers.cover({ needed: needs.needed });
+    let spent = cover.cost;
+    const goesOn = (): boolean => cover.cost >= LARGE_AREA_BYTES && spent < effort;
+    let candidates = goesOn() ? largestAreas(EFFECTS, glass, picture, needs) : [];
+    while (candidates.length > 0 && goesOn()) {
+      const [{ effect, box, mends }] = candidates;
+      const isLarge = mends >= cover.cost * LEAST_SHARE && this.cheapest(box).price >= LARGE_AREA_BYTES;
+      const rest = isLarge ? this.covers.cover({ needed: needs.needed.clone().fill(0, box) }) : undefined;
+      spent += rest ? TRIAL_EFFORT + rest.cost : 0;
+      if (!rest || rest.cost + price >= cover.cost) {
+        candidates.shift();
+        continue;
+      }
+      areas.push({ effect, box });
+      glass.record(picture, box);
+      needs.needed.fill(0, box);
+      cover = rest;
+      const effects = candidates.map((candidate) => candidate.effect);
+      candidates = goesOn() ? largestAreas(effects, glass, picture, needs) : [];
     }
-    return best;
+    return cover;
   }
 
   /** The area command that gives a box the picture's dots, if the box is all lit or all dark. */

@@ -1,7 +1,7 @@
 import type { Box } from '../../../graphics/box';
 import type { Command } from '../../../transports/transport';
 import * as encode from '../encoders';
-import { SMALL, type Face } from '../fonts';
+import type { Face } from '../fonts';
 import type { AreaAction } from '../protocol';
 import { isHazard, safeGraphics } from '../safeguards';
 import { BAND, type Run, type Stroke } from './runs';
@@ -21,20 +21,9 @@ export class Stylus {
     return this.commands.splice(0);
   }
 
-  /** Back to the pen and font that a user's own commands expect. */
-  rest(): void {
-    if (this.pen !== 'overwrite') this.setMode(this.stroke ?? BAND, 'overwrite');
-    if (this.face) this.setFont(SMALL);
-  }
-
   setMode(stroke: Stroke, pen: Pen): void {
     if (stroke !== this.stroke || pen !== this.pen) this.commands.push(encode.writeMode({ ...stroke, pen }));
     [this.stroke, this.pen] = [stroke, pen];
-  }
-
-  setFont(face: Face): void {
-    if (face !== this.face) this.commands.push(encode.font(face.name));
-    this.face = face;
   }
 
   area(action: AreaAction, box: Box): void {
@@ -57,7 +46,8 @@ export class Stylus {
 
   /** ROM characters that stand above the row `y`. */
   text(face: Face, x: number, y: number, text: string): void {
-    this.setFont(face);
+    if (face !== this.face) this.commands.push(encode.font(face.name));
+    this.face = face;
     this.moveTo(x, y);
     this.setMode(this.stroke ?? BAND, 'overwrite');
     let start = 0;
