@@ -13,23 +13,42 @@ function priceOf(lengths, { framing }) {
   return sum(framing === 'reports' ? lengths.map((length) => Math.ceil(length / REPORT_BYTES)) : lengths);
 }
 
-/** The mean price of an update by the model's driver. Throws if the emulator ever shows another picture, or a fault. */
+/** Sends commands, checks that the emulator shows the frame with no fault, and gives their price. */
+function spend(rig, commands, frame) {
+  rig.send(commands);
+  rig.assertShows(frame);
+  return priceOf(
+    commands.map((command) => command.bytes.length),
+    rig.settings,
+  );
+}
+
+function refresh(rig, frame) {
+  rig.driver.startRefresh();
+  let price = 0;
+  for (;;) {
+    price += spend(rig, rig.driver.update(rig.complete(frame)), frame);
+    const step = rig.driver.refreshStep(rig.complete(frame));
+    if (!step) return price;
+    price += spend(rig, step, frame);
+  }
+}
+
+/** The mean price of an update by the model's driver, and the price of its dearest refresh. */
 function replay(model, link, { frames, seconds }, { optimize, refreshes = false }) {
   const rig = new DriverRig(model, { ...link, optimize, bitOrder: 'lsb' });
   rig.connect();
+  let dearestRefresh = 0;
   const prices = frames.map((dots, step) => {
     const frame = { dots, level: model.levels.length };
     rig.now += seconds * 1000;
-    const commands = rig.driver.update(rig.complete(frame));
-    rig.send(commands);
-    rig.assertShows(frame);
-    if (refreshes && ((step + 1) * seconds) % REFRESH_SECONDS === 0) rig.refresh(() => frame);
-    return priceOf(
-      commands.map((command) => command.bytes.length),
-      link,
-    );
+    const price = spend(rig, rig.driver.update(rig.complete(frame)), frame);
+    if (refreshes && ((step + 1) * seconds) % REFRESH_SECONDS === 0) {
+      dearestRefresh = Math.max(dearestRefresh, refresh(rig, frame));
+    }
+    return price;
   });
-  return meanAfterWarmUp(prices);
+  return { update: meanAfterWarmUp(prices), dearestRefresh };
 }
 
 /** The mean price of writing each frame's boxes, each in the cheapest of the module's plain ways. */

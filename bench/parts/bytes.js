@@ -20,6 +20,10 @@ function chooseFolders(words) {
 
 function measure(model, ways, link, sequence, version) {
   const { frames } = sequence;
+  const { update: refreshed, dearestRefresh } = replay(model, link, sequence, {
+    optimize: true,
+    refreshes: true,
+  });
   return {
     name: sequence.name,
     whole: plainPrice(
@@ -29,9 +33,10 @@ function measure(model, ways, link, sequence, version) {
     ),
     changed: changedBytes(frames),
     luma: version ? plainPrice(lumaBoxes(frames, version), ways, link) : NaN,
-    plain: replay(model, link, sequence, { optimize: false }),
-    ours: replay(model, link, sequence, { optimize: true }),
-    refreshed: replay(model, link, sequence, { optimize: true, refreshes: true }),
+    plain: replay(model, link, sequence, { optimize: false }).update,
+    ours: replay(model, link, sequence, { optimize: true }).update,
+    refreshed,
+    dearestRefresh,
   };
 }
 
@@ -61,8 +66,9 @@ function summarise(title, rows, target) {
   const means = ['plain', 'ours', 'refreshed'].map((key) => geometricMean(gains(key)));
   const worst = Math.min(...gains('ours'));
   const verdict = means[1] >= target && worst >= 1 ? 'met' : 'MISSED';
+  const dearestRefresh = Math.max(...rows.map((row) => row.dearestRefresh));
   const goal = target && !Number.isNaN(worst) ? `${target}: ${verdict}` : '-';
-  return [title, ...[...means, worst].map((value) => figure(value, 2)), goal];
+  return [title, ...[...means, worst].map((value) => figure(value, 2)), goal, dearestRefresh];
 }
 
 async function run(words) {
@@ -83,7 +89,10 @@ async function run(words) {
     }
   }
   console.log('Times fewer than luma.core, geometric mean of the six sequences\n');
-  printTable(['link', 'optimize off', 'optimize on', 'with refresh', 'worst sequence', 'target'], summary);
+  printTable(
+    ['link', 'optimize off', 'optimize on', 'with refresh', 'worst sequence', 'target', 'dearest refresh'],
+    summary,
+  );
 }
 
 module.exports = { run };
