@@ -4,7 +4,7 @@ import { loadDependency } from '../../base/package-files';
 /** A straight piece of a closed outline. */
 export type Edge = readonly [x1: number, y1: number, x2: number, y2: number];
 
-const PIECES_PER_CURVE = 8;
+const PIECES_PER_CURVE = 12;
 
 /** A point of a Bézier curve of any degree, along one axis. */
 function bezierAt(controls: readonly number[], t: number): number {

@@ -46,3 +46,8 @@ export function formatOf(head: string): Format | undefined {
 export function isBase64(head: string): boolean {
   return /^[\w+/=\s-]+$/.test(head);
 }
+
+/** A data URL's "%3C" is "<". Each escape becomes one Latin-1 character. */
+export function withoutPercentEscapes(text: string): string {
+  return text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+}

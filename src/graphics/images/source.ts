@@ -3,14 +3,22 @@ import { readFile, stat } from 'node:fs/promises';
 import { InputError, refusal, toError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { isRecord, readBuffer, readByteList } from '../../base/values';
-import { formatOf, headOf, isBase64, isBinary, PICTURES_ACCEPTED, withoutLeadingSpace } from './formats';
+import {
+  formatOf,
+  headOf,
+  isBase64,
+  isBinary,
+  PICTURES_ACCEPTED,
+  withoutLeadingSpace,
+  withoutPercentEscapes,
+} from './formats';
 
 /** A list is a Buffer that went through JSON, its items not yet checked. */
 export type Source = string | Buffer | readonly unknown[];
 
 const MEGABYTE = 1024 * 1024;
 const LONGEST_ICON_PAYLOAD = 200;
-const LISTED_HEAD_BYTES = 1024;
+const SHORT_HEAD = 1024;
 /** Base64 takes four characters for three bytes, and its line breaks a few more. */
 const MOST_CHARACTERS_PER_BYTE = 1.4;
 
@@ -32,7 +40,7 @@ function sourceOf(payload: unknown): Source | undefined {
 function headOfPayload(payload: unknown): string {
   const source = sourceOf(payload) ?? '';
   if (typeof source === 'string' || Buffer.isBuffer(source)) return headOf(source);
-  return headOf(readByteList(source.slice(0, LISTED_HEAD_BYTES)) ?? '');
+  return headOf(readByteList(source.slice(0, SHORT_HEAD)) ?? '');
 }
 
 /** The payload as something to decode, refused at once if it is of the wrong type or too large. */
@@ -66,7 +74,7 @@ export function looksLikeImage(payload: unknown): boolean {
   const head = headOfPayload(payload);
   const text = withoutLeadingSpace(head);
   if (/^(?:mdi:[\w-]+\s*$|data:image\/)/i.test(text) || startsPicture(head)) return true;
-  const encoded = text.replace(/^data:[^,]*;base64,/i, '');
+  const encoded = withoutPercentEscapes(text.slice(0, SHORT_HEAD)).replace(/^data:[^,]*;base64,|%.?$/gi, '');
   return isBase64(encoded) && startsPicture(headOf(Buffer.from(encoded, 'base64')));
 }
 

@@ -1,11 +1,12 @@
 import type { Sharp, SharpOptions } from 'sharp';
 import { toError } from '../../../base/errors';
-import { boxOf, sameBox, type Size } from '../../box';
+import { boxOf, sameBox, type Box, type Size } from '../../box';
 import { headOf, withoutLeadingSpace, type Format } from '../formats';
 import { place, type Placement } from '../placement';
 import { USUAL_FRAME_MS, type Job } from '../protocol';
 import { readBmp } from './bmp';
 import { checkPixels, COUNTED_PIXELS, Runaway, UNCHECKED_WORK, withinBudget, type Budget } from './budget';
+import { checkGifIsWhole } from './gif';
 import { loadSharp } from './load-sharp';
 import { readNetpbm } from './netpbm';
 import { damaged, type Raster } from './raster';
@@ -60,6 +61,7 @@ async function open({ format, bytes }: PictureFile, animated: boolean): Promise<
     const { data, ...raw } = raster;
     return { image: sharp(data, { ...INPUT, raw }), size: raw, durationsMs: [USUAL_FRAME_MS], loops: 1 };
   }
+  if (format === 'GIF') checkGifIsWhole(bytes);
   const input = format === 'SVG' ? withoutSvgPreamble(bytes) : bytes;
   const header = await run(format, sharp(input, INPUT).metadata(), UNCHECKED_WORK);
   const frames = animated ? (header.pages ?? 1) : 1;
@@ -73,25 +75,56 @@ async function open({ format, bytes }: PictureFile, animated: boolean): Promise<
   return { image, size: header.autoOrient, durationsMs, loops: frames > 1 ? (header.loop ?? 0) : 1 };
 }
 
-export async function scalePicture(file: PictureFile, job: Job): Promise<ScaledPicture> {
-  const { image, size, durationsMs, loops } = await open(file, job.animated);
-  const placement = place(size, job.size, job.fit);
-  const { crop, target, frame } = placement;
-  checkPixels(frame, durationsMs.length);
-  const isVector = file.format === 'SVG';
-  const enlarged = target.width >= crop.width && target.height >= crop.height;
-  // When sharp crops for itself, it can draw an SVG at the right scale and read less of a large picture.
-  const sharpCrops = job.fit === 'cover' && (isVector || !enlarged);
-  if (!sharpCrops && !sameBox(crop, boxOf(size))) image.extract(crop);
-  // Whole steps keep pixel art square, and smoothing would let the frames of an animation run into each other.
+function toRgba(image: Sharp): Promise<Buffer> {
+  return image.toColourspace('srgb').ensureAlpha().raw().toBuffer();
+}
+
+function resized(image: Sharp, size: Size, crop: Box, target: Size): Sharp {
+  if (!sameBox(crop, boxOf(size))) image.extract(crop);
+  // Enlarging by whole steps keeps pixel art square.
   const wholeSteps = target.width % crop.width === 0 && target.height % crop.height === 0;
-  const blocky = !isVector && enlarged && (wholeSteps || durationsMs.length > 1);
-  image.resize(target.width, target.height, {
-    fit: sharpCrops ? 'cover' : 'fill',
-    kernel: blocky ? 'nearest' : 'lanczos3',
-    fastShrinkOnLoad: false,
-  });
-  const work = image.toColourspace('srgb').ensureAlpha().raw().toBuffer();
+  const kernel = wholeSteps ? 'nearest' : 'lanczos3';
+  return image.resize(target.width, target.height, { fit: 'fill', kernel, fastShrinkOnLoad: false });
+}
+
+function scaleStill(
+  { image, size }: OpenPicture,
+  { crop, target }: Placement,
+  sharpCovers: boolean,
+): Promise<Buffer> {
+  if (sharpCovers) return toRgba(image.resize(target.width, target.height, { fit: 'cover' }));
+  return toRgba(resized(image, size, crop, target));
+}
+
+/** sharp scales an animation as one tall strip, whose frames run into each other. So it only narrows the strip. */
+async function scaleFrames({ image, size }: OpenPicture, { crop, target }: Placement): Promise<Buffer> {
+  const width = Math.min(crop.width, target.width);
+  const raw = {
+    width: Math.round((size.width * width) / crop.width),
+    height: size.height,
+    channels: 4,
+  } as const;
+  const narrowCrop = { ...crop, left: Math.floor((crop.left * width) / crop.width), width };
+  const strip = await toRgba(image.resize(raw.width, raw.height, { fit: 'fill' }));
+  const frameBytes = raw.width * raw.height * raw.channels;
+  const frames: Buffer[] = [];
+  for (let at = 0; at < strip.length; at += frameBytes) {
+    const frame = loadSharp()(strip.subarray(at, at + frameBytes), { raw });
+    frames.push(await toRgba(resized(frame, raw, narrowCrop, target)));
+  }
+  return Buffer.concat(frames);
+}
+
+export async function scalePicture(file: PictureFile, job: Job): Promise<ScaledPicture> {
+  const picture = await open(file, job.animated);
+  const { size, durationsMs, loops } = picture;
+  const placement = place(size, job.size, job.fit);
+  checkPixels(placement.frame, durationsMs.length);
+  const isVector = file.format === 'SVG';
+  // When sharp crops for itself, it can draw an SVG at the right scale and read less of a large picture.
+  const sharpCovers = job.fit === 'cover' && (isVector || placement.target.width < placement.crop.width);
+  const work =
+    durationsMs.length > 1 ? scaleFrames(picture, placement) : scaleStill(picture, placement, sharpCovers);
   const pixels = await run(file.format, work, isVector ? UNCHECKED_WORK : COUNTED_PIXELS);
   return { pixels, placement, durationsMs, loops };
 }

@@ -8,6 +8,7 @@ import {
   PICTURES_ACCEPTED,
   rootElement,
   withoutLeadingSpace,
+  withoutPercentEscapes,
   type Format,
 } from '../formats';
 import { checkImageBytes } from '../source';
@@ -46,9 +47,7 @@ function notAPicture(bytes: Buffer): InputError {
 
 function fromDataUrl(url: string): Buffer {
   const comma = url.indexOf(',');
-  const body = url
-    .slice(comma + 1)
-    .replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  const body = withoutPercentEscapes(url.slice(comma + 1));
   return Buffer.from(body, /;base64$/i.test(url.slice(0, comma)) ? 'base64' : 'latin1');
 }
 
