@@ -1,0 +1,125 @@
+import { isDeepStrictEqual } from 'node:util';
+import { monotonicNow } from '../base/time';
+import { readBoolean } from '../base/values';
+import { sameBox } from '../graphics/box';
+import { field, flag, text, type Values } from '../options/fields';
+import { describeTopics, editableLayout, type EditableLayout, type SeenTopic } from '../panel/designer';
+import { PANEL_OPTIONS, TILE_STYLE, type TileStyle } from '../panel/options';
+import { Panel } from '../panel/panel';
+import { LONGEST_LABEL } from '../panel/reading/reading';
+import { SavedValues } from '../panel/saved';
+import { ValueStore, type Known } from '../panel/values';
+import type { Scene, Slot } from '../scene/scene';
+import { defineAction, SLEEPS_ON, type ActionContext, type Handler, type Message } from './action';
+import { BOX_OPTIONS, boxOn } from './placement';
+
+const OPTIONS = {
+  ...BOX_OPTIONS,
+  ...PANEL_OPTIONS,
+  page: text(LONGEST_LABEL).optional(),
+  pin: field({ kind: 'other', accepts: 'true, false or toggle' }, (value) =>
+    typeof value === 'string' && value.trim().toLowerCase() === 'toggle' ? 'toggle' : readBoolean(value),
+  ).optional(),
+  reset: flag().optional(),
+  ...SLEEPS_ON,
+};
+
+type Options = Values<typeof OPTIONS>;
+
+const LAYOUT_OPTIONS = Object.keys(PANEL_OPTIONS).filter((name) => !(name in TILE_STYLE.shape));
+
+/** The options of panels that were cleared away when a deploy stopped them, by node. They stay hidden. */
+const clearedPanels = new WeakMap<Scene, Map<string, Options>>();
+
+function pick(options: Record<string, unknown>, names: readonly string[]): Record<string, unknown> {
+  return Object.fromEntries(names.map((name) => [name, options[name]]));
+}
+
+export class PanelHandler implements Handler<Options> {
+  private readonly slot: Slot;
+  private readonly saved: SavedValues;
+  private values = new ValueStore();
+  private panel: Panel;
+
+  constructor(
+    private readonly context: ActionContext,
+    private readonly configured: Options,
+  ) {
+    this.slot = { owner: context.id };
+    this.saved = new SavedValues(context.memory, (warning) => context.warn(warning));
+    this.panel = this.newPanel(configured);
+  }
+
+  async start(): Promise<void> {
+    const { scene } = this.context.display;
+    this.values = new ValueStore(await this.saved.load());
+    const running = scene.layerIn(this.slot);
+    this.panel = this.newPanel(this.configured, running instanceof Panel ? running : undefined);
+    const cleared = clearedPanels.get(scene);
+    if (!isDeepStrictEqual(cleared?.get(this.context.id), this.configured)) this.show();
+    cleared?.delete(this.context.id);
+  }
+
+  input(msg: Message, options: Options): void {
+    const panel = this.panelFor(options);
+    const { page, pin, reset } = options;
+    panel.receive(msg, { page, pin, reset, style: this.ownStyle(options) }, monotonicNow());
+    this.panel = panel;
+    this.show();
+    this.saved.saveSoon(() => this.values.known);
+  }
+
+  async close(removed: boolean): Promise<void> {
+    const { scene } = this.context.display;
+    if (!removed && !scene.layerIn(this.slot) && this.panel.pages(monotonicNow()).length > 0) {
+      const cleared = clearedPanels.get(scene) ?? new Map<string, Options>();
+      clearedPanels.set(scene, cleared.set(this.context.id, this.configured));
+    }
+    await this.saved.flush();
+  }
+
+  /** For `previewPage`. */
+  get known(): Known {
+    return this.values.known;
+  }
+
+  topicsSeen(): SeenTopic[] {
+    return describeTopics(this.known, this.configured);
+  }
+
+  /** Options that draw the picture that shows now, with a page and a box for each tile. */
+  presentLayout(): EditableLayout {
+    return editableLayout(this.panel.pages(monotonicNow()), this.panel.options);
+  }
+
+  private show(): void {
+    this.context.display.scene.start(this.slot, this.panel, { lasting: true, keepPlace: true });
+  }
+
+  private newPanel(options: Options, before?: Panel): Panel {
+    const box = boxOn(this.context.display.model, options);
+    return new Panel(box, { ...this.configured, ...pick(options, LAYOUT_OPTIONS) }, this.values, before);
+  }
+
+  private panelFor(options: Options): Panel {
+    const { panel } = this;
+    const same =
+      sameBox(panel.box, boxOn(this.context.display.model, options)) &&
+      isDeepStrictEqual(pick(panel.options, LAYOUT_OPTIONS), pick(options, LAYOUT_OPTIONS));
+    return same ? panel : this.newPanel(options, panel);
+  }
+
+  /** What `msg.vfd` sets of the look of this message's tiles. */
+  private ownStyle(options: Options): TileStyle {
+    const names = TILE_STYLE.names as (keyof TileStyle)[];
+    return pick(
+      options,
+      names.filter((name) => options[name] !== undefined && options[name] !== this.configured[name]),
+    );
+  }
+}
+
+export const panelAction = defineAction({
+  options: OPTIONS,
+  create: (context, configured) => new PanelHandler(context, configured),
+});

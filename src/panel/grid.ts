@@ -1,0 +1,56 @@
+// Where tiles go when nobody says: columns of equal width, a dot apart.
+import type { Box, Size } from '../graphics/box';
+
+/** A label and a value fill a tile best at this width to height. */
+const BEST_SHAPE = 3;
+const LOWEST_ROW = 30;
+
+/** How many tiles can share a box and still be read across a room. */
+export function capacityOf({ width, height }: Size): number {
+  const rows = Math.floor((height + 1) / LOWEST_ROW);
+  const narrowest = [120, 60][rows] ?? 80;
+  return Math.max(1, rows) * Math.max(1, Math.floor((width + 1) / narrowest));
+}
+
+/** The start and length of one of `count` parts with a dot between them. Equal lengths leave the rest at the end. */
+function part(length: number, count: number, index: number): [number, number] {
+  const pitch = Math.floor((length + 1) / count);
+  return [index * pitch, Math.max(0, pitch - 1)];
+}
+
+function bestColumnCount(size: Size, count: number): number {
+  const worth = (columns: number): number =>
+    Math.min(size.width / columns / BEST_SHAPE, size.height / Math.ceil(count / columns));
+  let best = 1;
+  for (let columns = 2; columns <= count; columns++) if (worth(columns) > worth(best)) best = columns;
+  return best;
+}
+
+/** Boxes for `count` tiles, down each column in turn. Where they do not come out even, the first are taller. */
+export function gridBoxes(area: Box, count: number): Box[] {
+  const columns = bestColumnCount(area, count);
+  return Array.from({ length: columns }, (_, column) => {
+    const rows = Math.floor((count + column) / columns);
+    const [left, width] = part(area.width, columns, column);
+    return Array.from({ length: rows }, (_, row) => {
+      const [top, height] = part(area.height, rows, row);
+      return { left: area.left + left, top: area.top + top, width, height };
+    });
+  }).flat();
+}
+
+/** The largest strip of `area` beside, above or below all the boxes that has room for a tile. */
+export function freeStrip(area: Box, boxes: readonly Box[]): Box | undefined {
+  const left = Math.min(...boxes.map((box) => box.left)) - 1;
+  const top = Math.min(...boxes.map((box) => box.top)) - 1;
+  const right = Math.max(...boxes.map((box) => box.left + box.width)) + 1;
+  const bottom = Math.max(...boxes.map((box) => box.top + box.height)) + 1;
+  return [
+    { ...area, width: left },
+    { ...area, height: top },
+    { ...area, left: right, width: area.width - right },
+    { ...area, top: bottom, height: area.height - bottom },
+  ]
+    .filter(({ width, height }) => width >= 48 && height >= 12)
+    .sort((a, b) => b.width * b.height - a.width * a.height)[0];
+}

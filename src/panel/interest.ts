@@ -1,0 +1,43 @@
+import { topicOf, type PanelOptions, type TileSpec } from './options';
+import type { Reading } from './reading/reading';
+import { matchesFilter, withParents } from './reading/topics';
+
+/** Which topics some options want. */
+export class Interest {
+  readonly listed = new Map<string, TileSpec[]>();
+  private readonly sources = new Set<string>();
+
+  constructor(readonly options: PanelOptions) {
+    for (const tile of options.tiles ?? []) {
+      const topic = topicOf(tile);
+      if (topic === undefined) continue;
+      if (!this.listed.get(topic)?.push(tile)) this.listed.set(topic, [tile]);
+      for (const parent of withParents(topic)) this.sources.add(parent);
+    }
+  }
+
+  /** Whether a topic that is not listed may have a tile. */
+  admits({ topic, source, minor }: Pick<Reading, 'topic' | 'source' | 'minor'>): boolean {
+    const { topics = [] } = this.options;
+    const matches = (filter: string): boolean =>
+      matchesFilter(topic, filter) || (source !== undefined && matchesFilter(source, filter));
+    return !minor && (topics.length === 0 || topics.some(matches));
+  }
+
+  /** Whether a listed tile takes its value out of this topic's messages. */
+  feeds(topic: string): boolean {
+    return this.sources.has(topic);
+  }
+
+  /** A tile that is listed for an object's topic, and for none of its fields, shows the first field that is no battery. */
+  withMainField(readings: readonly Reading[], topic: string): readonly Reading[] {
+    if (!this.listed.has(topic) || readings.some((reading) => reading.topic === topic)) return readings;
+    const free = readings.filter((reading) => !reading.minor && !this.listed.has(reading.topic));
+    const main = free.find((reading) => !reading.topic.endsWith('/battery')) ?? free.at(0);
+    if (!main) return readings;
+    return [
+      { ...main, topic, field: main.topic.slice(main.topic.lastIndexOf('/') + 1) },
+      ...readings.filter((reading) => !free.includes(reading)),
+    ];
+  }
+}

@@ -1,0 +1,120 @@
+// Labels from topics. A label is a list of wordings, the fullest first, and a tile shows the first that fits.
+import { findQuantity } from './quantities';
+import { capitalised, splitWords, wordsOf } from './words';
+
+export interface Labelled {
+  readonly topic: string;
+  /** The source's own name for it. */
+  readonly name?: string;
+}
+
+interface Naming {
+  /** What it belongs to: "Living room". */
+  readonly subject: string;
+  /** What is measured, if that is known: "temperature". */
+  readonly measure: string;
+  readonly short: string;
+  readonly icon?: string;
+}
+
+/** Levels of a topic that say nothing about which value it is. */
+const FILLER =
+  /^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|tasmota|esphome|shellies|tele|stat|(?:binary_)?sensors?|devices?|state|status|value|val|data|contact)$/i;
+const TASMOTA_SENSOR = /^(.*)\/SENSOR\/(?:.+\/)?([^/]*[^/\d][^/]*(?:\/\d+)?)$/;
+const TASMOTA_RELAY = /(?<=(?:^|\/)stat\/.+)\/POWER(\d*)$/;
+const ENTITY_ID = /^[a-z_]+\.(?=[a-z\d_]+$)/;
+/** "Front" alone is not a label. */
+const NO_PLACE = /^(?:front|back|side|main|left|right)$/i;
+const SYMBOLS = /^(?:co2|voc|tvoc|pm\d+|uv|cpu|ram|pv|ev|tv|ups|nas|rssi|soc|l\d)$/i;
+
+/** Words in the case of a sentence. A device's long address keeps its end, where addresses differ. */
+function phrase(text: string): string[] {
+  return splitWords(text.replace(/0x[\da-f]{12}(?=[\da-f]{4})/gi, '')).map((word) => {
+    if (SYMBOLS.test(word)) return word.toUpperCase();
+    return /^\p{Lu}(?:\p{Ll}+|\p{Lu}{3,})$/u.test(word) ? word.toLowerCase() : word;
+  });
+}
+
+function topicWords(topic: string): string[] {
+  const path = topic
+    .replace(ENTITY_ID, '')
+    .replace(TASMOTA_SENSOR, '$1/$2')
+    .replace(TASMOTA_RELAY, ' $1')
+    .replace(/\/(\d+)(?=\/|$)/g, ' $1');
+  const levels = path.split('/').filter((level) => level !== '');
+  const telling = levels.filter((level) => !FILLER.test(level));
+  const chosen = (telling.length > 0 ? telling : levels).slice(-2);
+  if (chosen.length === 2 && isMeasure(wordsOf(chosen[0])) && !isMeasure(wordsOf(chosen[1])))
+    chosen.reverse();
+  const words = chosen.flatMap(phrase);
+  return words.filter((word, index) => words.indexOf(word) === index || /^\d/.test(word));
+}
+
+/** Whether some words are the name of what has such a value, and no more. */
+function names(words: string[], value: number | boolean): boolean {
+  return findQuantity(words, value)?.names.includes(words.join(' ')) ?? false;
+}
+
+const isMeasure = (words: string[]): boolean => names(words, NaN);
+
+function naming({ topic, name }: Labelled): Naming {
+  const words = name ? name.split(/\s+/) : topicWords(topic);
+  const lower = words.map((word) => word.toLowerCase());
+  const count =
+    [2, 1].find(
+      (last) => words.length >= last && (isMeasure(lower.slice(-last)) || names(lower.slice(-last), true)),
+    ) ?? 0;
+  const measure = words.slice(words.length - count).join(' ');
+  const quantity =
+    count > 0 ? findQuantity(lower.slice(-count), isMeasure(lower.slice(-count)) ? NaN : true) : undefined;
+  return {
+    subject: words.slice(0, words.length - count).join(' '),
+    measure,
+    short: quantity?.short ?? measure,
+    icon: quantity?.icon,
+  };
+}
+
+const join = (...parts: string[]): string => capitalised(parts.filter(Boolean).join(' '));
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item).toLowerCase();
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Adds to each subject the words of its topic that not all of its namesakes have. */
+function tellApart(namesakes: { topic: string; naming: Naming }[]): void {
+  const words = namesakes.map(({ topic }) => new Set(phrase(topic)));
+  const shared = new Set([...words[0]].filter((word) => words.every((others) => others.has(word))));
+  namesakes.forEach((one, index) => {
+    const own = [...words[index]].filter((word) => !shared.has(word)).slice(0, 2);
+    one.naming = { ...one.naming, subject: [one.naming.subject, ...own].join(' ').trim() };
+  });
+}
+
+const namings = new WeakMap<Labelled, Naming>();
+
+/** The wordings for each of some values, chosen so that no two read the same. */
+export function labelsFor(items: readonly Labelled[]): string[][] {
+  const all = items.map((item) => {
+    if (!namings.has(item)) namings.set(item, naming(item));
+    return { topic: item.topic, naming: namings.get(item) as Naming };
+  });
+  for (const group of groupBy(all, ({ naming }) => join(naming.subject, naming.measure)).values()) {
+    if (group.length > 1) tellApart(group);
+  }
+  const bySubject = groupBy(all, ({ naming }) => naming.subject);
+  const byLook = groupBy(all, ({ naming }) => `${naming.icon} ${naming.subject}`);
+  return all.map(({ topic, naming: { subject, measure, short, icon } }) => {
+    const wordings = [join(subject, measure) || topic];
+    if (!subject || bySubject.get(subject.toLowerCase())?.length !== 1) wordings.push(join(subject, short));
+    // Last, the icon and the unit alone tell a room's temperature from its humidity.
+    if (byLook.get(`${icon} ${subject}`.toLowerCase())?.length === 1 && !NO_PLACE.test(subject))
+      wordings.push(join(subject));
+    return [...new Set(wordings.filter(Boolean))];
+  });
+}

@@ -1,0 +1,167 @@
+// What topics and device classes are known to measure, and how each is best shown.
+import type { Value } from '../reading/reading';
+import { isStateValue } from './states';
+
+export interface Quantity {
+  /** The words that name it in a topic, a field or a device class. */
+  readonly names: readonly string[];
+  readonly icon: string;
+  /** The unit of a bare number. */
+  readonly unit?: string;
+  /** Bare numbers outside this range are in some other unit. */
+  readonly plausible?: readonly [number, number];
+  readonly decimals?: number;
+  /** How many digits before the point it usually has at most. */
+  readonly digits?: number;
+  /** The ends of a bar or gauge. */
+  readonly range?: readonly [number, number];
+  /** Its name in a label that is short of room. */
+  readonly short?: string;
+  /** For what is on or off: the word for each, and the icon for off. */
+  readonly state?: { readonly on: string; readonly off: string; readonly offIcon: string };
+}
+
+function measure(names: string, icon: string, details: Partial<Quantity> = {}): Quantity {
+  return { names: names.split(', '), icon, ...details };
+}
+
+function twoState(names: string, on: string, icon: string, off: string, offIcon = icon): Quantity {
+  return { names: names.split(', '), icon, state: { on, off, offIcon } };
+}
+
+const DEGREES = { unit: '°C', plausible: [-100, 250], decimals: 1, digits: 2, range: [0, 40] } as const;
+const PERCENT = { unit: '%', plausible: [0, 100], decimals: 0, digits: 3 } as const;
+
+const MEASURES = [
+  measure('temperature, temp, temperatur, température, temperatura', 'thermometer', {
+    ...DEGREES,
+    short: 'temp',
+  }),
+  measure('setpoint', 'thermostat', { ...DEGREES, short: 'set' }),
+  measure('dew point, dewpoint', 'water-thermometer', { ...DEGREES, short: 'dew' }),
+  measure('humidity, hum, luftfeuchtigkeit, feuchte', 'water-percent', {
+    ...PERCENT,
+    digits: 2,
+    short: 'hum',
+  }),
+  measure('moisture', 'sprout', { ...PERCENT, short: 'moist' }),
+  measure('battery, batt, soc', 'battery', { ...PERCENT, plausible: [5, 100], short: 'batt' }),
+  measure('brightness, dimmer', 'brightness-6', { ...PERCENT, short: 'dim' }),
+  measure('position', 'window-shutter', { ...PERCENT, short: 'pos' }),
+  measure('cpu', 'chip', PERCENT),
+  measure('progress', 'progress-check', PERCENT),
+  measure('pressure', 'gauge', {
+    unit: 'hPa',
+    plausible: [800, 1100],
+    decimals: 0,
+    range: [950, 1050],
+    short: 'press',
+  }),
+  measure('power, watts', 'flash', { unit: 'W', decimals: 0, range: [0, 3000], short: 'pwr' }),
+  measure('energy, kwh, energy total, energy today, energy yesterday', 'lightning-bolt', { unit: 'kWh' }),
+  measure('power factor', 'angle-acute', { decimals: 2, digits: 1, range: [0, 1], short: 'PF' }),
+  measure('voltage, volts', 'sine-wave', { unit: 'V', plausible: [0, 1000], range: [0, 250], short: 'volt' }),
+  measure('current, amps', 'current-ac', { unit: 'A', range: [0, 16], short: 'curr' }),
+  measure('frequency', 'sine-wave', { unit: 'Hz', short: 'freq' }),
+  measure('illuminance, lux', 'white-balance-sunny', {
+    unit: 'lx',
+    decimals: 0,
+    range: [0, 1000],
+    short: 'lux',
+  }),
+  measure('co2, eco2, carbon dioxide', 'molecule-co2', { unit: 'ppm', decimals: 0, range: [400, 2000] }),
+  measure('voc, tvoc, volatile organic compounds', 'air-filter', {
+    unit: 'ppb',
+    decimals: 0,
+    range: [0, 1000],
+  }),
+  measure('pm25, pm2 5, pm10', 'blur', { unit: 'µg/m³', decimals: 0, digits: 3 }),
+  measure('rssi, signal strength', 'wifi', {
+    unit: 'dBm',
+    plausible: [-130, -1],
+    decimals: 0,
+    range: [-100, -30],
+  }),
+  measure('rain, rainfall, precipitation', 'weather-rainy', { unit: 'mm' }),
+  measure('wind, gust', 'weather-windy'),
+  measure('uv', 'sun-wireless', { digits: 2, range: [0, 11] }),
+  measure('noise, sound pressure', 'volume-high', { unit: 'dB', decimals: 0, digits: 3 }),
+  measure('price, cost, monetary', 'cash', { decimals: 2, digits: 2 }),
+];
+
+const STATES = [
+  twoState('door, opening, contact, gate', 'Open', 'door-open', 'Closed', 'door-closed'),
+  twoState('window', 'Open', 'window-open', 'Closed', 'window-closed'),
+  twoState('garage door', 'Open', 'garage-open', 'Closed', 'garage'),
+  twoState('cover, blind, blinds, shutter', 'Open', 'window-shutter-open', 'Closed', 'window-shutter'),
+  twoState('lock', 'Unlocked', 'lock-open-variant', 'Locked', 'lock'),
+  twoState('motion, occupancy, pir', 'Motion', 'run', 'Clear', 'account-off-outline'),
+  twoState('presence, person, device tracker', 'Home', 'home-account', 'Away', 'home-outline'),
+  twoState('leak, moisture, flood', 'Wet', 'water-alert', 'Dry', 'water-off'),
+  twoState('smoke', 'Smoke', 'fire', 'Clear', 'smoke-detector'),
+  twoState('gas, carbon monoxide', 'Alarm', 'alert', 'Clear', 'check-circle-outline'),
+  twoState('problem, safety', 'Problem', 'alert', 'OK', 'check-circle-outline'),
+  twoState('vibration', 'Moving', 'vibrate', 'Still', 'vibrate-off'),
+  twoState('battery', 'Low', 'battery-alert', 'OK', 'battery'),
+  twoState('connectivity', 'Online', 'lan-connect', 'Offline', 'lan-disconnect'),
+  twoState('light, lights, lamp, bulb', 'On', 'lightbulb-on', 'Off', 'lightbulb-outline'),
+  twoState('plug, outlet, socket', 'On', 'power-plug', 'Off', 'power-plug-off'),
+  twoState('fan', 'On', 'fan', 'Off', 'fan-off'),
+  twoState('heating, heater, radiator, climate', 'On', 'radiator', 'Off', 'radiator-off'),
+  twoState('alarm', 'On', 'bell-ring', 'Off', 'bell-off'),
+];
+
+/** Subjects that give an icon when nothing says what is measured. */
+const THINGS = [
+  measure('solar, pv', 'solar-power'),
+  measure('water, tank', 'water'),
+  measure('weather, forecast', 'weather-partly-cloudy'),
+  measure('playing, music, song, track, radio, media player', 'music'),
+  measure('washer, washing, laundry', 'washing-machine'),
+  measure('dishwasher', 'dishwasher'),
+  measure('mail, mailbox', 'email-outline'),
+  measure('calendar', 'calendar'),
+  measure('bin, bins, trash, waste', 'trash-can-outline'),
+  measure('car, ev', 'car'),
+  measure('disk', 'harddisk'),
+  measure('memory, ram', 'memory'),
+];
+
+/** The one that the last words name; of two words and one, the two. */
+function findIn(quantities: readonly Quantity[], words: readonly string[]): Quantity | undefined {
+  for (let end = words.length; end > 0; end--) {
+    for (let start = Math.max(0, end - 3); start < end; start++) {
+      const name = words.slice(start, end).join(' ');
+      const found = quantities.find(({ names }) => names.includes(name));
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
+/** What some lower-case words say that a value is. */
+export function findQuantity(words: readonly string[], value: Value): Quantity | undefined {
+  if (isStateValue(value)) return findIn(STATES, words);
+  if (typeof value === 'string') return undefined;
+  const mayBeState = value === null || value === 0 || value === 1;
+  return findIn(MEASURES, words) ?? (mayBeState ? findIn(STATES, words.slice(-1)) : undefined);
+}
+
+export function findThing(words: readonly string[]): Quantity | undefined {
+  return findIn(THINGS, words);
+}
+
+/** What a unit alone says. A percentage may be of anything. */
+export function quantityOfUnit(unit: string | undefined): Quantity | undefined {
+  if (!unit || unit === '%') return undefined;
+  const plain = unit
+    .replace('°F', '°C')
+    .replace(/^kW$/, 'W')
+    .replace(/^M?Wh$/, 'kWh');
+  return MEASURES.find((quantity) => quantity.unit === plain);
+}
+
+/** The first thing whose state is called so: a door for "Open". */
+export function quantityOfState(on: string): Quantity | undefined {
+  return STATES.find(({ state }) => state?.on === on);
+}

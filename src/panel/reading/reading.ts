@@ -1,0 +1,32 @@
+/** null is a value that its source does not know at present. */
+export type Value = number | boolean | string | null;
+
+/** One value out of a message, with what the message says about it. */
+export interface Reading {
+  /** The message's topic, followed by the path of the field if it came in an object. */
+  readonly topic: string;
+  /** The message's topic, if that is not the same. */
+  readonly source?: string;
+  /** The field that it is, where its topic does not say. */
+  readonly field?: string;
+  readonly value: Value;
+  readonly unit?: string;
+  /** Home Assistant's friendly name, device class (or else domain) and icon. */
+  readonly name?: string;
+  readonly deviceClass?: string;
+  readonly icon?: string;
+  /** The numbers of a payload that was a whole series. */
+  readonly series?: readonly (number | null)[];
+  /** Housekeeping such as link quality: it has a tile only if one is listed for it. */
+  readonly minor?: boolean;
+}
+
+export type PanelInput =
+  | { readonly type: 'readings'; readonly readings: readonly Reading[] }
+  /** A tile for the topic itself shows no value, and the tiles of its fields go. */
+  | { readonly type: 'emptied' }
+  | { readonly type: 'removed' };
+
+export const LONGEST_TOPIC = 1000;
+export const LONGEST_UNIT = 16;
+export const LONGEST_LABEL = 200;

@@ -1,0 +1,58 @@
+import { refusal } from '../../base/errors';
+import { LIMITS } from '../../base/limits';
+import { readNumber } from '../../base/values';
+import type { Reading } from './reading';
+
+const UNKNOWN = /^(?:unavailable|unknown|nan|null|undefined)?$/i;
+/** Digits that are a name and not an amount: 007, or more of them than a number keeps. */
+const CODE = /^\+?(?:0\d+|\d{16,})$|^\+\d{7,}$/;
+const SPACED_UNIT = /^(\S+)\s+([\p{L}\p{Sc}°%‰℃℉][\p{L}\p{Sc}°%/²³·]{0,7})$/u;
+const JOINED_UNIT =
+  /^([-+−]?[\d.,]+)(°[CF]?|[%℃℉\p{Sc}]|[kM]?Wh?|m?[VA]|hPa|lx|pp[mb]|dBm?|[mck]m|kg|km\/h)$/u;
+const LONGEST_AMOUNT = 40;
+
+export type Scalar = Pick<Reading, 'value' | 'unit'>;
+
+function readText(given: string): Scalar {
+  if (given.length > LIMITS.textCharacters) {
+    throw refusal('payload', given, `text of at most ${LIMITS.textCharacters} characters`);
+  }
+  const text = given.trim();
+  if (UNKNOWN.test(text)) return { value: null };
+  if (text.length > LONGEST_AMOUNT || CODE.test(text)) return { value: text };
+  if (/^(?:true|false)$/i.test(text)) return { value: text.toLowerCase() === 'true' };
+  const [, amount = text, unit] = SPACED_UNIT.exec(text) ?? JOINED_UNIT.exec(text) ?? [];
+  const value = readNumber(amount);
+  if (value === undefined) return { value: text };
+  return unit ? { value, unit: unit.replace('℃', '°C').replace('℉', '°F') } : { value };
+}
+
+/** `21.5`, `"21,5"`, `"21.5 °C"`, `true` or any text; undefined for what is not a single value. */
+export function readScalar(given: unknown): Scalar | undefined {
+  switch (typeof given) {
+    case 'string':
+      return readText(given);
+    case 'bigint':
+      return readText(String(given));
+    case 'boolean':
+      return { value: given };
+    case 'number':
+      return Number.isFinite(given) ? { value: given } : undefined;
+    default:
+      return given === null ? { value: null } : undefined;
+  }
+}
+
+/** A short text out of someone else's object, or nothing. */
+export function shortText(given: unknown, longest: number): string | undefined {
+  return typeof given === 'string' && given.trim() !== '' ? given.trim().slice(0, longest) : undefined;
+}
+
+/** Undefined for text that is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.trim());
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,78 @@
+import { listOf, refusal } from '../base/errors';
+import { readInteger } from '../base/values';
+import type { Page } from './layout';
+
+const MOST_NAMES_IN_ERROR = 8;
+
+/** The index of the page that `next`, `previous`, a name or a number stands for. */
+export function findPage(pages: readonly Page[], wanted: string, current: number): number {
+  const word = wanted.trim().toLowerCase();
+  const number = readInteger(word);
+  const candidates = [
+    pages.findIndex(({ name }) => name?.toLowerCase() === word),
+    word === 'next' ? (current + 1) % pages.length : -1,
+    word === 'previous' || word === 'prev' ? (current + pages.length - 1) % pages.length : -1,
+    number === undefined ? -1 : pages.findIndex((page) => page.number === number),
+    number !== undefined && number <= pages.length ? number - 1 : -1,
+  ];
+  const found = candidates.find((index) => index >= 0);
+  if (found !== undefined) return found;
+  // With no page yet, a key that steps has nothing to do, which is no mistake.
+  if (pages.length === 0 && /^(?:next|prev|previous|1)$/.test(word)) return 0;
+  const names = [...new Set(pages.flatMap(({ name }) => name ?? []))].slice(0, MOST_NAMES_IN_ERROR);
+  const numbers = pages.length > 1 ? `a number from 1 to ${pages.length}` : '1';
+  throw refusal('page', number ?? wanted, listOf(['next', 'previous', ...names, numbers]));
+}
+
+/** Which page shows when. */
+export class Rotation {
+  pages: readonly Page[] = [];
+  index = 0;
+  pinned = false;
+  private since = 0;
+
+  get page(): Page | undefined {
+    return this.pages.at(this.index);
+  }
+
+  /** When the page turns by itself. */
+  get nextTurn(): number | undefined {
+    const { seconds } = this.pages[this.index] ?? { seconds: 0 };
+    return this.pinned || this.pages.length < 2 || seconds === 0 ? undefined : this.since + seconds * 1000;
+  }
+
+  advance(now: number): void {
+    if ((this.nextTurn ?? Infinity) > now) return;
+    if (this.pages.every(({ seconds }) => seconds > 0)) {
+      const round = this.pages.reduce((sum, { seconds }) => sum + seconds * 1000, 0);
+      this.since += Math.floor((now - this.since) / round) * round;
+    }
+    for (let turn = this.nextTurn; turn !== undefined && turn <= now; turn = this.nextTurn) {
+      this.goTo((this.index + 1) % this.pages.length, turn);
+    }
+  }
+
+  goTo(index: number, now: number): void {
+    this.index = index;
+    this.since = now;
+  }
+
+  pin(pinned: boolean, now: number): void {
+    if (this.pinned && !pinned) this.since = now;
+    this.pinned = pinned;
+  }
+
+  /** Stays with the tiles that show, wherever they went. If they are all gone, the page after them starts. */
+  replace(pages: readonly Page[], now: number): void {
+    const places = new Map(
+      pages.flatMap((page, index) => page.tiles.map(({ tile }) => [tile.id, index] as const)),
+    );
+    const inTurn = [...this.pages.slice(this.index), ...this.pages.slice(0, this.index)];
+    const survivors = inTurn.map((page) => page.tiles.find(({ tile }) => places.has(tile.id)));
+    const survivor = survivors.find((one) => one !== undefined);
+    if (!survivors[0]) this.pinned &&= this.pages.length === 0;
+    if (!survivors[0] || this.nextTurn === undefined) this.since = now;
+    this.index = (survivor && places.get(survivor.tile.id)) ?? 0;
+    this.pages = pages;
+  }
+}

@@ -1,0 +1,102 @@
+const { panelAction } = require('../../dist/src/actions/panel');
+const { Scene } = require('../../dist/src/scene/scene');
+
+const LARGE = { width: 256, height: 64 };
+const SMALL = { width: 128, height: 32 };
+const NARROW = { width: 126, height: 32 };
+
+/** A home's values, in the order in which the reference pictures add them. */
+const HOME = [
+  ['home/kitchen/temperature', 21.4375],
+  ['home/bedroom/humidity', 48],
+  ['home/front_door', 'closed'],
+  ['home/solar/power', 1840],
+  ['home/office/co2', 612],
+  ['home/garden/temperature', -3.5],
+  ['home/hall/light', 'ON'],
+  ['home/weather/pressure', 1013.2],
+  ['home/car/battery', 76],
+  ['home/washer/status', 'Rinsing'],
+  ['home/living_room/temperature', '20,5'],
+  ['home/garage/motion', false],
+];
+
+/** A context store that keeps JSON text, as one on disk does. */
+function jsonMemory(stored = new Map()) {
+  return {
+    stored,
+    get: async (key) => (stored.get(key) === undefined ? undefined : JSON.parse(stored.get(key))),
+    set: async (key, value) => void stored.set(key, JSON.stringify(value)),
+  };
+}
+
+/** A panel node's handler on a scene of its own. */
+async function startPanel(
+  properties = {},
+  { size = LARGE, memory = jsonMemory(), scene = new Scene(size) } = {},
+) {
+  const warnings = [];
+  const context = {
+    id: 'panel',
+    display: { scene, model: size },
+    memory,
+    warn: (text) => warnings.push(text),
+  };
+  scene.listener = {
+    touched() {},
+    failed: (error) => {
+      throw error;
+    },
+  };
+  const configured = panelAction.options.pick(properties);
+  const handler = panelAction.create(context, configured);
+  await handler.start();
+  const input = (msg) =>
+    handler.input(msg, msg.vfd ? panelAction.options.pick({ ...properties, ...msg.vfd }) : configured);
+  const view = () => scene.view(performance.now());
+  return {
+    handler,
+    scene,
+    memory,
+    warnings,
+    input,
+    view,
+    send: (topic, payload, vfd) => input({ topic, payload, vfd }),
+    steer: (vfd) => input({ vfd }),
+    dots: () => view().dots,
+    /** "label: value" of every topic that it knows. */
+    seen: () => handler.topicsSeen().map(({ label, text }) => `${label}: ${text}`),
+  };
+}
+
+/** The picture of a new panel that was sent some [topic, payload] pairs. */
+async function pictureOf(values, properties = {}, size = LARGE) {
+  const panel = await startPanel(properties, { size });
+  for (const [topic, payload] of values) panel.send(topic, payload);
+  await panel.handler.close(true);
+  return panel.dots();
+}
+
+const wave = (count, middle, swing) =>
+  Array.from({ length: count }, (_, step) => middle + swing * (Math.sin(step / 11) + Math.sin(step / 4) / 3));
+
+/** A tile of each kind, and the payloads that it is sent. */
+const KINDS = {
+  value: [{ topic: 'home/office/co2' }, [612]],
+  text: [{ topic: 'radio/playing' }, ['Blue in Green']],
+  'long-text': [
+    { topic: 'news', iconName: 'newspaper' },
+    ['The night train to Vienna leaves twenty minutes late from platform four. '.repeat(4)],
+  ],
+  state: [{ topic: 'home/kitchen/window' }, ['open']],
+  bar: [{ topic: 'home/car/battery', kind: 'bar' }, [76]],
+  gauge: [{ topic: 'home/solar/power', kind: 'gauge' }, [1840]],
+  'line-chart': [{ topic: 'home/garden/temperature', kind: 'chart' }, wave(200, 12, 4)],
+  'bar-chart': [{ topic: 'home/grid/power', kind: 'chart', style: 'bar' }, wave(200, 900, 500)],
+  clock: [{ kind: 'clock', timeZone: 'UTC', locale: 'en-GB' }, []],
+  warning: [{ topic: 'home/freezer/temperature', warnAbove: -15 }, [-9.5]],
+  stale: [{ topic: 'home/shed/temperature', staleMinutes: 1 }, [8.2]],
+  unavailable: [{ topic: 'home/attic/humidity' }, ['unavailable']],
+};
+
+module.exports = { LARGE, SMALL, NARROW, HOME, KINDS, jsonMemory, startPanel, pictureOf };
