@@ -10,8 +10,10 @@ export interface ActionContext {
   readonly id: string;
   readonly display: Display;
   /** Text for the node's status, such as progress; undefined returns to the connection's state. */
-  status(text: string | undefined): void;
-  warn(text: string): void;
+  readonly status: (text: string | undefined) => void;
+  readonly warn: (text: string) => void;
+  /** Sends a message that no input asked for. */
+  readonly send: (msg: Message) => void;
   /** The node's context: plain JSON that survives a deploy, and a restart where the store is persistent. */
   readonly memory: {
     get(key: string): Promise<unknown>;
@@ -49,6 +51,8 @@ export interface Action<S extends Shape = Shape> {
 export const WAKES = { wake: flag().default(true) };
 export const SLEEPS_ON = { wake: flag().default(false) };
 
-export function defineAction<S extends Shape>(definition: Omit<Action<S>, 'options'> & { options: S }): Action<S> {
+export function defineAction<S extends Shape>(
+  definition: Omit<Action<S>, 'options'> & { options: S },
+): Action<S> {
   return { ...definition, options: new OptionSet(definition.options) };
 }

@@ -11,7 +11,8 @@ export interface ZonedTime {
   readonly second: number;
 }
 
-export type TimePart = 'year' | 'month' | 'day' | 'weekday' | 'hour24' | 'hour12' | 'period' | 'minute' | 'second';
+export type TimePart =
+  'year' | 'month' | 'day' | 'weekday' | 'hour24' | 'hour12' | 'period' | 'minute' | 'second';
 
 type NameOf = (options: Intl.DateTimeFormatOptions, part: Intl.DateTimeFormatPartTypes) => string;
 type Token = readonly [part: TimePart, show: (time: ZonedTime, nameOf: NameOf) => string | number];
@@ -42,7 +43,9 @@ const SPELLINGS: [string, Token][] = [
   ['s', ['second', (time) => time.second]],
   ['A a', ['period', period]],
 ];
-const TOKENS = new Map(SPELLINGS.flatMap(([names, token]) => names.split(' ').map((name) => [name, token] as const)));
+const TOKENS = new Map(
+  SPELLINGS.flatMap(([names, token]) => names.split(' ').map((name) => [name, token] as const)),
+);
 const ANY_TOKEN = new RegExp([...TOKENS.keys(), 'T'].join('|'), 'g');
 
 function parseFormat(format: string): (string | Token)[] {
@@ -58,7 +61,16 @@ function parseFormat(format: string): (string | Token)[] {
 function zoneReader(timeZone: string | undefined): Intl.DateTimeFormat {
   const [year, month, day, hour, minute, second] = Array<'numeric'>(6).fill('numeric');
   try {
-    return new Intl.DateTimeFormat('en-US', { timeZone, hourCycle: 'h23', year, month, day, hour, minute, second });
+    return new Intl.DateTimeFormat('en-US', {
+      timeZone,
+      hourCycle: 'h23',
+      year,
+      month,
+      day,
+      hour,
+      minute,
+      second,
+    });
   } catch {
     throw refusal('timeZone', timeZone, 'an IANA time zone such as Europe/Berlin');
   }
@@ -90,7 +102,8 @@ export class TimeFormat {
   constructor(format: string, options: { timeZone?: string; locale?: string } = {}) {
     this.pieces = parseFormat(format);
     this.parts = new Set(this.pieces.filter((piece) => typeof piece !== 'string').map(([part]) => part));
-    if (this.parts.size === 0) throw refusal('format', format, 'a time format such as HH:mm, h:mm A or ddd D MMM');
+    if (this.parts.size === 0)
+      throw refusal('format', format, 'a time format such as HH:mm, h:mm A or ddd D MMM');
     this.zone = zoneReader(options.timeZone?.trim());
     this.locale = checkedLocale(options.locale?.trim());
   }
@@ -115,10 +128,15 @@ export class TimeFormat {
     return LOOK_AGAIN_MS - (epochMs % LOOK_AGAIN_MS);
   }
 
-  private name(time: ZonedTime, options: Intl.DateTimeFormatOptions, type: Intl.DateTimeFormatPartTypes): string {
+  private name(
+    time: ZonedTime,
+    options: Intl.DateTimeFormatOptions,
+    type: Intl.DateTimeFormatPartTypes,
+  ): string {
     const key = JSON.stringify(options);
     const namer =
-      this.namers.get(key) ?? new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC', calendar: 'gregory' });
+      this.namers.get(key) ??
+      new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC', calendar: 'gregory' });
     this.namers.set(key, namer);
     const parts = namer.formatToParts(Date.UTC(time.year, time.month - 1, time.day, time.hour));
     // A month's name can be a number with a suffix, as in Japanese.

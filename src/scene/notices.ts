@@ -11,8 +11,11 @@ export interface Notice {
   readonly priority: number;
   /** Infinity holds it. */
   readonly durationMs: number;
-  /** The whole screen after it has shown for `elapsedMs`, and the elapsed time at which that changes. */
-  at(elapsedMs: number): { dots: Bitmap; nextMs?: number };
+  /**
+   * The whole screen after it has shown for `elapsedMs`, and the elapsed time at which that changes. It blinks by
+   * being `dark`: that costs a few bytes, where a frame can cost seconds.
+   */
+  readonly at: (elapsedMs: number) => { dots: Bitmap; dark: boolean; nextMs?: number };
 }
 
 interface Entry {
@@ -34,9 +37,13 @@ export class NoticeQueue {
   add(notice: Notice, now: number): void {
     this.expire(now);
     const entry: Entry = { notice, spentMs: 0 };
-    const replaced = this.entries.findIndex((old) => notice.key !== undefined && old.notice.key === notice.key);
+    const replaced = this.entries.findIndex(
+      (old) => notice.key !== undefined && old.notice.key === notice.key,
+    );
     if (replaced < 0 && this.entries.length > LIMITS.waitingNotices) {
-      throw new InputError(`${LIMITS.waitingNotices} notices are waiting already; give them a key or fewer seconds`);
+      throw new InputError(
+        `${LIMITS.waitingNotices} notices are waiting already; give them a key or fewer seconds`,
+      );
     }
     const entries = replaced < 0 ? [...this.entries, entry] : this.entries.with(replaced, entry);
     this.reorder(
@@ -65,14 +72,14 @@ export class NoticeQueue {
     this.reorder(this.entries, now);
   }
 
-  view(now: number): LayerView | undefined {
+  view(now: number): (LayerView & { dark: boolean }) | undefined {
     this.expire(now);
     const entry = (this.lastViewed = this.entries.at(0));
     if (!entry) return undefined;
     const start = (entry.since ?? now) - entry.spentMs;
-    const { dots, nextMs } = entry.notice.at(now - start);
+    const { dots, dark, nextMs } = entry.notice.at(now - start);
     const next = earliest(nextMs, entry.notice.durationMs) ?? Infinity;
-    return { dots, nextChange: next < Infinity ? start + next : undefined };
+    return { dots, dark, nextChange: next < Infinity ? start + next : undefined };
   }
 
   /** The last view has reached the glass. */

@@ -16,10 +16,11 @@ export interface Slot {
 
 export interface SceneView {
   readonly dots: Bitmap;
-  /** What the module may show in place of those dots, top first. */
+  /** What the module may show in place of those dots: what it shows already, then from the top. */
   readonly offers: readonly Native[];
   readonly nextChange?: number;
-  readonly noticeShows: boolean;
+  /** Present while a notice shows. */
+  readonly notice?: 'lit' | 'dark';
 }
 
 export interface SceneListener {
@@ -82,7 +83,13 @@ export class Scene {
     if (old) this.listener?.touched(old.layer.box);
     else this.remove(slot);
     const onModule = old?.layer === layer && old.onModule;
-    this.layers.set(keyOf(slot), { owner: slot.owner, layer, lasting, onModule, turn: old?.turn ?? ++this.turn });
+    this.layers.set(keyOf(slot), {
+      owner: slot.owner,
+      layer,
+      lasting,
+      onModule,
+      turn: old?.turn ?? ++this.turn,
+    });
     if (this.layers.size > MOST_LAYERS) {
       const oldest = [...this.layers.values()].find((entry) => !entry.lasting);
       this.endLayers((entry) => entry === oldest);
@@ -126,29 +133,41 @@ export class Scene {
 
   view(now: number): SceneView {
     const notice = this.notices.view(now);
-    if (notice) return { dots: notice.dots.clone(), offers: [], nextChange: notice.nextChange, noticeShows: true };
+    if (notice)
+      return {
+        dots: notice.dots,
+        offers: [],
+        nextChange: notice.nextChange,
+        notice: notice.dark ? 'dark' : 'lit',
+      };
     const visible: { entry: Entry; view: LayerView }[] = [];
     const offers: Native[] = [];
     for (const entry of [...this.layers.values()].reverse()) {
       const { box, native } = entry.layer;
       const above = visible.map((one) => one.entry.layer.box);
       if (above.some((other) => contains(other, box)) || this.isPaintedOver(entry)) continue;
-      const offered = native && !above.some((other) => overlaps(other, native.box)) && this.isBare(entry, native.box);
+      const offered =
+        native && !above.some((other) => overlaps(other, native.box)) && this.isBare(entry, native.box);
       if (!offered) this.setOnModule(entry, false, now);
       const view = this.viewOf(entry, now);
       if (view) visible.push({ entry, view });
-      if (view && offered) offers.push(native);
+      if (view && offered) offers.splice(entry.onModule ? 0 : offers.length, 0, native);
     }
     const dots = this.canvas.picture.clone();
-    for (const { entry, view } of visible.reverse()) this.canvas.underlay(dots, entry.layer.box, view.dots, entry.turn);
-    return { dots, offers, nextChange: earliest(...visible.map(({ view }) => view.nextChange)), noticeShows: false };
+    for (const { entry, view } of visible.reverse())
+      this.canvas.underlay(dots, entry.layer.box, view.dots, entry.turn);
+    return { dots, offers, nextChange: earliest(...visible.map(({ view }) => view.nextChange)) };
   }
 
   /** The last view has reached the glass, with these parts shown by the module itself. True if a layer changed hands. */
   shown(natives: readonly Native[], now: number): boolean {
     this.notices.shown(now);
     const changes = Array.from(this.layers.values(), (entry) =>
-      this.setOnModule(entry, natives.some((native) => native === entry.layer.native), now),
+      this.setOnModule(
+        entry,
+        natives.some((native) => native === entry.layer.native),
+        now,
+      ),
     );
     return changes.includes(true);
   }
@@ -173,7 +192,9 @@ export class Scene {
 
   private isPaintedOver({ layer, turn }: Entry): boolean {
     const box = intersection(layer.box, this.box);
-    return isEmpty(box) || (turn < this.turn && this.canvas.countDrawnAfter(box, turn) === box.width * box.height);
+    return (
+      isEmpty(box) || (turn < this.turn && this.canvas.countDrawnAfter(box, turn) === box.width * box.height)
+    );
   }
 
   private isBare(entry: Entry, box: Box): boolean {

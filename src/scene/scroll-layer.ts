@@ -8,13 +8,15 @@ export interface ScrollOptions extends MarqueeOptions {
   /** Dark on a lit ground; the strip itself is given lit on dark. */
   readonly invert?: boolean;
   readonly stored?: StoredPlace;
+  /** False once the flash no longer has the strip at `stored`. */
+  readonly inPlace?: () => boolean;
 }
 
 /** A module has few speeds, and may take one that is this much slower than the one asked for. */
 const MODULE_SLOWNESS = 1.5;
 
 export class ScrollLayer implements Layer {
-  readonly native?: NativeScroll;
+  private readonly offer?: NativeScroll;
   private readonly marquee: Marquee;
   private startedAt: number | undefined;
   private onModule = false;
@@ -27,12 +29,17 @@ export class ScrollLayer implements Layer {
     this.marquee = new Marquee(strip, box.width, options);
     const { speed, gap, repeat = 0, stored, invert } = options;
     // A module fills the gaps with dark dots, which would break a lit ground.
-    if (!invert) this.native = { kind: 'scroll', box, strip, speed, gap, repeat, stored };
+    if (!invert) this.offer = { kind: 'scroll', box, strip, speed, gap, repeat, stored };
+  }
+
+  get native(): NativeScroll | undefined {
+    return this.options.inPlace?.() === false ? undefined : this.offer;
   }
 
   /** True when the other would look just like this one, so that this one can run on. */
   sameAs(other: ScrollLayer): boolean {
-    const describe = ({ box, options }: ScrollLayer): string => JSON.stringify([box, options]);
+    const describe = ({ box, options }: ScrollLayer): string =>
+      JSON.stringify([box, options, options.inPlace?.()]);
     return describe(this) === describe(other) && this.strip.equals(other.strip);
   }
 

@@ -1,0 +1,3 @@
+import { registerDisplay } from '../src/node-red/display-node';
+
+export = registerDisplay;

@@ -1,0 +1,20 @@
+import { refusal } from '../base/errors';
+import { monotonicNow } from '../base/time';
+import { BRIGHTNESS_ACCEPTS, readBrightness, type Brightness } from '../display/settings';
+import { number } from '../options/fields';
+import { defineAction, WAKES } from './action';
+
+export function checkedBrightness(value: unknown, option: string): Brightness {
+  const brightness = readBrightness(Buffer.isBuffer(value) ? value.toString('utf8', 0, 64) : value);
+  if (brightness === undefined) throw refusal(option, value, BRIGHTNESS_ACCEPTS);
+  return brightness;
+}
+
+export const brightnessAction = defineAction({
+  options: { fadeSeconds: number(0, 86_400).default(0), ...WAKES },
+  create: ({ display }) => ({
+    input(msg, { fadeSeconds }) {
+      display.light.set(checkedBrightness(msg.payload, 'payload'), monotonicNow(), fadeSeconds * 1000);
+    },
+  }),
+});

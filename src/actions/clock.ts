@@ -1,0 +1,102 @@
+import { InputError, refusal } from '../base/errors';
+import { readBoolean } from '../base/values';
+import type { Display } from '../display/display';
+import { TimeFormat, type TimePart } from '../graphics/time-format';
+import type { ClockFace } from '../models/model';
+import { choice, flag, text, type Values } from '../options/fields';
+import { ClockLayer, type ClockLook } from '../scene/clock-layer';
+import type { WallTime } from '../scene/native';
+import { defineAction, SLEEPS_ON } from './action';
+import { asNativeText, setText } from './text/block';
+import { TEXT_OPTIONS } from './text/options';
+import { Typefaces, type Typeface } from './text/typeface';
+
+const OPTIONS = {
+  format: text(200).default('HH:mm'),
+  timeZone: text(100).optional(),
+  locale: text(100).optional(),
+  engine: choice(['host', 'device']).default('host'),
+  autostart: flag().default(true),
+  ...TEXT_OPTIONS,
+  ...SLEEPS_ON,
+};
+type Options = Values<typeof OPTIONS>;
+
+const BEYOND_DEVICE: readonly TimePart[] = ['second', 'day', 'month', 'year'];
+const MINUTE_MS = 60_000;
+
+/** Anything but a word for "stop" starts the clock, so that an Inject node works as it comes. */
+function meansStart(payload: unknown): boolean {
+  const word = typeof payload === 'string' ? payload.trim().toLowerCase() : undefined;
+  if (word === 'start' || word === 'stop') return word === 'start';
+  const on = readBoolean(payload);
+  if (on !== undefined || payload === undefined || word === '' || typeof payload === 'number')
+    return on ?? true;
+  throw refusal('payload', payload, 'true or "start", false or "stop"');
+}
+
+function deviceLook(
+  face: ClockFace,
+  format: TimeFormat,
+  typeface: Typeface,
+  { model }: Display,
+  options: Options,
+): Pick<ClockLook, 'text' | 'native'> {
+  if (BEYOND_DEVICE.some((part) => format.parts.has(part))) {
+    throw refusal('format', options.format, 'HH:mm, ddd HH:mm, A hh:mm or ddd A hh:mm, as engine is device');
+  }
+  const style = { hour12: format.parts.has('hour12'), weekday: format.parts.has('weekday') };
+  const text = (epochMs: number): string => face.text(format.zoned(epochMs), style);
+  const block = setText(text(Date.now()), typeface, model, { ...options, wrap: false });
+  const placed = block.layout.fits && !options.invert ? asNativeText(block, typeface, false) : undefined;
+  if (!placed) {
+    throw new InputError(
+      'engine: got "device", whose clock must fit whole in its box, with top a multiple of 8, and cannot be inverted',
+    );
+  }
+  const [{ left, top }] = placed.lines;
+  const box = { left, top, width: block.layout.lines[0].width, height: placed.size };
+  const time = (): WallTime => {
+    const epochMs = Date.now();
+    return { ...format.zoned(epochMs), intoMinuteMs: epochMs % MINUTE_MS };
+  };
+  return { text, native: { kind: 'clock', box, size: placed.size, ...style, time } };
+}
+
+async function clockLayer(display: Display, typefaces: Typefaces, options: Options): Promise<ClockLayer> {
+  const format = new TimeFormat(options.format, options);
+  if (options.engine === 'device' && display.settings.rotate !== 0) {
+    throw new InputError('engine: got "device", which cannot be rotated; use host, or set rotate to 0');
+  }
+  const face = options.engine === 'device' ? display.model.clock : undefined;
+  const typeface = await typefaces.choose(face ? { ...options, font: 'rom' } : options);
+  const look = face
+    ? deviceLook(face, format, typeface, display, options)
+    : { text: (epochMs: number) => format.text(epochMs) };
+  const style = { ...options, wrap: options.wrap && !face };
+  const { box } = setText(look.text(Date.now()), typeface, display.model, style);
+  const draw: ClockLook['draw'] = (time) =>
+    setText(time, typeface, display.model, { ...style, height: box.height }).dots;
+  return new ClockLayer(box, format, { ...look, draw });
+}
+
+export const clockAction = defineAction({
+  options: OPTIONS,
+  fixed: ['fontFile'],
+  create({ id, display }, configured) {
+    const { scene } = display;
+    const slot = { owner: id };
+    const typefaces = new Typefaces(display);
+    return {
+      async start() {
+        // A clock that has come through a deploy unchanged runs on as it is.
+        if (!configured.autostart || scene.layerIn(slot)) return;
+        scene.start(slot, await clockLayer(display, typefaces, configured), { lasting: true });
+      },
+      async input(msg, options) {
+        if (!meansStart(msg.payload)) return scene.remove(slot);
+        scene.start(slot, await clockLayer(display, typefaces, options), { lasting: true });
+      },
+    };
+  },
+});

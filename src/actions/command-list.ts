@@ -1,0 +1,58 @@
+import { InputError, refusal } from '../base/errors';
+import { nearestNames } from '../base/nearest';
+import { isRecord, readBuffer } from '../base/values';
+import type { CommandSpec } from '../models/command-spec';
+import type { Model } from '../models/model';
+import type { Command } from '../transports/transport';
+
+/** One entry of a user's list, checked and encoded. */
+export interface Order {
+  readonly name: string;
+  /** Absent for raw bytes and for `refresh`. */
+  readonly spec?: CommandSpec;
+  readonly commands: readonly Command[];
+}
+
+export const REFRESH = 'refresh';
+const MOST_ORDERS = 1000;
+/** All of the largest flash, twice over. */
+const MOST_BYTES = 512 * 1024;
+const ACCEPTED = '{ command: "<name>", …parameters }, a list of those, or a Buffer';
+
+function unknownCommand(model: Model, name: unknown, where: string): InputError {
+  const names = [...Object.keys(model.commands), REFRESH];
+  const nearest = typeof name === 'string' ? nearestNames(name, names) : [];
+  const hint = nearest.length > 0 ? `, perhaps ${nearest.join(' or ')}` : '';
+  return refusal(`${where}command`, name, `a command of the ${model.name}${hint}: ${names.join(', ')}`);
+}
+
+function readOrder(model: Model, entry: unknown, where: string): Order {
+  const raw = readBuffer(entry);
+  if (raw && raw.length > MOST_BYTES) throw refusal(where, raw, `at most ${MOST_BYTES} bytes`);
+  if (raw) return { name: 'raw bytes', commands: model.splitRaw(Uint8Array.from(raw)) };
+  if (!isRecord(entry)) throw refusal(where, entry, ACCEPTED);
+  const { command, ...parameters } = entry;
+  const wanted = typeof command === 'string' ? command.trim().toLowerCase() : undefined;
+  if (wanted === REFRESH) return { name: REFRESH, commands: [] };
+  const name = Object.keys(model.commands).find((one) => one.toLowerCase() === wanted);
+  if (name === undefined) throw unknownCommand(model, command, `${where}.`);
+  const spec = model.commands[name];
+  return { name, spec, commands: spec.encode(parameters, `${name}.`) };
+}
+
+/** Checks a whole list, so that nothing is sent if any of it is wrong. */
+export function readOrders(model: Model, payload: unknown, where: string): Order[] {
+  if (!Array.isArray(payload)) return [readOrder(model, payload, where)];
+  if (payload.length > MOST_ORDERS) throw refusal(where, payload, `at most ${MOST_ORDERS} commands`);
+  let total = 0;
+  return payload.map((entry, index) => {
+    const order = readOrder(model, entry, `${where}[${index}]`);
+    total += byteCount(order.commands);
+    if (total > MOST_BYTES) throw refusal(where, payload, `commands of at most ${MOST_BYTES} bytes in all`);
+    return order;
+  });
+}
+
+export function byteCount(commands: readonly Command[]): number {
+  return commands.reduce((sum, { bytes }) => sum + bytes.length, 0);
+}

@@ -1,0 +1,43 @@
+import type { ConnectionState } from '../display/connection';
+import { watchScreen } from '../display/screen-watch';
+import { Bitmap } from '../graphics/bitmap';
+import { encodePng } from '../graphics/images/png';
+import { flag, number } from '../options/fields';
+import { defineAction } from './action';
+
+export const eventAction = defineAction({
+  options: { frames: flag().default(false), frameSeconds: number(0.05, 86_400).default(0.25) },
+  create({ display, send }, { frames, frameSeconds }) {
+    let announced: ConnectionState['name'] = 'connecting';
+    let stopWatching: (() => void) | undefined;
+    const onState = (state: ConnectionState): void => {
+      if (state.name === announced) return;
+      announced = state.name;
+      send({ topic: state.name, payload: state.name === 'disconnected' ? state.cause : display.model.name });
+    };
+    const onInput = (topic: string, code: number): void => send({ topic, payload: code });
+    const onMacroEnd = (slot: number): void => send({ topic: 'macro-end', payload: slot });
+    return {
+      start() {
+        display.on('state', onState).on('input', onInput).on('macroEnd', onMacroEnd);
+        onState(display.state);
+        if (!frames) return;
+        stopWatching = watchScreen(
+          display,
+          { intervalMs: frameSeconds * 1000, wholeFrames: true },
+          ({ dots, brightness }) =>
+            send({
+              topic: 'frame',
+              payload: encodePng(brightness > 0 ? dots : Bitmap.ofSize(dots)),
+              brightness,
+            }),
+        );
+      },
+      input() {},
+      close() {
+        display.off('state', onState).off('input', onInput).off('macroEnd', onMacroEnd);
+        stopWatching?.();
+      },
+    };
+  },
+});

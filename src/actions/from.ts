@@ -1,0 +1,146 @@
+import { listOf, refusal } from '../base/errors';
+import type { CataloguedPicture, Content } from '../display/catalogue/format';
+import { boxOf, intersection } from '../graphics/box';
+import { decodeAtOwnSize, decodeStill, PICTURE_OPTIONS } from '../graphics/images/picture';
+import type { PictureStore } from '../models/stores';
+import { choice, flag, integer, text, type Values } from '../options/fields';
+import type { Native, StoredPlace } from '../scene/native';
+import { ScrollLayer } from '../scene/scroll-layer';
+import { defineAction, WAKES, type ActionContext, type Message, type Pending } from './action';
+import { FlashPictures, isSure } from './flash-pictures';
+import { pictureSource, SOURCE_OPTIONS } from './image';
+import { notOnThisModel } from './lasting-write';
+import { BOX_OPTIONS, boxOn, slotAt } from './placement';
+import { motionOf, SCROLL_OPTIONS, startScroll } from './scrolling';
+import { inStrip } from './text/strip';
+
+const OPTIONS = {
+  action: choice(['upload', 'show', 'scroll', 'list', 'erase']).default('upload'),
+  image: text(100).optional(),
+  sector: integer(1, 4).optional(),
+  force: flag().default(false),
+  ...SOURCE_OPTIONS,
+  ...BOX_OPTIONS,
+  ...PICTURE_OPTIONS,
+  ...SCROLL_OPTIONS,
+  ...WAKES,
+};
+type Options = Values<typeof OPTIONS>;
+
+export function listPictures(content: Content): object[] {
+  return content.pictures.map((picture) => {
+    const { name, sector, dots } = picture;
+    return {
+      name,
+      sector,
+      width: dots.width,
+      height: dots.height,
+      ...(isSure(content, picture) ? {} : { incomplete: true }),
+    };
+  });
+}
+
+function find({ pictures }: Content, name: unknown): CataloguedPicture {
+  const found = pictures.find((picture) => picture.name === name);
+  if (found) return found;
+  const names = pictures.slice(0, 20).map((picture) => JSON.stringify(picture.name));
+  throw refusal('image', name, `the name of a stored picture: ${listOf(names) || 'there is none yet'}`);
+}
+
+function show({ id, display }: ActionContext, picture: CataloguedPicture, options: Options): void {
+  const { sector, address, dots: whole } = picture;
+  const stored: StoredPlace = { sector, address, width: whole.width, height: whole.height };
+  const { catalogue } = display.module;
+  // Once its sector is rewritten, the host shows the picture instead.
+  const inPlace = (): boolean =>
+    catalogue.content.pictures.includes(picture) && isSure(catalogue.content, picture);
+  const room = boxOn(display.model, options);
+  const slot = slotAt(id, options);
+  if (options.action === 'scroll') {
+    const box = { ...room, height: Math.min(room.height, whole.height) };
+    const layer = new ScrollLayer(box, inStrip(whole, box.height, 'top'), {
+      ...motionOf(options),
+      stored,
+      inPlace,
+    });
+    return startScroll(display.scene, slot, layer);
+  }
+  const box = intersection(room, boxOf(whole, room.left, room.top));
+  const dots = whole.crop(boxOf(box));
+  const offer: Native = { kind: 'picture', box, dots, stored };
+  display.scene.start(slot, {
+    box,
+    view: () => ({ dots }),
+    get native() {
+      return inPlace() ? offer : undefined;
+    },
+  });
+}
+
+async function upload(
+  context: ActionContext,
+  store: PictureStore,
+  msg: Message,
+  options: Options,
+): Promise<Pending> {
+  const { image: name, width, height } = options;
+  if (name === undefined) throw refusal('image', name, 'a name for the picture');
+  if (height !== undefined && height > store.maxHeight)
+    throw refusal('height', height, `at most ${store.maxHeight}`);
+  const source = await pictureSource(msg, options);
+  const most = { width: width ?? store.maxWidth, height: height ?? store.maxHeight };
+  const dots = await (width && height
+    ? decodeStill(source, most, options)
+    : decodeAtOwnSize(source, most, options));
+  return changeFlash(context, store, (flash) => flash.upload({ name, dots }, options));
+}
+
+function erase(
+  context: ActionContext,
+  store: PictureStore,
+  content: Content,
+  name: unknown,
+  { sector }: Options,
+): Pending {
+  if (name === undefined && sector !== undefined)
+    return changeFlash(context, store, (flash) => flash.erase(() => true, [sector]));
+  const found = find(content, name);
+  return changeFlash(context, store, (flash) =>
+    flash.erase((picture) => picture.name === name, [found.sector]),
+  );
+}
+
+function changeFlash(
+  context: ActionContext,
+  store: PictureStore,
+  change: (flash: FlashPictures) => Promise<void>,
+): Pending {
+  const { display } = context;
+  const finished = display.job((tools) => change(new FlashPictures(context, store, tools)));
+  display.module.catalogue.expect(finished);
+  return { finished };
+}
+
+export const fromAction = defineAction({
+  options: OPTIONS,
+  fixed: ['file'],
+  create: (context) => ({
+    async input(msg, options) {
+      const { model, module, scene } = context.display;
+      if (!model.pictures) throw notOnThisModel('vfd-from', model, ({ pictures }) => pictures);
+      if (options.action === 'upload') return upload(context, model.pictures, msg, options);
+      const content = await module.catalogue.readSettled();
+      if (options.action === 'list') return { finished: Promise.resolve({ payload: listPictures(content) }) };
+      if (options.action === 'scroll' && msg.payload === false)
+        return scene.remove(slotAt(context.id, options));
+      const name =
+        options.image ?? (typeof msg.payload === 'string' && msg.payload ? msg.payload : undefined);
+      if (options.action === 'erase') return erase(context, model.pictures, content, name, options);
+      const picture = find(content, name);
+      if (!isSure(content, picture)) {
+        context.warn(`the upload of "${picture.name}" is incomplete, so the host draws it; upload it again`);
+      }
+      return show(context, picture, options);
+    },
+  }),
+});

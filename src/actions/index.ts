@@ -1,0 +1,33 @@
+import type { Action } from './action';
+import { brightnessAction } from './brightness';
+import { clearAction } from './clear';
+import { clockAction } from './clock';
+import { commandAction } from './command';
+import { drawAction } from './draw';
+import { eventAction } from './event';
+import { fromAction } from './from';
+import { imageAction } from './image';
+import { macroAction } from './macro';
+import { notifyAction } from './notify';
+import { panelAction } from './panel';
+import { scrollAction } from './scroll';
+import { textAction } from './text';
+
+/** What each type of node does. */
+export const ACTIONS = {
+  'vfd-panel': panelAction,
+  'vfd-notify': notifyAction,
+  'vfd-text': textAction,
+  'vfd-image': imageAction,
+  'vfd-draw': drawAction,
+  'vfd-scroll': scrollAction,
+  'vfd-clock': clockAction,
+  'vfd-clear': clearAction,
+  'vfd-brightness': brightnessAction,
+  'vfd-macro': macroAction,
+  'vfd-from': fromAction,
+  'vfd-command': commandAction,
+  'vfd-event': eventAction,
+} satisfies Record<string, Action>;
+
+export type ActionType = keyof typeof ACTIONS;

@@ -1,0 +1,120 @@
+import { listOf, refusal, toError } from '../base/errors';
+import type { CataloguedMacro } from '../display/catalogue/format';
+import type { Display } from '../display/display';
+import { choice, flag, integer, type Values } from '../options/fields';
+import { defineAction, WAKES, type ActionContext, type Pending } from './action';
+import { notOnThisModel } from './lasting-write';
+import { playOnHost, runOnModule } from './macro/playing';
+import { readSteps, turnedSteps } from './macro/steps';
+import { adding, deleting, storeMacros } from './macro/storing';
+
+/** The most that any model has; the host offers as many where it plays them. */
+const MOST_SLOTS = 7;
+
+const OPTIONS = {
+  action: choice(['run', 'define', 'stop', 'delete']).default('run'),
+  slot: integer(1, MOST_SLOTS).default(1),
+  atPowerUp: flag().default(false),
+  force: flag().default(false),
+  ...WAKES,
+};
+type Options = Values<typeof OPTIONS>;
+
+/** The macros that run or wait to run on each display. Any macro node of the display can stop them. */
+const running = new WeakMap<Display, Set<AbortController>>();
+
+function stopAll(display: Display): void {
+  for (const run of running.get(display) ?? []) run.abort();
+}
+
+function run(
+  { display, warn }: ActionContext,
+  macro: CataloguedMacro,
+  store: Display['model']['macros'],
+): Pending {
+  const runs = running.get(display) ?? new Set();
+  const control = new AbortController();
+  running.set(display, runs.add(control));
+  display.stopped.addEventListener('abort', () => control.abort(), { signal: control.signal });
+  // The message leaves once the macro has started, so a later failure can only be logged.
+  const finished = new Promise<void>((pass, fail) => {
+    let report: (error: Error) => void = fail;
+    const started = (): void => {
+      report = (error) =>
+        display.stopped.aborted || warn(`macro ${macro.slot} was cut short: ${error.message}`);
+      pass();
+    };
+    const playing = store
+      ? display.job(async (tools) => {
+          if (!control.signal.aborted)
+            await runOnModule({ display, store, tools }, macro, control.signal, started);
+        })
+      : playOnHost(display, macro, control.signal, started);
+    void playing
+      .then(() => {
+        pass();
+        if (!control.signal.aborted) display.emit('macroEnd', macro.slot);
+      })
+      .catch((error: unknown) => report(toError(error)))
+      .finally(() => {
+        runs.delete(control);
+        control.abort();
+      });
+  });
+  return { finished };
+}
+
+async function runSlot(context: ActionContext, slot: number): Promise<Pending> {
+  const { display } = context;
+  const { macros, macrosSure } = await display.module.catalogue.readSettled();
+  const macro = macros.find((one) => one.slot === slot);
+  if (!macro)
+    throw refusal(
+      'slot',
+      slot,
+      `a slot that has a macro: ${listOf(macros.map((one) => one.slot)) || 'define one first'}`,
+    );
+  const store = macrosSure ? display.model.macros : undefined;
+  if (display.model.macros && !store)
+    context.warn(`macro ${slot} may be incomplete in the module, so the host plays it; define it again`);
+  // Two that the host played at once would draw over each other.
+  if (!store) stopAll(display);
+  return run(context, macro, store);
+}
+
+function stop(display: Display): Pending | undefined {
+  stopAll(display);
+  // One may also have started at power-up, or by a command.
+  const commands = display.model.macros?.stop ?? [];
+  return commands.length > 0 ? { finished: display.job(({ link }) => link.send(commands)) } : undefined;
+}
+
+async function define(
+  display: Display,
+  payload: unknown,
+  { slot, atPowerUp }: Options,
+): Promise<CataloguedMacro> {
+  const { model, settings, scene } = display;
+  if (atPowerUp && !model.macros) throw notOnThisModel('atPowerUp', model, ({ macros }) => macros);
+  const steps = await readSteps(display, payload);
+  const body = model.macros?.compile(settings.rotate === 180 ? turnedSteps(steps, scene.box) : steps);
+  return { slot, atPowerUp, steps, body: body ?? new Uint8Array() };
+}
+
+export const macroAction = defineAction({
+  options: OPTIONS,
+  create: (context) => ({
+    async input(msg, options) {
+      const { display } = context;
+      const { action, slot, force } = options;
+      const slots = display.model.macros?.slots ?? MOST_SLOTS;
+      if (slot > slots) throw refusal('slot', slot, `at most ${slots} on the ${display.model.name}`);
+      if (action === 'run') return runSlot(context, slot);
+      if (action === 'stop') return stop(display);
+      const edit = action === 'define' ? adding(await define(display, msg.payload, options)) : deleting(slot);
+      const finished = storeMacros(context, edit, force);
+      display.module.catalogue.expect(finished);
+      return { finished };
+    },
+  }),
+});

@@ -1,0 +1,76 @@
+import { earliest } from '../base/time';
+import { Bitmap } from '../graphics/bitmap';
+import type { Size } from '../graphics/box';
+import type { FontSize } from '../graphics/fonts/font';
+import { renderIcon } from '../graphics/icons/icons';
+import { layoutText, renderLayout } from '../graphics/text/layout';
+import { fontsFor } from '../graphics/text-style';
+import { Marquee } from '../scene/marquee';
+import type { Notice } from '../scene/notices';
+import { textStrip } from './text/strip';
+import { builtInTypeface } from './text/typeface';
+
+export interface NoticeStyle {
+  readonly iconName?: string;
+  readonly size: FontSize | 'fit';
+  readonly blink: boolean;
+  readonly invert: boolean;
+  readonly speed: number;
+}
+
+export interface NoticeLook extends Pick<Notice, 'at'> {
+  /** The time that it takes to come to the end of the text. */
+  readonly readMs: number;
+}
+
+const BLINK_MS = 500;
+const STAND_MS = 1000;
+const GAP_DOTS = 40;
+/** A notice is read from across a room: rather than go below this size, it scrolls. */
+const SMALLEST_STILL_SIZE = 12;
+
+function stillText(text: string, room: Size, { size }: NoticeStyle): Bitmap | undefined {
+  const fonts = fontsFor(size, room.height).filter(
+    (font) => size !== 'fit' || font.height >= SMALLEST_STILL_SIZE,
+  );
+  const layout = layoutText(text, {
+    ...room,
+    fonts,
+    align: 'center',
+    valign: 'middle',
+    wrap: true,
+    overflow: 'clip',
+  });
+  if (!layout.fits) return undefined;
+  const dots = renderLayout(layout);
+  const ink = dots.litBox();
+  return dots.crop({ left: ink?.left ?? 0, top: 0, width: ink?.width ?? 0, height: dots.height });
+}
+
+/** An icon and a text, centred together; or the icon at the left, and the text scrolling beside it. */
+export function noticeLook(text: string, screen: Size, style: NoticeStyle): NoticeLook {
+  const { width, height } = screen;
+  const margin = height / 16;
+  const icon = style.iconName === undefined ? undefined : renderIcon(style.iconName, height * 0.75);
+  const iconSpan = icon ? icon.width + 2 * margin : 0;
+  const room = { width: width - iconSpan - 2 * margin, height };
+  const still = stillText(text, room, style);
+  const left = still ? Math.floor((width - iconSpan - still.width) / 2) : margin;
+  const ground = Bitmap.ofSize(screen);
+  if (icon) ground.draw(icon, left, (height - icon.height) / 2);
+  if (still) ground.draw(still, left + iconSpan, 0);
+  const strip = still ? undefined : textStrip(text, builtInTypeface(style.size), height / 2);
+  const marquee =
+    strip && new Marquee(strip, room.width, { speed: style.speed, gap: GAP_DOTS, standMs: STAND_MS });
+
+  const at: Notice['at'] = (elapsedMs) => {
+    const dots = ground.clone();
+    const moving = marquee?.at(elapsedMs);
+    if (moving) dots.draw(moving.dots, left + iconSpan, Math.floor((height - moving.dots.height) / 2));
+    if (style.invert) dots.invert();
+    const phase = Math.floor(elapsedMs / BLINK_MS);
+    const nextMs = earliest(moving?.nextMs, style.blink ? (phase + 1) * BLINK_MS : undefined);
+    return { dots, dark: style.blink && phase % 2 === 1, nextMs };
+  };
+  return { at, readMs: marquee ? marquee.readMs + STAND_MS : 0 };
+}

@@ -1,0 +1,37 @@
+import { monotonicNow } from '../base/time';
+import { TEXT_STYLE } from '../graphics/text-style';
+import { flag, number, text } from '../options/fields';
+import { defineAction, WAKES } from './action';
+import { noticeLook } from './notice-look';
+import { SPEED_OPTION } from './scrolling';
+import { messageText, TEMPLATE_OPTION } from './text/options';
+
+const USUAL_MS = 5000;
+/** A notice with no `seconds` stays until its text has scrolled past, but no longer than this. */
+const LONGEST_READ_MS = 60_000;
+
+export const notifyAction = defineAction({
+  options: {
+    ...TEMPLATE_OPTION,
+    seconds: number(0, 31_536_000).optional(),
+    iconName: text(100).optional(),
+    priority: number(-1_000_000, 1_000_000).default(0),
+    blink: flag().default(false),
+    key: text().optional(),
+    size: TEXT_STYLE.size,
+    decimals: TEXT_STYLE.decimals,
+    invert: TEXT_STYLE.invert,
+    ...SPEED_OPTION,
+    ...WAKES,
+  },
+  create: ({ id, display: { scene, model } }) => ({
+    input(msg, options) {
+      const { key, priority, seconds } = options;
+      if (msg.payload === false) return scene.notices.dismiss(key, monotonicNow());
+      const { at, readMs } = noticeLook(messageText(msg, options), model, options);
+      const usualMs = Math.min(Math.max(USUAL_MS, readMs), LONGEST_READ_MS);
+      const durationMs = seconds === undefined ? usualMs : seconds * 1000 || Infinity;
+      scene.notices.add({ owner: id, key, priority, durationMs, at }, monotonicNow());
+    },
+  }),
+});

@@ -1,0 +1,66 @@
+import { InputError, refusal } from '../base/errors';
+import { monotonicNow } from '../base/time';
+import { isRecord } from '../base/values';
+import type { Shape, Values } from '../options/fields';
+import { isBlank } from '../options/option-set';
+import type { Action, ActionContext, Handler, Message, Pending } from './action';
+
+/** Runs one node's action by the rules that all nodes share: options, order, waking, and when a message leaves. */
+export class ActionRunner<S extends Shape = Shape> {
+  readonly handler: Handler<Values<S>>;
+  private readonly configured: Values<S>;
+  private closed = false;
+
+  /** Throws an InputError when one of the node's properties is wrong. */
+  constructor(
+    private readonly action: Action<S>,
+    private readonly context: ActionContext,
+    private readonly properties: Record<string, unknown>,
+  ) {
+    this.configured = action.options.pick(properties);
+    this.handler = action.create(context, this.configured);
+  }
+
+  async start(): Promise<void> {
+    if (this.handler.start) await this.context.display.turns.take(() => this.handler.start?.());
+  }
+
+  /** Settles when the message may leave; by then it has lost `vfd`, and has a reply as its payload. */
+  async input(msg: Message): Promise<void> {
+    const { display, id } = this.context;
+    const options = this.optionsFor(msg);
+    const replaces = this.action.replaces && `${id} ${this.action.replaces(options)}`;
+    const pending = await display.turns.take(() => this.apply(msg, options), replaces);
+    const result = await pending?.finished;
+    delete msg.vfd;
+    if (result) msg.payload = result.payload;
+  }
+
+  async close(removed: boolean): Promise<void> {
+    this.closed = true;
+    await this.handler.close?.(removed);
+  }
+
+  private async apply(msg: Message, options: Values<S>): Promise<Pending> {
+    const { display } = this.context;
+    if (this.closed) throw new Error('the node was stopped by a deploy before this message had its turn');
+    const outcome = this.handler.input(msg, options);
+    // Not awaited when it need not be, so that waking and drawing land in one frame.
+    const pending = outcome instanceof Promise ? await outcome : outcome;
+    if ((options as { wake?: boolean }).wake) display.light.wake(monotonicNow());
+    return pending ?? { finished: display.sendChanges() };
+  }
+
+  private optionsFor({ vfd }: Message): Values<S> {
+    if (isBlank(vfd)) return this.configured;
+    if (!isRecord(vfd)) throw refusal('msg.vfd', vfd, 'an object of options');
+    const fixed = this.action.fixed?.find((name) => !isBlank(vfd[name]));
+    if (fixed)
+      throw new InputError(`msg.vfd.${fixed}: a message may not name a file; set ${fixed} in the node`);
+    this.action.options.refuseUnknown(vfd, 'msg.vfd.');
+    const given = Object.entries(vfd).filter(
+      ([name, value]) => value !== undefined && !this.action.fixed?.includes(name),
+    );
+    return this.action.options.pick({ ...this.properties, ...Object.fromEntries(given) }, 'msg.vfd.');
+  }
+}

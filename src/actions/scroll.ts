@@ -1,0 +1,65 @@
+import { isRecord } from '../base/values';
+import type { Bitmap } from '../graphics/bitmap';
+import { FONT_SIZES } from '../graphics/fonts/font';
+import { decodeAtOwnSize, PICTURE_OPTIONS } from '../graphics/images/picture';
+import { looksLikeImage } from '../graphics/images/source';
+import { choice, type Values } from '../options/fields';
+import { ScrollLayer } from '../scene/scroll-layer';
+import { defineAction, WAKES, type Message } from './action';
+import { boxOn, slotAt } from './placement';
+import { motionOf, SCROLL_OPTIONS, startScroll } from './scrolling';
+import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS } from './text/options';
+import { inStrip, textStrip } from './text/strip';
+import { Typefaces } from './text/typeface';
+
+const WIDEST_PICTURE = 16_384;
+
+const OPTIONS = {
+  ...TEMPLATE_OPTION,
+  ...TEXT_OPTIONS,
+  size: choice(['fit', ...FONT_SIZES]).default(16),
+  ...SCROLL_OPTIONS,
+  dither: PICTURE_OPTIONS.dither,
+  threshold: PICTURE_OPTIONS.threshold,
+  ...WAKES,
+};
+
+export const scrollAction = defineAction({
+  options: OPTIONS,
+  fixed: ['fontFile'],
+  create({ id, display }) {
+    const { scene, model } = display;
+    const typefaces = new Typefaces(display);
+
+    async function content(msg: Message, options: Values<typeof OPTIONS>, height: number): Promise<Bitmap> {
+      if (options.template === undefined && looksLikeImage(msg.payload)) {
+        return decodeAtOwnSize(msg.payload, { width: WIDEST_PICTURE, height }, { ...options, invert: false });
+      }
+      return textStrip(messageText(msg, options), await typefaces.choose(options), height);
+    }
+
+    function stop({ vfd }: Message, options: Values<typeof OPTIONS>): void {
+      const slot = slotAt(id, options);
+      const namesPlace = isRecord(vfd) && ('left' in vfd || 'top' in vfd);
+      if (namesPlace || scene.layerIn(slot)) scene.remove(slot);
+      else scene.endLayers(({ owner }) => owner === id);
+    }
+
+    return {
+      async input(msg, options) {
+        if (msg.payload === '' || msg.payload === false) return stop(msg, options);
+        const room = boxOn(model, options);
+        const dots = await content(msg, options, room.height);
+        if (dots.width === 0) return stop(msg, options);
+        const fillsRoom = options.height !== undefined || options.size === 'fit';
+        const box = { ...room, height: fillsRoom ? room.height : Math.min(dots.height, room.height) };
+        const strip = inStrip(dots, box.height, options.valign);
+        startScroll(
+          scene,
+          slotAt(id, options),
+          new ScrollLayer(box, strip, { ...motionOf(options), invert: options.invert }),
+        );
+      },
+    };
+  },
+});

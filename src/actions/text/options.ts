@@ -1,0 +1,29 @@
+import { LIMITS } from '../../base/limits';
+import { payloadText } from '../../graphics/text/payload';
+import { renderTemplate } from '../../graphics/text/template';
+import { TEXT_STYLE } from '../../graphics/text-style';
+import { choice, text, type Values } from '../../options/fields';
+import type { Message } from '../action';
+import { BOX_OPTIONS } from '../placement';
+
+export const TEMPLATE_OPTION = { template: text(LIMITS.textCharacters).optional() };
+
+/** Where and how text shows. */
+export const TEXT_OPTIONS = {
+  ...BOX_OPTIONS,
+  ...TEXT_STYLE,
+  overflow: choice(['ellipsis', 'clip', 'scroll']).default('ellipsis'),
+  font: choice(['default', 'rom']).default('default'),
+  fontFile: text().optional(),
+};
+
+export type TextOptions = Values<typeof TEXT_OPTIONS>;
+
+export function messageText(
+  msg: Message,
+  { template, decimals }: { template?: string; decimals?: number },
+): string {
+  return template === undefined
+    ? payloadText(msg.payload, decimals)
+    : renderTemplate(template, msg, decimals);
+}

@@ -1,0 +1,64 @@
+import { InputError } from '../../base/errors';
+import type { Display } from '../../display/display';
+import { loadBdfFont } from '../../graphics/fonts/bdf-file';
+import type { Font } from '../../graphics/fonts/font';
+import { cleanText } from '../../graphics/text/clean';
+import { fontsFor } from '../../graphics/text-style';
+import type { RomFont } from '../../models/model';
+import type { TextOptions } from './options';
+
+/** The fonts that some options allow. */
+export interface Typeface {
+  /** Largest first, for a box of this height. */
+  fonts(height: number): readonly Font[];
+  /** The same list, when these are the module's own. */
+  readonly rom?: readonly RomFont[];
+  /** The text in characters that the fonts have. */
+  spell(text: string): string;
+}
+
+type FontOptions = Pick<TextOptions, 'size' | 'font' | 'fontFile'>;
+
+const asItIs = (text: string): string => text;
+
+export function builtInTypeface(size: FontOptions['size']): Typeface {
+  return { fonts: (height) => fontsFor(size, height), spell: asItIs };
+}
+
+async function romTypeface(romFonts: readonly RomFont[], size: FontOptions['size']): Promise<Typeface> {
+  const { default: nearestLetters } = await import('any-ascii');
+  const allowed = romFonts
+    .filter((font, index) => index === 0 || size === 'fit' || font.height <= size)
+    .reverse();
+  const rom = size === 'fit' ? allowed : allowed.slice(0, 1);
+  const has = (character: string): boolean =>
+    /[\n\t]/.test(character) || rom.some((font) => font.glyph(character));
+  const substitute = (character: string): string => {
+    // An emoji's nearest letters are its whole name.
+    const letters = /\p{Extended_Pictographic}/u.test(character) ? '' : nearestLetters(character);
+    return [...letters].filter(has).join('') || (/\p{M}/u.test(character) ? '' : '?');
+  };
+  const spell = (text: string): string =>
+    Array.from(cleanText(text), (one) => (has(one) ? one : substitute(one))).join('');
+  return { rom, fonts: () => rom, spell };
+}
+
+/** Chooses a node's typeface, and keeps its font file once that has loaded. */
+export class Typefaces {
+  private fileFont: Font | undefined;
+
+  constructor(private readonly display: Display) {}
+
+  async choose({ size, font, fontFile }: FontOptions): Promise<Typeface> {
+    const { model, settings } = this.display;
+    if (font === 'rom' && settings.rotate !== 0) {
+      throw new InputError(
+        'font: got "rom", which cannot be rotated; use the default font, or set rotate to 0',
+      );
+    }
+    if (font === 'rom' && model.romFonts.length > 0) return romTypeface(model.romFonts, size);
+    if (fontFile === undefined) return builtInTypeface(size);
+    const loaded = (this.fileFont ??= await loadBdfFont(fontFile));
+    return { fonts: () => [loaded], spell: asItIs };
+  }
+}

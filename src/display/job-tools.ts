@@ -1,0 +1,58 @@
+import { monotonicNow } from '../base/time';
+import type { Bitmap } from '../graphics/bitmap';
+import type { Command } from '../transports/transport';
+import type { KeptArea } from './kept-area';
+import type { ModuleState } from './module-state';
+import type { OpenLink } from './open-link';
+import type { Stage } from './stage';
+import type { Writer } from './writer';
+
+/** What a job may do while it has the module to itself. */
+export class JobTools {
+  constructor(
+    readonly link: OpenLink,
+    private readonly parts: { state: ModuleState; stage: Stage; writer: Writer },
+    private readonly area: KeptArea,
+  ) {}
+
+  /** Lit where no flow has drawn since the job was asked for. */
+  get undrawn(): Bitmap {
+    return this.area.mask;
+  }
+
+  /** The dots that the module has now, as the viewer sees them. */
+  glass(): Bitmap {
+    const { state, stage } = this.parts;
+    return stage.oriented(state.mirror.screen(monotonicNow()).dots);
+  }
+
+  /**
+   * Call before commands whose effect the driver does not know, and send what it gives in their place. What they draw
+   * stays until it is drawn over or refreshed.
+   */
+  leaveGlassTo(commands: readonly Command[]): readonly Command[] {
+    const { state, stage, writer } = this.parts;
+    const prepared = state.driver.prepare?.(commands) ?? commands;
+    state.driver.forget(undefined, commands);
+    stage.keep(this.area);
+    writer.postponeRefresh();
+    return prepared;
+  }
+
+  /** Call after a macro. When it did `exactly` what the host compiled, the driver need not send its dots again. */
+  takeGlassBack(exactly: boolean, userCommands: readonly Command[]): void {
+    const { state, stage } = this.parts;
+    const shown = exactly && !stage.showsForeignDots ? state.mirror.screen(monotonicNow()).dots : undefined;
+    state.driver.forget(shown, userCommands);
+    stage.reclaim();
+  }
+
+  async redraw(): Promise<void> {
+    await this.link.ready();
+    await this.parts.writer.sendFrame(this.link);
+  }
+
+  refresh(): Promise<void> {
+    return this.parts.writer.refreshNow(this.link);
+  }
+}

@@ -1,0 +1,35 @@
+import type { Node } from 'node-red';
+import { monotonicNow } from '../base/time';
+import type { Display } from '../display/display';
+
+/** The same warning is logged again only after it has stayed away this long. */
+const QUIET_MS = 10 * 60_000;
+/** One outage often shows two causes in its first moments: the write that failed, then the device that is gone. */
+const SETTLING_MS = 30_000;
+const REMEMBERED = 20;
+
+/** Logs a display's troubles once each, however often they repeat. */
+export function logConnection(node: Node, display: Display): void {
+  const lastSeen = new Map<string, number>();
+  let outage: { since: number; causes: Set<string> } | undefined;
+
+  display.on('state', (state) => {
+    if (state.name !== 'disconnected') {
+      if (outage) node.log('connected again');
+      outage = undefined;
+      return;
+    }
+    if (outage && (outage.causes.has(state.cause) || monotonicNow() - outage.since < SETTLING_MS)) return;
+    outage ??= { since: monotonicNow(), causes: new Set() };
+    if (outage.causes.size >= REMEMBERED) return;
+    outage.causes.add(state.cause);
+    node.warn(`${state.cause}. ${state.cure}`.trim());
+  });
+
+  display.on('warning', (text) => {
+    const now = monotonicNow();
+    if (now - (lastSeen.get(text) ?? -Infinity) > QUIET_MS) node.warn(text);
+    if (lastSeen.size >= REMEMBERED) lastSeen.clear();
+    lastSeen.set(text, now);
+  });
+}

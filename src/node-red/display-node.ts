@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import type { Node, NodeAPI, NodeDef } from 'node-red';
+import { toError } from '../base/errors';
+import { Display } from '../display/display';
+import { readSettings } from '../display/settings';
+import { logConnection } from './connection-log';
+import { deployment, type DeployedDisplay } from './deployment';
+
+/** The start of the paths of a display's files. An id can hold any character, and a file name cannot. */
+function filesOf({ settings }: NodeAPI, id: string): string | undefined {
+  const name = id.replace(/[^\w-]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
+  return settings.userDir && join(settings.userDir, 'vfd', name);
+}
+
+function deploy(RED: NodeAPI, node: Node, config: NodeDef): DeployedDisplay {
+  try {
+    const settings = readSettings({ ...config });
+    const display = new Display(settings, {
+      files: filesOf(RED, node.id),
+      previous: deployment.handedOver.get(node.id),
+    });
+    logConnection(node, display);
+    display.start();
+    return { name: config.name || settings.model.name, display };
+  } catch (thrown) {
+    const error = toError(thrown);
+    node.error(error.message);
+    return { name: config.name || node.id, error };
+  }
+}
+
+export function registerDisplay(RED: NodeAPI): void {
+  deployment.watch(RED);
+  RED.nodes.registerType('vfd-display', function (this: Node, config: NodeDef) {
+    RED.nodes.createNode(this, config);
+    const deployed = deploy(RED, this, config);
+    deployment.displays.set(this.id, deployed);
+    deployment.emit('displays');
+
+    this.on('close', (removed: boolean, done: () => void) => {
+      const { display } = deployed;
+      const returns = deployment.isDeploying && !removed;
+      deployment.displays.delete(this.id);
+      deployment.emit('displays');
+      if (!display) return done();
+      if (returns) deployment.handedOver.set(this.id, display);
+      display.stop(returns ? 'deploy' : 'for good').then(done, done);
+    });
+  });
+}

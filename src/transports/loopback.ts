@@ -1,0 +1,112 @@
+import { monotonicNow, sleep, startTimer } from '../base/time';
+import {
+  LinkError,
+  type Command,
+  type SendOptions,
+  type Transport,
+  type TransportListener,
+} from './transport';
+
+/** What the loopback needs of an emulator. */
+export interface LoopbackModule {
+  receive(bytes: Uint8Array, at: number): void;
+  takeReplies(at: number): Uint8Array[];
+  nextChange(at: number): number | undefined;
+  powerCycle(at: number): void;
+}
+
+/** Time is slept off in portions: a timer for each short command would cost more than the command. */
+const SHORTEST_SLEEP_MS = 2;
+const LONGEST_PORTION_MS = 50;
+
+const unplugged = (): LinkError =>
+  new LinkError('emulator unplugged', 'Plug it in again in the VFD sidebar of the editor.');
+
+class LoopbackTransport implements Transport {
+  private readonly closing = new AbortController();
+  private owedMs = 0;
+  private replyTimer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly module: LoopbackModule,
+    private readonly byteUs: number,
+    readonly listener: TransportListener,
+  ) {}
+
+  get isOpen(): boolean {
+    return !this.closing.signal.aborted;
+  }
+
+  async send(
+    { bytes, busyUs = 0, holdMs = 0 }: Command,
+    { signal, onProgress }: SendOptions = {},
+  ): Promise<void> {
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      for (; end < bytes.length && (end === start || this.owedMs < LONGEST_PORTION_MS); end++) {
+        this.owedMs += Math.max(this.byteUs, typeof busyUs === 'number' ? busyUs : busyUs(end)) / 1000;
+      }
+      if (this.owedMs >= SHORTEST_SLEEP_MS) await this.sleepOff();
+      if (!this.isOpen || signal?.aborted) throw new Error('the write was given up');
+      this.module.receive(bytes.subarray(start, end), monotonicNow());
+      onProgress?.(end);
+    }
+    this.owedMs += holdMs;
+    this.passReplies();
+  }
+
+  /** Also keeps watch while the module runs something by itself, which may end in a reply. */
+  passReplies(): void {
+    clearTimeout(this.replyTimer);
+    const now = monotonicNow();
+    for (const reply of this.module.takeReplies(now)) this.listener.data(reply);
+    const next = this.isOpen ? this.module.nextChange(now) : undefined;
+    if (next === undefined) return;
+    this.replyTimer = startTimer(Math.max(next - now, LONGEST_PORTION_MS), () => this.passReplies());
+  }
+
+  close(): Promise<void> {
+    this.closing.abort();
+    clearTimeout(this.replyTimer);
+    return Promise.resolve();
+  }
+
+  private sleepOff(): Promise<void> {
+    const ms = this.owedMs;
+    this.owedMs = 0;
+    return sleep(ms, this.closing.signal);
+  }
+}
+
+/** The cable to an emulated module, at the pace of `byteUs` and the module's busy times. */
+export class Loopback {
+  private transport: LoopbackTransport | undefined;
+  private isPlugged = true;
+
+  constructor(
+    private readonly module: LoopbackModule,
+    private readonly byteUs: number,
+  ) {}
+
+  get plugged(): boolean {
+    return this.isPlugged;
+  }
+
+  open(listener: TransportListener): Promise<Transport> {
+    if (!this.isPlugged) return Promise.reject(unplugged());
+    this.module.takeReplies(monotonicNow());
+    return Promise.resolve((this.transport = new LoopbackTransport(this.module, this.byteUs, listener)));
+  }
+
+  /** The cable carries the power too. */
+  setPlugged(plugged: boolean): void {
+    if (plugged === this.isPlugged) return;
+    this.isPlugged = plugged;
+    if (plugged) this.module.powerCycle(monotonicNow());
+    else if (this.transport?.isOpen) this.transport.listener.lost(unplugged());
+  }
+
+  /** Call when the module may have something to say that no command asked for, such as a key. */
+  passReplies(): void {
+    if (this.transport?.isOpen) this.transport.passReplies();
+  }
+}
