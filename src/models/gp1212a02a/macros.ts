@@ -43,13 +43,12 @@ class Compiler {
   private readonly dots = Bitmap.ofSize(SCREEN);
   private readonly undrawn = Bitmap.ofSize(SCREEN).fill(1);
   private readonly commands: Command[] = [];
-  private mayHaveSelected = false;
+  /** The driver leaves a box selected, and so may the user's commands. */
+  private selection: 'driver' | 'user' | 'known' = 'driver';
 
   compile(steps: readonly MacroStep[]): Uint8Array {
     for (const step of steps) this.add(step);
     this.flush();
-    // A loop must find the module as its first round did.
-    this.deselect();
     return Buffer.concat(this.commands.map(({ bytes }) => bytes));
   }
 
@@ -60,11 +59,12 @@ class Compiler {
     if (step.kind === 'level') this.commands.push(dimming(step.level));
     else if (step.kind === 'wait') this.wait(step.ms);
     else {
-      for (const command of step.commands) this.commands.push(command);
+      if (this.selection !== 'user') this.deselect();
+      for (const command of this.painter.boxes.outside(step.commands)) this.commands.push(command);
       this.painter.glass.forget();
       this.painter.boxes.forget();
       this.undrawn.fill(1);
-      this.mayHaveSelected = true;
+      this.selection = 'user';
     }
   }
 
@@ -94,8 +94,8 @@ class Compiler {
   }
 
   private deselect(): void {
-    if (this.mayHaveSelected) this.commands.push(selectTextBox(0), selectBmpBox(0));
-    this.mayHaveSelected = false;
+    if (this.selection !== 'known') this.commands.push(selectTextBox(0), selectBmpBox(0));
+    this.selection = 'known';
   }
 }
 

@@ -6,9 +6,7 @@ import { inDots, type Block } from './blocks';
 import type { Framing } from './runs';
 
 const BOXES = 3;
-const LAYOUT_BYTES = 8;
-/** Select, fill and deselect. */
-const USE_BYTES = [4, 5, 4];
+const BYTES = { layOut: 8, select: 4, fill: 5 };
 
 /** The module's three BMP boxes, each kept where it was last needed. */
 export class BmpBoxes {
@@ -22,14 +20,18 @@ export class BmpBoxes {
     return this.known.map(({ block }) => block);
   }
 
+  /** The caller deselects. */
   forget(): void {
     this.known = [];
+    this.selected = 0;
   }
 
-  /** What `use` and `release` cost; without a block, at the least. */
+  /** What `use` costs; without a block, at the least. A box that is newly selected will have to be deselected too. */
   price(block?: Block): number {
-    const laidOut = !block || this.known.some((one) => sameBox(one.block, block));
-    const lengths = laidOut ? USE_BYTES : [LAYOUT_BYTES, ...USE_BYTES];
+    const found = block && this.known.find((one) => sameBox(one.block, block));
+    const lengths = [BYTES.fill];
+    if (block && found?.box !== this.selected) lengths.push(BYTES.select, BYTES.select);
+    if (block && !found) lengths.push(BYTES.layOut);
     return lengths.reduce((sum, length) => sum + linkBytes(length, this.framing), 0);
   }
 
@@ -39,20 +41,21 @@ export class BmpBoxes {
     const isNew = index < 0 && this.known.length < BOXES;
     const box = isNew ? this.known.length + 1 : this.known.splice(Math.max(0, index), 1)[0].box;
     this.known.push({ box, block });
+    const isSelected = index >= 0 && box === this.selected;
     this.selected = box;
     return [
       ...(index < 0 ? [bmpBox(box, inDots(block))] : []),
-      selectBmpBox(box),
+      ...(isSelected ? [] : [selectBmpBox(box)]),
       // Another program may have left it reversed or blinking.
       ...(isNew ? [bmpBoxStyle('normal')] : []),
       action,
     ];
   }
 
-  /** Must come before a plain write, and ends every update, since a user's own plain write may follow. */
-  release(): Command[] {
-    const commands = this.selected ? [selectBmpBox(0)] : [];
+  /** Gives commands that are not meant for a box, with the deselection that must come before them. */
+  outside(commands: readonly Command[]): Command[] {
+    if (commands.length === 0 || !this.selected) return [...commands];
     this.selected = 0;
-    return commands;
+    return [selectBmpBox(0), ...commands];
   }
 }

@@ -37,7 +37,7 @@ export class Draft {
   }
 
   addPlain(writes: readonly Command[]): void {
-    if (writes.length > 0) this.commands.push(...this.boxes.release(), ...writes);
+    this.commands.push(...this.boxes.outside(writes));
   }
 
   /** Adds a command that puts the whole of a BMP box right. */

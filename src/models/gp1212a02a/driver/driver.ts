@@ -13,7 +13,7 @@ import { bringInStep, completeFlashWrite, MOST_DATA_BYTES } from '../safeguards'
 import { Cache } from './cache';
 import { chooseNatives, paintingOf, sortOut } from './natives';
 import { OwnClock } from './own-clock';
-import { OwnScroll } from './own-scroll';
+import { disturbsScroll, OwnScroll } from './own-scroll';
 import { OwnText } from './own-text';
 import { Painter, type Painting } from './painter';
 import { priceOfCommands } from './runs';
@@ -54,23 +54,27 @@ export class Gp1212Driver implements Driver {
 
   update(frame: Frame): Command[] {
     const { now, level } = frame;
+    const { boxes } = this.painter;
     const { scroll, clock, cells } = sortOut(frame.natives);
     const commands = this.inStep ? [] : [...takeControl(), stopScroll(), hideClock()];
     this.inStep = true;
     const timeAfter = (more: Command[]): number =>
       now + (priceOfCommands([...commands, ...more], this.settings.framing) * this.settings.byteUs) / 1000;
 
-    // A change of level comes first, but a dark screen is lit only once its picture is right.
+    // A dark screen is lit only once its picture is right.
     if (level === 0 || this.level) commands.push(...this.setLevel(level));
     this.forgetBoxesOf(
       [this.scroll.shown, this.clock.shown].filter((shown) => shown !== scroll && shown !== clock),
     );
     commands.push(...this.scroll.retire(scroll), ...this.clock.retire(clock));
-    commands.push(...this.scroll.restartIfDue(now, timeAfter), ...this.clock.show(clock, now));
-    commands.push(...this.paint(frame), ...this.text.show(cells));
+    commands.push(
+      ...boxes.outside([...this.scroll.restartIfDue(now, timeAfter), ...this.clock.show(clock, now)]),
+    );
+    commands.push(...this.paint(frame), ...boxes.outside(this.text.show(cells)));
     // The characters' real dots are not known.
     this.forgetBoxesOf(cells);
-    commands.push(...this.scroll.start(scroll, timeAfter), ...this.setLevel(level), ...this.switchOn(now));
+    commands.push(...boxes.outside(this.scroll.start(scroll, timeAfter)));
+    commands.push(...this.setLevel(level), ...this.switchOn(now));
     return commands;
   }
 
@@ -96,9 +100,14 @@ export class Gp1212Driver implements Driver {
     ];
     for (const step of steps) {
       const commands = step();
-      if (commands.length > 0) return commands;
+      if (commands.length > 0) return this.painter.boxes.outside(commands);
     }
     return (this.refresh = undefined);
+  }
+
+  prepare(commands: readonly Command[]): Command[] {
+    const stop = commands.some(disturbsScroll) ? this.scroll.retire(undefined) : [];
+    return this.painter.boxes.outside([...stop, ...this.text.restoreStyle(), ...commands]);
   }
 
   forget(shown?: Bitmap): void {

@@ -48,7 +48,9 @@ export class OwnClock {
   }
 
   nextDue(now: number): number | undefined {
-    return this.shown && now + MINUTE_MS - this.shown.time().intoMinuteMs;
+    const time = this.shown?.time();
+    // The minute may have turned while the last update was on its way.
+    return time && (this.needsSetting(time, now) ? now : now + MINUTE_MS - time.intoMinuteMs);
   }
 
   /** A wrong minute is mended at once, and a minute that turns late only as a minute begins. */

@@ -2,6 +2,7 @@ import type { NativeScroll } from '../../../scene/native';
 import type { Command } from '../../../transports/transport';
 import { packColumns } from '../../columns';
 import { scrollBox, scrollFromFlash, scrollFromMemory, startScroll, stopScroll } from '../encode/scroll';
+import { ESC } from '../encode/parameters';
 import { ROWS, SCREEN } from '../facts';
 import { MOST_DATA_BYTES } from '../safeguards';
 import { inDots } from './blocks';
@@ -78,9 +79,10 @@ export class OwnScroll {
   /** The next part of the strip's fresh copy. When there is none left, the restart is set for the end of this pass. */
   refreshStep(now: number): Command[] {
     const { running } = this;
-    if (!running || running.paused) return [];
-    const commands = running.standby ? this.cache.memory.flush(running.standby.live, MOST_DATA_BYTES) : [];
-    if (commands.length === 0) running.restartAt ??= nextPass(running, now);
+    if (!running) return [];
+    const space = running.paused ? running.space : running.standby;
+    const commands = space ? this.cache.memory.flush(space.live, MOST_DATA_BYTES) : [];
+    if (commands.length === 0 && !running.paused) running.restartAt ??= nextPass(running, now);
     return commands;
   }
 
@@ -133,6 +135,14 @@ export class OwnScroll {
   private free(space: Space | undefined): void {
     if (space) this.cache.shelf.spaces.delete(space);
   }
+}
+
+/** True for a command that sets a scroll up or writes data memory: neither may happen under a running scroll. */
+export function disturbsScroll({ bytes: [first, group, kind] }: Command): boolean {
+  return (
+    first === ESC &&
+    (group === 0x5d || (group === 0x4a && kind === 0x31) || (group === 0x6a && kind === 0x55))
+  );
 }
 
 function nextPass({ startedAt, plan }: Running, now: number): number {

@@ -40,6 +40,10 @@ export class OwnText {
     return this.write(cells, ({ key }) => !shown.has(key), Infinity);
   }
 
+  restoreStyle(): Command[] {
+    return this.pen.invert ? [textStyle(false, 'normal')] : [];
+  }
+
   refreshStep(cells: readonly Cell[]): Command[] {
     return this.write(cells, ({ key }) => this.stale.has(key), REFRESH_BYTES);
   }

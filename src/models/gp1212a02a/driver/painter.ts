@@ -16,6 +16,7 @@ import { Reels } from './reels';
 import { Returns } from './returns';
 
 const MOST_CLEARS = 3;
+const LEAST_CLEARED_BYTES = 48;
 
 /** What the window should have, apart from what the module draws by itself. */
 export interface Painting {
@@ -53,14 +54,14 @@ export class Painter {
     this.cache?.allowFor(draft.plainPrice(WHOLE_SCREEN));
     if (trimmed(draft.wrong, WHOLE_SCREEN)) draft.addPlain(this.plain.write(draft.picture, needs));
     this.record(painting);
-    return [...draft.commands, ...this.boxes.release()];
+    return draft.commands;
   }
 
   paintPlainly(painting: Painting): Command[] {
     const needs = this.needsOf(painting);
     if (!needs) return [];
     this.record(painting);
-    return this.plain.write(packColumns(painting.dots), needs);
+    return this.boxes.outside(this.plain.write(packColumns(painting.dots), needs));
   }
 
   needsOf({ dots, spared }: Painting): Needs | undefined {
@@ -88,7 +89,7 @@ function wrongAndToBeDark({ wrong, picture }: Draft): number {
 
 function clearLargest(draft: Draft): boolean {
   // The search is slow, so it waits for enough to gain.
-  if (wrongAndToBeDark(draft) < 3 * draft.boxes.price()) return false;
+  if (wrongAndToBeDark(draft) < LEAST_CLEARED_BYTES) return false;
   const area = findArea('clear', draft.glass, draft.wanted, draft.needs);
   const block = area && trimmed(draft.wrong, blockIn(area.box));
   if (!block || draft.plainPrice(block) <= 1.5 * draft.boxes.price(block)) return false;

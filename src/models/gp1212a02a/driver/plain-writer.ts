@@ -1,9 +1,18 @@
 import type { Command } from '../../../transports/transport';
 import { CoverPlanner } from '../../planning/cover';
+import { columnMasks } from '../../planning/dot-words';
 import type { Needs } from '../../planning/glass';
 import { ROWS, SCREEN } from '../facts';
-import { blockIn } from './blocks';
-import { runPrice, writeRun, type Framing, type Run } from './runs';
+import { blockIn, WHOLE_SCREEN } from './blocks';
+import {
+  cheapestRuns,
+  priceOfCommands,
+  priceOfRuns,
+  runPrice,
+  writeRun,
+  type Framing,
+  type Run,
+} from './runs';
 
 /** A way to write a block: so many runs, so many addresses apart. */
 interface Way extends Omit<Run, 'address'> {
@@ -18,8 +27,17 @@ export class PlainWriter {
   constructor(private readonly framing: Framing) {}
 
   /** `picture` is the whole screen, packed. */
-  write(picture: Uint8Array, needs: Needs | undefined): Command[] {
-    const mayOverrun = !needs?.spared;
+  write(picture: Uint8Array, needs: Needs): Command[] {
+    const covered = this.writeCover(picture, needs);
+    if (needs.spared) return covered;
+    // Runs that follow the wrong bytes can beat rectangles, as along a thin line.
+    const runs = cheapestRuns(columnMasks(needs.needed, 8), WHOLE_SCREEN, this.framing);
+    if (priceOfRuns(runs, this.framing) >= priceOfCommands(covered, this.framing)) return covered;
+    return runs.flatMap((run) => writeRun('window', picture, run));
+  }
+
+  private writeCover(picture: Uint8Array, needs: Needs): Command[] {
+    const mayOverrun = !needs.spared;
     return this.plannerFor(mayOverrun)
       .cover(needs)
       .boxes.flatMap((box) => {

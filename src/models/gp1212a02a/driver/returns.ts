@@ -1,5 +1,6 @@
 import { contains, intersection } from '../../../graphics/box';
 import { areaOf, countIn, differences, halves, trimmed, WHOLE_SCREEN, type Block } from './blocks';
+import { BusySpot } from './busy-spot';
 import { FULL_CREDIT, type Cache } from './cache';
 import { addressStep, type Offset } from './data-memory';
 import type { Draft } from './draft';
@@ -15,6 +16,8 @@ const MARGIN = 2;
 const WIDEST_GLYPH = 40;
 /** How many times its plain price may be paid to store content that has come back, and content that may. */
 const PRICE_FACTOR = { returned: 4, unseen: 1.5 };
+/** Content is kept if its plain price is this many times that of showing it. */
+const WORTH_KEEPING = 1.26;
 const DARK = new Uint8Array(areaOf(WHOLE_SCREEN));
 
 interface Match {
@@ -33,11 +36,14 @@ const offsetBetween = (from: Block, to: Block): Offset => ({
 export class Returns {
   /** Where on the screen each stored piece came from. */
   private readonly origins = new WeakMap<Space, Block>();
+  private readonly spot = new BusySpot();
   private readonly history: Uint8Array[] = [];
 
   constructor(private readonly cache: Cache) {}
 
   plan(draft: Draft): void {
+    const change = trimmed(draft.wrong, WHOLE_SCREEN);
+    if (change) this.spot.note(change);
     this.visit(draft, WHOLE_SCREEN, true);
     if (this.history.push(draft.picture) > REMEMBERED_FRAMES) this.history.shift();
   }
@@ -57,8 +63,9 @@ export class Returns {
     const { cache } = this;
     const wrong = countIn(draft.wrong, block);
     const tolerance = wrong > SMALL_BYTES ? wrong * CHANGED_PART : 0;
-    const worthKeeping = plain > 1.2 * draft.boxes.price(block);
-    const match = this.bestMatch(draft, block, tolerance);
+    const spot = isWholeChange && tolerance === 0 ? this.spot.around(block) : undefined;
+    const worthKeeping = spot !== undefined || plain > WORTH_KEEPING * draft.boxes.price(block);
+    const match = this.bestMatch(draft, block, tolerance, spot);
     if (match) {
       const extra = match.price - draft.plainPrice(match.block);
       if (
@@ -75,22 +82,33 @@ export class Returns {
       (past) => differences(draft.picture, block, past, 0, tolerance) <= tolerance,
     );
     if (returned)
-      return this.store(draft, block, Math.min(PRICE_FACTOR.returned * plain, plain + cache.credit), true);
+      return this.store(
+        draft,
+        spot ?? block,
+        Math.min(PRICE_FACTOR.returned * plain, plain + cache.credit),
+        true,
+      );
     const mayGuess = isWholeChange && wrong > 2 * SMALL_BYTES && cache.credit > FULL_CREDIT / 2;
     return mayGuess && this.store(draft, block, PRICE_FACTOR.unseen * plain, false);
   }
 
-  private bestMatch(draft: Draft, block: Block, tolerance: number): Match | undefined {
+  private bestMatch(
+    draft: Draft,
+    block: Block,
+    tolerance: number,
+    spot: Block | undefined,
+  ): Match | undefined {
     let best: (Match & { gain: number }) | undefined;
     for (const space of this.cache.shelf.spaces) {
       for (const origin of this.placings(space, block)) {
+        if (spot && !contains(origin, spot)) continue;
         const shared = intersection(origin, block);
         if (areaOf(shared) < 0.75 * areaOf(block)) continue;
         const offset = offsetBetween(origin, space.place);
         const { bytes } = this.cache.memory;
         if (differences(draft.picture, shared, bytes, addressStep(offset), tolerance) > tolerance) continue;
         // A box that is laid out already, or the one that will be needed again, may be cheaper than the smallest.
-        for (const box of [...draft.boxes.blocks, origin, shared]) {
+        for (const box of [...draft.boxes.blocks, ...(spot ? [spot] : [origin, shared])]) {
           if (!contains(box, shared) || !contains(origin, box) || !contains(WHOLE_SCREEN, box)) continue;
           if (!draft.isFree(box) || countIn(draft.wrong, box) === 0) continue;
           const price = this.cache.price(draft, box, offset);

@@ -2,7 +2,7 @@
 import type { Command } from '../../../transports/transport';
 import type { DriverSettings } from '../../driver';
 import { safeRuns } from '../../planning/safe-runs';
-import { linkBytes, REPORT_BYTES } from '../../planning/write-costs';
+import { linkBytes } from '../../planning/write-costs';
 import { writeBitmap, type Direction } from '../encode/general';
 import type { Area } from '../encode/parameters';
 import { ROWS } from '../facts';
@@ -31,7 +31,7 @@ export function priceOfCommands(commands: readonly Command[], framing: Framing):
   return commands.reduce((sum, { bytes }) => sum + linkBytes(bytes.length, framing), 0);
 }
 
-/** Gathers addresses, in rising order, into runs. A run takes in a gap that costs less than another command. */
+/** Gathers addresses, in rising order, into runs. A run takes in a gap that is shorter than a header, or fits its last report. */
 class RunList {
   readonly runs: { address: number; direction: Direction; length: number }[] = [];
 
@@ -44,8 +44,11 @@ class RunList {
     const last = this.runs[this.runs.length - 1];
     if (last) {
       const length = (address - last.address) / strideOf(last) + 1;
-      const apart = this.framing === 'reports' ? REPORT_BYTES - WRITE_HEADER_BYTES : WRITE_HEADER_BYTES;
-      if (length - last.length <= apart) return void (last.length = length);
+      const isPaidFor = (): boolean => runPrice(length, this.framing) === runPrice(last.length, this.framing);
+      if (length - last.length <= WRITE_HEADER_BYTES || isPaidFor()) {
+        last.length = length;
+        return;
+      }
     }
     this.runs.push({ address, direction: this.direction, length: 1 });
   }
