@@ -40,10 +40,16 @@ async function transpile(file) {
   return (await esbuild.transform(read(file), { ...options, banner: '"use strict";' })).code;
 }
 
+/** One script that brings its styles along, and runs once however many of the nodes' pages ask for it. */
 async function bundleEditor() {
   const entryPoints = [path.join(root, 'src/editor/main.ts')];
-  const result = await esbuild.build({ entryPoints, bundle: true, write: false, logLevel: 'silent' });
-  return result.outputFiles[0].contents;
+  const options = { entryPoints, bundle: true, write: false, outdir: 'resources', logLevel: 'silent' };
+  const { outputFiles } = await esbuild.build({ ...options, absWorkingDir: root });
+  const textOf = (ending) => outputFiles.find((file) => file.path.endsWith(ending))?.text ?? '';
+  return `if (!document.getElementById('vfd-styles')) {
+$('<style id="vfd-styles">').text(${JSON.stringify(textOf('.css'))}).appendTo(document.head);
+${textOf('.js')}}
+`;
 }
 
 async function build() {

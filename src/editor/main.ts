@@ -1,1 +1,1 @@
-export {};
+import './dialogs/index';

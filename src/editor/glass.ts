@@ -1,0 +1,94 @@
+import type { PackedScreen } from '../node-red/admin/route';
+import './glass.css';
+
+const PHOSPHOR = 'rgb(110 255 225)';
+const GLOW = 'rgb(0 225 190)';
+const UNLIT = 'rgb(9 24 23)';
+/** From this many pixels a dot, there is room for a gap between dots. */
+const GAP_FROM_PITCH = 3;
+
+function contextOf(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
+  Object.assign(canvas, { width, height });
+  return canvas.getContext('2d') as CanvasRenderingContext2D;
+}
+
+/** The lit dots in one colour, a pixel each. */
+function litDots({ width, height, dots }: PackedScreen, colour: string): HTMLCanvasElement {
+  const context = contextOf(document.createElement('canvas'), width, height);
+  const image = context.createImageData(width, height);
+  const bytes = atob(dots);
+  const rows = Math.ceil(height / 8);
+  for (let x = 0; x < width; x++) {
+    for (let y = 0; y < height; y++) {
+      if (bytes.charCodeAt(x * rows + (y >> 3)) & (0x80 >> (y & 7)))
+        image.data[(y * width + x) * 4 + 3] = 255;
+    }
+  }
+  context.putImageData(image, 0, 0);
+  context.globalCompositeOperation = 'source-in';
+  context.fillStyle = colour;
+  context.fillRect(0, 0, width, height);
+  return context.canvas;
+}
+
+/** Draws a screen as the glass shows it, `pitch` whole pixels a dot. */
+export function paintGlass(canvas: HTMLCanvasElement, screen: PackedScreen, pitch: number): void {
+  const [width, height] = [screen.width * pitch, screen.height * pitch];
+  const context = contextOf(canvas, width, height);
+  // The eye sees half the light as much more than half as bright.
+  const light = (screen.brightness / 100) ** 0.45;
+  context.fillStyle = UNLIT;
+  context.fillRect(0, 0, width, height);
+  context.imageSmoothingEnabled = false;
+  context.globalAlpha = light;
+  context.drawImage(litDots(screen, PHOSPHOR), 0, 0, width, height);
+
+  if (pitch >= GAP_FROM_PITCH) {
+    const gap = Math.max(1, Math.round(pitch / 6));
+    context.globalAlpha = Math.min(0.85, pitch / 7);
+    context.fillStyle = '#000';
+    for (let x = pitch - gap; x < width; x += pitch) context.fillRect(x, 0, gap, height);
+    for (let y = pitch - gap; y < height; y += pitch) context.fillRect(0, y, width, gap);
+  }
+
+  // Smooth scaling is a blur that every browser has, and a cheap one.
+  const glow = litDots(screen, GLOW);
+  const haze = contextOf(document.createElement('canvas'), screen.width >> 1, screen.height >> 1);
+  haze.drawImage(glow, 0, 0, haze.canvas.width, haze.canvas.height);
+  context.imageSmoothingEnabled = true;
+  context.globalCompositeOperation = 'lighter';
+  context.globalAlpha = light * 0.14;
+  for (const source of [glow, haze.canvas]) context.drawImage(source, 0, 0, width, height);
+}
+
+/** A canvas that shows a screen like the real glass. It takes the width of its parent, and the screen's shape. */
+export class Glass {
+  readonly element = document.createElement('canvas');
+  private screen: PackedScreen | undefined;
+  private pitch = 1;
+
+  constructor() {
+    this.element.className = 'vfd-glass';
+    this.element.setAttribute('role', 'img');
+    contextOf(this.element, 256, 64);
+    new ResizeObserver(() => requestAnimationFrame(() => this.fit() && this.paint())).observe(this.element);
+  }
+
+  show(screen: PackedScreen): void {
+    this.screen = screen;
+    this.fit();
+    this.paint();
+  }
+
+  /** Dots are drawn in whole pixels, and the browser scales the rest down, so that all look alike. True on a change. */
+  private fit(): boolean {
+    const before = this.pitch;
+    const pixels = this.element.clientWidth * devicePixelRatio;
+    if (this.screen && pixels > 0) this.pitch = Math.max(1, Math.ceil(pixels / this.screen.width - 0.01));
+    return this.pitch !== before;
+  }
+
+  private paint(): void {
+    if (this.screen) paintGlass(this.element, this.screen, this.pitch);
+  }
+}

@@ -1,0 +1,52 @@
+import type { NodeAPI } from 'node-red';
+import { toError } from '../../base/errors';
+import { isRecord } from '../../base/values';
+import type { Bitmap } from '../../graphics/bitmap';
+import { packColumns } from '../../models/columns';
+
+export interface Route {
+  readonly method: 'get' | 'post';
+  /** What follows `/vfd/`. */
+  readonly path: string;
+  /** `read` for looking; `write` for what acts, lists devices or reads a file that the request names. */
+  readonly permission: 'read' | 'write';
+}
+
+/** `input` is the query or the JSON body, with the path's parameters. `gone` fires when the editor stops waiting. */
+type Answer = (input: Record<string, unknown>, gone: AbortSignal) => object | Promise<object>;
+
+/**
+ * Adds an admin route that answers with a JSON object. What `answer` throws becomes `{refused: message}`, with status
+ * 200: a half-typed option is an everyday answer, and a browser logs each other status as an error.
+ */
+export function addRoute(RED: NodeAPI, { method, path, permission }: Route, answer: Answer): void {
+  RED.httpAdmin[method](
+    `/vfd/${path}`,
+    RED.auth.needsPermission(`vfd.${permission}`),
+    (request, response) => {
+      const given: unknown = method === 'get' ? request.query : request.body;
+      const gone = new AbortController();
+      response.on('close', () => gone.abort());
+      void Promise.resolve()
+        .then(() => answer({ ...(isRecord(given) ? given : {}), ...request.params }, gone.signal))
+        .then((result) => JSON.stringify(result))
+        .catch((error: unknown) => JSON.stringify({ refused: toError(error).message }))
+        .then((json) => response.set('Cache-Control', 'no-store').type('json').end(json));
+    },
+  );
+}
+
+/** A screen on its way to the editor's `Glass`. */
+export interface PackedScreen {
+  readonly width: number;
+  readonly height: number;
+  /** Base64 of `packColumns`. */
+  readonly dots: string;
+  /** Percent. */
+  readonly brightness: number;
+}
+
+export function packScreen(dots: Bitmap, brightness = 100): PackedScreen {
+  const { width, height } = dots;
+  return { width, height, dots: Buffer.from(packColumns(dots)).toString('base64'), brightness };
+}
