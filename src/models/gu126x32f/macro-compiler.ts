@@ -8,7 +8,7 @@ import type { MacroStep } from '../stores';
 import { defaultModes, usesModes } from './default-modes';
 import { paint } from './drawing/paint';
 import { Planner } from './drawing/planner';
-import { STROKES } from './drawing/runs';
+import { BAND, STRIP, STROKES } from './drawing/runs';
 import { Stylus } from './drawing/stylus';
 import * as encode from './encoders';
 import { CODE, isMacroCall, LONGEST_DATA, SCREEN, touchesEeprom } from './protocol';
@@ -16,13 +16,12 @@ import { safeArea, withHexOff } from './safeguards';
 import { tokenize } from './split-raw';
 
 type DrawingStep = Extract<MacroStep, { kind: 'dots' | 'clear' }>;
-/** What the steps' boxes are filled with before the rest is drawn. */
-type Ground = 'clear' | 'set' | undefined;
 
-const GROUNDS: readonly Ground[] = ['clear', 'set', undefined];
 const AREA_BYTES = 5;
 /** A macro is compiled once, and each byte counts. */
-const PLANNING_EFFORT = 3000;
+const PLANNING_EFFORT = 2000;
+/** Compiling stops here, so that a long list of steps cannot stall Node-RED. */
+const HOPELESS_BYTES = 1024;
 
 const joinBytes = (commands: readonly Command[]): Buffer => Buffer.concat(commands.map(({ bytes }) => bytes));
 
@@ -37,8 +36,8 @@ function outermost(boxes: readonly Box[]): Box[] {
   );
 }
 
-/** A macro has no waits, so only the sum of the steps is ever seen. Tries each ground with each stroke. */
-function drawing(steps: readonly DrawingStep[]): Command[] {
+/** A macro has no waits, so only the sum of the steps is ever seen. Tries each planner, with and without a ground. */
+function drawing(steps: readonly DrawingStep[], planners: readonly Planner[]): Command[] {
   if (steps.length === 0) return [];
   const picture = Bitmap.ofSize(SCREEN);
   const untouched = Bitmap.ofSize(SCREEN).fill(1);
@@ -50,20 +49,20 @@ function drawing(steps: readonly DrawingStep[]): Command[] {
   const grounds = outermost(steps.map(({ box }) => box))
     .map(safeArea)
     .filter((box) => !isEmpty(box));
-  const strokeSets = [...STROKES.map((stroke) => [stroke]), STROKES];
-  const attempts = strokeSets.flatMap((strokes) => {
-    const planner = new Planner({ strokes, modeChange: 1, area: AREA_BYTES, effort: PLANNING_EFFORT });
-    return GROUNDS.map((ground) => {
+  const lit = picture.dots.reduce((sum, dot) => sum + dot, 0);
+  const touched = untouched.dots.reduce((sum, dot) => sum + 1 - dot, 0);
+  const mostlyLit = 2 * lit > touched;
+  const attempts = planners.flatMap((planner) =>
+    [grounds, []].map((boxes) => {
       const [stylus, glass] = [new Stylus(), new Glass(SCREEN)];
-      for (const box of grounds) {
-        if (!ground) break;
-        stylus.area(ground, box);
-        glass.fill(ground === 'set' ? 1 : 0, box);
+      for (const box of boxes) {
+        stylus.area(mostlyLit ? 'set' : 'clear', box);
+        glass.fill(mostlyLit ? 1 : 0, box);
       }
       paint(stylus, planner, glass, picture, untouched);
       return stylus.take();
-    });
-  });
+    }),
+  );
   const sizeOf = (commands: Command[]): number => joinBytes(withHexOff(commands)).length;
   return attempts.reduce((best, attempt) => (sizeOf(attempt) < sizeOf(best) ? attempt : best));
 }
@@ -90,7 +89,10 @@ function disturbsHexMode(commands: readonly Command[]): boolean {
 }
 
 export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
-  const body: Command[] = [];
+  const planners = [[BAND], [STRIP], STROKES].map(
+    (strokes) => new Planner({ strokes, modeChange: 1, area: AREA_BYTES, effort: PLANNING_EFFORT }),
+  );
+  let body = Buffer.alloc(0);
   const waiting: DrawingStep[] = [];
   // True from a user's first command until the next drawing.
   let usersModes = false;
@@ -98,13 +100,14 @@ export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
   const append = (commands: Command[]): void => {
     const guarded = hexMayBeOn ? withHexOff(commands) : commands;
     hexMayBeOn &&= guarded.length === commands.length;
-    for (const command of guarded) body.push(command);
+    body = Buffer.concat([body, joinBytes(guarded)]);
   };
   const flush = (): void => {
     usersModes &&= waiting.length === 0;
-    append(drawing(waiting.splice(0)));
+    append(drawing(waiting.splice(0), planners));
   };
   for (const step of steps) {
+    if (body.length > HOPELESS_BYTES) checkMacroLength(body, 'at least ');
     if (step.kind === 'wait') {
       throw new InputError(
         "wait: this module's macros cannot wait; use two macros with a Delay node between them",
@@ -125,15 +128,15 @@ export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
   }
   flush();
   // A macro cannot be empty, and a carriage return changes no dot.
-  const bytes = joinBytes(body.length > 0 ? body : [encode.moveCursor('lineStart')]);
-  checkMacroLength(bytes);
-  return bytes;
+  if (body.length === 0) append([encode.moveCursor('lineStart')]);
+  checkMacroLength(body);
+  return body;
 }
 
-export function checkMacroLength({ length }: Uint8Array): void {
+export function checkMacroLength({ length }: Uint8Array, qualifier = ''): void {
   if (length <= LONGEST_DATA) return;
   throw new InputError(
-    `payload: the macro takes ${length} bytes, ${length - LONGEST_DATA} more than the ${LONGEST_DATA} that fit; ` +
+    `payload: the macro takes ${qualifier}${length} bytes, ${length - LONGEST_DATA} more than the ${LONGEST_DATA} that fit; ` +
       'use a smaller or plainer picture',
   );
 }

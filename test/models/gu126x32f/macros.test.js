@@ -105,6 +105,7 @@ describe('GU126x32F-K612A4 macros', () => {
     refuses(() => macros.compile([{ kind: 'wait', ms: 1 }]), /^wait/);
     for (const literal of ['1B 55', '01', "1B 48 '`1B`4D'"])
       refuses(() => macros.compile([raw(literal)]), /EEPROM/);
+    refuses(() => macros.compile(Array(9999).fill(raw("'A'"))), /at least 10\d\d bytes/);
     refuses(() => macros.compile([raw('18 05 00')]), /cut short/);
     refuses(
       () => macros.compile([{ kind: 'dots', box: SCREEN, dots: randomPicture(model, 1) }]),

@@ -29,7 +29,13 @@ export const BAND: Stroke = {
   dotStep: WIDTH,
 };
 /** Eight dots wide, downwards. */
-const STRIP: Stroke = { orientation: 'horizontal', movement: 'vertical', stepX: 0, stepY: 1, dotStep: 1 };
+export const STRIP: Stroke = {
+  orientation: 'horizontal',
+  movement: 'vertical',
+  stepX: 0,
+  stepY: 1,
+  dotStep: 1,
+};
 const ROW: Stroke = { orientation: 'horizontal', movement: 'horizontal', stepX: 8, stepY: 0, dotStep: 1 };
 const COLUMN: Stroke = { orientation: 'vertical', movement: 'vertical', stepX: 0, stepY: 8, dotStep: WIDTH };
 export const STROKES = [BAND, STRIP, ROW, COLUMN];
