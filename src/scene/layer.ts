@@ -19,6 +19,8 @@ export interface Layer {
   readonly native?: Native;
   /** The dots at `now`, which never goes back; undefined once the layer has ended. */
   view(now: number): LayerView | undefined;
+  /** Called in place of `view` while a notice covers it. */
+  covered?(now: number): void;
   /** Told when the module begins to show `native`, and when the host takes it back. */
   moduleRuns?(running: boolean, now: number): void;
 }

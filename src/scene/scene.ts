@@ -133,6 +133,7 @@ export class Scene {
 
   view(now: number): SceneView {
     const notice = this.notices.view(now);
+    if (notice) for (const { layer } of this.layers.values()) layer.covered?.(now);
     if (notice)
       return {
         dots: notice.dots,
