@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
-const { eventually, pattern, useBench } = require('./link-process');
+const { waitFor } = require('../support/wait');
+const { pattern, useBench } = require('./link-process');
 
 const LINKS = {
   hid: { canRead: true, noticesUnplugging: true, cure: /udev rule/ },
@@ -56,9 +57,9 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
       }
       const link = await open();
       await link.send(Buffer.from('last'));
-      await eventually(() => bench.rig.received.includes('last'));
+      await waitFor(() => bench.rig.received.includes('last'));
       await link.close();
-      await eventually(() => bench.rig.handles.size === 0);
+      await waitFor(() => bench.rig.handles.size === 0);
     });
 
     it('refuses a second display, and lets the first go on', async () => {
@@ -71,14 +72,14 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
     it('fails when the device leaves in the middle of a command, and works once it is back', async () => {
       const link = await open();
       const failed = assert.rejects(link.send(pattern(100_000)), { isLinkError: true });
-      await eventually(() => bench.rig.received.length > 0);
+      await waitFor(() => bench.rig.received.length > 0);
       await bench.rig.detach();
       await failed;
       await link.close();
       assert.ok(link.losses.length <= 1);
       await bench.rig.replug();
       await (await open()).send(Buffer.from('back'));
-      await eventually(() => bench.rig.received.includes('back'));
+      await waitFor(() => bench.rig.received.includes('back'));
     });
 
     if (canRead) {
@@ -89,7 +90,7 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
         await expectReceived(pattern(1));
         await bench.host.call('collectGarbage');
         bench.rig.reply(pattern(300));
-        await eventually(() => link.data.length >= 300);
+        await waitFor(() => link.data.length >= 300);
         assert.deepEqual(link.data, [...pattern(300)]);
       });
     }
@@ -98,7 +99,7 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
       it('notices unplugging while idle, once', async () => {
         const link = await open();
         await bench.rig.unplug();
-        await eventually(() => link.losses.length > 0);
+        await waitFor(() => link.losses.length > 0);
         await assert.rejects(link.send(pattern(1)), { isLinkError: true });
         assert.deepEqual(
           link.losses.map(({ isLinkError }) => isLinkError),
@@ -128,7 +129,7 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
       await Promise.all([late.abortOpen(), givenUp]);
       bench.rig.delayOpen(0);
       await (await open()).close();
-      await eventually(() => bench.rig.handles.size === 0);
+      await waitFor(() => bench.rig.handles.size === 0);
     });
 
     it('fails a write that never returns, closes meanwhile, and opens again', async () => {
@@ -140,7 +141,7 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
       await link.close();
       bench.rig.resume();
       await (await open()).send(Buffer.from('again'));
-      await eventually(() => bench.rig.received.includes('again'));
+      await waitFor(() => bench.rig.received.includes('again'));
     });
   });
 }

@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const { bytes } = require('../support/bytes');
-const { eventually, pattern, useBench } = require('./link-process');
+const { waitFor } = require('../support/wait');
+const { pattern, useBench } = require('./link-process');
 
 describe('the HID link', () => {
   const bench = useBench('hid');
@@ -63,7 +64,7 @@ describe('the HID link', () => {
     const link = await open();
     bench.rig.cutAfter(4);
     await link.send(bytes('1B 4A 52 53'), { dropsUsb: true, holdMs: 50 });
-    await eventually(() => link.losses.length === 1);
+    await waitFor(() => link.losses.length === 1);
   });
 
   it('lists the modules of a model', async () => {

@@ -2,14 +2,8 @@ const assert = require('node:assert/strict');
 const { fork } = require('node:child_process');
 const { once } = require('node:events');
 const path = require('node:path');
-const { setTimeout: delay } = require('node:timers/promises');
 const { createRig, skipWithoutRig } = require('../support/hardware');
-
-async function eventually(condition) {
-  for (const deadline = Date.now() + 10_000; !(await condition()); await delay(5)) {
-    assert.ok(Date.now() < deadline, `never came true: ${condition}`);
-  }
-}
+const { waitFor } = require('../support/wait');
 
 /** The transports, running in a child process that sees a rig's devices. */
 class LinkProcess {
@@ -81,7 +75,7 @@ function useBench(kind, options) {
       return createRig(kind, { ...more, beside: bench.rig });
     },
     async expectReceived(bytes, rig = bench.rig) {
-      await eventually(() => rig.received.length >= bytes.length);
+      await waitFor(() => rig.received.length >= bytes.length);
       assert.deepEqual(rig.received, Buffer.from(bytes));
     },
   };
@@ -104,4 +98,4 @@ function useBench(kind, options) {
 /** Every byte value, in an order with no short period. */
 const pattern = (length) => Buffer.from(Array.from({ length }, (_, index) => index * 7 + (index >> 8)));
 
-module.exports = { eventually, pattern, useBench };
+module.exports = { pattern, useBench };

@@ -2,7 +2,8 @@ const assert = require('node:assert/strict');
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const { basename } = require('node:path');
-const { eventually, pattern, useBench } = require('./link-process');
+const { waitFor } = require('../support/wait');
+const { pattern, useBench } = require('./link-process');
 
 describe('the serial link', () => {
   const bench = useBench('serial', { baudRate: 19200, parity: 'odd' });
@@ -48,7 +49,7 @@ describe('the serial link with CTS', () => {
     const link = await bench.open();
     bench.rig.stall();
     const sent = link.send(pattern(20), { busyUs: 100 });
-    await eventually(async () => (await bench.host.call('timers')) > 0);
+    await waitFor(async () => (await bench.host.call('timers')) > 0);
     assert.equal(bench.rig.received.length, 0);
     bench.rig.resume();
     await sent;

@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
-const { eventually, pattern, useBench } = require('./link-process');
+const { waitFor } = require('../support/wait');
+const { pattern, useBench } = require('./link-process');
 
 describe('the TCP link', () => {
   const bench = useBench('tcp');
@@ -21,7 +22,7 @@ describe('the TCP link', () => {
     // More than the peer's system takes in for it, and less than this one's send buffer.
     await link.send(pattern(400_000));
     await bench.host.hurried(() =>
-      eventually(() => link.send(pattern(1), { holdMs: 500 }).then(() => false, Boolean)),
+      waitFor(() => link.send(pattern(1), { holdMs: 500 }).then(() => false, Boolean)),
     );
     assert.equal(link.losses[0].summary, 'Bridge is silent');
   });

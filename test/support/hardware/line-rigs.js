@@ -1,8 +1,8 @@
 const { execFileSync, spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
-const net = require('node:net');
 const { setTimeout: delay } = require('node:timers/promises');
+const { freePort } = require('../node-red');
 const { findProgram } = require('../requirements');
 const { Rig } = require('./base-rig');
 const { compile } = require('./compile');
@@ -92,14 +92,6 @@ class SerialRig extends LineRig {
     super.resume();
     this.pty.kill('SIGUSR2');
   }
-}
-
-async function freePort() {
-  const server = net.createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 /** Without connecting, which would take the bridge's one place. */

@@ -1,0 +1,40 @@
+// Runs the picture test on a real module, which VFD_HARDWARE names with the properties of a vfd-display:
+//   VFD_HARDWARE='{"model":"GP1212A02A","connection":"hid"}' npx mocha test/links/hardware.test.js
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { MODELS } = require('../../dist/src/models');
+const { harnessed, startNodeRed } = require('../support/node-red');
+const { assertAnswers, nodesFor, queryFor, sendPicture, topicsOf, untilConnected } = require('./picture');
+
+const EXPECTED = path.join(__dirname, '..', '..', 'test-output', 'hardware.png');
+
+if (process.env.VFD_HARDWARE) {
+  const properties = JSON.parse(process.env.VFD_HARDWARE);
+  const model = MODELS.find(({ name }) => name.toLowerCase() === properties.model?.toLowerCase());
+  assert.ok(model, `VFD_HARDWARE needs a model: ${MODELS.map(({ name }) => name).join(', ')}`);
+  assert.ok(properties.connection, 'VFD_HARDWARE needs a connection');
+
+  describe(`a real ${model.name} over ${properties.connection}`, function () {
+    this.timeout(120_000);
+    let red;
+
+    before(async () => {
+      red = await startNodeRed({ flows: harnessed(nodesFor({ onStop: 'keep', ...properties })) });
+      await untilConnected(red);
+    });
+    after(() => red?.stop());
+
+    const query = queryFor(model, properties.connection);
+    if (query?.canRead) it(`answers the ${query.command} query`, () => assertAnswers(red, query));
+
+    // No module can read its dots back, so the owner compares them.
+    it('takes a pseudo-random picture with no failure of the link', async () => {
+      const { png } = await sendPicture(red, model, 1);
+      assert.deepEqual(await topicsOf(red), ['connected']);
+      fs.mkdirSync(path.dirname(EXPECTED), { recursive: true });
+      fs.writeFileSync(EXPECTED, png);
+      console.log(`      The glass should now look like ${EXPECTED}`);
+    });
+  });
+}
