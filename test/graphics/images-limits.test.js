@@ -8,6 +8,7 @@ const { pathToFileURL } = require('node:url');
 const { promisify } = require('node:util');
 const zlib = require('node:zlib');
 const { withinBudget } = require('../../dist/src/graphics/images/decoder/budget');
+const { selfContainedSvg } = require('../../dist/src/graphics/images/decoder/svg');
 const { decodePicture } = require('../../dist/src/graphics/images/picture');
 const { skipUnless } = require('../support/requirements');
 const { DEFAULTS, bmpFile, sparseGif, svg, whitePng } = require('./images-files');
@@ -81,7 +82,11 @@ describe('picture limits and safety', () => {
     });
 
     it('gives the cure when sharp does not load', async () => {
-      const results = await decodeCapped([whitePng(8, 8), 'mdi:home'], { NODE_OPTIONS: '--no-addons' });
+      const broken = `Object.defineProperty(require.cache[${JSON.stringify(require.resolve('sharp'))}] = { loaded: true }, 'exports', {
+        get() { throw new Error('no binary'); },
+      });`;
+      const env = { NODE_OPTIONS: `--require "${write('no-sharp.js', broken)}"` };
+      const results = await decodeCapped([whitePng(8, 8), 'mdi:home'], env);
       assert.match(results[0], /need the sharp module.*npm install/);
       assert.equal(results[1], '1 frames');
     });
@@ -119,6 +124,25 @@ describe('picture limits and safety', () => {
     })();
     await assert.rejects(withinBudget(work, { seconds: 0.05, megabytes: 1024 }), /0.05 s of processor time/);
     working = false;
+  });
+
+  it('leaves an SVG only its inner links, whichever renderer sharp has', () => {
+    const cleaned = (text) => selfContainedSvg(Buffer.from(text)).toString();
+    const inner = `<!DOCTYPE svg [<!ENTITY ns "urn:a">]>${svg('<use href="#a"/><image href="data:image/png;base64,AA&#10;AA"/>')}`;
+    assert.equal(cleaned(inner), inner);
+    for (const link of [
+      'href="a.png"',
+      "xlink:href = 'a.png'",
+      'href="&e;"',
+      'href="#/../a.png"',
+      `id="href='" href="a.png"`,
+    ]) {
+      assert.doesNotMatch(cleaned(svg(`<image ${link}/>`)), /href/);
+    }
+    assert.throws(
+      () => cleaned(`<!DOCTYPE svg [<!ENTITY e "&#60;image/>">]>${svg('&e;')}`),
+      /entity that holds markup/,
+    );
   });
 
   it('lets an SVG read no file and fetch nothing', async () => {

@@ -204,7 +204,7 @@ describe('pictures', () => {
     it(`gives the frames, times and loops of an animated ${format}`, async () => {
       const frames = [1, 2, 3].map((seed) => randomPicture(SQUARE, seed));
       const file = await animation(frames)
-        [format]({ delay: [10, 20, 500], loop: 2, lossless: true })
+        .toFormat(format, { delay: [10, 20, 500], loop: 2, lossless: true })
         .toBuffer();
       for (const scale of [1, 2]) {
         const decoded = await decodePicture(file, { width: 32 * scale, height: 32 * scale }, DEFAULTS);

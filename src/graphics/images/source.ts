@@ -65,7 +65,7 @@ function startsPicture(head: string): boolean {
   if (format !== 'PBM') return format !== undefined;
   // "P1 12 30 departs" has the header of a PBM.
   const body = head.slice(2).replace(/#.*/g, '');
-  if (head[1] <= '3') return /^\s+\d+\s+\d+\s+[01][\s01]*$/.test(body) || /^\s*\n[\s\d]+$/.test(body);
+  if (head[1] <= '3') return /^\s+\d+\s+\d+\s+[01][\s01]*$/.test(body) || /^\r?\n[\s\d]+$/.test(body);
   return isBinary(head) || /^\s+\d+\s+\d+(?:\s+\d+)?\n/.test(body) || head.includes('\xff');
 }
 

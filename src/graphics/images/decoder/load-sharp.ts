@@ -21,7 +21,7 @@ function requireSharp(): Sharp {
   }
 }
 
-/** sharp, able to read only our formats and only from memory. An SVG read from memory may load no file or URL. */
+/** sharp, able to read only our formats and only from memory. */
 export function loadSharp(): Sharp {
   if (!loaded) {
     loaded = requireSharp();

@@ -1,7 +1,7 @@
 import type { Sharp, SharpOptions } from 'sharp';
 import { toError } from '../../../base/errors';
 import { boxOf, sameBox, type Box, type Size } from '../../box';
-import { headOf, withoutLeadingSpace, type Format } from '../formats';
+import type { Format } from '../formats';
 import { place, type Placement } from '../placement';
 import { USUAL_FRAME_MS, type Job } from '../protocol';
 import { readBmp } from './bmp';
@@ -10,6 +10,7 @@ import { checkGifIsWhole } from './gif';
 import { loadSharp } from './load-sharp';
 import { readNetpbm } from './netpbm';
 import { damaged, type Raster } from './raster';
+import { selfContainedSvg } from './svg';
 import type { PictureFile } from './unwrap';
 import { readXbm } from './xbm';
 
@@ -45,15 +46,6 @@ async function run<T>(format: Format, work: Promise<T>, budget: Budget): Promise
   }
 }
 
-/** Its loader wants the markup at the very start, and the first element soon after. */
-function withoutSvgPreamble(bytes: Buffer): Buffer {
-  const head = headOf(bytes);
-  const root = /<!--.*?-->|(<\w)/gs;
-  const start = [...head.matchAll(root)].find((match) => match[1])?.index ?? 0;
-  const preamble = withoutLeadingSpace(head.slice(0, start).replace(/<!--.*?-->/gs, ''));
-  return Buffer.concat([Buffer.from(preamble, 'latin1'), bytes.subarray(start)]);
-}
-
 async function open({ format, bytes }: PictureFile, animated: boolean): Promise<OpenPicture> {
   const raster = OWN_READERS[format]?.(bytes);
   const sharp = loadSharp();
@@ -62,7 +54,7 @@ async function open({ format, bytes }: PictureFile, animated: boolean): Promise<
     return { image: sharp(data, { ...INPUT, raw }), size: raw, durationsMs: [USUAL_FRAME_MS], loops: 1 };
   }
   if (format === 'GIF') checkGifIsWhole(bytes);
-  const input = format === 'SVG' ? withoutSvgPreamble(bytes) : bytes;
+  const input = format === 'SVG' ? selfContainedSvg(bytes) : bytes;
   const header = await run(format, sharp(input, INPUT).metadata(), UNCHECKED_WORK);
   const frames = animated ? (header.pages ?? 1) : 1;
   // An SVG is drawn at the size wanted, whatever size it states.
