@@ -57,6 +57,16 @@ for (const { model, kind, spiVariant } of LINKS) {
     // An SPI host cannot tell that the cable is out; the periodic refresh mends that.
     if (kind === 'spi') return;
 
+    if (kind === 'i2c') {
+      it('heals while one transfer in 50 fails part-way', async () => {
+        let transfers = 0;
+        rig.nack(({ length }) => (transfers++ % 50 === 3 ? length >> 1 : undefined));
+        await assertShows((await sendPicture(red, model, 3)).dots);
+        rig.nack(undefined);
+        assert.ok(transfers > 3);
+      });
+    }
+
     it('heals after the cable is pulled in the middle of a picture', async () => {
       rig.cutAfter(100);
       const { dots } = await sendPicture(red, model, 2);

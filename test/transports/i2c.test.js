@@ -78,14 +78,17 @@ describe('the I2C fallback', () => {
     }
   }
 
-  it('tries long transfers again after a minute, and then ever more rarely', () => {
-    refuseLongTransfers(3);
-    assert.equal(fallback.isSlow, true);
-    clock.tick(60_000);
-    assert.equal(fallback.isSlow, false);
-    refuseLongTransfers(1);
-    clock.tick(239_000);
-    assert.equal(fallback.isSlow, true);
+  it('tries long transfers again after a second, and then ever more rarely', () => {
+    refuseLongTransfers(2);
+    for (const spellMs of [1000, 60_000, 3_600_000, 86_400_000, 86_400_000]) {
+      refuseLongTransfers(1);
+      clock.tick(5000);
+      fallback.taken(1);
+      clock.tick(spellMs - 1);
+      assert.equal(fallback.isSlow, true);
+      clock.tick(1);
+      assert.equal(fallback.isSlow, false);
+    }
   });
 
   it('stays fast on a bus that fails now and then', () => {

@@ -1,13 +1,19 @@
 const assert = require('node:assert/strict');
 const FakeTimers = require('@sinonjs/fake-timers');
 const fc = require('fast-check');
+const { MODELS } = require('../../dist/src/models');
 const { LinePacer } = require('../../dist/src/transports/line-pacer');
 const { byteTimeUs, describeLink } = require('../../dist/src/transports/link');
 const { Sending } = require('../../dist/src/transports/sending');
+const { bytesOf } = require('../support/bytes');
+const { assertSameDots, randomPicture } = require('../support/pictures');
 
 /** Sends commands on a simulated wire. For each byte: when it was written, and when it had arrived. */
 async function simulate(commands, baudRate) {
-  const clock = FakeTimers.install({ toFake: ['performance', 'setTimeout', 'clearTimeout'] });
+  const clock = FakeTimers.install({
+    toFake: ['performance', 'setTimeout', 'clearTimeout'],
+    loopLimit: 100_000,
+  });
   const byteMs = 10_000 / baudRate;
   const wire = [];
   const write = async ({ length }) => {
@@ -72,6 +78,35 @@ describe('the pace of a serial line', () => {
     );
     return fc.assert(property, { seed: 1, numRuns: 100 });
   });
+});
+
+describe("the pace of each model's own commands", () => {
+  for (const model of MODELS) {
+    for (const { value: baudRate } of model.links.serial?.baudRates ?? []) {
+      it(`suits the ${model.name} at ${baudRate} baud`, async () => {
+        const settings = {
+          framing: 'stream',
+          byteUs: 1e7 / baudRate,
+          canRead: false,
+          optimize: true,
+          bitOrder: 'lsb',
+        };
+        const driver = model.createDriver(settings);
+        const pictures = [0.5, 0.01, 1, 0.5].map((density, seed) => randomPicture(model, seed, density));
+        const commands = [
+          ...driver.connect(0, 0),
+          ...pictures.flatMap((dots) => driver.update({ dots, level: 1, natives: [], now: 0 })),
+        ];
+        const wire = await simulate(commands, baudRate);
+        const emulator = model.createEmulator(settings);
+        bytesOf(commands).forEach((byte, index) =>
+          emulator.receive(Uint8Array.of(byte), wire[index].arrived, 10_000 / baudRate),
+        );
+        assert.deepEqual(emulator.faults, []);
+        assertSameDots(emulator.screen(wire.at(-1).arrived + 1000).dots, pictures.at(-1));
+      });
+    }
+  }
 });
 
 describe('a link in words and figures', () => {
