@@ -28,16 +28,18 @@ const OPTIONS = {
 type Options = Values<typeof OPTIONS>;
 
 export function listPictures(content: Content): object[] {
-  return content.pictures.map((picture) => {
-    const { name, sector, dots } = picture;
-    return {
-      name,
-      sector,
-      width: dots.width,
-      height: dots.height,
-      ...(isSure(content, picture) ? {} : { incomplete: true }),
-    };
-  });
+  return content.pictures
+    .toSorted((a, b) => a.sector - b.sector)
+    .map((picture) => {
+      const { name, sector, dots } = picture;
+      return {
+        name,
+        sector,
+        width: dots.width,
+        height: dots.height,
+        ...(isSure(content, picture) ? {} : { incomplete: true }),
+      };
+    });
 }
 
 function find({ pictures }: Content, name: unknown): CataloguedPicture {

@@ -72,7 +72,7 @@ export class OpenLink {
     let before = 0;
     for (const command of commands) {
       await this.ready();
-      const isLong = command.bytes.length > this.parts.fillerBytes && !command.filler;
+      const isLong = command.lasting || (command.bytes.length > this.parts.fillerBytes && !command.filler);
       const report = (sent: number): void => onProgress?.(before + sent);
       await (isLong ? this.sendLong(command, report) : this.sendOne(command, report));
       before += command.bytes.length;

@@ -1,0 +1,129 @@
+const assert = require('node:assert/strict');
+const { screenWith } = require('../support/expected');
+const { useTempFolder } = require('../support/folders');
+const { assertSameDots } = require('../support/pictures');
+const { useWalls, MODEL_NAMES } = require('../support/wall');
+
+const K612A4 = 'GU126x32F-K612A4';
+const STORING = ['GP1212A02A', K612A4];
+const DEFINE = { action: 'define' };
+const word = (text, top = 0) => ({ text, size: 8, top, width: 30 });
+
+describe('vfd-macro', () => {
+  const hang = useWalls();
+  const file = useTempFolder();
+
+  for (const model of MODEL_NAMES) {
+    it(`makes what it draws part of the picture on the ${model}, also after a restart`, async () => {
+      const wall = await hang({ model }, file('display'));
+      await wall
+        .node('macro')
+        .send([{ clear: true }, word('one'), word('two', 11), { brightness: 1 }], DEFINE);
+      await wall.restart();
+      await wall.node('text').send('cleared');
+      await wall.node('macro').send();
+      await wall.pass(2000);
+      const expected = screenWith(wall.model, ['one', 8], ['two', 8, 0, 11]);
+      assertSameDots(wall.glass, expected);
+      assertSameDots(wall.display.screen().dots, expected);
+      assert.deepEqual(wall.events.at(-1), ['macroEnd', 1]);
+      assert.deepEqual(wall.module.faults, []);
+      wall.module.powerCycle(performance.now());
+      await wall.pass(70000);
+      assertSameDots(wall.glass, expected);
+      assert.equal(wall.brightness, wall.model.levels[0]);
+    });
+
+    it(`does not bury what was drawn after it was asked for, on the rotated ${model}`, async () => {
+      const wall = await hang({ model, rotate: 180 });
+      const macro = wall.node('macro');
+      await macro.send([word('one'), word('two', 16)], DEFINE);
+      await wall.run(Promise.all([macro.post(), wall.node('text', { size: 8 }).post('later')]));
+      await wall.pass(2000);
+      assertSameDots(wall.glass.turned(), screenWith(wall.model, ['later', 8], ['two', 8, 0, 16]));
+    });
+
+    it(`names what is wrong on the ${model}`, async () => {
+      const macro = (await hang({ model })).node('macro');
+      await assert.rejects(macro.send(), /slot: got 1.*define one first/);
+      await assert.rejects(macro.send('steps', DEFINE), /a list of steps/);
+      await assert.rejects(macro.send([word('a'), { txt: 'b' }], DEFINE), /step 2: got an object/);
+      await assert.rejects(macro.send([{ text: 'a', size: 9 }], DEFINE), /step 1: size: got 9/);
+      await assert.rejects(macro.send([{ text: 'a', fontFile: '/x' }], DEFINE), /may not name a file/);
+      await assert.rejects(macro.send([{ image: '', file: '/x' }], DEFINE), /file: unknown option/);
+      await macro.send([{ command: 'clear' }], DEFINE);
+      await macro.send(undefined, { action: 'delete' });
+      await assert.rejects(macro.send(), /define one first/);
+    });
+  }
+
+  for (const model of MODEL_NAMES.filter((name) => name !== K612A4)) {
+    it(`waits, and can be stopped, on the ${model}`, async () => {
+      const wall = await hang({ model });
+      const macro = wall.node('macro');
+      await macro.send([word('one'), { wait: 2 }, word('two'), { wait: 20 }, word('three')], DEFINE);
+      await macro.send();
+      await wall.pass(1500);
+      assertSameDots(wall.glass, screenWith(wall.model, ['one', 8]));
+      await wall.pass(1500);
+      assertSameDots(wall.display.screen().dots, screenWith(wall.model, ['two', 8]));
+      await wall.node('macro', { action: 'stop' }).send();
+      await wall.pass(30000);
+      assertSameDots(wall.glass, screenWith(wall.model, ['two', 8]));
+      assert.deepEqual(wall.module.faults, []);
+    });
+  }
+
+  for (const model of STORING) {
+    it(`stores the screen as the boot logo of the ${model}, once`, async () => {
+      const wall = await hang({ model }, file('display'));
+      const define = () => wall.node('macro', { ...DEFINE, atPowerUp: true }).send('screen');
+      await wall.node('text', { size: 8, left: 20, top: 8 }).send('logo');
+      await define();
+      const writes = wall.module.lastingWrites;
+      await wall.restart();
+      await wall.node('text', { size: 8, left: 20, top: 8 }).send('logo');
+      await define();
+      assert.equal(wall.module.lastingWrites, writes);
+      await wall.run(wall.display.stop('for good'));
+      wall.module.powerCycle(performance.now());
+      await wall.pass(1000);
+      assertSameDots(wall.glass, screenWith(wall.model, ['logo', 8, 20, 8]));
+    });
+  }
+
+  for (const model of MODEL_NAMES.filter((name) => !STORING.includes(name))) {
+    it(`names the models that have a power-up macro, which the ${model} has not`, async () => {
+      const macro = (await hang({ model })).node('macro', { ...DEFINE, atPowerUp: true });
+      await assert.rejects(macro.send([word('a')]), /GP1212A02A and GU126x32F-K612A4/);
+    });
+  }
+
+  it("keeps the K612A4's other macros, and checks sizes before it writes", async () => {
+    const wall = await hang({ model: K612A4 });
+    const macro = wall.node('macro');
+    for (const slot of [1, 2, 3]) await macro.send([word(`m${slot}`, 8 * slot)], { ...DEFINE, slot });
+    await macro.send(undefined, { action: 'delete', slot: 2 });
+    const writes = wall.module.lastingWrites;
+    const dense = { text: 'W8W8 '.repeat(30), size: 8 };
+    await assert.rejects(macro.send([dense], DEFINE), /\d+ (bytes )?(over|too many|more)/);
+    await assert.rejects(macro.send([{ wait: 1 }], DEFINE), /wait/);
+    assert.equal(wall.module.lastingWrites, writes);
+    wall.module.receive(Uint8Array.of(1, 2, 3), performance.now());
+    assertSameDots(wall.glass, screenWith(wall.model, ['m1', 8, 0, 8], ['m3', 8, 0, 24]));
+  });
+
+  it('loses no macro when a write is cut off', async () => {
+    const wall = await hang({ model: K612A4 }, file('display'));
+    const macro = wall.node('macro');
+    await macro.send([word('first')], DEFINE);
+    const cut = macro.post([word('other', 8)], { ...DEFINE, slot: 2 });
+    wall.onReceive = (bytes) => bytes.length > 3 && wall.cable.setPlugged(false);
+    await assert.rejects(wall.run(cut), /unplugged/);
+    wall.onReceive = () => {};
+    wall.cable.setPlugged(true);
+    await macro.send([word('other', 8)], { ...DEFINE, slot: 2 });
+    wall.module.receive(Uint8Array.of(1, 2), performance.now());
+    assertSameDots(wall.glass, screenWith(wall.model, ['first', 8], ['other', 8, 0, 8]));
+  });
+});

@@ -1,0 +1,129 @@
+const assert = require('node:assert/strict');
+const { screenWith } = require('../support/expected');
+const { assertReference, assertSameDots } = require('../support/pictures');
+const { useWalls, MODEL_NAMES } = require('../support/wall');
+
+const LONG =
+  'The washing machine has finished, and would like to be emptied before the evening is over, thank you';
+
+for (const model of MODEL_NAMES) {
+  describe(`vfd-notify on the ${model}`, () => {
+    const hang = useWalls();
+
+    /** Gives a function that tells which of some notices is on the glass. */
+    async function recognise(wall, notify, texts) {
+      const looks = [];
+      for (const text of texts) {
+        await notify.send(text, { seconds: 0 });
+        looks.push(wall.glass);
+        await notify.send(false);
+      }
+      return () => texts[looks.findIndex((look) => look.equals(wall.glass))];
+    }
+
+    it('covers everything for its time, then gives it back up to date', async () => {
+      const wall = await hang({ model });
+      const text = wall.node('text', { size: 8 });
+      await text.send('old');
+      await wall.node('notify', { seconds: 2, iconName: 'mdi:bell' }).send('Door');
+      const notice = wall.glass;
+      await assertReference(notice, `notice/${wall.model.width}`);
+      await text.send('new');
+      await wall.pass(1900);
+      assertSameDots(wall.glass, notice);
+      await wall.pass(2500);
+      assertSameDots(wall.glass, screenWith(wall.model, ['new', 8]));
+    });
+
+    it('queues by priority, resumes what was interrupted, and replaces by key', async () => {
+      const wall = await hang({ model });
+      const notify = wall.node('notify', { seconds: 10 });
+      const showing = await recognise(wall, notify, ['A', 'B', 'C', '9']);
+      await notify.send('A');
+      await notify.send('B');
+      await wall.pass(5000);
+      await notify.send('C', { priority: 1 });
+      for (let count = 0; count < 10; count++) await notify.send(count, { key: 'k' });
+      const order = [];
+      for (const ms of [1000, 11000, 7000, 11000, 11000]) {
+        await wall.pass(ms);
+        order.push(showing());
+      }
+      assert.deepEqual(order, ['C', 'A', 'B', '9', undefined]);
+    });
+
+    it('ends a timed one on time after a held one was dismissed', async () => {
+      const wall = await hang({ model });
+      const notify = wall.node('notify');
+      await notify.send('held', { seconds: 0, key: 'a' });
+      await wall.pass(600000);
+      await notify.send(false, { key: 'other' });
+      assert.ok(wall.glass.litBox());
+      await notify.send(false);
+      await notify.send('timed');
+      await wall.pass(4900);
+      assert.ok(wall.glass.litBox());
+      await wall.pass(1000);
+      assert.equal(wall.glass.litBox(), undefined);
+    });
+
+    it('lights a dark display while it shows, and blinks', async () => {
+      const wall = await hang({ model });
+      await wall.node('brightness').send('off');
+      await wall.node('notify', { seconds: 2, blink: true }).send('!');
+      const seen = [];
+      for (let look = 0; look < 6; look++) {
+        await wall.pass(look === 0 ? 250 : 500);
+        seen.push(wall.brightness);
+      }
+      assert.deepEqual(seen, [100, 0, 100, 0, 0, 0]);
+    });
+
+    it('scrolls a long one to its end', async () => {
+      const wall = await hang({ model });
+      await wall.node('notify').send(`${LONG} ${LONG} ${LONG}`);
+      await wall.pass(8000);
+      const earlier = wall.glass;
+      await wall.pass(3000);
+      assert.ok(earlier.litBox() && wall.glass.litBox() && !wall.glass.equals(earlier));
+    });
+
+    it('covers a scroll and a clock, whoever runs them', async () => {
+      const wall = await hang({ model });
+      const notify = wall.node('notify');
+      const showing = await recognise(wall, notify, ['Door']);
+      wall.node('clock', { engine: 'device', size: 16 });
+      await wall.node('scroll', { top: 16 }).send(LONG);
+      await notify.send('Door');
+      await wall.pass(3000);
+      assert.equal(showing(), 'Door');
+      await wall.pass(10000);
+      const earlier = wall.glass;
+      await wall.pass(1000);
+      assert.ok(earlier.litBox().top < 16 && !wall.glass.equals(earlier));
+      assert.deepEqual(wall.module.faults, []);
+    });
+  });
+}
+
+describe('the queue of notices', () => {
+  const hang = useWalls();
+
+  it('refuses more than 100 waiting', async () => {
+    const notify = (await hang()).node('notify');
+    for (let count = 0; count <= 100; count++) await notify.send(count);
+    await assert.rejects(notify.send('more'), /100 notices are waiting/);
+  });
+
+  it('lets them expire while the display is away', async () => {
+    const wall = await hang();
+    const notify = wall.node('notify');
+    wall.cable.setPlugged(false);
+    for (const text of ['one', 'two']) await notify.send(text);
+    await wall.pass(11000);
+    wall.cable.setPlugged(true);
+    wall.onReceive = () => assert.equal(wall.glass.litBox(), undefined);
+    await wall.pass(6000);
+    assert.equal(wall.display.state.name, 'connected');
+  });
+});

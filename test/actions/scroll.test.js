@@ -1,0 +1,103 @@
+const assert = require('node:assert/strict');
+const { line, screenWith } = require('../support/expected');
+const { assertSameDots } = require('../support/pictures');
+const { useWalls, MODEL_NAMES } = require('../support/wall');
+
+const TITLE = 'Now playing: a very long title indeed';
+
+/** How far the title has come in, in the scene that the host draws. */
+const dotsMoved = (wall) =>
+  wall.model.width +
+  line(TITLE, 16).litBox().left -
+  wall.display.scene.view(performance.now()).dots.litBox().left;
+
+for (const model of MODEL_NAMES) {
+  describe(`vfd-scroll on the ${model}`, () => {
+    const hang = useWalls();
+
+    it('moves, and stops for "" and for false', async () => {
+      const wall = await hang({ model });
+      const scroll = wall.node('scroll');
+      for (const stop of ['', false]) {
+        await scroll.send(TITLE);
+        await wall.pass(1500);
+        const earlier = wall.glass;
+        await wall.pass(1000);
+        assert.ok(earlier.litBox() && !wall.glass.equals(earlier));
+        await scroll.send(stop);
+        assert.equal(wall.glass.litBox(), undefined);
+      }
+      assert.deepEqual(wall.module.faults, []);
+    });
+
+    it('keeps its speed, runs on for the same content and restarts for new', async () => {
+      const wall = await hang({ model });
+      const scroll = wall.node('scroll', { speed: 100, top: 3 });
+      const startedAt = performance.now();
+      await scroll.send(TITLE);
+      await wall.pass(400);
+      await scroll.send(TITLE);
+      assert.ok(Math.abs(dotsMoved(wall) - (performance.now() - startedAt) / 10) <= 1);
+      const movedBefore = dotsMoved(wall);
+      await scroll.send(`${TITLE}!`);
+      await wall.pass(100);
+      assert.ok(dotsMoved(wall) < movedBefore);
+    });
+
+    it('ends after its repeats and gives back what was under it', async () => {
+      const wall = await hang({ model });
+      await wall.node('text', { size: 16 }).send('under');
+      await wall.node('scroll', { repeat: 1 }).send('once');
+      await wall.pass(15000);
+      assertSameDots(wall.glass, screenWith(wall.model, ['under', 16]));
+    });
+
+    it('runs several at once, under later drawing, until a clear', async () => {
+      const wall = await hang({ model });
+      const scroll = wall.node('scroll', { size: 8 });
+      await scroll.send(TITLE);
+      await scroll.send('mdi:home', { top: 16, height: 16, gap: 4 });
+      await wall.node('text', { size: 8, left: 60, width: 30 }).send('top');
+      await wall.pass(4000);
+      const box = { left: 60, top: 0, width: 30, height: 8 };
+      assertSameDots(wall.glass.crop(box), screenWith(box, ['top', 8]));
+      assert.ok(wall.glass.crop({ left: 0, top: 16, width: 256, height: 16 }).litBox());
+      await wall.node('clear').send();
+      assert.equal((await wall.bytesDuring(() => wall.pass(3000))).length, 0);
+      assert.equal(wall.glass.litBox(), undefined);
+    });
+  });
+}
+
+describe('a scroll that the GP1212A02A runs itself', () => {
+  const hang = useWalls();
+
+  it('needs no traffic, and the preview moves with it', async () => {
+    const wall = await hang();
+    await wall.node('scroll').send(TITLE);
+    assert.equal((await wall.bytesDuring(() => wall.pass(8000))).length, 0);
+    assert.ok(wall.glass.litBox());
+    assertSameDots(wall.display.screen().dots, wall.glass);
+  });
+
+  it('keeps the module when a second scroll starts', async () => {
+    const wall = await hang();
+    const scroll = wall.node('scroll');
+    await scroll.send(TITLE);
+    const sent = await wall.bytesDuring(() => scroll.send('second', { top: 32 }));
+    assert.ok(!sent.includes(Buffer.from([0x1b, 0x5d, 0x3d, 0x58])));
+  });
+
+  for (const [why, display, options] of [
+    ['rotated', { rotate: 180 }, {}],
+    ['shifted', { pixelShift: true }, {}],
+    ['off its rows', {}, { top: 3 }],
+    ['far from its speeds', {}, { speed: 200 }],
+  ]) {
+    it(`is taken over by the host when ${why}`, async () => {
+      const wall = await hang(display);
+      await wall.node('scroll', options).send(TITLE);
+      assert.ok((await wall.bytesDuring(() => wall.pass(2000))).length > 100);
+    });
+  }
+});

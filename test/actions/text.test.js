@@ -1,0 +1,122 @@
+const assert = require('node:assert/strict');
+const { screenWith } = require('../support/expected');
+const { assertSameDots } = require('../support/pictures');
+const { useWalls, MODEL_NAMES } = require('../support/wall');
+
+const LONG = 'A title that is far too long to stand still on any of these displays';
+
+for (const model of MODEL_NAMES) {
+  describe(`vfd-text on the ${model}`, () => {
+    const hang = useWalls();
+
+    it('shows plain values as typed', async () => {
+      const wall = await hang({ model });
+      const text = wall.node('text', { size: '16' });
+      for (const value of [7, 0, true, '21.50']) {
+        await text.send(value);
+        assertSameDots(wall.glass, screenWith(wall.model, [String(value), 16]));
+      }
+      assert.deepEqual(wall.module.faults, []);
+    });
+
+    it('refuses unusable values and options, and leaves the screen', async () => {
+      const wall = await hang({ model });
+      const text = wall.node('text', { size: 8 });
+      await text.send('kept');
+      for (const value of [{ foo: 1 }, null, undefined]) await assert.rejects(text.send(value), /template/);
+      await assert.rejects(text.send('x', { size: 17 }), /size: got 17; expected fit, 8, 12, 16, 24 or 32/);
+      await assert.rejects(
+        text.send('x', { sise: 8 }),
+        /msg.vfd.sise: unknown option \(did you mean size\?\)/,
+      );
+      await assert.rejects(text.send('x', { fontFile: '/etc/passwd' }), /may not name a file/);
+      await assert.rejects(text.send('x', 'big'), /msg.vfd: got "big"/);
+      await assert.rejects(text.send('x'.repeat(10001)), /10000 characters/);
+      assertSameDots(wall.glass, screenWith(wall.model, ['kept', 8]));
+    });
+
+    it('leaves no residue, shows no blank, and sends nothing for a repeat', async () => {
+      const wall = await hang({ model });
+      const text = wall.node('text', { size: 16 });
+      await text.send('100%');
+      wall.onReceive = () => assert.ok(wall.glass.litBox(), 'a blank frame');
+      await text.send('0%');
+      assertSameDots(wall.glass, screenWith(wall.model, ['0%', 16]));
+      assert.equal((await wall.bytesDuring(() => text.send('0%'))).length, 0);
+    });
+
+    it('replaces all of its own earlier text and none of another node', async () => {
+      const wall = await hang({ model });
+      const first = wall.node('text', { size: 8 });
+      await first.send(['one', 'two', 'three']);
+      await wall.node('text', { size: 8, top: 8 }).send('other');
+      await first.send('only');
+      assertSameDots(wall.glass, screenWith(wall.model, ['only', 8], ['other', 8, 0, 8]));
+    });
+
+    it('clips at the edge of the screen and leaves the other rows', async () => {
+      const wall = await hang({ model });
+      const top = wall.model.height - 8;
+      const text = wall.node('text', { size: 8, overflow: 'clip' });
+      await text.send('first row');
+      await text.send('8'.repeat(40), { left: 100, top, wrap: false });
+      await text.send('off the screen', { left: 300, top: 70 });
+      assertSameDots(wall.glass, screenWith(wall.model, ['first row', 8], ['8'.repeat(40), 8, 100, top]));
+    });
+
+    it('fills a template, and takes msg.vfd away', async () => {
+      const wall = await hang({ model });
+      const text = wall.node('text', { template: '{{payload.t}} °C <{{topic}}>', decimals: '1' });
+      const msg = await text.send({ t: 21.4375 }, { size: 8 }, { topic: 'a&b' });
+      assert.deepEqual(msg, { payload: { t: 21.4375 }, topic: 'a&b' });
+      assertSameDots(wall.glass, screenWith(wall.model, ['21.4 °C <a&b>', 8]));
+    });
+
+    it('scrolls only what is too long', async () => {
+      const wall = await hang({ model });
+      const text = wall.node('text', { size: 16, overflow: 'scroll' });
+      await text.send(LONG);
+      await wall.pass(2000);
+      const earlier = wall.glass;
+      await wall.pass(1000);
+      assert.ok(!wall.glass.equals(earlier));
+      await text.send('OK');
+      await wall.pass(3000);
+      assertSameDots(wall.glass, screenWith(wall.model, ['OK', 16]));
+      assert.deepEqual(wall.module.faults, []);
+    });
+
+    it('shows any text in the ROM font, never as commands, and draws over it cleanly', async () => {
+      const wall = await hang({ model });
+      const text = wall.node('text', { font: 'ROM', size: 8 });
+      await text.send('[Küche] Łódź Привет 気温 😀 \x1b\x4d\x1f\x0c\x19`');
+      assertSameDots(wall.glass, wall.display.scene.view(performance.now()).dots);
+      await text.send('27°C');
+      assert.equal((await wall.bytesDuring(() => text.send('27°C'))).length, 0);
+      await text.send('host', { font: 'default' });
+      assertSameDots(wall.glass, screenWith(wall.model, ['host', 8]));
+      assert.deepEqual([wall.module.faults, wall.module.lastingWrites], [[], 0]);
+    });
+
+    it('turns the picture for a module that hangs upside down, but not the ROM font', async () => {
+      const wall = await hang({ model, rotate: '180' });
+      const text = wall.node('text', { size: 8 });
+      await text.send('up');
+      assertSameDots(wall.glass, screenWith(wall.model, ['up', 8]).turned());
+      assertSameDots(wall.display.screen().dots, screenWith(wall.model, ['up', 8]));
+      await assert.rejects(text.send('x', { font: 'rom' }), /cannot be rotated/);
+    });
+  });
+}
+
+describe('vfd-text in the ROM font', () => {
+  const hang = useWalls();
+
+  for (const model of MODEL_NAMES.filter((name) => name !== 'GP1219A01A')) {
+    it(`sends characters to the ${model}`, async () => {
+      const wall = await hang({ model });
+      const sent = await wall.bytesDuring(() => wall.node('text', { font: 'rom', size: 8 }).send('Hall'));
+      assert.ok(sent.includes('Hall'));
+    });
+  }
+});

@@ -1,0 +1,14 @@
+const { Bitmap } = require('../../dist/src/graphics/bitmap');
+const { builtInFont } = require('../../dist/src/graphics/fonts/built-in');
+const { renderLine } = require('../../dist/src/graphics/text/line');
+
+const line = (text, size = 8) => renderLine(text, builtInFont(size));
+
+/** A screen with lines of text on it, each given as [text, size, left, top]. */
+function screenWith(model, ...lines) {
+  const screen = Bitmap.ofSize(model);
+  for (const [text, size, left = 0, top = 0] of lines) screen.draw(line(text, size), left, top);
+  return screen;
+}
+
+module.exports = { line, screenWith };

@@ -1,0 +1,143 @@
+// A display on fake time, whose link ends in an emulator of its own, as a real module would be: apart from the preview.
+const FakeTimers = require('@sinonjs/fake-timers');
+const { setImmediate: realTurn } = require('node:timers/promises');
+const { ACTIONS } = require('../../dist/src/actions');
+const { ActionRunner } = require('../../dist/src/actions/runner');
+const { Display } = require('../../dist/src/display/display');
+const { readSettings } = require('../../dist/src/display/settings');
+const { MODELS } = require('../../dist/src/models');
+const { Loopback } = require('../../dist/src/transports/loopback');
+
+const FAKED = ['setTimeout', 'clearTimeout', 'Date', 'performance'];
+const STEP_MS = 10;
+const FILE_REQUESTS = /^(FSReq|FileHandle|CloseReq)/;
+
+class Wall {
+  /** Every byte that the module got, and the glass after each portion of them. */
+  received = [];
+  events = [];
+  onReceive = () => {};
+
+  constructor(clock, properties, files) {
+    const model = MODELS.find(({ name }) => name === properties.model) ?? MODELS[0];
+    const link = model.links.serial ? { connection: 'serial', path: 'virtual' } : { connection: 'hid' };
+    this.clock = clock;
+    this.files = files;
+    this.properties = { ...link, ...properties };
+    const { driver } = readSettings(this.properties);
+    this.model = model;
+    this.module = model.createEmulator(driver);
+    const receive = this.module.receive.bind(this.module);
+    this.module.receive = (bytes, at) => {
+      receive(bytes, at);
+      this.received.push(...bytes);
+      this.onReceive(bytes);
+    };
+    this.cable = new Loopback(this.module, driver.byteUs);
+  }
+
+  start(previous) {
+    const open = (_link, listener) => this.cable.open(listener);
+    this.display = new Display(readSettings(this.properties), { open, previous, files: this.files });
+    for (const name of ['state', 'warning', 'input', 'macroEnd']) {
+      this.display.on(name, (...values) => this.events.push([name, ...values]));
+    }
+    this.display.start();
+    return this.run(this.display.sendChanges());
+  }
+
+  async redeploy(changes = {}) {
+    await this.run(this.display.stop('deploy'));
+    Object.assign(this.properties, changes);
+    await this.start(this.display);
+  }
+
+  async restart() {
+    await this.run(this.display.stop('for good'));
+    await this.start();
+  }
+
+  /** Lets fake time pass. It stands still while a file is being read or written. */
+  async pass(ms) {
+    while (process.getActiveResourcesInfo().some((name) => FILE_REQUESTS.test(name))) await realTurn();
+    await this.clock.tickAsync(ms);
+  }
+
+  /** Lets fake time pass until a promise settles. */
+  async run(promise) {
+    let settled = false;
+    const done = () => (settled = true);
+    promise.then(done, done);
+    await this.pass(0);
+    for (let waited = 0; !settled; waited += STEP_MS) {
+      if (waited > 300000) throw new Error('still not settled after five minutes');
+      await this.pass(STEP_MS);
+    }
+    return promise;
+  }
+
+  /** `send` gives the message as it leaves the node; `post` gives the same without letting time pass. */
+  node(type, properties = {}, id = `${type} ${(this.nodes = (this.nodes ?? 0) + 1)}`) {
+    const memory = new Map();
+    const node = { statuses: [], warnings: [], sent: [] };
+    const context = {
+      id,
+      display: this.display,
+      status: (text) => node.statuses.push(text),
+      warn: (text) => node.warnings.push(text),
+      send: (msg) => node.sent.push(msg),
+      memory: { get: async (key) => memory.get(key), set: async (key, value) => void memory.set(key, value) },
+    };
+    node.runner = new ActionRunner(ACTIONS[`vfd-${type}`], context, properties);
+    node.started = node.runner.start();
+    node.post = async (payload, vfd, rest) => {
+      const msg = { payload, vfd, ...rest };
+      await node.runner.input(msg);
+      return msg;
+    };
+    node.send = (...parts) => this.run(node.post(...parts));
+    return node;
+  }
+
+  get glass() {
+    return this.module.screen(performance.now()).dots;
+  }
+
+  get brightness() {
+    return this.module.screen(performance.now()).brightness;
+  }
+
+  /** The bytes that the module gets while `work` runs. */
+  async bytesDuring(work) {
+    const before = this.received.length;
+    await work();
+    return Buffer.from(this.received.slice(before));
+  }
+}
+
+/** Call inside `describe`. Gives the function that hangs a display; time is fake, and displays stop after each test. */
+function useWalls(now = Date.UTC(2026, 0, 15, 12, 0, 0)) {
+  let clock;
+  let walls;
+  beforeEach(() => {
+    clock = FakeTimers.install({ now, toFake: FAKED });
+    walls = [];
+  });
+  afterEach(async () => {
+    try {
+      for (const wall of walls) await wall.run(wall.display.stop('deploy'));
+    } finally {
+      clock.uninstall();
+    }
+  });
+  return async (properties = {}, files = undefined) => {
+    const wall = new Wall(clock, properties, files);
+    walls.push(wall);
+    await wall.start();
+    return wall;
+  };
+}
+
+const MODEL_NAMES = MODELS.map(({ name }) => name);
+
+module.exports = { useWalls, MODEL_NAMES };
