@@ -36,11 +36,11 @@ const SAMPLE_STEPS = 60;
 
 export function describeTopics({ entries }: Known, options: PanelOptions): SeenTopic[] {
   const present = entries.filter(({ removed }) => !removed);
-  const wordings = labelsFor(present);
+  const automatic = labelsFor(present);
   return present.map((entry, index) => {
     const { topic } = entry;
     const { labels, kind, text, unit, icon } = lookOf(
-      { topic, spec: {}, wordings: wordings[index] },
+      { topic, spec: {}, label: automatic[index] },
       entry,
       options,
     );
@@ -74,7 +74,7 @@ function sampleEntry(topic: string, spec: TileSpec, options: PanelOptions): Entr
   const entry = { topic, at: Date.now(), value: null };
   if (spec.kind === 'text') return { ...entry, value: 'Sample' };
   const lookWith = (value: Entry['value']): Look =>
-    lookOf({ topic, spec: { ...spec, kind: undefined }, wordings: [] }, { ...entry, value }, options);
+    lookOf({ topic, spec: { ...spec, kind: undefined } }, { ...entry, value }, options);
   if (spec.kind === 'state' || lookWith(1).kind === 'state') return { ...entry, value: 'on' };
   const { min = 0, max = 100 } = lookWith(null);
   return { ...entry, value: min + (max - min) * 0.54 };

@@ -5,8 +5,10 @@ import type { Box, Size } from '../graphics/box';
 const BEST_SHAPE = 3;
 const LOWEST_ROW = 30;
 
-/** How many tiles can share a box and still be read across a room. */
-export function capacityOf({ width, height }: Size): number {
+/** How many tiles can share a box and still be read across a room; or as many as are `wanted`, if each has room for a word. */
+export function capacityOf({ width, height }: Size, wanted?: number): number {
+  if (wanted)
+    return Math.min(wanted, Math.max(1, (width + 1) >> 5) * Math.max(1, Math.floor((height + 1) / 9)));
   const rows = Math.floor((height + 1) / LOWEST_ROW);
   const narrowest = [120, 60][rows] ?? 80;
   return Math.max(1, rows) * Math.max(1, Math.floor((width + 1) / narrowest));

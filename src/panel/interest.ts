@@ -29,15 +29,18 @@ export class Interest {
     return this.sources.has(topic);
   }
 
-  /** A tile that is listed for an object's topic, and for none of its fields, shows the first field that is no battery. */
-  withMainField(readings: readonly Reading[], topic: string): readonly Reading[] {
+  /** A tile that is listed for an object's topic shows its first useful field, and keeps to that one. */
+  withMainField(readings: readonly Reading[], topic: string, chosen?: string): readonly Reading[] {
     if (!this.listed.has(topic) || readings.some((reading) => reading.topic === topic)) return readings;
-    const free = readings.filter((reading) => !reading.minor && !this.listed.has(reading.topic));
-    const main = free.find((reading) => !reading.topic.endsWith('/battery')) ?? free.at(0);
-    if (!main) return readings;
-    return [
-      { ...main, topic, field: main.topic.slice(main.topic.lastIndexOf('/') + 1) },
-      ...readings.filter((reading) => !free.includes(reading)),
-    ];
+    const fields = readings
+      .filter(({ source, minor }) => source === topic && !minor)
+      .map((reading) => ({
+        ...reading,
+        topic,
+        field: reading.topic.slice(reading.topic.lastIndexOf('/') + 1),
+        minor: true,
+      }));
+    const main = fields.find(({ field }) => chosen === undefined || chosen === 'battery' || field === chosen);
+    return main ? [main, ...readings] : readings;
   }
 }

@@ -21,7 +21,7 @@ export interface Page {
 }
 
 /** The columns at the right edge that show which page it is. */
-export const PAGE_MARKS_WIDTH = 3;
+export const PAGE_MARKS_WIDTH = 4;
 
 interface Section extends PageSpec {
   readonly tiles: Tile[];
@@ -80,7 +80,7 @@ function screens(tiles: readonly Tile[], size: Size, area: Box, tilesPerPage?: n
     );
     result.push(strip ? [...placed, ...onGrid(flowing.splice(0, capacityOf(strip)), strip)] : placed);
   }
-  for (let left = Math.ceil(flowing.length / (tilesPerPage ?? capacityOf(size))); left > 0; left--) {
+  for (let left = Math.ceil(flowing.length / capacityOf(size, tilesPerPage)); left > 0; left--) {
     result.push(onGrid(flowing.splice(0, Math.ceil(flowing.length / left)), area));
   }
   return result;
@@ -104,7 +104,7 @@ export function layOut(tiles: readonly Tile[], size: Size, options: PanelOptions
   const besideMarks = paginate(
     tiles,
     size,
-    { ...boxOf(size), width: size.width - PAGE_MARKS_WIDTH },
+    { ...boxOf(size), width: Math.max(1, size.width - PAGE_MARKS_WIDTH) },
     options,
   );
   if (besideMarks.length !== 1) return besideMarks;

@@ -1,5 +1,5 @@
 import { InputError, refusal } from '../base/errors';
-import { hasIcon, renderIcon } from '../graphics/icons/icons';
+import { checkIcon } from '../graphics/icons/icons';
 import { TimeFormat } from '../graphics/time-format';
 import { choice, field, flag, integer, number, text, type Field, type Values } from '../options/fields';
 import { OptionSet } from '../options/option-set';
@@ -21,9 +21,7 @@ function iconName(): Field<string> {
   return field({ kind: 'text', accepts: 'the name of a Material Design Icon, or none' }, (value) => {
     if (typeof value !== 'string') return undefined;
     if (value.trim().toLowerCase() === NONE) return NONE;
-    // Its refusal suggests the nearest names.
-    if (!hasIcon(value)) renderIcon(value, 0);
-    return value;
+    return checkIcon(value, 'iconName');
   });
 }
 

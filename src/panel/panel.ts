@@ -42,7 +42,6 @@ export class Panel implements Layer {
   }
 
   pages(now: number): readonly Page[] {
-    this.rotation.advance(now);
     if (this.laidOut !== this.values.structure) this.layOutAgain(now);
     return this.rotation.pages;
   }
@@ -59,19 +58,23 @@ export class Panel implements Layer {
     for (const [topic, old] of replaced) this.bringWarningForward(topic, old, now);
     if (page !== undefined && this.pages(now).length > 0)
       this.show(findPage(rotation.pages, page, rotation.index), now);
-    if (pin !== undefined) {
-      rotation.advance(now);
-      rotation.pin(pin === 'toggle' ? !rotation.pinned : pin, now);
-    }
+    if (pin !== undefined) rotation.pin(pin === 'toggle' ? !rotation.pinned : pin, now);
   }
 
   show(index: number, now: number): void {
     this.rotation.goTo(index, now);
   }
 
+  /** The page and its scrolling text wait for a notice to end. */
+  covered(now: number): void {
+    this.rotation.pause(now);
+    this.showing = undefined;
+  }
+
   /** Ends when there is no tile, so that an empty panel covers nothing. */
   view(now: number): LayerView | undefined {
     const pages = this.pages(now);
+    this.rotation.advance(now);
     const { page, index, nextTurn } = this.rotation;
     if (!page) return undefined;
     if (this.showing?.page !== page) {
@@ -120,7 +123,7 @@ export class Panel implements Layer {
   private bringWarningForward(topic: string, old: Entry | undefined, now: number): void {
     const entry = this.values.get(topic);
     const isWarning = (spec: TileSpec, one: Entry | undefined): boolean =>
-      lookOf({ spec, topic, wordings: [] }, one, this.options).warning === true;
+      lookOf({ spec, topic }, one, this.options).warning === true;
     const specs = this.interest.listed.get(topic) ?? [undefined];
     for (const spec of specs) {
       if (this.rotation.pinned || !isWarning(spec ?? {}, entry) || isWarning(spec ?? {}, old)) continue;

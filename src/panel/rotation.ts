@@ -30,6 +30,7 @@ export class Rotation {
   index = 0;
   pinned = false;
   private since = 0;
+  private pausedAt?: number;
 
   get page(): Page | undefined {
     return this.pages.at(this.index);
@@ -41,15 +42,20 @@ export class Rotation {
     return this.pinned || this.pages.length < 2 || seconds === 0 ? undefined : this.since + seconds * 1000;
   }
 
+  /** Stops the page's time until the next `advance`. */
+  pause(now: number): void {
+    this.pausedAt ??= now;
+  }
+
+  /** Turns one page at most, so that a slow link or a long absence skips none. */
   advance(now: number): void {
-    if ((this.nextTurn ?? Infinity) > now) return;
-    if (this.pages.every(({ seconds }) => seconds > 0)) {
-      const round = this.pages.reduce((sum, { seconds }) => sum + seconds * 1000, 0);
-      this.since += Math.floor((now - this.since) / round) * round;
-    }
-    for (let turn = this.nextTurn; turn !== undefined && turn <= now; turn = this.nextTurn) {
-      this.goTo((this.index + 1) % this.pages.length, turn);
-    }
+    if (this.pausedAt !== undefined) this.since += now - Math.max(this.pausedAt, this.since);
+    this.pausedAt = undefined;
+    const turn = this.nextTurn;
+    if (turn === undefined || turn > now) return;
+    const index = (this.index + 1) % this.pages.length;
+    const onTime = now - turn < (this.pages[index].seconds * 1000) / 4;
+    this.goTo(index, onTime ? turn : now);
   }
 
   goTo(index: number, now: number): void {

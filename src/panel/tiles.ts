@@ -1,5 +1,5 @@
 import type { Interest } from './interest';
-import { labelsFor } from './meaning/labels';
+import { labelsFor, type Label } from './meaning/labels';
 import { topicOf, type TileSpec } from './options';
 import type { ValueStore } from './values';
 
@@ -11,8 +11,8 @@ export interface Tile {
   readonly spec: TileSpec;
   /** Its place in the `tiles` option, if it is listed. */
   readonly index?: number;
-  /** Its automatic label's wordings, the fullest first. */
-  readonly wordings: readonly string[];
+  /** Its automatic label. */
+  readonly label?: Label;
 }
 
 /** The tiles that there are: the listed ones, then one for each other topic that has come. */
@@ -21,17 +21,14 @@ export function presentTiles(interest: Interest, values: ValueStore): Tile[] {
   const listed = tiles
     .map((spec, index) => ({ id: `${index}`, topic: topicOf(spec), spec, index }))
     .filter(({ spec, topic }) => !spec.hidden && !values.get(topic)?.removed);
-  const hidden = new Set(tiles.filter((spec) => spec.hidden).map(topicOf));
   const automatic = (autoTiles ? values.known.entries : [])
     .filter((entry) => !interest.listed.has(entry.topic) && interest.admits(entry))
-    .filter(({ source }) => source === undefined || !hidden.has(source))
+    .filter(({ source }) => source === undefined || !interest.listed.has(source))
     .map(({ topic }) => ({ id: `topic ${topic}`, topic, spec: { topic } }));
 
   const all = [...listed, ...automatic];
   const topics = [...new Set(all.flatMap(({ topic }) => topic ?? []))];
   const labels = labelsFor(topics.map((topic) => values.get(topic) ?? { topic }));
-  const wordings = new Map<string | undefined, string[]>(
-    topics.map((topic, index) => [topic, labels[index]]),
-  );
-  return all.map((tile) => ({ ...tile, wordings: wordings.get(tile.topic) ?? [] }));
+  const labelOf = new Map<string | undefined, Label>(topics.map((topic, index) => [topic, labels[index]]));
+  return all.map((tile) => ({ ...tile, label: labelOf.get(tile.topic) }));
 }

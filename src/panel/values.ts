@@ -86,11 +86,15 @@ export class ValueStore {
       this.remove(tileTopic(topic), interest, input.type === 'emptied');
       return replaced;
     }
-    const readings = interest.withMainField(input.readings, topic).filter((reading) => {
-      if (interest.listed.has(reading.topic) || this.entries.has(reading.topic)) return true;
-      const isEmptyField = reading.value === null && reading.source !== undefined;
-      return !housekeeping && !isEmptyField && interest.admits(reading);
-    });
+    const readings = interest
+      .withMainField(input.readings, topic, this.get(topic)?.field)
+      .filter((reading) => {
+        if (interest.listed.has(reading.topic)) return true;
+        const isEmptyField = reading.value === null && reading.source !== undefined;
+        return (
+          !housekeeping && interest.admits(reading) && (!isEmptyField || this.entries.has(reading.topic))
+        );
+      });
     for (const reading of this.withinLimit(readings, interest)) {
       replaced.set(reading.topic, this.entries.get(reading.topic));
       this.put(housekeeping ? { ...reading, minor: true } : reading, interest, style);

@@ -1,3 +1,4 @@
+const FakeTimers = require('@sinonjs/fake-timers');
 const { panelAction } = require('../../dist/src/actions/panel');
 const { Scene } = require('../../dist/src/scene/scene');
 
@@ -81,22 +82,31 @@ const wave = (count, middle, swing) =>
   Array.from({ length: count }, (_, step) => middle + swing * (Math.sin(step / 11) + Math.sin(step / 4) / 3));
 
 /** A tile of each kind, and the payloads that it is sent. */
-const KINDS = {
-  value: [{ topic: 'home/office/co2' }, [612]],
-  text: [{ topic: 'radio/playing' }, ['Blue in Green']],
-  'long-text': [
+const KINDS = [
+  [{ topic: 'home/office/co2' }, [612]],
+  [{ topic: 'radio/playing' }, ['Blue in Green']],
+  [
     { topic: 'news', iconName: 'newspaper' },
     ['The night train to Vienna leaves twenty minutes late from platform four. '.repeat(4)],
   ],
-  state: [{ topic: 'home/kitchen/window' }, ['open']],
-  bar: [{ topic: 'home/car/battery', kind: 'bar' }, [76]],
-  gauge: [{ topic: 'home/solar/power', kind: 'gauge' }, [1840]],
-  'line-chart': [{ topic: 'home/garden/temperature', kind: 'chart' }, wave(200, 12, 4)],
-  'bar-chart': [{ topic: 'home/grid/power', kind: 'chart', style: 'bar' }, wave(200, 900, 500)],
-  clock: [{ kind: 'clock', timeZone: 'UTC', locale: 'en-GB' }, []],
-  warning: [{ topic: 'home/freezer/temperature', warnAbove: -15 }, [-9.5]],
-  stale: [{ topic: 'home/shed/temperature', staleMinutes: 1 }, [8.2]],
-  unavailable: [{ topic: 'home/attic/humidity' }, ['unavailable']],
-};
+  [{ topic: 'home/kitchen/window' }, ['open']],
+  [{ topic: 'home/car/battery', kind: 'bar' }, [76]],
+  [{ topic: 'home/solar/power', kind: 'gauge' }, [1840]],
+  [{ topic: 'home/garden/temperature', kind: 'chart' }, wave(200, 12, 4)],
+  [{ topic: 'home/grid/power', kind: 'chart', style: 'bar' }, wave(200, 900, 500)],
+  [{ kind: 'clock', timeZone: 'UTC', locale: 'en-GB' }, []],
+  [{ topic: 'home/freezer/temperature', warnAbove: -15 }, [-9.5]],
+  [{ topic: 'home/shed/temperature', staleMinutes: 1 }, [8.2]],
+  [{ topic: 'home/attic/humidity' }, ['unavailable']],
+];
 
-module.exports = { LARGE, SMALL, NARROW, HOME, KINDS, jsonMemory, startPanel, pictureOf };
+/** Gives each test of a suite a clock that starts on Saturday 14 March 2026 at 09:41 UTC. */
+function useFakeTime() {
+  let clock;
+  const toFake = ['Date', 'performance', 'setTimeout', 'clearTimeout'];
+  beforeEach(() => void (clock = FakeTimers.install({ now: Date.UTC(2026, 2, 14, 9, 41), toFake })));
+  afterEach(() => clock.uninstall());
+  return { tick: (ms) => clock.tick(ms), timers: () => clock.countTimers() };
+}
+
+module.exports = { useFakeTime, LARGE, SMALL, NARROW, HOME, KINDS, jsonMemory, startPanel, pictureOf };

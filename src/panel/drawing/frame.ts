@@ -97,13 +97,14 @@ function card(size: Size, inner: Box, look: Look, withIcon: boolean): Frame {
   const emblem = withIcon ? iconIn(header) : undefined;
   const label = cutLeft(
     { ...header, top: header.top + 2, height: header.height - 4 },
-    emblem ? emblem.width + (size.width < 70 ? 1 : 2) : 0,
+    emblem ? emblem.width + 2 : 0,
   );
   const top = tall ? header.top + header.height + 3 : header.height;
   return { emblem, label, body: cutTop(inner, top - inner.top), align };
 }
 
-export function frameOf(size: Size, look: Look): Frame {
+/** With `wholeHeader`, the label has the tile's width to itself: a state's icon moves down, and any other goes. */
+export function frameOf(size: Size, look: Look, wholeHeader = false): Frame {
   const tall = size.height >= LOWEST_TALL;
   const across = size.width < 24 ? 0 : size.width < 70 ? 2 : tall ? 5 : 4;
   const down = tall ? 3 : size.height >= LOWEST_WITH_HEADER ? 1 : 0;
@@ -112,12 +113,12 @@ export function frameOf(size: Size, look: Look): Frame {
 
   const hasIcon = look.icon !== undefined;
   if (look.kind === 'bar' || look.kind === 'chart')
-    return card(size, inner, look, hasIcon && size.width >= 70);
+    return card(size, inner, look, hasIcon && size.width >= 70 && !wholeHeader);
   const wide = size.width >= Math.max(100, 3.5 * size.height);
   if (wide || look.labels.length === 0) return banner(size, inner, look);
   if (!hasIcon && look.kind !== 'gauge') return card(size, inner, look, false);
-  if (look.kind !== 'gauge' && (look.kind !== 'state' || size.width < 70))
-    return card(size, inner, look, true);
+  const emblemBelow = look.kind === 'gauge' || (look.kind === 'state' && (wholeHeader || size.width >= 70));
+  if (!emblemBelow) return card(size, inner, look, !wholeHeader);
   const frame = card(size, inner, look, false);
   const { emblem, rest } = emblemBeside(frame.body, look);
   return { ...frame, emblem, body: rest };

@@ -21,12 +21,12 @@ const STALE_MARK = new Bitmap(
   Uint8Array.from('11111' + '10001' + '01010' + '00100' + '01010' + '11111' + '11111', Number),
 );
 
-function drawLabel(dots: Bitmap, box: Box, look: Look, align: Frame['align']): void {
+function drawLabel(dots: Bitmap, box: Box, wordings: readonly string[], align: Frame['align']): void {
   // The last letter's gap may lie outside the box.
   const room = { ...box, width: box.width + 1 };
   for (const face of [MEDIUM_FACE, SMALL_FACE].filter(({ height }) => height <= box.height)) {
-    const fitting = wordingThatFits(look.labels, face, room.width);
-    const text = fitting ?? (face === SMALL_FACE ? shortened(look.labels, face, room.width) : undefined);
+    const fitting = wordingThatFits(wordings, face, room.width);
+    const text = fitting ?? (face === SMALL_FACE ? shortened(wordings, face, room.width) : undefined);
     if (text !== undefined) return place(dots, renderLine(text, face), room, align);
   }
 }
@@ -43,14 +43,17 @@ function highlight(dots: Bitmap): void {
   for (const x of [0, dots.width - 1]) for (const y of [0, dots.height - 1]) dots.set(x, y, 0);
 }
 
-/** A whole label is worth more than a small icon, unless that icon shows a state. */
+function wordingsIn({ emblem }: Frame, { labels, labelBesideIcon, kind }: Look): readonly string[] {
+  return emblem && kind !== 'gauge' && labelBesideIcon ? [...labels, labelBesideIcon] : labels;
+}
+
+/** A whole label is worth more than a small icon, unless the user chose the icon or it tells neighbours apart. */
 function roomiestFrame(size: Size, look: Look): Frame {
   const frame = frameOf(size, look);
-  const fits = ({ label }: Frame): boolean =>
-    !label || wordingThatFits(look.labels, SMALL_FACE, label.width + 1) !== undefined;
-  if (look.kind === 'state' || fits(frame)) return frame;
-  const plain = frameOf(size, { ...look, icon: undefined });
-  return fits(plain) ? plain : frame;
+  const fits =
+    !frame.label || wordingThatFits(wordingsIn(frame, look), SMALL_FACE, frame.label.width + 1) !== undefined;
+  const needsIcon = look.kind !== 'state' && (look.iconIsChosen || look.labelBesideIcon !== undefined);
+  return fits || needsIcon ? frame : frameOf(size, look, true);
 }
 
 export function drawTile(size: Size, look: Look): TilePicture {
@@ -63,7 +66,7 @@ export function drawTile(size: Size, look: Look): TilePicture {
 
   if (emblem && look.kind === 'gauge') drawDial(dots, emblem, look);
   else if (emblem && look.icon) dots.draw(renderIcon(look.icon, emblem.width), emblem.left, emblem.top);
-  if (label && !isEmpty(label)) drawLabel(dots, label, look, align);
+  if (label && !isEmpty(label)) drawLabel(dots, label, wordingsIn(frame, look), align);
   const strip = isEmpty(body) ? undefined : drawBody(dots, body, look, align);
   if (look.warning) highlight(dots);
   return { dots, strip };

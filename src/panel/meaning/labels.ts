@@ -1,6 +1,12 @@
-// Labels from topics. A label is a list of wordings, the fullest first, and a tile shows the first that fits.
 import { findQuantity } from './quantities';
 import { capitalised, splitWords, wordsOf } from './words';
+
+export interface Label {
+  /** The fullest first. A tile shows the first that fits. */
+  readonly wordings: readonly string[];
+  /** A still shorter one, which leaves it to the icon to tell a room's temperature from its humidity. */
+  readonly besideIcon?: string;
+}
 
 export interface Labelled {
   readonly topic: string;
@@ -47,7 +53,10 @@ function topicWords(topic: string): string[] {
   if (chosen.length === 2 && isMeasure(wordsOf(chosen[0])) && !isMeasure(wordsOf(chosen[1])))
     chosen.reverse();
   const words = chosen.flatMap(phrase);
-  return words.filter((word, index) => words.indexOf(word) === index || /^\d/.test(word));
+  // "Kitchen sensor humidity" says no more than "Kitchen humidity", but "Sensor 2" needs its word.
+  const isIdle = (word: string, index: number): boolean =>
+    /^(?:sensor|state)$/.test(word) ? index > 0 : words.lastIndexOf(word) !== index && !/^\d/.test(word);
+  return words.filter((word, index) => !isIdle(word, index));
 }
 
 /** Whether some words are the name of what has such a value, and no more. */
@@ -98,8 +107,8 @@ function tellApart(namesakes: { topic: string; naming: Naming }[]): void {
 
 const namings = new WeakMap<Labelled, Naming>();
 
-/** The wordings for each of some values, chosen so that no two read the same. */
-export function labelsFor(items: readonly Labelled[]): string[][] {
+/** A label for each of some values, chosen so that no two read the same. */
+export function labelsFor(items: readonly Labelled[]): Label[] {
   const all = items.map((item) => {
     if (!namings.has(item)) namings.set(item, naming(item));
     return { topic: item.topic, naming: namings.get(item) as Naming };
@@ -110,11 +119,10 @@ export function labelsFor(items: readonly Labelled[]): string[][] {
   const bySubject = groupBy(all, ({ naming }) => naming.subject);
   const byLook = groupBy(all, ({ naming }) => `${naming.icon} ${naming.subject}`);
   return all.map(({ topic, naming: { subject, measure, short, icon } }) => {
-    const wordings = [join(subject, measure) || topic];
-    if (!subject || bySubject.get(subject.toLowerCase())?.length !== 1) wordings.push(join(subject, short));
-    // Last, the icon and the unit alone tell a room's temperature from its humidity.
-    if (byLook.get(`${icon} ${subject}`.toLowerCase())?.length === 1 && !NO_PLACE.test(subject))
-      wordings.push(join(subject));
-    return [...new Set(wordings.filter(Boolean))];
+    const full = join(subject, measure) || topic;
+    const place = subject && measure && !NO_PLACE.test(subject) ? join(subject) : undefined;
+    if (place && bySubject.get(subject.toLowerCase())?.length === 1) return { wordings: [full, place] };
+    const iconTells = byLook.get(`${icon} ${subject}`.toLowerCase())?.length === 1;
+    return { wordings: [full, join(subject, short) || full], besideIcon: iconTells ? place : undefined };
   });
 }

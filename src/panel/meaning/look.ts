@@ -1,20 +1,19 @@
 // From a value and the options to what its tile shows.
 import { hasIcon } from '../../graphics/icons/icons';
-import { formatNumber } from '../../graphics/text/number';
 import type { History } from '../history';
 import { NONE, TILE_STYLE, type PanelOptions, type TileSpec } from '../options';
 import type { Value } from '../reading/reading';
 import type { Tile } from '../tiles';
 import type { Entry } from '../values';
-import { findQuantity, findThing, quantityOfState, quantityOfUnit, type Quantity } from './quantities';
-import { readState } from './states';
-import { capitalised, wordsOf } from './words';
+import { valueLook, type Shown } from './value-look';
 
 export interface Look {
   readonly kind: Exclude<TileSpec['kind'], 'auto' | undefined>;
   /** The label's wordings, the fullest first. */
   readonly labels: readonly string[];
+  readonly labelBesideIcon?: string;
   readonly icon?: string;
+  readonly iconIsChosen?: boolean;
   readonly text: string;
   /** Other texts that it is likely to show. The size suits them all, so that it stays when the value changes. */
   readonly others: readonly string[];
@@ -26,119 +25,6 @@ export interface Look {
   readonly style?: TileSpec['style'];
   readonly warning?: boolean;
   readonly stale?: boolean;
-}
-
-const NO_VALUE = '--';
-const USUAL_DIGITS = 4;
-
-function subjectWords({ topic, field = '', name }: Pick<Entry, 'topic' | 'field' | 'name'>): string[] {
-  const words = wordsOf(name ?? `${topic.split('/').slice(-3).join('/')}/${field}`);
-  // "Current" before another word is seldom amperes.
-  return words.filter(
-    (word, index) => word !== 'current' || /^(?:l?\d|[abc]|phase)?$/.test(words[index + 1] ?? ''),
-  );
-}
-
-function quantityOf(entry: Entry, words: string[], unit: string | undefined): Quantity | undefined {
-  const { value, deviceClass = '' } = entry;
-  return (
-    findQuantity(wordsOf(deviceClass), value) ??
-    // A contact is on a door unless the topic says otherwise.
-    findQuantity(
-      words.filter((word) => word !== 'contact'),
-      value,
-    ) ??
-    findQuantity(words, value) ??
-    quantityOfUnit(unit) ??
-    findThing([...words, ...wordsOf(deviceClass)])
-  );
-}
-
-function guessUnit(quantity: Quantity | undefined, value: Value, options: PanelOptions): string | undefined {
-  const [lowest, highest] = quantity?.plausible ?? [-Infinity, Infinity];
-  if (typeof value === 'number' && (value < lowest || value > highest)) return undefined;
-  return quantity?.unit === '°C' ? `°${options.temperatureUnit}` : quantity?.unit;
-}
-
-/** About three digits that matter, and no zeros after them. */
-function rounded(value: number): string {
-  const size = Math.abs(value);
-  if (size < 0.1) return formatNumber(Number(value.toPrecision(2)));
-  return formatNumber(Number(formatNumber(value, size < 10 ? 2 : size < 100 ? 1 : 0)));
-}
-
-function batteryIcon(percent: number): string {
-  const tenths = Math.round(percent / 10);
-  return tenths >= 10 ? 'battery' : tenths <= 0 ? 'battery-outline' : `battery-${tenths}0`;
-}
-
-type Shown = Omit<Look, 'labels' | 'warning'>;
-
-function numberLook(
-  value: number | null,
-  spec: TileSpec,
-  quantity: Quantity | undefined,
-  unit?: string,
-): Shown {
-  // What is known of a quantity holds in its usual unit only: 1.2 kW must not be rounded as watts are.
-  const usual =
-    quantity?.unit === undefined || quantity.unit === unit?.replace('°F', '°C') ? quantity : undefined;
-  const losesTooMuch = usual?.decimals === 0 && unit !== '%' && Math.abs(value ?? 0) < 10;
-  const decimals = spec.decimals ?? (losesTooMuch ? undefined : usual?.decimals);
-  const text =
-    value === null ? NO_VALUE : decimals === undefined ? rounded(value) : formatNumber(value, decimals);
-  const digits = usual?.digits ?? (unit === '%' ? 3 : Math.max(1, USUAL_DIGITS - (decimals ?? 0)));
-  const [min, max] = unit === '°F' ? [30, 110] : (usual?.range ?? [0, 100]);
-  const icon =
-    quantity?.icon === 'battery' && unit === '%' && value !== null ? batteryIcon(value) : quantity?.icon;
-  const others = ['0'.repeat(digits) + (decimals ? `.${'0'.repeat(decimals)}` : '')];
-  return { kind: 'value', text, others, unit, icon, amount: value ?? undefined, min, max };
-}
-
-function stateLook(
-  entry: Entry,
-  spec: TileSpec,
-  known: Quantity | undefined,
-  words: string[],
-): Shown | undefined {
-  const { value } = entry;
-  if (value === null && known?.state) {
-    return {
-      kind: 'state',
-      text: NO_VALUE,
-      others: [known.state.off, known.state.on],
-      icon: known.state.offIcon,
-    };
-  }
-  const isSwitch = known?.state !== undefined && !entry.unit && (spec.kind ?? 'auto') === 'auto';
-  const numeric = typeof value === 'number' && (isSwitch || spec.kind === 'state');
-  const state = numeric ? { on: value !== 0 } : readState(value);
-  if (!state) return undefined;
-  // Zigbee2MQTT's contact is true when it is closed.
-  const on = typeof value === 'boolean' && words.at(-1) === 'contact' ? !value : state.on;
-  const matches = known?.state && (!state.words || state.words.on === known.state.on);
-  const quantity = matches ? known : state.words && quantityOfState(state.words.on);
-  const names = state.words ?? quantity?.state ?? { on: 'On', off: 'Off' };
-  const others = [spec.offText ?? names.off, spec.onText ?? names.on];
-  const icons = quantity?.state
-    ? [quantity.state.offIcon, quantity.icon]
-    : ['toggle-switch-off-outline', 'toggle-switch'];
-  return { kind: 'state', text: others[+on], others, icon: icons[+on], amount: +on, min: 0, max: 1 };
-}
-
-function valueLook(entry: Entry, spec: TileSpec, options: PanelOptions): Shown {
-  const { value } = entry;
-  const words = subjectWords(entry);
-  const given = spec.unit ?? entry.unit;
-  const quantity = quantityOf(entry, words, given);
-  const state = spec.kind === 'text' ? undefined : stateLook(entry, spec, quantity, words);
-  if (state) return state;
-  const unit = given === NONE ? undefined : (given ?? guessUnit(quantity, value, options)) || undefined;
-  if (value === null || typeof value === 'number') return numberLook(value, spec, quantity, unit);
-  // Home Assistant's states are identifiers such as heat_cool.
-  const text =
-    entry.name && /^[a-z_]+$/.test(`${value}`) ? capitalised(`${value}`.replaceAll('_', ' ')) : `${value}`;
-  return { kind: 'text', text, others: [], icon: quantity?.icon };
 }
 
 function isWarning(spec: TileSpec, value: Value, shown: Shown): boolean {
@@ -180,8 +66,10 @@ export function lookOf(tile: Omit<Tile, 'id'>, entry: Entry | undefined, options
   return {
     ...shown,
     kind,
-    labels: chosenLabels(spec, tile.wordings),
+    labels: chosenLabels(spec, tile.label?.wordings ?? []),
+    labelBesideIcon: spec.label === undefined ? tile.label?.besideIcon : undefined,
     icon: chosenIcon(spec, entry, shown),
+    iconIsChosen: spec.iconName !== undefined,
     min: spec.min ?? scale?.min,
     max: spec.max ?? scale?.max,
     history: entry?.history,
@@ -197,6 +85,7 @@ export function clockLook(spec: TileSpec, time: string, date?: string): Look {
     kind: 'clock',
     labels,
     icon: chosenIcon(spec, undefined),
+    iconIsChosen: true,
     text: time,
     others: [time.replace(/\b\d\b/g, '00')],
   };

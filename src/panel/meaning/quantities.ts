@@ -33,13 +33,17 @@ const DEGREES = { unit: '°C', plausible: [-100, 250], decimals: 1, digits: 2, r
 const PERCENT = { unit: '%', plausible: [0, 100], decimals: 0, digits: 3 } as const;
 
 const MEASURES = [
-  measure('temperature, temp, temperatur, température, temperatura', 'thermometer', {
-    ...DEGREES,
-    short: 'temp',
-  }),
-  measure('setpoint', 'thermostat', { ...DEGREES, short: 'set' }),
+  measure(
+    'temperature, temp, temperatur, température, temperatura, local temperature, 気温, 温度, 室温',
+    'thermometer',
+    {
+      ...DEGREES,
+      short: 'temp',
+    },
+  ),
+  measure('setpoint, heating setpoint', 'thermostat', { ...DEGREES, short: 'set' }),
   measure('dew point, dewpoint', 'water-thermometer', { ...DEGREES, short: 'dew' }),
-  measure('humidity, hum, luftfeuchtigkeit, feuchte', 'water-percent', {
+  measure('humidity, hum, luftfeuchtigkeit, feuchte, 湿度', 'water-percent', {
     ...PERCENT,
     digits: 2,
     short: 'hum',
@@ -63,7 +67,7 @@ const MEASURES = [
   measure('voltage, volts', 'sine-wave', { unit: 'V', plausible: [0, 1000], range: [0, 250], short: 'volt' }),
   measure('current, amps', 'current-ac', { unit: 'A', range: [0, 16], short: 'curr' }),
   measure('frequency', 'sine-wave', { unit: 'Hz', short: 'freq' }),
-  measure('illuminance, lux', 'white-balance-sunny', {
+  measure('illuminance, lux, illuminance lux', 'white-balance-sunny', {
     unit: 'lx',
     decimals: 0,
     range: [0, 1000],

@@ -29,7 +29,7 @@ const HOUSEKEEPING = new RegExp(
 );
 /** Zigbee2MQTT's devices have many settings, and these endings mark them. */
 const SETTING =
-  /\b(?:mode|type|delay|min|max|limit|offset|interval|duration|alarm|memory|protection|scale)\b/;
+  /\b(?:mode|type|delay|min|max|limit|offset|interval|duration|alarm|memory|protection|scale|preset|comfort|eco|frost|holiday|boost|detection)\b/;
 const ZIGBEE_STATE = /^(?:state|action|position)\b/;
 
 /** `{value: 21.5, unit: "°C"}` is one value, not two fields. */
@@ -75,6 +75,8 @@ export function readFields(topic: string, payload: Json): Reading[] {
   const zigbee = 'linkquality' in payload || /^zigbee2mqtt\//.test(topic);
   const onBattery = 'battery' in payload || 'battery_low' in payload;
   const named = flatten(payload).map((field) => ({ field, name: wordsOf(field.path).join(' ') }));
+  // Zigbee2MQTT sorts fields by name, which would put the battery before what the device is for.
+  named.sort((a, b) => +(a.name === 'battery') - +(b.name === 'battery'));
   const isUseful = (name: string): boolean =>
     !HOUSEKEEPING.test(name) &&
     !(zigbee && name === 'voltage' && onBattery) &&
@@ -88,6 +90,7 @@ export function readFields(topic: string, payload: Json): Reading[] {
     const minor = !isUseful(name) || isTasmotaChatter(own) || (knownDevice && !isZigbeeReading(name, field));
     let { value, unit = tasmotaUnit(payload, name) } = field;
     if (zigbee && typeof value === 'number') {
+      if (name === 'battery') unit = '%';
       if (name === 'voltage' && onBattery && value > 100) unit = 'mV';
       if (/^brightness\b/.test(name)) [value, unit] = [Math.round((value * 100) / BRIGHTEST_ZIGBEE), '%'];
     }

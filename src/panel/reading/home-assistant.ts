@@ -26,13 +26,23 @@ function playing(attributes: Json): Scalar | undefined {
   return parts[1] ? { value: parts.filter(Boolean).join(' - ') } : undefined;
 }
 
+/** A weather entity's states are nearly the names of their icons. */
+function weather(condition: string): Scalar & { icon: string } {
+  const name = condition.replace('partlycloudy', 'partly-cloudy');
+  return {
+    value: name.replaceAll('-', '_'),
+    icon: `weather-${name.replace('clear-', '')}`.slice(0, LONGEST_LABEL),
+  };
+}
+
 function readState(state: StateObject, payload?: Scalar): Reading {
   const attributes = isRecord(state.attributes) ? state.attributes : {};
   const [domain, objectId = domain] = state.entity_id.split('.');
   // The nodes can convert a state to a number or boolean, which turns "unavailable" into NaN or false.
   const own = readScalar(state.original_state ?? state.state) ?? { value: null };
   const title = domain === 'media_player' && own.value === 'playing' ? playing(attributes) : undefined;
-  const { value, unit } = title ?? (own.value === null ? own : (payload ?? own));
+  const sky = domain === 'weather' && typeof own.value === 'string' ? weather(own.value) : undefined;
+  const { value, unit } = title ?? sky ?? (own.value === null ? own : (payload ?? own));
   const deviceClass = shortText(attributes.device_class, LONGEST_LABEL);
   return {
     topic: state.entity_id.slice(0, LONGEST_TOPIC),
@@ -42,7 +52,7 @@ function readState(state: StateObject, payload?: Scalar): Reading {
       shortText(attributes.friendly_name, LONGEST_LABEL) ??
       shortText(objectId.replaceAll('_', ' '), LONGEST_LABEL),
     deviceClass: deviceClass ?? shortText(domain, LONGEST_LABEL),
-    icon: shortText(attributes.icon, LONGEST_LABEL),
+    icon: shortText(attributes.icon, LONGEST_LABEL) ?? sky?.icon,
   };
 }
 
