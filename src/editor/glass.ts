@@ -1,11 +1,12 @@
 import type { PackedScreen } from '../node-red/admin/route';
 import './glass.css';
 
-const PHOSPHOR = 'rgb(110 255 225)';
+const PHOSPHOR = 'rgb(100 245 195)';
 const GLOW = 'rgb(0 225 190)';
 const UNLIT = 'rgb(9 24 23)';
 /** From this many pixels a dot, there is room for a gap between dots. */
 const GAP_FROM_PITCH = 3;
+const LEAST_FILL = 0.7;
 
 function contextOf(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
   Object.assign(canvas, { width, height });
@@ -78,6 +79,14 @@ export class Glass {
     this.screen = screen;
     this.fit();
     this.paint();
+  }
+
+  /** Narrows the glass a little, where that gives each dot whole pixels of the monitor. `room` is in CSS pixels. */
+  sharpenWithin(room: number): void {
+    if (!this.screen) return;
+    const step = this.screen.width / devicePixelRatio;
+    const sharp = Math.floor(room / step) * step;
+    this.element.style.width = sharp >= room * LEAST_FILL ? `${sharp}px` : '';
   }
 
   /** Dots are drawn in whole pixels, and the browser scales the rest down, so that all look alike. True on a change. */

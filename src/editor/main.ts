@@ -1,1 +1,2 @@
 import './dialogs/index';
+import './sidebar/index';

@@ -1,0 +1,3 @@
+import { addSidebarRoutes } from '../src/node-red/admin/sidebar';
+
+export = addSidebarRoutes;

@@ -1,0 +1,84 @@
+import type { PackedScreen } from '../../node-red/admin/route';
+import type { DisplayView, Interest, RunningView } from '../../node-red/admin/sidebar-view';
+import { Glass } from '../glass';
+import { act } from './act';
+import { Activity } from './activity';
+import { Keys } from './keys';
+import { savePng } from './save-png';
+import { say, setText } from './words';
+
+/** One display in the sidebar. */
+export class Card {
+  readonly element = $('<section class="vfd-card">');
+  private readonly name = $('<h3>');
+  private readonly state = $('<span class="vfd-card-state" role="status">');
+  private readonly glass = new Glass();
+  private readonly bezel = $('<div class="vfd-bezel">').append(this.glass.element);
+  private readonly cause = $('<strong>');
+  private readonly cure = $('<div>');
+  private readonly problem = $('<div class="vfd-card-problem">').append(this.cause, this.cure);
+  private readonly link = $('<span class="vfd-card-link">');
+  private readonly plug = $('<button type="button" class="red-ui-button red-ui-button-small">');
+  private readonly save = $('<button type="button" class="red-ui-button red-ui-button-small">');
+  private readonly activity = new Activity();
+  private readonly keys: Keys;
+  private running: RunningView | undefined;
+  private screen: PackedScreen | undefined;
+
+  constructor(id: string) {
+    this.keys = new Keys((code) => act('key', { id, code }));
+    this.plug.on('click', () => act('plug', { id, plugged: !this.running?.plugged }));
+    this.save.text(say('save')).attr('title', say('saveHint'));
+    this.save.on('click', () => this.screen && savePng(this.screen, this.name.text()));
+    this.element.append(
+      $('<header>').append(this.name, this.state),
+      this.bezel,
+      $('<div class="vfd-card-row">').append(this.link, this.plug, this.save),
+      this.problem,
+      this.keys.element,
+      this.activity.element,
+    );
+  }
+
+  get interest(): Interest {
+    return { stamp: this.running?.stamp, details: this.activity.isOpen };
+  }
+
+  show({ name, state, running }: DisplayView): void {
+    this.running = running;
+    setText(this.name, name);
+    setText(this.state, say(`state.${state.name}`));
+    this.element.attr({ 'data-state': state.name, 'aria-label': name });
+    this.problem.prop('hidden', !('cause' in state));
+    if ('cause' in state) {
+      setText(this.cause, state.cause);
+      setText(this.cure, state.name === 'refused' ? say('refusedCure') : state.cure);
+    }
+    const mayAct = running?.plugged !== undefined && RED.user.hasPermission('vfd.write');
+    this.plug.prop('hidden', !mayAct);
+    this.keys.show(mayAct ? running.keypad : undefined, state.name === 'connected');
+    for (const part of [this.bezel, this.link, this.save, this.activity.element])
+      part.prop('hidden', !running);
+    if (running) this.showRunning(running);
+  }
+
+  fit(): void {
+    this.glass.sharpenWithin(this.bezel.width() ?? 0);
+  }
+
+  private showRunning(running: RunningView): void {
+    const { model, connection, place, plugged, screen } = running;
+    setText(this.link, `${model} · ${say(`link.${connection}`)} ${place}`.trim());
+    setText(this.plug, say(plugged ? 'unplug' : 'plug'));
+    this.activity.show(running);
+    if (!screen) return;
+    const resized = screen.width !== this.screen?.width;
+    this.screen = screen;
+    this.glass.show(screen);
+    this.glass.element.setAttribute(
+      'aria-label',
+      say('screen', { brightness: Math.round(screen.brightness) }),
+    );
+    if (resized) this.fit();
+  }
+}
