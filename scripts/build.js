@@ -1,4 +1,5 @@
-// Turns src/ and nodes/ into dist/, and the editor's code into resources/. Types are checked by `npm run typecheck`.
+// Builds what ships (dist/nodes, resources) and, for the unit tests and the benchmark, each module alone (dist/src).
+// Types are checked by `npm run typecheck`.
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
@@ -52,17 +53,54 @@ ${textOf('.js')}}
 `;
 }
 
-async function build() {
-  const sources = [...filesIn('src'), ...filesIn('nodes')].filter((file) => !file.startsWith('src/editor/'));
-  await Promise.all([
-    ...sources.map((file) =>
-      file.endsWith('.ts')
-        ? produce(`dist/${file.replace(/\.ts$/, '.js')}`, () => transpile(file))
-        : produce(`dist/${file}`, () => read(file)),
+/** One file loads several times faster than hundreds. It takes in only the parts of zod that are used. */
+async function bundleForNode(contents) {
+  const { dependencies, optionalDependencies } = JSON.parse(read('package.json'));
+  const { outputFiles, metafile } = await esbuild.build({
+    stdin: { contents, resolveDir: root },
+    absWorkingDir: root,
+    bundle: true,
+    platform: 'node',
+    target: 'node20.9',
+    banner: { js: '"use strict";' },
+    external: Object.keys({ ...dependencies, ...optionalDependencies }),
+    write: false,
+    metafile: true,
+    logLevel: 'silent',
+  });
+  const holdsZod = Object.keys(metafile.inputs).some((file) => file.includes('node_modules/zod/'));
+  const licence = holdsZod
+    ? `\n/* This file includes parts of zod.\n\n${read('node_modules/zod/LICENSE')}*/\n`
+    : '';
+  return outputFiles[0].text + licence;
+}
+
+function buildNodes() {
+  const [code, pages] = [true, false].map((isCode) =>
+    filesIn('nodes').filter((file) => file.endsWith('.ts') === isCode),
+  );
+  const names = code.map((file) => path.basename(file, '.ts'));
+  const all = names.map((name) => `exports['${name}'] = require('./nodes/${name}');`).join('\n');
+  return [
+    produce('dist/nodes/lib/runtime.js', () => bundleForNode(all)),
+    produce('dist/nodes/lib/decoder/main.js', () =>
+      bundleForNode("import './src/graphics/images/decoder/main';"),
     ),
-    // Node-RED looks for icons only beside a node's own file.
+    ...names.map((name) =>
+      produce(`dist/nodes/${name}.js`, () => `module.exports = require('./lib/runtime')['${name}'];\n`),
+    ),
+    // Node-RED looks for a node's page, locales and icons only beside its file.
+    ...pages.map((file) => produce(`dist/${file}`, () => read(file))),
     ...filesIn('icons').map((file) => produce(`dist/nodes/${file}`, () => read(file))),
     produce('resources/editor.js', bundleEditor),
+  ];
+}
+
+async function build() {
+  const modules = filesIn('src').filter((file) => file.endsWith('.ts') && !file.startsWith('src/editor/'));
+  await Promise.all([
+    ...buildNodes(),
+    ...modules.map((file) => produce(`dist/${file.replace(/\.ts$/, '.js')}`, () => transpile(file))),
   ]);
   for (const file of [...filesIn('dist'), ...filesIn('resources')]) {
     if (!outputs.has(file) && !file.endsWith('.tmp')) fs.rmSync(path.join(root, file), { force: true });

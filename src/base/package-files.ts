@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
-/** A file shipped with the package, by its path from the package's root. This module runs from dist/src/base. */
+/** A file shipped with the package, by its path from the package's root. This code runs from dist/src/base or dist/nodes/lib. */
 export function packageFile(...parts: string[]): string {
   return join(__dirname, '..', '..', '..', ...parts);
 }

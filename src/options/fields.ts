@@ -1,5 +1,5 @@
 // The kinds of option. A field is required until it is given `.optional()` or `.default(value)`.
-import { z } from 'zod';
+import * as z from 'zod';
 import { listOf } from '../base/errors';
 import { readBoolean, readBuffer, readByteList, readInteger, readNumber } from '../base/values';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError, listOf, refusal } from '../base/errors';
 import { nearestNames } from '../base/nearest';
 import { isRecord } from '../base/values';

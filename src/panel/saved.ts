@@ -1,5 +1,5 @@
 // A panel's values in the node's context.
-import { z } from 'zod';
+import * as z from 'zod';
 import { toError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { startTimer } from '../base/time';
