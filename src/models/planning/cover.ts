@@ -5,7 +5,7 @@ import type { Needs } from './glass';
 import { columnStrips, CostTable, type WriteRules } from './write-costs';
 
 export interface Cover {
-  /** One write each. They lie on the screen, and overlap only where `heightStep` is above `rowStep`. */
+  /** One write each. They lie on the screen and do not overlap. */
   readonly boxes: readonly Box[];
   /** In the unit of the rules' `cost`. */
   readonly cost: number;
@@ -39,7 +39,7 @@ export class CoverPlanner {
     this.band = new BandCover(screen.width, this.costs);
   }
 
-  /** A box takes in a spared dot only where the row and height steps leave no choice. */
+  /** A box takes in a spared dot only where the row step leaves no choice. */
   cover(needs: Needs | undefined): Cover {
     if (!needs) return { boxes: [], cost: 0 };
     const { rowStep, maxDataBytes = Infinity } = this.rules;
@@ -51,7 +51,7 @@ export class CoverPlanner {
     for (let x = 0; x < needed.length; x++) if (needed[x] | spared[x]) columns.push(x);
 
     const patches = this.plan({ needed, spared, columns });
-    const boxes = patches.flatMap((patch) => columnStrips(this.place(patch, spared), maxDataBytes));
+    const boxes = patches.flatMap((patch) => columnStrips(this.boxOf(patch), maxDataBytes));
     return { boxes, cost: this.priceOf(patches) };
   }
 
@@ -113,16 +113,9 @@ export class CoverPlanner {
     return patches;
   }
 
-  /** Grows a patch to a height that can be written: downwards, or upwards at the edge and above spared dots. */
-  private place({ left, end, rows }: Patch, spared: Int32Array): Box {
+  private boxOf({ left, end, rows }: Patch): Box {
     const { rowStep } = this.rules;
-    const height = this.costs.heightOf(endBit(rows) - lowestBit(rows));
-    const steps = height / rowStep;
-    const sparedRows = spared.subarray(left, end).reduce((all, mask) => all | mask, 0);
-    const lowest = Math.min(lowestBit(rows), this.screen.height / rowStep - steps);
-    const highest = Math.max(0, endBit(rows) - steps);
-    let top = lowest;
-    while (top >= highest && sparedRows & bitRange(top, top + steps)) top--;
-    return { left, top: (top < highest ? lowest : top) * rowStep, width: end - left, height };
+    const top = lowestBit(rows) * rowStep;
+    return { left, top, width: end - left, height: endBit(rows) * rowStep - top };
   }
 }

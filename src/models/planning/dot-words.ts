@@ -1,6 +1,5 @@
 // Planners look at every dot of every frame, so they read a bitmap four dots at a time, or a whole column at a time.
 import type { Bitmap } from '../../graphics/bitmap';
-import type { Box } from '../../graphics/box';
 
 export const WORD_BITS = 32;
 
@@ -27,16 +26,6 @@ export function columnMasks(bitmap: Bitmap, rowStep: number): Int32Array {
     }
   }
   return masks;
-}
-
-/** One number for each column of a box on the bitmap, at most 32 dots tall. Bit 0 is its top dot. */
-export function columnWords({ width, dots }: Bitmap, box: Box): Int32Array {
-  const words = new Int32Array(box.width);
-  for (let y = 0; y < box.height; y++) {
-    const start = (box.top + y) * width + box.left;
-    for (let x = 0; x < words.length; x++) words[x] |= dots[start + x] << y;
-  }
-  return words;
 }
 
 /** The bits from `first` up to, but without, `end`. */

@@ -13,8 +13,6 @@ export function linkBytes(commandBytes: number, framing: DriverSettings['framing
 export interface WriteRules {
   /** A write starts on a multiple of this row. With 1, the screen is at most 32 dots tall. */
   readonly rowStep: 1 | 8;
-  /** A write's height is a multiple of this; `rowStep` if absent. */
-  readonly heightStep?: 1 | 8;
   /** The most picture bytes in one write; wider boxes are cut into several. */
   readonly maxDataBytes?: number;
   /** The price of one write of this size in dots, in any unit. It must depend on nothing else: it is remembered. */
@@ -38,7 +36,6 @@ export function columnStrips(box: Box, maxDataBytes: number): Box[] {
 
 /** The price of every size of box, its cuts included, worked out once. */
 export class CostTable {
-  readonly heightStep: number;
   private readonly prices: Float64Array;
   private readonly widest: Int16Array;
 
@@ -46,7 +43,6 @@ export class CostTable {
     private readonly screen: Size,
     private readonly rules: WriteRules,
   ) {
-    this.heightStep = rules.heightStep ?? rules.rowStep;
     this.prices = new Float64Array((screen.width + 1) * (screen.height / rules.rowStep + 1));
     this.widest = new Int16Array(this.prices.length);
   }
@@ -68,13 +64,8 @@ export class CostTable {
     return this.widest[index] - width;
   }
 
-  /** The height in dots of a write that holds this many row steps. */
-  heightOf(rows: number): number {
-    return Math.ceil((rows * this.rules.rowStep) / this.heightStep) * this.heightStep;
-  }
-
   private price(width: number, rows: number): number {
-    const box = { left: 0, top: 0, width, height: this.heightOf(rows) };
+    const box = { left: 0, top: 0, width, height: rows * this.rules.rowStep };
     const strips = columnStrips(box, this.rules.maxDataBytes ?? Infinity);
     return strips.reduce((sum, strip) => sum + this.rules.cost(strip.width, strip.height), 0);
   }

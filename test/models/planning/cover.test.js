@@ -16,7 +16,7 @@ const KINDS = {
     { rowStep: 8, maxDataBytes: 245, cost: (w, h) => linkBytes(7 + dataBytes(w, h), 'reports') },
   ],
   'dot rows': [SMALL, { rowStep: 1, maxDataBytes: 128, cost: (w, h) => 13 + dataBytes(w, h) }],
-  'whole bytes at any row': [SMALL, { rowStep: 1, heightStep: 8, cost: (w, h) => (h / 8) * (5 + w) }],
+  'a header for each row of bytes': [SMALL, { rowStep: 1, cost: (w, h) => Math.ceil(h / 8) * (5 + w) }],
 };
 
 const lit = (size, boxes) => boxes.reduce((dots, box) => dots.fill(1, box), Bitmap.ofSize(size));
@@ -48,9 +48,9 @@ describe('CoverPlanner', () => {
         );
         for (const box of boxes) {
           assert.ok(contains(boxOf(size), box));
-          assert.equal((box.top % rules.rowStep) + (box.height % (rules.heightStep ?? rules.rowStep)), 0);
+          assert.equal((box.top % rules.rowStep) + (box.height % rules.rowStep), 0);
           assert.ok(dataBytes(box.width, box.height) <= (rules.maxDataBytes ?? Infinity));
-          if (rules.rowStep === 1 && !rules.heightStep) assert.equal(spared.crop(box).litBox(), undefined);
+          if (rules.rowStep === 1) assert.equal(spared.crop(box).litBox(), undefined);
         }
       });
       fc.assert(property, { seed: 5, numRuns: 100 });

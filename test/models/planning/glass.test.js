@@ -1,14 +1,10 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { Bitmap } = require('../../../dist/src/graphics/bitmap');
-const { boxOf } = require('../../../dist/src/graphics/box');
 const { findArea } = require('../../../dist/src/models/planning/areas');
-const { ColumnMemory } = require('../../../dist/src/models/planning/column-memory');
 const { Glass } = require('../../../dist/src/models/planning/glass');
 const { RefreshSweep } = require('../../../dist/src/models/planning/refresh-sweep');
 const { safeRuns } = require('../../../dist/src/models/planning/safe-runs');
-const { findShift } = require('../../../dist/src/models/planning/shifts');
-const { Sightings } = require('../../../dist/src/models/planning/sightings');
 const { assertSameDots, randomPicture } = require('../../support/pictures');
 
 const SIZE = { width: 128, height: 64 };
@@ -67,52 +63,6 @@ describe('findArea', () => {
   it('does not invert unknown dots', () => {
     const glass = new Glass(SIZE);
     assert.equal(findArea('invert', glass, NOISE, glass.needs({ dots: NOISE, natives: [] })), undefined);
-  });
-});
-
-describe('findShift', () => {
-  for (const across of [-3, 1]) {
-    it(`finds content that moved by ${across}, where the glass is known`, () => {
-      const glass = glassWith(NOISE);
-      const dots = NOISE.clone().draw(NOISE.crop({ ...BOX, left: BOX.left - across }), BOX.left, BOX.top);
-      assert.deepEqual(findShift(glass, dots, BOX, 4), {
-        box: BOX,
-        fromLeft: BOX.left - across,
-        mends: BOX.width,
-      });
-      glass.forget({ left: 0, top: 50, width: 128, height: 1 });
-      assert.equal(findShift(glass, dots, BOX, 4), undefined);
-    });
-  }
-});
-
-describe('ColumnMemory', () => {
-  it('finds what was recorded, at any column, until it is forgotten', () => {
-    const memory = new ColumnMemory(2560);
-    memory.record(NOISE, BOX, 2000);
-    const moved = randomPicture(SIZE, 2).draw(NOISE.crop(BOX), 60, BOX.top);
-    const rows = { ...BOX, left: 0, width: SIZE.width };
-    assert.deepEqual(memory.find(moved, rows, 4), [{ box: { ...BOX, left: 60 }, fromLeft: 2000 }]);
-    assert.deepEqual(memory.find(moved, boxOf(SIZE), 4), []);
-    memory.forget(2000, 50);
-    assert.deepEqual(memory.find(moved, rows, 4), []);
-  });
-
-  it('finds a picture whole although it opens with columns that are common', () => {
-    const memory = new ColumnMemory(2560);
-    const dots = Bitmap.ofSize(SIZE).draw(NOISE.crop(BOX), BOX.left, BOX.top);
-    memory.record(Bitmap.ofSize(SIZE), boxOf(SIZE), 0);
-    memory.record(dots, boxOf(SIZE), 500);
-    assert.deepEqual(memory.find(dots, boxOf(SIZE), 4), [{ box: boxOf(SIZE), fromLeft: 500 }]);
-  });
-});
-
-describe('Sightings', () => {
-  it('knows content again at another place', () => {
-    const sightings = new Sightings();
-    assert.equal(sightings.note(NOISE, BOX), 0);
-    assert.equal(sightings.note(NOISE, { ...BOX, left: 21 }), 0);
-    assert.equal(sightings.note(NOISE.crop(BOX), boxOf(BOX)), 1);
   });
 });
 
