@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { earliest } from '../base/time';
 import type { Bitmap } from '../graphics/bitmap';
 import type { TimeFormat } from '../graphics/time-format';
@@ -29,7 +30,7 @@ function clockOf(spec: TileSpec): { time: TimeFormat; date: TimeFormat } {
 
 /** A tile on the page that shows. It is drawn again only when what it shows has changed. */
 export class LiveTile {
-  private drawn?: { source: unknown; stale: boolean; picture: TilePicture; marquee?: Marquee };
+  private drawn?: { source: unknown; look: Look; picture: TilePicture; marquee?: Marquee };
   private lastViewed?: number;
 
   constructor(
@@ -71,12 +72,18 @@ export class LiveTile {
   }
 
   private refresh(source: unknown, stale: boolean, makeLook: () => Look): void {
-    if (this.drawn && this.drawn.source === source && this.drawn.stale === stale) return;
-    const picture = drawTile(this.placed.box, { ...makeLook(), stale });
+    const { drawn } = this;
+    if (drawn && drawn.source === source && drawn.look.stale === stale) return;
+    const look = { ...makeLook(), stale };
+    if (drawn && isDeepStrictEqual(drawn.look, look)) {
+      drawn.source = source;
+      return;
+    }
+    const picture = drawTile(this.placed.box, look);
     const { strip } = picture;
     this.drawn = {
       source,
-      stale,
+      look,
       picture,
       marquee: strip && new Marquee(strip.dots, strip.box.width, SCROLL),
     };

@@ -7,7 +7,7 @@ import { listField } from './list-field';
 import { LONGEST_LABEL, LONGEST_TOPIC, LONGEST_UNIT } from './reading/reading';
 import { tileTopic } from './reading/topics';
 
-const KINDS = ['auto', 'value', 'text', 'state', 'bar', 'gauge', 'chart', 'clock'] as const;
+const KINDS = ['auto', 'value', 'text', 'state', 'bar', 'gauge', 'chart'] as const;
 const LARGEST_BOX = 1024;
 const DAY_SECONDS = 86_400;
 const YEAR_MINUTES = 525_600;
@@ -42,6 +42,7 @@ export const TILE = new OptionSet({
   topic: text(LONGEST_TOPIC).optional(),
   field: text(LONGEST_TOPIC).optional(),
   ...TILE_STYLE.shape,
+  kind: choice([...KINDS, 'clock']).optional(),
   page: text(LONGEST_LABEL).optional(),
   left: integer(0, LARGEST_BOX).optional(),
   top: integer(0, LARGEST_BOX).optional(),

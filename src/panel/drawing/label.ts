@@ -17,6 +17,8 @@ function abbreviated(label: string, fits: (text: string) => boolean): string | u
     if (!longest) return undefined;
     longest.letters.length -= longest.cut ? 1 : 2;
     longest.cut = true;
+    while (longest.letters.length > SHORTEST_STEM && /[aeiou]/.test(longest.letters.at(-1) ?? ''))
+      longest.letters.pop();
   }
 }
 
