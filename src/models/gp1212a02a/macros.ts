@@ -1,12 +1,12 @@
 import { InputError } from '../../base/errors';
 import { Bitmap } from '../../graphics/bitmap';
-import type { Box } from '../../graphics/box';
+import { boxOf, sameBox, type Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
 import type { MacroStep, MacroStore, StoredMacro } from '../stores';
 import { Painter } from './driver/painter';
 import { selectBmpBox } from './encode/bmp-box';
 import { defineMacro, deleteMacro, macroWait, runMacro, stopMacro } from './encode/flash';
-import { clear, dimming } from './encode/general';
+import { dimming } from './encode/general';
 import { selectTextBox } from './encode/text';
 import { LONGEST_MACRO, SCREEN, WAIT_UNIT_MS } from './facts';
 import { isBarredInMacro, readAll, waitMsOf } from './protocol';
@@ -70,8 +70,10 @@ class Compiler {
 
   private draw(box: Box, dots: Bitmap | undefined): void {
     this.dots.fill(0, box);
-    if (dots) this.dots.draw(dots, box.left, box.top);
+    if (dots) this.dots.draw(dots.crop(boxOf(box)), box.left, box.top);
     this.undrawn.fill(0, box);
+    // Over dots that are not known, one clear is far shorter than writing every dark byte.
+    if (!dots && sameBox(box, boxOf(SCREEN)) && this.painter.glass.unknown.dots.includes(1)) this.flush();
   }
 
   /** Steps with no pause between them are drawn as one picture. */
@@ -80,10 +82,7 @@ class Compiler {
     const spared = this.undrawn.dots.includes(1) ? this.undrawn : undefined;
     if (!painter.needsOf({ dots, spared })) return;
     this.deselect();
-    if (!spared && !dots.dots.includes(1)) {
-      this.commands.push(clear());
-      painter.glass.fill(0);
-    } else this.commands.push(...painter.paint({ dots, spared }));
+    this.commands.push(...painter.paint({ dots, spared }));
   }
 
   private wait(ms: number): void {

@@ -84,18 +84,27 @@ export function halves(marks: Marks, block: Block): Block[] {
   ];
 }
 
-/** How many bytes of a block differ from those `offset` addresses on in `other`. It stops counting above `limit`. */
-export function differences(
+const PASSES = 16;
+
+/**
+ * True if at most `tolerance` bytes of a block differ from those `offset` addresses on in `other`. Each pass samples
+ * the whole width, so that most blocks are turned down after the first.
+ */
+export function isAlike(
   picture: Uint8Array,
   block: Block,
   other: Uint8Array,
   offset: number,
-  limit: number,
-): number {
+  tolerance: number,
+): boolean {
   let count = 0;
-  for (let x = block.left; x < block.left + block.width && count <= limit; x++) {
-    const first = x * ROWS + block.top;
-    for (let at = first; at < first + block.height; at++) if (picture[at] !== other[at + offset]) count++;
+  for (let pass = 0; pass < PASSES; pass++) {
+    const limit = tolerance * Math.min(1, (pass + 2) / PASSES);
+    for (let x = block.left + pass; x < block.left + block.width; x += PASSES) {
+      const first = x * ROWS + block.top;
+      for (let at = first; at < first + block.height; at++) if (picture[at] !== other[at + offset]) count++;
+      if (count > limit) return false;
+    }
   }
-  return count;
+  return true;
 }

@@ -24,8 +24,10 @@ export class Cache {
     this.memory = new DataMemory(framing);
   }
 
-  allowFor(plainPrice: number): void {
-    this.earn(plainPrice * ALLOWANCE);
+  /** Closes an update with what it would have cost in plain writes, and what it did cost. */
+  settle(plainPrice: number, price: number): void {
+    this.credit = Math.min(FULL_CREDIT, this.credit + plainPrice * (1 + ALLOWANCE) - price);
+    this.shelf.updates++;
   }
 
   /** What `show` costs. */
@@ -35,7 +37,6 @@ export class Cache {
 
   /** Puts the memory right first, so that the block changes on the glass in one step. */
   show(draft: Draft, block: Block, offset: Offset): void {
-    this.earn(draft.plainPrice(block) - this.price(draft, block, offset));
     const place = moved(block, offset);
     this.memory.stage(draft.picture, block, offset);
     draft.addPlain(this.memory.flush(place));
@@ -54,9 +55,5 @@ export class Cache {
       ({ pinned, idle, live }) => !pinned && idle <= RENEWALS && !this.memory.isSure(live),
     );
     return due ? this.memory.flush(due.live, MOST_DATA_BYTES) : [];
-  }
-
-  private earn(saving: number): void {
-    this.credit = Math.min(FULL_CREDIT, this.credit + saving);
   }
 }

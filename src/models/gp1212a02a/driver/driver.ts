@@ -70,7 +70,7 @@ export class Gp1212Driver implements Driver {
     commands.push(
       ...boxes.outside([...this.scroll.restartIfDue(now, timeAfter), ...this.clock.show(clock, now)]),
     );
-    commands.push(...this.paint(frame), ...boxes.outside(this.text.show(cells)));
+    commands.push(...this.painter.paint(this.paintingOf(frame)), ...boxes.outside(this.text.show(cells)));
     // The characters' real dots are not known.
     this.forgetBoxesOf(cells);
     commands.push(...boxes.outside(this.scroll.start(scroll, timeAfter)));
@@ -129,15 +129,6 @@ export class Gp1212Driver implements Driver {
     this.painter.boxes.forget();
     this.text.beginRefresh();
     return [...takeControl(), dimming(level), ...this.scroll.beginRefresh(), ...this.clock.refresh(now)];
-  }
-
-  private paint(frame: Frame): Command[] {
-    const painting = this.paintingOf(frame);
-    const isDark = !painting.spared && !painting.dots.dots.includes(1);
-    if (!isDark) return this.painter.paint(painting);
-    const needs = this.painter.needsOf(painting);
-    this.painter.glass.fill(0);
-    return needs ? [clear()] : [];
   }
 
   private paintingOf(frame: Frame): Painting {

@@ -10,6 +10,9 @@ export interface Slide {
 }
 
 export const LEAST_SLIDING_BYTES = 40;
+const SAMPLES = 48;
+/** A distance is looked at closely only if it explains this part of the samples, and only so many are. */
+const PROMISING = { part: 0.3, distances: 3 };
 const DISTANCES = [...Array.from({ length: 24 }, (_, index) => index + 1), -1, -2, -3, -4];
 
 /** The stretch of scores with the highest sum. */
@@ -48,17 +51,28 @@ export function scoreOf(draft: Draft, before: Uint8Array, slide: Slide): number 
   return scores(draft, before, slide).rows.reduce((sum, score) => sum + score, 0);
 }
 
+/** Some addresses of wrong bytes that are to be lit, spread over the screen. */
+function samples({ picture, wrong }: Draft): number[] {
+  const all: number[] = [];
+  for (let at = 0; at < picture.length; at++)
+    if (picture[at] && (wrong[at >> 3] >> (at & 7)) & 1) all.push(at);
+  const step = Math.ceil(all.length / SAMPLES) | 1;
+  return all.filter((_, index) => index % step === 0);
+}
+
 /** Finds a chart or a ticker in a changed block, among things that stand still. `before` is the glass, packed. */
-export function findSlide(
-  draft: Draft,
-  before: Uint8Array,
-  changed: Block,
-  likely: number,
-): Slide | undefined {
+export function findSlide(draft: Draft, before: Uint8Array, changed: Block): Slide | undefined {
   const enough = 0.8 * countIn(draft.wrong, changed);
   let best: Slide | undefined;
   let bestSum = LEAST_SLIDING_BYTES;
-  for (const distance of new Set([likely, ...DISTANCES])) {
+  const sampled = samples(draft);
+  const promising = DISTANCES.map((distance) => ({
+    distance,
+    hits: sampled.filter((at) => draft.picture[at] === before[at + distance * ROWS]).length,
+  }))
+    .filter(({ hits }) => hits > PROMISING.part * sampled.length)
+    .sort((a, b) => b.hits - a.hits);
+  for (const { distance } of promising.slice(0, PROMISING.distances)) {
     const down = bestStretch(scores(draft, before, { block: changed, distance }).rows);
     const band = { ...changed, top: changed.top + down.start, height: down.length };
     if (down.sum <= 0) continue;

@@ -5,7 +5,7 @@ import { MINUTE_MS, minuteOfWeek } from '../facts';
 
 const WEEK_MS = 7 * 24 * 60 * MINUTE_MS;
 /** A clock that turns this close to the minute is right. */
-const TOLERANCE_MS = 1500;
+const TOLERANCE_MS = 750;
 /** The module's crystal drifts. */
 const LONGEST_UNSET_MS = 24 * 60 * MINUTE_MS;
 

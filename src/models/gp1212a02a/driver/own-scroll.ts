@@ -124,7 +124,7 @@ export class OwnScroll {
     const block = { left: 0, top: 0, width: plan.width, height: scroll.box.height / 8 };
     // On USB, writes run down whole columns, so nothing else may share the strip's.
     const size = this.framing === 'reports' ? { ...block, height: ROWS } : block;
-    const space = plan.stored ? undefined : this.cache.shelf.take(size, true);
+    const space = plan.stored ? undefined : this.cache.shelf.take(size, 'strip');
     if (!space) return undefined;
     space.live = { ...space.place, height: block.height };
     const picture = packColumns(scroll.strip, { ...block, height: SCREEN.height });

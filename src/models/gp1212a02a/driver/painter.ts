@@ -6,6 +6,7 @@ import { packColumns } from '../../columns';
 import { findArea } from '../../planning/areas';
 import { Glass, type Needs } from '../../planning/glass';
 import { clearBmpBox, fillFromFlash } from '../encode/bmp-box';
+import { clear } from '../encode/general';
 import { ROWS, SCREEN } from '../facts';
 import { blockIn, countIn, trimmed, WHOLE_SCREEN } from './blocks';
 import { BmpBoxes } from './bmp-boxes';
@@ -14,6 +15,7 @@ import { Draft } from './draft';
 import { PlainWriter } from './plain-writer';
 import { Reels } from './reels';
 import { Returns } from './returns';
+import { priceOfCommands } from './runs';
 
 const MOST_CLEARS = 3;
 const LEAST_CLEARED_BYTES = 48;
@@ -44,15 +46,18 @@ export class Painter {
   }
 
   paint(painting: Painting): Command[] {
+    if (!painting.spared && !painting.dots.dots.includes(1)) return this.darken(painting);
     if (!this.settings.optimize) return this.paintPlainly(painting);
     const needs = this.needsOf(painting);
     if (!needs) return [];
     const draft = new Draft(painting.dots, needs, this.glass, this.boxes, this.settings.framing);
     for (const picture of painting.pictures ?? []) showStored(draft, picture);
+    const plainPrice = draft.plainPrice(WHOLE_SCREEN);
     for (const planner of this.planners) planner.plan(draft);
     for (let count = 0; count < MOST_CLEARS; count++) if (!clearLargest(draft)) break;
-    this.cache?.allowFor(draft.plainPrice(WHOLE_SCREEN));
+
     if (trimmed(draft.wrong, WHOLE_SCREEN)) draft.addPlain(this.plain.write(draft.picture, needs));
+    this.cache?.settle(plainPrice, priceOfCommands(draft.commands, this.settings.framing));
     this.record(painting);
     return draft.commands;
   }
@@ -66,6 +71,13 @@ export class Painter {
 
   needsOf({ dots, spared }: Painting): Needs | undefined {
     return this.glass.needs({ dots, keep: spared, natives: [] });
+  }
+
+  /** Only for a screen with nothing spared, because clear also ends the module's scroll and clock. */
+  private darken(painting: Painting): Command[] {
+    const commands = this.needsOf(painting) ? [clear()] : [];
+    this.record(painting);
+    return commands;
   }
 
   private record({ dots, spared }: Painting): void {

@@ -27,7 +27,6 @@ interface Reel {
 /** Shows content that slides sideways (a chart, a ticker) by writing only its new columns to data memory. */
 export class Reels {
   private reels: Reel[] = [];
-  private lastDistance = 1;
 
   constructor(private readonly cache: Cache) {}
 
@@ -38,14 +37,14 @@ export class Reels {
       if (!changed || countIn(draft.wrong, changed) < LEAST_SLIDING_BYTES) return;
       if (draft.plainPrice(changed) < 1.5 * draft.boxes.price(changed)) return;
       before ??= packColumns(draft.glass.dots);
-      const slide = findSlide(draft, before, changed, this.lastDistance);
+      const slide = findSlide(draft, before, changed);
       if (!slide || !draft.isFree(slide.block) || !this.follow(draft, before, slide)) return;
     }
   }
 
   private follow(draft: Draft, before: Uint8Array, slide: Slide): boolean {
     const { distance } = slide;
-    this.lastDistance = distance;
+
     const reel = this.reels.find(({ block }) => overlaps(block, slide.block));
     if (!reel) {
       // One move may be chance; the second gets a reel.
@@ -62,7 +61,7 @@ export class Reels {
   private advance(draft: Draft, reel: Reel, distance: number): boolean {
     const { cache } = this;
     const held = reel.space && cache.shelf.spaces.has(reel.space) ? reel.space : undefined;
-    const place = held?.place ?? cache.shelf.find(REEL_SIZE, false)?.place;
+    const place = held?.place ?? cache.shelf.find(REEL_SIZE, 'proven')?.place;
     if (!place) return false;
     reel.position += distance;
     if (!held || reel.position < 0 || reel.position > TRAVEL) {
@@ -71,7 +70,7 @@ export class Reels {
     }
     const offset = { columns: place.left + reel.position, rows: 0 };
     if (cache.price(draft, reel.block, offset) - draft.plainPrice(reel.block) > cache.credit) return false;
-    reel.space = held ?? cache.shelf.take(REEL_SIZE, false);
+    reel.space = held ?? cache.shelf.take(REEL_SIZE, 'proven');
     if (!reel.space) return false;
     cache.shelf.touch(reel.space);
     reel.space.live = moved(reel.block, offset);

@@ -1,12 +1,14 @@
 import { contains, intersection } from '../../../graphics/box';
-import { areaOf, countIn, differences, halves, trimmed, WHOLE_SCREEN, type Block } from './blocks';
+import { linkBytes } from '../../planning/write-costs';
+import { areaOf, countIn, halves, isAlike, trimmed, WHOLE_SCREEN, type Block } from './blocks';
 import { BusySpot } from './busy-spot';
 import { FULL_CREDIT, type Cache } from './cache';
 import { addressStep, type Offset } from './data-memory';
 import type { Draft } from './draft';
-import type { Space } from './shelf';
+import type { Claim, Space } from './shelf';
 
 const REMEMBERED_FRAMES = 64;
+const MOST_PARTS = 24;
 /** Up to this many wrong bytes, content must return exactly: one digit is much like another. */
 const SMALL_BYTES = 128;
 /** Larger content may return with this part changed, as a page does with new values. */
@@ -16,8 +18,10 @@ const MARGIN = 2;
 const WIDEST_GLYPH = 40;
 /** How many times its plain price may be paid to store content that has come back, and content that may. */
 const PRICE_FACTOR = { returned: 4, unseen: 1.5 };
-/** Content is kept if its plain price is this many times that of showing it. */
-const WORTH_KEEPING = 1.26;
+/** Content is kept if each return saves this many bytes, or reports on USB. */
+const LEAST_SAVING = 5;
+/** Stored content must cover this much of a changed block. */
+const COVERED_PART = 0.75;
 const DARK = new Uint8Array(areaOf(WHOLE_SCREEN));
 
 interface Match {
@@ -41,22 +45,21 @@ export class Returns {
 
   constructor(private readonly cache: Cache) {}
 
+  /** Tries all that is wrong at once, and then its halves, and theirs. */
   plan(draft: Draft): void {
-    const change = trimmed(draft.wrong, WHOLE_SCREEN);
-    if (change) this.spot.note(change);
-    this.visit(draft, WHOLE_SCREEN, true);
+    const parts = [WHOLE_SCREEN];
+    for (let index = 0; index < Math.min(parts.length, MOST_PARTS); index++) {
+      const block = trimmed(draft.wrong, parts[index]);
+      if (!block) continue;
+      if (index === 0) this.spot.note(block);
+      // A part shares a command with its neighbours, which stays when the part goes.
+      const plain = draft.plainPrice(block) - (index === 0 ? 0 : linkBytes(1, draft.framing));
+      if (plain <= draft.boxes.price() || isAlike(draft.picture, block, DARK, 0, 0)) continue;
+      parts.push(
+        ...(this.useMemory(draft, block, plain, index === 0) ? [block] : halves(draft.wrong, block)),
+      );
+    }
     if (this.history.push(draft.picture) > REMEMBERED_FRAMES) this.history.shift();
-  }
-
-  /** Tries all that is wrong in a part of the screen at once, and then its halves. */
-  private visit(draft: Draft, within: Block, isWholeChange = false): void {
-    const block = trimmed(draft.wrong, within);
-    if (!block) return;
-    const plain = draft.plainPrice(block);
-    if (plain <= draft.boxes.price()) return;
-    if (differences(draft.picture, block, DARK, 0, 0) === 0) return;
-    if (this.useMemory(draft, block, plain, isWholeChange)) return this.visit(draft, block);
-    for (const half of halves(draft.wrong, block)) this.visit(draft, half);
   }
 
   private useMemory(draft: Draft, block: Block, plain: number, isWholeChange: boolean): boolean {
@@ -64,10 +67,11 @@ export class Returns {
     const wrong = countIn(draft.wrong, block);
     const tolerance = wrong > SMALL_BYTES ? wrong * CHANGED_PART : 0;
     const spot = isWholeChange && tolerance === 0 ? this.spot.around(block) : undefined;
-    const worthKeeping = spot !== undefined || plain > WORTH_KEEPING * draft.boxes.price(block);
+    const worthKeeping =
+      spot !== undefined || plain - draft.boxes.price(block) >= LEAST_SAVING * linkBytes(1, draft.framing);
     const match = this.bestMatch(draft, block, tolerance, spot);
     if (match) {
-      const extra = match.price - draft.plainPrice(match.block);
+      const extra = match.price - Math.min(plain, draft.plainPrice(match.block));
       if (
         extra >= 0 &&
         !(worthKeeping && extra <= cache.credit && match.price <= PRICE_FACTOR.returned * plain)
@@ -78,18 +82,16 @@ export class Returns {
       return true;
     }
     if (!worthKeeping || !draft.isFree(block)) return false;
-    const returned = this.history.some(
-      (past) => differences(draft.picture, block, past, 0, tolerance) <= tolerance,
-    );
+    const returned = this.history.some((past) => isAlike(draft.picture, block, past, 0, tolerance));
     if (returned)
       return this.store(
         draft,
         spot ?? block,
         Math.min(PRICE_FACTOR.returned * plain, plain + cache.credit),
-        true,
+        'proven',
       );
     const mayGuess = isWholeChange && wrong > 2 * SMALL_BYTES && cache.credit > FULL_CREDIT / 2;
-    return mayGuess && this.store(draft, block, PRICE_FACTOR.unseen * plain, false);
+    return mayGuess && this.store(draft, block, PRICE_FACTOR.unseen * plain, 'guess');
   }
 
   private bestMatch(
@@ -103,10 +105,10 @@ export class Returns {
       for (const origin of this.placings(space, block)) {
         if (spot && !contains(origin, spot)) continue;
         const shared = intersection(origin, block);
-        if (areaOf(shared) < 0.75 * areaOf(block)) continue;
+        if (areaOf(shared) < COVERED_PART * areaOf(block)) continue;
         const offset = offsetBetween(origin, space.place);
         const { bytes } = this.cache.memory;
-        if (differences(draft.picture, shared, bytes, addressStep(offset), tolerance) > tolerance) continue;
+        if (!isAlike(draft.picture, shared, bytes, addressStep(offset), tolerance)) continue;
         // A box that is laid out already, or the one that will be needed again, may be cheaper than the smallest.
         for (const box of [...draft.boxes.blocks, ...(spot ? [spot] : [origin, shared])]) {
           if (!contains(box, shared) || !contains(origin, box) || !contains(WHOLE_SCREEN, box)) continue;
@@ -123,7 +125,7 @@ export class Returns {
   /** Where on the screen a stored piece could lie. */
   private placings(space: Space, block: Block): Block[] {
     const origin = this.origins.get(space);
-    if (!origin) return [];
+    if (!origin || areaOf(origin) < COVERED_PART * areaOf(block)) return [];
     const spare = origin.width - block.width;
     const placings = [origin];
     if (origin.width > WIDEST_GLYPH || origin.height !== block.height || spare > 4 * MARGIN) return placings;
@@ -133,7 +135,7 @@ export class Returns {
   }
 
   /** Stores some more than the block if it can: the next change there will have other edges. */
-  private store(draft: Draft, block: Block, mostPrice: number, returned: boolean): boolean {
+  private store(draft: Draft, block: Block, mostPrice: number, claim: Claim): boolean {
     const { cache } = this;
     const padded = intersection(
       { ...block, left: block.left - MARGIN, width: block.width + 2 * MARGIN },
@@ -142,13 +144,13 @@ export class Returns {
     const isMostOfScreen = areaOf(block) > 0.6 * areaOf(WHOLE_SCREEN);
     for (const origin of [...(isMostOfScreen ? [WHOLE_SCREEN] : []), padded, block]) {
       const place =
-        areaOf(origin) <= mostPrice && draft.isFree(origin) && cache.shelf.find(origin, false)?.place;
+        areaOf(origin) <= mostPrice && draft.isFree(origin) && cache.shelf.find(origin, claim)?.place;
       if (!place) continue;
       const offset = offsetBetween(origin, place);
-      const space = cache.price(draft, origin, offset) <= mostPrice && cache.shelf.take(origin, false);
+      const space = cache.price(draft, origin, offset) <= mostPrice && cache.shelf.take(origin, claim);
       if (!space) continue;
       this.origins.set(space, origin);
-      if (returned) cache.shelf.touch(space);
+      if (claim === 'proven') cache.shelf.touch(space);
       cache.show(draft, origin, offset);
       return true;
     }

@@ -11,9 +11,16 @@ export interface Space {
   live: Block;
   /** Refreshes since its content was last of use; Infinity until it has been. */
   idle: number;
+  /** The update in which it was last stored or used. */
+  usedIn: number;
 }
 
+/** Why room is wanted: for a scroll's strip, for content that has come back or moves, or for content that may come back. */
+export type Claim = 'strip' | 'proven' | 'guess';
+
 const MOST_SPACES = 128;
+/** What was used within so many updates stays. Otherwise, more pages than fit would push each other out in turn. */
+const PROTECTED_UPDATES = 64;
 const CACHE_COLUMNS = LAST_TRANSFER_ADDRESS / ROWS;
 
 function firstFit(size: Size, taken: Iterable<Space>, columns: number): Block | undefined {
@@ -34,11 +41,13 @@ export class Shelf {
   /** The least lately used first. */
   readonly spaces = new Set<Space>();
 
+  updates = 0;
+
   /** Where `take` would put a block. */
-  find(size: Size, pinned: boolean): { place: Block; evicted: Space[] } | undefined {
-    const columns = pinned ? MEMORY_COLUMNS : CACHE_COLUMNS;
+  find(size: Size, claim: Claim): { place: Block; evicted: Space[] } | undefined {
+    const columns = claim === 'strip' ? MEMORY_COLUMNS : CACHE_COLUMNS;
     const staying = new Set(this.spaces);
-    const evictable = [...staying].filter((space) => !space.pinned);
+    const evictable = [...staying].filter((space) => this.givesWay(space, claim));
     const evicted: Space[] = [];
     for (;;) {
       const place = staying.size < MOST_SPACES ? firstFit(size, staying, columns) : undefined;
@@ -51,18 +60,30 @@ export class Shelf {
     }
   }
 
-  take(size: Size, pinned: boolean): Space | undefined {
-    const found = this.find(size, pinned);
+  take(size: Size, claim: Claim): Space | undefined {
+    const found = this.find(size, claim);
     if (!found) return undefined;
     for (const space of found.evicted) this.spaces.delete(space);
-    const space = { place: found.place, pinned, live: found.place, idle: Infinity };
+    const space = {
+      place: found.place,
+      pinned: claim === 'strip',
+      live: found.place,
+      idle: Infinity,
+      usedIn: this.updates,
+    };
     this.spaces.add(space);
     return space;
   }
 
   touch(space: Space): void {
     space.idle = 0;
+    space.usedIn = this.updates;
     this.spaces.delete(space);
     this.spaces.add(space);
+  }
+
+  private givesWay({ pinned, idle, usedIn }: Space, claim: Claim): boolean {
+    if (pinned) return false;
+    return claim === 'strip' || this.updates - usedIn > PROTECTED_UPDATES || (claim === 'proven' && idle > 1);
   }
 }

@@ -1,0 +1,90 @@
+const assert = require('node:assert/strict');
+const { bytes, bytesOf } = require('../../support/bytes');
+const { randomPicture } = require('../../support/pictures');
+const { FULL, USB, blank, box, connected, holds, model } = require('./support');
+
+function show(rig, dots) {
+  const commands = rig.show({ dots, level: FULL });
+  rig.assertShows({ dots, level: FULL });
+  return commands;
+}
+
+const sizeOf = (commands) => bytesOf(commands).length;
+const pages = (count) => Array.from({ length: count }, (_, seed) => randomPicture(model, seed));
+const round = (rig, pictures) => pictures.map((dots) => sizeOf(show(rig, dots)));
+
+describe('GP1212A02A drawing', () => {
+  it('writes a row across, a column down, and a dark screen with clear', () => {
+    const rig = connected();
+    assert.deepEqual(
+      bytesOf(show(rig, blank().fill(1, box(2, 8, 3, 1)))),
+      bytes('1B 4A 30 11 00 31 03 00 80 80 80'),
+    );
+    assert.deepEqual(bytesOf(show(rig, blank())), bytes('1B 4A 43 44'));
+    assert.deepEqual(
+      bytesOf(show(rig, blank().fill(1, box(1, 7, 1, 2)))),
+      bytes('1B 4A 30 08 00 30 02 00 01 80'),
+    );
+  });
+
+  it('clears a large area with a box', () => {
+    const rig = connected();
+    const [page] = pages(1);
+    show(rig, page);
+    assert.ok(sizeOf(show(rig, page.clone().fill(0, box(10, 8, 200, 40)))) <= 20);
+  });
+
+  for (const [link, settings] of Object.entries({ 'a stream': {}, USB })) {
+    it(`turns a page with one command on ${link}, after a refresh too`, () => {
+      const rig = connected(settings);
+      const four = pages(4);
+      round(rig, four);
+      assert.deepEqual(round(rig, four), [5, 5, 5, 5]);
+      rig.losePower();
+      rig.refresh(() => ({ dots: four[3], level: FULL }));
+      assert.deepEqual(round(rig, four).slice(1), [5, 5, 5]);
+    });
+
+    it(`sends only the new columns of a sliding picture on ${link}, past the end of its reel`, () => {
+      const rig = connected(settings);
+      const strip = randomPicture({ width: 1200, height: 16 }, 1);
+      const sizes = round(
+        rig,
+        Array.from({ length: 120 }, (_, step) => blank().draw(strip, -5 * step, 24)),
+      );
+      assert.ok(sizes.filter((size) => size > 60).length <= 4, `${sizes}`);
+    });
+  }
+
+  it('patches a page that returns with a new value', () => {
+    const rig = connected();
+    const four = pages(4);
+    round(rig, four);
+    assert.ok(sizeOf(show(rig, four[0].clone().invert(box(50, 16, 12, 16)))) <= 60);
+  });
+
+  it('keeps nine pages when there are more', () => {
+    const rig = connected();
+    const twelve = pages(12);
+    round(rig, twelve);
+    assert.equal(round(rig, twelve).filter((size) => size < 30).length, 9);
+  });
+
+  it('stops renewing what is no longer used', () => {
+    const rig = connected();
+    const two = pages(2);
+    round(rig, [...two, ...two]);
+    const frame = { dots: two[1], level: FULL };
+    for (let count = 0; count < 3; count++) rig.refresh(() => frame);
+    rig.driver.startRefresh();
+    for (let step; (step = rig.driver.refreshStep(rig.complete(frame)));) assert.ok(!holds(step, '1B 4A 31'));
+  });
+
+  it('keeps to plain writes with optimize off', () => {
+    const rig = connected({ optimize: false });
+    const two = pages(2);
+    for (const { bytes: sent } of [...two, ...two].flatMap((dots) => show(rig, dots))) {
+      assert.deepEqual(Buffer.from(sent.subarray(0, 3)), bytes('1B 4A 30'));
+    }
+  });
+});

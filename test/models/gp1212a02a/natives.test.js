@@ -1,0 +1,285 @@
+const assert = require('node:assert/strict');
+const { bytes, bytesOf } = require('../../support/bytes');
+const { assertSameDots, randomPicture, seededRandom } = require('../../support/pictures');
+const { FULL, USB, blank, box, connected, holds, model, romLine, runUntil } = require('./support');
+
+const MINUTE = 60_000;
+
+/** A frame with the natives, on a ground that is dark in their boxes. */
+function frameOf(natives, ground = blank()) {
+  return {
+    dots: natives.reduce((dots, native) => dots.fill(0, native.box), ground.clone()),
+    level: FULL,
+    natives,
+  };
+}
+
+function send(rig, frame) {
+  const commands = rig.driver.update(rig.complete(frame));
+  rig.send(commands);
+  return commands;
+}
+
+/** A whole refresh. Gives its steps; the rig's own would take a scroll's motion for flicker. */
+function refresh(rig, frame) {
+  const steps = [];
+  rig.driver.startRefresh();
+  for (;;) {
+    send(rig, frame);
+    const step = rig.driver.refreshStep(rig.complete(frame));
+    if (!step) return steps;
+    assert.ok(bytesOf(step).length <= 240);
+    rig.send(step);
+    steps.push(step);
+  }
+}
+
+const scrollOf = (width, more = {}, height = 16) => ({
+  kind: 'scroll',
+  box: box(16, 0, 200, height),
+  strip: randomPicture({ width, height }, width),
+  speed: 50,
+  repeat: 0,
+  ...more,
+});
+
+/** Looks at the glass when a pass that began at `startedAt` has just filled the box. */
+function assertScrolls(rig, frame, startedAt) {
+  const [{ strip, box: place }] = frame.natives;
+  rig.now = Math.max(rig.now, startedAt + place.width * 20 + 10);
+  const moved = Math.floor((rig.now - startedAt) / 20) - place.width;
+  const shown = strip.crop({ ...place, left: moved, top: 0 });
+  assertSameDots(rig.screen.dots, frame.dots.clone().draw(shown, place.left, place.top));
+}
+
+describe('GP1212A02A scroll', () => {
+  it('takes one scroll that it can show rightly', () => {
+    const { driver } = connected();
+    const takes = (...given) => driver.choose([scrollOf(...given)]).length === 1;
+    assert.deepEqual(
+      [50, 60, 25, 15, 100, 10].map((speed) => takes(99, { speed })),
+      [true, true, true, true, false, false],
+    );
+    assert.deepEqual([takes(2560), takes(2561), takes(99, {}, 12)], [true, false, false]);
+    assert.deepEqual(
+      [takes(99, { gap: 300 }), takes(99, { gap: 20 }), takes(99, { repeat: 256 })],
+      [true, false, false],
+    );
+    const two = [scrollOf(50), scrollOf(60, { box: box(0, 32, 99, 16) })];
+    assert.deepEqual(driver.choose(two), [two[0]]);
+  });
+
+  for (const [link, settings] of Object.entries({ 'a stream': {}, USB })) {
+    it(`runs with no traffic on ${link}, lets drawing go on, and gives its box back`, () => {
+      const rig = connected(settings);
+      const scroll = scrollOf(900);
+      send(rig, frameOf([scroll], randomPicture(model, 9)));
+      const startedAt = rig.now;
+      assert.equal(rig.driver.nextDue(rig.now), undefined);
+      for (const seed of [1, 2, 1, 2]) {
+        const frame = frameOf([scroll], randomPicture(model, seed));
+        send(rig, frame);
+        assertScrolls(rig, frame, startedAt);
+        assert.deepEqual(send(rig, frame), []);
+      }
+      send(rig, frameOf([], randomPicture(model, 2)));
+      rig.assertShows(frameOf([], randomPicture(model, 2)));
+    });
+
+    for (const [width, height] of [
+      [900, 16],
+      [2000, 40],
+    ]) {
+      it(`heals a strip of ${width}×${height} on ${link}, restarting between passes`, () => {
+        const rig = connected(settings);
+        const frame = frameOf([scrollOf(width, {}, height)], randomPicture(model, 3));
+        send(rig, frame);
+        const passEnd = rig.now + (200 + width) * 20;
+        rig.emulator.powerCycle(rig.now);
+        assert.ok(!holds(refresh(rig, frame).flat(), '1B 5D 3D 58'));
+        assertSameDots(rig.screen.dots, frame.dots);
+        assert.ok(Math.abs(rig.driver.nextDue(rig.now) - passEnd) < 20);
+        const restart = [];
+        while (rig.driver.nextDue(rig.now) !== undefined)
+          restart.push(...runUntil(rig, frame, rig.driver.nextDue(rig.now)));
+        assert.equal(restart.length === 4, width === 900);
+        assertScrolls(rig, frame, rig.now);
+      });
+    }
+  }
+
+  it('restarts with the passes that are left, and not once they are over', () => {
+    const rig = connected();
+    const frame = frameOf([scrollOf(100, { repeat: 2 })]);
+    assert.ok(holds(send(rig, frame), '1B 5D 3E 31 02 30 00'));
+    refresh(rig, frame);
+    assert.ok(holds(runUntil(rig, frame, rig.now + 4000), '1B 5D 3E 31 01 30 00'));
+    refresh(rig, frame);
+    assert.deepEqual(runUntil(rig, frame, rig.now + MINUTE), []);
+  });
+});
+
+describe('GP1212A02A stored pictures', () => {
+  const dots = randomPicture({ width: 100, height: 20 }, 5);
+  const stored = { sector: 2, address: 3, width: 100, height: 20 };
+
+  function withPicture() {
+    const rig = connected();
+    const content = Buffer.concat([Buffer.alloc(3), model.pictures.pack(dots)]);
+    rig.emulator.receive(bytesOf(model.pictures.write(2, content)), rig.now);
+    rig.emulator.lastingWrites = 0;
+    return rig;
+  }
+
+  it('shows one from flash, and spares the dots below its last row', () => {
+    const rig = withPicture();
+    const natives = rig.driver.choose([{ kind: 'picture', box: box(7, 8, 100, 20), dots, stored }]);
+    const frame = frameOf(natives, blank().fill(1, box(0, 28, 256, 2)));
+    assert.ok(holds(send(rig, frame), '1B 5C 46 32 03 00 03'));
+    assertSameDots(rig.screen.dots, frame.dots.clone().draw(dots, 7, 8));
+    assert.deepEqual(send(rig, frame), []);
+  });
+
+  it('scrolls one from flash', () => {
+    const rig = withPicture();
+    const frame = frameOf([scrollOf(100, { strip: dots.crop(box(0, 0, 100, 24)), stored }, 24)]);
+    assert.deepEqual(
+      bytesOf(send(rig, frame)),
+      bytes('1B 5D 53 80 00 C8 03 1B 5D 46 32 03 00 03 64 00 1B 5D 3E 31 00 30 00'),
+    );
+    assertScrolls(rig, frame, rig.now);
+  });
+});
+
+describe('GP1212A02A clock', () => {
+  /** Monday 09:58:40 when it starts. */
+  function started() {
+    const rig = connected();
+    const wall = { offset: (33 * 60 + 58) * MINUTE + 40_000 - rig.now };
+    const time = () => {
+      const minutes = Math.floor((rig.now + wall.offset) / MINUTE);
+      const intoMinuteMs = (rig.now + wall.offset) % MINUTE;
+      return {
+        weekday: Math.floor(minutes / 1440) % 7,
+        hour: Math.floor(minutes / 60) % 24,
+        minute: minutes % 60,
+        intoMinuteMs,
+      };
+    };
+    const frame = frameOf([
+      { kind: 'clock', box: box(8, 8, 80, 16), size: 16, hour12: false, weekday: true, time },
+    ]);
+    const first = send(rig, frame);
+    const after = (ms) => bytesOf(runUntil(rig, frame, rig.now + ms));
+    return {
+      rig,
+      wall,
+      frame,
+      first,
+      after,
+      shows: (text) => assertSameDots(rig.screen.dots, romLine(text, 16, 8, 8)),
+    };
+  }
+
+  it('is set at once and on the next minute, and then left alone', () => {
+    const { first, after, shows } = started();
+    assert.deepEqual(bytesOf(first), bytes('1B 6B 53 01 09 3A 1B 6B 55 01 41 00 31'));
+    assert.deepEqual(after(21_000), bytes('1B 6B 53 01 09 3B'));
+    assert.equal(after(600 * MINUTE).length, 0);
+    shows('Mon. 19:59');
+  });
+
+  it('follows a jump of the time', () => {
+    const { wall, after, shows } = started();
+    after(21_000);
+    wall.offset += 60 * MINUTE;
+    after(MINUTE);
+    shows('Mon. 11:00');
+  });
+
+  it('is due at once when the minute turned during an update', () => {
+    const { rig } = started();
+    rig.now += 25_000;
+    assert.equal(rig.driver.nextDue(rig.now), rig.now);
+  });
+
+  it('comes back with a refresh, and turns on time after it', () => {
+    const { rig, frame, after, shows } = started();
+    rig.emulator.powerCycle(rig.now);
+    refresh(rig, frame);
+    shows('Mon. 09:58');
+    after(19_000);
+    shows('Mon. 09:59');
+  });
+
+  it('gives its area back', () => {
+    const { rig } = started();
+    const frame = frameOf([], randomPicture(model, 1));
+    send(rig, frame);
+    rig.assertShows(frame);
+    assert.equal(rig.driver.nextDue(rig.now), undefined);
+  });
+});
+
+describe('GP1212A02A ROM text', () => {
+  const textOf = (text, size = 16, top = 0, invert = false) => ({
+    kind: 'text',
+    box: box(0, top, 256, size),
+    size,
+    invert,
+    lines: [{ left: 0, top, text }],
+  });
+
+  it('sends codes, then only what changes, and leaves no residue', () => {
+    const rig = connected();
+    assert.ok(holds(rig.show(frameOf([textOf('100% 気温')])), "1B 4A 57 30 00 00 '100% ' 8B 43 89 B7"));
+    assert.deepEqual(bytesOf(rig.show(frameOf([textOf('105% 気温')]))), bytes("1B 4A 57 30 80 00 '5'"));
+    rig.show(frameOf([textOf('0%')]));
+    assertSameDots(rig.screen.dots, romLine('0%', 16));
+    assert.deepEqual(rig.show(frameOf([textOf('0%')])), []);
+  });
+
+  it('knows the traps of Shift-JIS', () => {
+    const sent = (text) => connected().show(frameOf([textOf(text)]));
+    assert.ok(holds(sent('¥〜−£'), '5C 81 60 81 7C 81 92'));
+    for (const text of '\\é€ｦ한') assert.ok(holds(sent(text), '1B 6A 47 31'), text);
+    for (const font of model.romFonts)
+      for (const control of '\x00\n\x1b\x7f\x85') assert.equal(font.glyph(control), undefined);
+  });
+
+  it('takes texts only while 16 user glyphs a size are enough', () => {
+    const offers = [textOf('àáâãäåçèéê'), textOf('àìíîïñòóô', 16, 16), textOf('ìíîïñòóô', 8, 32)];
+    assert.deepEqual(connected().driver.choose(offers), [offers[0], offers[2]]);
+  });
+
+  it('shows any texts on any ground, through refreshes and losses of power', () => {
+    const random = seededRandom(5);
+    const pick = (list) => list[Math.floor(random() * list.length)];
+    const rig = connected();
+    for (let round = 0; round < 60; round++) {
+      const offers = [0, 32].map((top) => {
+        const font = pick(model.romFonts);
+        const letters = [...'AB1 \\°Пр気ｱｦ한àáâãäåçèéêìíîïñòóôùú'].filter((letter) => font.glyph(letter));
+        const text = Array.from({ length: random() * 9 }, () => pick(letters)).join('');
+        return textOf(text, font.height, top, random() < 0.3);
+      });
+      const frame = frameOf(rig.driver.choose(offers), randomPicture(model, round % 2));
+      send(rig, frame);
+      if (round % 6 === 0) {
+        rig.emulator.powerCycle(rig.now);
+        refresh(rig, frame);
+      }
+      const expected = frame.dots.clone();
+      for (const {
+        lines: [{ text, top }],
+        size,
+        invert,
+        box: place,
+      } of frame.natives) {
+        romLine(text, size, 0, top, expected);
+        if (invert) expected.invert(place);
+      }
+      assertSameDots(rig.screen.dots, expected);
+    }
+  });
+});
