@@ -31,6 +31,8 @@ export interface Pending {
 export interface Handler<V> {
   /** At deploy, before any message. */
   start?(): void | Promise<void>;
+  /** As soon as a message comes, before its turn: for ending what the messages ahead of it may be waiting for. */
+  interrupt?(options: V): void;
   /** Checks everything, and only then changes the display. `options` has `msg.vfd` laid over the node's properties. */
   input(msg: Message, options: V): void | Pending | Promise<void | Pending>;
   /** At deploy, removal and shutdown. Layers outlive it, and are ended when the node does not come back unchanged. */

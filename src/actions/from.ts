@@ -12,6 +12,7 @@ import { pictureSource, SOURCE_OPTIONS } from './image';
 import { notOnThisModel } from './lasting-write';
 import { BOX_OPTIONS, boxOn, slotAt } from './placement';
 import { motionOf, SCROLL_OPTIONS, startScroll } from './scrolling';
+import { withCatalogue } from './stored-content';
 import { inStrip } from './text/strip';
 
 const OPTIONS = {
@@ -53,9 +54,11 @@ function show({ id, display }: ActionContext, picture: CataloguedPicture, option
   const { sector, address, dots: whole } = picture;
   const stored: StoredPlace = { sector, address, width: whole.width, height: whole.height };
   const { catalogue } = display.module;
-  // Once its sector is rewritten, the host shows the picture instead.
+  // Once its sector is rewritten, or another module has taken this one's place, the host shows the picture instead.
   const inPlace = (): boolean =>
-    catalogue.content.pictures.includes(picture) && isSure(catalogue.content, picture);
+    !display.module.replaced &&
+    catalogue.content.pictures.includes(picture) &&
+    isSure(catalogue.content, picture);
   const room = boxOn(display.model, options);
   const slot = slotAt(id, options);
   if (options.action === 'scroll') {
@@ -131,18 +134,23 @@ export const fromAction = defineAction({
       const { model, module, scene } = context.display;
       if (!model.pictures) throw notOnThisModel('vfd-from', model, ({ pictures }) => pictures);
       if (options.action === 'upload') return upload(context, model.pictures, msg, options);
-      const content = await module.catalogue.readSettled();
-      if (options.action === 'list') return { finished: Promise.resolve({ payload: listPictures(content) }) };
+      if (options.action === 'list')
+        return { finished: module.catalogue.readSettled().then((all) => ({ payload: listPictures(all) })) };
       if (options.action === 'scroll' && msg.payload === false)
         return scene.remove(slotAt(context.id, options));
       const name =
         options.image ?? (typeof msg.payload === 'string' && msg.payload ? msg.payload : undefined);
-      if (options.action === 'erase') return erase(context, model.pictures, content, name, options);
-      const picture = find(content, name);
-      if (!isSure(content, picture)) {
-        context.warn(`the upload of "${picture.name}" is incomplete, so the host draws it; upload it again`);
-      }
-      return show(context, picture, options);
+      const store = model.pictures;
+      return withCatalogue(context.display, (content) => {
+        if (options.action === 'erase') return erase(context, store, content, name, options);
+        const picture = find(content, name);
+        if (!isSure(content, picture)) {
+          context.warn(
+            `the upload of "${picture.name}" is incomplete, so the host draws it; upload it again`,
+          );
+        }
+        return show(context, picture, options);
+      });
     },
   }),
 });

@@ -1,5 +1,5 @@
 import { listOf, refusal, toError } from '../base/errors';
-import type { CataloguedMacro } from '../display/catalogue/format';
+import type { CataloguedMacro, Content } from '../display/catalogue/format';
 import type { Display } from '../display/display';
 import { choice, flag, integer, type Values } from '../options/fields';
 import { defineAction, WAKES, type ActionContext, type Pending } from './action';
@@ -7,6 +7,7 @@ import { notOnThisModel } from './lasting-write';
 import { playOnHost, runOnModule } from './macro/playing';
 import { readSteps, turnedSteps } from './macro/steps';
 import { adding, deleting, storeMacros } from './macro/storing';
+import { withCatalogue } from './stored-content';
 
 /** The most that any model has; the host offers as many where it plays them. */
 const MOST_SLOTS = 7;
@@ -64,9 +65,9 @@ function run(
   return { finished };
 }
 
-async function runSlot(context: ActionContext, slot: number): Promise<Pending> {
+function runSlot(context: ActionContext, slot: number, { macros, macrosSure }: Content): Pending {
   const { display } = context;
-  const { macros, macrosSure } = await display.module.catalogue.readSettled();
+  if (display.stopped.aborted) throw new Error('the display has stopped');
   const macro = macros.find((one) => one.slot === slot);
   if (!macro)
     throw refusal(
@@ -104,12 +105,15 @@ async function define(
 export const macroAction = defineAction({
   options: OPTIONS,
   create: (context) => ({
+    interrupt({ action }) {
+      if (action === 'stop') stopAll(context.display);
+    },
     async input(msg, options) {
       const { display } = context;
       const { action, slot, force } = options;
       const slots = display.model.macros?.slots ?? MOST_SLOTS;
       if (slot > slots) throw refusal('slot', slot, `at most ${slots} on the ${display.model.name}`);
-      if (action === 'run') return runSlot(context, slot);
+      if (action === 'run') return withCatalogue(display, (content) => runSlot(context, slot, content));
       if (action === 'stop') return stop(display);
       const edit = action === 'define' ? adding(await define(display, msg.payload, options)) : deleting(slot);
       const finished = storeMacros(context, edit, force);

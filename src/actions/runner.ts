@@ -10,6 +10,7 @@ export class ActionRunner<S extends Shape = Shape> {
   readonly handler: Handler<Values<S>>;
   private readonly configured: Values<S>;
   private closed = false;
+  private removed = false;
 
   /** Throws an InputError when one of the node's properties is wrong. */
   constructor(
@@ -22,7 +23,11 @@ export class ActionRunner<S extends Shape = Shape> {
   }
 
   async start(): Promise<void> {
-    if (this.handler.start) await this.context.display.turns.take(() => this.handler.start?.());
+    if (!this.handler.start) return;
+    await this.context.display.turns.take(async () => {
+      if (!this.closed) await this.handler.start?.();
+      this.endOrphans();
+    });
   }
 
   /** Settles when the message may leave; by then it has lost `vfd`, and has a reply as its payload. */
@@ -30,6 +35,7 @@ export class ActionRunner<S extends Shape = Shape> {
     const { display, id } = this.context;
     const options = this.optionsFor(msg);
     const replaces = this.action.replaces && `${id} ${this.action.replaces(options)}`;
+    this.handler.interrupt?.(options);
     const pending = await display.turns.take(() => this.apply(msg, options), replaces);
     const result = await pending?.finished;
     delete msg.vfd;
@@ -38,6 +44,7 @@ export class ActionRunner<S extends Shape = Shape> {
 
   async close(removed: boolean): Promise<void> {
     this.closed = true;
+    this.removed = removed;
     await this.handler.close?.(removed);
   }
 
@@ -47,8 +54,15 @@ export class ActionRunner<S extends Shape = Shape> {
     const outcome = this.handler.input(msg, options);
     // Not awaited when it need not be, so that waking and drawing land in one frame.
     const pending = outcome instanceof Promise ? await outcome : outcome;
+    this.endOrphans();
     if ((options as { wake?: boolean }).wake) display.light.wake(monotonicNow());
     return pending ?? { finished: display.sendChanges() };
+  }
+
+  /** A node that was deleted while its picture or font loaded has nobody left to end what it then started. */
+  private endOrphans(): void {
+    const { display, id } = this.context;
+    if (this.removed) display.scene.endLayers(({ owner }) => owner === id);
   }
 
   private optionsFor({ vfd }: Message): Values<S> {

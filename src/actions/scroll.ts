@@ -1,10 +1,10 @@
 import { isRecord } from '../base/values';
-import type { Bitmap } from '../graphics/bitmap';
 import { FONT_SIZES } from '../graphics/fonts/font';
 import { decodeAtOwnSize, PICTURE_OPTIONS } from '../graphics/images/picture';
 import { looksLikeImage } from '../graphics/images/source';
 import { choice, type Values } from '../options/fields';
 import { ScrollLayer } from '../scene/scroll-layer';
+import type { Strip } from '../scene/strip';
 import { defineAction, WAKES, type Message } from './action';
 import { boxOn, slotAt } from './placement';
 import { motionOf, SCROLL_OPTIONS, startScroll } from './scrolling';
@@ -31,7 +31,7 @@ export const scrollAction = defineAction({
     const { scene, model } = display;
     const typefaces = new Typefaces(display);
 
-    async function content(msg: Message, options: Values<typeof OPTIONS>, height: number): Promise<Bitmap> {
+    async function content(msg: Message, options: Values<typeof OPTIONS>, height: number): Promise<Strip> {
       if (options.template === undefined && looksLikeImage(msg.payload)) {
         return decodeAtOwnSize(msg.payload, { width: WIDEST_PICTURE, height }, { ...options, invert: false });
       }

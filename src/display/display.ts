@@ -1,4 +1,4 @@
-import { EventEmitter } from 'node:events';
+import { EventEmitter, setMaxListeners } from 'node:events';
 import { monotonicNow, startTimer } from '../base/time';
 import type { Screen } from '../models/emulator';
 import type { Model } from '../models/model';
@@ -39,6 +39,9 @@ export interface DisplayOptions {
 
 /** Messages wait this long for a link that is opening; after that the display counts as away. */
 const OPENING_PATIENCE_MS = 3000;
+const ADAPTER_BUFFER_BYTES = 4096;
+/** A bridge that takes no more data is found out within this time. */
+const SILENT_PEER_US = 15_000_000;
 
 /** One display: the scene that flows draw on, and everything that keeps a module showing it. */
 export class Display extends EventEmitter<DisplayEvents> {
@@ -46,7 +49,7 @@ export class Display extends EventEmitter<DisplayEvents> {
   readonly scene: Scene;
   readonly light: Light;
   readonly module: ModuleState;
-  readonly turns = new Turns();
+  readonly turns: Turns;
   /** Present on the emulator connection. */
   readonly loopback: Loopback | undefined;
   private readonly stopping = new AbortController();
@@ -63,16 +66,19 @@ export class Display extends EventEmitter<DisplayEvents> {
     options: DisplayOptions = {},
   ) {
     super();
-    // Each node of the display listens.
-    this.setMaxListeners(0);
+    // Each node of the display listens, and each macro that waits.
+    setMaxListeners(0, this, this.stopped);
     const { previous } = options;
     const { model } = settings;
     this.model = model;
     this.open = options.open ?? openTransport;
+    // A picture that is still being decoded must not overtake what comes after the deploy.
+    this.turns = previous?.turns ?? new Turns();
     this.scene = previous?.model === model ? previous.scene : new Scene(model);
     this.module = previous?.module.suits(settings)
       ? previous.module
       : new ModuleState(settings, options.files);
+    if (previous && previous.module !== this.module) previous.module.replaced = true;
     this.light = new Light(model.levels, settings.idleMinutes * 60_000, monotonicNow());
     if (previous?.settings.brightness === settings.brightness) this.light.continueFrom(previous.light);
     else this.light.set(settings.brightness, monotonicNow());
@@ -112,6 +118,10 @@ export class Display extends EventEmitter<DisplayEvents> {
         this.writer.wake();
       },
       failed: (error) => this.emit('warning', `a moving part of the picture was stopped: ${error.message}`),
+    };
+    this.light.listener = (change) => {
+      if (change === 'set') this.stage.lightSet();
+      this.writer.wake();
     };
     this.loaded = this.module.load((text) => this.emit('warning', text));
     this.setAway(false);
@@ -170,7 +180,10 @@ export class Display extends EventEmitter<DisplayEvents> {
 
   /** Pulls or plugs the cable of an emulated module. */
   setPlugged(plugged: boolean): void {
-    this.loopback?.setPlugged(plugged);
+    if (!this.loopback || this.loopback.plugged === plugged) return;
+    this.loopback.setPlugged(plugged);
+    // Its power goes with the cable, and with that any wait.
+    this.module.deafUntil = 0;
     if (plugged) this.connection.retryNow();
   }
 
@@ -183,13 +196,14 @@ export class Display extends EventEmitter<DisplayEvents> {
 
   private async openLink(signal: AbortSignal): Promise<OpenLink> {
     const { loopback, module: state } = this;
-    const { link } = this.settings;
+    const { link, driver } = this.settings;
     await this.loaded;
     signal.throwIfAborted();
     return OpenLink.open({
       state,
       feedsMirror: !loopback,
       fillerBytes: this.model.fillerBytes,
+      bytesInFlight: link?.kind === 'tcp' ? Math.ceil(SILENT_PEER_US / driver.byteUs) : ADAPTER_BUFFER_BYTES,
       open: (listener) => (link ? this.open(link, listener, signal) : (loopback as Loopback).open(listener)),
       listener: {
         sent: () => this.emit('sent'),
@@ -207,6 +221,8 @@ export class Display extends EventEmitter<DisplayEvents> {
   private stateChanged(state: ConnectionState): void {
     clearTimeout(this.openingTimer);
     this.setAway(state.name === 'disconnected');
+    // The preview shows the host's own scroll meanwhile.
+    if (this.away) this.scene.shown([], monotonicNow());
     this.emit('state', state);
     this.emit('settled');
   }

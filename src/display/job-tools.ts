@@ -20,6 +20,11 @@ export class JobTools {
     return this.area.mask;
   }
 
+  /** True when a flow has set the brightness since the job was asked for. */
+  get relit(): boolean {
+    return this.area.relit;
+  }
+
   /** The dots that the module has now, as the viewer sees them. */
   glass(): Bitmap {
     const { state, stage } = this.parts;
@@ -50,6 +55,11 @@ export class JobTools {
   async redraw(): Promise<void> {
     await this.link.ready();
     await this.parts.writer.sendFrame(this.link);
+  }
+
+  /** Makes sure that the next byte starts a command, whatever the module has missed unnoticed. */
+  bringInStep(): Promise<void> {
+    return this.parts.writer.bringInStep(this.link);
   }
 
   refresh(): Promise<void> {

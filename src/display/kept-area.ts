@@ -9,6 +9,8 @@ export class KeptArea {
   readonly mask: Bitmap;
   /** False until a flow has drawn something since the command was given. */
   touched = false;
+  /** A flow has set the brightness since the command was given. */
+  relit = false;
 
   constructor(size: Size) {
     this.mask = Bitmap.ofSize(size).fill(1);
@@ -17,6 +19,10 @@ export class KeptArea {
   release(box: Box): void {
     this.mask.fill(0, box);
     this.touched = true;
+  }
+
+  releaseLight(): void {
+    this.relit = this.touched = true;
   }
 
   /** Releases each box in which the dots have changed. */

@@ -11,6 +11,8 @@ export function levelFor(percent: number, levels: readonly number[]): number {
 
 /** How bright the glass should be: what messages asked for, fades, and the darkness of an idle display. */
 export class Light {
+  /** Told when a message sets the brightness, even to what it was, or wakes the display. */
+  listener: ((change: 'set' | 'wake') => void) | undefined;
   private lastLit = 100;
   private on = true;
   private fade: { from: number; start: number; durationMs: number } | undefined;
@@ -37,6 +39,7 @@ export class Light {
   continueFrom(other: Light): void {
     this.lastLit = other.lastLit;
     this.on = other.on;
+    if (other.levels === this.levels) this.fade = other.fade;
     if (other.idleMs === this.idleMs) this.wokenAt = other.wokenAt;
   }
 
@@ -45,10 +48,12 @@ export class Light {
     this.on = brightness !== 0;
     if (brightness !== true && brightness > 0) this.lastLit = brightness;
     this.fade = fadeMs > 0 ? { from, start: now, durationMs: fadeMs } : undefined;
+    this.listener?.('set');
   }
 
   wake(now: number): void {
     this.wokenAt = now;
+    this.listener?.('wake');
   }
 
   at(now: number, notice: SceneView['notice']): { level: number; nextChange?: number } {

@@ -11,6 +11,7 @@ import { Traffic } from './traffic';
 
 /** All that the host knows about one module. It outlives a deploy that leaves the link as it was. */
 export class ModuleState {
+  readonly model: Model;
   readonly driver: Driver;
   /** Gets every byte that the module gets, and so gives the preview. On the emulator connection it is the module. */
   readonly mirror: Emulator;
@@ -19,10 +20,13 @@ export class ModuleState {
   readonly catalogue: Catalogue;
   /** False until the driver's `connect` has been sent, and again once the module has been away. */
   known = false;
+  /** The module has answered on this link, so its silence means something. */
+  answers = false;
+  /** A deploy has put another module or link in this one's place. */
+  replaced = false;
   /** The module takes nothing before this time. */
   deafUntil = 0;
   private readonly identity: string;
-  private readonly model: Model;
   private loading: Promise<void> | undefined;
 
   /** `files` is the start of the paths of this module's files; without it, nothing is stored. */

@@ -20,14 +20,14 @@ export interface LinkParts {
   readonly feedsMirror: boolean;
   /** A longer command is more than the driver's filler can complete. */
   readonly fillerBytes: number;
+  /** So many bytes may have left the host, and never arrived, when the link is found to be broken. */
+  readonly bytesInFlight: number;
   readonly listener: LinkListener;
   open(listener: TransportListener): Promise<Transport>;
 }
 
 /** A longer hold is waited out here, where it outlasts the link and need not delay a message or a deploy. */
 const LONGEST_TRANSPORT_HOLD_MS = 20;
-/** Bytes that had left the host when the link broke may not have arrived. */
-const MOST_BYTES_IN_FLIGHT = 4096;
 
 /** One spell of being connected: sends commands, keeps the module's holds and matches replies. */
 export class OpenLink {
@@ -141,14 +141,14 @@ export class OpenLink {
     const { owed } = this.parts.state;
     const { length } = command.bytes;
     let sent = 0;
-    await owed.set(length);
+    await (command.lasting ? owed.promise(length) : owed.note(length));
     try {
       await this.sendOne(command, (count) => onProgress((sent = count)));
     } catch (error) {
-      await owed.set(Math.min(length, length - sent + MOST_BYTES_IN_FLIGHT)).catch(() => undefined);
+      await owed.note(Math.min(length, length - sent + this.parts.bytesInFlight));
       throw error;
     }
-    await owed.set(0);
+    await owed.note(0);
   }
 
   private async sendOne(command: Command, onProgress: (sent: number) => void): Promise<void> {

@@ -14,11 +14,17 @@ export class OwedBytes {
 
   constructor(private readonly path: string | undefined) {}
 
-  async set(count: number): Promise<void> {
-    if (count === this.count) return;
-    if (this.path)
-      await writeStoredFile(this.path, count > 0 ? { version: FORMAT_VERSION, count } : undefined);
+  /** Before a command. Throws, and nothing is owed, if the count cannot be stored. */
+  async promise(count: number): Promise<void> {
+    await this.store(count);
     this.count = count;
+  }
+
+  /** For what has happened already, which counts whether or not the disk takes it. */
+  async note(count: number): Promise<void> {
+    if (count === this.count) return;
+    this.count = count;
+    await this.store(count).catch(() => undefined);
   }
 
   async load(): Promise<void> {
@@ -33,5 +39,10 @@ export class OwedBytes {
     } catch {
       return;
     }
+  }
+
+  private async store(count: number): Promise<void> {
+    if (this.path)
+      await writeStoredFile(this.path, count > 0 ? { version: FORMAT_VERSION, count } : undefined);
   }
 }

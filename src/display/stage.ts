@@ -42,6 +42,11 @@ export class Stage {
     for (const area of this.waiting) area.release(box);
   }
 
+  lightSet(): void {
+    this.kept?.releaseLight();
+    for (const area of this.waiting) area.releaseLight();
+  }
+
   /** Follows what flows draw from now on, until `unwatch`: a job that is waiting must not bury it. */
   watch(): KeptArea {
     const area = new KeptArea(this.scene.box);

@@ -2,6 +2,7 @@ import { earliest, monotonicNow } from '../base/time';
 import type { Command } from '../transports/transport';
 import { Changes } from './changes';
 import { Doorbell } from './doorbell';
+import { expectAnswer } from './handshake';
 import { JobQueue } from './jobs';
 import type { ModuleState } from './module-state';
 import type { OpenLink } from './open-link';
@@ -19,6 +20,8 @@ export class Writer {
   private readonly bell = new Doorbell();
   private refreshAt: number | undefined;
   private refreshing = false;
+  private lastTurnWasJob = false;
+  private hasGreeted = false;
 
   constructor(
     private readonly state: ModuleState,
@@ -46,10 +49,14 @@ export class Writer {
     await link.ready();
     this.postponeRefresh();
     this.stage.reclaim();
-    if (state.known && state.owed.count === 0) return this.resume(link);
-    await link.send(state.driver.connect(monotonicNow(), state.owed.count));
-    await state.owed.set(0);
-    state.known = true;
+    const followsDeploy = !this.hasGreeted;
+    this.hasGreeted = true;
+    if (!state.known || state.owed.count > 0) return this.connect(link);
+    // The port was closed, so the module was not watched; the first slice also shows that it still listens.
+    if (followsDeploy) return this.bringInStep(link);
+    // A write failed, and all goes again. A refresh on top would give a noisy link no rest.
+    state.driver.forget();
+    await this.sendFrame(link);
   }
 
   /** Anything may happen to a module while it is away. */
@@ -76,10 +83,21 @@ export class Writer {
     while (this.refreshing) await this.sendRefreshStep(link, await this.sendFrame(link));
   }
 
-  private async resume(link: OpenLink): Promise<void> {
-    // The port was closed, so the module was not watched; the first slice also shows that it still listens.
+  /** Begins a refresh, whose first slice ends any command or macro and restores the modes. */
+  async bringInStep(link: OpenLink): Promise<void> {
+    await link.ready();
     this.beginRefresh();
     await this.sendRefreshStep(link, await this.sendFrame(link));
+  }
+
+  private async connect(link: OpenLink): Promise<void> {
+    const { state } = this;
+    state.known = false;
+    await link.send(state.driver.connect(monotonicNow(), state.owed.count));
+    // Filler that fell out of a pulled cable has completed nothing.
+    if (state.owed.count > 0 && state.answers) await expectAnswer(link, state);
+    await state.owed.note(0);
+    state.known = true;
   }
 
   /** Gives the time at which the next turn is due without anybody ringing. */
@@ -90,7 +108,10 @@ export class Writer {
     const staged = await this.sendFrame(link);
     const job = this.jobs.next;
     this.changes.sentUpTo(Math.min(newest, job?.change ?? newest));
-    if (job && job.change <= newest) {
+    // Jobs that never run out must not keep the refresh waiting for ever.
+    const takesJob = job !== undefined && job.change <= newest && !(this.refreshing && this.lastTurnWasJob);
+    this.lastTurnWasJob = takesJob;
+    if (takesJob) {
       this.jobs.remove(job);
       await job.run(link);
       this.bell.ring();

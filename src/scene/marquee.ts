@@ -1,4 +1,5 @@
 import { Bitmap } from '../graphics/bitmap';
+import type { Strip } from './strip';
 
 export interface MarqueeOptions {
   /** Dots a second. */
@@ -20,7 +21,7 @@ export class Marquee {
   private readonly start: number;
 
   constructor(
-    private readonly strip: Bitmap,
+    private readonly strip: Strip,
     private readonly width: number,
     private readonly options: MarqueeOptions,
   ) {
@@ -48,7 +49,9 @@ export class Marquee {
     for (let pass = first; !repeat || pass < repeat; pass++) {
       const left = this.start + pass * this.period - moved;
       if (left >= this.width) break;
-      dots.draw(this.strip, left, 0);
+      const hidden = Math.max(0, -left);
+      const width = Math.max(0, Math.min(this.strip.width - hidden, this.width));
+      dots.draw(this.strip.crop({ left: hidden, top: 0, width, height: dots.height }), left + hidden, 0);
     }
     return { dots, nextMs: Math.max(this.timeAt(moved + 1), elapsedMs + SHORTEST_STEP_MS) };
   }

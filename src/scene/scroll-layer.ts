@@ -3,6 +3,7 @@ import type { Box } from '../graphics/box';
 import type { Layer, LayerView } from './layer';
 import { Marquee, type MarqueeOptions } from './marquee';
 import type { NativeScroll, StoredPlace } from './native';
+import { sameStrip, type Strip } from './strip';
 
 export interface ScrollOptions extends MarqueeOptions {
   /** Dark on a lit ground; the strip itself is given lit on dark. */
@@ -23,13 +24,14 @@ export class ScrollLayer implements Layer {
 
   constructor(
     readonly box: Box,
-    private readonly strip: Bitmap,
+    private readonly strip: Strip,
     private readonly options: ScrollOptions,
   ) {
     this.marquee = new Marquee(strip, box.width, options);
     const { speed, gap, repeat = 0, stored, invert } = options;
     // A module fills the gaps with dark dots, which would break a lit ground.
-    if (!invert) this.offer = { kind: 'scroll', box, strip, speed, gap, repeat, stored };
+    if (!invert && strip instanceof Bitmap)
+      this.offer = { kind: 'scroll', box, strip, speed, gap, repeat, stored };
   }
 
   get native(): NativeScroll | undefined {
@@ -40,7 +42,7 @@ export class ScrollLayer implements Layer {
   sameAs(other: ScrollLayer): boolean {
     const describe = ({ box, options }: ScrollLayer): string =>
       JSON.stringify([box, options, options.inPlace?.()]);
-    return describe(this) === describe(other) && this.strip.equals(other.strip);
+    return describe(this) === describe(other) && sameStrip(this.strip, other.strip);
   }
 
   moduleRuns(running: boolean, now: number): void {

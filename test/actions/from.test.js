@@ -16,6 +16,8 @@ describe('vfd-from', () => {
   /** Shows a picture, and checks that it came from the module's flash. */
   async function assertStored(wall, name) {
     await wall.node('clear').send();
+    // An upload begins a refresh, which goes on after it.
+    await wall.pass(10000);
     const sent = await wall.bytesDuring(() => wall.node('from', { action: 'show' }).send(name));
     assert.ok(sent.length < 64, `${sent.length} bytes`);
     assertSameDots(wall.glass, Bitmap.ofSize(wall.model).draw(renderIcon(name, 64), 0, 0));
@@ -78,8 +80,8 @@ describe('vfd-from', () => {
     const wall = await hang({}, file('display'));
     await upload(wall, 'home', { sector: 1 });
     const cut = assert.rejects(wall.node('from').post('mdi:bell', { image: 'bell', sector: 1 }), /stopped/);
-    const before = wall.received.length;
-    while (wall.received.length < before + 100) await wall.pass(20);
+    while (wall.display.module.owed.count < 1000) await wall.pass(20);
+    await wall.pass(100);
     await wall.restart();
     await cut;
     assert.deepEqual(

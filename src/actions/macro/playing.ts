@@ -45,6 +45,12 @@ function stepsWithin(steps: readonly MacroStep[], elapsedMs: number): readonly M
   return end < 0 ? steps : steps.slice(0, end);
 }
 
+/** Makes what the module did part of the picture, under whatever flows have asked for since. */
+function adoptSteps(display: Display, steps: readonly MacroStep[], { undrawn, relit }: JobTools): void {
+  const only = undrawn.clone();
+  for (const step of steps) if (step.kind !== 'level' || !relit) applyStep(display, step, only);
+}
+
 /** What the commands in a macro drew is known only from the mirror. */
 function adoptChanges({ scene }: Display, before: Bitmap, tools: JobTools, only: Bitmap): void {
   const after = tools.glass();
@@ -65,9 +71,10 @@ export async function runOnModule(
   const endReply =
     store.endReply && !loops && display.settings.driver.canRead ? link.listen(store.endReply) : undefined;
   let steps = macro.steps;
+  let startedAt: number | undefined;
   try {
     await link.send(commands);
-    const startedAt = monotonicNow();
+    startedAt = monotonicNow();
     started();
     await link.pause(durationMs, stop);
     if (stop.aborted) steps = stepsWithin(steps, monotonicNow() - startedAt);
@@ -75,11 +82,15 @@ export async function runOnModule(
     if (!endReply?.arrived.aborted) await link.send(store.stop);
     // A module that cannot be stopped is busy to the end all the same.
     if (store.stop.length === 0) await link.pause(startedAt + durationMs - monotonicNow());
+  } catch (error) {
+    // What it had drawn when the link ended is kept for the display's return.
+    if (startedAt !== undefined) adoptSteps(display, stepsWithin(steps, monotonicNow() - startedAt), tools);
+    throw error;
   } finally {
     endReply?.end();
   }
   const undrawn = tools.undrawn.clone();
-  for (const step of steps) applyStep(display, step, undrawn);
+  adoptSteps(display, steps, tools);
   const userCommands = steps.flatMap((step) => (step.kind === 'commands' ? step.commands : []));
   if (userCommands.length > 0) adoptChanges(display, before, tools, undrawn);
   tools.takeGlassBack(userCommands.length === 0 && !stop.aborted && !loops, userCommands);

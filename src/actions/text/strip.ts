@@ -1,20 +1,27 @@
 import { Bitmap } from '../../graphics/bitmap';
+import { boxOf } from '../../graphics/box';
 import type { Valign } from '../../graphics/text/layout';
-import { renderLine } from '../../graphics/text/line';
+import { oneLine } from '../../graphics/text/line';
+import { LongLine, type Strip } from '../../scene/strip';
 import type { Typeface } from './typeface';
 
 const SHARE_ABOVE = { top: 0, middle: 0.5, bottom: 1 };
+/** No module could keep a wider one in its memory. */
+const WIDEST_TEXT_BITMAP = 4096;
 
 /** A picture placed in a strip of another height. */
-export function inStrip(dots: Bitmap, height: number, valign: Valign): Bitmap {
+export function inStrip(dots: Strip, height: number, valign: Valign): Strip {
   if (dots.height === height) return dots;
   const top = Math.floor(Math.max(0, height - dots.height) * SHARE_ABOVE[valign]);
-  return new Bitmap(dots.width, height).draw(dots, 0, top);
+  return dots instanceof LongLine
+    ? dots.placed(height, top)
+    : new Bitmap(dots.width, height).draw(dots, 0, top);
 }
 
 /** All of a text on one line, in the largest font that is no taller than `height`. */
-export function textStrip(text: string, typeface: Typeface, height: number): Bitmap {
+export function textStrip(text: string, typeface: Typeface, height: number): Strip {
   const fonts = typeface.fonts(height);
   const font = fonts.find((one) => one.height <= height) ?? fonts[fonts.length - 1];
-  return renderLine(typeface.spell(text).trimEnd().replace(/\r?\n/g, '   '), font);
+  const line = new LongLine(oneLine(typeface.spell(text).trimEnd().replace(/\r?\n/g, '   ')), font);
+  return line.width > WIDEST_TEXT_BITMAP ? line : line.crop(boxOf(line));
 }

@@ -39,9 +39,16 @@ export class Catalogue {
     return this.current;
   }
 
+  get expectsChange(): boolean {
+    return this.expected !== undefined;
+  }
+
   /** Notes a job that will change the catalogue. */
   expect(job: Promise<unknown>): void {
-    this.expected = Promise.allSettled([this.expected, job]).then(() => undefined);
+    const expected = Promise.allSettled([this.expected, job]).then(() => {
+      if (this.expected === expected) this.expected = undefined;
+    });
+    this.expected = expected;
   }
 
   /** The content once the jobs that were asked for so far have ended, so that messages take effect in order. */

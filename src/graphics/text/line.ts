@@ -4,7 +4,7 @@ import type { Font } from '../fonts/font';
 import { cleanText } from './clean';
 import { drawGlyphs, endWithEllipsis, startThatFits, widthOf } from './glyphs';
 
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   return cleanText(text).replace(/[\n\t]/g, ' ');
 }
 

@@ -1,0 +1,57 @@
+import { Bitmap } from '../graphics/bitmap';
+import type { Box, Size } from '../graphics/box';
+import type { Font } from '../graphics/fonts/font';
+import { drawGlyphs, widthOf } from '../graphics/text/glyphs';
+
+/** What moves through a window. */
+export type Strip = Bitmap | LongLine;
+
+/** A few characters, and the accents of the last. */
+const PIECE = /.{1,8}\p{Mn}*/gsu;
+
+/** One line of cleaned text that is drawn only where it is looked at: as a bitmap it could take megabytes. */
+export class LongLine implements Size {
+  readonly width: number;
+  private readonly pieces: { text: string; left: number; right: number }[];
+
+  constructor(
+    private readonly text: string,
+    private readonly font: Font,
+    readonly height = font.height,
+    private readonly top = 0,
+  ) {
+    let right = 0;
+    this.pieces = (text.match(PIECE) ?? []).map((piece) => ({
+      text: piece,
+      left: right,
+      right: (right += widthOf(piece, font)),
+    }));
+    this.width = right;
+  }
+
+  /** The same line, `top` dots down in a strip of another height. */
+  placed(height: number, top: number): LongLine {
+    return new LongLine(this.text, this.font, height, top);
+  }
+
+  crop(box: Box): Bitmap {
+    const dots = Bitmap.ofSize(box);
+    // A glyph may reach out of its cell.
+    const reach = this.font.height;
+    for (const { text, left, right } of this.pieces) {
+      if (right + reach > box.left && left - reach < box.left + box.width)
+        drawGlyphs(dots, text, this.font, left - box.left, this.top - box.top);
+    }
+    return dots;
+  }
+
+  equals(other: LongLine): boolean {
+    const { text, font, height, top } = this;
+    return text === other.text && font === other.font && height === other.height && top === other.top;
+  }
+}
+
+export function sameStrip(one: Strip, other: Strip): boolean {
+  if (one instanceof Bitmap) return other instanceof Bitmap && one.equals(other);
+  return other instanceof LongLine && one.equals(other);
+}
