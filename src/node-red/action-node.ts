@@ -4,23 +4,11 @@ import { ActionRunner } from '../actions/runner';
 import { InputError, toError } from '../base/errors';
 import type { Display } from '../display/display';
 import { deployment } from './deployment';
+import { memoryOf } from './memory';
 import { claim } from './ownership';
 import { ConnectionStatus } from './status';
 
 type Config = NodeDef & Record<string, unknown>;
-
-/** The callback forms work with every context store. */
-function memoryOf(node: Node): ActionContext['memory'] {
-  const store = node.context();
-  return {
-    get: (key) =>
-      new Promise((resolve, reject) =>
-        store.get(key, (error, value) => (error ? reject(error) : resolve(value))),
-      ),
-    set: (key, value) =>
-      new Promise((resolve, reject) => store.set(key, value, (error) => (error ? reject(error) : resolve()))),
-  };
-}
 
 function displayOf(RED: NodeAPI, config: Config): Display {
   const id = typeof config.display === 'string' ? RED.nodes.getNode(config.display)?.id : undefined;
@@ -35,13 +23,13 @@ function showFailure(node: Node, error: Error): void {
   node.status({ fill: 'red', shape: 'ring', text: error.message });
 }
 
-function run(node: Node, display: Display, action: Action, config: Config): void {
+function run(RED: NodeAPI, node: Node, display: Display, action: Action, config: Config): void {
   const status = new ConnectionStatus(node, display);
   node.on('close', () => status.end());
   const context: ActionContext = {
     id: node.id,
     display,
-    memory: memoryOf(node),
+    memory: memoryOf(RED, node),
     status: (note) => status.setNote(note),
     warn: (text) => node.warn(text),
     send: (msg) => node.send(msg),
@@ -100,7 +88,7 @@ export function registerAction(RED: NodeAPI, type: string, action: Action): void
   RED.nodes.registerType(type, function (this: Node, config: Config) {
     RED.nodes.createNode(this, config);
     try {
-      run(this, displayOf(RED, config), action, config);
+      run(RED, this, displayOf(RED, config), action, config);
     } catch (thrown) {
       const error = toError(thrown);
       showFailure(this, error);
