@@ -1,3 +1,8 @@
+import type { NodeAPI } from 'node-red';
+import { addDisplayRoutes } from '../src/node-red/admin/display-setup';
 import { registerDisplay } from '../src/node-red/display-node';
 
-export = registerDisplay;
+export = (RED: NodeAPI): void => {
+  registerDisplay(RED);
+  addDisplayRoutes(RED);
+};

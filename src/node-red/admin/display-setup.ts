@@ -1,0 +1,64 @@
+// What the display's dialog asks for. The state and the screen come from the sidebar's feed.
+import type { NodeAPI } from 'node-red';
+import { refusal, toError } from '../../base/errors';
+import { monotonicNow } from '../../base/time';
+import type { Display } from '../../display/display';
+import { DISPLAY_OPTIONS } from '../../display/settings';
+import { testCard } from '../../graphics/test-card';
+import { MODELS } from '../../models';
+import { choice } from '../../options/fields';
+import { OptionSet } from '../../options/option-set';
+import { listDevices, type ListedDevice } from '../../transports/devices';
+import { LinkError } from '../../transports/transport';
+import { deployment } from '../deployment';
+import { addRoute } from './route';
+
+const TEST_CARD_SECONDS = 8;
+
+const DEVICE_QUERY = new OptionSet({
+  model: DISPLAY_OPTIONS.shape.model,
+  connection: choice(['hid', 'serial', 'i2c', 'spi']),
+});
+
+export interface DeviceList {
+  readonly devices: readonly ListedDevice[];
+  /** Why this kind of link cannot work here, such as a missing native module. */
+  readonly problem?: { readonly cause: string; readonly cure: string };
+}
+
+async function devicesFor(query: Record<string, unknown>): Promise<DeviceList> {
+  const { model, connection } = DEVICE_QUERY.pick(query);
+  try {
+    return { devices: await listDevices(connection, MODELS.find(({ name }) => name === model)?.links.hid) };
+  } catch (error) {
+    const { summary, cure } =
+      error instanceof LinkError ? error : { summary: toError(error).message, cure: '' };
+    return { devices: [], problem: { cause: summary, cure } };
+  }
+}
+
+/** As a notice it covers everything, lights a dark display, and gives the picture back up to date. */
+function showTestCard(display: Display, owner: string): void {
+  const dots = testCard(display.model);
+  display.scene.notices.add(
+    {
+      owner,
+      key: `test card of ${owner}`,
+      priority: Number.MAX_SAFE_INTEGER,
+      durationMs: TEST_CARD_SECONDS * 1000,
+      at: () => ({ dots, dark: false }),
+    },
+    monotonicNow(),
+  );
+  void display.sendChanges();
+}
+
+export function addDisplayRoutes(RED: NodeAPI): void {
+  addRoute(RED, { method: 'get', path: 'display/devices', permission: 'write' }, devicesFor);
+  addRoute(RED, { method: 'post', path: 'display/test-card', permission: 'write' }, ({ id }) => {
+    const display = typeof id === 'string' ? deployment.displays.get(id)?.display : undefined;
+    if (!display) throw refusal('id', id, 'the id of a display that is running');
+    showTestCard(display, String(id));
+    return {};
+  });
+}
