@@ -45,7 +45,9 @@ async function transpile(file) {
 async function bundleEditor() {
   const entryPoints = [path.join(root, 'src/editor/main.ts')];
   const options = { entryPoints, bundle: true, write: false, outdir: 'resources', logLevel: 'silent' };
-  const { outputFiles } = await esbuild.build({ ...options, absWorkingDir: root });
+  const { editorFacts } = require('../dist/src/node-red/editor-facts');
+  const define = { EDITOR_FACTS: JSON.stringify(JSON.stringify(editorFacts())) };
+  const { outputFiles } = await esbuild.build({ ...options, define, absWorkingDir: root });
   const textOf = (ending) => outputFiles.find((file) => file.path.endsWith(ending))?.text ?? '';
   return `if (!document.getElementById('vfd-styles')) {
 $('<style id="vfd-styles">').text(${JSON.stringify(textOf('.css'))}).appendTo(document.head);
@@ -92,7 +94,6 @@ function buildNodes() {
     // Node-RED looks for a node's page, locales and icons only beside its file.
     ...pages.map((file) => produce(`dist/${file}`, () => read(file))),
     ...filesIn('icons').map((file) => produce(`dist/nodes/${file}`, () => read(file))),
-    produce('resources/editor.js', bundleEditor),
   ];
 }
 
@@ -102,6 +103,8 @@ async function build() {
     ...buildNodes(),
     ...modules.map((file) => produce(`dist/${file.replace(/\.ts$/, '.js')}`, () => transpile(file))),
   ]);
+  // It reads the options from the modules above.
+  await produce('resources/editor.js', bundleEditor);
   for (const file of [...filesIn('dist'), ...filesIn('resources')]) {
     if (!outputs.has(file) && !file.endsWith('.tmp')) fs.rmSync(path.join(root, file), { force: true });
   }

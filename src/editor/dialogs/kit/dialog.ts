@@ -1,0 +1,105 @@
+// Turns the description of a dialog into the parts of a node's definition.
+import { Form } from './form';
+import './form.css';
+import { Reading, textOf, type Properties, type Schema } from './values';
+import { wordsOf } from './words';
+
+export interface Dialog extends Schema {
+  /** A config node has no display to choose. */
+  readonly isConfig?: boolean;
+  /** Properties that only the dialog uses. */
+  readonly extras?: readonly string[];
+  /** Adds the rows that follow Name and Display. What it gives to `form.set` is saved. */
+  build(form: Form, node: EditorNode): void;
+  /** What a node without a name does, in a few words. */
+  label(reading: Reading): string;
+}
+
+const LONGEST_LABEL = 36;
+const dialogs = new Map<string, Dialog>();
+
+export function defineDialog(type: string, dialog: Dialog): void {
+  dialogs.set(type, dialog);
+}
+
+/** Node-RED fills in the Display row itself, before the dialog is prepared. */
+function addTemplate(type: string, { isConfig }: Dialog): void {
+  const displayRow = `<div class="vfd-row vfd-display-row">
+    <label class="vfd-heading" for="node-input-display">
+      <i class="fa fa-fw fa-television" aria-hidden="true"></i><span data-i18n="node-red-contrib-vfd/vfd-text:label.display"></span>
+    </label>
+    <div class="vfd-controls"><input type="text" id="node-input-display"></div>
+  </div>`;
+  $(`script[data-template-name="${type}"]`).remove();
+  $(`<script type="text/html" data-template-name="${type}">`)
+    .text(`<div class="vfd-dialog" data-vfd-dialog="${type}">${isConfig ? '' : displayRow}</div>`)
+    .appendTo(document.body);
+}
+
+function shortened(text: string): string {
+  const characters = [...text.slice(0, 4 * LONGEST_LABEL).replace(/\s+/g, ' ')];
+  return characters.length > LONGEST_LABEL
+    ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…`
+    : characters.join('');
+}
+
+function followDisplay(form: Form): void {
+  const select = form.element.find('#node-input-display');
+  select.on('change', () => form.set({ display: select.val() }));
+}
+
+/** All of a node's definition but its category, colour, icon and ports. */
+function definition(type: string): object {
+  const dialog = dialogs.get(type) as Dialog;
+  const say = wordsOf(type);
+  const names = ['name', ...dialog.options({}).map(({ name }) => name), ...(dialog.extras ?? [])];
+  const defaults: Properties = {};
+  for (const name of names) {
+    // Node-RED takes a reason only from a function of two parameters.
+    const validate = function (this: EditorNode, _value: unknown, _options: unknown): string | true {
+      const reading = new Reading(dialog, this, say);
+      const problem = reading.problem(name);
+      return problem ? `${reading.label(name)}: ${problem}` : true;
+    };
+    defaults[name] = { value: '', validate };
+  }
+  if (!dialog.isConfig)
+    defaults.display = { value: '', type: 'vfd-display', required: true, label: say('label.display') };
+  addTemplate(type, dialog);
+
+  let form: Form | undefined;
+  const close = (): void => form?.close();
+  return {
+    defaults,
+    paletteLabel: () => say('paletteLabel') || type,
+    label(this: EditorNode) {
+      return textOf(this.name) || shortened(dialog.label(new Reading(dialog, this, say)));
+    },
+    labelStyle(this: EditorNode) {
+      return this.name ? 'node_label_italic' : '';
+    },
+    oneditprepare(this: EditorNode) {
+      const values = Object.fromEntries(
+        Object.keys(defaults).map((name) => [name, structuredClone(this[name])]),
+      );
+      const element = $(`[data-vfd-dialog="${type}"]`);
+      form = new Form(dialog, values, say, element, dialog.isConfig ? 'node-config-input' : 'node-input');
+      form.row('name', { icon: 'tag' }).prependTo(element);
+      followDisplay(form);
+      dialog.build(form, this);
+    },
+    oneditsave(this: EditorNode) {
+      if (!form) return;
+      for (const name of names) {
+        if (textOf(form.values[name]) !== textOf(this[name])) this[name] = form.values[name];
+        // Node-RED would next copy each input's text over its property, and so mark an untouched node as changed.
+        $(`#${form.idOf(name)}`).removeAttr('id');
+      }
+      close();
+    },
+    oneditcancel: close,
+    oneditdelete: close,
+  };
+}
+
+Object.assign(window, { VFDDialogs: { definition } });

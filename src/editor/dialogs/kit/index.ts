@@ -1,0 +1,17 @@
+// The dialog kit. ../actions/text.ts and nodes/vfd-text.html show its use.
+export {
+  bindText,
+  button,
+  linesControl,
+  selectControl,
+  suggestingControl,
+  textControl,
+  type Control,
+} from './controls';
+export { defineDialog } from './dialog';
+export { displayOf, FACTS, modelOf } from './facts';
+export { Form, type RowLook } from './form';
+export { iconControl, iconPicker } from './icon-picker';
+export { latestOnly } from './latest';
+export { isBlank, isVariable, Reading, textOf, type Properties, type Rule, type Schema } from './values';
+export { say, wordsOf, type Say } from './words';

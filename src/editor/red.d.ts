@@ -1,0 +1,26 @@
+// The parts of Node-RED's editor that this package uses.
+
+/** A node as the editor holds it: its properties, and the editor's own. */
+interface EditorNode {
+  readonly id: string;
+  readonly type: string;
+  [property: string]: unknown;
+}
+
+declare const RED: {
+  _(key: string, options?: object): string;
+  actions: { add(name: string, action: () => void): void; remove(name: string): void };
+  editor: { validateNode(node: EditorNode): boolean };
+  events: {
+    on<T>(event: string, listener: (subject: T) => void): void;
+    off<T>(event: string, listener: (subject: T) => void): void;
+  };
+  i18n: { lang(): string };
+  nodes: {
+    node(id: string): EditorNode | null | undefined;
+    eachConfig(visit: (node: EditorNode) => void): void;
+  };
+  sidebar: { addTab(tab: object): void; removeTab(id: string): void; show(id: string): void };
+  user: { hasPermission(permission: string): boolean };
+  view: { redraw(): void };
+};

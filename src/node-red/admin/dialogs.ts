@@ -1,0 +1,28 @@
+import type { NodeAPI } from 'node-red';
+import { iconNumbers, readIconPath } from '../../graphics/icons/icon-pack';
+import { searchIcons } from '../../graphics/icons/icons';
+import { addRoute } from './route';
+
+export interface FoundIcon {
+  readonly name: string;
+  /** SVG path data, 24 units square. */
+  readonly path: string;
+}
+
+const MOST_ICONS = 80;
+/** What the picker offers before a search. */
+const USUAL_ICONS = `home bell doorbell alert information check-circle email phone thermometer water-percent weather-sunny
+  weather-rainy weather-night snowflake fire flash lightbulb power-plug battery solar-power door-open
+  window-open-variant garage lock motion-sensor washing-machine trash-can car music wifi calendar clock-outline`;
+
+function findIcons(query: unknown): FoundIcon[] {
+  const names =
+    typeof query === 'string' && query.trim() ? searchIcons(query, MOST_ICONS) : USUAL_ICONS.split(/\s+/);
+  return names.map((name) => ({ name, path: readIconPath(iconNumbers().get(name) as number) }));
+}
+
+export function addDialogRoutes(RED: NodeAPI): void {
+  addRoute(RED, { method: 'get', path: 'icons', permission: 'read' }, ({ query }) => ({
+    icons: findIcons(query),
+  }));
+}
