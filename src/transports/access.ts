@@ -1,5 +1,5 @@
 import { access, readdir } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { basename, isAbsolute } from 'node:path';
 import { toError } from '../base/errors';
 import { type LinkSettings, LinkError } from './transport';
 
@@ -68,8 +68,10 @@ export async function explainOpenFailure(kind: LocalKind, path: string, cause: u
   const denied = new LinkError('Permission denied', `Node-RED may not open ${path}. ${CURES[kind].denied}`);
   if (/permission denied|not permitted/i.test(words)) return denied;
 
-  const hidWithoutReason = kind === 'hid' && path.startsWith('/dev/');
-  if (/no such file|file not found/i.test(words) || (hidWithoutReason && !(await exists(path)))) {
+  // hidapi may give no reason. On Linux, a listed module that does not open lacks either its file or the permission.
+  const hidWithoutReason = kind === 'hid' && process.platform === 'linux' && !/no such/i.test(words);
+  const lacksFile = hidWithoutReason && isAbsolute(path) && !(await exists(path));
+  if (lacksFile || /no such file|file not found/i.test(words)) {
     if (!(await isListed(kind, path))) return notFound(kind, `There is no ${path}.`);
     return new LinkError(
       'Device file missing',

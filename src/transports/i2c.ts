@@ -5,19 +5,17 @@ import type { Device, DeviceOwner } from './device';
 import { fallbackFor, type I2cFallback } from './i2c-fallback';
 import { describeLink, i2cFile, type SettingsOf } from './link';
 import { loadNative } from './native';
-import { type BurstLimits, nextBurst, sliceOf } from './pacing';
+import { nextBurst, sliceOf } from './pacing';
 import type { Sending } from './sending';
 import { type Command, LinkError } from './transport';
 
-/**
- * Busy times are counted at the fastest clock, 400 kHz. A module that has them has a 60-byte buffer. A full transfer
- * keeps the bus and a worker thread for 46 ms at 100 kHz.
- */
-const FAST: BurstLimits = { byteUs: 22.5, maxBytes: 512, bufferBytes: 56 };
-const SLOW: BurstLimits = { ...FAST, maxBytes: 1 };
+/** Busy times are counted at the fastest clock, 400 kHz. */
+const FASTEST_BYTE_US = 22.5;
+/** It keeps the bus and a worker thread for 46 ms at 100 kHz. */
+const LONGEST_TRANSFER = 512;
 const SLOW_GAP_MS = 1;
-/** Bus drivers differ in how they report a missing acknowledgement. */
-const NACK_CODES = ['ENXIO', 'EREMOTEIO', 'EIO'];
+/** Bus drivers differ in how they report a missing acknowledgement. The last is a transfer too long for the adapter. */
+const NACK_CODES = ['ENXIO', 'EREMOTEIO', 'EIO', 'ENOTSUP'];
 
 interface Bus {
   i2cWrite(address: number, length: number, bytes: Buffer): Promise<{ bytesWritten: number }>;
@@ -40,8 +38,10 @@ class I2cDevice implements Device {
 
   async transmit(command: Command, sending: Sending): Promise<void> {
     const { isSlow } = this.fallback;
+    const maxBytes = isSlow ? 1 : LONGEST_TRANSFER;
+    const limits = { byteUs: FASTEST_BYTE_US, maxBytes, bufferBytes: command.bufferBytes };
     for (let start = 0; start < command.bytes.length;) {
-      const { end, pauseUs } = nextBurst(command, start, isSlow ? SLOW : FAST);
+      const { end, pauseUs } = nextBurst(command, start, limits);
       const bytes = sliceOf(command, start, end);
       const write = (): Promise<boolean> => sending.call(() => (this.lastWrite = this.write(bytes)));
       // Filler is harmless to repeat, and one NACK may be noise rather than a module that is in step.

@@ -16,20 +16,20 @@ export interface BurstLimits {
   readonly byteUs: number;
   readonly maxBytes: number;
   /** How many bytes may arrive while the module is busy. */
-  readonly bufferBytes: number;
+  readonly bufferBytes?: number;
 }
 
 /** The longest burst from `start` for a module that is ready. The next byte's wire time counts toward a busy time. */
 export function nextBurst(
   command: Command,
   start: number,
-  { byteUs, maxBytes, bufferBytes }: BurstLimits,
+  { byteUs, maxBytes, bufferBytes = 0 }: BurstLimits,
 ): Burst {
   const last = Math.min(command.bytes.length, start + maxBytes);
   let end = start;
   let pauseUs = 0;
   let buffered = 0;
-  while (end < last && buffered <= bufferBytes) {
+  while (end < last && buffered < Math.max(1, bufferBytes)) {
     pauseUs = Math.max(0, pauseUs + busyUsAfter(command, end++) - byteUs);
     buffered = pauseUs > 0 ? buffered + 1 : 0;
   }

@@ -1,4 +1,6 @@
 import type { EventEmitter } from 'node:events';
+import { writeSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { toError } from '../base/errors';
 import { monotonicNow } from '../base/time';
 import { explainOpenFailure } from './access';
@@ -12,11 +14,15 @@ import { type Command, LinkError } from './transport';
 
 /** A USB adapter is served once a millisecond. */
 const MARGIN_MS = 1;
-const CTS_POLL_MS = 10;
+/** A busy line that is low for a moment is looked at again soon, and one that stays low ever more rarely. */
+const SLOWEST_CTS_POLL_MS = 32;
 const READ_BYTES = 256;
+const NEVER_SIGNALLED = new Int32Array(new SharedArrayBuffer(4));
 
 interface Port {
-  /** Absent on Windows. */
+  /** Null once closed. */
+  readonly fd: number | null;
+  /** Absent on Windows, where `fd` is no file descriptor. */
   readonly poller?: EventEmitter;
   read(buffer: Buffer, offset: number, length: number): Promise<{ bytesRead: number }>;
   write(bytes: Buffer): Promise<void>;
@@ -35,6 +41,25 @@ export function loadSerialBinding(): Binding {
   return loadNative<{ SerialPort: { binding: Binding } }>('serialport').SerialPort.binding;
 }
 
+/** For less than a timer's millisecond. The event loop has a turn first, and then stands still for what is left. */
+async function napUntil(at: number): Promise<void> {
+  await nextTurn();
+  Atomics.wait(NEVER_SIGNALLED, 0, 0, Math.max(0, at - monotonicNow()));
+}
+
+/**
+ * Gives how many bytes the system took. The file never blocks, and the binding's own write would wait its turn for a
+ * worker thread, behind pictures that are being decoded.
+ */
+function writeAtOnce({ fd, poller }: Port, bytes: Buffer): number {
+  try {
+    return poller && fd !== null ? writeSync(fd, bytes) : 0;
+  } catch {
+    // The binding's write then waits for room, or meets the same error.
+    return 0;
+  }
+}
+
 class SerialDevice implements Device {
   private readonly pacer: LinePacer;
   private isWriting = false;
@@ -47,9 +72,13 @@ class SerialDevice implements Device {
       byteUs: byteTimeUs(settings),
       marginMs: MARGIN_MS,
       untilClear: settings.flowControl === 'cts' ? (sending) => this.untilClear(sending) : undefined,
+      // On Windows, the shortest wait can take 16 ms.
+      napUntil: port.poller && napUntil,
       write: async (bytes) => {
+        const taken = writeAtOnce(port, bytes);
+        if (taken === bytes.length) return;
         this.isWriting = true;
-        await port.write(bytes);
+        await port.write(bytes.subarray(taken));
         this.isWriting = false;
       },
     });
@@ -81,14 +110,14 @@ class SerialDevice implements Device {
    */
   private async untilClear(sending: Sending): Promise<void> {
     const giveUpAt = monotonicNow() + STALL_MS;
-    while (!(await sending.call(() => this.isClear()))) {
+    for (let pollMs = 1; !(await sending.call(() => this.isClear())); pollMs *= 2) {
       if (monotonicNow() > giveUpAt) {
         throw new LinkError(
           'CTS stays low',
           `The module on ${this.settings.path} takes no data. Check its power and its busy line, or set flow control to none.`,
         );
       }
-      await sending.wait(CTS_POLL_MS);
+      await sending.wait(Math.min(pollMs, SLOWEST_CTS_POLL_MS));
     }
   }
 }

@@ -5,6 +5,8 @@ export interface Command {
   readonly label: string;
   /** Microseconds that the module is busy after each byte, or after the byte at an index. A slow wire may cover them. */
   readonly busyUs?: number | ((index: number) => number);
+  /** How many bytes the module keeps that arrive while it is busy. */
+  readonly bufferBytes?: number;
   /** Milliseconds that the module is busy or deaf after the last byte. The display's writer waits out long ones. */
   readonly holdMs?: number;
   /** Padding that completes a command which was cut off. A module that refuses it (I2C NACK) is in step. */

@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const FakeTimers = require('@sinonjs/fake-timers');
 const { I2cFallback } = require('../../dist/src/transports/i2c-fallback');
+const { seededRandom } = require('../support/pictures');
 const { pattern, useBench } = require('./link-process');
 
 const NACK = { summary: 'No acknowledgement on I2C', message: /address 0x\w\w/ };
@@ -13,8 +14,8 @@ describe('the I2C link', () => {
   it('sends a command in one transfer, or within the buffer of a module that has busy times', async () => {
     const link = await open();
     await link.send(pattern(300));
-    const { ms } = await link.send(pattern(150), { busyUs: 200 });
-    assert.deepEqual(lengths(), [300, 57, 57, 36]);
+    const { ms } = await link.send(pattern(150), { busyUs: 200, bufferBytes: 60 });
+    assert.deepEqual(lengths(), [300, 60, 60, 30]);
     assert.ok(ms >= 30);
   });
 
@@ -97,6 +98,20 @@ describe('the I2C fallback', () => {
       assert.equal(fallback.isSlow, false);
       fallback.taken(200);
     }
+  });
+
+  it('is slow for under a hundredth of a day in which one transfer in 50 fails, whatever their lengths', () => {
+    const random = seededRandom(1);
+    const transfers = 200_000;
+    let slow = 0;
+    for (let count = 0; count < transfers; count++) {
+      const bytes = fallback.isSlow ? 1 : 2 + Math.floor(random() ** 4 * 500);
+      slow += Number(fallback.isSlow);
+      if (random() < 1 / 50) fallback.refused(bytes);
+      else fallback.taken(bytes);
+      clock.tick(432);
+    }
+    assert.ok(slow < transfers / 100, `${slow} slow transfers`);
   });
 
   it('goes back to long transfers when short ones do not help', () => {

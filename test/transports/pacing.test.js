@@ -22,7 +22,8 @@ async function simulate(commands, baudRate) {
       wire.push({ written, arrived: Math.max(written, wire.at(-1)?.arrived ?? 0) + byteMs });
     }
   };
-  const pacer = new LinePacer({ byteUs: byteMs * 1000, marginMs: 1, write });
+  const napUntil = async (at) => void clock.tick(Math.max(0, at - performance.now()));
+  const pacer = new LinePacer({ byteUs: byteMs * 1000, marginMs: 1, write, napUntil });
   const sendAll = async () => {
     for (const command of commands) await pacer.transmit(command, new Sending('the wire'));
   };
@@ -32,16 +33,21 @@ async function simulate(commands, baudRate) {
 
 describe('the pace of a serial line', () => {
   for (const baudRate of [9600, 38400, 115200]) {
-    it(`keeps the wire 98 % full at ${baudRate} baud, and at most 8 ms ahead`, async () => {
+    it(`keeps the wire 98 % full at ${baudRate} baud, and at most 48 bytes ahead`, async () => {
       const commands = [3, 900, 1, 7, 7, 7, 500].map((length) => ({
         bytes: Buffer.alloc(length),
         busyUs: 80,
       }));
       const wire = await simulate(commands, baudRate);
       assert.ok((wire.length * 10_000) / baudRate / wire.at(-1).arrived > 0.98);
-      assert.ok(wire.every(({ written, arrived }) => arrived - written <= 8));
+      assert.ok(wire.every(({ written, arrived }) => arrived - written <= (48 * 10_000) / baudRate + 1e-6));
     });
   }
+
+  it('hands a short command to the system in one write', async () => {
+    const wire = await simulate([{ bytes: Buffer.alloc(30) }], 9600);
+    assert.equal(wire.at(-1).written, wire[0].written);
+  });
 
   it('ends a command with a hold of 0 only when its last byte has left', async () => {
     const [first, second] = await simulate(
@@ -82,8 +88,11 @@ describe('the pace of a serial line', () => {
 
 describe("the pace of each model's own commands", () => {
   for (const model of MODELS) {
-    for (const { value: baudRate } of model.links.serial?.baudRates ?? []) {
-      it(`suits the ${model.name} at ${baudRate} baud`, async () => {
+    const baudRates = model.links.serial?.baudRates.map(({ value }) => value).sort((a, b) => a - b);
+    if (!baudRates) continue;
+    it(`suits the ${model.name} at each rate, and is faster at each higher one`, async () => {
+      let slowerByteMs = Infinity;
+      for (const baudRate of baudRates) {
         const settings = {
           framing: 'stream',
           byteUs: 1e7 / baudRate,
@@ -104,8 +113,11 @@ describe("the pace of each model's own commands", () => {
         );
         assert.deepEqual(emulator.faults, []);
         assertSameDots(emulator.screen(wire.at(-1).arrived + 1000).dots, pictures.at(-1));
-      });
-    }
+        const byteMs = wire.at(-1).arrived / wire.length;
+        assert.ok(byteMs < slowerByteMs, `${byteMs} ms a byte at ${baudRate} baud`);
+        slowerByteMs = byteMs;
+      }
+    });
   }
 });
 

@@ -17,7 +17,7 @@ describe('the TCP link', () => {
   });
 
   it('notices a peer that stops taking data, though every write succeeds', async () => {
-    const link = await open({ baudRate: 100_000_000 });
+    const link = await open({ baudRate: 1e10 });
     bench.rig.stall();
     // More than the peer's system takes in for it, and less than this one's send buffer.
     await link.send(pattern(400_000));

@@ -5,13 +5,13 @@ import type { Command } from '../../transports/transport';
 import { bytesPerColumn } from '../columns';
 import { CODE_PAGES, INTERNATIONAL_SETS, type CodePage, type InternationalSet } from './code-pages';
 import {
-  BYTE_US,
   copyMs,
   HEIGHT,
   INITIALISE_MS,
   LEVELS,
   MEMORY_WIDTH,
   ROWS,
+  PACE,
   SETTLE_MS,
   shiftMs,
   TICK_MS,
@@ -37,7 +37,7 @@ const FONT = [US, 0x28, 0x67];
 const WINDOW = [US, 0x28, 0x77];
 
 function command(label: string, bytes: ArrayLike<number>, holdMs?: number): Command {
-  return { label, bytes: Uint8Array.from(bytes), busyUs: BYTE_US, ...(holdMs ? { holdMs } : {}) };
+  return { label, bytes: Uint8Array.from(bytes), ...PACE, ...(holdMs ? { holdMs } : {}) };
 }
 
 function within(name: string, value: number, min: number, max: number): number {
@@ -62,7 +62,7 @@ function image(label: string, header: number[], data: Uint8Array, length: number
   const bytes = new Uint8Array(header.length + length);
   bytes.set(header);
   bytes.set(data, header.length);
-  return { label, bytes, busyUs: BYTE_US };
+  return { label, bytes, ...PACE };
 }
 
 const printable = (codes: readonly number[]): number[] =>

@@ -16,6 +16,8 @@ export const BUFFER_BYTES = 60;
 
 /** Measured on a related module; the datasheet gives no time for any command but the actions. */
 export const BYTE_US = 152;
+/** Part of every command. */
+export const PACE = { busyUs: BYTE_US, bufferBytes: BUFFER_BYTES } as const;
 export const INITIALISE_MS = 100;
 export const SETTLE_MS = 5;
 export const WAIT_UNIT_MS = 500;

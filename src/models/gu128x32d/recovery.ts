@@ -1,7 +1,7 @@
 // What puts a module back in step.
 import type { Command } from '../../transports/transport';
 import * as encode from './encoders';
-import { BYTE_US } from './facts';
+import { PACE } from './facts';
 import type { Modes } from './modes';
 
 const HOME = 0x0b;
@@ -9,7 +9,7 @@ const HOME = 0x0b;
 const ACTION_PARAMETERS = 5;
 
 function padding(length: number, byte: number): Command {
-  return { bytes: new Uint8Array(length).fill(byte), label: 'filler', busyUs: BYTE_US, filler: true };
+  return { bytes: new Uint8Array(length).fill(byte), label: 'filler', ...PACE, filler: true };
 }
 
 /** "Cursor home" is harmless in step. It is out of range at the end of every drawing header, so it starts no data. */

@@ -3,14 +3,14 @@ import { ByteParser } from '../byte-parser';
 import { hex } from '../fault-log';
 import { readCommand } from './emulator/read-command';
 import { State, type Machine } from './emulator/state';
-import { BYTE_US } from './facts';
+import { PACE } from './facts';
 
 const LONGEST_TEXT = 128;
 const LABEL_BYTES = 6;
 
 function rawCommand(bytes: Uint8Array, holdMs: number): Command {
   const label = `send ${hex(...bytes.subarray(0, LABEL_BYTES))}${bytes.length > LABEL_BYTES ? ' …' : ''}`;
-  return { bytes, label, busyUs: BYTE_US, ...(holdMs > 0 ? { holdMs } : {}) };
+  return { bytes, label, ...PACE, ...(holdMs > 0 ? { holdMs } : {}) };
 }
 
 /** Tries a user's bytes on a module at its defaults, to learn how long they block it and what they leave behind. */
