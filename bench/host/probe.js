@@ -1,9 +1,9 @@
-// Preloaded into Node-RED. On SIGUSR2 it prints what the process has used, and the longest stall since the last time.
+// Preloaded into Node-RED. On SIGURG it prints what the process has used, and the longest stall since the last time.
 const { monitorEventLoopDelay } = require('node:perf_hooks');
 
 const delays = monitorEventLoopDelay({ resolution: 1 });
 
-process.on('SIGUSR2', () => {
+process.on('SIGURG', () => {
   const { user, system } = process.cpuUsage();
   const figures = {
     processorMs: (user + system) / 1000,

@@ -8,7 +8,7 @@ async function startProbed({ env, ...options }) {
   const reports = () => red.log().match(/(?<=^probe ).*\}$/gm) ?? [];
   red.probe = async () => {
     const count = reports().length;
-    process.kill(red.pid, 'SIGUSR2');
+    process.kill(red.pid, 'SIGURG');
     return JSON.parse(await waitFor(() => reports()[count], 'the probe'));
   };
   return red;

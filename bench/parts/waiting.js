@@ -5,7 +5,7 @@ const { heapKb, readingAt } = require('../host/measure');
 const { PAIRS, Stand } = require('../host/stand');
 const { printTable } = require('../table');
 
-const FLOOD_SECONDS = 5;
+const FLOOD_SECONDS = 10;
 const IDLE_SECONDS = 3;
 const REFRESH_UPDATES = 60;
 const PAGE = 'Kitchen 21.4 °C, door open, power 640 W, rain at 18:00. '.repeat(9);
@@ -33,7 +33,7 @@ async function flood(text, seconds) {
 async function underFlood(pair) {
   const stand = await Stand.start(pair, { paced: true });
   const text = await stand.node('text', { size: 16 });
-  await flood(text, 1);
+  await flood(text, FLOOD_SECONDS);
   // From the end of one frame to the end of the next.
   let frameMs = 0;
   let lastEnd;
