@@ -6,16 +6,27 @@ const { ActionRunner } = require('../../dist/src/actions/runner');
 const { Display } = require('../../dist/src/display/display');
 const { readSettings } = require('../../dist/src/display/settings');
 const { MODELS } = require('../../dist/src/models');
-const { Loopback } = require('../../dist/src/transports/loopback');
+const { Cable } = require('./cable');
 
 const FAKED = ['setTimeout', 'clearTimeout', 'Date', 'performance'];
 const STEP_MS = 10;
-const FILE_REQUESTS = /^(FSReq|FileHandle|CloseReq)/;
+const REAL_WORK = /^(FSReq|FileHandle|CloseReq|Immediate)/;
+
+async function finishRealWork() {
+  do await realTurn();
+  while (process.getActiveResourcesInfo().some((name) => REAL_WORK.test(name)));
+}
+
+function installClock(now = Date.UTC(2026, 0, 15, 12, 0, 0)) {
+  return FakeTimers.install({ now, toFake: FAKED });
+}
 
 class Wall {
   /** Every byte that the module got, and the glass after each portion of them. */
   received = [];
   events = [];
+  /** Each node's context, by its id. */
+  memories = new Map();
   onReceive = () => {};
 
   constructor(clock, properties, files) {
@@ -33,16 +44,21 @@ class Wall {
       this.received.push(...bytes);
       this.onReceive(bytes);
     };
-    this.cable = new Loopback(this.module, driver.byteUs);
+    this.cable = new Cable(this.module, driver.byteUs);
   }
 
-  start(previous) {
-    const open = (_link, listener) => this.cable.open(listener);
+  /** Starts a display, and lets no time pass. */
+  launch(previous) {
+    const open = (_link, listener, signal) => this.cable.open(listener, signal);
     this.display = new Display(readSettings(this.properties), { open, previous, files: this.files });
     for (const name of ['state', 'warning', 'input', 'macroEnd']) {
       this.display.on(name, (...values) => this.events.push([name, ...values]));
     }
     this.display.start();
+  }
+
+  start(previous) {
+    this.launch(previous);
     return this.run(this.display.sendChanges());
   }
 
@@ -57,10 +73,15 @@ class Wall {
     await this.start();
   }
 
-  /** Lets fake time pass. It stands still while a file is being read or written. */
+  /** Lets fake time pass. It stands still while a file is being read or written, so every run is the same. */
   async pass(ms) {
-    while (process.getActiveResourcesInfo().some((name) => FILE_REQUESTS.test(name))) await realTurn();
-    await this.clock.tickAsync(ms);
+    let over = false;
+    await finishRealWork();
+    setTimeout(() => (over = true), ms);
+    while (!over) {
+      this.clock.next();
+      await finishRealWork();
+    }
   }
 
   /** Lets fake time pass until a promise settles. */
@@ -78,7 +99,8 @@ class Wall {
 
   /** `send` gives the message as it leaves the node; `post` gives the same without letting time pass. */
   node(type, properties = {}, id = `${type} ${(this.nodes = (this.nodes ?? 0) + 1)}`) {
-    const memory = new Map();
+    const memory = this.memories.get(id) ?? new Map();
+    this.memories.set(id, memory);
     const node = { statuses: [], warnings: [], sent: [] };
     const context = {
       id,
@@ -116,11 +138,11 @@ class Wall {
 }
 
 /** Call inside `describe`. Gives the function that hangs a display; time is fake, and displays stop after each test. */
-function useWalls(now = Date.UTC(2026, 0, 15, 12, 0, 0)) {
+function useWalls(now) {
   let clock;
   let walls;
   beforeEach(() => {
-    clock = FakeTimers.install({ now, toFake: FAKED });
+    clock = installClock(now);
     walls = [];
   });
   afterEach(async () => {
@@ -140,4 +162,4 @@ function useWalls(now = Date.UTC(2026, 0, 15, 12, 0, 0)) {
 
 const MODEL_NAMES = MODELS.map(({ name }) => name);
 
-module.exports = { useWalls, MODEL_NAMES };
+module.exports = { Wall, installClock, useWalls, MODEL_NAMES };

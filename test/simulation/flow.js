@@ -1,0 +1,61 @@
+// A node of each type on one display, deployed as Node-RED does it, with a record of what became of each message.
+const assert = require('node:assert/strict');
+const { claim } = require('../../dist/src/node-red/ownership');
+const { INPUT_NODES } = require('./messages');
+
+const TYPES = [...INPUT_NODES, 'event'];
+const PROPERTIES = {
+  clock: { format: 'HH:mm:ss', size: 16, width: 100, timeZone: 'UTC' },
+  event: { frames: true, frameSeconds: 5 },
+};
+/** Why a good message may fail: the module is out of reach, or cannot do it, or has not stored what it names. */
+const EXCUSES =
+  /deploy|has stopped|did not connect|Cable pulled|unplugged|Write failed|takes no data|No answer|no reply|cannot read|has no memory|a slot that has|stored picture/;
+
+class Flow {
+  posted = 0;
+  /** Messages that have neither left nor failed. */
+  open = new Set();
+  /** What went wrong with messages, in words. */
+  complaints = [];
+  #nodes = new Map();
+  #versions = 0;
+
+  constructor(wall) {
+    this.wall = wall;
+  }
+
+  startNodes(types = TYPES, changed = false) {
+    for (const type of types) {
+      const node = this.wall.node(type, PROPERTIES[type], type);
+      node.started.catch((error) => this.complaints.push(`${type} did not start: ${error.message}`));
+      node.unclaim = claim(type, this.wall.display.scene, changed ? ++this.#versions : 0);
+      this.#nodes.set(type, node);
+    }
+  }
+
+  async closeNodes(removed, types = TYPES) {
+    for (const type of types) this.#nodes.get(type).unclaim(removed);
+    await Promise.all(types.map((type) => this.#nodes.get(type).runner.close(removed)));
+  }
+
+  /** Gives whether the message left the node. */
+  post(message) {
+    const { type, payload, vfd, rest, bad } = message;
+    const complain = (what) => this.complaints.push(`${type} ${JSON.stringify(vfd)}: ${what}`);
+    this.posted++;
+    this.open.add(message);
+    const completed = (error) => {
+      assert.ok(this.open.delete(message));
+      if (bad && !/colour/.test(error?.message)) complain('was not refused');
+      if (!bad && error && !EXCUSES.test(error.message)) complain(error.stack);
+      return !error;
+    };
+    return this.#nodes
+      .get(type)
+      .post(payload, vfd, rest)
+      .then(() => completed(), completed);
+  }
+}
+
+module.exports = { Flow };

@@ -1,0 +1,61 @@
+// Compares the glass of a module with the scene, by its own means: the stage and the drivers have no part in it.
+const { Bitmap } = require('../../dist/src/graphics/bitmap');
+
+const SHIFTS = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+];
+
+/** The columns that have a lit dot, as text. */
+function litColumns(dots) {
+  const column = (left) => `${dots.crop({ left, top: 0, width: 1, height: dots.height }).dots.join('')} `;
+  return Array.from({ length: dots.width }, (_, left) => column(left))
+    .filter((text) => text.includes('1'))
+    .join('');
+}
+
+/** Only the module knows how far its scroll has come, so any part of the strip is right. */
+function showsPartOf(glass, { box, strip }) {
+  const showing = litColumns(glass.crop(box));
+  const passes = litColumns(strip).repeat(2 + Math.ceil(box.width / strip.width));
+  return showing !== '' && passes.includes(showing);
+}
+
+/** What the glass should be, once for each place that `pixelShift` may have reached. */
+function pictures(glass, { dots, natives }, { pixelShift }) {
+  return SHIFTS.slice(0, pixelShift ? undefined : 1).map(([across, down]) => {
+    const drawn = natives.reduce((rest, { box }) => rest.fill(0, box), dots.clone());
+    const picture = Bitmap.ofSize(dots).draw(drawn, across, down);
+    for (const { kind, box } of natives)
+      picture.draw((kind === 'scroll' ? glass : dots).crop(box), box.left, box.top);
+    return picture;
+  });
+}
+
+/** Keeps the scene's latest view, and which parts of it the module runs by itself. */
+function watchScene(scene) {
+  const seen = {};
+  const { view, shown } = Object.getPrototypeOf(scene);
+  scene.view = (now) => Object.assign(seen, { notice: undefined }, view.call(scene, now));
+  scene.shown = (natives, now) => shown.call(scene, (seen.natives = natives), now);
+  return seen;
+}
+
+/** Says what is wrong with the glass, or nothing if it is right. */
+function findFlaw(wall, seen, percent) {
+  const { properties, model } = wall;
+  if (wall.display.state.name !== 'connected') return `the display is ${JSON.stringify(wall.display.state)}`;
+  if (!seen.natives || seen.notice) return 'the scene has not settled';
+  const nearest = model.levels.toSorted((a, b) => Math.abs(a - percent) - Math.abs(b - percent))[0];
+  const brightness = percent && nearest;
+  if (wall.brightness !== brightness) return `the brightness is ${wall.brightness}, not ${brightness}`;
+  const glass = properties.rotate ? wall.glass.turned() : wall.glass;
+  const scroll = seen.natives.find(({ kind }) => kind === 'scroll');
+  if (scroll && !showsPartOf(glass, scroll)) return `the module's scroll is wrong:\n${glass}`;
+  const right = pictures(glass, seen, properties);
+  return right.some((one) => one.equals(glass)) ? undefined : `got:\n${glass}\nexpected:\n${right[0]}`;
+}
+
+module.exports = { watchScene, findFlaw };
