@@ -1,0 +1,75 @@
+// The example flows, and a Node-RED that runs them.
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { setTimeout: delay } = require('node:timers/promises');
+const { unpackColumns } = require('../../dist/src/models/columns');
+const { assertReference } = require('../support/pictures');
+const { waitFor } = require('../support/wait');
+
+const FOLDER = path.join(__dirname, '..', '..', 'examples');
+const NAMES = fs.readdirSync(FOLDER).map((file) => path.basename(file, '.json'));
+
+const readExample = (name) => JSON.parse(fs.readFileSync(path.join(FOLDER, `${name}.json`), 'utf8'));
+const ofType = (nodes, type) => nodes.filter((node) => node.type === type);
+
+/** An example that never reaches for the default broker: it uses the one on `brokerPort`, or stays unconnected. */
+function loadExample(name, brokerPort) {
+  const nodes = readExample(name);
+  for (const broker of ofType(nodes, 'mqtt-broker')) {
+    Object.assign(broker, { port: brokerPort ?? 0, autoConnect: brokerPort !== undefined });
+  }
+  return nodes;
+}
+
+/** Keeps notices up, so that a slow test cannot miss one. */
+const holdingNotices = (nodes) => nodes.map((node) => (node.type === 'vfd-notify' ? { ...node, seconds: 0 } : node));
+
+/** Works the buttons and watches the displays of the example `nodes`, which `red` runs, as the editor does. */
+function operate(red, nodes) {
+  const [firstDisplay] = ofType(nodes, 'vfd-display');
+  const post = async (route, body = {}) => {
+    const headers = { 'content-type': 'application/json' };
+    const response = await fetch(`${red.url}/${route}`, { method: 'POST', headers, body: JSON.stringify(body) });
+    assert.ok(response.ok, `${route} gave ${response.status}`);
+    return response;
+  };
+  const screen = async (id = firstDisplay.id) => {
+    const { displays } = await (await post('vfd/sidebar/feed')).json();
+    const { running } = displays.find((display) => display.id === id);
+    const { dots, width, height, brightness } = running.screen;
+    const bitmap = unpackColumns(Buffer.from(dots, 'base64'), width, height);
+    return { dots: bitmap, brightness, faultCount: running.faultCount };
+  };
+  const until = (check, what, id) =>
+    waitFor(async () => {
+      const shown = await screen(id);
+      assert.ok(await check(shown), `expected ${what}; at ${shown.brightness} %:\n${shown.dots}\n${red.log()}`);
+      return shown;
+    });
+  return {
+    screen,
+    /** Gives the screen once it passes `check`. */
+    until,
+    lit: (id) => until(({ dots, brightness }) => brightness > 0 && dots.litBox(), 'a lit screen', id),
+    /** Waits for a reference picture. A new reference has nothing to wait for, so the flow gets a second. */
+    async shows(name) {
+      if (process.env.UPDATE_REFERENCES) await delay(1000);
+      return until(({ dots }) => assertReference(dots, `examples/${name}`).then(() => true));
+    },
+    /** With `payload`, the Inject node sends that in place of its own. */
+    click(name, payload) {
+      const { id } = ofType(nodes, 'inject').find((node) => node.name === name);
+      const props = [{ p: 'payload', v: JSON.stringify(payload), vt: 'json' }];
+      return post(`inject/${id}`, payload === undefined ? {} : { __user_inject_props__: props });
+    },
+    pressKey: (code) => post('vfd/sidebar/key', { id: firstDisplay.id, code }),
+    plug: (plugged) => post('vfd/sidebar/plug', { id: firstDisplay.id, plugged }),
+  };
+}
+
+/** The warnings and errors in a log, but for those that Node-RED gives about its own settings. */
+const complaintsIn = (log) =>
+  log.split('\n').filter((line) => /\[(warn|error)\]/.test(line) && !/unencrypted credentials|Projects disabled/.test(line));
+
+module.exports = { NAMES, readExample, loadExample, holdingNotices, ofType, operate, complaintsIn };

@@ -1,0 +1,137 @@
+const assert = require('node:assert/strict');
+const jsQr = require('jsqr');
+const { Bitmap } = require('../../dist/src/graphics/bitmap');
+const { MODELS } = require('../../dist/src/models');
+const { startNodeRed } = require('../support/node-red');
+const { waitFor } = require('../support/wait');
+const { NAMES, loadExample, holdingNotices, ofType, operate, complaintsIn } = require('./examples');
+
+/** Logs each message that a VFD node has finished with, and leaves errors to the log. */
+function observed(nodes) {
+  const [{ id: z }] = ofType(nodes, 'tab');
+  const scope = nodes.filter((node) => node.display).map(({ id }) => id);
+  return [
+    ...nodes.filter(({ type }) => type !== 'catch'),
+    { id: '_done', z, type: 'complete', scope, wires: [['_log']] },
+    { id: '_log', z, type: 'function', func: 'node.log(`finished ${msg.complete.source.id}`);', wires: [] },
+  ];
+}
+
+/** The VFD nodes that a node's messages reach with nothing but Change and VFD nodes between. */
+function reachedFrom(node, nodes) {
+  const next = nodes.filter(({ id }) => node.wires.flat().includes(id));
+  return next
+    .filter(({ type, display }) => display || type === 'change')
+    .flatMap((target) => [...(target.display ? [target] : []), ...reachedFrom(target, nodes)]);
+}
+
+function readQr(dots) {
+  const seen = new Bitmap(dots.width + 16, dots.height + 16).draw(dots, 8, 8).magnified(4);
+  const rgba = Uint8ClampedArray.from({ length: 4 * seen.dots.length }, (_, at) => 255 * seen.dots[at >> 2]);
+  return jsQr(rgba, seen.width, seen.height, { inversionAttempts: 'dontInvert' })?.data;
+}
+
+describe('the examples in a real Node-RED', function () {
+  this.timeout(90000);
+  let red;
+  let logStart;
+  before(async () => (red = await startNodeRed({ flows: [] })));
+  after(() => red?.stop());
+
+  async function run(nodes) {
+    await red.deploy([]);
+    logStart = red.log().length;
+    await red.deploy(nodes);
+    return operate(red, nodes);
+  }
+  const log = () => red.log().slice(logStart);
+  const finishedBy = ({ id }) => log().split(`finished ${id}`).length;
+
+  for (const name of NAMES) {
+    it(`${name} lights up by itself, and every button works`, async () => {
+      const nodes = loadExample(name);
+      const flow = await run(observed(nodes));
+      const displays = ofType(nodes, 'vfd-display');
+      for (const { id } of displays) await flow.lit(id);
+
+      // The start-up buttons come last as well, since some others darken the screen on purpose.
+      const buttons = ofType(nodes, 'inject');
+      for (const button of [...buttons, ...buttons.filter(({ once }) => once)]) {
+        const targets = reachedFrom(button, nodes);
+        const before = targets.map(finishedBy);
+        await flow.click(button.name);
+        const isDone = () => targets.every((target, index) => finishedBy(target) > before[index]);
+        await waitFor(() => isDone() || complaintsIn(log()).length, `"${button.name}" to finish`, 60000);
+      }
+      for (const { id } of displays) assert.equal((await flow.lit(id)).faultCount, 0);
+      assert.deepEqual(complaintsIn(log()), []);
+    });
+  }
+
+  it('Guest Wi-Fi QR has a code that a decoder reads, whatever signs the password has', async () => {
+    const flow = await run(loadExample('Guest Wi-Fi QR'));
+    const reads = (text) => flow.until(({ dots }) => readQr(dots) === text, text);
+    await reads('WIFI:T:WPA;S:Lighthouse;P:tea-and-scones;;');
+    await flow.click('Guest network', { network: 'Café; "1"', password: 'a:b,c\\d$0' });
+    await reads(String.raw`WIFI:T:WPA;S:Café\; \"1\";P:a\:b\,c\\d$0;;`);
+  });
+
+  it('K612A4 key menu follows the keys, stops at its ends, and confirms a choice', async () => {
+    const flow = await run(holdingNotices(loadExample('K612A4 key menu')));
+    const highlighted = (dots) => [0, 1, 2, 3].filter((row) => dots.get(125, 8 * row + 4)).join();
+    const highlights = (row) => flow.until(({ dots }) => highlighted(dots) === `${row}`, `row ${row}`);
+    await highlights(0);
+    const [UP, DOWN, CHOOSE] = [1, 2, 3];
+    for (const [key, row] of [[UP, 0], [DOWN, 1], [DOWN, 2], [DOWN, 3], [DOWN, 3], [UP, 2]]) {
+      await flow.pressKey(key);
+      await highlights(row);
+    }
+    await flow.pressKey(CHOOSE);
+    await flow.shows('menu-choice');
+  });
+
+  it('Night dimming is dim from 22 to 7', async () => {
+    const nodes = loadExample('Night dimming');
+    Object.assign(nodes.find(({ name }) => name === 'Each minute'), { once: false, repeat: '' });
+    nodes.find(({ name }) => name === 'Fade').fadeSeconds = 0;
+    const flow = await run(nodes);
+    for (const [hour, minute, percent] of [[22, 0, 14], [7, 0, 100], [6, 59, 14], [21, 59, 100]]) {
+      await flow.click('Each minute', new Date(2026, 0, 5, hour, minute).getTime());
+      await flow.until(({ brightness }) => brightness === percent, `${percent} % at ${hour}:${minute}`);
+    }
+  });
+
+  it('Boot logo brings back the stored screen', async () => {
+    const nodes = loadExample('Boot logo');
+    const flow = await run(observed(nodes));
+    const finished = (name) => waitFor(() => finishedBy(nodes.find((node) => node.name === name)) > 1, name);
+    await finished('Draw');
+    const logo = await flow.lit();
+    await flow.click('Store the screen');
+    await finished('Store for power-up');
+    await flow.click('Try it');
+    await finished('Run');
+    await flow.until(({ dots }) => dots.equals(logo.dots), 'the logo');
+  });
+
+  for (const model of MODELS) {
+    it(`Test card fits the ${model.name}, and has each of its levels`, async () => {
+      const nodes = loadExample('Test card');
+      ofType(nodes, 'vfd-display')[0].model = model.name;
+      const [pace] = ofType(nodes, 'delay');
+      pace.rate = '50';
+      const [{ id, z }] = ofType(nodes, 'vfd-brightness');
+      const flow = await run([
+        ...nodes,
+        { id: '_done', z, type: 'complete', scope: [id], wires: [['_log']] },
+        { id: '_log', z, type: 'function', func: 'node.log(`level ${msg.payload}`);', wires: [] },
+      ]);
+      await flow.shows(`test-card-${model.name}`);
+      await flow.click('Step the brightness');
+      await waitFor(() => log().includes('level 100'), 'the last level');
+      const asked = [...log().matchAll(/level (\d+)/g)].map(([, percent]) => Number(percent));
+      assert.deepEqual(asked, model.levels.map(Math.round));
+      assert.deepEqual(complaintsIn(log()), []);
+    });
+  }
+});
