@@ -221,8 +221,12 @@ const EEPROM_COMMANDS = {
   },
   lockEeprom: { ...plain('Protects the EEPROM from writes.', '1B 4C', encode.lock), ...ASIDE },
   unlockEeprom: {
-    ...plain('Opens the EEPROM to raw writes. Lock it again afterwards.', '1B 55', encode.unlock),
-    ...ASIDE,
+    ...plain(
+      'Opens the EEPROM to raw writes, until the package next draws or refreshes.',
+      '1B 55',
+      encode.unlock,
+    ),
+    notInMacro: true,
   },
 };
 

@@ -1,11 +1,11 @@
 // A user's own commands find the datasheet's default modes, whatever the package drew with before them.
 import type { Command } from '../../transports/transport';
 import * as encode from './encoders';
-import { CODE, isArea } from './protocol';
+import { CODE } from './protocol';
 
 /** Whether the write mode, font or cursor can make a difference to these commands. */
 export function usesModes(commands: readonly Command[]): boolean {
-  return commands.some(({ bytes: [code] }) => code !== CODE.escape && code !== CODE.reset && !isArea(code));
+  return commands.some(({ bytes: [code] }) => code !== CODE.escape && code !== CODE.reset);
 }
 
 export function defaultModes(): Command[] {

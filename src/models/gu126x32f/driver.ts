@@ -10,26 +10,20 @@ import { BAND, STROKES, type Stroke } from './drawing/runs';
 import { Stylus } from './drawing/stylus';
 import * as encode from './encoders';
 import { defaultModes, usesModes } from './default-modes';
-import { BUSY_US, LONGEST_DATA, SCREEN, WIDTH } from './protocol';
+import { BUSY_US, SCREEN } from './protocol';
+import { Recovery } from './recovery';
 import { canShow, layOut, RomText } from './rom-text';
-import { filler, withHexOff } from './safeguards';
+import { withHexOff } from './safeguards';
 
-/** Completes a hex prefix and the driver's longest write, which is one band of the screen. */
-export const SHORT_FILLER = WIDTH + 2;
-/** Completes a hex prefix and anybody's graphic write. */
-const LONG_FILLER = LONGEST_DATA + 2;
-/** A macro that was cut off before its length takes the filler for it, and waits for that many more. */
-const FILLER_AS_LENGTH = 10;
 /** A slice may have to go twice, once with each pen, and still fit a refresh step. */
 const SLICE_BYTES = 84;
 /** Keeps the plan for any frame within a few milliseconds. */
 const PLANNING_EFFORT = 600;
-/** A shorter update has few bytes to misread, and two more would weigh on it. */
-const GUARDED_UPDATE_BYTES = 40;
 
 export class Gu126x32fDriver implements Driver {
   private readonly glass = new Glass(SCREEN);
   private readonly text = new RomText();
+  private readonly recovery = new Recovery();
   private readonly sweep = new RefreshSweep(SCREEN, SLICE_BYTES);
   /** One for each stroke that may be in force. */
   private readonly planners = new Map<Stroke, Planner>();
@@ -47,9 +41,8 @@ export class Gu126x32fDriver implements Driver {
     this.sweep.stop();
     this.refreshBegins = false;
     return [
-      ...(owedBytes > 0 ? [filler(Math.min(owedBytes + FILLER_AS_LENGTH, LONG_FILLER), true)] : []),
-      ...this.restoreModes(LONG_FILLER),
-      encode.lock(),
+      ...this.recovery.connect(now, owedBytes),
+      ...this.restoreModes(),
       ...this.draw({ dots: Bitmap.ofSize(SCREEN), level: 0, natives: [], now }),
       encode.power(true),
     ];
@@ -60,10 +53,13 @@ export class Gu126x32fDriver implements Driver {
   }
 
   update(frame: Frame): Command[] {
-    if (!this.inStep) return [...this.restoreModes(LONG_FILLER), ...this.show(frame), encode.power(true)];
-    const commands = this.show(frame);
-    const length = commands.reduce((sum, { bytes }) => sum + bytes.length, 0);
-    return length < GUARDED_UPDATE_BYTES ? commands : withHexOff(commands);
+    if (this.inStep) return withHexOff(this.show(frame));
+    return [
+      ...this.recovery.recover(frame.now),
+      ...this.restoreModes(),
+      ...this.show(frame),
+      encode.power(true),
+    ];
   }
 
   nextDue(): undefined {
@@ -78,7 +74,12 @@ export class Gu126x32fDriver implements Driver {
   refreshStep(frame: Frame): Command[] | undefined {
     if (this.refreshBegins) {
       this.refreshBegins = false;
-      return [...this.restoreModes(SHORT_FILLER), encode.brightness(frame.level), encode.power(true)];
+      return [
+        ...this.recovery.refresh(frame.now),
+        ...this.restoreModes(),
+        encode.brightness(frame.level),
+        encode.power(true),
+      ];
     }
     const slice = this.sweep.forgetNext(this.glass);
     if (!slice) return undefined;
@@ -86,7 +87,9 @@ export class Gu126x32fDriver implements Driver {
     return withHexOff(this.draw(frame));
   }
 
-  forget(shown?: Bitmap): void {
+  forget(shown?: Bitmap, sent?: readonly Command[]): void {
+    if (!shown && sent) this.recovery.noteUsersCommands(sent);
+    else if (!shown) this.recovery.noteCut();
     this.inStep = false;
     this.level = undefined;
     this.text.forget();
@@ -101,12 +104,12 @@ export class Gu126x32fDriver implements Driver {
     return [...defaultModes(), ...commands];
   }
 
-  private restoreModes(fillerBytes: number): Command[] {
+  private restoreModes(): Command[] {
     this.inStep = true;
     this.usersModes = false;
     this.stylus = new Stylus();
     this.stylus.setMode(BAND, 'overwrite');
-    return [filler(fillerBytes), encode.hexMode(false), ...this.stylus.take()];
+    return this.stylus.take();
   }
 
   /** Goes dark before it draws, and lights up after. */

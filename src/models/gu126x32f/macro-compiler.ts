@@ -9,11 +9,11 @@ import { defaultModes, usesModes } from './default-modes';
 import { paint } from './drawing/paint';
 import { Planner } from './drawing/planner';
 import { BAND, STRIP, STROKES } from './drawing/runs';
-import { Stylus } from './drawing/stylus';
+import { Stylus, type Pen } from './drawing/stylus';
 import * as encode from './encoders';
 import { CODE, isMacroCall, LONGEST_DATA, SCREEN, touchesEeprom } from './protocol';
 import { safeArea, withHexOff } from './safeguards';
-import { tokenize } from './split-raw';
+import { tokensOf } from './split-raw';
 
 type DrawingStep = Extract<MacroStep, { kind: 'dots' | 'clear' }>;
 
@@ -37,8 +37,7 @@ function outermost(boxes: readonly Box[]): Box[] {
 }
 
 /** A macro has no waits, so only the sum of the steps is ever seen. Tries each planner, with and without a ground. */
-function drawing(steps: readonly DrawingStep[], planners: readonly Planner[]): Command[] {
-  if (steps.length === 0) return [];
+function drawing(steps: readonly DrawingStep[], planners: readonly Planner[], pen?: Pen): Command[] {
   const picture = Bitmap.ofSize(SCREEN);
   const untouched = Bitmap.ofSize(SCREEN).fill(1);
   for (const step of steps) {
@@ -54,7 +53,7 @@ function drawing(steps: readonly DrawingStep[], planners: readonly Planner[]): C
   const mostlyLit = 2 * lit > touched;
   const attempts = planners.flatMap((planner) =>
     [grounds, []].map((boxes) => {
-      const [stylus, glass] = [new Stylus(), new Glass(SCREEN)];
+      const [stylus, glass] = [new Stylus(pen), new Glass(SCREEN)];
       for (const box of boxes) {
         stylus.area(mostlyLit ? 'set' : 'clear', box);
         glass.fill(mostlyLit ? 1 : 0, box);
@@ -68,7 +67,7 @@ function drawing(steps: readonly DrawingStep[], planners: readonly Planner[]): C
 }
 
 function checkStorable(commands: readonly Command[]): void {
-  for (const { meaning, complete } of tokenize(joinBytes(commands))) {
+  for (const { meaning, complete } of tokensOf(commands)) {
     const [code, second] = meaning;
     const start = hex(...meaning.subarray(0, 2));
     if (!complete) throw new InputError(`command: ${start} is cut short; a macro takes whole commands only`);
@@ -83,9 +82,7 @@ function checkStorable(commands: readonly Command[]): void {
 /** Whether a user's commands may leave hex mode on, or in doubt. */
 function disturbsHexMode(commands: readonly Command[]): boolean {
   const hexOn = Buffer.from(encode.hexMode(true).bytes);
-  return tokenize(joinBytes(commands)).some(
-    ({ meaning }) => meaning[0] === CODE.reset || hexOn.equals(meaning),
-  );
+  return tokensOf(commands).some(({ meaning }) => meaning[0] === CODE.reset || hexOn.equals(meaning));
 }
 
 export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
@@ -97,14 +94,17 @@ export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
   // True from a user's first command until the next drawing.
   let usersModes = false;
   let hexMayBeOn = true;
+  // A macro starts with the plain pen, at power-up and when it is run.
+  let pen: Pen | undefined = 'overwrite';
   const append = (commands: Command[]): void => {
     const guarded = hexMayBeOn ? withHexOff(commands) : commands;
     hexMayBeOn &&= guarded.length === commands.length;
     body = Buffer.concat([body, joinBytes(guarded)]);
   };
   const flush = (): void => {
-    usersModes &&= waiting.length === 0;
-    append(drawing(waiting.splice(0), planners));
+    if (waiting.length === 0) return;
+    append(drawing(waiting.splice(0), planners, pen));
+    [usersModes, pen] = [false, undefined];
   };
   for (const step of steps) {
     if (body.length > HOPELESS_BYTES) checkMacroLength(body, 'at least ');
@@ -120,7 +120,7 @@ export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
       flush();
       if (!usersModes && usesModes(step.commands)) {
         append(defaultModes());
-        usersModes = true;
+        [usersModes, pen] = [true, undefined];
       }
       append([...step.commands]);
       hexMayBeOn ||= disturbsHexMode(step.commands);

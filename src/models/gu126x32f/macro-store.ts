@@ -1,5 +1,6 @@
 import { InputError, listOf } from '../../base/errors';
 import type { MacroStore, StoredMacro } from '../stores';
+import { BAND } from './drawing/runs';
 import * as encode from './encoders';
 import { checkMacroLength, compileMacro } from './macro-compiler';
 import { busyAfter, LAST_SLOT, MACRO_MEMORY, POWER_UP_SLOT } from './protocol';
@@ -43,22 +44,22 @@ export const macroStore: MacroStore = {
   write(stored, wanted) {
     checkFits(wanted);
     const [has, wants] = [bySlot(stored ?? []), bySlot(wanted)];
-    // A single macro cannot be erased.
-    const mustErase = !stored || [...has.keys()].some((slot) => !wants.has(slot));
-    if (mustErase) has.clear();
-    const growth = ([slot, body]: [number, Uint8Array]): number => body.length - (has.get(slot)?.length ?? 0);
-    // Those that shrink go first, so that the memory is never overfull on the way.
+    // A single macro cannot be erased, and one that is defined again may not give its old bytes back.
+    const stays = ([slot, body]: [number, Uint8Array]): boolean =>
+      Buffer.compare(body, wants.get(slot) ?? new Uint8Array()) === 0;
+    const mustErase = !stored || ![...has].every(stays);
     const writes = [...wants]
-      .filter(([slot, body]) => Buffer.compare(body, has.get(slot) ?? new Uint8Array()) !== 0)
-      .sort((a, b) => growth(a) - growth(b))
+      .filter(([slot]) => mustErase || !has.has(slot))
       .map(([slot, body]) => encode.defineMacro(slot, body));
     if (mustErase) writes.unshift(encode.eraseMacros());
     return writes.length > 0 ? whileUnlocked(...writes) : [];
   },
 
   run({ slot, atPowerUp, body }) {
+    // Gives the macro the plain pen, and parts its number from a 1BH that a module out of step may have just read.
+    const start = encode.writeMode({ ...BAND, pen: 'overwrite' });
     // No command starts slot 0, so the host sends its bytes.
-    if (atPowerUp) return { commands: splitRaw(body), durationMs: 0, loops: false };
-    return { commands: [encode.runMacro(slot, 0)], durationMs: runningMs(body), loops: false };
+    if (atPowerUp) return { commands: [start, ...splitRaw(body)], durationMs: 0, loops: false };
+    return { commands: [start, encode.runMacro(slot, 0)], durationMs: runningMs(body), loops: false };
   },
 };

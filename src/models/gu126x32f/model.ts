@@ -1,10 +1,11 @@
 import type { Model } from '../model';
 import { COMMANDS } from './commands';
-import { Gu126x32fDriver, SHORT_FILLER } from './driver';
+import { Gu126x32fDriver } from './driver';
 import { Gu126x32fEmulator } from './emulator/emulator';
 import { ROM_FONTS } from './fonts';
 import { macroStore } from './macro-store';
 import { HEIGHT, LEVELS, WIDTH } from './protocol';
+import { SHORT_FILLER } from './recovery';
 import { splitRaw } from './split-raw';
 
 const FACTORY = 'No jumper: the factory setting';

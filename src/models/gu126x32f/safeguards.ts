@@ -1,9 +1,9 @@
-// What keeps a stream that is out of step from doing lasting harm, and what puts it in step again.
+// What keeps a stream that is out of step from doing lasting harm.
 import type { Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
 import { safeRuns } from '../planning/safe-runs';
 import * as encode from './encoders';
-import { BUSY_US, CODE, ESCAPED, LONGEST_DATA, MOVES, touchesEeprom } from './protocol';
+import { CODE, ESCAPED, LONGEST_DATA, touchesEeprom } from './protocol';
 
 const DIGIT_ONE = 0x31;
 
@@ -46,21 +46,4 @@ export function withHexOff(commands: Command[]): Command[] {
 /** The EEPROM is open only for as long as it is written. */
 export function whileUnlocked(...writes: Command[]): Command[] {
   return withHexOff([encode.unlock(), ...writes, encode.lock()]);
-}
-
-/** Any of the first bytes may end an area command: four coordinates, after the two digits of a hex prefix. */
-const MAY_END_AREA = 6;
-
-/**
- * Line feeds. 0AH only moves the cursor, means nothing after 1BH, is no hex digit, and is a short length, a place on
- * the screen, a write mode with no cursor, and the factory's serial setting.
- */
-export function filler(length: number, mayEndMacro = false): Command {
-  const drawingUs = (index: number): number => (index < MAY_END_AREA ? BUSY_US.area : BUSY_US.graphicByte);
-  return {
-    label: `${length} filler bytes`,
-    bytes: new Uint8Array(length).fill(MOVES.down),
-    busyUs: mayEndMacro ? BUSY_US.macroEnd : drawingUs,
-    filler: true,
-  };
 }

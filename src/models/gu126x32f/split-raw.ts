@@ -112,6 +112,10 @@ export function tokenize(bytes: Uint8Array): Token[] {
   return tokens;
 }
 
+export function tokensOf(commands: readonly Command[]): Token[] {
+  return tokenize(Buffer.concat(commands.map(({ bytes }) => bytes)));
+}
+
 export function splitRaw(bytes: Uint8Array): Command[] {
   return tokenize(bytes).map((token) => token.command);
 }

@@ -5,6 +5,7 @@ const { assertSameDots, randomPicture, seededRandom } = require('../../support/p
 const { model, blank, box, newRig, connectedRig, romDots, assertHarmless } = require('./support');
 
 const frameOf = (dots, more) => ({ dots, level: 7, ...more });
+const dotsAt = (...places) => places.reduce((dots, [x, y]) => dots.fill(1, box(x, y, 1, 1)), blank());
 
 function assertSends(rig, dots, literal) {
   assert.deepEqual(bytesOf(rig.show(frameOf(dots))), bytes(literal));
@@ -22,7 +23,7 @@ describe('GU126x32F-K612A4 driver', () => {
   it('connects with filler, hex mode off and the lock, and no reset', () => {
     const [filler, ...rest] = newRig().driver.connect(0, 0);
     assert.deepEqual([filler.filler, new Set(filler.bytes)], [true, new Set([0x0a])]);
-    assert.deepEqual(bytesOf(rest), bytes('1B 42 1A 80 1B 4C 12 00 00 7D 1F 1B 50'));
+    assert.deepEqual(bytesOf(rest), bytes('1B 42 1B 4C 1A 80 12 00 00 7D 1F 1B 50'));
   });
 
   it('uses areas, pixels and the stroke that suits the change', () => {
@@ -120,7 +121,7 @@ describe('GU126x32F-K612A4 driver', () => {
       assertHarmless(rig.show(frameOf(dots)));
       rig.assertShows(frameOf(dots));
     }
-    assertHarmless(refreshCommands(rig, frameOf(dots)));
+    assertHarmless(refreshCommands(rig, frameOf(dots)).filter(({ label }) => label !== 'lock the EEPROM'));
   });
 
   it('stays in step through a large update when hex mode has come back', () => {
@@ -129,6 +130,77 @@ describe('GU126x32F-K612A4 driver', () => {
     const frame = frameOf(unpackColumns(Buffer.alloc(504, 0x60), 126, 32));
     rig.show(frame);
     rig.assertShows(frame);
+  });
+
+  it('turns hex mode off before any 60H, unless sliding the bytes by a dot avoids it', () => {
+    const columns = (literal, left) => blank().draw(unpackColumns(bytes(literal), 2, 8), left, 5);
+    assertSends(connectedRig(), columns('60 81', 9), '1B 42 10 09 05 18 02 60 81');
+    assertSends(connectedRig(), columns('60 82', 9), '10 09 04 18 02 30 41');
+    assertSends(connectedRig(), columns('81 81', 96), '1B 42 10 60 05 18 02 81 81');
+  });
+
+  it('keeps its bytes on the screen at the right and bottom edges', () => {
+    assertSends(connectedRig(), dotsAt([124, 29], [125, 31]), '10 7C 18 18 02 04 01');
+  });
+
+  it('uses only the write modes of the worked examples', () => {
+    const rig = connectedRig();
+    const thin = [box(3, 9, 120, 1), box(70, 0, 1, 32)];
+    for (const [seed, part] of thin.entries()) {
+      const commands = rig.show(frameOf(blank().draw(randomPicture(part, seed + 1), part.left, part.top)));
+      assert.doesNotMatch(commands.map(({ label }) => label).join(), /(\w+) bytes, \1 steps/);
+    }
+  });
+
+  it('goes back to the plain pen before an area or a pixel', () => {
+    for (const [part, literal] of [
+      [box(50, 10, 20, 20), '1A 80 11 32 0A 45 1D'],
+      [box(50, 10, 1, 1), '10 32 0A 1A 80 16'],
+    ]) {
+      const rig = connectedRig();
+      const [dots, keep] = [dotsAt([5, 5], [6, 7]), dotsAt([5, 6])];
+      const commands = rig.show(frameOf(dots, { keep }));
+      assert.ok(bytesOf(commands).includes(bytes('1A 82')));
+      const next = frameOf(dots.clone().fill(1, part), { keep });
+      assert.deepEqual(bytesOf(rig.show(next)), bytes(literal));
+    }
+  });
+
+  it('locks the EEPROM in the first refreshes, and then every six hours', () => {
+    const rig = connectedRig();
+    const locksAfter = (minutes) => {
+      rig.now += minutes * 60_000;
+      return bytesOf(refreshCommands(rig, frameOf(blank()))).includes(bytes('0A 1B 42 1B 4C'));
+    };
+    assert.deepEqual(Array(10).fill(1).map(locksAfter), Array(10).fill(true));
+    assert.deepEqual([1, 358, 1, 1].map(locksAfter), [false, false, true, false]);
+  });
+
+  it('sends the filler and the lock that it may owe, and no more', () => {
+    const afterwards = (shown, literal) => {
+      const rig = connectedRig();
+      rig.driver.forget(shown, literal && model.splitRaw(bytes(literal)));
+      const sent = bytesOf(rig.show(frameOf(blank())));
+      return [sent.indexOf(bytes('1B 42')), sent.includes(bytes('1B 4C'))];
+    };
+    assert.deepEqual(afterwards(blank(), '01'), [0, false]);
+    assert.deepEqual(afterwards(undefined, "'A'"), [128, false]);
+    assert.deepEqual(afterwards(undefined, '1B 55'), [128, true]);
+    assert.deepEqual(afterwards(), [257, true]);
+  });
+
+  it("completes a command that a user's bytes left open", () => {
+    for (const literal of ['1F 00 00 7D 1F', '18 FF', '1B 55 1B 01 FF']) {
+      const { driver, emulator } = connectedRig();
+      const sent = model.splitRaw(bytes(literal));
+      const dots = randomPicture(model, 4);
+      emulator.receive(bytesOf(driver.prepare(sent)), 0);
+      driver.forget(undefined, sent);
+      const commands = driver.update({ dots, level: 7, natives: [], now: 0 });
+      assert.equal(commands[0].busyUs === 20_100, literal.startsWith('1B'));
+      emulator.receive(bytesOf(commands), 0);
+      assertSameDots(emulator.screen(0).dots, dots);
+    }
   });
 
   it('leaves single kept dots alone', () => {
@@ -149,7 +221,7 @@ describe('GU126x32F-K612A4 driver', () => {
       driver.forget();
       return bytesOf(commands);
     };
-    assert.deepEqual(prepared('1B F9 13 00 00 01 01'), bytes('1B F9 13 00 00 01 01'));
+    assert.deepEqual(prepared('1B F9 19'), bytes('1B F9 19'));
     assert.deepEqual(prepared('1E'), bytes('1A 00 1D 0B 1E'));
     assert.deepEqual(prepared("'A'"), bytes("'A'"));
     driver.update({ dots: blank(), level: 7, natives: [], now: 0 });
@@ -195,6 +267,14 @@ describe('GU126x32F-K612A4 ROM text', () => {
     assert.deepEqual(bytesOf(rig.show(textFrame('126x32', 30, 8, 16))), bytes("1E 10 1E 17 '126x32'"));
     assert.deepEqual(rig.show(textFrame('126x32', 30, 8, 16)), []);
     assert.deepEqual(bytesOf(rig.show(textFrame('128x32', 30, 8, 16))), bytes("10 34 17 '8'"));
+  });
+
+  it('sends characters with the cursor moving to the right', () => {
+    const rig = connectedRig();
+    const dots = blank().draw(randomPicture(box(0, 0, 8, 20), 1), 40, 10);
+    assert.ok(bytesOf(rig.show(frameOf(dots))).includes(bytes('1A 40')));
+    const sent = rig.show(frameOf(dots, { natives: [native('AB', 0, 0)] }));
+    assert.deepEqual(bytesOf(sent), bytes("1D 10 00 07 1A 80 'AB'"));
   });
 
   it('shows each text exactly, over pictures and other text, and after a power loss', () => {

@@ -115,14 +115,36 @@ describe('GU126x32F-K612A4 macros', () => {
     refuses(() => macros.write([], [sized(1, 1, true), sized(2, 1, true)]), /^atPowerUp/);
   });
 
-  it('are written only where they differ, and erased only to delete', () => {
+  it('are written only where they differ, and erased only to delete or replace', () => {
     const [one, two] = [macro(1, "'A'"), macro(2, "'B'")];
     const written = (stored, wanted) => bytesOf(macros.write(stored, wanted));
     assert.deepEqual(macros.write([one, two], [two, one]), []);
     assert.deepEqual(written([one], [one, two]), bytes("1B 55 1B 02 01 'B' 1B 4C"));
-    assert.deepEqual(written([one, two], [macro(1, "'C'"), two]), bytes("1B 55 1B 01 01 'C' 1B 4C"));
+    assert.deepEqual(
+      written([one, two], [macro(1, "'C'"), two]),
+      bytes("1B 55 1B 4D 1B 01 01 'C' 1B 02 01 'B' 1B 4C"),
+    );
     assert.deepEqual(written([one, two], [two]), bytes("1B 55 1B 4D 1B 02 01 'B' 1B 4C"));
     assert.deepEqual(written(undefined, [macro(3, "'A'", true)]), bytes("1B 55 1B 4D 1B 00 01 'A' 1B 4C"));
+  });
+
+  it('start with the plain pen, by their number or, from slot 0, by their bytes', () => {
+    assert.deepEqual(bytesOf(macros.run(macro(3, "'A'")).commands), bytes('1A 80 03'));
+    assert.deepEqual(bytesOf(macros.run(macro(3, "'A'", true)).commands), bytes("1A 80 'A'"));
+    assert.deepEqual(
+      macros.compile([raw('1A 03'), { kind: 'clear', box: SCREEN }]),
+      bytes('1A 00 1D 0B 1A 03 1A 80 12 00 00 7D 1F'),
+    );
+  });
+
+  it('get no room back from a replaced macro in the emulator, until all are erased', () => {
+    const { emulator, send } = pacedEmulator();
+    const define = () => send(model.commands.defineMacro.encode({ slot: 1, data: Buffer.alloc(250, 0x0d) }));
+    define();
+    define();
+    send(model.commands.eraseMacros.encode({}));
+    define();
+    assert.deepEqual(emulator.faults, ['macros of 500 bytes in all; 480 fit']);
   });
 
   it('never overfill the memory on the way', () => {
@@ -132,7 +154,7 @@ describe('GU126x32F-K612A4 macros', () => {
       [sized(1, 255), sized(2, 225)],
     ];
     send([...macros.write([], before), ...macros.write(before, after)]);
-    assert.deepEqual([emulator.faults, emulator.lastingWrites], [[], 4]);
+    assert.deepEqual([emulator.faults, emulator.lastingWrites], [[], 5]);
   });
 
   it('leave the EEPROM locked when a write is cut at any byte', () => {

@@ -1,8 +1,9 @@
 import type { Bitmap } from '../../../graphics/bitmap';
 import type { Glass, Needs } from '../../planning/glass';
+import { CODE } from '../protocol';
 import { isHazard } from '../safeguards';
 import type { Planner } from './planner';
-import { BAND, essentialParts, pack, partOf, STROKES, type Run } from './runs';
+import { BAND, essentialParts, pack, partOf, slid, STROKES, type Run } from './runs';
 import type { Pen, Stylus } from './stylus';
 
 interface Pass {
@@ -30,6 +31,17 @@ function passesOf(run: Run, picture: Bitmap, { needed, spared }: Needs): Pass[] 
   ];
 }
 
+/** Data with a 60H costs a "hex mode off". A run with a dot to spare has other bytes when it is slid by that dot. */
+function withoutHexPrefix(run: Run, picture: Bitmap, { needed, spared }: Needs): Run {
+  const holdsPrefix = (one: Run): boolean => pack(one, picture).includes(CODE.hexPrefix);
+  if (!holdsPrefix(run)) return run;
+  const used = pack(run, needed).reduce((all, dots) => all | dots);
+  const others = [used & 0x01 ? undefined : slid(run, -1), used & 0x80 ? undefined : slid(run, 1)];
+  return (
+    others.find((one) => one && !holdsPrefix(one) && !(spared && pack(one, spared).some(Boolean))) ?? run
+  );
+}
+
 /** One more byte is cheaper than the stylus's way round a hazardous position. */
 function withSafeStart(run: Run): Run {
   return run.stroke === BAND && isHazard(run.x, run.y) ? partOf(run, -1, run.length) : run;
@@ -52,7 +64,9 @@ export function paint(
     const rank = ({ run, pen }: Pass): number =>
       (run.stroke === stylus.stroke ? -1 : STROKES.indexOf(run.stroke)) * PEN_ORDER.length +
       PEN_ORDER.indexOf(pen);
-    const passes = runs.flatMap((run) => passesOf(withSafeStart(run), picture, needs));
+    const passes = runs.flatMap((run) =>
+      passesOf(withSafeStart(withoutHexPrefix(run, picture, needs)), picture, needs),
+    );
     for (const { run, pen, data } of passes.sort((a, b) => rank(a) - rank(b))) stylus.write(run, pen, data);
     glass.record(picture);
   }

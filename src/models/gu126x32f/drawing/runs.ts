@@ -4,7 +4,7 @@ import type { Box } from '../../../graphics/box';
 import type { WriteMode } from '../encoders';
 import { HEIGHT, WIDTH } from '../protocol';
 
-/** One of the four ways to lay bytes down. */
+/** A way to lay bytes down. */
 export interface Stroke extends Pick<WriteMode, 'orientation' | 'movement'> {
   /** The cursor's advance after each byte. */
   readonly stepX: number;
@@ -36,35 +36,27 @@ export const STRIP: Stroke = {
   stepY: 1,
   dotStep: 1,
 };
-const ROW: Stroke = { orientation: 'horizontal', movement: 'horizontal', stepX: 8, stepY: 0, dotStep: 1 };
-const COLUMN: Stroke = { orientation: 'vertical', movement: 'vertical', stepX: 0, stepY: 8, dotStep: WIDTH };
-export const STROKES = [BAND, STRIP, ROW, COLUMN];
+/** The datasheet does not say how far the cursor moves in the two other modes, where it goes along the byte. */
+export const STROKES = [BAND, STRIP];
 
 /** A cursor command, and a graphic write's code and length. */
 export const RUN_HEADER = 5;
 
 /** The runs of one stroke that cover a box and stay on the screen. */
-export function runsOver(box: Box, stroke: Stroke): Run[] {
-  const vertical = stroke.orientation === 'vertical';
-  const [byteWidth, byteHeight] = vertical ? [1, 8] : [8, 1];
-  const [across, down] = [Math.ceil(box.width / byteWidth), Math.ceil(box.height / byteHeight)];
-  const runs: Run[] = [];
-  if (stroke.stepY > 0) {
-    const y = Math.min(box.top, HEIGHT - down * byteHeight);
-    for (let line = 0; line < across; line++) {
-      runs.push({ stroke, x: Math.min(box.left + line * byteWidth, WIDTH - byteWidth), y, length: down });
-    }
-    return runs;
-  }
-  // A row's sixteenth byte would leave the screen, so it gets a run of its own.
-  const length = Math.min(across, Math.floor(WIDTH / byteWidth));
-  const x = Math.min(box.left, WIDTH - length * byteWidth);
-  for (let line = 0; line < down; line++) {
-    const y = Math.min(box.top + line * byteHeight, HEIGHT - byteHeight);
-    runs.push({ stroke, x, y, length });
-    if (length < across) runs.push({ stroke, x: WIDTH - byteWidth, y, length: 1 });
-  }
-  return runs;
+export function runsOver({ left, top, width, height }: Box, stroke: Stroke): Run[] {
+  return Array.from({ length: Math.ceil((stroke === BAND ? height : width) / 8) }, (_, line) =>
+    stroke === BAND
+      ? { stroke, x: left, y: Math.min(top + line * 8, HEIGHT - 8), length: width }
+      : { stroke, x: Math.min(left + line * 8, WIDTH - 8), y: top, length: height },
+  );
+}
+
+/** The run one dot further along its bytes (1) or back (-1), if that is on the screen. */
+export function slid(run: Run, by: 1 | -1): Run | undefined {
+  const isBand = run.stroke === BAND;
+  const start = (isBand ? run.y : run.x) + by;
+  if (start < 0 || start + 8 > (isBand ? HEIGHT : WIDTH)) return undefined;
+  return isBand ? { ...run, y: start } : { ...run, x: start };
 }
 
 export function bytesOf(runs: readonly Run[]): number {
@@ -132,13 +124,11 @@ export function withoutOverlap(runs: readonly Run[], needed: Bitmap): Run[] {
 export function joined(runs: readonly Run[]): Run[] {
   const result: Run[] = [];
   for (const run of runs.toSorted((a, b) => a.x + a.y - b.x - b.y)) {
-    const { stepX, stepY } = run.stroke;
-    const offsetIn = (other: Run): number => (stepX ? (run.x - other.x) / stepX : (run.y - other.y) / stepY);
     const index = result.findLastIndex(
-      (other) => other.stroke === run.stroke && (stepX ? other.y === run.y : other.x === run.x),
+      (other) => other.stroke === run.stroke && (run.stroke === BAND ? other.y === run.y : other.x === run.x),
     );
-    const offset = index < 0 ? NaN : offsetIn(result[index]);
-    if (Number.isInteger(offset) && offset - result[index].length <= RUN_HEADER) {
+    const offset = index < 0 ? undefined : run.x + run.y - result[index].x - result[index].y;
+    if (offset !== undefined && offset - result[index].length <= RUN_HEADER) {
       result[index] = { ...result[index], length: Math.max(result[index].length, offset + run.length) };
     } else result.push(run);
   }

@@ -11,10 +11,12 @@ export type Pen = encode.WriteMode['pen'];
 /** Collects drawing commands. It follows the module's cursor, write mode and font, and sets each only when it must. */
 export class Stylus {
   stroke: Stroke | undefined;
-  private pen: Pen = 'overwrite';
   private face: Face | undefined;
   private cursor: { x: number; y: number } | undefined;
   private commands: Command[] = [];
+
+  /** Without a `pen`, any may be in force. */
+  constructor(private pen?: Pen) {}
 
   /** The commands since the last call. */
   take(): Command[] {
@@ -27,12 +29,14 @@ export class Stylus {
   }
 
   area(action: AreaAction, box: Box): void {
+    this.overwrite();
     this.commands.push(encode.area(action, box));
     this.cursor = undefined;
   }
 
   pixel(x: number, y: number, on: boolean): void {
     this.moveTo(x, y);
+    this.overwrite();
     this.commands.push(encode.pixel(on));
     this.cursor = undefined;
   }
@@ -48,8 +52,11 @@ export class Stylus {
   text(face: Face, x: number, y: number, text: string): void {
     if (face !== this.face) this.commands.push(encode.font(face.name));
     this.face = face;
+    // With no cursor command between them, the last byte of a picture and the first character could be a hazard.
+    this.cursor = undefined;
     this.moveTo(x, y);
-    this.setMode(this.stroke ?? BAND, 'overwrite');
+    // The mode's cursor movement may apply to characters too.
+    this.setMode(BAND, 'overwrite');
     let start = 0;
     for (let end = 0; end < text.length; end++) {
       if (!isHazard(end === 0 ? y : text.charCodeAt(end - 1), text.charCodeAt(end))) continue;
@@ -59,7 +66,12 @@ export class Stylus {
       start = end;
     }
     this.commands.push(encode.characters(text.slice(start)));
-    this.cursor = { x: x + text.length * (face.width + 1), y };
+    this.cursor = undefined;
+  }
+
+  /** The datasheet does not say whether areas and pixels heed the pen. */
+  private overwrite(): void {
+    if (this.pen !== 'overwrite') this.setMode(this.stroke ?? BAND, 'overwrite');
   }
 
   private moveTo(x: number, y: number): void {

@@ -170,7 +170,7 @@ export class Controller {
   private *eepromCommand(code: number): Parse {
     const { eeprom } = this;
     if (code === 0x4c || code === 0x55) eeprom.locked = code === 0x4c;
-    else if (code === 0x4d) eeprom.write('macros erased', () => eeprom.macros.clear());
+    else if (code === 0x4d) eeprom.eraseMacros();
     else if (code === 0x49) {
       const comms = yield;
       eeprom.write('serial setting changed', () => (eeprom.comms = comms));

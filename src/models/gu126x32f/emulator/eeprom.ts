@@ -11,6 +11,8 @@ export class Eeprom {
   /** Which lines of the I/O port are inputs; undefined while they scan keys. */
   portInputs: number | undefined;
   writes = 0;
+  /** The busy times leave no room for moving macros up, so only an erase is taken to free a replaced one's bytes. */
+  private usedBytes = 0;
 
   constructor(private readonly log: FaultLog) {}
 
@@ -22,9 +24,18 @@ export class Eeprom {
   }
 
   storeMacro(slot: number, body: Uint8Array): void {
-    let total = body.length;
-    for (const [other, { length }] of this.macros) if (other !== slot) total += length;
+    const total = this.usedBytes + body.length;
     if (total > MACRO_MEMORY) return this.log.report(`macros of ${total} bytes in all; ${MACRO_MEMORY} fit`);
-    this.write(`macro ${slot} defined`, () => this.macros.set(slot, body));
+    this.write(`macro ${slot} defined`, () => {
+      this.macros.set(slot, body);
+      this.usedBytes = total;
+    });
+  }
+
+  eraseMacros(): void {
+    this.write('macros erased', () => {
+      this.macros.clear();
+      this.usedBytes = 0;
+    });
   }
 }
