@@ -8,6 +8,8 @@ export const WRITE_HEADER_BYTES = 8;
 /** Three USB reports, and 0.2 s at 9600 baud. */
 export const FILLER_BYTES = 3 * REPORT_BYTES;
 export const MOST_DATA_BYTES = FILLER_BYTES - WRITE_HEADER_BYTES;
+/** Padding starts with this, so that a length which is still missing is short: 0000H would mean 64 KiB. */
+export const MISSING_LENGTH = 0x01;
 /** The longest length whose high byte is 01H. */
 const LONGEST_MISREAD = 0x01ff;
 
@@ -25,9 +27,9 @@ export function bringInStep(): Command[] {
   return [stopMacro(), { bytes: new Uint8Array(FILLER_BYTES), label: 'filler', filler: true }, stopMacro()];
 }
 
-/** Ends a flash write that was cut off. Its 01H makes a length that is still missing short: 0000H would mean 64 KiB. */
+/** Ends a flash write that was cut off. */
 export function completeFlashWrite(owedBytes: number): Command {
   const bytes = new Uint8Array(Math.max(owedBytes, 1 + LONGEST_MISREAD));
-  bytes[0] = 0x01;
+  bytes[0] = MISSING_LENGTH;
   return { bytes, label: 'complete a flash write', filler: true, holdMs: ERASE_MS };
 }

@@ -1,13 +1,13 @@
 import type { Command } from '../../transports/transport';
-import { ERASE_MS, PROGRAM_MS } from './encode/flash';
+import { ERASE_MS, PROGRAM_TRAITS } from './encode/flash';
 import { RESET_TRAITS } from './encode/general';
 import { POWER_INTERVAL_MS } from './facts';
 import { readAll, type Instruction } from './protocol';
 
-function busyTraits({ name, values }: Instruction): Pick<Command, 'holdMs' | 'dropsUsb'> {
+export function traitsOf({ name, values }: Instruction): Pick<Command, 'holdMs' | 'dropsUsb' | 'lasting'> {
   if (name === 'reset') return RESET_TRAITS;
   if (name === 'power' && values[0] === 0) return { holdMs: POWER_INTERVAL_MS };
-  if (name === 'writeSector' || name === 'defineMacro') return { holdMs: PROGRAM_MS };
+  if (name === 'writeSector' || name === 'defineMacro') return PROGRAM_TRAITS;
   const erases =
     name === 'eraseSector' || name === 'keptGlyphs' || (name === 'controlMacro' && values[0] === 0);
   return erases ? { holdMs: ERASE_MS } : {};
@@ -25,7 +25,7 @@ export function splitRaw(bytes: Uint8Array): Command[] {
   for (const { reading, end } of readAll(bytes)) {
     if (typeof reading !== 'string' && reading.name !== 'character' && reading.name !== 'padding') {
       take(start, 'raw bytes');
-      take(end, `raw ${reading.name.replace(/[A-Z]/g, ' $&').toLowerCase()}`, busyTraits(reading));
+      take(end, `raw ${reading.name.replace(/[A-Z]/g, ' $&').toLowerCase()}`, traitsOf(reading));
     }
     start = end;
   }

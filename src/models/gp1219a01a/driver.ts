@@ -105,7 +105,8 @@ export class Gp1219a01aDriver implements Driver {
 
   private regainStep(fillerBytes: number): Command[] {
     this.isInStep = true;
-    return [encode.filler(fillerBytes), encode.allLinesScroll('release'), ...this.position()];
+    const padding = [...this.leftovers.complete(), encode.filler(fillerBytes)];
+    return [...padding, encode.allLinesScroll('release'), ...this.position()];
   }
 
   private undoLeftovers(): Command[] {

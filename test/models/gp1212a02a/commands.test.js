@@ -130,10 +130,19 @@ describe('GP1212A02A commands', () => {
     const commands = LITERALS.flatMap(([name, parameters]) => encode(name, parameters));
     const split = model.splitRaw(bytesOf(commands));
     assert.deepEqual(split.map(bytesOf), commands.map(bytesOf));
-    split.forEach(({ holdMs = 0, dropsUsb }, index) => {
+    split.forEach(({ holdMs = 0, dropsUsb, lasting }, index) => {
       assert.ok(holdMs >= (commands[index].holdMs ?? 0));
       assert.equal(dropsUsb, commands[index].dropsUsb);
+      assert.equal(lasting, commands[index].lasting);
     });
+  });
+
+  it('has a cut remembered in even the shortest flash write', () => {
+    const lasting = LITERALS.filter(([name, parameters]) => encode(name, parameters)[0].lasting);
+    assert.deepEqual(
+      lasting.map(([name]) => name),
+      ['writeSector', 'defineMacro'],
+    );
   });
 
   it('passes on raw bytes that it cannot read', () => {

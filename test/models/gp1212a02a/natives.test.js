@@ -183,7 +183,7 @@ describe('GP1212A02A clock', () => {
 
   it('is set at once and on the next minute, and then left alone', () => {
     const { first, after, shows } = started();
-    assert.deepEqual(bytesOf(first), bytes('1B 6B 53 01 09 3A 1B 6B 55 01 41 00 31'));
+    assert.deepEqual(bytesOf(first), bytes('1B 6B 53 01 09 3A 1B 4A 6D 30 30 1B 6B 55 01 41 00 31'));
     assert.deepEqual(after(21_000), bytes('1B 6B 53 01 09 3B'));
     assert.equal(after(600 * MINUTE).length, 0);
     shows('Mon. 19:59');
@@ -212,6 +212,26 @@ describe('GP1212A02A clock', () => {
     shows('Mon. 09:59');
   });
 
+  it('is set on the minute by refreshes that are a minute apart, so that it is right whenever the host stops', () => {
+    const { rig, frame, after, shows } = started();
+    after(MINUTE);
+    rig.emulator.powerCycle(rig.now);
+    assert.ok(!holds(refresh(rig, frame).flat(), '1B 6B'));
+    assert.deepEqual(after(20_000), bytes('1B 6B 53 01 0A 00 1B 4A 6D 30 30 1B 6B 55 01 41 00 31'));
+    shows('Mon. 10:00');
+    assert.equal(after(5 * MINUTE).length, 0);
+  });
+
+  it('is set at once by a refresh when a busy link has missed the minute', () => {
+    const { rig, frame, after, shows } = started();
+    after(MINUTE);
+    rig.emulator.powerCycle(rig.now);
+    refresh(rig, frame);
+    rig.now += MINUTE;
+    refresh(rig, frame);
+    shows('Mon. 10:00');
+  });
+
   it('gives its area back', () => {
     const { rig } = started();
     const frame = frameOf([], randomPicture(model, 1));
@@ -237,6 +257,19 @@ describe('GP1212A02A ROM text', () => {
     rig.show(frameOf([textOf('0%')]));
     assertSameDots(rig.screen.dots, romLine('0%', 16));
     assert.deepEqual(rig.show(frameOf([textOf('0%')])), []);
+  });
+
+  it('leaves the style normal after inverted text', () => {
+    const sent = connected().show(frameOf([textOf('A', 16, 0, true)]));
+    assert.deepEqual(bytesOf(sent.slice(-4)), bytes("1B 4A 6D 31 30 1B 4A 57 30 00 00 'A' 1B 4A 6D 30 30"));
+  });
+
+  it("does not take the preview's stand-ins for the ROM's dots after a macro", () => {
+    const rig = connected();
+    rig.show(frameOf([textOf('A')]));
+    const { dots } = rig.screen;
+    rig.driver.forget(dots, []);
+    assert.ok(holds(rig.show({ dots, level: FULL }), '1B 4A 30 00 00'));
   });
 
   it('knows the traps of Shift-JIS', () => {

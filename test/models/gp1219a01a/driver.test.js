@@ -119,6 +119,13 @@ describe('GP1219A01A driver', () => {
     }
   });
 
+  it('completes a long write that raw bytes left open', () => {
+    const rig = showing([A]);
+    sendAsUser(rig, model.splitRaw(bytes('1B 5B F0 00 00 3F 08 00 FF')));
+    rig.send(rig.driver.update(rig.complete(B)));
+    rig.assertShows(B);
+  });
+
   it("leaves a user's scroll and descriptors until something else is to show", () => {
     const rig = showing([A]);
     const { screenMode, descriptors, lineScroll } = model.commands;

@@ -8,6 +8,17 @@ import type { Framing } from './runs';
 const BOXES = 3;
 const BYTES = { layOut: 8, select: 4, fill: 5 };
 
+/** Ends the reverse or blink of every box, which may reach plain writes. Only a box that is laid out can be selected. */
+export function unstyleBoxes(): Command[] {
+  const corner = { left: 0, top: 0, width: 1, height: 8 };
+  const each = Array.from({ length: BOXES }, (_, index) => [
+    bmpBox(index + 1, corner),
+    selectBmpBox(index + 1),
+    bmpBoxStyle('normal'),
+  ]);
+  return [...each.flat(), selectBmpBox(0)];
+}
+
 /** The module's three BMP boxes, each kept where it was last needed. */
 export class BmpBoxes {
   /** The least lately used first. */
@@ -46,7 +57,7 @@ export class BmpBoxes {
     return [
       ...(index < 0 ? [bmpBox(box, inDots(block))] : []),
       ...(isSelected ? [] : [selectBmpBox(box)]),
-      // Another program may have left it reversed or blinking.
+      // A power-up macro may have left it reversed or blinking.
       ...(isNew ? [bmpBoxStyle('normal')] : []),
       action,
     ];

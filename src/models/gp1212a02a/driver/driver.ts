@@ -5,17 +5,20 @@ import type { Command } from '../../../transports/transport';
 import type { Driver, DriverSettings, Frame } from '../../driver';
 import { RefreshSweep } from '../../planning/refresh-sweep';
 import { selectBmpBox } from '../encode/bmp-box';
-import { clear, dimming, hideClock, power } from '../encode/general';
+import { clear, dimming, hideClock } from '../encode/general';
 import { stopScroll } from '../encode/scroll';
 import { selectTextBox } from '../encode/text';
-import { POWER_INTERVAL_MS, SCREEN } from '../facts';
+import { SCREEN } from '../facts';
 import { bringInStep, completeFlashWrite, MOST_DATA_BYTES } from '../safeguards';
+import { unstyleBoxes } from './bmp-boxes';
 import { Cache } from './cache';
+import { Leftovers } from './leftovers';
 import { chooseNatives, paintingOf, sortOut } from './natives';
 import { OwnClock } from './own-clock';
 import { disturbsScroll, OwnScroll } from './own-scroll';
 import { OwnText } from './own-text';
 import { Painter, type Painting } from './painter';
+import { PowerSwitch } from './power-switch';
 import { priceOfCommands } from './runs';
 
 const takeControl = (): Command[] => [...bringInStep(), selectTextBox(0), selectBmpBox(0)];
@@ -26,11 +29,11 @@ export class Gp1212Driver implements Driver {
   private readonly scroll: OwnScroll;
   private readonly clock = new OwnClock();
   private readonly text = new OwnText();
+  private readonly power = new PowerSwitch();
+  private readonly leftovers = new Leftovers(this.power);
   private readonly sweep = new RefreshSweep(SCREEN, MOST_DATA_BYTES);
   private inStep = false;
   private level: number | undefined;
-  private mayBeOff = true;
-  private poweredAt = -Infinity;
   private refresh: 'starting' | 'running' | undefined;
 
   constructor(private readonly settings: DriverSettings) {
@@ -41,11 +44,11 @@ export class Gp1212Driver implements Driver {
 
   connect(now: number, owedBytes: number): Command[] {
     this.forget();
-    this.inStep = true;
     this.refresh = undefined;
-    this.painter.glass.fill(0);
+    // Another program may have been here.
+    this.leftovers.boxIsStyled ||= this.settings.optimize;
     const owed = owedBytes > 0 ? [completeFlashWrite(owedBytes)] : [];
-    return [...owed, ...takeControl(), stopScroll(), hideClock(), clear(), ...this.switchOn(now)];
+    return [...owed, ...this.regainStep(), this.clear(), ...this.power.switchOn(now)];
   }
 
   choose(offers: readonly Native[]): Native[] {
@@ -56,8 +59,10 @@ export class Gp1212Driver implements Driver {
     const { now, level } = frame;
     const { boxes } = this.painter;
     const { scroll, clock, cells } = sortOut(frame.natives);
-    const commands = this.inStep ? [] : [...takeControl(), stopScroll(), hideClock()];
-    this.inStep = true;
+    const mustClear = this.leftovers.textBlinks && !frame.keep?.dots.includes(1);
+    if (mustClear) this.forget(undefined, []);
+    const commands = this.inStep ? [] : this.regainStep();
+    if (mustClear) commands.push(this.clear());
     const timeAfter = (more: Command[]): number =>
       now + (priceOfCommands([...commands, ...more], this.settings.framing) * this.settings.byteUs) / 1000;
 
@@ -74,13 +79,12 @@ export class Gp1212Driver implements Driver {
     // The characters' real dots are not known.
     this.forgetBoxesOf(cells);
     commands.push(...boxes.outside(this.scroll.start(scroll, timeAfter)));
-    commands.push(...this.setLevel(level), ...this.switchOn(now));
+    commands.push(...this.setLevel(level), ...this.power.switchOn(now, timeAfter([])));
     return commands;
   }
 
   nextDue(now: number): number | undefined {
-    const powerAt =
-      this.mayBeOff && this.inStep ? Math.max(now, this.poweredAt + POWER_INTERVAL_MS) : undefined;
+    const powerAt = this.inStep ? this.power.nextDue(now) : undefined;
     return earliest(powerAt, this.clock.nextDue(now), this.scroll.nextDue(now));
   }
 
@@ -107,19 +111,36 @@ export class Gp1212Driver implements Driver {
 
   prepare(commands: readonly Command[]): Command[] {
     const stop = commands.some(disturbsScroll) ? this.scroll.retire(undefined) : [];
-    return this.painter.boxes.outside([...stop, ...this.text.restoreStyle(), ...commands]);
+    return this.painter.boxes.outside([...this.leftovers.makeWay(), ...stop, ...this.power.pace(commands)]);
   }
 
-  forget(shown?: Bitmap): void {
+  forget(shown?: Bitmap, sent?: readonly Command[]): void {
     const { glass, boxes } = this.painter;
-    if (shown) glass.record(shown);
+    // What was unknown stays so: the host has only stand-ins for the ROM's characters.
+    if (shown) glass.dots.dots.set(shown.dots);
     else glass.forget();
     this.forgetBoxesOf([this.scroll.shown, this.clock.shown]);
     for (const part of [boxes, this.scroll, this.clock, this.text]) part.forget();
     this.cache.doubt();
     this.inStep = false;
     this.level = undefined;
-    this.mayBeOff = true;
+    if (sent) this.leftovers.note(sent);
+    else this.power.doubt();
+  }
+
+  private regainStep(): Command[] {
+    const { leftovers } = this;
+    const commands = [...leftovers.complete(), ...takeControl(), stopScroll(), hideClock()];
+    if (leftovers.boxIsStyled) commands.push(...unstyleBoxes());
+    leftovers.boxIsStyled = false;
+    this.inStep = true;
+    return commands;
+  }
+
+  private clear(): Command {
+    this.painter.glass.fill(0);
+    this.leftovers.textBlinks = false;
+    return clear();
   }
 
   private beginRefresh({ level, now }: Frame): Command[] {
@@ -143,12 +164,5 @@ export class Gp1212Driver implements Driver {
     const commands = level === this.level ? [] : [dimming(level)];
     this.level = level;
     return commands;
-  }
-
-  private switchOn(now: number): Command[] {
-    if (!this.mayBeOff || now < this.poweredAt + POWER_INTERVAL_MS) return [];
-    this.mayBeOff = false;
-    this.poweredAt = now;
-    return [power(true)];
   }
 }

@@ -1,6 +1,7 @@
 import type { NativeClock, WallTime } from '../../../scene/native';
 import type { Command } from '../../../transports/transport';
 import { hideClock, setClock, showClock } from '../encode/general';
+import { textStyle } from '../encode/text';
 import { MINUTE_MS, minuteOfWeek } from '../facts';
 
 const WEEK_MS = 7 * 24 * 60 * MINUTE_MS;
@@ -15,9 +16,14 @@ const msOfWeek = (time: WallTime): number => minuteOfWeek(time) * MINUTE_MS + ti
 export class OwnClock {
   shown: NativeClock | undefined;
   private setting: { at: number; minute: number } | undefined;
+  /** When the clock was first shown, or last refreshed. */
+  private refreshedAt = 0;
+  /** A refresh waits for the next minute. */
+  private isDoubted = false;
 
   forget(): void {
     this.shown = this.setting = undefined;
+    this.isDoubted = false;
   }
 
   /** Hides a clock that the frame no longer has. */
@@ -35,14 +41,26 @@ export class OwnClock {
       commands.push(setClock(time));
       this.setting = { at: now, minute: minuteOfWeek(time) };
     }
-    if (this.shown !== clock) commands.push(showClock(clock.box, clock));
+    if (this.shown !== clock) this.refreshedAt = now;
+    // Whether the characters' style reaches the clock is not documented.
+    if (this.shown !== clock || (this.isDoubted && commands.length > 0))
+      commands.push(textStyle(false, 'normal'), showClock(clock.box, clock));
+    this.isDoubted &&= commands.length === 0;
     this.shown = clock;
     return commands;
   }
 
-  /** For a module that may have lost its clock, or been given one by a power-up macro. */
+  /**
+   * For a module that may have lost its clock, or been given one by a power-up macro. A clock that is set within a minute
+   * stays slow if Node-RED then stops, so this waits for the next minute, unless the next refresh would come first.
+   */
   refresh(now: number): Command[] {
     const clock = this.shown;
+    if (clock && !this.isDoubted && MINUTE_MS - clock.time().intoMinuteMs <= now - this.refreshedAt) {
+      this.refreshedAt = now;
+      this.isDoubted = true;
+      return [];
+    }
     this.forget();
     return clock ? this.show(clock, now) : [hideClock()];
   }
@@ -60,7 +78,7 @@ export class OwnClock {
     const has = (this.setting.minute * MINUTE_MS + age) % WEEK_MS;
     const apart = Math.abs(has - msOfWeek(time));
     const isRight = Math.min(apart, WEEK_MS - apart) <= TOLERANCE_MS;
-    if (time.intoMinuteMs <= TOLERANCE_MS) return !isRight || age > LONGEST_UNSET_MS;
+    if (time.intoMinuteMs <= TOLERANCE_MS) return !isRight || this.isDoubted || age > LONGEST_UNSET_MS;
     return !isRight && Math.floor(has / MINUTE_MS) !== minuteOfWeek(time);
   }
 }

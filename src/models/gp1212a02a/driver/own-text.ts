@@ -40,10 +40,6 @@ export class OwnText {
     return this.write(cells, ({ key }) => !shown.has(key), Infinity);
   }
 
-  restoreStyle(): Command[] {
-    return this.pen.invert ? [textStyle(false, 'normal')] : [];
-  }
-
   refreshStep(cells: readonly Cell[]): Command[] {
     return this.write(cells, ({ key }) => this.stale.has(key), REFRESH_BYTES);
   }
@@ -72,7 +68,15 @@ export class OwnText {
       this.stale.delete(cell.key);
       last = cell;
     }
-    return codes.length > 0 ? [...commands, characters(codes)] : commands;
+    if (codes.length > 0) commands.push(characters(codes));
+    return [...commands, ...this.restoreStyle()];
+  }
+
+  /** Reverse would reach a flow's own characters, and perhaps the clock's. */
+  private restoreStyle(): Command[] {
+    if (!this.pen.invert) return [];
+    this.pen.invert = false;
+    return [textStyle(false, 'normal')];
   }
 
   private setPen({ box: { height: size }, invert }: Cell): Command[] {

@@ -10,9 +10,11 @@ function selected({ state, fault }: Context): Box | undefined {
   return box;
 }
 
+const styleOf = ({ state }: Context): number | undefined => state.bmpStyles.get(state.selectedBmpBox);
+
 function fill(context: Context, content: (box: Box) => Bitmap): void {
   const box = selected(context);
-  if (box) context.state.window.draw(content(box), box.left, box.top, context.state.bmpStyle);
+  if (box) context.state.window.draw(content(box), box.left, box.top, styleOf(context));
 }
 
 export const bmpBoxEffects = {
@@ -20,7 +22,7 @@ export const bmpBoxEffects = {
     state.bmpBoxes.set(box, boxAt(address, width, rows));
   },
   selectBmpBox({ state }, [box]) {
-    if (box !== state.selectedBmpBox) state.bmpStyle = STYLE.normal;
+    if (box === 0) state.bmpStyles.delete(state.selectedBmpBox);
     state.selectedBmpBox = box;
   },
   clearBmpBox(context) {
@@ -28,7 +30,7 @@ export const bmpBoxEffects = {
     if (box) context.state.window.clear(box);
   },
   bmpBoxStyle(context, [style]) {
-    if (selected(context)) context.state.bmpStyle = style;
+    if (selected(context)) context.state.bmpStyles.set(context.state.selectedBmpBox, style);
   },
   fillFromMemory(context, [address]) {
     fill(context, (box) => context.state.memory.dots.crop({ ...box, ...positionOf(address) }));
@@ -41,7 +43,7 @@ export const bmpBoxEffects = {
     fill(context, (box) => {
       // Short data leaves the rest as it is; what is too long is written over the last byte.
       const bytes = packColumns(state.window.dots, box).map((byte) =>
-        state.bmpStyle === STYLE.reverse ? ~byte : byte,
+        styleOf(context) === STYLE.reverse ? ~byte : byte,
       );
       bytes.set(data.subarray(0, bytes.length));
       if (data.length > bytes.length) {

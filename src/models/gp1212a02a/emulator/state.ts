@@ -6,7 +6,7 @@ import { LEVELS } from '../facts';
 import { Clock } from './clock';
 import { Glyphs } from './glyphs';
 import type { Scroll } from './scroll';
-import { STYLE, Surface } from './surfaces';
+import { Surface } from './surfaces';
 import type { TextBox } from './text-box';
 
 /** All that a reset or a loss of power puts back. */
@@ -26,7 +26,8 @@ export class State {
   selectedTextBox = 0;
   readonly bmpBoxes = new Map<number, Box>();
   selectedBmpBox = 0;
-  bmpStyle: number = STYLE.normal;
+  /** By box; absent is normal. */
+  readonly bmpStyles = new Map<number, number>();
 
   scrollBox: Box | undefined;
   scrollFont = { size: 16, lines: 1 };

@@ -11,7 +11,7 @@ const selected = ({ state }: Pick<Context, 'state'>): TextBox | undefined =>
 
 function select(state: State, box: number): void {
   const before = selected({ state });
-  if (before && box !== state.selectedTextBox) Object.assign(before, { style: STYLE.normal, wide: false });
+  if (before && box === 0) Object.assign(before, { style: STYLE.normal, wide: false });
   state.selectedTextBox = box;
 }
 

@@ -17,12 +17,13 @@ import {
 
 // The datasheets give no times. Flash chips with 64 KiB sectors take about 1 s to erase one, and up to 3 s.
 export const ERASE_MS = 3000;
-export const PROGRAM_MS = 500;
+const PROGRAM_MS = 500;
+export const PROGRAM_TRAITS = { holdMs: PROGRAM_MS, lasting: true } as const;
 
 export function writeSector(sector: number, data: Uint8Array): Command {
   const length = ranged('data length', data.length, 1, SECTOR_BYTES);
   const head = [ESC, 0x6a, 0x53, sectorCode(sector), ...word(length)];
-  return { ...command(`write ${length} bytes to sector ${sector}`, head, data), holdMs: PROGRAM_MS };
+  return { ...command(`write ${length} bytes to sector ${sector}`, head, data), ...PROGRAM_TRAITS };
 }
 
 export function eraseSector(sector: number): Command {
@@ -44,7 +45,7 @@ export function keptGlyphs(action: (typeof GLYPH_ACTIONS)[number]): Command {
 export function defineMacro(body: Uint8Array, atPowerUp: boolean): Command {
   const length = ranged('data length', body.length, 0, LONGEST_MACRO);
   const head = [ESC, 0x6a, 0x6d, digit(atPowerUp), ...word(length)];
-  return { ...command(`store a macro of ${length} bytes`, head, body), holdMs: PROGRAM_MS };
+  return { ...command(`store a macro of ${length} bytes`, head, body), ...PROGRAM_TRAITS };
 }
 
 export function deleteMacro(): Command {

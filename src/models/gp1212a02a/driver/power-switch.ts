@@ -1,0 +1,60 @@
+import type { Command } from '../../../transports/transport';
+import { stopMacro } from '../encode/flash';
+import { power, reset } from '../encode/general';
+import { POWER_INTERVAL_MS } from '../facts';
+
+const is = (command: Command, other: Command): boolean => Buffer.compare(command.bytes, other.bytes) === 0;
+
+/** Keeps the tube's supply on, and its switchings 10 s apart. Off holds the link itself; on does not. */
+export class PowerSwitch {
+  private mayBeOff = true;
+  private isOff = false;
+  private sentAt = -Infinity;
+  /** The last switching that no hold followed; undefined until the next update tells the time. */
+  private switchedAt: number | undefined = -Infinity;
+  private now = 0;
+
+  doubt(): void {
+    this.mayBeOff = true;
+  }
+
+  /** A flow has switched, by a command or in a macro. */
+  note(on: boolean): void {
+    if (this.isOff === on) this.switchedAt = undefined;
+    this.isOff = !on;
+    this.mayBeOff ||= !on;
+  }
+
+  nextDue(now: number): number | undefined {
+    if (!this.mayBeOff) return undefined;
+    return Math.max(now, Math.max(this.sentAt, this.switchedAt ?? now) + POWER_INTERVAL_MS);
+  }
+
+  /** `arrivesAt` is when the command will have been sent. */
+  switchOn(now: number, arrivesAt = now): Command[] {
+    this.now = now;
+    this.switchedAt ??= now;
+    if (this.nextDue(now) !== now) return [];
+    if (this.isOff) this.switchedAt = arrivesAt;
+    this.isOff = this.mayBeOff = false;
+    this.sentAt = now;
+    return [power(true)];
+  }
+
+  /** A flow's commands, with a pause before one that would switch too soon. */
+  pace(commands: readonly Command[]): Command[] {
+    return commands.flatMap((command) => {
+      const switches = this.isOff
+        ? is(command, power(true)) || is(command, reset())
+        : is(command, power(false));
+      if (!switches) return [command];
+      const holdMs = (this.switchedAt ?? this.now) + POWER_INTERVAL_MS - this.now;
+      this.isOff = !this.isOff;
+      this.switchedAt = this.isOff ? -Infinity : undefined;
+      // "Macro stop" carries the pause, because the module takes it in every state.
+      return holdMs > 0
+        ? [{ ...stopMacro(), label: 'wait to switch the power', holdMs }, command]
+        : [command];
+    });
+  }
+}
