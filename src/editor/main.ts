@@ -1,2 +1,4 @@
+import './dialogs/display/index';
 import './dialogs/index';
+import './designer/index';
 import './sidebar/index';

@@ -1,0 +1,132 @@
+// Moving and sizing tiles so that none overlap. One dot stays between two tiles, for the dotted line.
+import { contains, overlaps, type Box } from '../../graphics/box';
+
+const SMALLEST = { width: 16, height: 8 };
+/** A new tile needs room for a label and a value. */
+const ROOMY = { width: 40, height: 15 };
+const SNAP_DOTS = 2;
+
+/** Which edges a drag takes along: -1 the left or top one, 1 the right or bottom one. */
+export type Grip = readonly [across: number, down: number];
+
+const right = (box: Box): number => box.left + box.width;
+const bottom = (box: Box): number => box.top + box.height;
+const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
+const between = (left: number, top: number, endX: number, endY: number): Box => ({
+  left,
+  top,
+  width: endX - left,
+  height: endY - top,
+});
+const withGap = (box: Box): Box => between(box.left - 1, box.top - 1, right(box) + 1, bottom(box) + 1);
+
+function largest(boxes: readonly Box[], least: typeof SMALLEST): Box | undefined {
+  return boxes
+    .filter(({ width, height }) => width >= least.width && height >= least.height)
+    .sort((a, b) => b.width * b.height - a.width * a.height)
+    .at(0);
+}
+
+/** The strips of `box` beside, above and below `taken`. */
+function around(box: Box, taken: Box): Box[] {
+  const gap = withGap(taken);
+  if (!overlaps(box, gap)) return [box];
+  return [
+    between(box.left, box.top, gap.left, bottom(box)),
+    between(right(gap), box.top, right(box), bottom(box)),
+    between(box.left, box.top, right(box), gap.top),
+    between(box.left, bottom(gap), right(box), bottom(box)),
+  ];
+}
+
+export function swapped(boxes: readonly Box[], one: number, other: number): Box[] {
+  return boxes.with(one, boxes[other]).with(other, boxes[one]);
+}
+
+/** The boxes with one moved within `area`, or the index of the box that is in its way. */
+export function moved(
+  boxes: readonly Box[],
+  index: number,
+  dx: number,
+  dy: number,
+  area: Box,
+): Box[] | number {
+  const from = boxes[index];
+  const left = clamp(from.left + dx, 0, Math.max(from.left, area.width - from.width));
+  const top = clamp(from.top + dy, 0, Math.max(from.top, area.height - from.height));
+  const to = { ...from, left, top };
+  // Tiles that a hand-written list put on top of each other may be pulled apart.
+  const obstacle = boxes.findIndex((box) => overlaps(box, withGap(to)) && !overlaps(box, withGap(from)));
+  return obstacle < 0 ? boxes.with(index, to) : obstacle;
+}
+
+/** The boxes with one resized and its neighbours cut back; undefined when one of them would be too small. */
+export function resized(
+  boxes: readonly Box[],
+  index: number,
+  [across, down]: Grip,
+  [dx, dy]: readonly [number, number],
+  area: Box,
+): Box[] | undefined {
+  const from = boxes[index];
+  const [endX, endY] = [right(from), bottom(from)];
+  const to = between(
+    across < 0 ? clamp(from.left + dx, 0, endX - SMALLEST.width) : from.left,
+    down < 0 ? clamp(from.top + dy, 0, endY - SMALLEST.height) : from.top,
+    across > 0 ? Math.min(Math.max(endX + dx, from.left + SMALLEST.width), Math.max(endX, area.width)) : endX,
+    down > 0 ? Math.min(Math.max(endY + dy, from.top + SMALLEST.height), Math.max(endY, area.height)) : endY,
+  );
+  const result = boxes.map((box, at) => {
+    if (at === index) return to;
+    return overlaps(box, withGap(to)) && !overlaps(box, withGap(from))
+      ? largest(around(box, to), SMALLEST)
+      : box;
+  });
+  return result.every((box) => box !== undefined) ? result : undefined;
+}
+
+/** A drag's distance, changed a little where that lines a dragged edge up with another tile's. */
+export function snapped(
+  boxes: readonly Box[],
+  index: number,
+  grip: Grip | undefined,
+  drag: number[],
+): [number, number] {
+  const along = (axis: 0 | 1): number => {
+    const [start, end] = axis === 0 ? [(box: Box) => box.left, right] : [(box: Box) => box.top, bottom];
+    const own = boxes[index];
+    const distances = boxes.flatMap((box, at) => [
+      ...(at !== index && grip?.[axis] !== 1 ? [start(box) - start(own), end(box) + 1 - start(own)] : []),
+      ...(at !== index && grip?.[axis] !== -1 ? [end(box) - end(own), start(box) - 1 - end(own)] : []),
+    ]);
+    const miss = (distance: number): number => Math.abs(distance - drag[axis]);
+    const [nearest] = [0, ...distances].sort((a, b) => miss(a) - miss(b));
+    return miss(nearest) <= SNAP_DOTS ? nearest : Math.round(drag[axis]);
+  };
+  return [along(0), along(1)];
+}
+
+function halves(box: Box): [Box, Box] {
+  const side = box.width >= box.height * 2.5 ? 'width' : 'height';
+  const first = Math.floor((box[side] - 1) / 2);
+  const start = side === 'width' ? 'left' : 'top';
+  return [
+    { ...box, [side]: first },
+    { ...box, [start]: box[start] + first + 1, [side]: box[side] - first - 1 },
+  ];
+}
+
+/** The boxes and one more: in the largest free space, else in half of the largest tile. Undefined on a full page. */
+export function withRoomForOne(boxes: readonly Box[], area: Box): Box[] | undefined {
+  let spaces = [area];
+  for (const taken of boxes) {
+    const parts = spaces.flatMap((space) => around(space, taken)).filter((part) => largest([part], ROOMY));
+    spaces = parts.filter((part, at) => !parts.slice(0, at).some((other) => contains(other, part)));
+  }
+  const free = boxes.length === 0 ? area : largest(spaces, ROOMY);
+  if (free) return [...boxes, free];
+  const host = largest(boxes, ROOMY);
+  if (!host) return undefined;
+  const [kept, given] = halves(host);
+  return largest([kept], ROOMY) && [...boxes.with(boxes.indexOf(host), kept), given];
+}

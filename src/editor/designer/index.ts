@@ -1,0 +1,43 @@
+// The dialog of vfd-panel.
+import { bindText, defineDialog, FACTS, iconControl, textOf, type Control } from '../dialogs/kit';
+import { Designer } from './designer';
+import { readList } from './lists';
+import { PANEL_RULES } from './rules';
+
+const jsonControl: Control = (form, name) => bindText(form, name, $('<textarea class="vfd-json" rows="4">'));
+
+defineDialog('vfd-panel', {
+  options: () =>
+    FACTS.options['vfd-panel'].map((option) =>
+      option.name === 'kind' ? { ...option, default: 'auto' } : option,
+    ),
+  rules: PANEL_RULES,
+  label(node) {
+    const filters = readList('tiles', node.values.topics)?.map(({ topic }) => textOf(topic)) ?? [];
+    return filters.length > 0
+      ? node.say('labelFor', { topics: filters.join(', ') })
+      : node.say('paletteLabel');
+  },
+  build(form, node) {
+    form.add(new Designer(form, node.id).element);
+    form.row('topics', { icon: 'filter' });
+    form.row('autoTiles');
+    form.row('pageSeconds', { icon: 'clock-o' });
+    form.fold(form.say('more'), () => {
+      for (const name of ['tilesPerPage', 'staleMinutes', 'temperatureUnit']) form.row(name);
+      form.group('box', ['left', 'top', 'width', 'height']);
+      form.row('wake');
+    });
+    form.fold(form.say('allTiles'), () => {
+      form.row('label');
+      form.row('kind');
+      form.row('iconName', { control: iconControl });
+      form.group('number', ['unit', 'decimals']);
+      form.group('range', ['min', 'max']);
+      form.group('warn', ['warnBelow', 'warnAbove']);
+    });
+    form.fold(form.say('asJson'), () => {
+      for (const name of ['tiles', 'pages']) form.row(name, { control: jsonControl });
+    });
+  },
+});

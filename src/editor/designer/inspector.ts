@@ -1,0 +1,88 @@
+// The fields of the selected tile, or of the page that shows.
+import type { FieldDescription } from '../../options/option-set';
+import type { SeenTopic } from '../../panel/designer';
+import { Form, iconControl, textOf, type Rule, type Say } from '../dialogs/kit';
+import type { Spec } from './lists';
+import { isClock, PAGE_RULES, TILE_RULES } from './rules';
+import { say } from './words';
+
+type Change = (name: string, value: unknown) => void;
+
+function formFor(
+  spec: Spec,
+  fields: readonly FieldDescription[],
+  rules: Record<string, Rule>,
+  words: Say,
+  change: Change,
+): Form {
+  const form = new Form(
+    { options: () => fields, rules },
+    spec,
+    words,
+    $('<div class="vfd-inspector">'),
+    'vfd-part',
+  );
+  const told = { ...spec };
+  form.watch(() => {
+    for (const [name, value] of Object.entries(form.values)) {
+      if (textOf(value) !== textOf(told[name])) change(name, (told[name] = value));
+    }
+  });
+  return form;
+}
+
+/** `seen` gives what the tile's topic shows when nothing is set. */
+export function tileForm(
+  tile: Spec,
+  fields: readonly FieldDescription[],
+  seen: () => SeenTopic | undefined,
+  change: Change,
+): Form {
+  const words: Say = (key, values) =>
+    ({ 'placeholder.label': seen()?.label, 'placeholder.iconName': seen()?.iconName })[key] ??
+    say(key, values);
+  // A tile's kind has no default of its own, and the list would offer "automatic" twice.
+  const offered = fields.map((field) => (field.name === 'kind' ? { ...field, default: 'auto' } : field));
+  const form = formFor(tile, offered, TILE_RULES, words, change);
+  const kind = (): string => {
+    const own = form.read<string>('kind') ?? 'auto';
+    return own === 'auto' ? (seen()?.kind ?? own) : own;
+  };
+  const forKinds = (...kinds: string[]): { when: () => boolean } => ({ when: () => kinds.includes(kind()) });
+  const forValues = { when: () => !isClock(form.values) };
+
+  form.row('topic', forValues);
+  if (form.has('field')) form.row('field', forValues);
+  form.row('label');
+  form.row('kind');
+  form.row('iconName', { control: iconControl });
+  form.group('number', ['unit', 'decimals'], forValues);
+  form.group('range', ['min', 'max'], forKinds('bar', 'gauge', 'chart'));
+  form.group('warn', ['warnBelow', 'warnAbove', 'warnWhen'], forValues);
+  form.group('chart', ['style', 'historyMinutes'], forKinds('chart'));
+  form.group('words', ['onText', 'offText'], forKinds('state'));
+  form.row('offIconName', { control: iconControl, ...forKinds('state') });
+  for (const name of ['format', 'timeZone', 'locale']) form.row(name, forKinds('clock'));
+  return form;
+}
+
+export function pageForm(
+  page: Spec,
+  fields: readonly FieldDescription[],
+  usualSeconds: string,
+  change: Change,
+): Form {
+  const words: Say = (key, values) =>
+    ({
+      'label.name': say('label.pageName'),
+      'placeholder.name': say('placeholder.pageName'),
+      'placeholder.seconds': usualSeconds,
+    })[key] ?? say(key, values);
+  // A name that is a number would draw other pages' tiles here, so it is held back.
+  const form: Form = formFor(page, fields, PAGE_RULES, words, (name, value) =>
+    change(name, name === 'name' && form.problem(name) ? '' : value),
+  );
+  form.row('name');
+  form.row('seconds');
+  return form;
+}

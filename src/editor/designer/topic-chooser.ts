@@ -1,0 +1,53 @@
+import type { SeenTopic } from '../../panel/designer';
+import { onKey } from './gestures';
+import type { Spec } from './lists';
+import { hasWildcard } from './rules';
+import { say } from './words';
+
+const MOST_ROWS = 50;
+
+/** Offers the topics that the deployed panel has seen, a typed one, and a clock. `done` gets nothing on Escape. */
+export function topicChooser(topics: readonly SeenTopic[], done: (tile?: Spec) => void): JQuery {
+  const search = $('<input type="search" spellcheck="false">').attr({
+    placeholder: say('chooser.search'),
+    'aria-label': say('chooser.search'),
+  });
+  const list = $('<div class="vfd-topics">');
+  const remark = $('<div class="vfd-remark" role="status">');
+  const row = (tile: Spec, ...texts: string[]): JQuery =>
+    $('<button type="button" tabindex="-1">')
+      .append(texts.map((text) => $('<span>').text(text)))
+      .on('click', () => done(tile));
+
+  const fill = (): void => {
+    const typed = (search.val() as string).trim();
+    const words = typed.toLowerCase().split(/\s+/);
+    const matches = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
+    const found = topics.filter(({ topic, label }) => matches(`${topic} ${label}`));
+    const exact = found.find(({ topic }) => topic === typed);
+    const shown = [...new Set([...(exact ? [exact] : []), ...found.slice(0, MOST_ROWS)])];
+    const rows = shown.map(({ topic, label, text }) => row({ topic }, label, topic, text));
+    if (matches(say('choice.kind.clock'))) rows.push(row({ kind: 'clock' }, say('choice.kind.clock')));
+    if (typed && !exact && !hasWildcard(typed)) rows.push(row({ topic: typed }, say('chooser.typed'), typed));
+    list.empty().append(rows);
+
+    const more = found.length - shown.length;
+    if (hasWildcard(typed)) remark.text(say('problem.wildcard'));
+    else if (more > 0) remark.text(say('chooser.more', { number: more }));
+    else remark.text(topics.length > 0 ? '' : say('chooser.none'));
+  };
+
+  const element = $('<div class="vfd-chooser">').append(search.on('input', fill), list, remark);
+  onKey(element[0], ({ key, target }) => {
+    const stops = [search[0], ...list.children()];
+    const at = stops.indexOf(target as HTMLElement);
+    if (key === 'Escape') done();
+    else if (key === 'Enter' && at === 0) stops.at(1)?.click();
+    else if (key === 'ArrowDown') stops[(at + 1) % stops.length].focus();
+    else if (key === 'ArrowUp') stops.at(at - 1)?.focus();
+    else return false;
+    return true;
+  });
+  fill();
+  return element;
+}

@@ -1,0 +1,3 @@
+import { wordsOf } from '../dialogs/kit';
+
+export const say = wordsOf('vfd-panel');

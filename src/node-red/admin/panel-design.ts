@@ -1,0 +1,106 @@
+// What the panel designer is told about the options in its dialog.
+import type { NodeAPI } from 'node-red';
+import { panelAction, PanelHandler } from '../../actions/panel';
+import { boxOn } from '../../actions/placement';
+import { isRecord } from '../../base/values';
+import { Bitmap } from '../../graphics/bitmap';
+import { boxOf, type Box, type Size } from '../../graphics/box';
+import { MODELS } from '../../models';
+import { integer } from '../../options/fields';
+import { OptionSet, type FieldDescription } from '../../options/option-set';
+import {
+  describeTopics,
+  editableLayout,
+  previewPage,
+  type EditableLayout,
+  type SeenTopic,
+} from '../../panel/designer';
+import { Interest } from '../../panel/interest';
+import type { Page } from '../../panel/layout';
+import { PANEL_OPTIONS, TILE, type PanelOptions } from '../../panel/options';
+import { Panel } from '../../panel/panel';
+import { ValueStore, type Known } from '../../panel/values';
+import { deployment } from '../deployment';
+import { addRoute, packScreen, type PackedScreen } from './route';
+
+interface OfferedTopic extends SeenTopic {
+  /** Whether the automatic layout gives it a tile. */
+  readonly automatic: boolean;
+}
+
+interface DesignedTile {
+  /** Its place in `tiles`, if it is listed. */
+  readonly index?: number;
+  readonly topic?: string;
+  /** From the panel's top left. */
+  readonly box: Box;
+}
+
+export interface Design {
+  /** The page that was asked for, or the last one; from 0. */
+  readonly page: number;
+  readonly screen: PackedScreen;
+  /** The panel on the screen. */
+  readonly box: Box;
+  /** The `pages` option that lists each of the pages. */
+  readonly pages: EditableLayout['pages'];
+  /** By page. */
+  readonly tiles: DesignedTile[][];
+  readonly topics: OfferedTopic[];
+  /** What a tile and a page may have. */
+  readonly fields: Record<'tile' | 'page', FieldDescription[]>;
+}
+
+const PAGE = new OptionSet({ name: TILE.shape.page, seconds: PANEL_OPTIONS.pageSeconds });
+const QUESTION = new OptionSet({ page: integer(0, Number.MAX_SAFE_INTEGER).default(0) });
+
+/** The values that a deployed panel holds. A tile that payload null took away is still there to design. */
+function knownTo(id: unknown): Known {
+  const handler = typeof id === 'string' ? deployment.runners.get(id)?.handler : undefined;
+  const { entries, offline } = handler instanceof PanelHandler ? handler.known : new ValueStore().known;
+  return { entries: entries.filter(({ removed }) => !removed), offline };
+}
+
+/** The display skips a listed page with no tiles, but the designer has to show it, to be filled. */
+function withEmptyPages(drawn: readonly Page[], { pages = [], pageSeconds }: PanelOptions): Page[] {
+  const empty = pages
+    .map(({ name, seconds = pageSeconds }, index) => ({ name, seconds, number: index + 1, tiles: [] }))
+    .filter(({ number }) => !drawn.some((page) => page.number === number));
+  const last = Number.MAX_SAFE_INTEGER;
+  const all = [...drawn, ...empty].sort((a, b) => (a.number ?? last) - (b.number ?? last));
+  return all.length > 0 ? all : [{ seconds: pageSeconds, tiles: [] }];
+}
+
+/** Draws a page as `properties` would, with the values of the deployed node `id`. Throws an InputError. */
+function design(screen: Size, id: unknown, properties: Record<string, unknown>, wanted: number): Design {
+  const options = panelAction.options.pick(properties);
+  const box = boxOn(screen, options);
+  const known = knownTo(id);
+  const drawn = new Panel(boxOf(box), options, new ValueStore(known)).pages(0);
+  const pages = withEmptyPages(drawn, options);
+  const page = Math.min(wanted, pages.length - 1);
+  const { dots } = previewPage(box, options, drawn.indexOf(pages[page]), { known });
+  const interest = new Interest(options);
+  return {
+    page,
+    screen: packScreen(Bitmap.ofSize(screen).draw(dots, box.left, box.top)),
+    box,
+    pages: editableLayout(pages, options).pages,
+    tiles: pages.map(({ tiles }) => tiles.map(({ tile: { index, topic }, box }) => ({ index, topic, box }))),
+    topics: describeTopics(known, options).map((topic, index) => ({
+      ...topic,
+      automatic: interest.admits(known.entries[index]),
+    })),
+    fields: { tile: TILE.describe(), page: PAGE.describe() },
+  };
+}
+
+/** `model` is that of the display in the editor. It is absent when no display is chosen, or only the runtime knows it. */
+export function addPanelRoutes(RED: NodeAPI): void {
+  addRoute(RED, { method: 'post', path: 'panel/design', permission: 'read' }, (input) => {
+    const properties = isRecord(input.properties) ? input.properties : {};
+    const deployed = deployment.displays.get(String(properties.display))?.display?.model;
+    const model = MODELS.find(({ name }) => name === input.model) ?? deployed ?? MODELS[0];
+    return design(model, input.id, properties, QUESTION.pick(input).page);
+  });
+}
