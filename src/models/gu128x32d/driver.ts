@@ -54,9 +54,9 @@ export class Gu128x32dDriver implements Driver {
     this.painter = new Painter(this.modes, settings);
   }
 
-  /** The filler completes even the longest image that another program could have begun, so nothing can be owed. */
-  connect(): Command[] {
-    const commands = [...this.fillers(writeBytes(MEMORY_WIDTH, HEIGHT), true), ...this.initialise()];
+  connect(_now: number, owedBytes: number): Command[] {
+    const length = Math.min(Math.max(owedBytes, LONGEST_WRITE), writeBytes(MEMORY_WIDTH, HEIGHT));
+    const commands = [...this.fillers(length, true), ...this.initialise()];
     this.inStep = true;
     this.prepared = false;
     this.refresh = undefined;
@@ -120,12 +120,16 @@ export class Gu128x32dDriver implements Driver {
   }
 
   private fillers(length: number, cutShort: boolean): Command[] {
-    return [...(cutShort && this.user.acted ? [actionFiller()] : []), filler(length)];
+    return [
+      ...this.user.complete(),
+      ...(cutShort && this.user.acted ? [actionFiller()] : []),
+      filler(length),
+    ];
   }
 
   private recover(): Command[] {
     this.inStep = true;
-    const commands = [...this.user.complete(), ...this.fillers(LONGEST_WRITE, this.cutShort)];
+    const commands = this.fillers(LONGEST_WRITE, this.cutShort);
     // Only "initialise" is known to put a scrolled view back.
     if (this.user.shifted) return [...commands, ...this.initialise()];
     if (this.user.blinking) commands.push(...this.user.follow([encode.blink('normal', 1, 1, 1)]));

@@ -5,6 +5,7 @@ import type { Command } from '../../transports/transport';
 import { bytesPerColumn } from '../columns';
 import { CODE_PAGES, INTERNATIONAL_SETS, type CodePage, type InternationalSet } from './code-pages';
 import {
+  actionHoldMs,
   copyMs,
   HEIGHT,
   INITIALISE_MS,
@@ -141,14 +142,14 @@ export function brightness(level: number): Command {
 
 export function wait(halfSeconds: number): Command {
   const ms = within('time', halfSeconds, 0, 0xff) * WAIT_UNIT_MS;
-  return command(`wait ${ms / 1000} s`, [...ACTION, 0x01, halfSeconds], ms);
+  return command(`wait ${ms / 1000} s`, [...ACTION, 0x01, halfSeconds], actionHoldMs(ms));
 }
 
 /** `shift` is in bytes of memory: four move the picture left by a dot. */
 export function scroll(shift: number, count: number, speed: number): Command {
   const steps = [...word('shift', shift, 0, 0x3ff), ...word('count', count, 1, 0xffff)];
   const bytes = [...ACTION, 0x10, ...steps, within('speed', speed, 0, 0xff)];
-  return command(`scroll ${count} times by ${shift} bytes`, bytes, count * shiftMs(speed));
+  return command(`scroll ${count} times by ${shift} bytes`, bytes, actionHoldMs(count * shiftMs(speed)));
 }
 
 /** A `count` of 0 blinks on while other commands run. */
@@ -160,7 +161,7 @@ export function blink(
 ): Command {
   const times = [within('onTime', onTicks, 1, 0xff), within('offTime', offTicks, 1, 0xff)];
   const bytes = [...ACTION, 0x11, BLINK_PATTERNS.indexOf(pattern), ...times, within('count', count, 0, 0xff)];
-  return command(`blink ${pattern}`, bytes, count * (onTicks + offTicks) * TICK_MS);
+  return command(`blink ${pattern}`, bytes, actionHoldMs(count * (onTicks + offTicks) * TICK_MS));
 }
 
 export function power(on: boolean): Command {

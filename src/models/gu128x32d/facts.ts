@@ -24,6 +24,11 @@ export const WAIT_UNIT_MS = 500;
 /** The unit of scroll and blink times. Text scrolling has a unit that is not given; this stands in for it. */
 export const TICK_MS = 14;
 
+/** How long the host waits for an action. Its time is only approximate, and the buffer covers a few milliseconds. */
+export function actionHoldMs(ms: number): number {
+  return ms + Math.ceil(ms / 20);
+}
+
 /** An estimate for a processor that moves one dot at a time. */
 export function copyMs(width: number, height: number): number {
   return 1 + width * height * 0.003;

@@ -3,7 +3,7 @@ import { ByteParser } from '../byte-parser';
 import { hex } from '../fault-log';
 import { readCommand } from './emulator/read-command';
 import { State, type Machine } from './emulator/state';
-import { PACE } from './facts';
+import { actionHoldMs, PACE } from './facts';
 
 const LONGEST_TEXT = 128;
 const LABEL_BYTES = 6;
@@ -51,7 +51,7 @@ export class Rehearsal implements Machine {
   }
 
   block(ms: number): void {
-    this.holdMs += ms;
+    this.holdMs += actionHoldMs(ms);
   }
 
   report(): void {

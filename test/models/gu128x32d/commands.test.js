@@ -12,10 +12,10 @@ const CASES = [
   ['screenSaver', { mode: 'dark' }, '1F 28 61 40 02'],
   ['screenSaver', { mode: 'lit' }, '1F 28 61 40 03'],
   ['screenSaver', { mode: 'alternate' }, '1F 28 61 40 04'],
-  ['wait', { seconds: 1.5 }, '1F 28 61 01 03', 1500],
-  ['scroll', {}, '1F 28 61 10 04 00 01 00 01', 14],
-  ['scroll', { shift: 512, count: 258, speed: 2 }, '1F 28 61 10 00 02 02 01 02', 258 * 28],
-  ['blink', { pattern: 'reverse', onTime: 10, offTime: 20, count: 2 }, '1F 28 61 11 02 0A 14 02', 840],
+  ['wait', { seconds: 1.5 }, '1F 28 61 01 03', 1575],
+  ['scroll', {}, '1F 28 61 10 04 00 01 00 01', 15],
+  ['scroll', { shift: 512, count: 258, speed: 2 }, '1F 28 61 10 00 02 02 01 02', 7586],
+  ['blink', { pattern: 'reverse', onTime: 10, offTime: 20, count: 2 }, '1F 28 61 11 02 0A 14 02', 882],
   ['blink', { onTime: 1, offTime: 255, count: 0 }, '1F 28 61 11 01 01 FF 00'],
   ['clear', {}, '0C', 5],
   ['image', { width: 1, rows: 2, data: [0x80, 1] }, '1F 28 66 11 01 00 02 00 01 80 01'],
@@ -149,8 +149,8 @@ describe('GU128X32D-7003B commands', () => {
 
     it('hold after each character that has to scroll its line', () => {
       assert.deepEqual(pieces("1F 03 1F 73 03 '123456789012345678AB'").slice(2), [
-        [bytes("'123456789012345678A'"), 5 * 28],
-        [bytes("'B'"), 7 * 28],
+        [bytes("'123456789012345678A'"), 147],
+        [bytes("'B'"), 206],
       ]);
     });
   });

@@ -147,7 +147,7 @@ describe('GU128X32D-7003B driver', () => {
       'a cursor in the hidden half': '1F 24 C8 00 00 00',
       'text settings': '1F 03 1F 73 1F 1B 52 02 1B 74 11 1F 28 67 40 04 02 1F 28 67 03 03',
       'sixteen characters': `1B 26 01 41 50 ${'05 FF FF FF FF FF '.repeat(16)} 1B 25 01`,
-      'half an image': '1F 28 66 11 00 01 04 00 01 FF',
+      'half an image': '1F 28 66 11 2B 00 04 00 01 FF',
     };
     const frame = { ...textFrame(['A[é Ģ']), dots: noise(1).fill(0, textFrame([]).natives[0].box) };
 
@@ -185,6 +185,41 @@ describe('GU128X32D-7003B driver', () => {
         }
       });
     }
+
+    it('connects with a short filler, and a longer one only for what is owed', () => {
+      const [filler, ...rest] = connected().driver.connect(0, 0);
+      assert.deepEqual(bytesOf(filler), Buffer.alloc(185, 0x0b));
+      assert.deepEqual(
+        bytesOf(rest),
+        bytes('1B 40 10 1F 28 77 10 00 1F 24 00 00 00 00 1F 72 00 1F 77 00 1F 01 1F 73 00 1F 43 00 0C'),
+      );
+      const lengthFor = (owed) => connected().driver.connect(0, owed)[0].bytes.length;
+      assert.deepEqual([20, 600, 65552].map(lengthFor), [185, 600, 1037]);
+    });
+
+    it("connects after a user's longest image was cut off, or left open", () => {
+      const [image] = model.commands.imageAt.encode({ width: 256, height: 32, data: Buffer.alloc(1024) });
+      const header = model.splitRaw(image.bytes.subarray(0, 13));
+      for (const [sent, owed] of [
+        [[image], image.bytes.length - 13],
+        [header, 0],
+      ]) {
+        const rig = connected();
+        rig.send(rig.driver.prepare(sent), 13);
+        rig.send(rig.driver.connect(0, owed));
+        assertStaysRight(rig);
+      }
+    });
+
+    it("heals by refreshes when another program's long image has swallowed the connect", () => {
+      const rig = connected();
+      rig.inStep = false;
+      rig.emulator.receive(bytes('1F 72 01 1F 28 66 11 80 00 04 00 01'), rig.now);
+      rig.send(rig.driver.connect(0, 0));
+      rig.show(frame);
+      rig.refresh(() => frame);
+      rig.assertShows(withText(frame));
+    });
 
     it('initialises again if that plan was cut short', () => {
       const rig = connected();
@@ -280,7 +315,7 @@ describe('GU128X32D-7003B driver', () => {
       assert.deepEqual(bytesOf(commands), Buffer.alloc(118, 'x'));
       assert.equal(
         commands.reduce((sum, { holdMs = 0 }) => sum + holdMs, 0),
-        (118 * 7 - 128) * 14,
+        74 + 99 * 103,
       );
       rig.send(commands);
     });

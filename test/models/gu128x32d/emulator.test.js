@@ -223,6 +223,7 @@ describe('GU128X32D-7003B emulator', () => {
     ['1F 28 77 02 01 01 FF 00 00 00 02 00', /window width is 2/],
     ['1F 28 62', /not a command/],
     ['1F 28 64 20 01 00 00 00 02 00 00 00 00 00 00 00 00 00 02 00 01 00 01', /overlaps/],
+    ['1F 28 64 20 00 00 00 00 02 00 00 00 00 00 FF 00 00 00 02 00 01 00 01', /beyond the memory/],
     [`1B 26 01 20 30 ${'05 00 00 00 00 00 '.repeat(17)}`, /no room for character 30/],
   ]) {
     it(`reports ${fault}`, () => assert.match(after(literal).faults.join(), fault));

@@ -85,6 +85,8 @@ function* copy(machine: Machine): Parse {
   const to = yield* readSizeAt(place);
   yield* readByte('image information', 1, 1);
   if (overlaps(to, boxOf(to, from.left, from.top))) machine.report('a copy overlaps its source');
+  if (from.left + to.width > MEMORY_WIDTH || from.top + to.height > HEIGHT)
+    machine.report('a copy reads beyond the memory');
   const { memory } = machine.state;
   const source = memory.columns.slice(from.left);
   for (let x = 0; x < to.width; x++)
