@@ -5,7 +5,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { MODELS } = require('../../dist/src/models');
 const { harnessed, startNodeRed } = require('../support/node-red');
-const { assertAnswers, nodesFor, queryFor, sendPicture, topicsOf, untilConnected } = require('./picture');
+const { waitFor } = require('../support/wait');
+const { assertAnswers, queryFor, sendPicture } = require('./picture');
 
 const EXPECTED = path.join(__dirname, '..', '..', 'test-output', 'hardware.png');
 
@@ -18,20 +19,25 @@ if (process.env.VFD_HARDWARE) {
   describe(`a real ${model.name} over ${properties.connection}`, function () {
     this.timeout(120_000);
     let red;
+    const topics = async () => (await red.events()).map(({ topic }) => topic);
 
     before(async () => {
-      red = await startNodeRed({ flows: harnessed(nodesFor({ onStop: 'keep', ...properties })) });
-      await untilConnected(red);
+      const flows = harnessed([
+        { id: 'display', type: 'vfd-display', onStop: 'keep', ...properties },
+        ...['image', 'command', 'event'].map((id) => ({ id, type: `vfd-${id}`, display: 'display' })),
+      ]);
+      red = await startNodeRed({ flows });
+      await waitFor(async () => (await topics()).at(-1) === 'connected' || assert.fail(red.log()));
     });
     after(() => red?.stop());
 
     const query = queryFor(model, properties.connection);
-    if (query?.canRead) it(`answers the ${query.command} query`, () => assertAnswers(red, query));
+    if (query?.canRead) it(`answers the ${query.command} query`, () => assertAnswers(red, 'command', query));
 
     // No module can read its dots back, so the owner compares them.
     it('takes a pseudo-random picture with no failure of the link', async () => {
-      const { png } = await sendPicture(red, model, 1);
-      assert.deepEqual(await topicsOf(red), ['connected']);
+      const { png } = await sendPicture(red, 'image', model, 1);
+      assert.deepEqual(await topics(), ['connected']);
       fs.mkdirSync(path.dirname(EXPECTED), { recursive: true });
       fs.writeFileSync(EXPECTED, png);
       console.log(`      The glass should now look like ${EXPECTED}`);

@@ -10,6 +10,8 @@ class Rig {
   /** The module's bytes as each write or transfer brought them. */
   chunks = [];
   isAttached = false;
+  /** Bytes are lost on the way, and the host cannot tell. */
+  isLoose = false;
   /** Connections from the shim, each standing for an open file. */
   handles = new Set();
   /** The shim's requests, by name. Each gives a result, or minus an errno. */
@@ -28,6 +30,7 @@ class Rig {
   #isDenied = false;
   #openMs = 0;
   #untilCut = Infinity;
+  #cut;
   #time = 0;
   #replyTimer;
   #endStall;
@@ -67,15 +70,21 @@ class Rig {
     return this.detach();
   }
 
-  /** Puts right `unplug`, `detach`, `deny` and `removeFile`. A USB device comes back under another path. */
+  /** Puts right `unplug`, `loosenAfter`, `detach`, `deny` and `removeFile`. A USB device comes back under another path. */
   async replug() {
-    this.#isDenied = false;
+    this.#isDenied = this.isLoose = false;
     await this.attach();
   }
 
   /** Unplugs when this many more bytes have arrived. */
   cutAfter(count) {
     this.#untilCut = count;
+    this.#cut = () => this.unplug();
+  }
+
+  loosenAfter(count) {
+    this.#untilCut = count;
+    this.#cut = () => (this.isLoose = true);
   }
 
   deny() {
@@ -137,6 +146,7 @@ class Rig {
 
   /** Hands bytes to the module; false if the cable was cut first. With `byteMs`, the emulator judges their pace. */
   deliver(bytes, byteMs, startAt = this.now()) {
+    if (this.isLoose) return true;
     const arrived = bytes.subarray(0, this.#untilCut);
     this.chunks.push(arrived);
     this.#time = Math.max(this.#time, startAt + arrived.length * (byteMs ?? 0));
@@ -144,10 +154,10 @@ class Rig {
     this.#untilCut -= arrived.length;
     if (this.#untilCut === 0) {
       this.#untilCut = Infinity;
-      this.unplug();
+      this.#cut();
     }
     if (this.emulator && this.reply) this.#passReplies();
-    return arrived.length === bytes.length;
+    return this.isLoose || arrived.length === bytes.length;
   }
 
   #passReplies() {

@@ -1,0 +1,163 @@
+// One real Node-RED with a display on each of many virtual links, so that a fault can be tried on all of them at once.
+const assert = require('node:assert/strict');
+const { MODELS } = require('../../dist/src/models');
+const { createRig, skipWithoutRig } = require('../support/hardware');
+const { harnessed, startNodeRed } = require('../support/node-red');
+const { assertSameDots } = require('../support/pictures');
+const { waitFor } = require('../support/wait');
+const { sendPicture } = require('./picture');
+
+const PATIENCE_MS = 40_000;
+
+/** Each model on each of its links. */
+const LINKS = MODELS.flatMap((model) => {
+  const { hid, serial, i2c, spi } = model.links;
+  const kinds = [hid && 'hid', serial && 'serial', serial && 'tcp', i2c && 'i2c'].filter(Boolean);
+  const variants = (spi?.variants ?? []).map(({ name }) => ({ model, kind: 'spi', spiVariant: name }));
+  return [...kinds.map((kind) => ({ model, kind })), ...variants];
+}).map((link) => ({ ...link, id: `${link.model.name}_${link.spiVariant ?? link.kind}` }));
+
+/** A node on the harness's tab. */
+const onTab = (node) => ({ z: 'tab', x: 100, y: 100, wires: [], ...node });
+
+/** A module, its display and that display's nodes. Their ids are the station's, with `_image` and so on. */
+class Station {
+  #seed = 0;
+
+  constructor(site, link, rig) {
+    Object.assign(this, link, { site, rig });
+  }
+
+  /** `properties` are the display's. */
+  nodes(properties) {
+    const { id, model, rig } = this;
+    const display = { id, type: 'vfd-display', model: model.name, refreshSeconds: 0, ...rig.config };
+    return [
+      { ...display, ...properties },
+      ...['image', 'brightness', 'command'].map((type) => this.node(type)),
+    ];
+  }
+
+  node(type, properties) {
+    return { id: `${this.id}_${type}`, type: `vfd-${type}`, display: this.id, ...properties };
+  }
+
+  send(type, payload) {
+    return this.site.red.send(`${this.id}_${type}`, { payload });
+  }
+
+  /** Sends a new picture, which the glass is then expected to show. */
+  async draw() {
+    this.dots = (await sendPicture(this.site.red, `${this.id}_image`, this.model, ++this.#seed)).dots;
+  }
+
+  /** Sets one of the model's levels, likewise. */
+  async dim(level) {
+    this.brightness = this.model.levels[level];
+    assert.equal((await this.send('brightness', this.brightness)).error, undefined);
+  }
+
+  async untilRight() {
+    const check = () => {
+      const { dots, brightness } = this.rig.screen();
+      assertSameDots(dots, this.dots);
+      assert.equal(brightness, this.brightness ?? 100);
+      return true;
+    };
+    await waitFor(check, 'the picture', PATIENCE_MS);
+  }
+
+  /** Each status that its nodes have shown. */
+  async statuses() {
+    const events = await this.site.red.events();
+    return events.filter(({ topic }) => topic === `${this.id}_image`).map(({ payload }) => payload);
+  }
+
+  async untilStatus(fill, text) {
+    const check = async () => {
+      const status = (await this.statuses()).at(-1);
+      assert.deepEqual(status, { fill, text: text ?? status?.text });
+      return true;
+    };
+    await waitFor(check, 'the status', PATIENCE_MS);
+  }
+
+  /** What its display has logged as a warning or an error in this test. */
+  complaints() {
+    const lines = this.site.red.log().slice(this.site.logStart).split('\n');
+    return lines.filter((line) => /\[(warn|error)\]/.test(line) && line.includes(this.id));
+  }
+}
+
+const STATUS_WATCH = [
+  onTab({ id: '_status', type: 'status', wires: [['_brief']] }),
+  onTab({
+    id: '_brief',
+    type: 'function',
+    func: 'const { source, fill, text } = msg.status; return { topic: source.id, payload: { fill, text } };',
+    wires: [['_keep']],
+  }),
+];
+
+class Site {
+  stations = [];
+  logStart = 0;
+
+  flows(nodes) {
+    return harnessed([...STATUS_WATCH, ...nodes]);
+  }
+
+  async start(nodes = []) {
+    // Each write that hangs keeps a worker thread, and here many hang at once.
+    const env = { ...this.stations[0].rig.env, UV_THREADPOOL_SIZE: '24' };
+    this.red = await startNodeRed({ env, flows: this.flows(nodes) });
+    this.logStart = 0;
+  }
+
+  deploy(nodes, type) {
+    return this.red.deploy(this.flows(nodes), type);
+  }
+
+  /** The stations on some kinds of link. */
+  on(...kinds) {
+    return this.stations.filter(({ kind }) => kinds.includes(kind));
+  }
+
+  /** Runs `work` on stations side by side, and names each one on which it fails. */
+  async each(work, stations = this.stations) {
+    const failures = [];
+    const attempt = async (station) => work(station);
+    await Promise.all(
+      stations.map((station) =>
+        attempt(station).catch(({ message }) => failures.push(`${station.id}: ${message}`)),
+      ),
+    );
+    assert.ok(stations.length > 0);
+    if (failures.length > 0) assert.fail(`${failures.join('\n')}\n${this.red.log().slice(this.logStart)}`);
+  }
+}
+
+/** Gives a suite, written as `function`, a site with no display deployed. `optionsFor(link)` are for `createRig`. */
+function useSite(suite, optionsFor = () => ({})) {
+  const site = new Site();
+  suite.timeout(180_000);
+  before(async function () {
+    for (const { kind } of LINKS) skipWithoutRig(this, kind);
+    for (const link of LINKS) {
+      const rig = await createRig(link.kind, { ...link, ...optionsFor(link), beside: site.stations[0]?.rig });
+      site.stations.push(new Station(site, link, rig));
+    }
+    await site.start();
+  });
+  beforeEach(() => (site.logStart = site.red.log().length));
+  after(async () => {
+    await site.red?.stop('SIGKILL');
+    for (const { rig } of site.stations) await rig.close();
+  });
+  return site;
+}
+
+/** A whole frame then takes 0.6 s at most. */
+const quickLines = ({ model }) => (model.width > 128 ? { baudRate: 38400 } : {});
+
+module.exports = { LINKS, onTab, quickLines, useSite };
