@@ -17,6 +17,7 @@ declare const RED: {
   };
   i18n: { lang(): string };
   nodes: {
+    createCompleteNodeSet(): object[];
     node(id: string): EditorNode | null | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
   };

@@ -19,6 +19,7 @@ export interface ModelFacts {
   readonly levels: readonly number[];
   readonly hasRomFont: boolean;
   readonly hasClock: boolean;
+  readonly hasKeys: boolean;
   readonly storesPictures: boolean;
   /** Absent where the host plays the macros. */
   readonly macroSlots?: number;
@@ -40,6 +41,7 @@ function modelFacts(model: Model): ModelFacts {
     levels,
     hasRomFont: model.romFonts.length > 0,
     hasClock: model.clock !== undefined,
+    hasKeys: model.createEmulator({ bitOrder: 'lsb' }).keypad !== undefined,
     storesPictures: model.pictures !== undefined,
     macroSlots: model.macros?.slots,
     commands: Object.entries(model.commands).map(([name, { summary, code, reply, parameters }]) => ({

@@ -1,1 +1,12 @@
+import './actions/brightness';
+import './actions/clear';
+import './actions/clock';
+import './actions/command';
+import './actions/draw';
+import './actions/event';
+import './actions/from';
+import './actions/image';
+import './actions/macro';
+import './actions/notify';
+import './actions/scroll';
 import './actions/text';

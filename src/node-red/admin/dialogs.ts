@@ -1,7 +1,9 @@
 import type { NodeAPI } from 'node-red';
 import { iconNumbers, readIconPath } from '../../graphics/icons/icon-pack';
 import { searchIcons } from '../../graphics/icons/icons';
+import { check, preview } from './preview/preview';
 import { addRoute } from './route';
+import { describeStored } from './stored';
 
 export interface FoundIcon {
   readonly name: string;
@@ -24,5 +26,15 @@ function findIcons(query: unknown): FoundIcon[] {
 export function addDialogRoutes(RED: NodeAPI): void {
   addRoute(RED, { method: 'get', path: 'icons', permission: 'read' }, ({ query }) => ({
     icons: findIcons(query),
+  }));
+  addRoute(RED, { method: 'get', path: 'stored', permission: 'read' }, ({ id, model }) =>
+    describeStored(id, model),
+  );
+  addRoute(RED, { method: 'post', path: 'preview', permission: 'read' }, (input) => preview(input, false));
+  addRoute(RED, { method: 'post', path: 'preview/with-files', permission: 'write' }, (input) =>
+    preview(input, true),
+  );
+  addRoute(RED, { method: 'post', path: 'check', permission: 'read' }, async ({ requests }) => ({
+    errors: await check(requests),
   }));
 }

@@ -1,16 +1,35 @@
-import { defineDialog, FACTS, linesControl } from '../kit';
+import { defineDialog, FACTS } from '../kit';
+import {
+  addBoxRow,
+  addFontRows,
+  addLayoutRow,
+  addMore,
+  addRows,
+  addTemplateRow,
+  always,
+  labelWith,
+  placeOf,
+} from '../parts/rows';
+import { fontRule, templateRule } from '../parts/rules';
+import { addPreview } from '../preview';
+import { textSample } from '../preview/sample';
 
 defineDialog('vfd-text', {
   options: () => FACTS.options['vfd-text'],
-  label: (node) => node.read<string>('template') ?? node.say('paletteLabel'),
+  extras: ['sample'],
+  rules: { template: templateRule, font: fontRule },
+  label: (node) => labelWith(node, node.read<string>('template') ?? placeOf(node)),
   build(form) {
-    form.row('template', { icon: 'font', control: linesControl });
-    form.group('look', ['size', 'align', 'valign'], { icon: 'text-height' });
-    form.group('box', ['left', 'top', 'width', 'height'], { icon: 'arrows' });
-    form.fold(form.say('more'), () => {
+    addPreview(form, 'vfd-text', { hasBox: always, sample: () => textSample(form) });
+    addTemplateRow(form);
+    addLayoutRow(form);
+    addBoxRow(form);
+    addMore(form, () => {
       form.row('overflow');
       form.row('speed', { when: () => form.read('overflow') === 'scroll' });
-      for (const name of ['wrap', 'invert', 'decimals', 'font', 'fontFile', 'wake']) form.row(name);
+      form.row('decimals');
+      addFontRows(form);
+      addRows(form, ['wrap', 'invert']);
     });
   },
 });

@@ -13,5 +13,14 @@ export { displayOf, FACTS, modelOf } from './facts';
 export { Form, type RowLook } from './form';
 export { iconControl, iconPicker } from './icon-picker';
 export { latestOnly } from './latest';
-export { isBlank, isVariable, Reading, textOf, type Properties, type Rule, type Schema } from './values';
+export {
+  isBlank,
+  isVariable,
+  jsonOrText,
+  Reading,
+  textOf,
+  type Properties,
+  type Rule,
+  type Schema,
+} from './values';
 export { say, wordsOf, type Say } from './words';

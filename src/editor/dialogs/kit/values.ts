@@ -28,6 +28,15 @@ export function textOf(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
+/** JSON where it is JSON, and otherwise text. */
+export function jsonOrText(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
 function parse(
   { kind, min = -Infinity, max = Infinity, choices }: FieldDescription,
   value: unknown,

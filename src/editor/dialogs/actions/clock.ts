@@ -1,0 +1,75 @@
+import { defineDialog, FACTS, modelOf, suggestingControl, type Rule } from '../kit';
+import { addBoxRow, addFontRows, addLayoutRow, addMore, addRows, always, labelWith } from '../parts/rows';
+import { fontRule, isRotated } from '../parts/rules';
+import { displayRequest, runtimeError } from '../parts/runtime-check';
+import { addPreview } from '../preview';
+
+const DEVICE_FORMATS = ['HH:mm', 'ddd HH:mm', 'A hh:mm', 'ddd A hh:mm'];
+const HOST_FORMATS = ['HH:mm', 'HH:mm:ss', 'h:mm A', 'ddd HH:mm', 'ddd D MMM HH:mm', 'YYYY-MM-DD HH:mm'];
+const DEVICE_OPTIONS = [
+  'engine',
+  'format',
+  'left',
+  'top',
+  'width',
+  'height',
+  'size',
+  'align',
+  'valign',
+  'invert',
+];
+
+/** The runtime knows its own time zones and languages, and what the module's clock can show. */
+function judgedByRuntime(name: string, beside: readonly string[] = []): Rule {
+  return (node) => {
+    if (!node.has(name) || (beside.length > 0 && node.read('engine') !== 'device')) return undefined;
+    const properties = Object.fromEntries([name, ...beside].map((one) => [one, node.read(one)]));
+    const error = runtimeError(node, 'vfd-clock', properties, displayRequest(node.values));
+    return error.startsWith(`${name}:`) && node.say(`problem.${name}`);
+  };
+}
+
+const engineRule: Rule = (node) =>
+  node.read('engine') === 'device' && isRotated(node)
+    ? node.say('problem.rotated')
+    : judgedByRuntime('engine', DEVICE_OPTIONS)(node);
+
+const offering = (values: readonly string[]): { value: string }[] => values.map((value) => ({ value }));
+
+defineDialog('vfd-clock', {
+  options: () => FACTS.options['vfd-clock'],
+  rules: {
+    format: judgedByRuntime('format', DEVICE_OPTIONS),
+    timeZone: judgedByRuntime('timeZone'),
+    locale: judgedByRuntime('locale'),
+    engine: engineRule,
+    font: fontRule,
+  },
+  label: (node) => labelWith(node, [node.read('format'), node.read('timeZone')].filter(Boolean).join(' ')),
+  build(form) {
+    const lacksClock = (): boolean => modelOf(form.values)?.hasClock === false;
+    const wantsDevice = (): boolean => form.read('engine') === 'device';
+    const isOnHost = (): boolean => !wantsDevice() || lacksClock();
+    const zones = offering(Intl.supportedValuesOf('timeZone'));
+    addPreview(form, 'vfd-clock', { hasBox: always, everyMs: 1000 });
+    form.row('format', {
+      icon: 'clock-o',
+      control: suggestingControl(() => offering(isOnHost() ? HOST_FORMATS : DEVICE_FORMATS)),
+      hint: () => form.say(isOnHost() ? 'hint.format' : 'problem.format'),
+    });
+    form.row('timeZone', { icon: 'globe', control: suggestingControl(() => zones) });
+    addLayoutRow(form);
+    addBoxRow(form);
+    addMore(form, () => {
+      form.row('engine', {
+        when: () => wantsDevice() || !lacksClock(),
+        hint: () => (wantsDevice() ? form.say(lacksClock() ? 'noDeviceClock' : 'deviceClock') : ''),
+      });
+      form.row('locale', { when: isOnHost });
+      addFontRows(form, isOnHost);
+      addRows(form, ['overflow', 'wrap', 'invert'], isOnHost);
+      form.row('decimals', { when: () => false });
+      form.row('autostart');
+    });
+  },
+});

@@ -1,0 +1,106 @@
+import type { CommandFacts } from '../../../node-red/editor-facts';
+import type { FieldDescription } from '../../../options/option-set';
+import {
+  button,
+  defineDialog,
+  FACTS,
+  modelOf,
+  selectControl,
+  textOf,
+  type Form,
+  type Properties,
+  type Reading,
+} from '../kit';
+import { editParameters, parameterProblem, parametersOf } from '../parts/command-parameters';
+import { addMore, labelWith } from '../parts/rows';
+
+/** The package's own command, which every model takes. */
+const REFRESH: CommandFacts = { name: 'refresh', summary: '', code: '', isQuery: false, parameters: [] };
+
+function commandsFor(values: Properties): CommandFacts[] {
+  const commands = modelOf(values)?.commands ?? [];
+  return [...commands, REFRESH].sort((a, b) => a.name.localeCompare(b.name));
+}
+
+function chosenIn({ values }: Reading): CommandFacts | undefined {
+  const wanted = textOf(values.command).trim().toLowerCase();
+  return commandsFor(values).find(({ name }) => name.toLowerCase() === wanted);
+}
+
+function about(form: Form): string {
+  const [command, model] = [chosenIn(form), modelOf(form.values)];
+  if (!command) return form.say(model ? 'about.payload' : 'about.noModel');
+  if (command === REFRESH) return form.say('about.refresh');
+  // The English summaries come with the commands themselves.
+  const summary = form.say(`summary.${model?.name}.${command.name}`) || command.summary.replaceAll('`', '');
+  const query = command.isQuery && form.say('about.query');
+  return [summary, query, form.say('about.bytes', { code: command.code })].filter(Boolean).join('\n');
+}
+
+function addParameters(form: Form): void {
+  const rows = form.add($('<div>'));
+  let [shown, command] = [undefined as CommandFacts | undefined, form.values.command];
+  const rebuild = (): void => {
+    shown = chosenIn(form);
+    rows.empty();
+    if (shown) editParameters(form, shown, rows);
+  };
+  const discard = (): void => {
+    form.set({ parameters: '' });
+    rebuild();
+  };
+  form.watch(() => {
+    if (command !== form.values.command) discard();
+    else if (shown !== chosenIn(form)) rebuild();
+    command = form.values.command;
+  });
+  // For what the rows above cannot show: a variable, or a parameter that the command does not have.
+  const isBeyondRows = (): boolean => {
+    const given = parametersOf(form.values);
+    return !given || Object.keys(given).some((name) => !shown?.parameters.some((one) => one.name === name));
+  };
+  const text = $('<input type="text" readonly>').attr('id', form.idOf('parameters'));
+  const control = (): JQuery => $([...text, ...button(form.say('discard'), 'times', discard)]);
+  const row = form.row('parameters', { control });
+  form.watch(() => {
+    text.val(textOf(form.values.parameters));
+    row.toggleClass('vfd-hidden', !isBeyondRows());
+  });
+}
+
+function withCommands(option: FieldDescription, values: Properties): FieldDescription {
+  return option.name === 'command'
+    ? { ...option, choices: commandsFor(values).map(({ name }) => name) }
+    : option;
+}
+
+defineDialog('vfd-command', {
+  options: (values) => FACTS.options['vfd-command'].map((option) => withCommands(option, values)),
+  rules: {
+    command(node) {
+      const model = modelOf(node.values);
+      return (
+        model && node.has('command') && !chosenIn(node) && node.say('problem.command', { name: model.name })
+      );
+    },
+    parameters(node) {
+      const [command, given] = [chosenIn(node), parametersOf(node.values)];
+      if (!given) return node.say('problem.parameters');
+      return command && parameterProblem(command, given, node.say);
+    },
+  },
+  label(node) {
+    const given = parametersOf(node.values) ?? {};
+    const words = [node.values.command, ...Object.values(given)].map(textOf);
+    return labelWith(node, node.has('command') && words.join(' '));
+  },
+  build(form) {
+    const signature = (name: string | number): string => {
+      const parameters = commandsFor(form.values).find((one) => one.name === name)?.parameters ?? [];
+      return parameters.length > 0 ? `${name} (${parameters.map((one) => one.name).join(', ')})` : `${name}`;
+    };
+    form.row('command', { icon: 'terminal', control: selectControl(signature), hint: () => about(form) });
+    addParameters(form);
+    addMore(form);
+  },
+});

@@ -1,0 +1,54 @@
+import { defineDialog, FACTS, modelOf, textOf, type Properties } from '../kit';
+import { addMore } from '../parts/rows';
+import { followStored } from '../parts/stored';
+import { addPreview } from '../preview';
+
+const SAMPLE = `[
+ {"clear":true},
+ {"image":"mdi:home", "width":16, "height":16},
+ {"text":"Hello", "size":16, "left":20}
+]`;
+
+const isHostPlayed = (values: Properties): boolean => {
+  const model = modelOf(values);
+  return model !== undefined && model.macroSlots === undefined;
+};
+
+defineDialog('vfd-macro', {
+  options: (values) =>
+    FACTS.options['vfd-macro'].map((option) =>
+      option.name === 'slot' ? { ...option, max: modelOf(values)?.macroSlots ?? option.max } : option,
+    ),
+  extras: ['sample'],
+  rules: {
+    atPowerUp: (node) =>
+      node.read('action') === 'define' &&
+      node.read<boolean>('atPowerUp') &&
+      isHostPlayed(node.values) &&
+      node.say('problem.atPowerUp'),
+  },
+  label: (node) =>
+    node.say(`does.${textOf(node.read('action'))}`, {
+      slot: textOf(node.read('slot') ?? node.values.slot),
+    }) || node.say('paletteLabel'),
+  build(form) {
+    // An action that is a variable may be any.
+    const mayBe = (...actions: string[]): boolean => actions.includes(form.read('action') ?? actions[0]);
+    const stores = (): boolean => mayBe('define') && !isHostPlayed(form.values);
+    const stored = followStored(form);
+    const slotHint = (): string => {
+      const slots = stored()?.macroSlots.join(', ');
+      return stored()?.isKnown ? form.say(slots ? 'slotsInUse' : 'slotsEmpty', { slots: slots ?? '' }) : '';
+    };
+    const isStored = (): boolean => stored()?.macroSlots.includes(form.read('slot') ?? 0) ?? false;
+    form.row('action', { icon: 'cog', hint: () => form.say(`about.${textOf(form.read('action'))}`) });
+    form.row('slot', { icon: 'hashtag', when: () => mayBe('run', 'define', 'delete'), hint: slotHint });
+    form.row('atPowerUp', { when: stores });
+    form.note(() => isHostPlayed(form.values) && form.say('hostPlays'));
+    addPreview(form, 'vfd-macro', {
+      when: () => form.read('action') === 'define' || (mayBe('run', 'delete') && isStored()),
+      sample: () => form.read('action') === 'define' && SAMPLE,
+    });
+    addMore(form, () => form.row('force', { when: stores }));
+  },
+});

@@ -1,0 +1,101 @@
+// A command's parameters: a form of their own, whose values are the node's `parameters`.
+import { isRecord, readInteger } from '../../../base/values';
+import type { CommandFacts } from '../../../node-red/editor-facts';
+import type { FieldDescription } from '../../../options/option-set';
+import {
+  Form,
+  isBlank,
+  jsonOrText,
+  Reading,
+  selectControl,
+  textOf,
+  type Control,
+  type Properties,
+  type Rule,
+  type Say,
+  type Schema,
+} from '../kit';
+
+const isList = ({ kind }: FieldDescription): boolean => kind === 'bytes' || kind === 'other';
+
+/** They may be written as an object or as JSON text. Undefined for anything else. */
+export function parametersOf({ parameters }: Properties): Properties | undefined {
+  if (isBlank(parameters)) return {};
+  return [typeof parameters === 'string' ? jsonOrText(parameters) : parameters].find(isRecord);
+}
+
+/** A Buffer that went through JSON holds its list in `data`. */
+const itemsOf = (value: unknown): unknown => (isRecord(value) ? value.data : value);
+
+function bytesRule({ name, min = 0, max = Infinity }: FieldDescription): Rule {
+  const isByte = (item: unknown): boolean => (readInteger(item) ?? -1) >>> 8 === 0;
+  return (reading) => {
+    const items = itemsOf(reading.values[name]);
+    const isRight = Array.isArray(items) && items.length >= min && items.length <= max && items.every(isByte);
+    return reading.has(name) && !isRight && reading.say('problem.bytes', { min, max });
+  };
+}
+
+/** None is required, since the payload may bring it. */
+function schemaOf({ parameters }: CommandFacts): Schema {
+  const options = parameters.map((one) => ({
+    ...one,
+    required: false,
+    choices: one.kind === 'flag' ? ['true', 'false'] : one.choices,
+  }));
+  const lists = parameters.filter(({ kind }) => kind === 'bytes');
+  return {
+    options: () => options,
+    rules: Object.fromEntries(lists.map((one) => [one.name, bytesRule(one)])),
+  };
+}
+
+/** Parameters go by the names that a message gives them, in every language. */
+function wordsFor({ parameters }: CommandFacts, say: Say): Say {
+  return (key, values) => {
+    const [part, name] = key.split('.');
+    const parameter = parameters.find((one) => one.name === name);
+    if (part === 'problem') return say(key, values);
+    if (part === 'placeholder') return parameter?.required ? say('parameter.fromPayload') : '';
+    if (part !== 'unit' || !parameter) return '';
+    return say(`parameter.${parameter.kind}`, { min: parameter.min ?? '', max: parameter.max ?? '' });
+  };
+}
+
+export function parameterProblem(command: CommandFacts, values: Properties, say: Say): string | undefined {
+  const reading = new Reading(schemaOf(command), values, say);
+  for (const name of Object.keys(values)) {
+    const isKnown = command.parameters.some((one) => one.name === name);
+    const problem = isKnown ? reading.problem(name) : say('problem.parameter');
+    if (problem) return `${name}: ${problem}`;
+  }
+  return undefined;
+}
+
+const listControl: Control = (form, name) => {
+  const items = itemsOf(form.values[name]);
+  const input = $('<input type="text" spellcheck="false">')
+    .attr({ id: form.idOf(name), placeholder: form.say(`placeholder.${name}`) })
+    .val(Array.isArray(items) ? items.map(textOf).join(', ') : textOf(items));
+  return input.on('input', () => {
+    const words = (input.val() as string).match(/[^\s,[\]]+/g);
+    form.set({ [name]: words?.map((word) => readInteger(word) ?? word) ?? '' });
+  });
+};
+
+/** Fills `element` with a row for each parameter. What the user enters goes to `parameters` in the node's form. */
+export function editParameters(form: Form, command: CommandFacts, element: JQuery): void {
+  const given = parametersOf(form.values) ?? {};
+  const own = new Form(schemaOf(command), given, wordsFor(command, form.say), element, 'vfd-parameter');
+  for (const parameter of command.parameters) {
+    const control = isList(parameter) ? listControl : parameter.kind === 'flag' ? selectControl() : undefined;
+    own.row(parameter.name, { control });
+  }
+  let saved = JSON.stringify(given);
+  own.watch(() => {
+    if (saved === JSON.stringify(own.values)) return;
+    saved = JSON.stringify(own.values);
+    const entries = Object.entries(own.values).filter(([, value]) => !isBlank(value));
+    form.set({ parameters: entries.length > 0 ? Object.fromEntries(entries) : '' });
+  });
+}

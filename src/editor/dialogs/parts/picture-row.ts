@@ -1,0 +1,66 @@
+import { toError } from '../../../base/errors';
+import { post } from '../../api';
+import { button, iconPicker, textOf, type Form } from '../kit';
+import { keepPicture } from './picture-file';
+
+const ACCEPTED = 'image/*,.pbm,.xbm';
+/** Node-RED's `apiMaxLength` unless its settings raise it, less a little. */
+const MOST_DEPLOY_BYTES = 5_000_000;
+
+/** "mdi:home", or "PNG, 12 kB". */
+export function describePicture(picture: string): string {
+  if (picture === '' || /^mdi:/i.test(picture)) return picture;
+  const format = /^(?:data:image\/(?:x-)?|\s*<)(\w+)/.exec(picture)?.[1].toUpperCase().replace('JPEG', 'JPG');
+  return [format, `${Math.ceil(picture.length / 1000)} kB`].filter(Boolean).join(', ');
+}
+
+/** The `picture` option: a file from the user's computer, chosen or dropped, or an icon. */
+export function addPictureRow(form: Form, node: EditorNode, when?: () => boolean): void {
+  const shown = $('<input type="text" readonly>').attr({
+    id: form.idOf('picture'),
+    placeholder: form.say('placeholder.picture'),
+  });
+  let remark = '';
+  const keep = (picture: string, text = ''): void => {
+    remark = text;
+    form.set({ picture });
+  };
+  const take = async (file: File | undefined): Promise<void> => {
+    if (!file) return;
+    try {
+      const { url, isReduced } = await keepPicture(file);
+      await post('preview', { type: 'vfd-image', payload: url });
+      const others = JSON.stringify(RED.nodes.createCompleteNodeSet()).length - textOf(node.picture).length;
+      if (others + url.length > MOST_DEPLOY_BYTES) keep(url, form.say('picture.flowsTooLarge'));
+      else keep(url, isReduced ? form.say('picture.reduced') : '');
+    } catch (error) {
+      remark = form.say('picture.refused', { file: file.name, reason: toError(error).message });
+      form.refresh();
+    }
+  };
+  const chooser = $<HTMLInputElement>('<input type="file" class="vfd-hidden">').attr('accept', ACCEPTED);
+  chooser.on('change', () => {
+    void take(chooser[0].files?.[0]);
+    chooser.val('');
+  });
+  const remove = button('', 'times', () => keep('')).attr({
+    title: form.say('picture.remove'),
+    'aria-label': form.say('picture.remove'),
+  });
+  const choose = button(form.say('picture.choose'), 'upload', () => chooser[0].click());
+  const row = form.row('picture', {
+    icon: 'picture-o',
+    when,
+    control: () => $([...shown, ...remove, ...choose, ...chooser, ...iconPicker(keep)]),
+    hint: () => remark || (form.has('file') ? form.say('picture.fileWins') : ''),
+  });
+  form.watch(() => {
+    shown.val(describePicture(textOf(form.values.picture)));
+    remove.toggleClass('vfd-hidden', !form.has('picture'));
+  });
+  row.on('dragover drop', (event) => {
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.type === 'drop') void take((event.originalEvent as DragEvent).dataTransfer?.files[0]);
+  });
+}

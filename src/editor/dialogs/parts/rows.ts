@@ -1,0 +1,48 @@
+// Rows that several dialogs have.
+import { linesControl, modelOf, type Form, type Reading } from '../kit';
+import { BOX_NAMES } from '../preview/box-frame';
+
+export const always = (): boolean => true;
+
+/** "text", or "text: Hello". */
+export function labelWith(node: Reading, detail: string | false | undefined): string {
+  return detail ? `${node.say('paletteLabel')}: ${detail}` : node.say('paletteLabel');
+}
+
+/** The place of a node that is not at the top left, to tell it from its siblings. */
+export function placeOf(node: Reading): string | undefined {
+  const [left = 0, top = 0] = [node.read<number>('left'), node.read<number>('top')];
+  return left || top ? node.say('at', { left, top }) : undefined;
+}
+
+export function addRows(form: Form, names: readonly string[], when?: () => boolean): void {
+  for (const name of names) form.row(name, { when });
+}
+
+/** The fold that ends each dialog. */
+export function addMore(form: Form, build?: () => void): void {
+  form.fold(form.say('more'), () => {
+    build?.();
+    form.row('wake');
+  });
+}
+
+export function addBoxRow(form: Form): void {
+  form.group('box', BOX_NAMES, { icon: 'arrows' });
+}
+
+export function addTemplateRow(form: Form): void {
+  form.row('template', { icon: 'font', control: linesControl });
+}
+
+export function addLayoutRow(form: Form): void {
+  form.group('look', ['size', 'align', 'valign'], { icon: 'text-height' });
+}
+
+export function addFontRows(form: Form, when = always): void {
+  const isRom = (): boolean => form.read('font') === 'rom';
+  const lacksRom = (): boolean => modelOf(form.values)?.hasRomFont === false;
+  const hint = (): string => (isRom() ? form.say(lacksRom() ? 'font.noRom' : 'font.standIn') : '');
+  form.row('font', { when: () => when() && (!lacksRom() || isRom()), hint });
+  form.row('fontFile', { when: () => when() && (!isRom() || lacksRom()) });
+}

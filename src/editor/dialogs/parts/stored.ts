@@ -1,0 +1,73 @@
+import type { Stored, StoredPicture } from '../../../node-red/admin/stored';
+import { get } from '../../api';
+import { paintGlass } from '../../glass';
+import { latestOnly, type Form } from '../kit';
+import { displayRequest } from './runtime-check';
+import './stored.css';
+
+/** What the chosen display's module holds; undefined until the runtime has said. The form is refreshed when it has. */
+export function followStored(form: Form): () => Stored | undefined {
+  let stored: Stored | undefined;
+  let asked = '';
+  const show = (answer?: Stored): void => {
+    stored = answer;
+    form.refresh();
+  };
+  const ask = latestOnly(
+    () => get<Stored>('stored', displayRequest(form.values)),
+    show,
+    () => show(),
+  );
+  form.watch(() => {
+    const question = JSON.stringify(displayRequest(form.values));
+    if (question !== asked) ask();
+    asked = question;
+  });
+  return () => stored;
+}
+
+function pictureButton(
+  form: Form,
+  { name, sector, width, height, incomplete, thumbnail }: StoredPicture,
+): JQuery {
+  const canvas = document.createElement('canvas');
+  paintGlass(canvas, thumbnail, 1);
+  return $('<button type="button">')
+    .attr('data-name', name)
+    .append(
+      canvas,
+      $('<strong>').text(name),
+      $('<small>').text(form.say('stored.place', { width, height, sector })),
+      incomplete ? $('<small class="vfd-problem">').text(form.say('stored.incomplete')) : [],
+    )
+    .on('click', () => form.set({ image: name }));
+}
+
+function sectorGauge(form: Form, { sector, bytes, freeBytes }: Stored['sectors'][number]): JQuery {
+  const kibibytes = Math.floor(freeBytes / 102.4) / 10;
+  return $('<div>').append(
+    $('<div class="vfd-sector">').append($('<div>').css('width', `${100 - (100 * freeBytes) / bytes}%`)),
+    $('<small>').text(form.say('stored.sector', { sector })),
+    $('<small>').text(form.say('stored.free', { kibibytes })),
+  );
+}
+
+/** The pictures in flash, each a button that names it in `image`, and the room left in each sector. */
+export function addStoredPictures(form: Form, stored: () => Stored | undefined, when: () => boolean): void {
+  const [pictures, sectors] = [$('<div class="vfd-stored-pictures">'), $('<div class="vfd-stored-sectors">')];
+  const remark = $('<div class="vfd-remark">');
+  const title = form.say('stored.title');
+  const section = $('<section class="vfd-stored">').attr('aria-label', title);
+  form.add(section.append($('<div>').text(title), remark, pictures, sectors), when);
+  let shown: Stored | undefined;
+  form.watch(() => {
+    if (shown !== stored()) {
+      shown = stored();
+      pictures.empty().append(shown?.pictures.map((picture) => pictureButton(form, picture)) ?? []);
+      sectors.empty().append(shown?.sectors.map((sector) => sectorGauge(form, sector)) ?? []);
+    }
+    const isEmpty = shown?.pictures.length === 0;
+    remark.text(isEmpty ? form.say(shown?.isKnown ? 'stored.none' : 'stored.unknown') : '');
+    for (const one of pictures.children()) one.ariaPressed = `${one.dataset.name === form.read('image')}`;
+  });
+}

@@ -1,0 +1,112 @@
+import type { Box, Size } from '../../../graphics/box';
+import { isVariable, type Form } from '../kit';
+
+/** Which edges a drag takes along: -1 the left or top one, 1 the right or bottom one. `[0, 0]` moves the box. */
+type Grip = readonly number[];
+
+const AXES = [
+  { start: 'left', size: 'width' },
+  { start: 'top', size: 'height' },
+] as const;
+export const BOX_NAMES = ['left', 'top', 'width', 'height'] as const;
+const MOVE: Grip = [0, 0];
+const GRIPS = [-1, 0, 1]
+  .flatMap((down) => [-1, 0, 1].map((across) => [across, down]))
+  .filter(([a, b]) => a || b);
+const ARROWS: Record<string, number[] | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
+
+/** The node's box on the preview, which mouse, finger and arrow keys move and resize. */
+export class BoxFrame {
+  readonly element = $('<div class="vfd-box vfd-hidden" role="application" tabindex="0">');
+  private screen: Size = { width: 1, height: 1 };
+  private drawn: Box | undefined;
+
+  constructor(private readonly form: Form) {
+    this.element.attr('aria-label', `${form.say('label.box')}. ${form.say('preview.boxHelp')}`);
+    for (const grip of GRIPS) $('<span>').attr('data-edges', grip.join(' ')).appendTo(this.element);
+    this.element[0].addEventListener('pointerdown', (event) => this.drag(event));
+    this.element[0].addEventListener('keydown', (event) => this.press(event));
+  }
+
+  /** `drawn` is where the last preview drew: text of a fixed size takes only the height that it needs. */
+  show(screen: Size, drawn: Box | undefined, isWanted: boolean): void {
+    [this.screen, this.drawn] = [screen, drawn];
+    const isKnown = BOX_NAMES.every(
+      (name) => !isVariable(this.form.values[name]) && !this.form.problem(name),
+    );
+    this.element.toggleClass('vfd-hidden', !isWanted || !isKnown);
+    const box = this.box();
+    for (const { start, size } of AXES) {
+      const from = clamp(box[start], 0, screen[size] - 1);
+      const to = clamp(box[start] + box[size], from + 1, screen[size]);
+      const percent = (dots: number): string => `${(100 * dots) / screen[size]}%`;
+      this.element.css({ [start]: percent(from), [size]: percent(to - from) });
+    }
+  }
+
+  private box(): Box {
+    const [[left, width], [top, height]] = AXES.map(({ start, size }) => {
+      const from = this.form.read<number>(start) ?? 0;
+      const room = Math.max(1, this.screen[size] - from);
+      const { drawn } = this;
+      const hugs = drawn && drawn[start] + drawn[size] < this.screen[size];
+      return [from, this.form.read<number>(size) ?? (hugs ? Math.min(drawn[size], room) : room)];
+    });
+    return { left, top, width, height };
+  }
+
+  /** The options that change. A box that only moves keeps an automatic size automatic. */
+  private changes(box: Box, grip: Grip, distance: readonly number[]): Record<string, number> {
+    const changes: Record<string, number> = {};
+    for (const [axis, { start, size }] of AXES.entries()) {
+      const [from, to, edge, step] = [box[start], box[start] + box[size], this.screen[size], distance[axis]];
+      if (step === 0) continue;
+      if (grip === MOVE) {
+        const last = edge - (this.form.has(size) || to < edge ? box[size] : 1);
+        changes[start] = clamp(from + step, Math.min(0, from, last), Math.max(0, from, last));
+      } else if (grip[axis] > 0) {
+        changes[size] = clamp(to + step, from + 1, Math.max(edge, to)) - from;
+      } else if (grip[axis] < 0) {
+        changes[start] = clamp(from + step, Math.min(0, from), to - 1);
+        changes[size] = to - changes[start];
+      }
+    }
+    return changes;
+  }
+
+  private press(event: KeyboardEvent): void {
+    const step = ARROWS[event.key];
+    if (!step || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.form.set(this.changes(this.box(), event.shiftKey ? [1, 1] : MOVE, step));
+  }
+
+  private drag(start: PointerEvent): void {
+    if (start.button !== 0) return;
+    const [frame] = this.element;
+    const grip = (start.target as HTMLElement).dataset.edges?.split(' ').map(Number) ?? MOVE;
+    const pitch = this.element.parent()[0].getBoundingClientRect().width / this.screen.width;
+    const box = this.box();
+    const before = Object.fromEntries(BOX_NAMES.map((name) => [name, this.form.values[name]]));
+    const follow = ({ clientX, clientY }: PointerEvent): void => {
+      const distance = [clientX - start.clientX, clientY - start.clientY].map((pixels) =>
+        Math.round(pixels / pitch),
+      );
+      Object.assign(this.form.values, before);
+      this.form.set(this.changes(box, grip, distance));
+    };
+    frame.setPointerCapture(start.pointerId);
+    frame.addEventListener('pointermove', follow);
+    frame.addEventListener('lostpointercapture', () => frame.removeEventListener('pointermove', follow), {
+      once: true,
+    });
+  }
+}

@@ -1,0 +1,38 @@
+// The payload that a preview draws. It is kept in the node as `sample`, which the runtime does not read.
+import { isRecord } from '../../../base/values';
+import { bindText, textOf, type Form, type Properties } from '../kit';
+
+const SAMPLE_NUMBER = 21.5;
+const LINE_CHARACTERS = 50;
+
+/** A payload that has what a template asks of it, or else the node type's usual sample. */
+export function textSample(form: Form): string {
+  const paths = [...textOf(form.values.template).matchAll(/\{\{[{&\s]*payload((?:\.\w+)*)\s*\}\}/g)];
+  if (paths.length === 0) return form.say('sample');
+  const payload = Object.create(null) as Properties;
+  for (const [, path] of paths) {
+    const names = path.split('.').slice(1);
+    const last = names.pop();
+    let parent = payload;
+    for (const name of names) {
+      if (!isRecord(parent[name])) parent[name] = Object.create(null);
+      parent = parent[name] as Properties;
+    }
+    if (last) parent[last] ??= SAMPLE_NUMBER;
+  }
+  return JSON.stringify(Object.keys(payload).length > 0 ? payload : SAMPLE_NUMBER);
+}
+
+/** Adds the row. `usual` stands in while it is empty, and is put there to edit when it takes more than a line. */
+export function addSampleRow(form: Form, usual: () => string, when: () => boolean): void {
+  const area = $('<textarea class="vfd-sample">');
+  form.row('sample', { icon: 'envelope-o', when, control: () => bindText(form, 'sample', area) });
+  area.on('click', () => {
+    if (!form.has('sample') && usual().includes('\n')) form.set({ sample: usual() });
+  });
+  form.watch(() => {
+    const lines = (textOf(form.values.sample) || usual()).split('\n');
+    const rows = lines.reduce((sum, { length }) => sum + Math.max(1, Math.ceil(length / LINE_CHARACTERS)), 0);
+    area.attr({ placeholder: usual(), rows: Math.min(8, rows) });
+  });
+}
