@@ -5,6 +5,7 @@ import { Display } from '../display/display';
 import { readSettings } from '../display/settings';
 import { logConnection } from './connection-log';
 import { deployment, type DeployedDisplay } from './deployment';
+import { displayFacts } from './display-facts';
 
 /** The start of the paths of a display's files. An id can hold any character, and a file name cannot. */
 function filesOf({ settings }: NodeAPI, id: string): string | undefined {
@@ -31,7 +32,7 @@ function deploy(RED: NodeAPI, node: Node, config: NodeDef): DeployedDisplay {
 
 export function registerDisplay(RED: NodeAPI): void {
   deployment.watch(RED);
-  RED.nodes.registerType('vfd-display', function (this: Node, config: NodeDef) {
+  function DisplayNode(this: Node, config: NodeDef): void {
     RED.nodes.createNode(this, config);
     const deployed = deploy(RED, this, config);
     deployment.displays.set(this.id, deployed);
@@ -46,5 +47,8 @@ export function registerDisplay(RED: NodeAPI): void {
       if (returns) deployment.handedOver.set(this.id, display);
       display.stop(returns ? 'deploy' : 'for good').then(done, done);
     });
-  });
+  }
+  // The editor gets this as RED.settings.vfdDisplayFacts.
+  const settings = { vfdDisplayFacts: { value: displayFacts(), exportable: true } };
+  RED.nodes.registerType('vfd-display', DisplayNode, { settings });
 }

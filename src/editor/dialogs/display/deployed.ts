@@ -1,0 +1,95 @@
+import { toError } from '../../../base/errors';
+import type { DisplayView } from '../../../node-red/admin/sidebar-view';
+import { post } from '../../api';
+import { Glass } from '../../glass';
+import { followFeed } from '../../sidebar/feed';
+import { say as sidebarSays, setText } from '../../sidebar/words';
+import { button, type Form } from '../kit';
+
+/** The display as it runs now: its state, what is wrong with it, its screen, and the button for the test card. */
+class DeployedPart {
+  private readonly state = $('<span class="vfd-card-state" role="status">');
+  private readonly link = $('<span class="vfd-deployed-link">');
+  private readonly cause = $('<strong>');
+  private readonly cure = $('<div>');
+  private readonly problem = $('<div class="vfd-note" role="status">');
+  private readonly glass = new Glass();
+  private readonly bezel = $('<div class="vfd-bezel">').append(this.glass.element);
+  private readonly test: JQuery;
+  private readonly remark = $('<div class="vfd-remark" aria-live="polite">');
+  readonly element = $('<section class="vfd-deployed">');
+  private view: DisplayView | undefined;
+
+  constructor(private readonly form: Form) {
+    this.test = button(form.say('deployed.test'), 'th', () => this.showTestCard());
+    this.test.toggleClass('vfd-hidden', !RED.user.hasPermission('vfd.write'));
+    this.glass.element.setAttribute('aria-label', form.say('deployed.screen'));
+    this.element
+      .attr('aria-label', form.say('deployed.title'))
+      .append(
+        $('<header>').append($('<div>').append(this.state, this.link), this.test),
+        this.problem.append(this.cause, this.cure),
+        this.bezel,
+        this.remark,
+      );
+    this.showNothing('');
+  }
+
+  show(view: DisplayView): void {
+    const { state, running } = view;
+    if (state.name !== this.view?.state.name) setText(this.remark, '');
+    this.view = view;
+    this.element.attr('data-state', state.name);
+    setText(this.state, sidebarSays(`state.${state.name}`));
+    const link =
+      running && `${running.model} · ${sidebarSays(`link.${running.connection}`)} ${running.place}`;
+    setText(this.link, link ? this.form.say('deployed.as', { link: link.trim() }) : '');
+    this.test.prop('disabled', state.name !== 'connected');
+    this.problem.toggleClass('vfd-hidden', !('cause' in state));
+    if ('cause' in state) {
+      setText(this.cause, state.cause);
+      setText(this.cure, state.name === 'refused' ? sidebarSays('refusedCure') : state.cure);
+    }
+    this.bezel.toggleClass('vfd-hidden', state.name !== 'connected');
+    if (running?.screen) this.glass.show(running.screen);
+    this.glass.sharpenWithin(this.bezel.width() ?? 0);
+  }
+
+  showNothing(state: string, reason = ''): void {
+    this.view = undefined;
+    this.element.removeAttr('data-state');
+    setText(this.state, state);
+    setText(this.link, reason);
+    setText(this.remark, '');
+    this.test.prop('disabled', true);
+    this.problem.add(this.bezel).addClass('vfd-hidden');
+  }
+
+  private showTestCard(): void {
+    post('display/test-card', { id: this.view?.id }).then(
+      () => setText(this.remark, this.form.say('deployed.check')),
+      (error: unknown) => setText(this.remark, toError(error).message),
+    );
+  }
+}
+
+/** Follows the deployed display for as long as the dialog is open. */
+export function deployedPart(form: Form, { id }: EditorNode): void {
+  const part = new DeployedPart(form);
+  form.add(part.element);
+  let displays: DisplayView[] = [];
+  void followFeed(
+    {
+      interests: () => Object.fromEntries(displays.map((view) => [view.id, { stamp: view.running?.stamp }])),
+      show(all) {
+        displays = all;
+        // In a subflow, the instance's id comes before the display's.
+        const view = all.find((one) => one.id === id || one.id.endsWith(`-${id}`));
+        if (view) part.show(view);
+        else part.showNothing(form.say('deployed.not'), form.say('deployed.notYet'));
+      },
+      lost: (reason) => part.showNothing(form.say('deployed.unknown'), sidebarSays(reason)),
+    },
+    form.closed,
+  );
+}

@@ -1,0 +1,67 @@
+// How to set the module up for each choice, from the table of models, in the editor's language.
+import type { Form, Reading } from '../kit';
+import { moduleOf } from './schema';
+
+const JUMPER = /\b(J\w+) (open|short)\b/g;
+/** The options whose choice is made on the module too. */
+const SET_ON_MODULE = ['connection', 'spiVariant', 'baudRate', 'parity', 'address'];
+
+/** The table's words for one choice: "J1 short, J2 open", or a sentence where there is no jumper. */
+function setUpFor(node: Reading, name: string, value: unknown): string {
+  const { serial, i2c, spi } = moduleOf(node.values)?.links ?? {};
+  const variants = spi?.variants.map((variant) => ({ ...variant, value: variant.name }));
+  const links = [
+    { ...serial, value: 'serial' },
+    { ...serial, value: 'tcp' },
+    { ...i2c, value: 'i2c' },
+    { ...(variants?.length === 1 && variants[0]), value: 'spi' },
+  ];
+  const settings: Record<string, readonly { value: unknown; jumpers?: string }[] | undefined> = {
+    connection: links,
+    spiVariant: variants,
+    baudRate: serial?.baudRates,
+    parity: serial?.parities,
+    address: i2c?.addresses,
+  };
+  const applies = name === 'connection' || node.read('connection') !== 'emulator';
+  return (applies && settings[name]?.find((setting) => setting.value === value)?.jumpers) || '';
+}
+
+function jumpersIn(setUp: string): { name: string; state: string }[] {
+  return [...setUp.matchAll(JUMPER)].map(([, name, state]) => ({ name, state }));
+}
+
+/** A choice's label, followed by its jumpers if it has any. */
+export function withJumpers(node: Reading, name: string, value: unknown, label: string): string {
+  const jumpers = jumpersIn(setUpFor(node, name, value)).map(
+    (jumper) => `${jumper.name} ${node.say(`jumper.${jumper.state}`)}`,
+  );
+  return jumpers.length > 0 ? `${label} — ${jumpers.join(node.say('jumper.between'))}` : label;
+}
+
+/** What to do for the present choice where no jumper does it. The table's sentence is the key to its translation. */
+export function setUpHint(node: Reading, name: string): string {
+  const setUp = setUpFor(node, name, node.read(name));
+  if (!setUp || jumpersIn(setUp).length > 0) return '';
+  return node.say(`setUp.${setUp.replace(/\W+/g, ' ')}`) || setUp;
+}
+
+/** Draws all the jumpers that the choices so far ask for. */
+export function jumpersRow(form: Form): void {
+  const board = $('<ul class="vfd-jumpers">').attr('aria-labelledby', form.idOf('jumpers-label'));
+  const needed = (): ReturnType<typeof jumpersIn> =>
+    SET_ON_MODULE.filter((name) => form.schema.isRead?.(name, form.values))
+      .flatMap((name) => jumpersIn(setUpFor(form, name, form.read(name))))
+      .sort((a, b) => a.name.localeCompare(b.name));
+  form.watch(() => {
+    const drawn = needed().map(({ name, state }) =>
+      $(`<li class="vfd-jumper-${state}">`).append(
+        '<span class="vfd-jumper-pads" aria-hidden="true"></span>',
+        $('<b>').text(name),
+        ` ${form.say(`jumper.${state}`)}`,
+      ),
+    );
+    board.empty().append(drawn);
+  });
+  form.row('jumpers', { icon: 'microchip', control: () => board, when: () => needed().length > 0 });
+}

@@ -1,0 +1,90 @@
+// Which options a display has, given its model and its connection.
+import { readBoolean, readNumber } from '../../../base/values';
+import type { DisplayFacts, ModuleFacts } from '../../../node-red/display-facts';
+import type { FieldDescription } from '../../../options/option-set';
+import { isBlank, isVariable, textOf, type Properties, type Rule, type Schema } from '../kit';
+
+type Options = readonly FieldDescription[];
+
+export function facts(): DisplayFacts {
+  return (RED as unknown as { settings: { vfdDisplayFacts: DisplayFacts } }).settings.vfdDisplayFacts;
+}
+
+/** Blank means the first. */
+function named<T extends { name: string }>(all: readonly T[], value: unknown): T | undefined {
+  const wanted = textOf(value).trim().toLowerCase();
+  return isBlank(value) ? all[0] : all.find(({ name }) => name.toLowerCase() === wanted);
+}
+
+/** Undefined when the model is wrong, or only the runtime knows it. */
+export function moduleOf({ model }: Properties): ModuleFacts | undefined {
+  return named(facts().models, model);
+}
+
+function possibleModules(properties: Properties): readonly ModuleFacts[] {
+  const known = moduleOf(properties);
+  return known ? [known] : facts().models;
+}
+
+/** One description that accepts what any of the cases accepts. */
+function widest(name: string, cases: readonly Options[]): FieldDescription {
+  const all = cases.flat().filter((option) => option.name === name);
+  const [first] = all;
+  return {
+    ...first,
+    required: all.length === cases.length && all.every(({ required }) => required),
+    default: all.every((option) => option.default === first.default) ? first.default : undefined,
+    max: first.max && Math.max(...all.map(({ max = 0 }) => max)),
+    choices: first.choices && [...new Set(all.flatMap(({ choices = [] }) => choices))],
+  };
+}
+
+function merged(cases: readonly Options[]): Options {
+  return [...new Set(cases.flat().map(({ name }) => name))].map((name) => widest(name, cases));
+}
+
+/** The options of the chosen connection; where a variable hides model or connection, those of each that it may be. */
+export function linkOptions(properties: Properties): Options {
+  const cases = possibleModules(properties).flatMap(({ connections }) =>
+    isVariable(properties.connection) ? connections : (named(connections, properties.connection) ?? []),
+  );
+  return merged(cases.map(({ options }) => options));
+}
+
+function options(properties: Properties): Options {
+  const connections = possibleModules(properties).flatMap((module) => module.connections);
+  const common = facts().options.map((option) =>
+    option.name === 'connection'
+      ? { ...option, choices: option.choices?.filter((one) => connections.some(({ name }) => name === one)) }
+      : option,
+  );
+  const used = linkOptions(properties);
+  const all = linkOptions({ model: '${any}', connection: '${any}' });
+  return [...common, ...all.map((option) => used.find(({ name }) => name === option.name) ?? option)];
+}
+
+function isRead(name: string, properties: Properties): boolean {
+  const used = linkOptions(properties);
+  // An emulator with no rate has no line.
+  const hasNoRate = isBlank(properties.baudRate) && named([{ name: 'emulator' }], properties.connection);
+  if (name === 'parity' && hasNoRate) return false;
+  return [...facts().options, ...used].some((option) => option.name === name);
+}
+
+function notJustSpaces(name: string): Rule {
+  return (node) =>
+    node.describe(name).required && !textOf(node.values[name]).trim() && node.say('problem.required');
+}
+
+const brightness: Rule = (node) => {
+  const value = node.read('brightness');
+  const percent = readNumber(textOf(value).replace('%', ''));
+  const isRight = percent === undefined ? readBoolean(value) !== undefined : percent >= 0 && percent <= 100;
+  return !isRight && node.say('problem.number', { min: 0, max: 100 });
+};
+
+export const schema: Schema = {
+  options,
+  isRead,
+  rules: { path: notJustSpaces('path'), host: notJustSpaces('host'), brightness },
+};
