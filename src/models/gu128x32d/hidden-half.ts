@@ -1,5 +1,5 @@
 import { Bitmap } from '../../graphics/bitmap';
-import { boxOf, intersection, type Box } from '../../graphics/box';
+import { boxOf, contains, intersection, type Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
 import type { Cover, CoverPlanner } from '../planning/cover';
 import { bitRange, columnMasks } from '../planning/dot-words';
@@ -8,7 +8,7 @@ import * as encode from './encoders';
 import { copyMs, GLASS, WIDTH } from './facts';
 import { bytesBeyond, findLikeness, type Columns, type Likeness, type Wants } from './likeness';
 import type { Modes } from './modes';
-import { writeBox } from './picture-writer';
+import { HEADER_BYTES, writeBox } from './picture-writer';
 
 const COPY_BYTES = 23;
 /** Reverse on, and off again. */
@@ -94,6 +94,9 @@ export class HiddenHalf {
       const copies = (fetches ? 2 : 1) * this.copyCost(likeness.box);
       if (likeness.gain < copies / 2 || copies >= toBeat) continue;
       const path = (fetches ? viaHidden : direct)(likeness, widened(likeness.box, wants));
+      // Pricing takes two covers, so it is spared where even the headers that go would not pay for the copies.
+      const headers = plain.boxes.filter((box) => contains(path.box, box)).length * HEADER_BYTES;
+      if (likeness.gain + headers < copies) continue;
       const move = this.price(path, glass, picture, needs);
       if (move.cost >= toBeat) continue;
       best = move;

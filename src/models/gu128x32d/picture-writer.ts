@@ -8,7 +8,7 @@ import { GLASS } from './facts';
 
 /** A screen goes in three writes, and filler and modes fit one refresh step. */
 const MOST_DATA_BYTES = 172;
-const HEADER_BYTES = 13;
+export const HEADER_BYTES = 13;
 export const LONGEST_WRITE = HEADER_BYTES + MOST_DATA_BYTES;
 
 export function writeBytes(width: number, height: number): number {
