@@ -58,7 +58,9 @@ function readState(state: StateObject, payload?: Scalar): Reading {
 
 /** The entities in a message of the Home Assistant nodes; undefined for any other message. */
 export function readEntities(payload: unknown, data: unknown): Reading[] | undefined {
-  const states = (Array.isArray(payload) ? payload : [payload]).map(findState);
+  const list: unknown[] = Array.isArray(payload) ? payload : [payload];
+  // A long list of anything else is to be refused, not walked.
+  const states = findState(list[0]) ? list.map(findState) : [];
   if (states.length > 0 && states.every((state) => state !== undefined)) {
     return states.map((state) => readState(state));
   }
