@@ -75,6 +75,7 @@ function show({ id, display }: ActionContext, picture: CataloguedPicture, option
   const offer: Native = { kind: 'picture', box, dots, stored };
   display.scene.start(slot, {
     box,
+    still: dots,
     view: () => ({ dots }),
     get native() {
       return inPlace() ? offer : undefined;

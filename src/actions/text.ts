@@ -50,6 +50,7 @@ function showRomText(scene: Scene, slot: Slot, block: TextBlock, native: Layer['
   scene.start(slot, {
     box: block.box,
     native: isDeepStrictEqual(running, native) ? running : native,
+    still: block.dots,
     view: () => view,
   });
 }

@@ -239,8 +239,8 @@ export class Display extends EventEmitter<DisplayEvents> {
     if (owed.count > 0) return [];
     this.scene.notices.remove(() => true, now);
     if (this.settings.onStop === 'clear') {
-      this.scene.clearDrawing();
       this.scene.endLayers(({ layer }) => layer.native?.kind !== 'clock');
+      this.scene.clearDrawing();
       this.stage.reclaim();
     }
     const { frame, leaveAlone } = this.stage.stage(now, (offers) => driver.choose(offers));

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
-import { startTimer } from '../base/time';
+import { monotonicNow, startTimer } from '../base/time';
 import type { OpenLink } from './open-link';
 
 const PATIENCE_SECONDS = 10;
@@ -13,9 +13,15 @@ export interface Job {
   fail(error: Error): void;
 }
 
+/** Counts only the time that the module is away, over all its absences: a link that keeps failing must use it up. */
+interface Patience {
+  leftMs: number;
+  running?: { timer: NodeJS.Timeout; since: number };
+}
+
 /** Work that needs the module itself (a command, a macro, a flash write), in the order it came. */
 export class JobQueue {
-  private readonly waiting = new Map<Job, NodeJS.Timeout | undefined>();
+  private readonly waiting = new Map<Job, Patience>();
   /** Why the module cannot be reached, while it cannot. */
   private away: string | undefined = 'still connecting';
 
@@ -31,20 +37,22 @@ export class JobQueue {
         );
       }
       const job: Job = { change, fail, run: (link) => work(link).then(resolve, fail) };
-      this.waiting.set(job, this.away === undefined ? undefined : this.startPatience(job));
+      const patience = { leftMs: PATIENCE_SECONDS * 1000 };
+      this.waiting.set(job, patience);
+      if (this.away !== undefined) this.startPatience(job, patience);
     });
   }
 
   remove(job: Job): void {
-    clearTimeout(this.waiting.get(job));
+    clearTimeout(this.waiting.get(job)?.running?.timer);
     this.waiting.delete(job);
   }
 
   setAway(reason: string | undefined): void {
     this.away = reason;
-    for (const [job, timer] of this.waiting) {
-      if (reason === undefined) clearTimeout(timer);
-      this.waiting.set(job, reason === undefined ? undefined : (timer ?? this.startPatience(job)));
+    for (const [job, patience] of this.waiting) {
+      if (reason === undefined) pause(patience);
+      else if (!patience.running) this.startPatience(job, patience);
     }
   }
 
@@ -55,10 +63,18 @@ export class JobQueue {
     }
   }
 
-  private startPatience(job: Job): NodeJS.Timeout {
-    return startTimer(PATIENCE_SECONDS * 1000, () => {
+  private startPatience(job: Job, patience: Patience): void {
+    const timer = startTimer(patience.leftMs, () => {
       this.remove(job);
       job.fail(new Error(`the display did not connect within ${PATIENCE_SECONDS} s: ${this.away}`));
     });
+    patience.running = { timer, since: monotonicNow() };
   }
+}
+
+function pause(patience: Patience): void {
+  if (!patience.running) return;
+  clearTimeout(patience.running.timer);
+  patience.leftMs -= monotonicNow() - patience.running.since;
+  patience.running = undefined;
 }

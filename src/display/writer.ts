@@ -22,6 +22,8 @@ export class Writer {
   private refreshing = false;
   private lastTurnWasJob = false;
   private hasGreeted = false;
+  /** The module may be silent for good, so jobs wait out only the first attempt to complete a write. */
+  private triedToComplete = false;
 
   constructor(
     private readonly state: ModuleState,
@@ -45,7 +47,8 @@ export class Writer {
   async greet(link: OpenLink): Promise<void> {
     const { state } = this;
     // Completing a flash write that was cut off can take a minute, and the job that repeats it should not give up.
-    if (state.owed.count > 0) this.jobs.setAway(undefined);
+    if (state.owed.count > 0 && !this.triedToComplete) this.jobs.setAway(undefined);
+    this.triedToComplete = state.owed.count > 0;
     await link.ready();
     this.postponeRefresh();
     this.stage.reclaim();
@@ -98,6 +101,7 @@ export class Writer {
     if (state.owed.count > 0 && state.answers) await expectAnswer(link, state);
     await state.owed.note(0);
     state.known = true;
+    this.triedToComplete = false;
   }
 
   /** Gives the time at which the next turn is due without anybody ringing. */

@@ -1,11 +1,15 @@
 import { Bitmap } from '../graphics/bitmap';
 import { boxOf, intersection, type Box, type Size } from '../graphics/box';
 
+// A message may choose its own position. Past this many, the oldest drawing can only be drawn over.
+const MOST_NAMES = 4096;
+
 /** Still drawing. Each dot remembers the turn in which it was drawn, which decides whether it covers a layer. */
 export class Canvas {
   readonly picture: Bitmap;
   /** 0 where nothing is drawn. */
   readonly turns: Float64Array;
+  private readonly named = new Map<string, { box: Box; turn: number }>();
 
   constructor(size: Size) {
     this.picture = Bitmap.ofSize(size);
@@ -29,8 +33,28 @@ export class Canvas {
     });
   }
 
-  /** Takes away what is left of one turn's drawing. */
-  undo(box: Box, turn: number): void {
+  /** Draws as of an earlier turn: under whatever was drawn since. */
+  paintUnder(box: Box, dots: Bitmap, turn: number): void {
+    const { turns } = this;
+    this.underlay(this.picture, box, dots, turn);
+    this.eachRow(box, (start, end) => {
+      for (let index = start; index < end; index++) turns[index] = Math.max(turns[index], turn);
+    });
+  }
+
+  /** Lets `undo` find one turn's drawing. */
+  name(name: string, box: Box, turn: number): void {
+    this.named.set(name, { box, turn });
+    const [oldest] = this.named.keys();
+    if (this.named.size > MOST_NAMES) this.named.delete(oldest);
+  }
+
+  /** Takes away what is left of a named drawing, and gives its box. */
+  undo(name: string): Box | undefined {
+    const drawing = this.named.get(name);
+    if (!drawing) return undefined;
+    this.named.delete(name);
+    const { box, turn } = drawing;
     const { turns } = this;
     const { dots } = this.picture;
     this.eachRow(box, (start, end) => {
@@ -38,6 +62,7 @@ export class Canvas {
         if (turns[index] === turn) turns[index] = dots[index] = 0;
       }
     });
+    return box;
   }
 
   clear(box: Box): void {

@@ -17,6 +17,8 @@ export interface Layer {
   readonly box: Box;
   /** Offered to the module for as long as nothing covers any of the box. */
   readonly native?: Native;
+  /** Set when it is a layer only so that the module may show it. Like any still drawing, these dots outlive their node. */
+  readonly still?: Bitmap;
   /** The dots at `now`, which never goes back; undefined once the layer has ended. */
   view(now: number): LayerView | undefined;
   /** Called in place of `view` while a notice covers it. */

@@ -38,9 +38,8 @@ interface Entry {
   onModule?: boolean;
 }
 
-// A message may choose its own position, so both lists need a bound. Past it, the oldest goes.
+// A message may choose its own position, so the list needs a bound. Past it, the oldest goes.
 const MOST_LAYERS = 64;
-const MOST_REPLACEABLE_DRAWINGS = 4096;
 
 const keyOf = (slot: Slot): string => `${slot.owner} ${slot.place ?? ''}`;
 
@@ -52,7 +51,6 @@ export class Scene {
   private readonly canvas: Canvas;
   /** Bottom first. */
   private readonly layers = new Map<string, Entry>();
-  private readonly drawings = new Map<string, { box: Box; turn: number }>();
   private turn = 0;
 
   constructor(size: Size) {
@@ -64,16 +62,15 @@ export class Scene {
   paint(box: Box, dots: Bitmap, { slot, mask }: { slot?: Slot; mask?: Bitmap } = {}): void {
     if (slot) this.remove(slot);
     this.canvas.paint(box, dots, ++this.turn, mask);
-    if (slot) this.drawings.set(keyOf(slot), { box, turn: this.turn });
-    if (this.drawings.size > MOST_REPLACEABLE_DRAWINGS) this.drawings.delete([...this.drawings.keys()][0]);
+    if (slot) this.canvas.name(keyOf(slot), box, this.turn);
     this.endLayers((entry) => !entry.lasting && overlaps(entry.layer.box, box) && this.isPaintedOver(entry));
     this.listener?.touched(box);
   }
 
   /** Darkens a box and ends every layer that reaches into it. */
   clear(box: Box): void {
-    this.canvas.clear(box);
     this.endLayers(({ layer }) => overlaps(layer.box, box));
+    this.canvas.clear(box);
     this.listener?.touched(box);
   }
 
@@ -104,20 +101,22 @@ export class Scene {
   /** Takes away what a slot shows. */
   remove(slot: Slot): void {
     const key = keyOf(slot);
-    const running = this.layers.get(key);
-    if (running) this.endLayers((entry) => entry === running);
-    const drawing = this.drawings.get(key);
-    if (!drawing) return;
-    this.drawings.delete(key);
-    this.canvas.undo(drawing.box, drawing.turn);
-    this.listener?.touched(drawing.box);
+    const box = this.layers.get(key)?.layer.box ?? this.canvas.undo(key);
+    this.layers.delete(key);
+    if (box) this.listener?.touched(box);
   }
 
+  /** One that stands still stays, as still drawing. */
   endLayers(unwanted: (entry: Entry) => boolean): void {
     for (const [key, entry] of this.layers) {
       if (!unwanted(entry)) continue;
+      const { box, still } = entry.layer;
       this.layers.delete(key);
-      this.listener?.touched(entry.layer.box);
+      if (still) {
+        this.canvas.paintUnder(box, still, entry.turn);
+        this.canvas.name(key, box, entry.turn);
+      }
+      this.listener?.touched(box);
     }
   }
 

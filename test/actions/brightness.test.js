@@ -70,3 +70,15 @@ for (const model of MODEL_NAMES) {
     });
   });
 }
+
+describe('vfd-brightness after a command', () => {
+  const hang = useWalls();
+
+  it('restores the level, although the flow asks for the one it had', async () => {
+    const wall = await hang();
+    await wall.node('command').send({ command: 'brightness', level: 1 });
+    assert.ok(wall.brightness < 100);
+    await wall.node('brightness').send(100);
+    assert.equal(wall.brightness, 100);
+  });
+});

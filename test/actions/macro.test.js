@@ -126,4 +126,42 @@ describe('vfd-macro', () => {
     wall.module.receive(Uint8Array.of(1, 2), performance.now());
     assertSameDots(wall.glass, screenWith(wall.model, ['first', 8], ['other', 8, 0, 8]));
   });
+
+  async function defineSlowMacro() {
+    const wall = await hang();
+    const macro = wall.node('macro');
+    await macro.send([word('one'), { brightness: 30 }, { wait: 600 }, word('two', 8)], DEFINE);
+    return { wall, macro };
+  }
+
+  it('is stopped at once, although messages ahead of the stop wait for its end', async () => {
+    const { wall, macro } = await defineSlowMacro();
+    await macro.send();
+    const start = performance.now();
+    const ahead = [macro.post([word('new')], DEFINE), macro.post()];
+    await macro.send(undefined, { action: 'stop' });
+    await wall.run(Promise.all(ahead));
+    assert.ok(performance.now() - start < 30000);
+  });
+
+  it('does not override a brightness that was set while it ran', async () => {
+    const { wall, macro } = await defineSlowMacro();
+    await macro.send();
+    const set = wall.node('brightness').post(100);
+    await macro.send(undefined, { action: 'stop' });
+    await wall.run(set);
+    assert.equal(wall.brightness, 100);
+  });
+
+  it('keeps what it had drawn when the cable was pulled', async () => {
+    const { wall, macro } = await defineSlowMacro();
+    await macro.send();
+    await wall.pass(1000);
+    wall.cable.setPlugged(false);
+    await wall.pass(1000);
+    wall.cable.setPlugged(true);
+    await wall.pass(10000);
+    assertSameDots(wall.glass, screenWith(wall.model, ['one', 8]));
+    assert.match(macro.warnings[0], /macro 1 was cut short/);
+  });
 });

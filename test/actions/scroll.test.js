@@ -100,4 +100,24 @@ describe('a scroll that the GP1212A02A runs itself', () => {
       assert.ok((await wall.bytesDuring(() => wall.pass(2000))).length > 100);
     });
   }
+
+  it('is taken over by the host for a text of 9,000 characters, which looks as a short one does', async () => {
+    const wall = await hang();
+    await wall.node('scroll').send(TITLE.repeat(240));
+    await wall.pass(6000);
+    const { dots } = wall.display.scene.view(performance.now());
+    const start = line(TITLE.repeat(3), 16);
+    const windows = Array.from({ length: 100 }, (_, left) =>
+      start.crop({ left, top: 0, width: 256, height: 64 }),
+    );
+    assert.ok(windows.some((one) => one.equals(dots)));
+  });
+
+  it('moves on in the preview while the display is away', async () => {
+    const wall = await hang();
+    await wall.node('scroll').send(TITLE);
+    wall.cable.setPlugged(false);
+    await wall.pass(3000);
+    assert.ok(wall.display.screen().dots.litBox());
+  });
 });

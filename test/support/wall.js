@@ -10,6 +10,7 @@ const { Cable } = require('./cable');
 
 const FAKED = ['setTimeout', 'clearTimeout', 'Date', 'performance'];
 const STEP_MS = 10;
+const LOOK_MS = 100;
 const REAL_WORK = /^(FSReq|FileHandle|CloseReq|Immediate)/;
 
 async function finishRealWork() {
@@ -95,6 +96,15 @@ class Wall {
       await this.pass(STEP_MS);
     }
     return promise;
+  }
+
+  /** Lets fake time pass until a condition holds, and gives false if it does not in time. */
+  async until(holds, mostMs = 60_000) {
+    for (let waited = 0; !holds(); waited += LOOK_MS) {
+      if (waited >= mostMs) return false;
+      await this.pass(LOOK_MS);
+    }
+    return true;
   }
 
   /** `send` gives the message as it leaves the node; `post` gives the same without letting time pass. */

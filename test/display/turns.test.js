@@ -1,0 +1,32 @@
+const assert = require('node:assert/strict');
+const { Turns } = require('../../dist/src/display/turns');
+const { installClock } = require('../support/wall');
+
+describe('the turns of messages', () => {
+  it('skip the oldest of a flood that replace each other, and keep the order of the rest', async () => {
+    const turns = new Turns();
+    const taken = Array.from({ length: 12 }, (_, index) => turns.take(() => index, index === 1 ? 'b' : 'a'));
+    assert.deepEqual(await Promise.all(taken), [0, 1, undefined, undefined, 4, 5, 6, 7, 8, 9, 10, 11]);
+  });
+
+  it('refuse more than 10,000 waiting', async () => {
+    const turns = new Turns();
+    const taken = await Promise.allSettled(Array.from({ length: 10_002 }, () => turns.take(() => {})));
+    const refused = taken.filter(({ status }) => status === 'rejected');
+    assert.equal(refused.length, 1);
+    assert.match(refused[0].reason.message, /10000 messages are waiting/);
+  });
+
+  it('let other flows run while a pile is worked off', async () => {
+    const clock = installClock();
+    try {
+      const turns = new Turns();
+      const order = [];
+      setImmediate(() => order.push('other'));
+      await Promise.all([1, 2, 3].map((turn) => turns.take(() => order.push(turn) && clock.tick(6))));
+      assert.deepEqual(order, [1, 2, 'other', 3]);
+    } finally {
+      clock.uninstall();
+    }
+  });
+});
