@@ -28,20 +28,13 @@ const FAULTS = {
     return [outageMs(dice), () => cable.setPlugged(true)];
   },
 
-  'cable pulled unnoticed'(run) {
-    const { cable } = run.wall;
+  'cable pulled unnoticed'({ wall: { cable }, dice }) {
     cable.silent = true;
-    run.unnoticed();
-    const replug = () => {
-      cable.silent = false;
-      run.unnoticed();
-    };
-    return [outageMs(run.dice), replug];
+    return [outageMs(dice), () => (cable.silent = false)];
   },
 
-  'power lost unnoticed'(run) {
-    run.wall.module.powerCycle(performance.now());
-    run.unnoticed();
+  'power lost unnoticed'({ wall }) {
+    wall.module.powerCycle(performance.now());
   },
 
   'write fails'({ wall, idle }) {
@@ -96,4 +89,10 @@ const FAULTS = {
   },
 };
 
-module.exports = { FAULTS };
+/** Only the refresh heals what the host cannot notice; all else has to heal without it. USB notices a pulled cable. */
+function faultsFor({ refreshSeconds, connection }) {
+  const names = Object.keys(FAULTS).filter((name) => refreshSeconds > 0 || !name.endsWith('unnoticed'));
+  return names.filter((name) => connection !== 'hid' || name !== 'cable pulled unnoticed');
+}
+
+module.exports = { FAULTS, faultsFor };

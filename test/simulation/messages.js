@@ -16,12 +16,12 @@ const COMMANDS = [
   { command: 'checksum' },
   { command: 'brightness', level: 2 },
   { command: 'text', text: 'raw' },
-  { command: 'power', on: false },
   { command: 'wait', seconds: 1 },
   { command: 'invertArea' },
-  { command: 'scroll' },
   { command: 'displayPosition', top: 8 },
 ];
+/** A refresh does not undo these, so they cannot be mixed with faults that only the refresh heals. */
+const DEEP_COMMANDS = [{ command: 'power', on: false }, { command: 'scroll' }];
 
 function boxIn({ below }, { width, height }) {
   return { left: below(4) * (width >> 2), top: below(height >> 3) * 8, width: 16 + below(width) };
@@ -92,9 +92,10 @@ const MAKERS = {
     const size = action === 'upload' ? { width: dice.pick([16, 64]), height: 32 } : {};
     return [dice.pick(ICONS), { action, image: dice.pick(NAMES), ...size }];
   },
-  command: (dice, model) => [
-    dice.pick(COMMANDS.filter(({ command }) => command === 'refresh' || command in model.commands)),
-  ],
+  command(dice, model, { refreshSeconds }) {
+    const commands = refreshSeconds > 0 ? COMMANDS : [...COMMANDS, ...DEEP_COMMANDS];
+    return [dice.pick(commands.filter(({ command }) => command === 'refresh' || command in model.commands))];
+  },
 };
 
 const INPUT_NODES = Object.keys(MAKERS);

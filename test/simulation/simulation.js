@@ -6,10 +6,10 @@ const path = require('node:path');
 const { MODELS } = require('../../dist/src/models');
 const { Wall, installClock } = require('../support/wall');
 const { seededDice } = require('./dice');
-const { FAULTS } = require('./faults');
+const { FAULTS, faultsFor } = require('./faults');
 const { Flow } = require('./flow');
 const { randomMessage } = require('./messages');
-const { findFlaw, watchScene } = require('./verdict');
+const { awaitRightGlass } = require('./verdict');
 
 /** The nine pairs of model and link, and a bridge. */
 const SETUPS = [
@@ -23,8 +23,6 @@ const MOST_FAULTS_A_ROUND = 5;
 const REFRESH_SECONDS = 20;
 /** For the jobs that have piled up, flash writes among them. */
 const BACKLOG_MS = 300_000;
-const HEALING_MS = 90_000;
-const LOOK_MS = 250;
 const LASTING_COMMAND = /^(write \d+ bytes to sector|erase|store|delete the macro)/;
 
 class Run {
@@ -35,7 +33,7 @@ class Run {
   idle = false;
   #light = { on: true, percent: 100 };
   #lastingCommands = 0;
-  #needsRefresh = false;
+  #commandsShow = false;
 
   constructor(wall, dice) {
     Object.assign(this, { wall, dice, flow: new Flow(wall) });
@@ -43,11 +41,6 @@ class Run {
     wall.cable.onCommand = ({ label }) => {
       if (LASTING_COMMAND.test(label)) this.#lastingCommands++;
     };
-  }
-
-  /** The host has no way to know of what has just happened. */
-  unnoticed() {
-    this.#needsRefresh = true;
   }
 
   startsAfresh() {
@@ -73,7 +66,7 @@ class Run {
     for (let sent = 0; sent < count && !until(); sent++) {
       const message = randomMessage(dice, wall.model, wall.properties);
       this.#tell(JSON.stringify(message).slice(0, 240));
-      if (message.type === 'command') this.#needsRefresh = true;
+      this.#commandsShow ||= message.type === 'command';
       const light = this.#light;
       void this.flow.post(message).then((left) => {
         if (!left || message.type !== 'brightness') return;
@@ -86,7 +79,7 @@ class Run {
 
   async #fault() {
     const { wall, dice } = this;
-    const name = dice.pick(Object.keys(FAULTS));
+    const name = dice.pick(faultsFor(wall.properties));
     let struck = false;
     let sequel;
     const strike = () => {
@@ -119,25 +112,14 @@ class Run {
   async #heal() {
     const { wall, flow } = this;
     wall.cable.disarm();
-    const seen = watchScene(wall.display.scene);
-    for (let waited = 0; flow.open.size > 0; waited += LOOK_MS) {
-      assert.ok(waited < BACKLOG_MS, `never completed: ${JSON.stringify([...flow.open])}`);
-      await wall.pass(LOOK_MS);
-    }
+    const completed = await wall.until(() => flow.open.size === 0, BACKLOG_MS);
+    assert.ok(completed, `never completed: ${JSON.stringify([...flow.open])}`);
     // A macro may still be playing.
     await wall.pass(3000);
-    // With the refresh off, every fault that the host can notice has to heal without one.
-    if (this.#needsRefresh && wall.properties.refreshSeconds === 0) await this.#refreshByHand();
-    this.#needsRefresh = false;
-    await wall.run(wall.display.sendChanges());
-    let flaw = 'not looked at';
-    const look = () => (flaw &&= findFlaw(wall, seen, this.#light.on ? this.#light.percent : 0));
-    wall.display.on('settled', look);
-    for (let waited = 0; look(); waited += LOOK_MS) {
-      assert.ok(waited < HEALING_MS, flaw);
-      await wall.pass(LOOK_MS);
-    }
-    wall.display.off('settled', look);
+    // What a command did stays until a refresh.
+    if (this.#commandsShow && wall.properties.refreshSeconds === 0) await this.#refreshByHand();
+    this.#commandsShow = false;
+    await awaitRightGlass(wall, this.#light.on ? this.#light.percent : 0);
   }
 }
 

@@ -1,6 +1,8 @@
 // Compares the glass of a module with the scene, by its own means: the stage and the drivers have no part in it.
+const assert = require('node:assert/strict');
 const { Bitmap } = require('../../dist/src/graphics/bitmap');
 
+const HEALING_MS = 90_000;
 const SHIFTS = [
   [0, 0],
   [1, 0],
@@ -58,4 +60,18 @@ function findFlaw(wall, seen, percent) {
   return right.some((one) => one.equals(glass)) ? undefined : `got:\n${glass}\nexpected:\n${right[0]}`;
 }
 
-module.exports = { watchScene, findFlaw };
+/** Lets time pass until the glass shows the scene at the level nearest to a percentage, and fails if it never does. */
+async function awaitRightGlass(wall, percent) {
+  const { display } = wall;
+  const seen = watchScene(display.scene);
+  await wall.run(display.sendChanges());
+  let flaw = 'not looked at';
+  const isRight = () => !(flaw &&= findFlaw(wall, seen, percent));
+  // Where something moves, the glass is right only between two frames.
+  display.on('settled', isRight);
+  await wall.until(isRight, HEALING_MS);
+  display.off('settled', isRight);
+  assert.ok(!flaw, flaw);
+}
+
+module.exports = { awaitRightGlass };

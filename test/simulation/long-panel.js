@@ -1,0 +1,47 @@
+// A wall panel left running on fake time: rotating pages, a clock, a chart, notices, dimming and a daily outage.
+const assert = require('node:assert/strict');
+const { Wall, installClock } = require('../support/wall');
+const { seededDice } = require('./dice');
+const { awaitRightGlass } = require('./verdict');
+
+const MINUTE_MS = 60_000;
+const ROOMS = ['kitchen', 'hall', 'study', 'garden', 'cellar', 'attic'];
+const TOPICS = ROOMS.flatMap((room) => [`home/${room}/temperature`, `home/${room}/humidity`]);
+
+/** Runs for some hours. `afterHour` is called with their count, while the glass is right. Gives the bytes sent. */
+async function runPanel(hours, afterHour) {
+  const dice = seededDice(1);
+  const clock = installClock();
+  const wall = new Wall(clock, { model: 'GP1212A02A', pixelShift: true, refreshSeconds: 60 });
+  let bytes = 0;
+  wall.received = { push: (...portion) => (bytes += portion.length) };
+  wall.events = { push() {} };
+  try {
+    await wall.start();
+    const panel = wall.node('panel', { height: 48, pageSeconds: 60 });
+    const [notify, brightness] = [wall.node('notify'), wall.node('brightness')];
+    wall.node('clock', { top: 48, size: 16 });
+    for (let hour = 0; hour < hours; hour++) {
+      const percent = hour % 24 < 8 ? 30 : 100;
+      const messages = [brightness.post(percent), notify.post(`Doorbell ${hour}`)];
+      for (let minute = 0; minute < 60; minute++) {
+        wall.cable.setPlugged(hour % 24 !== 1 || minute !== 30);
+        const topic = dice.pick(TOPICS);
+        const vfd = topic === TOPICS[0] ? { kind: 'chart' } : undefined;
+        messages.push(panel.post(dice.below(400) / 10, vfd, { topic }));
+        await wall.pass(MINUTE_MS);
+      }
+      await wall.run(Promise.all(messages));
+      await awaitRightGlass(wall, percent);
+      afterHour(hour + 1);
+    }
+    assert.deepEqual(wall.module.faults, []);
+    await wall.run(panel.runner.close(true).then(() => wall.display.stop('for good')));
+    assert.equal(clock.countTimers(), 0);
+    return bytes;
+  } finally {
+    clock.uninstall();
+  }
+}
+
+module.exports = { runPanel };
