@@ -1,4 +1,6 @@
-// Reading the sidebar and the glass in an editor's page.
+// Reading and working an editor's page.
+const assert = require('node:assert/strict');
+const { waitFor } = require('./wait');
 
 const HOSTILE = '<img src=x onerror=alert(1)>$t(tab)';
 
@@ -21,4 +23,42 @@ function litDots(canvas, columns) {
   }, columns);
 }
 
-module.exports = { HOSTILE, card, litDots };
+/** Waits until `read` gives `expected`, and fails with the difference. */
+function becomes(read, expected) {
+  return waitFor(async () => {
+    assert.deepEqual(await read(), expected);
+    return true;
+  });
+}
+
+/** A point of an element, by its share of the width and the height, once the element stands still. */
+async function pointOf(locator, across = 0.5, down = 0.5) {
+  await locator.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await locator.boundingBox();
+  return { x: x + width * across, y: y + height * down };
+}
+
+async function dragMouse({ mouse }, from, to) {
+  await mouse.move(from.x, from.y);
+  await mouse.down();
+  await mouse.move(to.x, to.y, { steps: 5 });
+  await mouse.up();
+}
+
+/** A node on the canvas. */
+const flowNode = (page, label) => page.locator('.red-ui-flow-node-group', { hasText: label });
+
+async function clickInject(page, label) {
+  await flowNode(page, label)
+    .locator('.red-ui-flow-node-button-button')
+    .click({ position: { x: 4, y: 8 } });
+}
+
+/** `button` is `ok` or `cancel`. */
+async function closeDialog(page, button) {
+  await page.locator(`#node-dialog-${button}`).click();
+  await page.locator('.red-ui-tray').waitFor({ state: 'detached' });
+  await page.locator('#red-ui-editor-shade').waitFor({ state: 'hidden' });
+}
+
+module.exports = { HOSTILE, becomes, card, clickInject, closeDialog, dragMouse, flowNode, litDots, pointOf };

@@ -23,6 +23,8 @@ export interface BoardListener {
   select(spec: Spec): void;
   /** The steps of one `gesture` are undone together. */
   place(specs: readonly Spec[], boxes: readonly Box[], gesture?: unknown): void;
+  /** Takes the keyboard to the selected tile's fields. */
+  inspect(): void;
   remove(spec: Spec): void;
   moveToPage(spec: Spec, page: number, gesture?: unknown): void;
 }
@@ -117,6 +119,8 @@ export class Board {
       // A key that is held stops at the neighbour, and a new press changes places with it.
       if (typeof result === 'object') this.listener.place(specs, result, spec);
       else if (result !== undefined && !repeat) this.listener.place(specs, swapped(boxes, index, result));
+    } else if (key === 'Enter' || key === ' ') {
+      this.listener.inspect();
     } else if (key === 'Delete' || key === 'Backspace') {
       this.listener.remove(spec);
     } else if (key === 'PageUp' || key === 'PageDown') {

@@ -29,13 +29,22 @@ export class Designer {
 
   constructor(form: Form, nodeId: string) {
     this.session = new Session(form, nodeId, () => form.closed.aborted || this.show());
-    this.edits = new Edits(this.session, () => this.refocus());
+    this.edits = new Edits(
+      this.session,
+      () => this.refocus(),
+      () => this.details.focus(),
+    );
     this.tabs = new PageTabs(this.edits);
     this.board = new Board(this.edits);
     this.details = new Details(this.session, this.edits, form);
     const tools = $('<div class="vfd-designer-tools">');
     tools.append(this.tabs.element, this.addPage, $('<span>'), this.addTile, this.undo, this.mode);
     this.element.append(tools, this.board.element, this.hint, this.details.element);
+    this.details.element.on('keydown', (event) => {
+      if (event.key !== 'Escape') return;
+      event.stopPropagation();
+      this.refocus();
+    });
     this.element.on('keydown', (event) => {
       const isUndo = event.key === 'z' && (event.ctrlKey || event.metaKey) && !$(event.target).is('input');
       if (!isUndo) return;

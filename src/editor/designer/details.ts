@@ -61,6 +61,10 @@ export class Details {
     this.element.append(this.form.element);
   }
 
+  focus(): void {
+    if (this.form) document.getElementById(this.form.idOf('label'))?.focus();
+  }
+
   private shows(spec: Spec): boolean {
     const { values = {} } = this.form ?? {};
     const inputs = this.form?.element.children().get() ?? [];

@@ -9,10 +9,11 @@ import { say } from './words';
 
 /** What the user can do to the page that shows and to its tiles. */
 export class Edits implements BoardListener, TabsListener {
-  /** `refocus` gives the keyboard back to the preview, when what had it is gone. */
+  /** `refocus` gives the keyboard back to the preview, and `inspect` gives it to the fields below. */
   constructor(
     private readonly session: Session,
     private readonly refocus: () => void,
+    readonly inspect: () => void,
   ) {}
 
   get page(): number {

@@ -56,7 +56,7 @@ export function tileForm(
   form.row('label');
   form.row('kind');
   form.row('iconName', { control: iconControl });
-  form.group('number', ['unit', 'decimals'], forValues);
+  form.group('number', ['unit', 'decimals'], { when: () => !['clock', 'state'].includes(kind()) });
   form.group('range', ['min', 'max'], forKinds('bar', 'gauge', 'chart'));
   form.group('warn', ['warnBelow', 'warnAbove', 'warnWhen'], forValues);
   form.group('chart', ['style', 'historyMinutes'], forKinds('chart'));

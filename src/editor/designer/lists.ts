@@ -1,6 +1,6 @@
 // The `tiles` and `pages` options, between the node's properties and the designer.
 import { isRecord } from '../../base/values';
-import { isBlank, isVariable, type Properties } from '../dialogs/kit';
+import { isBlank, isVariable, jsonOrText, type Properties } from '../dialogs/kit';
 
 /** A tile or a page, as the node stores it. */
 export type Spec = Properties;
@@ -18,12 +18,9 @@ const BARE = { tiles: 'topic', pages: 'name' };
 
 function itemsOf(given: unknown): unknown {
   if (typeof given !== 'string') return given;
-  if (!/^\s*[[{]/.test(given)) return given.split(/[,\r\n]/).flatMap((name) => name.trim() || []);
-  try {
-    return JSON.parse(given);
-  } catch {
-    return undefined;
-  }
+  return /^\s*[[{]/.test(given)
+    ? jsonOrText(given)
+    : given.split(/[,\r\n]/).flatMap((name) => name.trim() || []);
 }
 
 /** A copy of a list in any form that the runtime takes. Undefined for a variable, or what is no list. */

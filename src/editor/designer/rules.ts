@@ -1,4 +1,5 @@
 // What is wrong with a panel's lists, as far as the editor can tell without asking the runtime.
+import { describeValue } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { FACTS, Reading, textOf, type Rule, type Schema } from '../dialogs/kit';
 import { readList, type ListName, type Spec } from './lists';
@@ -7,7 +8,7 @@ import { say } from './words';
 /** The options that a tile shares with its node. */
 const SHARED = ['label', 'unit', 'decimals', 'min', 'max', 'warnAbove', 'warnBelow', 'staleMinutes'];
 
-/** The runtime's refusals, by the list's text. It knows the icons, the time zones and the rest. */
+/** The runtime's refusals, by option and value. It knows the icons, the time zones and the rest. */
 const refusals = new Map<string, string>();
 
 export const hasWildcard = (topic: string): boolean => /(^|\/)[+#](\/|$)/.test(topic);
@@ -28,11 +29,16 @@ export const PAGE_RULES: Record<string, Rule> = {
   name: ({ values }) => /^\d+$/.test(textOf(values.name)) && say('problem.numberAsName'),
 };
 
-/** True when it is news about one of the lists. */
+const keyOf = (name: string, values: Spec): string => `${name} ${textOf(values[name])}`;
+
+/** True when the refusal is news. */
 export function noteRefusal(values: Spec, message: string): boolean {
-  const name = /^(tiles|pages)\[/.exec(message)?.[1];
-  if (!name || refusals.has(textOf(values[name]))) return false;
-  refusals.set(textOf(values[name]), message);
+  const named = /^\w*/.exec(message)?.[0] ?? '';
+  // A tile's icon is refused in the same words as the node's.
+  const isOfTile = named === 'iconName' && !message.includes(describeValue(values.iconName));
+  const key = keyOf(isOfTile ? 'tiles' : named, values);
+  if (refusals.has(key)) return false;
+  refusals.set(key, message);
   return true;
 }
 
@@ -51,7 +57,7 @@ function listRule(name: ListName): Rule {
   return ({ values }) => {
     const specs = readList(name, values[name]);
     if (!specs || specs.length > LIMITS.tiles) return say('problem.list', { max: LIMITS.tiles });
-    return (name === 'tiles' && tileProblem(specs)) || refusals.get(textOf(values[name]));
+    return (name === 'tiles' && tileProblem(specs)) || refusals.get(keyOf(name, values));
   };
 }
 
@@ -67,6 +73,7 @@ function isFilter(filter: unknown): boolean {
 export const PANEL_RULES: Record<string, Rule> = {
   tiles: listRule('tiles'),
   pages: listRule('pages'),
+  iconName: ({ values }) => refusals.get(keyOf('iconName', values)),
   // Filters are written like a list of bare topics.
   topics: ({ values }) =>
     !readList('tiles', values.topics)?.every(({ topic }) => isFilter(topic)) && say('problem.filter'),

@@ -23,6 +23,7 @@ export class Session {
   private written: Spec = {};
   private stored: Spec | undefined;
   private asked = '';
+  private nextLook: number | undefined;
   /** Counts the changes, to tell an answer that is out of date. */
   private version = 0;
 
@@ -32,8 +33,6 @@ export class Session {
     private readonly changed: () => void,
   ) {
     form.watch(() => this.followForm());
-    const live = setInterval(() => document.hidden || this.ask(), LIVE_MS);
-    form.closed.addEventListener('abort', () => clearInterval(live));
   }
 
   get canUndo(): boolean {
@@ -114,12 +113,15 @@ export class Session {
   private readonly ask = latestOnly(
     async () => {
       const { draft, form, page, version } = this;
+      clearTimeout(this.nextLook);
       if (!draft || form.closed.aborted || !RED.user.hasPermission('vfd.read')) return undefined;
       const { tiles, pages } = draft.lists;
       const lists = { tiles: tiles.map(withoutVariables), pages: pages.map(withoutVariables) };
       const properties = { ...withoutVariables(form.values), ...lists };
       const question = { id: this.nodeId, model: modelOf(form.values)?.name, properties, page };
-      return { design: await post<Design>('panel/design', question), page, version };
+      // Asking again keeps the values live.
+      const again = (): void => void (this.nextLook = window.setTimeout(this.ask, LIVE_MS));
+      return { design: await post<Design>('panel/design', question).finally(again), page, version };
     },
     (answer) => answer && this.take(answer),
     (error) => {

@@ -1,0 +1,279 @@
+const assert = require('node:assert/strict');
+const { launchBrowser, startEditorServer, openEditor } = require('../support/browser');
+const {
+  HOSTILE,
+  becomes,
+  card,
+  closeDialog,
+  dragMouse,
+  litDots,
+  pointOf,
+} = require('../support/editor-page');
+const { harnessed } = require('../support/node-red');
+const { waitFor } = require('../support/wait');
+
+const VALUES = { 'home/a': 1, 'home/b': 2, 'home/c': 3, 'home/d': 4 };
+const WRITTEN = {
+  tiles:
+    '[ "x/y", {"topic": "x", "field": "z", "kind": "BAR", "decimals": "1", "max": "${MAX}", "page": "One"} ]',
+  pages: 'One, Two',
+  topics: ['x/#'],
+  autoTiles: 'off',
+  pageSeconds: '7',
+  temperatureUnit: 'f',
+  left: '0x10',
+  pin: 'true',
+};
+const WRONG = {
+  list: { tiles: '[{' },
+  topic: { tiles: [{ label: 'No topic' }] },
+  wildcard: { tiles: ['home/#'] },
+  decimals: { tiles: [{ topic: 'a', decimals: 11 }] },
+  filter: { topics: 'home/#/x' },
+};
+const panel = (id, properties) => ({ id, type: 'vfd-panel', display: 'other', ...properties });
+const FLOWS = harnessed([
+  { id: 'hall', type: 'vfd-display', name: 'Hall' },
+  { id: 'other', type: 'vfd-display', name: 'Other' },
+  panel('auto', { display: 'hall' }),
+  panel('written', WRITTEN),
+  panel('variable', { tiles: '${TILES}' }),
+  panel('hostile'),
+  panel('many'),
+  ...Object.entries(WRONG).map(([id, properties]) => panel(id, properties)),
+]);
+
+describe('the panel designer', function () {
+  this.timeout(120000);
+  let browser, red, page;
+  const tile = (name) => page.locator('.vfd-board').getByRole('button', { name, exact: true });
+  const tab = (name) => page.locator('.vfd-pages').getByRole('tab', { name, exact: true });
+  const click = (name) => page.locator('.vfd-designer button', { hasText: name }).click();
+  const field = (name) => page.locator('.vfd-details').getByLabel(name, { exact: true });
+  const preview = () => litDots(page.locator('.vfd-board canvas'), 256);
+  const inNode = (id, name) => page.evaluate(([id, name]) => globalThis.RED.nodes.node(id)[name], [id, name]);
+  const listed = async (name) => JSON.parse((await page.locator(`#node-input-${name}`).inputValue()) || '[]');
+  /** As "topic page left,top widthxheight". */
+  const places = async () =>
+    (await listed('tiles')).map(
+      (t) => `${t.topic.at(-1)} ${t.page} ${t.left},${t.top} ${t.width}x${t.height}`,
+    );
+  const drag = async (from, to) => dragMouse(page, await pointOf(from), await pointOf(to));
+  async function press(...keys) {
+    for (const key of keys) await page.keyboard.press(key);
+  }
+  async function open(id, ready = '.vfd-board-tile') {
+    await page.evaluate((id) => globalThis.RED.editor.edit(globalThis.RED.nodes.node(id)), id);
+    await page.locator(ready).first().waitFor();
+  }
+  const GRID = ['a 1 0,0 127x31', 'b 1 0,32 127x31', 'c 1 128,0 127x31', 'd 1 128,32 127x31'];
+
+  before(async function () {
+    browser = await launchBrowser(this);
+    red = await startEditorServer({ flows: FLOWS, env: { MAX: '9', TILES: 'a' } });
+    for (const [topic, payload] of Object.entries(VALUES)) await red.send('auto', { topic, payload });
+    page = await openEditor(browser, red);
+  });
+  after(() => Promise.all([browser?.close(), red?.stop()]));
+  afterEach(async () => {
+    if (await page.locator('.red-ui-tray').count()) await closeDialog(page, 'cancel');
+    assert.deepEqual(page.errors.splice(0), []);
+  });
+
+  it('shows what the display shows, follows its values, and keeps the picture when the layout becomes editable', async () => {
+    const onGlass = () => litDots(card(page, 'Hall').locator('canvas'), 256);
+    const agree = () => waitFor(async () => !assert.deepEqual(await preview(), await onGlass()));
+    await open('auto');
+    await agree();
+    const before = await preview();
+    await click('Edit the layout');
+    await becomes(places, GRID);
+    await red.send('auto', { topic: 'home/a', payload: 7 });
+    await waitFor(async () => `${await preview()}` !== `${before}`, 'the new value');
+    await agree();
+  });
+
+  it('saves a node that was only looked at as it was written', async () => {
+    const exported = () => page.evaluate(() => JSON.stringify(globalThis.RED.nodes.createCompleteNodeSet()));
+    const before = await exported();
+    for (const id of ['auto', 'written', 'written']) {
+      await open(id);
+      await page.locator('.vfd-board-tile').last().click();
+      await closeDialog(page, 'ok');
+      assert.deepEqual([await inNode(id, 'valid'), !!(await inNode(id, 'changed'))], [true, false]);
+    }
+    await open('variable', 'text=The designer needs the tiles and pages as lists');
+    await closeDialog(page, 'ok');
+    assert.equal(await exported(), before);
+  });
+
+  it('keeps no edit after Cancel, nor after Undo', async () => {
+    for (const button of ['cancel', 'ok']) {
+      await open('written');
+      await page.locator('.vfd-board-tile').first().click();
+      await field('Label').pressSequentially('New');
+      await press('Escape', 'Shift+ArrowUp', 'Delete');
+      await becomes(async () => (await listed('tiles')).length, 1);
+      if (button === 'ok') await press('Control+z', 'Control+z', 'Control+z');
+      await closeDialog(page, button);
+      for (const [name, value] of Object.entries(WRITTEN))
+        assert.deepEqual(await inNode('written', name), value);
+    }
+  });
+
+  it('swaps, resizes and moves tiles with the mouse', async () => {
+    await open('auto');
+    await drag(tile('A'), tile('D'));
+    await becomes(places, ['d 1 0,0 127x31', GRID[1], GRID[2], 'a 1 128,32 127x31']);
+    const dot = (await page.locator('.vfd-board').boundingBox()).width / 256;
+    const pull = async (from, dots) => dragMouse(page, from, { x: from.x + dots * dot, y: from.y });
+    await pull(await pointOf(tile('A').locator('[data-grip="-1 0"]')), -30);
+    await becomes(places, ['d 1 0,0 127x31', 'b 1 0,32 97x31', 'a 1 98,32 157x31', GRID[2]]);
+    await click('Delete tile');
+    await pull(await pointOf(tile('B')), 40);
+    await becomes(places, ['d 1 0,0 127x31', 'b 1 40,32 97x31', GRID[2]]);
+  });
+
+  it('does the same with the keyboard', async () => {
+    await open('auto');
+    await tile('A').focus();
+    await press('ArrowRight');
+    await becomes(places, ['c 1 0,0 127x31', GRID[1], 'a 1 128,0 127x31', GRID[3]]);
+    await press('Shift+ArrowDown', 'Shift+ArrowDown');
+    await becomes(async () => (await places()).slice(2), ['a 1 128,0 127x33', 'd 1 128,34 127x29']);
+    await press('PageDown');
+    await becomes(async () => (await places()).slice(2), ['d 1 128,34 124x29', 'a 2 0,0 252x64']);
+    await press('Delete', 'Shift+ArrowLeft');
+    await becomes(async () => (await listed('tiles')).map(({ page }) => page), [2, 2, 2]);
+    await press('Delete');
+    await becomes(() => listed('pages'), [{}]);
+  });
+
+  it('adds, names, times, fills, reorders and deletes pages, and goes back to the automatic layout', async () => {
+    await open('auto');
+    await click('Edit the layout');
+    await click('Add page');
+    await field('Page name').pressSequentially('2nd');
+    await field('Show for').fill('12');
+    await tab('Page 1').click();
+    await drag(tile('B'), tab('2nd'));
+    await drag(tab('2nd'), tab('Page 1'));
+    await becomes(() => listed('pages'), [{ name: '2nd', seconds: 12 }, {}]);
+    assert.equal((await places())[0], 'b 1 0,0 252x64');
+    await click('Delete page');
+    await click('Arrange evenly');
+    await becomes(
+      () => listed('tiles'),
+      ['a', 'c', 'd'].map((name) => ({ topic: `home/${name}`, page: 1 })),
+    );
+    await click('Automatic layout');
+    await tile('B').waitFor();
+    await closeDialog(page, 'ok');
+    assert.equal(!!(await inNode('auto', 'changed')), false);
+  });
+
+  it("edits a tile's look while the layout stays automatic", async () => {
+    await open('auto');
+    const before = await preview();
+    await tile('B').click();
+    await field('Kind').selectOption('Gauge');
+    const typed = { Label: 'Tank', Unit: 'l', Decimals: '1', From: '-5', To: '5', Below: '0', Above: '4.5' };
+    for (const [name, text] of Object.entries(typed)) await field(name).fill(text);
+    await page.locator('.vfd-details').getByRole('button', { name: 'Icons' }).click();
+    await page.getByRole('button', { name: 'fire', exact: true }).click();
+    const look = {
+      kind: 'gauge',
+      label: 'Tank',
+      unit: 'l',
+      decimals: 1,
+      min: -5,
+      max: 5,
+      iconName: 'mdi:fire',
+    };
+    await becomes(
+      () => listed('tiles'),
+      [{ topic: 'home/a' }, { topic: 'home/b', ...look, warnBelow: 0, warnAbove: 4.5 }],
+    );
+    await waitFor(async () => `${await preview()}` !== `${before}`, 'the new look');
+    assert.equal(await page.getByLabel('Give each new topic a tile').isChecked(), true);
+  });
+
+  it('hides a deleted automatic tile, and adds a seen topic, a typed one and a clock', async () => {
+    await open('auto');
+    await tile('C').click();
+    await press('Delete');
+    await becomes(() => listed('tiles'), [{ topic: 'home/c', hidden: true }]);
+    for (const [typed, title] of [
+      ['', 'C'],
+      ['shed/door', 'shed/door'],
+      ['clock', 'Clock'],
+    ]) {
+      await click('Add tile');
+      await page.keyboard.type(typed);
+      await press('Enter');
+      await tile(title).and(page.locator(':focus')).waitFor();
+    }
+    const topics = ['home/a', 'home/b', 'home/d', 'home/c', 'shed/door'];
+    assert.deepEqual(await listed('tiles'), [...topics.map((topic) => ({ topic })), { kind: 'clock' }]);
+  });
+
+  it('marks wrong lists, in nodes never opened too, and gives the reason', async () => {
+    for (const id of Object.keys(WRONG)) assert.equal(await inNode(id, 'valid'), false, id);
+    await open('auto');
+    await tile('A').click();
+    await field('Icon').fill('no-such-icon');
+    await page.locator('.vfd-designer-hint', { hasText: 'no-such-icon' }).waitFor();
+    await page.locator('#node-input-tiles[aria-invalid=true]').waitFor();
+    await field('Icon').fill('');
+    await page.locator('#node-input-tiles[aria-invalid=false]').waitFor();
+  });
+
+  it('keeps topics, values, labels and page names as text', async () => {
+    const noMarkup = async () => assert.equal(await page.locator('img[src="x"]').count(), 0);
+    await red.send('hostile', { topic: HOSTILE, payload: HOSTILE });
+    await open('hostile');
+    await click('Add tile');
+    assert.deepEqual((await page.locator('.vfd-topics span').allTextContents()).slice(1, 3), [
+      HOSTILE,
+      HOSTILE,
+    ]);
+    await press('Escape');
+    await click('Edit the layout');
+    await field('Page name').fill(HOSTILE);
+    await tab(HOSTILE).waitFor();
+    await page.locator('.vfd-board-tile').click();
+    await field('Label').fill(HOSTILE);
+    await tile(HOSTILE).waitFor();
+    assert.equal(await page.locator('.vfd-details h4').textContent(), HOSTILE);
+    await field('Icon').fill(HOSTILE);
+    await page.locator('.vfd-designer-hint', { hasText: HOSTILE }).waitFor();
+    await noMarkup();
+    await closeDialog(page, 'ok');
+    assert.equal(await inNode('hostile', 'valid'), false);
+    await noMarkup();
+  });
+
+  it('takes 500 tiles', async () => {
+    for (let room = 0; room < 50; room++) {
+      const payload = Object.fromEntries([...'abcdefghij'].map((name) => [`level_${name}`, room]));
+      await red.send('many', { topic: `room${room}`, payload });
+    }
+    await open('many');
+    await click('Edit the layout');
+    await tab('Page 1').focus();
+    await press('End');
+    await tab('Page 84').and(page.locator(':focus')).waitFor();
+    await page.locator('.vfd-board-tile').last().click();
+    await press('Delete');
+    await click('Add tile');
+    await page.getByText('450 more').waitFor();
+    await press('Enter');
+    await page.locator('.vfd-designer button:disabled', { hasText: 'Add tile' }).waitFor();
+    await closeDialog(page, 'ok');
+    const tiles = await inNode('many', 'tiles');
+    assert.deepEqual(
+      [new Set(tiles.map(({ topic }) => topic)).size, await inNode('many', 'valid')],
+      [500, true],
+    );
+  });
+});
