@@ -43,15 +43,25 @@ function merged(cases: readonly Options[]): Options {
   return [...new Set(cases.flat().map(({ name }) => name))].map((name) => widest(name, cases));
 }
 
+/** Each read of a value asks for the options, and only model and connection decide them. */
+function remembered(describe: (properties: Properties) => Options): typeof describe {
+  const known = new Map<string, Options>();
+  return (properties) => {
+    const key = JSON.stringify([properties.model, properties.connection]);
+    if (!known.has(key)) known.set(key, describe(properties));
+    return known.get(key) as Options;
+  };
+}
+
 /** The options of the chosen connection; where a variable hides model or connection, those of each that it may be. */
-export function linkOptions(properties: Properties): Options {
+export const linkOptions = remembered((properties) => {
   const cases = possibleModules(properties).flatMap(({ connections }) =>
     isVariable(properties.connection) ? connections : (named(connections, properties.connection) ?? []),
   );
   return merged(cases.map(({ options }) => options));
-}
+});
 
-function options(properties: Properties): Options {
+const options = remembered((properties) => {
   const connections = possibleModules(properties).flatMap((module) => module.connections);
   const common = facts().options.map((option) =>
     option.name === 'connection'
@@ -61,7 +71,7 @@ function options(properties: Properties): Options {
   const used = linkOptions(properties);
   const all = linkOptions({ model: '${any}', connection: '${any}' });
   return [...common, ...all.map((option) => used.find(({ name }) => name === option.name) ?? option)];
-}
+});
 
 function isRead(name: string, properties: Properties): boolean {
   const used = linkOptions(properties);

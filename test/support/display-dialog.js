@@ -1,0 +1,37 @@
+// The dialog of a vfd-display in an editor's page.
+/* global RED */
+
+function displayDialog(page) {
+  const form = page.locator('[data-vfd-dialog="vfd-display"]');
+  const field = (label) => form.getByLabel(label, { exact: true });
+  async function leave(button) {
+    await page.click(`#node-config-dialog-${button}`);
+    await form.waitFor({ state: 'detached' });
+    await page.locator('#red-ui-editor-shade').waitFor({ state: 'hidden' });
+  }
+  return {
+    form,
+    field,
+    deployed: form.locator('.vfd-deployed'),
+    choices: (label) => field(label).locator('option').allTextContents(),
+    async open(id = '_ADD_') {
+      await page.evaluate((id) => RED.editor.editConfig('', 'vfd-display', id), id);
+      await form.locator('.vfd-deployed').waitFor();
+    },
+    save: () => leave('ok'),
+    cancel: async () => (await form.count()) > 0 && leave('cancel'),
+    /** What a deploy would send, and what the editor thinks of it. */
+    node: (id) =>
+      page.evaluate((id) => {
+        const node = RED.nodes.node(id);
+        return {
+          properties: JSON.parse(JSON.stringify(RED.nodes.convertNode(node))),
+          label: RED.utils.getNodeLabel(node),
+          changed: Boolean(node.changed),
+          errors: node.validationErrors,
+        };
+      }, id),
+  };
+}
+
+module.exports = { displayDialog };
