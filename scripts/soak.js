@@ -8,6 +8,8 @@ const OPTIONS = {
   days: { type: 'string', default: '30' },
   seed: { type: 'string', default: '0' },
 };
+const REPORT_EVERY_RUNS = 50;
+const MOST_FAILURES = 20;
 /** Caches and charts fill up in the first days. */
 const WARM_UP_DAYS = 2;
 const MOST_GROWTH_MB = 1;
@@ -15,7 +17,8 @@ const MOST_GROWTH_MB = 1;
 async function soakFaults(wanted, firstSeed) {
   const kinds = {};
   const total = { runs: 0, failed: 0, faults: 0, messages: 0 };
-  for (let seed = firstSeed; total.faults < wanted && total.failed < 20; seed++, total.runs++) {
+  for (let seed = firstSeed; total.faults < wanted && total.failed < MOST_FAILURES; seed++, total.runs++) {
+    if (total.runs > 0 && total.runs % REPORT_EVERY_RUNS === 0) console.log(total);
     try {
       const { faults, messages } = await simulate(seed);
       total.faults += faults.length;

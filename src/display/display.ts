@@ -117,6 +117,7 @@ export class Display extends EventEmitter<DisplayEvents> {
         this.stage.touched(box);
         this.writer.wake();
       },
+      uncovered: () => this.writer.wake(),
       failed: (error) => this.emit('warning', `a moving part of the picture was stopped: ${error.message}`),
     };
     this.light.listener = (change) => {

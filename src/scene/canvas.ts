@@ -9,6 +9,8 @@ export class Canvas {
   readonly picture: Bitmap;
   /** 0 where nothing is drawn. */
   readonly turns: Float64Array;
+  /** No dot has a later turn, so layers that are newer need no look at each dot. */
+  private latestTurn = 0;
   private readonly named = new Map<string, { box: Box; turn: number }>();
 
   constructor(size: Size) {
@@ -18,6 +20,7 @@ export class Canvas {
 
   /** Draws `dots` in `box`; with a mask, only where that is lit. */
   paint(box: Box, dots: Bitmap, turn: number, mask?: Bitmap): void {
+    this.latestTurn = turn;
     if (!mask) {
       this.picture.draw(dots, box.left, box.top);
       this.eachRow(box, (start, end) => this.turns.fill(turn, start, end));
@@ -37,6 +40,7 @@ export class Canvas {
   paintUnder(box: Box, dots: Bitmap, turn: number): void {
     const { turns } = this;
     this.underlay(this.picture, box, dots, turn);
+    this.latestTurn = Math.max(this.latestTurn, turn);
     this.eachRow(box, (start, end) => {
       for (let index = start; index < end; index++) turns[index] = Math.max(turns[index], turn);
     });
@@ -72,6 +76,7 @@ export class Canvas {
 
   /** How many dots of a box were drawn after a turn. */
   countDrawnAfter(box: Box, turn: number): number {
+    if (turn >= this.latestTurn) return 0;
     const { turns } = this;
     let count = 0;
     this.eachRow(box, (start, end) => {
@@ -82,6 +87,7 @@ export class Canvas {
 
   /** Draws a layer of one turn on `target`, under whatever was drawn later. */
   underlay(target: Bitmap, box: Box, dots: Bitmap, turn: number): void {
+    if (turn > this.latestTurn) return void target.draw(dots, box.left, box.top);
     const { turns } = this;
     this.eachRow(box, (start, end, y) => {
       const offset = (y - box.top) * box.width - box.left - y * target.width;

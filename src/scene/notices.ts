@@ -34,6 +34,8 @@ export class NoticeQueue {
   private displayAway = true;
   private lastViewed: Entry | undefined;
 
+  constructor(private readonly onRemove: () => void) {}
+
   add(notice: Notice, now: number): void {
     this.expire(now);
     const entry: Entry = { notice, spentMs: 0 };
@@ -64,6 +66,7 @@ export class NoticeQueue {
       this.entries.filter(({ notice }) => !unwanted(notice)),
       now,
     );
+    this.onRemove();
   }
 
   setDisplayAway(away: boolean, now: number): void {

@@ -26,6 +26,8 @@ export interface SceneView {
 export interface SceneListener {
   /** Something was drawn in a box, even if its dots are the same as before. */
   touched(box: Box): void;
+  /** A notice may have been taken away. */
+  uncovered?(): void;
   failed(error: Error): void;
 }
 
@@ -45,7 +47,7 @@ const keyOf = (slot: Slot): string => `${slot.owner} ${slot.place ?? ''}`;
 
 /** What the flows want on the screen: still drawing and layers in the order they came, and notices above them. */
 export class Scene {
-  readonly notices = new NoticeQueue();
+  readonly notices = new NoticeQueue(() => this.listener?.uncovered?.());
   readonly box: Box;
   listener: SceneListener | undefined;
   private readonly canvas: Canvas;
@@ -192,9 +194,7 @@ export class Scene {
 
   private isPaintedOver({ layer, turn }: Entry): boolean {
     const box = intersection(layer.box, this.box);
-    return (
-      isEmpty(box) || (turn < this.turn && this.canvas.countDrawnAfter(box, turn) === box.width * box.height)
-    );
+    return isEmpty(box) || this.canvas.countDrawnAfter(box, turn) === box.width * box.height;
   }
 
   private isBare(entry: Entry, box: Box): boolean {

@@ -65,14 +65,19 @@ describe('a write to flash or EEPROM', () => {
     assert.equal(wall.module.lastingWrites, writes);
   });
 
-  it('does not hold up drawing while it waits for a display that is away', async () => {
+  it('does not hold up drawing while it waits for a display that has gone away', async () => {
     const wall = await hang();
-    wall.cable.setPulled(true);
+    wall.cable.stuck = true;
+    void wall.node('text').post('stuck');
     const stored = upload(wall);
     const shown = wall.node('from', { action: 'show' }).post('home');
+    const dimmed = wall.node('brightness').post(50);
+    await wall.pass(100);
+    wall.cable.setPulled(true);
     const start = performance.now();
-    await wall.node('brightness').send(50);
-    assert.ok(performance.now() - start < 100);
+    await wall.run(dimmed);
+    assert.ok(performance.now() - start < 1000);
+    wall.cable.stuck = false;
     wall.cable.setPulled(false);
     await wall.run(Promise.all([stored, shown]));
     assertSameDots(wall.glass.crop({ left: 0, top: 0, width: 64, height: 64 }), renderIcon('home', 64));

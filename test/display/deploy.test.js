@@ -3,6 +3,7 @@ const { defineAction } = require('../../dist/src/actions/action');
 const { ActionRunner } = require('../../dist/src/actions/runner');
 const { sleep } = require('../../dist/src/base/time');
 const { Bitmap } = require('../../dist/src/graphics/bitmap');
+const { claim } = require('../../dist/src/node-red/ownership');
 const { screenWith } = require('../support/expected');
 const { assertSameDots } = require('../support/pictures');
 const { useWalls, MODEL_NAMES } = require('../support/wall');
@@ -80,6 +81,16 @@ describe('a deploy', () => {
     const slow = node.input({});
     await node.close(true);
     await wall.run(slow);
+    assert.equal(wall.glass.litBox(), undefined);
+  });
+
+  it('takes the held notice of a deleted node off the glass at once', async () => {
+    const wall = await hang({ refreshSeconds: 0 });
+    const unclaim = claim('notify', wall.display.scene, {});
+    await wall.node('notify', { seconds: 0 }, 'notify').send('Door');
+    await wall.pass(1000);
+    unclaim(true);
+    await wall.pass(3000);
     assert.equal(wall.glass.litBox(), undefined);
   });
 

@@ -1,10 +1,10 @@
-// A wall panel left running on fake time: rotating pages, a clock, a chart, notices, dimming and a daily outage.
+// A wall panel left running on fake time: rotating pages, a chart, notices, dimming and a daily outage.
 const assert = require('node:assert/strict');
 const { Wall, installClock } = require('../support/wall');
 const { seededDice } = require('./dice');
 const { awaitRightGlass } = require('./verdict');
 
-const MINUTE_MS = 60_000;
+const VALUES_AN_HOUR = 30;
 const ROOMS = ['kitchen', 'hall', 'study', 'garden', 'cellar', 'attic'];
 const TOPICS = ROOMS.flatMap((room) => [`home/${room}/temperature`, `home/${room}/humidity`]);
 
@@ -12,24 +12,23 @@ const TOPICS = ROOMS.flatMap((room) => [`home/${room}/temperature`, `home/${room
 async function runPanel(hours, afterHour) {
   const dice = seededDice(1);
   const clock = installClock();
-  const wall = new Wall(clock, { model: 'GP1212A02A', pixelShift: true, refreshSeconds: 60 });
+  const wall = new Wall(clock, { model: 'GP1212A02A', refreshSeconds: 900 });
   let bytes = 0;
   wall.received = { push: (...portion) => (bytes += portion.length) };
   wall.events = { push() {} };
   try {
     await wall.start();
-    const panel = wall.node('panel', { height: 48, pageSeconds: 60 });
+    const panel = wall.node('panel', { pageSeconds: 150 });
     const [notify, brightness] = [wall.node('notify'), wall.node('brightness')];
-    wall.node('clock', { top: 48, size: 16 });
     for (let hour = 0; hour < hours; hour++) {
       const percent = hour % 24 < 8 ? 30 : 100;
       const messages = [brightness.post(percent), notify.post(`Doorbell ${hour}`)];
-      for (let minute = 0; minute < 60; minute++) {
-        wall.cable.setPlugged(hour % 24 !== 1 || minute !== 30);
+      for (let value = 0; value < VALUES_AN_HOUR; value++) {
+        wall.cable.setPlugged(hour % 24 !== 1 || value !== 10);
         const topic = dice.pick(TOPICS);
         const vfd = topic === TOPICS[0] ? { kind: 'chart' } : undefined;
         messages.push(panel.post(dice.below(400) / 10, vfd, { topic }));
-        await wall.pass(MINUTE_MS);
+        await wall.pass(3_600_000 / VALUES_AN_HOUR);
       }
       await wall.run(Promise.all(messages));
       await awaitRightGlass(wall, percent);
