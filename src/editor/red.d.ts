@@ -9,7 +9,11 @@ interface EditorNode {
 
 declare const RED: {
   _(key: string, options?: object): string;
-  actions: { add(name: string, action: () => void): void; remove(name: string): void };
+  actions: {
+    add(name: string, action: () => void): void;
+    invoke(name: string): void;
+    remove(name: string): void;
+  };
   editor: { validateNode(node: EditorNode): boolean };
   events: {
     on<T>(event: string, listener: (subject: T) => void): void;
@@ -21,6 +25,7 @@ declare const RED: {
     node(id: string): EditorNode | null | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
   };
+  notify(text: JQuery | string, options?: object | string): void;
   sidebar: { addTab(tab: object): void; removeTab(id: string): void; show(id: string): void };
   user: { hasPermission(permission: string): boolean };
   view: { redraw(): void };

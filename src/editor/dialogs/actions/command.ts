@@ -4,6 +4,7 @@ import {
   button,
   defineDialog,
   FACTS,
+  isVariable,
   modelOf,
   selectControl,
   textOf,
@@ -13,6 +14,7 @@ import {
 } from '../kit';
 import { editParameters, parameterProblem, parametersOf } from '../parts/command-parameters';
 import { addMore, labelWith } from '../parts/rows';
+import { displayRequest, runtimeError } from '../parts/runtime-check';
 
 /** The package's own command, which every model takes. */
 const REFRESH: CommandFacts = { name: 'refresh', summary: '', code: '', isQuery: false, parameters: [] };
@@ -62,10 +64,30 @@ function addParameters(form: Form): void {
   const text = $('<input type="text" readonly>').attr('id', form.idOf('parameters'));
   const control = (): JQuery => $([...text, ...button(form.say('discard'), 'times', discard)]);
   const row = form.row('parameters', { control });
+  const refused = (): string | false => {
+    const given = parametersOf(form.values);
+    return (
+      !!shown && !!given && !parameterProblem(shown, given, form.say) && encoderProblem(form, shown, given)
+    );
+  };
+  form.note(refused, 'warning');
   form.watch(() => {
     text.val(textOf(form.values.parameters));
     row.toggleClass('vfd-hidden', !isBeyondRows());
   });
+}
+
+/** What only the encoder knows, such as a row that must be a multiple of 8. The payload may bring what is missing. */
+function encoderProblem(node: Reading, command: CommandFacts, parameters: Properties): string | false {
+  const isWhole = command.parameters.every(({ name, required }) => !required || name in parameters);
+  const values = Object.values(parameters);
+  if (!isWhole || values.length === 0 || values.some(isVariable)) return false;
+  return runtimeError(
+    node,
+    'vfd-command',
+    { command: command.name, parameters },
+    displayRequest(node.values),
+  );
 }
 
 function withCommands(option: FieldDescription, values: Properties): FieldDescription {
@@ -86,7 +108,7 @@ defineDialog('vfd-command', {
     parameters(node) {
       const [command, given] = [chosenIn(node), parametersOf(node.values)];
       if (!given) return node.say('problem.parameters');
-      return command && parameterProblem(command, given, node.say);
+      return command && (parameterProblem(command, given, node.say) ?? encoderProblem(node, command, given));
     },
   },
   label(node) {

@@ -10,7 +10,7 @@ const MOST_DEPLOY_BYTES = 5_000_000;
 /** "mdi:home", or "PNG, 12 kB". */
 export function describePicture(picture: string): string {
   if (picture === '' || /^mdi:/i.test(picture)) return picture;
-  const format = /^(?:data:image\/(?:x-)?|\s*<)(\w+)/.exec(picture)?.[1].toUpperCase().replace('JPEG', 'JPG');
+  const format = /^(?:data:image\/|<)(png|jpeg|gif|webp|bmp|svg)/.exec(picture)?.[1].toUpperCase();
   return [format, `${Math.ceil(picture.length / 1000)} kB`].filter(Boolean).join(', ');
 }
 

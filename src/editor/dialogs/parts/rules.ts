@@ -3,6 +3,9 @@ import { readInteger } from '../../../base/values';
 import { displayOf, textOf, type Reading, type Rule } from '../kit';
 import { runtimeError } from './runtime-check';
 
+/** A longer one was checked when it was chosen, and is not worth sending at each load of the editor. */
+const LONGEST_CHECKED_PICTURE = 200;
+
 export const isRotated = ({ values }: Reading): boolean => readInteger(displayOf(values)?.rotate) === 180;
 
 export function iconProblem(node: Reading, iconName: string): ReturnType<Rule> {
@@ -21,5 +24,7 @@ export const fontRule: Rule = (node) =>
 
 export const pictureRule: Rule = (node) => {
   const picture = textOf(node.values.picture);
-  return /^mdi:/i.test(picture) && iconProblem(node, picture);
+  if (/^mdi:/i.test(picture)) return iconProblem(node, picture);
+  const isShort = picture !== '' && picture.length <= LONGEST_CHECKED_PICTURE;
+  return isShort && runtimeError(node, 'vfd-image', { picture }) && node.say('problem.picture');
 };

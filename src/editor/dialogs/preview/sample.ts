@@ -3,7 +3,7 @@ import { isRecord } from '../../../base/values';
 import { bindText, textOf, type Form, type Properties } from '../kit';
 
 const SAMPLE_NUMBER = 21.5;
-const LINE_CHARACTERS = 50;
+const LINE_CHARACTERS = 54;
 
 /** A payload that has what a template asks of it, or else the node type's usual sample. */
 export function textSample(form: Form): string {
@@ -23,12 +23,13 @@ export function textSample(form: Form): string {
   return JSON.stringify(Object.keys(payload).length > 0 ? payload : SAMPLE_NUMBER);
 }
 
-/** Adds the row. `usual` stands in while it is empty, and is put there to edit when it takes more than a line. */
+/** Adds the row. `usual` stands in while it is empty, and is put there to edit when it is JSON. */
 export function addSampleRow(form: Form, usual: () => string, when: () => boolean): void {
   const area = $('<textarea class="vfd-sample">');
   form.row('sample', { icon: 'envelope-o', when, control: () => bindText(form, 'sample', area) });
-  area.on('click', () => {
-    if (!form.has('sample') && usual().includes('\n')) form.set({ sample: usual() });
+  area.on('blur', () => form.refresh());
+  area.on('focus', () => {
+    if (!form.has('sample') && /^[[{]/.test(usual())) area.val(usual()).trigger('select');
   });
   form.watch(() => {
     const lines = (textOf(form.values.sample) || usual()).split('\n');

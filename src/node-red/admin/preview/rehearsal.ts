@@ -1,6 +1,7 @@
 // Runs a node's real action on a display that is connected to nothing and is thrown away afterwards.
 import { ACTIONS } from '../../../actions';
 import type { Action, Message } from '../../../actions/action';
+import { readOrders } from '../../../actions/command-list';
 import { pictureSource } from '../../../actions/image';
 import { playOnHost } from '../../../actions/macro/playing';
 import { readSteps } from '../../../actions/macro/steps';
@@ -76,6 +77,13 @@ const macro: Rehearsal = async (display, properties, { payload }) => {
   return frames;
 };
 
+/** A command is encoded and no more: it is not part of the picture. */
+const encoding: Rehearsal = ({ model, scene }, properties) => {
+  const { command, parameters } = ACTIONS['vfd-command'].options.pick(properties);
+  readOrders(model, { command, ...parameters }, 'command');
+  return Promise.resolve(filmOf(scene));
+};
+
 export const REHEARSALS = new Map<unknown, Rehearsal>([
   ['vfd-text', running(ACTIONS['vfd-text'])],
   ['vfd-image', running(ACTIONS['vfd-image'])],
@@ -87,4 +95,5 @@ export const REHEARSALS = new Map<unknown, Rehearsal>([
   ['vfd-clear', clearing],
   ['vfd-from', storedPicture],
   ['vfd-macro', macro],
+  ['vfd-command', encoding],
 ]);
