@@ -1,4 +1,4 @@
-import { contains, intersection } from '../../../graphics/box';
+import { contains, intersection, sameBox } from '../../../graphics/box';
 import { linkBytes } from '../../planning/write-costs';
 import { areaOf, countIn, halves, isAlike, trimmed, WHOLE_SCREEN, type Block } from './blocks';
 import { BusySpot } from './busy-spot';
@@ -35,6 +35,9 @@ const offsetBetween = (from: Block, to: Block): Offset => ({
   columns: to.left - from.left,
   rows: to.top - from.top,
 });
+
+const distinct = (blocks: Block[]): Block[] =>
+  blocks.filter((block, index) => blocks.findIndex((other) => sameBox(other, block)) === index);
 
 /** Shows content that comes back (pages, menu rows, digits) from data memory. */
 export class Returns {
@@ -109,12 +112,13 @@ export class Returns {
         const offset = offsetBetween(origin, space.place);
         const { bytes } = this.cache.memory;
         if (!isAlike(draft.picture, shared, bytes, addressStep(offset), tolerance)) continue;
+        const plain = draft.plainPrice(shared);
         // A box that is laid out already, or the one that will be needed again, may be cheaper than the smallest.
-        for (const box of [...draft.boxes.blocks, ...(spot ? [spot] : [origin, shared])]) {
+        for (const box of distinct([...draft.boxes.blocks, ...(spot ? [spot] : [origin, shared])])) {
           if (!contains(box, shared) || !contains(origin, box) || !contains(WHOLE_SCREEN, box)) continue;
           if (!draft.isFree(box) || countIn(draft.wrong, box) === 0) continue;
           const price = this.cache.price(draft, box, offset);
-          const gain = draft.plainPrice(shared) - price;
+          const gain = plain - price;
           if (!best || gain > best.gain) best = { space, block: box, offset, price, gain };
         }
       }
