@@ -2,7 +2,7 @@ import type { EventEmitter } from 'node:events';
 import { writeSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { toError } from '../base/errors';
-import { monotonicNow } from '../base/time';
+import { monotonicNow, sleep } from '../base/time';
 import { explainOpenFailure } from './access';
 import { canonicalPath } from './claims';
 import type { Device, DeviceOwner } from './device';
@@ -16,6 +16,8 @@ import { type Command, LinkError } from './transport';
 const MARGIN_MS = 1;
 /** A busy line that is low for a moment is looked at again soon, and one that stays low ever more rarely. */
 const SLOWEST_CTS_POLL_MS = 32;
+const ROOM_POLL_MS = 20;
+const NO_ROOM_CODES = ['EAGAIN', 'EINTR'];
 const READ_BYTES = 256;
 const NEVER_SIGNALLED = new Int32Array(new SharedArrayBuffer(4));
 
@@ -47,16 +49,27 @@ async function napUntil(at: number): Promise<void> {
   Atomics.wait(NEVER_SIGNALLED, 0, 0, Math.max(0, at - monotonicNow()));
 }
 
-/**
- * Gives how many bytes the system took. The file never blocks, and the binding's own write would wait its turn for a
- * worker thread, behind pictures that are being decoded.
- */
-function writeAtOnce({ fd, poller }: Port, bytes: Buffer): number {
+/** Gives how many bytes the system had room for. The binding opens the file so that it never blocks. */
+function writeWhatFits({ fd }: Port, bytes: Buffer): number {
+  if (fd === null) throw new Error('the port is closed');
   try {
-    return poller && fd !== null ? writeSync(fd, bytes) : 0;
-  } catch {
-    // The binding's write then waits for room, or meets the same error.
-    return 0;
+    return writeSync(fd, bytes);
+  } catch (error) {
+    if (NO_ROOM_CODES.includes((error as NodeJS.ErrnoException).code ?? '')) return 0;
+    throw error;
+  }
+}
+
+/**
+ * The binding's own write queues for a worker thread, behind pictures that are being decoded. And while it waits for
+ * room, it and the read cancel each other's wake-up: the poller watches only the event that was asked for last.
+ */
+async function writeDirectly(port: Port, bytes: Buffer, leaving: AbortSignal): Promise<void> {
+  let sent = 0;
+  while ((sent += writeWhatFits(port, bytes.subarray(sent))) < bytes.length) {
+    await sleep(ROOM_POLL_MS, leaving);
+    // Closing empties the system's buffer, and would wait for whatever went into it after that.
+    leaving.throwIfAborted();
   }
 }
 
@@ -67,6 +80,7 @@ class SerialDevice implements Device {
   constructor(
     private readonly port: Port,
     private readonly settings: SettingsOf<'serial'>,
+    leaving: AbortSignal,
   ) {
     this.pacer = new LinePacer({
       byteUs: byteTimeUs(settings),
@@ -75,10 +89,8 @@ class SerialDevice implements Device {
       // On Windows, the shortest wait can take 16 ms.
       napUntil: port.poller && napUntil,
       write: async (bytes) => {
-        const taken = writeAtOnce(port, bytes);
-        if (taken === bytes.length) return;
         this.isWriting = true;
-        await port.write(bytes.subarray(taken));
+        await (port.poller ? writeDirectly(port, bytes, leaving) : port.write(bytes));
         this.isWriting = false;
       },
     });
@@ -143,5 +155,5 @@ export async function openSerial(settings: SettingsOf<'serial'>, owner: DeviceOw
   // A port that is unplugged between two reads gives no bytes and no error, and the binding would read it for ever.
   port.poller?.once('disconnect', () => owner.lost(new Error('the port is gone')));
   readFrom(port, owner).catch((error: unknown) => owner.lost(toError(error)));
-  return new SerialDevice(port, settings);
+  return new SerialDevice(port, settings, owner.leaving);
 }

@@ -1,6 +1,5 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const { assertSameDots } = require('../support/pictures');
 const { waitFor } = require('../support/wait');
 const { onTab, quickLines, useSite } = require('./site');
 
@@ -89,10 +88,7 @@ describe('deploys, in a real Node-RED', function () {
     for (const [type, changes] of deploys) {
       await site.deploy(loaded(changes), type);
       await untilCounting();
-      await site.each(async ({ rig, dots, brightness }) => {
-        await waitFor(() => !assertSameDots(besideCounter(rig.screen().dots), besideCounter(dots), type));
-        assert.equal(rig.screen().brightness, brightness);
-      });
+      await site.each((station) => station.untilRight(besideCounter));
     }
     await assertUnharmed();
   });

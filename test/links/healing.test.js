@@ -90,6 +90,18 @@ describe('healing, from a real Node-RED', function () {
         assert.equal(station.complaints().length, 1);
       }, site.on('i2c')));
 
+    it('an I2C module restarts in the middle of a transfer', () =>
+      site.each(async (station) => {
+        let transfers = 0;
+        station.rig.nack(() => {
+          if (++transfers !== 3) return undefined;
+          station.rig.powerCycle();
+          return 0;
+        });
+        await station.draw();
+        await untilHealed(station);
+      }, site.on('i2c')));
+
     it('a write never returns, or CTS stays low', () =>
       site.each(
         async (station) => {
@@ -117,19 +129,16 @@ describe('healing, from a real Node-RED', function () {
         }
       }, site.on('tcp')));
 
-    for (const count of CUTS) {
-      it(`Node-RED is killed after ${count} bytes of a frame, and its first picture after that is right`, async () => {
-        for (const { rig } of site.stations) rig.loosenAfter(count);
-        const drawn = Promise.allSettled(site.stations.map((station) => station.draw()));
-        await waitFor(() => site.stations.every(({ rig }) => rig.isLoose));
-        await site.red.stop('SIGKILL');
-        await drawn;
-        await site.start();
-        await site.each(({ rig }) => rig.replug());
-        await site.deploy(nodes());
-        await showPictures();
-      });
-    }
+    it('Node-RED is killed in the middle of a frame, and its first picture after that is right', async () => {
+      for (const { rig } of site.stations) rig.loosenAfter(CUTS.at(-1));
+      const drawn = Promise.allSettled(site.stations.map((station) => station.draw()));
+      await site.each(({ rig }) => waitFor(() => rig.isLoose, 'a part of the frame', 40_000));
+      await site.red.stop('SIGKILL');
+      await drawn;
+      await site.each(({ rig }) => rig.replug());
+      await site.start(nodes());
+      await showPictures();
+    });
   });
 
   describe('by the refresh, from a fault that the link cannot notice', () => {

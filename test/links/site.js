@@ -57,29 +57,24 @@ class Station {
     assert.equal((await this.send('brightness', this.brightness)).error, undefined);
   }
 
-  async untilRight() {
-    const check = () => {
-      const { dots, brightness } = this.rig.screen();
-      assertSameDots(dots, this.dots);
-      assert.equal(brightness, this.brightness ?? 100);
-      return true;
+  /** `part` picks the dots that count. */
+  async untilRight(part = (dots) => dots) {
+    const brightness = this.brightness ?? 100;
+    let screen;
+    const isRight = () => {
+      screen = this.rig.screen();
+      return screen.brightness === brightness && part(screen.dots).equals(part(this.dots));
     };
-    await waitFor(check, 'the picture', PATIENCE_MS);
+    // The comparisons below tell more than the time-out does.
+    await waitFor(isRight, 'the picture', PATIENCE_MS).catch(() => undefined);
+    assertSameDots(part(screen.dots), part(this.dots));
+    assert.equal(screen.brightness, brightness);
   }
 
-  /** Each status that its nodes have shown. */
-  async statuses() {
-    const events = await this.site.red.events();
-    return events.filter(({ topic }) => topic === `${this.id}_image`).map(({ payload }) => payload);
-  }
-
-  async untilStatus(fill, text) {
-    const check = async () => {
-      const status = (await this.statuses()).at(-1);
-      assert.deepEqual(status, { fill, text: text ?? status?.text });
-      return true;
-    };
-    await waitFor(check, 'the status', PATIENCE_MS);
+  untilStatus(fill, text = '') {
+    const label = `status of ${this.id}_image: `;
+    const shows = (log) => log.startsWith(`${label}${fill} ${text}`, log.lastIndexOf(label));
+    return waitFor(() => shows(this.site.red.log()), `the status ${fill} ${text}`, PATIENCE_MS);
   }
 
   /** What its display has logged as a warning or an error in this test. */
@@ -90,12 +85,11 @@ class Station {
 }
 
 const STATUS_WATCH = [
-  onTab({ id: '_status', type: 'status', wires: [['_brief']] }),
+  onTab({ id: '_status', type: 'status', wires: [['_log']] }),
   onTab({
-    id: '_brief',
+    id: '_log',
     type: 'function',
-    func: 'const { source, fill, text } = msg.status; return { topic: source.id, payload: { fill, text } };',
-    wires: [['_keep']],
+    func: "const { source, fill, text } = msg.status; if (source.type === 'vfd-image') node.log(`status of ${source.id}: ${fill} ${text}`);",
   }),
 ];
 

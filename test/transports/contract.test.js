@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { setTimeout: delay } = require('node:timers/promises');
 const { waitFor } = require('../support/wait');
 const { pattern, useBench } = require('./link-process');
 
@@ -120,12 +121,30 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
       await assert.rejects(open(), { summary: 'Device not found', message: /cable/ });
     });
 
+    it('opens a device that the system does not list', async () => {
+      bench.rig.hide();
+      const link = await open(kind === 'serial' ? { path: bench.rig.fileTarget } : {});
+      await link.send(pattern(5));
+      await expectReceived(pattern(5));
+    });
+
+    it('loses no byte when writes are held up for a while', async () => {
+      const link = await open();
+      const sent = link.send(pattern(3000));
+      await waitFor(() => bench.rig.received.length > 0);
+      bench.rig.stall();
+      await delay(100);
+      bench.rig.resume();
+      await sent;
+      await expectReceived(pattern(3000));
+    });
+
     it('gives up a slow opening at once, and closes the device when it opens late', async () => {
       await (await open()).close();
       bench.rig.delayOpen(300);
       const late = bench.host.startOpening(bench.rig.settings);
       const givenUp = assert.rejects(late.opened, { summary: 'Opening given up' });
-      await new Promise((resolve) => setTimeout(resolve, 50));
+      await delay(50);
       await Promise.all([late.abortOpen(), givenUp]);
       bench.rig.delayOpen(0);
       await (await open()).close();

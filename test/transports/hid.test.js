@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { explainOpenFailure } = require('../../dist/src/transports/access');
 const { bytes } = require('../support/bytes');
 const { waitFor } = require('../support/wait');
 const { pattern, useBench } = require('./link-process');
@@ -65,6 +66,13 @@ describe('the HID link', () => {
     bench.rig.cutAfter(4);
     await link.send(bytes('1B 4A 52 53'), { dropsUsb: true, holdMs: 50 });
     await waitFor(() => link.losses.length === 1);
+  });
+
+  it('tells a denied module from a missing file when hidapi gives no reason', async () => {
+    const summaryFor = async (path) =>
+      (await explainOpenFailure('hid', path, new Error(`cannot open device with path ${path}`))).summary;
+    assert.equal(await summaryFor(__filename), 'Permission denied');
+    assert.equal(await summaryFor(`${__filename}.absent`), 'Device file missing');
   });
 
   it('lists the modules of a model', async () => {

@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { ENOTSUP } = require('node:os').constants.errno;
 const FakeTimers = require('@sinonjs/fake-timers');
 const { I2cFallback } = require('../../dist/src/transports/i2c-fallback');
 const { seededRandom } = require('../support/pictures');
@@ -47,6 +48,11 @@ describe('the I2C link', () => {
     const { ms } = await (await open()).send(pattern(20));
     await expectReceived(pattern(20));
     assert.ok(ms >= 20);
+  });
+
+  it('takes a transfer that is too long for the adapter as refused, so that short ones follow', async () => {
+    bench.rig.nack(() => 0, ENOTSUP);
+    await assert.rejects((await open()).send(pattern(100)), NACK);
   });
 
   it('lets two displays share a bus at different addresses', async () => {

@@ -15,6 +15,13 @@ describe('the serial link', () => {
     assert.ok(ms >= 110 - 8);
   });
 
+  it('spaces bytes whose busy time is a little longer than the wire time', async () => {
+    const { ms, progress } = await (await open()).send(pattern(100), { busyUs: 700 });
+    await expectReceived(pattern(100));
+    assert.equal(progress.length, 100);
+    assert.ok(ms >= 70);
+  });
+
   it('knows a port through a symbolic link', async () => {
     await open();
     await assert.rejects(open({ path: bench.rig.path }), { summary: 'Used by another display' });
@@ -55,6 +62,11 @@ describe('the serial link with CTS', () => {
     await sent;
     await bench.expectReceived(pattern(20));
     assert.ok((await link.send(pattern(20), { busyUs: 400 })).progress.length < 5);
+  });
+
+  it('takes a port with no modem lines as clear', async () => {
+    await (await bench.open({ path: bench.rig.fileTarget })).send(pattern(20));
+    await bench.expectReceived(pattern(20));
   });
 
   it('fails when CTS stays low, and frees the port while it still is', async () => {

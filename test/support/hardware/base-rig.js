@@ -96,6 +96,13 @@ class Rig {
     this.machine.removeFile(this.path);
   }
 
+  /** The device opens, though the system has neither a file nor a listing for it. */
+  hide() {
+    this.isHidden = true;
+    this.machine.removeFile('/sys');
+    this.removeFile();
+  }
+
   delayOpen(ms) {
     this.#openMs = ms;
   }

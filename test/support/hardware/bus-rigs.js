@@ -23,6 +23,7 @@ class I2cRig extends BusRig {
   path = `/dev/i2c-${this.bus}`;
   listing = `/sys/class/i2c-dev/${path.basename(this.path)}`;
   #judge;
+  #errno = EREMOTEIO;
   calls = {
     ...this.calls,
     write: async (handle, hex) => {
@@ -32,7 +33,7 @@ class I2cRig extends BusRig {
       const bytes = Buffer.from(hex, 'hex');
       const taken = this.#judge?.(bytes) ?? bytes.length;
       const isWhole = this.deliver(bytes.subarray(0, taken), I2C_BYTE_MS) && taken === bytes.length;
-      return isWhole ? taken : -EREMOTEIO;
+      return isWhole ? taken : -this.#errno;
     },
   };
 
@@ -45,7 +46,8 @@ class I2cRig extends BusRig {
   }
 
   /** `judge(bytes)` gives how many bytes of a transfer are taken before the NACK, or undefined for all of them. */
-  nack(judge) {
+  nack(judge, errno = EREMOTEIO) {
+    this.#errno = errno;
     this.#judge = judge;
   }
 }

@@ -6,7 +6,7 @@
 // Give the child `rig.env`. `rig.config` has the properties of a vfd-display, and `rig.settings` the LinkSettings.
 // To look:   received, chunks, faults, screen(), emulator
 // To break:  unplug(), cutAfter(n), loosenAfter(n), detach(), deny(), removeFile(), all undone by replug();
-//            stall() and resume(); delayOpen(ms), powerCycle(), and on I2C nack(judge)
+//            stall() and resume(); delayOpen(ms), hide(), powerCycle(), and on I2C nack(judge)
 // To answer: reply(bytes), on a link that can read. The emulator's own replies go by themselves.
 // End with `await rig.close()`.
 const { findProgram, skipUnless } = require('../requirements');

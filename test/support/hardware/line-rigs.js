@@ -18,8 +18,8 @@ class LineRig extends Rig {
   line = { baudRate: this.options.baudRate ?? 38400, parity: this.options.parity ?? 'none' };
 
   async openTerminal() {
-    const pty = (this.pty = spawn(compile('pty')));
-    pty.stdin.on('error', () => undefined);
+    const pty = (this.pty = spawn(compile('pty'), { stdio: Array(4).fill('pipe') }));
+    for (const pipe of pty.stdio) pipe.on('error', () => undefined);
     pty.stdout.on('data', (bytes) => this.isAttached && pty === this.pty && this.deliver(bytes));
     return String(await once(pty.stderr, 'data'));
   }
@@ -85,12 +85,12 @@ class SerialRig extends LineRig {
 
   stall() {
     super.stall();
-    this.pty.kill('SIGUSR1');
+    this.pty.stdio[3].write('0');
   }
 
   resume() {
     super.resume();
-    this.pty.kill('SIGUSR2');
+    this.pty.stdio[3].write('1');
   }
 }
 

@@ -39,12 +39,14 @@ class Machine {
   }
 
   removeFile(name) {
-    fs.rmSync(path.join(this.root, name), { force: true });
+    fs.rmSync(path.join(this.root, name), { recursive: true, force: true });
   }
 
   #rigAt(name) {
     const real = (file) => fs.existsSync(this.root + file) && fs.realpathSync(this.root + file);
-    return this.rigs.find((rig) => real(name) && real(name) === real(rig.path));
+    return this.rigs.find((rig) =>
+      rig.isHidden ? name === rig.path : real(name) && real(name) === real(rig.path),
+    );
   }
 
   #serve(socket) {
