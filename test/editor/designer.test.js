@@ -29,6 +29,7 @@ const WRONG = {
   topic: { tiles: [{ label: 'No topic' }] },
   wildcard: { tiles: ['home/#'] },
   decimals: { tiles: [{ topic: 'a', decimals: 11 }] },
+  icon: { tiles: [{ topic: 'a', offIconName: 'no-such-icon' }] },
   filter: { topics: 'home/#/x' },
 };
 const panel = (id, properties) => ({ id, type: 'vfd-panel', display: 'other', ...properties });
@@ -218,13 +219,17 @@ describe('the panel designer', function () {
   });
 
   it('marks wrong lists, in nodes never opened too, and gives the reason', async () => {
-    for (const id of Object.keys(WRONG)) assert.equal(await inNode(id, 'valid'), false, id);
+    for (const id of Object.keys(WRONG)) await becomes(() => inNode(id, 'valid'), false);
     await open('auto');
     await tile('A').click();
     await field('Icon').fill('no-such-icon');
     await page.locator('.vfd-designer-hint', { hasText: 'no-such-icon' }).waitFor();
-    await page.locator('#node-input-tiles[aria-invalid=true]').waitFor();
-    await field('Icon').fill('');
+    await page.locator('.vfd-details').getByText('There is no such icon').waitFor();
+    await field('Icon').fill('none');
+    await field('Kind').selectOption('Clock');
+    await field('Time zone').fill('Atlantis');
+    await page.locator('#node-input-tiles-remark', { hasText: 'Atlantis' }).waitFor();
+    await field('Time zone').fill('');
     await page.locator('#node-input-tiles[aria-invalid=false]').waitFor();
   });
 
@@ -249,7 +254,7 @@ describe('the panel designer', function () {
     await page.locator('.vfd-designer-hint', { hasText: HOSTILE }).waitFor();
     await noMarkup();
     await closeDialog(page, 'ok');
-    assert.equal(await inNode('hostile', 'valid'), false);
+    await becomes(() => inNode('hostile', 'valid'), false);
     await noMarkup();
   });
 

@@ -1,19 +1,27 @@
-// What is wrong with a panel's lists, as far as the editor can tell without asking the runtime.
-import { describeValue } from '../../base/errors';
+// What is wrong with a panel's options, as far as the editor can tell while the dialog is closed.
 import { LIMITS } from '../../base/limits';
-import { FACTS, Reading, textOf, type Rule, type Schema } from '../dialogs/kit';
+import { FACTS, isVariable, Reading, textOf, type Rule, type Schema } from '../dialogs/kit';
+import { iconProblem } from '../dialogs/parts/rules';
 import { readList, type ListName, type Spec } from './lists';
 import { say } from './words';
 
 /** The options that a tile shares with its node. */
 const SHARED = ['label', 'unit', 'decimals', 'min', 'max', 'warnAbove', 'warnBelow', 'staleMinutes'];
+const ICONS = ['iconName', 'offIconName'];
 
-/** The runtime's refusals, by option and value. It knows the icons, the time zones and the rest. */
+/** What the preview found wrong with a list, by the list's text: a time zone, a misspelt property. */
 const refusals = new Map<string, string>();
 
 export const hasWildcard = (topic: string): boolean => /(^|\/)[+#](\/|$)/.test(topic);
 
 export const isClock = (tile: Spec): boolean => textOf(tile.kind).trim().toLowerCase() === 'clock';
+
+function iconRule(name: string, tile?: Spec): Rule {
+  return (reading) => {
+    const icon = textOf((tile ?? reading.values)[name]);
+    return !isVariable(icon) && icon.trim().toLowerCase() !== 'none' && iconProblem(reading, icon);
+  };
+}
 
 export const TILE_RULES: Record<string, Rule> = {
   topic: ({ values }) => {
@@ -22,6 +30,7 @@ export const TILE_RULES: Record<string, Rule> = {
       ? hasWildcard(topic) && say('problem.wildcard')
       : !isClock(values) && say('problem.required');
   },
+  ...Object.fromEntries(ICONS.map((name) => [name, iconRule(name)])),
 };
 
 export const PAGE_RULES: Record<string, Rule> = {
@@ -29,51 +38,47 @@ export const PAGE_RULES: Record<string, Rule> = {
   name: ({ values }) => /^\d+$/.test(textOf(values.name)) && say('problem.numberAsName'),
 };
 
-const keyOf = (name: string, values: Spec): string => `${name} ${textOf(values[name])}`;
-
-/** True when the refusal is news. */
+/** True when it is news about one of the lists. */
 export function noteRefusal(values: Spec, message: string): boolean {
-  const named = /^\w*/.exec(message)?.[0] ?? '';
-  // A tile's icon is refused in the same words as the node's.
-  const isOfTile = named === 'iconName' && !message.includes(describeValue(values.iconName));
-  const key = keyOf(isOfTile ? 'tiles' : named, values);
-  if (refusals.has(key)) return false;
-  refusals.set(key, message);
+  const name = /^(tiles|pages)\[/.exec(message)?.[1];
+  if (!name || refusals.has(textOf(values[name]))) return false;
+  refusals.set(textOf(values[name]), message);
   return true;
 }
 
-function tileProblem(tiles: readonly Spec[]): string | undefined {
+function tileProblem(node: Reading, tiles: readonly Spec[]): string | undefined {
   const options = FACTS.options['vfd-panel'].filter(({ name }) => SHARED.includes(name));
   const schema: Schema = { options: () => options, rules: TILE_RULES };
   for (const [index, tile] of tiles.entries()) {
     const reading = new Reading(schema, tile, say);
-    const name = ['topic', ...SHARED].find((one) => reading.problem(one));
-    if (name) return `tiles[${index}].${name}: ${reading.problem(name)}`;
+    for (const name of ['topic', ...SHARED, ...ICONS]) {
+      // An icon's answer comes later, and it is the node that is then judged again.
+      const problem = ICONS.includes(name) ? iconRule(name, tile)(node) : reading.problem(name);
+      if (problem) return `tiles[${index}].${name}: ${problem}`;
+    }
   }
   return undefined;
 }
 
 function listRule(name: ListName): Rule {
-  return ({ values }) => {
-    const specs = readList(name, values[name]);
+  return (node) => {
+    const specs = readList(name, node.values[name]);
     if (!specs || specs.length > LIMITS.tiles) return say('problem.list', { max: LIMITS.tiles });
-    return (name === 'tiles' && tileProblem(specs)) || refusals.get(keyOf(name, values));
+    return (name === 'tiles' && tileProblem(node, specs)) || refusals.get(textOf(node.values[name]));
   };
 }
 
 function isFilter(filter: unknown): boolean {
   if (typeof filter !== 'string') return false;
-  const levels = filter
-    .trim()
-    .replace(/(^|\/)#$/, '')
-    .split('/');
+  const levels = filter.trim().split('/');
+  if (levels.at(-1) === '#') levels.pop();
   return levels.every((level) => level === '+' || !/[+#]/.test(level));
 }
 
 export const PANEL_RULES: Record<string, Rule> = {
   tiles: listRule('tiles'),
   pages: listRule('pages'),
-  iconName: ({ values }) => refusals.get(keyOf('iconName', values)),
+  iconName: iconRule('iconName'),
   // Filters are written like a list of bare topics.
   topics: ({ values }) =>
     !readList('tiles', values.topics)?.every(({ topic }) => isFilter(topic)) && say('problem.filter'),
