@@ -15,6 +15,7 @@ type Samples = readonly (number | undefined)[];
 type RowOf = (value: number) => number;
 
 const SHORTEST_SHADED = 10;
+const SHADING_PITCH = 3;
 
 /** At most `count` samples, each the mean of the values it stands for. */
 function condense(values: Series['values'], count: number): Samples {
@@ -66,9 +67,9 @@ function drawLine(chart: Bitmap, samples: Samples, rowOf: RowOf): void {
     if (row !== undefined) {
       const from = previous === undefined ? row : previous + Math.sign(row - previous);
       fillColumns(chart, x, 1, from, row);
-      // The shading is fixed to the box, so that a new value changes only the dots near the line.
-      if (chart.height >= SHORTEST_SHADED && x % 2 === 0) {
-        for (let y = chart.height - 1 - (x % 4); y > Math.max(row, from) + 1; y -= 4) chart.set(x, y);
+      // Stripes look the same wherever they slide to, so a module can move the chart by itself.
+      if (chart.height >= SHORTEST_SHADED) {
+        for (let y = chart.height - 1; y > Math.max(row, from) + 1; y -= SHADING_PITCH) chart.set(x, y);
       }
     }
     previous = row;
