@@ -36,6 +36,8 @@ async function soakFaults(wanted, firstSeed) {
 }
 
 function heapMb() {
+  // Buffers are swept in the background, and only the next collection waits for that.
+  globalThis.gc();
   globalThis.gc();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return (heapUsed + arrayBuffers) / 1e6;
