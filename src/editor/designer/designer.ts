@@ -38,7 +38,10 @@ export class Designer {
     this.board = new Board(this.edits);
     this.details = new Details(this.session, this.edits, form);
     const tools = $('<div class="vfd-designer-tools">');
-    tools.append(this.tabs.element, this.addPage, $('<span>'), this.addTile, this.undo, this.mode);
+    tools.append(
+      $('<div>').append(this.tabs.element, this.addPage),
+      $('<div>').append(this.addTile, this.undo, this.mode),
+    );
     this.element.append(tools, this.board.element, this.hint, this.details.element);
     this.details.element.on('keydown', (event) => {
       if (event.key !== 'Escape') return;

@@ -1,0 +1,55 @@
+const assert = require('node:assert/strict');
+const path = require('node:path');
+const esbuild = require('esbuild');
+const fc = require('fast-check');
+const { contains, overlaps } = require('../../dist/src/graphics/box');
+const { gridBoxes } = require('../../dist/src/panel/grid');
+
+/** The editor's modules are built only into its one script. */
+function loadEditorModule(file) {
+  const entryPoints = [path.join(__dirname, '../../src/editor', file)];
+  const { outputFiles } = esbuild.buildSync({ entryPoints, bundle: true, format: 'cjs', write: false });
+  const loaded = {};
+  new Function('module', outputFiles[0].text)(loaded);
+  return loaded.exports;
+}
+
+describe("the designer's boxes", () => {
+  it('stay on the panel and apart, whatever is moved, resized or added', () => {
+    const { moved, resized, snapped, swapped, withRoomForOne } = loadEditorModule('designer/geometry.ts');
+    const side = fc.integer({ min: -1, max: 1 });
+    const step = fc.record({
+      act: fc.constantFrom('move', 'resize', 'add'),
+      tile: fc.nat(),
+      grip: fc.tuple(side, side),
+      drag: fc.tuple(fc.integer({ min: -300, max: 300 }), fc.integer({ min: -70, max: 70 })),
+    });
+    const size = fc.constantFrom({ width: 256, height: 64 }, { width: 122, height: 32 });
+
+    function after(boxes, area, { act, tile, grip, drag }) {
+      const index = tile % boxes.length;
+      if (act === 'add') return withRoomForOne(boxes, area);
+      if (act === 'resize') return resized(boxes, index, grip, snapped(boxes, index, grip, drag), area);
+      const result = moved(boxes, index, ...snapped(boxes, index, undefined, drag), area);
+      return typeof result === 'number' ? swapped(boxes, index, result) : result;
+    }
+
+    const property = fc.property(
+      size,
+      fc.integer({ min: 1, max: 6 }),
+      fc.array(step),
+      (size, count, steps) => {
+        const area = { left: 0, top: 0, ...size };
+        let boxes = gridBoxes(area, count);
+        for (const one of steps) {
+          boxes = after(boxes, area, one) ?? boxes;
+          for (const [index, box] of boxes.entries()) {
+            assert.ok(box.width > 0 && box.height > 0 && contains(area, box), JSON.stringify(box));
+            assert.ok(!boxes.slice(0, index).some((other) => overlaps(box, other)), JSON.stringify(boxes));
+          }
+        }
+      },
+    );
+    fc.assert(property, { seed: 7, numRuns: 1000 });
+  });
+});
