@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
 const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { boundedCache } = require('../../dist/src/graphics/fonts/bounded-cache');
+const { boundedCache } = require('../../dist/src/base/bounded-cache');
 const { BASELINES, builtInFont } = require('../../dist/src/graphics/fonts/built-in');
 const { FONT_SIZES } = require('../../dist/src/graphics/fonts/font');
 const { fitGlyph } = require('../../dist/src/graphics/fonts/stand-in');

@@ -5,7 +5,7 @@ import { Bitmap } from '../bitmap';
 import { guessText } from '../text/decode';
 import { bdfFont, type BdfFont } from './bdf';
 import { readBdfInSteps } from './bdf-reader';
-import { boundedCache } from './bounded-cache';
+import { boundedCache } from '../../base/bounded-cache';
 import { BASELINES, builtInFont } from './built-in';
 import { FONT_SIZES, type Font, type Glyph } from './font';
 import { fitGlyph } from './stand-in';

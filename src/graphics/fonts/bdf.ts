@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors';
 import { loadDependency } from '../../base/package-files';
 import { Bitmap } from '../bitmap';
 import { LARGEST_GLYPH, readBdf, type BdfContents } from './bdf-reader';
-import { boundedCache } from './bounded-cache';
+import { boundedCache } from '../../base/bounded-cache';
 import type { Font, Glyph } from './font';
 
 export interface BdfFont extends Font {

@@ -1,5 +1,5 @@
 import { Bitmap } from '../bitmap';
-import { boundedCache } from './bounded-cache';
+import { boundedCache } from '../../base/bounded-cache';
 import type { Font, FontSize, Glyph } from './font';
 import { FACES } from './packed-face';
 import { resizeGlyph } from './resize';

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { brotliDecompressSync } from 'node:zlib';
 import { packageFile } from '../../base/package-files';
 import { Bitmap } from '../bitmap';
-import { boundedCache } from './bounded-cache';
+import { boundedCache } from '../../base/bounded-cache';
 import type { Font, Glyph } from './font';
 
 export const PAGE_SIZE = 256;

@@ -1,7 +1,7 @@
 import { describeValue, InputError, listOf, refusal } from '../../base/errors';
 import { nearestNames } from '../../base/nearest';
 import type { Bitmap } from '../bitmap';
-import { boundedCache } from '../fonts/bounded-cache';
+import { boundedCache } from '../../base/bounded-cache';
 import { fillOutline } from './fill';
 import { fitToGrid } from './grid-fit';
 import { iconNumbers, readIconPath } from './icon-pack';

@@ -3,7 +3,7 @@ import type * as Mustache from 'mustache';
 import { InputError, refusal, toError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { loadDependency } from '../../base/package-files';
-import { boundedCache } from '../fonts/bounded-cache';
+import { boundedCache } from '../../base/bounded-cache';
 import { checkLength, tooLong, valueText } from './payload';
 
 const CACHED_TEMPLATES = 64;

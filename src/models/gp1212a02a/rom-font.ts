@@ -1,6 +1,6 @@
 // Which characters the ROM fonts can show, and the stand-ins for their dots.
 import { Bitmap } from '../../graphics/bitmap';
-import { boundedCache } from '../../graphics/fonts/bounded-cache';
+import { boundedCache } from '../../base/bounded-cache';
 import { builtInFont } from '../../graphics/fonts/built-in';
 import { fitGlyph } from '../../graphics/fonts/stand-in';
 import { packColumns } from '../columns';

@@ -1,6 +1,6 @@
 // The built-in fonts as a panel wants them: bold, closely set, and up to twice as large.
 import { Bitmap } from '../../graphics/bitmap';
-import { boundedCache } from '../../graphics/fonts/bounded-cache';
+import { boundedCache } from '../../base/bounded-cache';
 import { BASELINES, builtInFont } from '../../graphics/fonts/built-in';
 import type { Font, FontSize, Glyph } from '../../graphics/fonts/font';
 
