@@ -55,7 +55,7 @@ function definition(type: string): object {
   const names = ['name', ...dialog.options({}).map(({ name }) => name), ...(dialog.extras ?? [])];
   const defaults: Properties = {};
   for (const name of names) {
-    // Node-RED takes a reason only from a function of two parameters.
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Node-RED takes a reason only from a function of two parameters.
     const validate = function (this: EditorNode, _value: unknown, _options: unknown): string | true {
       const reading = new Reading(dialog, this, say);
       const problem = reading.problem(name);

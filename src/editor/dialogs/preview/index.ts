@@ -59,7 +59,7 @@ export function addPreview(form: Form, type: string, look: PreviewLook): void {
   const [about, help] = [$('<span>'), $('<span>').text(form.say('preview.boxHelp'))];
   const failure = $('<div class="vfd-preview-failure" role="status">');
   player.glass.element.setAttribute('aria-label', form.say('preview.title'));
-  const stage = $('<div class="vfd-preview-stage">').append(player.glass.element, frame.element, failure);
+  const stage = $('<div class="vfd-preview-stage">').append(player.glass.element, failure, frame.element);
   const element = form.add(
     $('<div class="vfd-preview">').append(
       $('<div class="vfd-bezel">').append(stage),
