@@ -3,11 +3,11 @@ const assert = require('node:assert/strict');
 const { readSettings } = require('../../dist/src/display/settings');
 const { testCard } = require('../../dist/src/graphics/test-card');
 const { MODELS } = require('../../dist/src/models');
-const { launchBrowser, startEditorServer, openEditor } = require('../support/browser');
+const { launchBrowser, openEditor } = require('../support/browser');
 const { displayDialog } = require('../support/display-dialog');
 const { HOSTILE } = require('../support/editor-page');
 const { createRig, skipWithoutRig } = require('../support/hardware');
-const { harnessed } = require('../support/node-red');
+const { harnessed, startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
 
 const modelNamed = (wanted) => MODELS.find(({ name }) => name === wanted);
@@ -38,7 +38,8 @@ describe("the display's dialog, with devices", function () {
       { id: 'spare', type: 'vfd-display', d: true },
       { id: 'text', type: 'vfd-text', display: 'usb' },
     ]);
-    red = await startEditorServer({ flows, env: rigs.hid.env });
+    // On this process's Node.js, for which i2c-bus and spi-device are compiled.
+    red = await startNodeRed({ flows, env: rigs.hid.env });
     page = await openEditor(browser, red);
     dialog = displayDialog(page);
   });

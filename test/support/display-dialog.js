@@ -5,7 +5,7 @@ function displayDialog(page) {
   const form = page.locator('[data-vfd-dialog="vfd-display"]');
   const field = (label) => form.getByLabel(label, { exact: true });
   async function leave(button) {
-    await page.click(`#node-config-dialog-${button}`);
+    await page.locator(`#node-config-dialog-${button}`).dispatchEvent('click');
     await form.waitFor({ state: 'detached' });
     await page.locator('#red-ui-editor-shade').waitFor({ state: 'hidden' });
   }
@@ -16,7 +16,8 @@ function displayDialog(page) {
     choices: (label) => field(label).locator('option').allTextContents(),
     async open(id = '_ADD_') {
       await page.evaluate((id) => RED.editor.editConfig('', 'vfd-display', id), id);
-      await form.locator('.vfd-deployed').waitFor();
+      // Node-RED moves the focus when the tray has slid in.
+      await page.locator('.red-ui-tray :focus').waitFor({ state: 'attached' });
     },
     save: () => leave('ok'),
     cancel: async () => (await form.count()) > 0 && leave('cancel'),
