@@ -1,9 +1,9 @@
 import { InputError, refusal } from '../base/errors';
 import { nearestNames } from '../base/nearest';
 import { isRecord, readBuffer } from '../base/values';
+import type { Command } from '../display/open-link';
 import type { CommandSpec } from '../models/command-spec';
 import type { Model } from '../models/model';
-import type { Command } from '../transports/transport';
 
 /** One entry of a user's list, checked and encoded. */
 export interface Order {

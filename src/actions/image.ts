@@ -17,7 +17,7 @@ export async function pictureSource(
   msg: Message,
   { file, picture }: { file?: string; picture?: string },
 ): Promise<unknown> {
-  return file === undefined ? (picture ?? msg.payload) : readImageFile(file);
+  return file === undefined ? (picture ?? msg.payload) : await readImageFile(file);
 }
 
 export const imageAction = defineAction({

@@ -2,9 +2,9 @@ import { InputError, listOf } from '../base/errors';
 import { monotonicNow } from '../base/time';
 import { answersNow, expectAnswer } from '../display/handshake';
 import type { JobTools } from '../display/job-tools';
+import type { Command } from '../display/open-link';
 import { MODELS } from '../models';
 import type { Model } from '../models/model';
-import type { Command } from '../transports/transport';
 import type { ActionContext } from './action';
 import { byteCount } from './command-list';
 

@@ -5,6 +5,9 @@ import type { Command, Transport, TransportListener } from '../transports/transp
 import type { ModuleState } from './module-state';
 import { Replies, type AwaitedReply } from './replies';
 
+/** What a job sends on a link. */
+export type { Command };
+
 export interface LinkListener {
   /** A command has left. */
   sent(): void;
