@@ -36,7 +36,8 @@ function operate(red, nodes) {
   };
   const screen = async (id = firstDisplay.id) => {
     const { displays } = await (await post('vfd/sidebar/feed')).json();
-    const { running } = displays.find((display) => display.id === id);
+    const { state, running } = displays.find((display) => display.id === id);
+    assert.equal(state.name, 'connected');
     const { dots, width, height, brightness } = running.screen;
     const bitmap = unpackColumns(Buffer.from(dots, 'base64'), width, height);
     return { dots: bitmap, brightness, faultCount: running.faultCount };

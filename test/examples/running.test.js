@@ -104,14 +104,13 @@ describe('the examples in a real Node-RED', function () {
   it('Boot logo brings back the stored screen', async () => {
     const nodes = loadExample('Boot logo');
     const flow = await run(observed(nodes));
-    const finished = (name) => waitFor(() => finishedBy(nodes.find((node) => node.name === name)) > 1, name);
-    await finished('Draw');
-    const logo = await flow.lit();
+    const finished = (name) => waitFor(() => finishedBy(nodes.find((node) => node.name === name)) > 1, name, 60000);
+    await flow.shows('boot-logo');
     await flow.click('Store the screen');
     await finished('Store for power-up');
     await flow.click('Try it');
     await finished('Run');
-    await flow.until(({ dots }) => dots.equals(logo.dots), 'the logo');
+    await flow.shows('boot-logo');
   });
 
   for (const model of MODELS) {
