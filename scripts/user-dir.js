@@ -7,7 +7,6 @@ const root = path.join(__dirname, '..');
 /** Local only, with no call to the outside. */
 const SETTINGS = {
   uiHost: '127.0.0.1',
-  flowFile: 'flows.json',
   flowFilePretty: true,
   credentialSecret: false,
   telemetry: { enabled: false, updateNotification: false },
@@ -23,7 +22,8 @@ function prepareUserDir(userDir, settings = {}, linked = true) {
     fs.symlinkSync(root, link, 'junction');
   }
   const file = path.join(userDir, 'settings.js');
-  fs.writeFileSync(file, `module.exports = ${JSON.stringify({ ...SETTINGS, ...settings }, null, 2)};\n`);
+  const all = { ...SETTINGS, flowFile: path.resolve(userDir, 'flows.json'), ...settings };
+  fs.writeFileSync(file, `module.exports = ${JSON.stringify(all, null, 2)};\n`);
   return ['--userDir', userDir, '--settings', file];
 }
 

@@ -1,5 +1,6 @@
 import { listOf, refusal } from '../base/errors';
 import type { CataloguedPicture, Content } from '../display/catalogue/format';
+import type { Bitmap } from '../graphics/bitmap';
 import { boxOf, intersection } from '../graphics/box';
 import { decodeAtOwnSize, decodeStill, PICTURE_OPTIONS } from '../graphics/images/picture';
 import type { PictureStore } from '../models/stores';
@@ -83,21 +84,25 @@ function show({ id, display }: ActionContext, picture: CataloguedPicture, option
   });
 }
 
+/** The picture that an upload would store. */
+export async function pictureToStore(store: PictureStore, msg: Message, options: Options): Promise<Bitmap> {
+  const { width, height } = options;
+  if (height !== undefined && height > store.maxHeight)
+    throw refusal('height', height, `at most ${store.maxHeight}`);
+  const source = await pictureSource(msg, options);
+  const most = { width: width ?? store.maxWidth, height: height ?? store.maxHeight };
+  return (width && height ? decodeStill : decodeAtOwnSize)(source, most, options);
+}
+
 async function upload(
   context: ActionContext,
   store: PictureStore,
   msg: Message,
   options: Options,
 ): Promise<Pending> {
-  const { image: name, width, height } = options;
+  const { image: name } = options;
   if (name === undefined) throw refusal('image', name, 'a name for the picture');
-  if (height !== undefined && height > store.maxHeight)
-    throw refusal('height', height, `at most ${store.maxHeight}`);
-  const source = await pictureSource(msg, options);
-  const most = { width: width ?? store.maxWidth, height: height ?? store.maxHeight };
-  const dots = await (width && height
-    ? decodeStill(source, most, options)
-    : decodeAtOwnSize(source, most, options));
+  const dots = await pictureToStore(store, msg, options);
   return changeFlash(context, store, (flash) => flash.upload({ name, dots }, options));
 }
 

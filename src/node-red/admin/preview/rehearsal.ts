@@ -2,14 +2,13 @@
 import { ACTIONS } from '../../../actions';
 import type { Action, Message } from '../../../actions/action';
 import { readOrders } from '../../../actions/command-list';
-import { pictureSource } from '../../../actions/image';
+import { pictureToStore } from '../../../actions/from';
 import { playOnHost } from '../../../actions/macro/playing';
 import { readSteps } from '../../../actions/macro/steps';
 import { InputError } from '../../../base/errors';
 import type { Display } from '../../../display/display';
 import { Bitmap } from '../../../graphics/bitmap';
 import { boxOf } from '../../../graphics/box';
-import { decodeAtOwnSize, decodeStill } from '../../../graphics/images/picture';
 import { filmOf, MOST_FRAMES, type Frame } from './film';
 
 type Rehearsal = (display: Display, properties: Record<string, unknown>, msg: Message) => Promise<Frame[]>;
@@ -42,16 +41,11 @@ const clearing: Rehearsal = (display, properties, msg) => {
 const storedPicture: Rehearsal = async (display, properties, msg) => {
   const { model, scene } = display;
   const options = ACTIONS['vfd-from'].options.pick(properties);
-  const { action, width, height } = options;
+  const { action } = options;
   if (!model.pictures || action === 'show' || action === 'scroll') {
     return running(ACTIONS['vfd-from'])(display, properties, msg);
   }
-  const size = { width: width ?? model.pictures.maxWidth, height: height ?? model.pictures.maxHeight };
-  const dots = await (width && height ? decodeStill : decodeAtOwnSize)(
-    await pictureSource(msg, options),
-    size,
-    options,
-  );
+  const dots = await pictureToStore(model.pictures, msg, options);
   scene.paint(boxOf(dots), dots);
   return filmOf(scene);
 };
