@@ -123,6 +123,9 @@ describe('the sidebar', function () {
   it('asks nothing while another tab is in front, and leaves that choice alone', async () => {
     await page.evaluate(() => globalThis.RED.sidebar.show('info'));
     await page.locator('.vfd-sidebar').waitFor({ state: 'hidden' });
+    // Node-RED 5 keeps the choice on the server, a moment later.
+    const saved = async () => (await fetch(`${red.url}/settings/user`)).text();
+    await waitFor(async () => !(await saved()).includes('"active":"vfd"'), 'the saved choice');
     await page.reload();
     let requests = 0;
     page.on('request', (request) => (requests += request.url().includes('sidebar/feed')));

@@ -1,3 +1,4 @@
+import { readBoolean } from '../../base/values';
 import { boxOf, intersection, isEmpty, type Box, type Size } from '../../graphics/box';
 import type { Design } from '../../node-red/admin/panel-design';
 import { PAGE_MARKS_WIDTH } from '../../panel/layout';
@@ -97,7 +98,9 @@ export class Draft {
   }
 
   add(spec: Spec, page: number): void {
-    this.lists.tiles = this.lists.tiles.filter((tile) => !(tile.hidden && tile.topic === spec.topic));
+    this.lists.tiles = this.lists.tiles.filter(
+      (tile) => !(readBoolean(tile.hidden) && tile.topic === spec.topic),
+    );
     if (this.isOwnLayout) return this.moveToPage(spec, page);
     this.list();
     this.lists.tiles.push(spec);
