@@ -27,15 +27,16 @@ function boxIn({ below }, { width, height }) {
   return { left: below(4) * (width >> 2), top: below(height >> 3) * 8, width: 16 + below(width) };
 }
 
-/** Dots whose bytes spell a hazard, along a row or down a column. */
-function hazardDots({ below, chance, pick }, { width }) {
-  const left = below(width - 8);
-  const [across, down] = chance(0.5) ? [1, 0] : [0, 8];
-  return pick(HAZARDS).flatMap((byte, index) =>
+/** Dots whose bytes spell a hazard four times, along a row or down the columns. */
+function hazardDots({ below, chance, pick }, { width, height }) {
+  const left = below(width - 20);
+  const rows = chance(0.5) ? 1 : height / 8;
+  const bytes = Array(4).fill(pick(HAZARDS)).flat();
+  return bytes.flatMap((byte, index) =>
     Array.from({ length: 8 }, (_, bit) => ({
       type: 'pixel',
-      left: left + index * across,
-      top: index * down + bit,
+      left: left + Math.floor(index / rows),
+      top: (index % rows) * 8 + bit,
       color: byte & (0x80 >> bit) ? 'lit' : 'dark',
     })),
   );
@@ -99,13 +100,14 @@ const MAKERS = {
 };
 
 const INPUT_NODES = Object.keys(MAKERS);
+const DRAWING_NODES = INPUT_NODES.filter((type) => type !== 'command');
 
 /** One in twenty is `bad`, and must be refused. */
-function randomMessage(dice, model, properties) {
-  const type = dice.pick(INPUT_NODES);
+function randomMessage(dice, model, properties, withCommands) {
+  const type = dice.pick(withCommands ? INPUT_NODES : DRAWING_NODES);
   const [payload, vfd, rest] = MAKERS[type](dice, model, properties);
   const bad = dice.chance(0.05);
   return { type, payload, vfd: bad ? { ...vfd, colour: 'red' } : vfd, rest, bad };
 }
 
-module.exports = { INPUT_NODES, randomMessage };
+module.exports = { INPUT_NODES, hazardDots, randomMessage };

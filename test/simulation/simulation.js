@@ -8,7 +8,7 @@ const { Wall, installClock } = require('../support/wall');
 const { seededDice } = require('./dice');
 const { FAULTS, faultsFor } = require('./faults');
 const { Flow } = require('./flow');
-const { randomMessage } = require('./messages');
+const { hazardDots, randomMessage } = require('./messages');
 const { awaitRightGlass } = require('./verdict');
 
 /** The nine pairs of model and link, and a bridge. */
@@ -18,8 +18,8 @@ const SETUPS = [
   ),
   { model: MODELS[0].name, connection: 'tcp', host: '127.0.0.1', port: 1 },
 ];
-const ROUNDS = 4;
-const MOST_FAULTS_A_ROUND = 5;
+const ROUNDS = 6;
+const FAULTS_A_ROUND = [1, 1, 1, 2, 3, 5];
 const REFRESH_SECONDS = 20;
 /** For the jobs that have piled up, flash writes among them. */
 const BACKLOG_MS = 300_000;
@@ -29,10 +29,11 @@ class Run {
   struck = [];
   /** What has happened, for a report. */
   story = [];
-  /** True while a fault strikes with no byte on its way. */
+  /** True while a fault strikes at a moment, not at a byte. */
   idle = false;
   #light = { on: true, percent: 100 };
   #lastingCommands = 0;
+  #withCommands = false;
   #commandsShow = false;
 
   constructor(wall, dice) {
@@ -49,7 +50,9 @@ class Run {
 
   async round() {
     const { wall, dice } = this;
-    for (let count = 1 + dice.below(MOST_FAULTS_A_ROUND); count > 0; count--) await this.#fault();
+    // A command calls for a refresh, and a later fault for a repaint. Either would hide a fault that did not heal.
+    this.#withCommands = wall.properties.refreshSeconds > 0 || dice.chance(0.25);
+    for (let count = dice.pick(FAULTS_A_ROUND); count > 0; count--) await this.#fault();
     await this.#traffic(dice.below(3));
     await this.#heal();
     assert.deepEqual(this.flow.complaints, []);
@@ -64,7 +67,7 @@ class Run {
   async #traffic(count, until = () => false) {
     const { wall, dice } = this;
     for (let sent = 0; sent < count && !until(); sent++) {
-      const message = randomMessage(dice, wall.model, wall.properties);
+      const message = randomMessage(dice, wall.model, wall.properties, this.#withCommands);
       this.#tell(JSON.stringify(message).slice(0, 240));
       this.#commandsShow ||= message.type === 'command';
       const light = this.#light;
@@ -77,6 +80,20 @@ class Run {
     }
   }
 
+  /** Lets a fault strike at a byte of any traffic, at a byte of a hazardous picture, or at no byte. */
+  async #aim(strike, hasStruck) {
+    const { wall, dice, flow } = this;
+    if (dice.chance(0.5)) {
+      wall.cable.after(dice.spread(1500), strike);
+      return this.#traffic(6, hasStruck);
+    }
+    await wall.pass(dice.below(3000));
+    if (dice.chance(0.5)) return;
+    wall.cable.after(dice.below(16), strike);
+    void flow.post({ type: 'draw', payload: hazardDots(dice, wall.model) });
+    await wall.until(hasStruck, 1000);
+  }
+
   async #fault() {
     const { wall, dice } = this;
     const name = dice.pick(faultsFor(wall.properties));
@@ -85,15 +102,15 @@ class Run {
     const strike = () => {
       struck = true;
       this.struck.push({ name, idle: this.idle });
-      this.#tell(`${name}${this.idle ? ', between commands' : ''}`);
+      this.#tell(`${name}${this.idle ? ', at no chosen byte' : ''}`);
       sequel = FAULTS[name](this);
     };
     await this.#traffic(dice.below(4));
-    wall.cable.after(dice.spread(1500), strike);
-    await this.#traffic(6, () => struck);
+    await this.#aim(strike, () => struck);
     if (!struck) {
+      wall.cable.disarm();
       this.idle = true;
-      wall.cable.disarm()();
+      strike();
       this.idle = false;
     }
     const [ms, ending] = sequel ?? [0];
