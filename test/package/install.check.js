@@ -89,7 +89,7 @@ describe('the package', function () {
       fs.readFileSync(path.join(root, 'icons', icons[0]), 'utf8'),
     );
     assert.equal((await get(`resources/${manifest.name}/editor.js`)).status, 200);
-    const examples = await (await get(`library/_examples_/flows/${manifest.name}`)).json();
+    const examples = await (await get(`library/examples/flows/${manifest.name}`)).json();
     assert.equal(examples.length, fs.readdirSync(path.join(root, 'examples')).length);
     const complaints = red.log().match(/.*(\[warn\]|\[error\]|Warning).*/g) ?? [];
     assert.deepEqual(
