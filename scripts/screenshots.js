@@ -4,7 +4,15 @@ const path = require('node:path');
 const sharp = require('sharp');
 const DEMO = require('../examples/Demo.json');
 const { launchBrowser, startEditorServer, openEditor } = require('../test/support/browser');
-const { becomes, card, dragMouse, flowNode, litDots, pointOf } = require('../test/support/editor-page');
+const {
+  becomes,
+  card,
+  clickInject,
+  dragMouse,
+  flowNode,
+  litDots,
+  pointOf,
+} = require('../test/support/editor-page');
 const { harnessed } = require('../test/support/node-red');
 const { waitFor } = require('../test/support/wait');
 
@@ -47,13 +55,15 @@ async function untilDrawn(canvas) {
 async function shootDemo(browser, red) {
   // The panel stays on its first page, so that it is never caught turning.
   await red.deploy(DEMO.map((node) => (node.type === 'vfd-panel' ? { ...node, pageSeconds: 0 } : node)));
-  const page = await openEditor(browser, red, { viewport: { width: 1540, height: 1060 } });
+  const page = await openEditor(browser, red, { viewport: { width: 1540, height: 1082 } });
   await becomes(() => page.locator('.vfd-card-state').allInnerTexts(), Array(4).fill('connected'));
   await page.locator('#red-ui-palette-search input').pressSequentially('vfd');
   await widenSidebar(page);
-  // The link's load settles, and the ticker's text comes in.
-  await page.waitForTimeout(3000);
-  await save('editor.png', await page.screenshot());
+  // The ticker starts again, and its first word crosses the glass.
+  for (const label of ['Forecast', 'Welcome']) await clickInject(page, label);
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(2600);
+  await save('editor.png', await page.screenshot({ style: '#red-ui-notifications { display: none }' }));
   await page.close();
 }
 
