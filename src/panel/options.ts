@@ -87,7 +87,7 @@ function readTile(given: unknown, where: string): TileSpec {
     throw refusal(`${where}topic`, tile.topic, 'one topic; wildcards belong in topics');
   }
   try {
-    if (tile.kind === 'clock') clockFormat(tile);
+    if (tile.format ?? tile.timeZone ?? tile.locale) clockFormat(tile);
   } catch (error) {
     throw error instanceof InputError ? new InputError(where + error.message) : error;
   }

@@ -64,6 +64,16 @@ describe("a panel's pictures", () => {
     assert.ok(!first.equals(second));
   });
 
+  it("starts a chart's line at the right, and lets it grow", async () => {
+    const plotted = async (count) => {
+      const dots = await pictureOf(Array(count).fill(['a', 5]), { kind: 'chart', label: 'none' });
+      return dots.litBox().left;
+    };
+    assert.ok((await plotted(1)) > 160);
+    assert.ok((await plotted(20)) < (await plotted(1)));
+    assert.ok((await plotted(80)) < 8);
+  });
+
   it('leaves nothing of an earlier value', async () => {
     assertSameDots(
       await pictureOf([

@@ -26,6 +26,12 @@ describe('what a panel reads', () => {
       ['tyre/pressure', 2.4, 'Tyre pressure: 2.4', 'gauge'],
       ['phone/battery', 42, 'Phone battery: 42 %', 'battery-40'],
       ['printer/current_page', 7, 'Printer current page: 7'],
+      ['shed/temperature_F', 70.2, 'Shed temperature: 70.2 °F', 'thermometer'],
+      ['grid/power_kw', 1.234, 'Grid power: 1.23 kW', 'flash'],
+      ['boat/battery_v', 12.6, 'Boat battery: 12.6 V', 'battery'],
+      ['power/phase_v', 40, 'Phase v power: 40 W', 'flash'],
+      ['garage/switch/relay/state', 'OFF', 'Garage relay: Off', 'toggle-switch-off-outline'],
+      ['garage/sensor/wifi_signal/state', '-67', 'Garage wifi signal: -67 dBm', 'wifi'],
       ['count', 0, 'Count: 0'],
       ['ratio', 0.1 + 0.2, 'Ratio: 0.3'],
       ['agent', '007', 'Agent: 007'],
@@ -65,6 +71,20 @@ describe('what a panel reads', () => {
 
     it('takes bare temperatures as Fahrenheit when told', async () => {
       assert.deepEqual(await seenAfter([['den/temp', 72]], { temperatureUnit: 'f' }), ['Den temp: 72.0 °F']);
+    });
+
+    it('shows an ISO time as a clock would, unless the tile is for text', async () => {
+      const time = '2026-01-16T06:58:12+00:00';
+      const shown = (payload, tile) =>
+        pictureOf([['sunrise', payload]], { tiles: [{ topic: 'sunrise', iconName: 'none', ...tile }] });
+      const berlin = { timeZone: 'Europe/Berlin', locale: 'en-GB' };
+      const written = await shown('16 Jan 07:58');
+      assertSameDots(await shown(time, berlin), written);
+      assert.ok(!written.equals(await shown(time, { ...berlin, kind: 'text' })));
+      await assert.rejects(
+        startPanel({ tiles: [{ topic: 'a', timeZone: 'Berlin' }] }),
+        /tiles\[0\].timeZone/,
+      );
     });
 
     it('tells namesakes apart', async () => {

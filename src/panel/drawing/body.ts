@@ -64,15 +64,12 @@ function drawText(dots: Bitmap, box: Box, look: Look): Strip | undefined {
 }
 
 function renderHistory(box: Box, { history, style = 'line', min, max }: Look): Bitmap {
-  let values = history?.values ?? [];
-  const padded = (length: number): (number | null)[] =>
-    [...Array<null>(length).fill(null), ...values].slice(-length);
-  if (history?.step) values = padded(STEPS);
-  else if (!history?.whole)
-    values =
-      style === 'bar'
-        ? padded(Math.max(1, Math.floor((box.width + 1) / BAR_PITCH)))
-        : values.slice(-box.width);
+  const known = history?.values ?? [];
+  // A young history grows from the right, and is not stretched over the whole plot.
+  const spaced = Math.max(1, Math.floor((box.width + 1) / BAR_PITCH));
+  const appended = style === 'bar' ? spaced : Math.min(Math.max(known.length, spaced), box.width);
+  const length = history?.step ? STEPS : appended;
+  const values = history?.whole ? known : [...Array<null>(length).fill(null), ...known].slice(-length);
   return renderChart(box, { values, min, max, style });
 }
 

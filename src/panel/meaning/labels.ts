@@ -1,3 +1,4 @@
+import { splitUnit } from './named-unit';
 import { findQuantity } from './quantities';
 import { capitalised, splitWords, wordsOf } from './words';
 
@@ -28,6 +29,7 @@ const FILLER =
   /^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|tasmota|esphome|shellies|tele|stat|(?:binary_)?sensors?|devices?|state|status|value|val|data|contact)$/i;
 const TASMOTA_SENSOR = /^(.*)\/SENSOR\/(?:.+\/)?([^/]*[^/\d][^/]*(?:\/\d+)?)$/;
 const TASMOTA_RELAY = /(?<=(?:^|\/)stat\/.+)\/POWER(\d*)$/;
+const ESPHOME_COMPONENT = /\/(?:switch|text_sensor|number|select)(?=\/[^/]+\/state$)/;
 const ENTITY_ID = /^[a-z_]+\.(?=[a-z\d_]+$)/;
 /** "Front" alone is not a label. */
 const NO_PLACE = /^(?:front|back|side|main|left|right)$/i;
@@ -42,7 +44,8 @@ function phrase(text: string): string[] {
 }
 
 function topicWords(topic: string): string[] {
-  const path = topic
+  const path = splitUnit(topic)
+    .bare.replace(ESPHOME_COMPONENT, '')
     .replace(ENTITY_ID, '')
     .replace(TASMOTA_SENSOR, '$1/$2')
     .replace(TASMOTA_RELAY, ' $1')
@@ -70,7 +73,7 @@ function naming({ topic, name }: Labelled): Naming {
   const words = name ? name.split(/\s+/) : topicWords(topic);
   const lower = words.map((word) => word.toLowerCase());
   const count =
-    [2, 1].find(
+    [3, 2, 1].find(
       (last) => words.length >= last && (isMeasure(lower.slice(-last)) || names(lower.slice(-last), true)),
     ) ?? 0;
   const measure = words.slice(words.length - count).join(' ');

@@ -41,7 +41,10 @@ const MEASURES = [
       short: 'temp',
     },
   ),
-  measure('setpoint, heating setpoint', 'thermostat', { ...DEGREES, short: 'set' }),
+  measure('setpoint, heating setpoint, current heating setpoint, occupied heating setpoint', 'thermostat', {
+    ...DEGREES,
+    short: 'set',
+  }),
   measure('dew point, dewpoint', 'water-thermometer', { ...DEGREES, short: 'dew' }),
   measure('humidity, hum, luftfeuchtigkeit, feuchte, 湿度', 'water-percent', {
     ...PERCENT,
@@ -52,6 +55,7 @@ const MEASURES = [
   measure('battery, batt, soc', 'battery', { ...PERCENT, plausible: [5, 100], short: 'batt' }),
   measure('brightness, dimmer', 'brightness-6', { ...PERCENT, short: 'dim' }),
   measure('position', 'window-shutter', { ...PERCENT, short: 'pos' }),
+  measure('valve position', 'valve', { ...PERCENT, short: 'valve' }),
   measure('cpu', 'chip', PERCENT),
   measure('progress', 'progress-check', PERCENT),
   measure('pressure', 'gauge', {
@@ -80,7 +84,7 @@ const MEASURES = [
     range: [0, 1000],
   }),
   measure('pm25, pm2 5, pm10', 'blur', { unit: 'µg/m³', decimals: 0, digits: 3 }),
-  measure('rssi, signal strength', 'wifi', {
+  measure('rssi, signal strength, wifi signal', 'wifi', {
     unit: 'dBm',
     plausible: [-130, -1],
     decimals: 0,

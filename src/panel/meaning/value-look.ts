@@ -1,5 +1,7 @@
 // How a value is written: its words or rounding, its unit and its icon.
+import { boundedCache } from '../../base/bounded-cache';
 import { formatNumber } from '../../graphics/text/number';
+import { TimeFormat } from '../../graphics/time-format';
 import { NONE, type PanelOptions, type TileSpec } from '../options';
 import type { Value } from '../reading/reading';
 import type { Entry } from '../values';
@@ -10,6 +12,19 @@ import { capitalised, wordsOf } from './words';
 
 const NO_VALUE = '--';
 const USUAL_DIGITS = 4;
+const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?$/;
+const CACHED_TIME_FORMATS = 16;
+
+const timeFormat = boundedCache(CACHED_TIME_FORMATS, (key: string) => {
+  const { format = 'D MMM HH:mm', ...place } = JSON.parse(key) as TileSpec;
+  return new TimeFormat(format, place);
+});
+
+/** An ISO 8601 time as a clock would show it; undefined for other text. */
+function timeText(text: string, { format, timeZone, locale }: TileSpec): string | undefined {
+  const at = ISO_TIME.test(text) ? Date.parse(text) : NaN;
+  return Number.isNaN(at) ? undefined : timeFormat(JSON.stringify({ format, timeZone, locale })).text(at);
+}
 
 function subjectWords({ topic, field = '', name }: Pick<Entry, 'topic' | 'field' | 'name'>): string[] {
   const words = wordsOf(name ?? `${topic.split('/').slice(-3).join('/')}/${field}`);
@@ -115,6 +130,8 @@ export function valueLook(entry: Entry, spec: TileSpec, options: PanelOptions): 
   if (state) return state;
   const unit = given === NONE ? undefined : (given ?? guessUnit(quantity, value, options)) || undefined;
   if (value === null || typeof value === 'number') return numberLook(value, spec, quantity, unit);
+  const time = spec.kind === 'text' ? undefined : timeText(`${value}`, spec);
+  if (time) return { kind: 'text', text: time, others: [], icon: quantity?.icon ?? 'clock-outline' };
   // Home Assistant's states are identifiers such as heat_cool.
   const text =
     entry.name && /^[a-z_]+$/.test(`${value}`) ? capitalised(`${value}`.replaceAll('_', ' ')) : `${value}`;

@@ -22,7 +22,7 @@ const HOUSEKEEPING = new RegExp(
   [
     '\\b(?:linkquality|link quality|lqi|rssi|wifi|ssid|last seen|elapsed|update|uptime|heap|firmware|version)\\b',
     '\\b(?:calibration|sensitivity|timeout|threshold|precision|behavior|outage|indicator|startup|transition)\\b',
-    '\\b(?:device temperature|child lock|colou?r|tamper|battery (?:low|state)|(?:apparent|reactive) power)\\b',
+    '\\b(?:device temperature|child lock|colou?r|tamper|battery (?:low|ok|state)|(?:apparent|reactive) power)\\b',
     '\\b(?:id|ip|mac|units?|time|timestamp|ts|period|factor|endpoint|esp32)$',
     '^(?:device|action|level config) ',
   ].join('|'),
@@ -73,6 +73,8 @@ function isZigbeeReading(name: string, field: Field): boolean {
 
 export function readFields(topic: string, payload: Json): Reading[] {
   const zigbee = 'linkquality' in payload || /^zigbee2mqtt\//.test(topic);
+  // So rtl_433 introduces each radio sensor.
+  const radio = 'model' in payload && 'id' in payload && 'time' in payload;
   const onBattery = 'battery' in payload || 'battery_low' in payload;
   const named = flatten(payload).map((field) => ({ field, name: wordsOf(field.path).join(' ') }));
   // Zigbee2MQTT sorts fields by name, which would put the battery before what the device is for.
@@ -82,11 +84,13 @@ export function readFields(topic: string, payload: Json): Reading[] {
     !(zigbee && name === 'voltage' && onBattery) &&
     !(name === 'illuminance' && 'illuminance_lux' in payload);
   const knownDevice =
-    zigbee && named.some(({ name, field }) => isUseful(name) && isZigbeeReading(name, field));
+    (zigbee || radio) && named.some(({ name, field }) => isUseful(name) && isZigbeeReading(name, field));
 
   return named.flatMap(({ field, name }) => {
     const own = tileTopic(topic, field.path);
     if (own.length > LONGEST_TOPIC) return [];
+    // Zigbee2MQTT empties a button's action straight after each press.
+    if (zigbee && name === 'action' && field.value === null) return [];
     const minor = !isUseful(name) || isTasmotaChatter(own) || (knownDevice && !isZigbeeReading(name, field));
     let { value, unit = tasmotaUnit(payload, name) } = field;
     if (zigbee && typeof value === 'number') {
@@ -94,6 +98,7 @@ export function readFields(topic: string, payload: Json): Reading[] {
       if (name === 'voltage' && onBattery && value > 100) unit = 'mV';
       if (/^brightness\b/.test(name)) [value, unit] = [Math.round((value * 100) / BRIGHTEST_ZIGBEE), '%'];
     }
-    return [{ topic: own, source: own === topic ? undefined : topic, value, unit, minor }];
+    const deviceClass = name === 'position' && 'local_temperature' in payload ? 'valve position' : undefined;
+    return [{ topic: own, source: own === topic ? undefined : topic, value, unit, deviceClass, minor }];
   });
 }

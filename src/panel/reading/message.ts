@@ -2,10 +2,12 @@ import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { isRecord, readBuffer, readNumber } from '../../base/values';
 import { decodeText } from '../../graphics/text/decode';
+import { splitUnit } from '../meaning/named-unit';
 import { readFields } from './fields';
 import { readEntities } from './home-assistant';
 import { LONGEST_TOPIC, type PanelInput, type Reading } from './reading';
 import { parseJson, readScalar } from './scalar';
+import { withShellyMeaning } from './shelly';
 import { availabilityDevice, tileTopic } from './topics';
 
 export interface PanelMessage {
@@ -51,11 +53,15 @@ function readList(topic: string, list: unknown[]): Reading {
 
 function readPayload(topic: string, payload: unknown): Reading[] {
   if (Array.isArray(payload)) return [readList(tileTopic(topic), payload)];
-  if (payload instanceof Date) return [{ topic, value: payload.toLocaleString() }];
+  if (payload instanceof Date) return [{ topic, value: payload.toJSON() }];
   if (isRecord(payload)) return readFields(topic, payload);
   const scalar = readScalar(payload);
   if (!scalar) throw refusal('payload', payload, ACCEPTED);
   return [{ topic: tileTopic(topic), ...scalar }];
+}
+
+function withNamedUnit(reading: Reading): Reading {
+  return { ...reading, unit: reading.unit ?? splitUnit(reading.topic).unit };
 }
 
 /** What a message tells the panel. */
@@ -66,10 +72,13 @@ export function readMessage(message: PanelMessage): PanelInput {
   const readings = readEntities(payload, message.data);
   if (readings) return { type: 'readings', readings };
   if (payload === '') return { type: 'emptied' };
-  return { type: 'readings', readings: readPayload(topic, payload) };
+  return {
+    type: 'readings',
+    readings: readPayload(topic, payload).map(withNamedUnit).map(withShellyMeaning),
+  };
 }
 
-/** What Zigbee2MQTT's `availability` or Tasmota's `LWT` says; undefined for any other message. */
+/** What Zigbee2MQTT's `availability`, Tasmota's `LWT` or Shelly's `online` says; undefined for any other message. */
 export function readAvailability(message: PanelMessage): { device: string; online: boolean } | undefined {
   const device = availabilityDevice(readTopic(message));
   if (device === undefined) return undefined;

@@ -11,7 +11,7 @@ export interface Reading {
   readonly field?: string;
   readonly value: Value;
   readonly unit?: string;
-  /** Home Assistant's friendly name, device class (or else domain) and icon. */
+  /** What its source calls it and takes it for, such as Home Assistant's friendly name, device class and icon. */
   readonly name?: string;
   readonly deviceClass?: string;
   readonly icon?: string;

@@ -1,11 +1,12 @@
-// What MQTT topics mean, by the conventions of Zigbee2MQTT, Tasmota and Home Assistant.
+// What MQTT topics mean, by the conventions of Zigbee2MQTT, Tasmota, Shelly, ESPHome and Home Assistant.
 
 const TASMOTA_PREFIX = /(^|\/)(?:tele|stat)\//;
 const TASMOTA_RELAY =
   /(^|\/)(?:tele|stat)\/(.+?)\/(?:(?:STATE|RESULT|STATUS11\/StatusSTS)\/)?(POWER\d*|Dimmer)$/;
 const TASMOTA_SENSOR_REPLY = /(^|\/)stat\/(.+?)\/STATUS(?:8|10)\/StatusSNS\//;
 const TASMOTA_CHATTER = /(^|\/)(?:tele|stat)\/(?:.+\/)?(?:STATE|RESULT|STATUS\d*|INFO\d|UPTIME|LOGGING)\//;
-const AVAILABILITY = /\/(?:availability|LWT)$/;
+const SHELLY_NOTIFICATION = /\/events\/rpc\/params\/(?=[a-z\d]+:\d+\/)/;
+const AVAILABILITY = /\/(?:availability|LWT)$|\/online$(?<=(?:^|\/)(?:shellies\/|shelly)[^/]+\/online)/;
 
 const HOUSEKEEPING = [
   /^\$SYS\//,
@@ -16,6 +17,7 @@ const HOUSEKEEPING = [
   /\/(?:config|command)$/,
   /^tasmota\/discovery\//,
   /^homeassistant\/status$/,
+  /^[^/]+\/debug$/,
   /\/\$/,
   AVAILABILITY,
 ];
@@ -25,11 +27,12 @@ export function isHousekeeping(topic: string): boolean {
   return HOUSEKEEPING.some((pattern) => pattern.test(topic));
 }
 
-/** The one name of a value that Tasmota reports under several. */
+/** The one name of a value that Tasmota or a Shelly reports under several. */
 export function tileTopic(topic: string, field?: string): string {
   return (field ? `${topic}/${field}` : topic)
     .replace(TASMOTA_RELAY, '$1stat/$2/$3')
-    .replace(TASMOTA_SENSOR_REPLY, '$1tele/$2/SENSOR/');
+    .replace(TASMOTA_SENSOR_REPLY, '$1tele/$2/SENSOR/')
+    .replace(SHELLY_NOTIFICATION, '/status/');
 }
 
 /** Whether a tile topic is in one of Tasmota's reports about itself. */

@@ -1,0 +1,62 @@
+// Shelly devices name their fields tersely, count energy in units of their own, and report much about themselves.
+import { splitWords } from '../meaning/words';
+import { LONGEST_LABEL, type Reading } from './reading';
+
+interface Meaning {
+  /** Matched against `<component>/<field>`, without the channel's number. */
+  readonly path: RegExp;
+  readonly name: string;
+  readonly unit?: string;
+  readonly divisor?: number;
+}
+
+/** Each gives the device, the component, its channel and the field. */
+const FIRST_GENERATION = /(?:^|\/)shellies\/([^/]+)(?:\/([^/]+)(?:\/(\d+))?(?:\/(.+))?)?$/;
+const LATER_GENERATIONS =
+  /([^/]+)\/status\/(switch|light|rgbw?|cct|cover|input|temperature|humidity|illuminance|devicepower|pm1|em1?(?:data)?|smoke|flood|script):(\d+)(?:\/(.+))?$/;
+const OWN_AFFAIRS = /\/events\/rpc\/|(?:^|\/)shelly[^/]*\/(?:status\/[a-z_]+\/|announce\/|debug\/|rpc\/)/i;
+const FACTORY_NAME = /^shelly[\w.-]*-[\da-f]{2,8}([\da-f]{4})$/i;
+const MINUTES_AN_HOUR = 60;
+
+const MEANINGS: readonly Meaning[] = [
+  { path: /^(?:relay|light|roller)$|\/output$|^cover\/state$/, name: '' },
+  { path: /^input(?:\/state)?$/, name: 'input' },
+  { path: /\/(?:a|act_|total_act_)?power$/, name: 'power', unit: 'W' },
+  { path: /^(?:relay|light|roller)\/energy$/, name: 'energy', unit: 'Wh', divisor: MINUTES_AN_HOUR },
+  { path: /\/(?:aenergy\/total|total_act|total_act_energy)$|^emeter\/total$/, name: 'energy', unit: 'Wh' },
+  { path: /(?:^|\/)voltage$/, name: 'voltage', unit: 'V' },
+  { path: /\/(?:total_)?current$/, name: 'current', unit: 'A' },
+  { path: /^temperature\/tC$|^ext_temperature$/, name: 'temperature', unit: '°C' },
+  { path: /^humidity\/rh$|^ext_humidity$/, name: 'humidity', unit: '%' },
+  { path: /\/battery(?:\/percent)?$/, name: 'battery', unit: '%' },
+  { path: /\/(?:current_)?pos$/, name: 'position', unit: '%' },
+  { path: /\/brightness$/, name: 'brightness', unit: '%' },
+  { path: /^sensor\/temperature$/, name: 'temperature' },
+  { path: /^sensor\/humidity$/, name: 'humidity' },
+  { path: /^sensor\/state$/, name: 'contact' },
+  { path: /\/lux$/, name: 'illuminance' },
+  { path: /\/motion$/, name: 'motion' },
+  { path: /^smoke\/alarm$|^sensor\/smoke$/, name: 'smoke' },
+  { path: /^flood\/alarm$|^sensor\/flood$/, name: 'flood' },
+  { path: /^sensor\/gas$/, name: 'gas' },
+];
+
+/** A Shelly's reading with a plain name and its unit, or marked as minor. Any other reading stays as it is. */
+export function withShellyMeaning(reading: Reading): Reading {
+  const { topic, value } = reading;
+  if (OWN_AFFAIRS.test(topic)) return { ...reading, minor: true };
+  const parts = FIRST_GENERATION.exec(topic) ?? LATER_GENERATIONS.exec(topic);
+  if (!parts) return reading;
+  const [, device, component, channel = '0', field] = parts;
+  const path = [component, field].filter(Boolean).join('/');
+  const meaning = MEANINGS.find((one) => one.path.test(path));
+  if (!meaning) return { ...reading, minor: true };
+  const owner = splitWords(device.replace(FACTORY_NAME, 'Shelly $1'));
+  const name = [...owner, channel === '0' ? '' : channel, meaning.name].filter(Boolean).join(' ');
+  return {
+    ...reading,
+    name: name.slice(0, LONGEST_LABEL),
+    unit: meaning.unit ?? reading.unit,
+    value: typeof value === 'number' ? value / (meaning.divisor ?? 1) : value,
+  };
+}
