@@ -126,6 +126,15 @@ describe('picture limits and safety', () => {
     working = false;
   });
 
+  it('does not call an SVG damaged for its size', async () => {
+    const thread = svg('<rect width="100%" height="1"/>', { width: 100_000, height: 1 });
+    await assert.rejects(decodePicture(thread, SIZE, { ...DEFAULTS, fit: 'cover' }), /too long and thin/);
+    await assert.rejects(
+      decode('<svg xmlns="http://www.w3.org/2000/svg"/>'),
+      /has no size; expected a width/,
+    );
+  });
+
   it('leaves an SVG only its inner links, whichever renderer sharp has', () => {
     const cleaned = (text) => selfContainedSvg(Buffer.from(text)).toString();
     const inner = `<!DOCTYPE svg [<!ENTITY ns "urn:a">]>${svg('<use href="#a"/><image href="data:image/png;base64,AA&#10;AA"/>')}`;

@@ -54,6 +54,27 @@ describe('picture parsers', () => {
     assert.deepEqual([...readXbm(Buffer.from(x10)).data], [255, 0, 0, 0, 0, 0, 0, 0, 255]);
   });
 
+  it('reads an XBM whatever its file was called', () => {
+    for (const name of ['my-logo_', 'short logo (1).v2_', 'LOGO_']) {
+      const text = `// icon\r#define ${name}WIDTH 9\r#define ${name}height 1\rstatic char ${name}bits[] = {1, 1};`;
+      const { data } = readXbm(unwrapPicture(Buffer.from(text)).bytes);
+      assert.deepEqual([...data], [255, 0, 0, 0, 0, 0, 0, 0, 255], name);
+    }
+  });
+
+  it('reads pictures that are text as Windows saves them', () => {
+    const svg = '<svg width="1" height="1"><title>Küche</title></svg>';
+    const declared = `<?xml version="1.0" encoding="UTF-16"?>${svg}`;
+    const plainPbm = pbm(noise, 1).toString();
+    for (const [text, plain = text] of [[plainPbm], [xbm(noise).trimStart()], [declared, svg]]) {
+      const marked = Buffer.from(`\ufeff${text}`, 'utf16le');
+      for (const saved of [marked, marked.subarray(2), Buffer.from(marked).swap16()]) {
+        assert.deepEqual(unwrapPicture(saved), unwrapPicture(Buffer.from(plain)));
+      }
+    }
+    assert.equal(unwrapPicture(Buffer.from(`\ufeff\r\n${plainPbm}`)).bytes.toString(), plainPbm);
+  });
+
   const FUZZED = {
     BMP: [readBmp, BMP_KINDS.map((kind) => bmp(noise, kind))],
     PBM: [

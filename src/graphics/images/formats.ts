@@ -30,6 +30,12 @@ export function isBinary(head: string): boolean {
   return Array.from(head.slice(0, 64)).some((character) => character < '\t');
 }
 
+/** Programs name an XBM's constants after its file, whatever characters that name has. */
+export function xbmDimension(header: string, name: 'width' | 'height'): number | undefined {
+  const digits = new RegExp(`#define\\s[^\\r\\n#]{0,200}${name}[ \\t]{1,80}(\\d+)`, 'i').exec(header)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
 export function formatOf(head: string): Format | undefined {
   if (head.startsWith(PNG_SIGNATURE)) return 'PNG';
   if (head.startsWith('\xff\xd8\xff')) return 'JPEG';
@@ -38,7 +44,7 @@ export function formatOf(head: string): Format | undefined {
   if (head.startsWith('BM') && head.startsWith('\0\0\0', 15)) return 'BMP';
   if (NETPBM_HEADER.test(head)) return 'PBM';
   if (rootElement(head) === 'svg') return 'SVG';
-  if (/^[#/]/.test(withoutLeadingSpace(head)) && /#define\s+\S{0,200}width\s+\d/.test(head)) return 'XBM';
+  if (/^[#/]/.test(withoutLeadingSpace(head)) && xbmDimension(head, 'width') !== undefined) return 'XBM';
   return undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { Sharp, SharpOptions } from 'sharp';
-import { toError } from '../../../base/errors';
+import { InputError, toError } from '../../../base/errors';
 import { boxOf, sameBox, type Box, type Size } from '../../box';
 import type { Format } from '../formats';
 import { place, type Placement } from '../placement';
@@ -37,12 +37,24 @@ const INPUT: SharpOptions = { failOn: 'error', limitInputPixels: false, autoOrie
 /** Browsers take a delay up to this long to mean none was set. */
 const UNSET_DELAY_MS = 10;
 
+/** The renderer's refusals of an SVG that is whole. */
+const SVG_SIZE_FAULTS: [RegExp, string][] = [
+  [
+    /pixel limit/,
+    'is too long and thin to scale; expected a side of at most 32767 pixels at the size it is drawn, so give it a viewBox nearer the shape of its box',
+  ],
+  [/bad dimensions/, 'has no size; expected a width and a height, or a viewBox'],
+];
+
 async function run<T>(format: Format, work: Promise<T>, budget: Budget): Promise<T> {
   try {
     return await withinBudget(work, budget);
   } catch (thrown) {
     if (thrown instanceof Runaway) throw thrown;
-    throw damaged(format, toError(thrown).message.split('\n')[0].slice(0, 200).trim());
+    const { message } = toError(thrown);
+    const [, advice] = SVG_SIZE_FAULTS.find(([pattern]) => format === 'SVG' && pattern.test(message)) ?? [];
+    if (advice) throw new InputError(`image: the SVG ${advice}`);
+    throw damaged(format, message.split('\n')[0].slice(0, 200).trim());
   }
 }
 

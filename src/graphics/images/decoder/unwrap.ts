@@ -1,5 +1,6 @@
 import { describeValue, InputError } from '../../../base/errors';
 import { readBuffer } from '../../../base/values';
+import { guessText } from '../../text/decode';
 import {
   formatOf,
   headOf,
@@ -18,6 +19,8 @@ export interface PictureFile {
   bytes: Buffer;
 }
 
+/** It would name the encoding that the text no longer has. */
+const XML_DECLARATION = /^<\?xml\s[^>]*>/;
 const OTHER_CONTENT: [RegExp, string][] = [
   [/^\s*$/, 'nothing'],
   [/^<!doctype html/i, 'an HTML page'],
@@ -71,9 +74,17 @@ function contentOf(bytes: Buffer): Buffer | undefined {
   return formatOf(start) || rootElement(start) ? Buffer.from(text(), 'base64') : undefined;
 }
 
+/** A picture that is text, as an editor or a shell saved it: in UTF-16, or after a byte-order mark or blank lines. */
+function fromSavedText(bytes: Buffer): Buffer | undefined {
+  const text = guessText(bytes)?.trimStart();
+  if (text === undefined || !formatOf(headOf(text))) return undefined;
+  return Buffer.from(text.replace(XML_DECLARATION, ''));
+}
+
 export function unwrapPicture(payload: Buffer): PictureFile {
-  const bytes = formatOf(headOf(payload)) ? payload : (contentOf(payload) ?? payload);
-  checkImageBytes(bytes.length);
+  const content = formatOf(headOf(payload)) ? payload : (contentOf(payload) ?? payload);
+  checkImageBytes(content.length);
+  const bytes = formatOf(headOf(content)) ? content : (fromSavedText(content) ?? content);
   const format = formatOf(headOf(bytes));
   if (!format) throw notAPicture(bytes);
   return { format, bytes };

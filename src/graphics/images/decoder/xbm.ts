@@ -1,17 +1,16 @@
+import { xbmDimension } from '../formats';
 import { checkSize, CUT_SHORT, damaged, type Raster } from './raster';
 
 /** A set bit is the foreground, so it is lit, as in other display libraries. The lowest bit is leftmost. */
 export function readXbm(bytes: Buffer): Raster {
-  const text = bytes.toString('latin1').replace(/\/\*.*?(?:\*\/|$)|\/\/[^\n]*/gs, ' ');
+  const text = bytes.toString('latin1').replace(/\/\*.*?(?:\*\/|$)|\/\/[^\r\n]*/gs, ' ');
   const open = text.indexOf('{');
   if (open < 0) throw damaged('XBM', CUT_SHORT);
   const header = text.slice(0, open);
-  const defined = (name: string): number =>
-    Number(new RegExp(`#define\\s+\\w{0,200}${name}\\s+(\\d+)`).exec(header)?.[1]);
-  const [width, height] = [defined('width'), defined('height')];
+  const [width = 0, height = 0] = [xbmDimension(header, 'width'), xbmDimension(header, 'height')];
   checkSize('XBM', { width, height });
 
-  const bitsPerValue = /\bshort\b/.test(header) ? 16 : 8;
+  const bitsPerValue = /\bshort\b/.test(header) && !/\b(?:char|uint8_t)\s/.test(header) ? 16 : 8;
   const values = /0x[\da-f]+|\d+/gi;
   values.lastIndex = open;
   const data = new Uint8Array(width * height);
