@@ -2,7 +2,7 @@ import { earliest } from '../base/time';
 import { Bitmap } from '../graphics/bitmap';
 import type { Size } from '../graphics/box';
 import type { FontSize } from '../graphics/fonts/font';
-import { renderIcon } from '../graphics/icons/icons';
+import { checkIcon, renderIcon } from '../graphics/icons/icons';
 import { layoutText, renderLayout } from '../graphics/text/layout';
 import { fontsFor } from '../graphics/text-style';
 import { Marquee } from '../scene/marquee';
@@ -51,7 +51,10 @@ function stillText(text: string, room: Size, { size }: NoticeStyle): Bitmap | un
 export function noticeLook(text: string, screen: Size, style: NoticeStyle): NoticeLook {
   const { width, height } = screen;
   const margin = height / 16;
-  const icon = style.iconName === undefined ? undefined : renderIcon(style.iconName, height * 0.75);
+  const icon =
+    style.iconName === undefined
+      ? undefined
+      : renderIcon(checkIcon(style.iconName, 'iconName'), height * 0.75);
   const iconSpan = icon ? icon.width + 2 * margin : 0;
   const room = { width: width - iconSpan - 2 * margin, height };
   const still = stillText(text, room, style);

@@ -46,6 +46,7 @@ const SPELLINGS: [string, Token][] = [
 const TOKENS = new Map(
   SPELLINGS.flatMap(([names, token]) => names.split(' ').map((name) => [name, token] as const)),
 );
+const QUOTED = /\[[^\]]*\]|'[^']*'/g;
 const ANY_TOKEN = new RegExp([...TOKENS.keys(), 'T'].join('|'), 'g');
 
 function parseFormat(format: string): (string | Token)[] {
@@ -102,7 +103,8 @@ export class TimeFormat {
   constructor(format: string, options: { timeZone?: string; locale?: string } = {}) {
     this.pieces = parseFormat(format);
     this.parts = new Set(this.pieces.filter((piece) => typeof piece !== 'string').map(([part]) => part));
-    if (this.parts.size === 0)
+    // strftime's %H:%M would show as "%17:%12", with the month for the minute.
+    if (this.parts.size === 0 || /%[A-Za-z]/.test(format.replace(QUOTED, '')))
       throw refusal('format', format, 'a time format such as HH:mm, h:mm A or ddd D MMM');
     this.zone = zoneReader(options.timeZone?.trim());
     this.locale = checkedLocale(options.locale?.trim());

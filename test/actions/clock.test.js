@@ -37,6 +37,7 @@ for (const model of MODEL_NAMES) {
       await clock.send(true);
       assertShows(wall, '03:00');
       await assert.rejects(clock.send(true, { timeZone: 'Mars/Olympus' }), /timeZone: got "Mars\/Olympus"/);
+      await assert.rejects(clock.send(true, { format: '%H:%M' }), /format: got "%H:%M"; expected .* HH:mm/);
       await assert.rejects(clock.send('sotp'), /payload: got "sotp"/);
       assertShows(wall, '03:00');
       await clock.send('stop');

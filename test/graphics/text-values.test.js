@@ -136,6 +136,17 @@ describe('renderTemplate', () => {
     assert.equal(renderTemplate('{{payload}} °C', { payload: '21.46' }, 1), '21.5 °C');
   });
 
+  it('reads into a payload of JSON text, and takes names that start with msg', () => {
+    const json = '{"room": {"t": 21.5}}';
+    for (const payload of [json, Buffer.from(json), Buffer.from(`\ufeff${json}`, 'utf16le')]) {
+      assert.equal(
+        renderTemplate('{{payload.room.t}} {{msg.payload.room.t}} {{payload}}', { payload }),
+        `21.5 21.5 ${json}`,
+      );
+    }
+    assert.equal(renderTemplate('{{payload.t}}{{msg.topic}}', { payload: '{"t": 1', topic: 'a' }), 'a');
+  });
+
   it('has sections, comments and other delimiters', () => {
     const msg = { unit: 'W', rows: [{ v: 1 }, { v: 2 }], none: [], words: ['a', 'b'] };
     assert.equal(

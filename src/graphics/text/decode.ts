@@ -8,10 +8,10 @@ const BINARY = /[^\P{Cc}\t-\r\u001b\u0085]/u; // eslint-disable-line no-control-
 const UNLIKELY_IN_UTF_16 = /[\p{Cs}\p{Co}\p{Cn}]/u;
 const ACCEPTED = 'text in UTF-8, UTF-16 or Windows-1252, not binary data';
 
-/** C programs and fixed-size fields end their text with zeros. */
+/** C programs and fixed-size fields end their text with zeros, and DOS's tools with Ctrl+Z. */
 function withoutPadding(text: string): string {
   let end = text.length;
-  while (text[end - 1] === '\0') end--;
+  while (text[end - 1] === '\0' || text[end - 1] === '\x1a') end--;
   return text.slice(0, end);
 }
 

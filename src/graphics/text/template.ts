@@ -4,11 +4,15 @@ import { InputError, refusal, toError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { loadDependency } from '../../base/package-files';
 import { boundedCache } from '../../base/bounded-cache';
+import { readBuffer } from '../../base/values';
+import { guessText } from './decode';
 import { checkLength, tooLong, valueText } from './payload';
 
 const CACHED_TEMPLATES = 64;
 const DEEPEST_SECTION = 16;
 const MOST_STEPS = 200_000;
+const LONGEST_JSON = 1_000_000;
+const MESSAGE_PREFIX = 'msg.';
 const ACCEPTED = 'text, a number, a boolean, a Buffer of text or a list of those; name one of its properties';
 
 type Token = [kind: string, value: string, start: number, end: number, children?: Token[]];
@@ -31,6 +35,17 @@ function ownValue(holder: unknown, key: string): unknown {
   return Object.getOwnPropertyDescriptor(holder, key)?.value;
 }
 
+/** What JSON text or its Buffer holds, as MQTT In and HTTP Request send it unless they are told to parse. */
+function fromJson(json: string | Uint8Array): unknown {
+  if (json.length > LONGEST_JSON) return undefined;
+  try {
+    const text = typeof json === 'string' ? json : guessText(readBuffer(json) as Buffer);
+    return JSON.parse(text?.trim() ?? '');
+  } catch {
+    return undefined;
+  }
+}
+
 function sectionItems(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value;
   return value && typeof value !== 'function' ? [value] : [];
@@ -40,7 +55,12 @@ class Rendering {
   text = '';
   private steps = 0;
 
-  constructor(private readonly decimals?: number) {}
+  private parsedPayload: { value: unknown } | undefined;
+
+  constructor(
+    private readonly msg: unknown,
+    private readonly decimals?: number,
+  ) {}
 
   /** `scopes` holds the values of the open sections, innermost first, and then the message. */
   render(tokens: readonly Token[], scopes: readonly unknown[]): void {
@@ -67,7 +87,14 @@ class Rendering {
       const value = typeof scope === 'object' ? path.reduce(ownValue, scope) : undefined;
       if (value !== undefined) return value;
     }
-    return undefined;
+    if (name.startsWith(MESSAGE_PREFIX)) return this.lookUp(name.slice(MESSAGE_PREFIX.length), [this.msg]);
+    return path[0] === 'payload' ? path.slice(1).reduce(ownValue, this.payloadAsJson()) : undefined;
+  }
+
+  private payloadAsJson(): unknown {
+    const payload = ownValue(this.msg, 'payload');
+    if (typeof payload !== 'string' && !(payload instanceof Uint8Array)) return undefined;
+    return (this.parsedPayload ??= { value: fromJson(payload) }).value;
   }
 
   private writeValue(name: string, value: unknown): void {
@@ -104,7 +131,7 @@ function byteCount(value: object): number {
 
 /** Fills a Mustache template from a message, with no HTML escaping. What the message lacks is left empty. */
 export function renderTemplate(template: string, msg: unknown, decimals?: number): string {
-  const rendering = new Rendering(decimals);
+  const rendering = new Rendering(msg, decimals);
   rendering.render(parse(checkLength(template, 'template')), [msg]);
   return checkLength(rendering.text, 'template');
 }
