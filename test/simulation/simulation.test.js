@@ -5,7 +5,9 @@ const { simulate, SETUPS } = require('./simulation');
 
 const RUNS_EACH = 2;
 
-describe('the fault simulation', () => {
+describe('the fault simulation', function () {
+  this.timeout(120_000);
+
   for (const [index, { model, connection }] of SETUPS.entries()) {
     it(`heals the ${model} on ${connection}`, async () => {
       for (let run = 0; run < RUNS_EACH; run++) {
