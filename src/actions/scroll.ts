@@ -35,7 +35,8 @@ export const scrollAction = defineAction({
       if (options.template === undefined && looksLikeImage(msg.payload)) {
         return decodeAtOwnSize(msg.payload, { width: WIDEST_PICTURE, height }, { ...options, invert: false });
       }
-      return textStrip(messageText(msg, options), await typefaces.choose(options), height);
+      const text = messageText(msg, options);
+      return textStrip(text, await typefaces.choose(options, text), height);
     }
 
     function stop({ vfd }: Message, options: Values<typeof OPTIONS>): void {

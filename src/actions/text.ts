@@ -64,7 +64,7 @@ export const textAction = defineAction({
     return {
       async input(msg, options) {
         const text = messageText(msg, options);
-        const typeface = await typefaces.choose(options);
+        const typeface = await typefaces.choose(options, text);
         const block = setText(text, typeface, model, options);
         const slot = slotAt(id, options);
         if (options.overflow === 'scroll' && isCutShort(block, text)) {

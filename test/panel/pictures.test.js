@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { drawTile } = require('../../dist/src/panel/drawing/tile');
 const fc = require('fast-check');
 const { Bitmap } = require('../../dist/src/graphics/bitmap');
 const { boxOf, contains, overlaps } = require('../../dist/src/graphics/box');
@@ -72,6 +73,13 @@ describe("a panel's pictures", () => {
     assert.ok((await plotted(1)) > 160);
     assert.ok((await plotted(20)) < (await plotted(1)));
     assert.ok((await plotted(80)) < 8);
+  });
+
+  it('cuts a text after 1,000 characters', () => {
+    const strip = (length) =>
+      drawTile(SMALL, { kind: 'text', labels: [], others: [], text: 'x'.repeat(length) }).strip.text;
+    assert.equal(strip(1000), 'x'.repeat(1000));
+    assert.equal(strip(10_000), `${'x'.repeat(1000)}…`);
   });
 
   it('leaves nothing of an earlier value', async () => {

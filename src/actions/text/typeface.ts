@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors';
+import { forEachInTurns } from '../../base/turns';
 import type { Display } from '../../display/display';
 import { loadBdfFont } from '../../graphics/fonts/bdf-file';
 import type { Font } from '../../graphics/fonts/font';
@@ -25,7 +26,11 @@ export function builtInTypeface(size: FontOptions['size']): Typeface {
   return { fonts: (height) => fontsFor(size, height), spell: asItIs };
 }
 
-async function romTypeface(romFonts: readonly RomFont[], size: FontOptions['size']): Promise<Typeface> {
+async function romTypeface(
+  romFonts: readonly RomFont[],
+  size: FontOptions['size'],
+  coming: string,
+): Promise<Typeface> {
   const { default: nearestLetters } = await import('any-ascii');
   const allowed = romFonts
     .filter((font, index) => index === 0 || size === 'fit' || font.height <= size)
@@ -38,8 +43,15 @@ async function romTypeface(romFonts: readonly RomFont[], size: FontOptions['size
     const letters = /\p{Extended_Pictographic}/u.test(character) ? '' : nearestLetters(character);
     return [...letters].filter(has).join('') || (/\p{M}/u.test(character) ? '' : '?');
   };
-  const spell = (text: string): string =>
-    Array.from(cleanText(text), (one) => (has(one) ? one : substitute(one))).join('');
+  const spellings = new Map<string, string>();
+  const spellOne = (character: string): string => {
+    const spelling = spellings.get(character) ?? (has(character) ? character : substitute(character));
+    spellings.set(character, spelling);
+    return spelling;
+  };
+  // Each new character has its glyph drawn, and thousands of them at once would stall Node-RED.
+  await forEachInTurns(new Set(cleanText(coming)), spellOne);
+  const spell = (text: string): string => Array.from(cleanText(text), spellOne).join('');
   return { rom, fonts: () => rom, spell };
 }
 
@@ -49,14 +61,15 @@ export class Typefaces {
 
   constructor(private readonly display: Display) {}
 
-  async choose({ size, font, fontFile }: FontOptions): Promise<Typeface> {
+  /** `coming` is the text that it will be asked to spell, if that is known. */
+  async choose({ size, font, fontFile }: FontOptions, coming = ''): Promise<Typeface> {
     const { model, settings } = this.display;
     if (font === 'rom' && settings.rotate !== 0) {
       throw new InputError(
         'font: got "rom", which cannot be rotated; use the default font, or set rotate to 0',
       );
     }
-    if (font === 'rom' && model.romFonts.length > 0) return romTypeface(model.romFonts, size);
+    if (font === 'rom' && model.romFonts.length > 0) return romTypeface(model.romFonts, size, coming);
     if (fontFile === undefined) return builtInTypeface(size);
     const loaded = (this.fileFont ??= await loadBdfFont(fontFile));
     return { fonts: () => [loaded], spell: asItIs };

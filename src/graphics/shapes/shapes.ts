@@ -1,7 +1,6 @@
-import { setImmediate } from 'node:timers/promises';
 import { InputError, refusal, toError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
-import { monotonicNow } from '../../base/time';
+import { forEachInTurns } from '../../base/turns';
 import { isRecord, readBuffer } from '../../base/values';
 import { choice } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
@@ -17,7 +16,6 @@ const TYPE_OPTION = new OptionSet({ type: choice(Object.keys(TYPES) as (keyof ty
 
 const ACCEPTED = 'a shape such as {"type": "rect"}, or a list of shapes';
 const LONGEST_JSON = 8 * 1024 * 1024;
-const LONGEST_TURN_MS = 4;
 
 function parseJson(json: string | Buffer): unknown {
   if (json.length > LONGEST_JSON) throw refusal('payload', json, `at most ${LONGEST_JSON >> 20} MB of JSON`);
@@ -43,19 +41,15 @@ function readShape(shape: unknown): Painter {
   return TYPES[TYPE_OPTION.pick({ type }).type].read(fields);
 }
 
-/** Lets the event loop run between batches, and puts the shape's index in front of a refusal. */
-async function forEachShape<T>(shapes: readonly T[], visit: (shape: T) => unknown): Promise<void> {
-  let turnStart = monotonicNow();
-  for (const [index, shape] of shapes.entries()) {
+/** Puts the shape's index in front of a refusal. */
+function forEachShape<T>(shapes: readonly T[], visit: (shape: T) => unknown): Promise<void> {
+  return forEachInTurns(shapes.entries(), async ([index, shape]) => {
     try {
       await visit(shape);
     } catch (thrown) {
       throw thrown instanceof InputError ? new InputError(`payload[${index}]: ${thrown.message}`) : thrown;
     }
-    if (monotonicNow() - turnStart < LONGEST_TURN_MS) continue;
-    await setImmediate();
-    turnStart = monotonicNow();
-  }
+  });
 }
 
 /** Draws one shape or a list, later ones on top. The mask is lit wherever a shape set a dot, lit or dark. */

@@ -23,6 +23,8 @@ export interface Strip {
 }
 
 const TALLEST_TEXT = 32;
+/** Minutes of scrolling. It is drawn whole each time its page comes round. */
+const LONGEST_TEXT = 1000;
 const BAR_PITCH = 4;
 
 /** Draws a picture halfway down a box. */
@@ -42,7 +44,8 @@ export function drawDial(dots: Bitmap, box: Box, look: Look): void {
 
 /** A text stands still in the largest font that shows it all. Only one that fits in none scrolls. */
 function drawText(dots: Bitmap, box: Box, look: Look): Strip | undefined {
-  const text = look.unit ? `${look.text} ${look.unit}` : look.text;
+  const whole = look.unit ? `${look.text} ${look.unit}` : look.text;
+  const text = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT)}…` : whole;
   const fonts = FACES.filter(({ height }) => height <= Math.min(box.height, TALLEST_TEXT));
   if (fonts.length === 0) return undefined;
   const layout = layoutText(text, {
