@@ -167,6 +167,12 @@ describe('pictures', () => {
     );
   });
 
+  it('lights a half-transparent dark icon solidly', async () => {
+    const square = (opacity) => still(svg(`<rect width="50%" height="50%" opacity="${opacity}"/>`), SQUARE);
+    assert.equal(litShare(await square(1)), 0.25);
+    assertSameDots(await square(0.54), await square(1));
+  });
+
   it('shows a drawing of any colour on a transparent ground', async () => {
     for (const stroke of ['#fff', '#000', '#f00', '#03a9f4']) {
       const ring = svg(`<circle cx="16" cy="16" r="12" fill="none" stroke="${stroke}" stroke-width="4"/>`);

@@ -7,6 +7,7 @@ const WHITISH = 192;
 const TRACE = 0.05;
 /** The standard deviation of grey in a drawing of one colour. */
 const ONE_TONE = 12;
+const FAINTEST_INK = 64;
 
 function greyAt(rgba: Uint8Array, at: number): number {
   return greyOf(rgba[at], rgba[at + 1], rgba[at + 2]);
@@ -30,13 +31,21 @@ function isSilhouette(rgba: Uint8Array): boolean {
   return mean < MID_GREY && clear >= (TRACE * rgba.length) / 4;
 }
 
+/** Icon sets make their grey from black that is half transparent, which would be dithered. */
+function strongestInk(rgba: Uint8Array): number {
+  let strongest = FAINTEST_INK;
+  for (let at = 3; at < rgba.length; at += 4) strongest = Math.max(strongest, rgba[at]);
+  return strongest;
+}
+
 /** Bright is lit and transparent is dark, but a dark drawing is lit where it is opaque. Give all frames at once. */
 export function lightOf(rgba: Uint8Array): Uint8Array {
   const silhouette = isSilhouette(rgba);
+  const fullInk = silhouette ? strongestInk(rgba) : 255;
   const light = new Uint8Array(rgba.length / 4);
   for (let index = 0; index < light.length; index++) {
     const alpha = rgba[4 * index + 3];
-    light[index] = silhouette ? alpha : Math.round((greyAt(rgba, 4 * index) * alpha) / 255);
+    light[index] = Math.round(((silhouette ? 255 : greyAt(rgba, 4 * index)) * alpha) / fullInk);
   }
   return light;
 }
