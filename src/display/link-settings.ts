@@ -1,7 +1,7 @@
-import { InputError, listOf, refusal } from '../base/errors';
+import { InputError, listOf } from '../base/errors';
 import type { Model } from '../models/model';
 import { choice, field, integer, text, type Field } from '../options/fields';
-import { OptionSet } from '../options/option-set';
+import { isBlank, OptionSet, type FieldDescription } from '../options/option-set';
 import { readInteger } from '../base/values';
 import type { LineSettings, LinkSettings } from '../transports/transport';
 
@@ -13,12 +13,14 @@ export function connectionsOf({ links }: Model): ConnectionName[] {
   return ['emulator', ...real, ...(links.serial ? (['tcp'] as const) : [])];
 }
 
+type Links = Required<Model['links']>;
+
 /** One of the module's settings; the first is its factory setting. */
-function oneOf<T extends string | number>(
-  settings: readonly { value: T }[],
-): ReturnType<Field<T>['default']> {
-  return choice(settings.map(({ value }) => value)).default(() => settings[0].value as never);
+function oneOf<T extends string | number>(values: readonly T[]): ReturnType<Field<T>['default']> {
+  return choice(values).default(() => values[0] as never);
 }
+
+const valuesOf = <T>(settings: readonly { value: T }[]): T[] => settings.map(({ value }) => value);
 
 function addressAmong(addresses: readonly number[]): Field<number> {
   const accepts = listOf(addresses.map((address) => `0x${address.toString(16)}`));
@@ -27,64 +29,81 @@ function addressAmong(addresses: readonly number[]): Field<number> {
   );
 }
 
-function required(value: string | undefined, option: string, accepted: string): string {
-  if (value?.trim()) return value.trim();
-  throw refusal(option, undefined, accepted);
-}
+const LONGEST_PLACE = 1000;
 
-/** The pace of the model's serial line, if it has one. */
-export function readLine({ links: { serial } }: Model, properties: Properties): LineSettings | undefined {
-  if (!serial) return undefined;
-  return new OptionSet({ baudRate: oneOf(serial.baudRates), parity: oneOf(serial.parities) }).pick(
-    properties,
+/** Text that is more than spaces. */
+function place(accepts: string): Field<string> {
+  return field(
+    { kind: 'text', accepts, max: LONGEST_PLACE },
+    (value) => text(LONGEST_PLACE).safeParse(value).data?.trim() || undefined,
   );
 }
 
-const SERIAL = new OptionSet({
-  path: text().optional(),
-  flowControl: choice(['none', 'cts']).default('none'),
+const bus = integer(0, 65535);
+
+const lineShape = ({ baudRates, parities }: Links['serial']) => ({
+  baudRate: oneOf(valuesOf(baudRates)),
+  parity: oneOf(valuesOf(parities)),
 });
-const TCP = new OptionSet({ host: text().optional(), port: integer(1, 65535) });
+
+/** The options of each connection, given what the model says of that link. */
+const OPTIONS = {
+  emulator: (serial: Links['serial']) =>
+    new OptionSet({ ...lineShape(serial), baudRate: choice(valuesOf(serial.baudRates)).optional() }),
+  hid: () => new OptionSet({ path: text(LONGEST_PLACE).optional() }),
+  serial: (serial: Links['serial']) =>
+    new OptionSet({
+      ...lineShape(serial),
+      flowControl: oneOf(['none', 'cts'] as const),
+      path: place('a serial port such as /dev/ttyUSB0 or COM3'),
+    }),
+  tcp: (serial: Links['serial']) =>
+    new OptionSet({
+      ...lineShape(serial),
+      port: integer(1, 65535),
+      host: place('the name or address of the serial bridge'),
+    }),
+  i2c({ addresses }: Links['i2c']) {
+    const values = valuesOf(addresses);
+    return new OptionSet({ bus: bus.default(1), address: addressAmong(values).default(values[0]) });
+  },
+  spi: ({ speedHz, maxSpeedHz, variants }: Links['spi']) =>
+    new OptionSet({
+      bus: bus.default(0),
+      chipSelect: integer(0, 255).default(0),
+      speedHz: integer(1000, maxSpeedHz).default(speedHz),
+      spiVariant: oneOf(variants.map(({ name }) => name)),
+    }),
+};
+
+/** The properties that are read for one of the model's connections. */
+export function describeLink({ links }: Model, connection: ConnectionName): FieldDescription[] {
+  if (connection === 'hid') return OPTIONS.hid().describe();
+  if (connection === 'i2c') return links.i2c ? OPTIONS.i2c(links.i2c).describe() : [];
+  if (connection === 'spi') return links.spi ? OPTIONS.spi(links.spi).describe() : [];
+  return links.serial ? OPTIONS[connection](links.serial).describe() : [];
+}
+
+/** The line whose pace an emulator keeps. One with no rate has none. */
+export function readEmulatedLine({ links }: Model, properties: Properties): LineSettings | undefined {
+  if (!links.serial || isBlank(properties.baudRate)) return undefined;
+  const { baudRate, parity } = OPTIONS.emulator(links.serial).pick(properties);
+  return baudRate === undefined ? undefined : { baudRate, parity };
+}
 
 /** Reads only the properties of the chosen link, so that those left over from another do no harm. */
 export function readLink(model: Model, kind: LinkSettings['kind'], properties: Properties): LinkSettings {
-  const { hid, i2c, spi } = model.links;
-  const line = kind === 'serial' || kind === 'tcp' ? readLine(model, properties) : undefined;
+  const { hid, serial, i2c, spi } = model.links;
   if (kind === 'hid' && hid) {
-    const { path } = new OptionSet({ path: text().optional() }).pick(properties);
-    return { kind, usb: hid, path: path?.trim() || undefined };
+    return { kind, usb: hid, path: OPTIONS.hid().pick(properties).path?.trim() || undefined };
   }
-  if (kind === 'serial' && line) {
-    const { path, flowControl } = SERIAL.pick(properties);
-    return {
-      kind,
-      ...line,
-      flowControl,
-      path: required(path, 'path', 'a serial port such as /dev/ttyUSB0 or COM3'),
-    };
-  }
-  if (kind === 'tcp' && line) {
-    const { host, port } = TCP.pick(properties);
-    return { kind, ...line, port, host: required(host, 'host', 'the name or address of the serial bridge') };
-  }
-  if (kind === 'i2c' && i2c) {
-    const addresses = i2c.addresses.map(({ value }) => value);
-    const shape = {
-      bus: integer(0, 65535).default(1),
-      address: addressAmong(addresses).default(addresses[0]),
-    };
-    return { kind, ...new OptionSet(shape).pick(properties) };
-  }
+  if (kind === 'serial' && serial) return { kind, ...OPTIONS.serial(serial).pick(properties) };
+  if (kind === 'tcp' && serial) return { kind, ...OPTIONS.tcp(serial).pick(properties) };
+  if (kind === 'i2c' && i2c) return { kind, ...OPTIONS.i2c(i2c).pick(properties) };
   if (kind === 'spi' && spi) {
-    const { speedHz, ...place } = new OptionSet({
-      bus: integer(0, 65535).default(0),
-      chipSelect: integer(0, 255).default(0),
-      speedHz: integer(1000, spi.maxSpeedHz).default(spi.speedHz),
-    }).pick(properties);
-    const names = spi.variants.map(({ name }) => name);
-    const { spiVariant } = new OptionSet({ spiVariant: choice(names).optional() }).pick(properties);
+    const { spiVariant, ...rest } = OPTIONS.spi(spi).pick(properties);
     const { mode, lsbFirst } = spi.variants.find(({ name }) => name === spiVariant) ?? spi.variants[0];
-    return { kind, ...place, speedHz, mode, lsbFirst };
+    return { kind, ...rest, mode, lsbFirst };
   }
   throw new InputError(
     `connection: the ${model.name} has no ${kind}; expected ${listOf(connectionsOf(model))}`,

@@ -1,24 +1,14 @@
-import { readBoolean, readNumber } from '../base/values';
 import { MODELS } from '../models';
 import type { DriverSettings } from '../models/driver';
 import type { Model } from '../models/model';
 import { choice, field, flag, number, type Values } from '../options/fields';
-import { isBlank, OptionSet } from '../options/option-set';
+import { OptionSet } from '../options/option-set';
 import { byteTimeUs } from '../transports/link';
 import type { LinkSettings } from '../transports/transport';
-import { readLine, readLink } from './link-settings';
+import { BRIGHTNESS_ACCEPTS, readBrightness } from './brightness';
+import { readEmulatedLine, readLink } from './link-settings';
 
-/** A percentage, or `true` for the last one that was lit. */
-export type Brightness = number | true;
-
-export const BRIGHTNESS_ACCEPTS = 'a percentage from 0 to 100, "on" or "off"';
-
-export function readBrightness(value: unknown): Brightness | undefined {
-  const percent = readNumber(typeof value === 'string' ? value.replace('%', '') : value);
-  if (percent !== undefined) return percent >= 0 && percent <= 100 ? percent : undefined;
-  const on = readBoolean(value);
-  return on === false ? 0 : on;
-}
+export * from './brightness';
 
 const SHAPE = {
   model: choice(MODELS.map(({ name }) => name)).default(MODELS[0].name),
@@ -51,7 +41,7 @@ function emulatorTraits(
   properties: Record<string, unknown>,
 ): Omit<DriverSettings, 'optimize' | 'bitOrder'> {
   const { hid, serial } = model.links;
-  const line = isBlank(properties.baudRate) ? undefined : readLine(model, properties);
+  const line = readEmulatedLine(model, properties);
   return {
     framing: serial ? 'stream' : 'reports',
     byteUs: line ? byteTimeUs({ kind: 'serial', path: '', flowControl: 'none', ...line }) : EMULATOR_BYTE_US,

@@ -5,7 +5,6 @@ import { Display } from '../display/display';
 import { readSettings } from '../display/settings';
 import { logConnection } from './connection-log';
 import { deployment, type DeployedDisplay } from './deployment';
-import { displayFacts } from './display-facts';
 
 /** The start of the paths of a display's files. An id can hold any character, and a file name cannot. */
 function filesOf({ settings }: NodeAPI, id: string): string | undefined {
@@ -48,7 +47,5 @@ export function registerDisplay(RED: NodeAPI): void {
       display.stop(returns ? 'deploy' : 'for good').then(done, done);
     });
   }
-  // The editor gets this as RED.settings.vfdDisplayFacts.
-  const settings = { vfdDisplayFacts: { value: displayFacts(), exportable: true } };
-  RED.nodes.registerType('vfd-display', DisplayNode, { settings });
+  RED.nodes.registerType('vfd-display', DisplayNode);
 }

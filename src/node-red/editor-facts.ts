@@ -1,5 +1,7 @@
 // What the dialogs know without asking, so that they can judge a node as soon as it loads. The build puts it in their script.
 import { ACTIONS, type ActionType } from '../actions';
+import { connectionsOf, describeLink, type ConnectionName } from '../display/link-settings';
+import { DISPLAY_OPTIONS } from '../display/settings';
 import { MODELS } from '../models';
 import type { Model } from '../models/model';
 import type { FieldDescription } from '../options/option-set';
@@ -12,11 +14,16 @@ export interface CommandFacts {
   readonly parameters: readonly FieldDescription[];
 }
 
-export interface ModelFacts {
-  readonly name: string;
-  readonly width: number;
-  readonly height: number;
-  readonly levels: readonly number[];
+interface ConnectionFacts {
+  readonly name: ConnectionName;
+  readonly options: readonly FieldDescription[];
+}
+
+export interface ModelFacts extends Pick<
+  Model,
+  'name' | 'maker' | 'width' | 'height' | 'levels' | 'links' | 'hasBitOrder'
+> {
+  readonly connections: readonly ConnectionFacts[];
   readonly hasRomFont: boolean;
   readonly hasClock: boolean;
   readonly hasKeys: boolean;
@@ -28,17 +35,23 @@ export interface ModelFacts {
 
 export interface EditorFacts {
   readonly options: Readonly<Record<ActionType, readonly FieldDescription[]>>;
+  /** Those of `vfd-display` that every connection has. */
+  readonly displayOptions: readonly FieldDescription[];
   /** The first is the default. */
   readonly models: readonly ModelFacts[];
 }
 
 function modelFacts(model: Model): ModelFacts {
-  const { name, width, height, levels } = model;
+  const { name, maker, width, height, levels, links, hasBitOrder } = model;
   return {
     name,
+    maker,
     width,
     height,
     levels,
+    links,
+    hasBitOrder,
+    connections: connectionsOf(model).map((name) => ({ name, options: describeLink(model, name) })),
     hasRomFont: model.romFonts.length > 0,
     hasClock: model.clock !== undefined,
     hasKeys: model.createEmulator({ bitOrder: 'lsb' }).keypad !== undefined,
@@ -56,5 +69,9 @@ function modelFacts(model: Model): ModelFacts {
 
 export function editorFacts(): EditorFacts {
   const options = Object.entries(ACTIONS).map(([type, action]) => [type, action.options.describe()]);
-  return { options: Object.fromEntries(options) as EditorFacts['options'], models: MODELS.map(modelFacts) };
+  return {
+    options: Object.fromEntries(options) as EditorFacts['options'],
+    displayOptions: DISPLAY_OPTIONS.describe(),
+    models: MODELS.map(modelFacts),
+  };
 }

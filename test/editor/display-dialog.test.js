@@ -1,6 +1,7 @@
 /* global RED */
 const assert = require('node:assert/strict');
 const { connectionsOf } = require('../../dist/src/display/link-settings');
+const { editorFacts } = require('../../dist/src/node-red/editor-facts');
 const { readSettings } = require('../../dist/src/display/settings');
 const { MODELS } = require('../../dist/src/models');
 const { launchBrowser, startEditorServer, openEditor } = require('../support/browser');
@@ -183,7 +184,7 @@ describe("the display's dialog", function () {
     }, JSON.stringify(cases));
     assert.deepEqual(cases.filter((node, index) => verdicts[index] !== accepts(node)).slice(0, 5), []);
 
-    const { models } = await page.evaluate(() => RED.settings.vfdDisplayFacts);
+    const { models } = editorFacts();
     for (const pair of PAIRS) {
       const { connections } = models.find(({ name }) => name === pair.model);
       const { options } = connections.find(({ name }) => name === pair.connection);

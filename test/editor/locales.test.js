@@ -43,7 +43,10 @@ describe('locales', () => {
 
   it('name every option and choice of the action dialogs', () => {
     for (const [type, { options }] of Object.entries(ACTIONS).filter(([type]) => type !== 'vfd-panel')) {
-      const words = new Map([...wordsIn('en-US', 'vfd-text.json'), ...wordsIn('en-US', `${type}.json`)]);
+      const words = new Map([
+        ...flat(require(path.join(LOCALES, 'en-US/vfd-display.json')).shared),
+        ...wordsIn('en-US', `${type}.json`),
+      ]);
       const keys = options
         .describe()
         .flatMap(({ name, choices = [] }) => [

@@ -1,4 +1,7 @@
 // Node-RED's editor in Chromium.
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
 const { startNodeRed } = require('./node-red');
 const { findProgram, skipUnless } = require('./requirements');
 
@@ -11,10 +14,24 @@ function launchBrowser(context) {
   return require('playwright-core').chromium.launch({ executablePath, args: FLAGS });
 }
 
+/** Node-RED 5's timer for its tips throws when the editor loads slowly. "_" is the user who has not logged in. */
+function turnTipsOff(userDir, users = []) {
+  const names = ['_', ...users.map(({ username }) => username)];
+  const preferences = names.map((name) => [name, { editor: { view: { 'view-show-tips': false } } }]);
+  fs.writeFileSync(path.join(userDir, '.config.users.json'), JSON.stringify(Object.fromEntries(preferences)));
+}
+
 /** `startNodeRed`, on the Node.js and the Node-RED that VFD_TEST_NODE and VFD_TEST_RED_JS name, if they are set. */
-function startEditorServer(options = {}) {
-  const { VFD_TEST_NODE, VFD_TEST_RED_JS } = process.env;
-  return startNodeRed({ node: VFD_TEST_NODE || undefined, redJs: VFD_TEST_RED_JS || undefined, ...options });
+async function startEditorServer(options = {}) {
+  const [node, redJs] = [process.env.VFD_TEST_NODE || undefined, process.env.VFD_TEST_RED_JS || undefined];
+  const userDir = options.userDir ?? fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-editor-'));
+  turnTipsOff(userDir, options.settings?.adminAuth?.users);
+  const red = await startNodeRed({ node, redJs, ...options, userDir });
+  async function stop(signal) {
+    await red.stop(signal);
+    if (!options.userDir) fs.rmSync(userDir, { recursive: true, force: true });
+  }
+  return { ...red, stop };
 }
 
 /** Waits until the editor has its flows, after a visit or a reload. */

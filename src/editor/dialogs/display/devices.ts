@@ -1,8 +1,7 @@
 import type { DeviceList } from '../../../node-red/admin/display-setup';
 import type { ListedDevice } from '../../../transports/devices';
 import { get } from '../../api';
-import { latestOnly, type Form } from '../kit';
-import { moduleOf } from './schema';
+import { latestOnly, moduleOf, type Form } from '../kit';
 
 /** True for a connection to a device of the machine that runs Node-RED. */
 export function isLocal(connection: unknown): boolean {

@@ -1,10 +1,18 @@
-import { defineDialog, selectControl, textControl, type Control, type Form, type RowLook } from '../kit';
+import {
+  defineDialog,
+  moduleOf,
+  selectControl,
+  textControl,
+  type Control,
+  type Form,
+  type RowLook,
+} from '../kit';
 import { deployedPart } from './deployed';
 import { devicesRow } from './devices';
 import './display.css';
 import { jumpersRow, setUpHint, withJumpers } from './jumpers';
 import { displayLabel, hex } from './label';
-import { moduleOf, schema } from './schema';
+import { schema } from './schema';
 import { followSwitches } from './switching';
 
 const modelControl: Control = (form, name) =>

@@ -1,6 +1,5 @@
 // How to set the module up for each choice, from the table of models, in the editor's language.
-import type { Form, Reading } from '../kit';
-import { moduleOf } from './schema';
+import { moduleOf, type Form, type Reading } from '../kit';
 
 const JUMPER = /\b(J\w+) (open|short)\b/g;
 /** The options whose choice is made on the module too. */

@@ -1,29 +1,24 @@
 // Which options a display has, given its model and its connection.
-import { readBoolean, readNumber } from '../../../base/values';
-import type { DisplayFacts, ModuleFacts } from '../../../node-red/display-facts';
+import { readBrightness } from '../../../display/brightness';
+import type { ModelFacts } from '../../../node-red/editor-facts';
 import type { FieldDescription } from '../../../options/option-set';
-import { isBlank, isVariable, textOf, type Properties, type Rule, type Schema } from '../kit';
+import {
+  FACTS,
+  isBlank,
+  isVariable,
+  moduleOf,
+  named,
+  textOf,
+  type Properties,
+  type Rule,
+  type Schema,
+} from '../kit';
 
 type Options = readonly FieldDescription[];
 
-export function facts(): DisplayFacts {
-  return (RED as unknown as { settings: { vfdDisplayFacts: DisplayFacts } }).settings.vfdDisplayFacts;
-}
-
-/** Blank means the first. */
-function named<T extends { name: string }>(all: readonly T[], value: unknown): T | undefined {
-  const wanted = textOf(value).trim().toLowerCase();
-  return isBlank(value) ? all[0] : all.find(({ name }) => name.toLowerCase() === wanted);
-}
-
-/** Undefined when the model is wrong, or only the runtime knows it. */
-export function moduleOf({ model }: Properties): ModuleFacts | undefined {
-  return named(facts().models, model);
-}
-
-function possibleModules(properties: Properties): readonly ModuleFacts[] {
+function possibleModules(properties: Properties): readonly ModelFacts[] {
   const known = moduleOf(properties);
-  return known ? [known] : facts().models;
+  return known ? [known] : FACTS.models;
 }
 
 /** One description that accepts what any of the cases accepts. */
@@ -63,7 +58,7 @@ export const linkOptions = remembered((properties) => {
 
 const options = remembered((properties) => {
   const connections = possibleModules(properties).flatMap((module) => module.connections);
-  const common = facts().options.map((option) =>
+  const common = FACTS.displayOptions.map((option) =>
     option.name === 'connection'
       ? { ...option, choices: option.choices?.filter((one) => connections.some(({ name }) => name === one)) }
       : option,
@@ -78,7 +73,7 @@ function isRead(name: string, properties: Properties): boolean {
   // An emulator with no rate has no line.
   const hasNoRate = isBlank(properties.baudRate) && named([{ name: 'emulator' }], properties.connection);
   if (name === 'parity' && hasNoRate) return false;
-  return [...facts().options, ...used].some((option) => option.name === name);
+  return [...FACTS.displayOptions, ...used].some((option) => option.name === name);
 }
 
 function notJustSpaces(name: string): Rule {
@@ -86,12 +81,8 @@ function notJustSpaces(name: string): Rule {
     node.describe(name).required && !textOf(node.values[name]).trim() && node.say('problem.required');
 }
 
-const brightness: Rule = (node) => {
-  const value = node.read('brightness');
-  const percent = readNumber(textOf(value).replace('%', ''));
-  const isRight = percent === undefined ? readBoolean(value) !== undefined : percent >= 0 && percent <= 100;
-  return !isRight && node.say('problem.number', { min: 0, max: 100 });
-};
+const brightness: Rule = (node) =>
+  readBrightness(node.read('brightness')) === undefined && node.say('problem.number', { min: 0, max: 100 });
 
 export const schema: Schema = {
   options,

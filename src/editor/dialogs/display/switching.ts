@@ -1,6 +1,6 @@
-import { isVariable, type Form, type Properties } from '../kit';
+import { isVariable, moduleOf, type Form, type Properties } from '../kit';
 import { isLocal } from './devices';
-import { linkOptions, moduleOf } from './schema';
+import { linkOptions } from './schema';
 
 /** These mean something else on each kind of link. */
 const NO_PLACE = { path: '', bus: '' };

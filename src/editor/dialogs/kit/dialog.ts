@@ -26,7 +26,7 @@ export function defineDialog(type: string, dialog: Dialog): void {
 function addTemplate(type: string, { isConfig }: Dialog): void {
   const displayRow = `<div class="vfd-row vfd-display-row">
     <label class="vfd-heading" for="node-input-display">
-      <i class="fa fa-fw fa-television" aria-hidden="true"></i><span data-i18n="node-red-contrib-vfd/vfd-text:label.display"></span>
+      <i class="fa fa-fw fa-television" aria-hidden="true"></i><span data-i18n="node-red-contrib-vfd/vfd-display:shared.label.display"></span>
     </label>
     <div class="vfd-controls"><input type="text" id="node-input-display"></div>
   </div>`;

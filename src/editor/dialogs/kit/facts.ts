@@ -1,5 +1,5 @@
 import type { EditorFacts, ModelFacts } from '../../../node-red/editor-facts';
-import { textOf, type Properties } from './values';
+import { isBlank, textOf, type Properties } from './values';
 
 /** JSON that the build fills in. */
 declare const EDITOR_FACTS: string;
@@ -11,10 +11,19 @@ export function displayOf({ display }: Properties): EditorNode | undefined {
   return (typeof display === 'string' && RED.nodes.node(display)) || undefined;
 }
 
-/** Undefined when no display is chosen, or only the runtime knows its model. */
+/** Blank means the first. */
+export function named<T extends { name: string }>(all: readonly T[], value: unknown): T | undefined {
+  const wanted = textOf(value).trim().toLowerCase();
+  return isBlank(value) ? all[0] : all.find(({ name }) => name.toLowerCase() === wanted);
+}
+
+/** The model of a `vfd-display`; undefined when it is wrong, or only the runtime knows it. */
+export function moduleOf({ model }: Properties): ModelFacts | undefined {
+  return named(FACTS.models, model);
+}
+
+/** The model of the display that a node has chosen, if it has. */
 export function modelOf(properties: Properties): ModelFacts | undefined {
   const display = displayOf(properties);
-  if (!display) return undefined;
-  const wanted = textOf(display.model).trim().toLowerCase();
-  return FACTS.models.find(({ name }) => wanted === '' || name.toLowerCase() === wanted);
+  return display && moduleOf(display);
 }

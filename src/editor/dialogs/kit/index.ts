@@ -9,7 +9,7 @@ export {
   type Control,
 } from './controls';
 export { defineDialog } from './dialog';
-export { displayOf, FACTS, modelOf } from './facts';
+export { displayOf, FACTS, modelOf, moduleOf, named } from './facts';
 export { Form, type RowLook } from './form';
 export { iconControl, iconPicker } from './icon-picker';
 export { latestOnly } from './latest';
