@@ -4,7 +4,7 @@ import { ActionRunner } from '../actions/runner';
 import { InputError, toError } from '../base/errors';
 import type { Display } from '../display/display';
 import { deployment } from './deployment';
-import { memoryOf } from './memory';
+import { dropMemory, memoryOf } from './memory';
 import { claim } from './ownership';
 import { ConnectionStatus } from './status';
 
@@ -78,7 +78,11 @@ function run(RED: NodeAPI, node: Node, display: Display, action: Action, config:
     clearImmediate(starting);
     deployment.runners.delete(node.id);
     unclaim(removed);
-    runner.close(removed).then(done, done);
+    const closed = (): void => {
+      if (removed) dropMemory(node);
+      done();
+    };
+    runner.close(removed).then(closed, closed);
   });
 }
 

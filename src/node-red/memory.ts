@@ -1,6 +1,8 @@
-import type { Node, NodeAPI } from 'node-red';
+import type { Node, NodeAPI, NodeContext } from 'node-red';
 import type { ActionContext } from '../actions/action';
 import { isRecord } from '../base/values';
+
+type Memory = ActionContext['memory'];
 
 /**
  * The name of a context store that outlives a restart, the default one first. Many settings files keep the default in
@@ -15,10 +17,21 @@ function lastingStore({ contextStorage }: NodeAPI['settings']): string | undefin
   });
 }
 
+/** With no store configured, Node-RED empties a node's context at each deploy. By node id. */
+const acrossDeploys = new Map<string, Map<string, unknown>>();
+
+function inProcess(id: string): Memory {
+  return {
+    get: (key) => Promise.resolve(acrossDeploys.get(id)?.get(key)),
+    set(key, value) {
+      acrossDeploys.set(id, (acrossDeploys.get(id) ?? new Map<string, unknown>()).set(key, value));
+      return Promise.resolve();
+    },
+  };
+}
+
 /** The callback forms work with every context store. */
-export function memoryOf(RED: NodeAPI, node: Node): ActionContext['memory'] {
-  const context = node.context();
-  const store = lastingStore(RED.settings);
+function inContext(context: NodeContext, store: string): Memory {
   return {
     get: (key) =>
       new Promise((resolve, reject) =>
@@ -29,4 +42,14 @@ export function memoryOf(RED: NodeAPI, node: Node): ActionContext['memory'] {
         context.set(key, value, store, (error) => (error ? reject(error) : resolve())),
       ),
   };
+}
+
+export function memoryOf(RED: NodeAPI, node: Node): Memory {
+  const store = lastingStore(RED.settings);
+  return store === undefined ? inProcess(node.id) : inContext(node.context(), store);
+}
+
+/** For a node that was deleted. Node-RED clears its context by itself. */
+export function dropMemory(node: Node): void {
+  acrossDeploys.delete(node.id);
 }

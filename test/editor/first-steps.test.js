@@ -92,7 +92,6 @@ describe('the first steps', function () {
     assert.equal(isOnTheLeft(await onGlass()), false);
     await deploy();
     await waitFor(async () => isOnTheLeft(await onGlass()), 'the new layout');
-    await clickInject(page, 'kitchen');
 
     await panel.locator('.red-ui-flow-node').dblclick();
     await page.getByText('Automatic layout', { exact: true }).waitFor();
