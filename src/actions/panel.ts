@@ -3,7 +3,6 @@ import { monotonicNow } from '../base/time';
 import { readBoolean } from '../base/values';
 import { sameBox } from '../graphics/box';
 import { field, flag, text, type Values } from '../options/fields';
-import { describeTopics, editableLayout, type EditableLayout, type SeenTopic } from '../panel/designer';
 import { PANEL_OPTIONS, TILE_STYLE, type TileStyle } from '../panel/options';
 import { Panel } from '../panel/panel';
 import { LONGEST_LABEL } from '../panel/reading/reading';
@@ -81,15 +80,6 @@ export class PanelHandler implements Handler<Options> {
   /** For `previewPage`. */
   get known(): Known {
     return this.values.known;
-  }
-
-  topicsSeen(): SeenTopic[] {
-    return describeTopics(this.known, this.configured);
-  }
-
-  /** Options that draw the picture that shows now, with a page and a box for each tile. */
-  presentLayout(): EditableLayout {
-    return editableLayout(this.panel.pages(monotonicNow()), this.panel.options);
   }
 
   private show(): void {

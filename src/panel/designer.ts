@@ -92,15 +92,15 @@ function withSampleHistory(entry: Entry): Entry {
   };
 }
 
-/** One page, counted from 0, as these options draw it. Listed tiles with no known value get a sample, unless `samples` is false. */
+/** One page, counted from 0, as these options draw it. Listed tiles with no known value get a sample. */
 export function previewPage(
   size: Size,
   options: PanelOptions,
   pageIndex: number,
-  { known = { entries: [], offline: [] }, samples = true }: { known?: Known; samples?: boolean } = {},
+  { known = { entries: [], offline: [] } }: { known?: Known } = {},
 ): PagePreview {
   const entries = new Map(known.entries.map((entry) => [entry.topic, entry]));
-  for (const spec of samples ? (options.tiles ?? []) : []) {
+  for (const spec of options.tiles ?? []) {
     const topic = topicOf(spec);
     if (topic === undefined) continue;
     const own = entries.get(topic);

@@ -170,13 +170,13 @@ describe('the package', function () {
     const userDir = await install('no-compiler', path.join(work, packed.filename), {}, none);
     const links = ['serial', 'hid', 'i2c', 'spi'].flatMap((connection) => [
       {
-        id: connection,
+        id: `${connection}-display`,
         type: 'vfd-display',
         connection,
         path: path.join(work, connection),
         model: connection === 'spi' ? 'GU128X32D-7003B' : '',
       },
-      { id: `${connection}-event`, type: 'vfd-event', display: connection },
+      { id: `${connection}-event`, type: 'vfd-event', display: `${connection}-display` },
     ]);
     await withNodeRed(userDir, {}, DRAWING, assertWorks);
     await withNodeRed(userDir, {}, links, async (red) => {

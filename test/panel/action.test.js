@@ -151,7 +151,7 @@ describe('the panel action', () => {
               : {};
           const panel = await startPanel(properties, { size });
           for (const message of HOME.slice(0, count)) panel.send(...message);
-          const layout = JSON.parse(JSON.stringify(panel.handler.presentLayout()));
+          const layout = JSON.parse(JSON.stringify(panel.presentLayout()));
           const options = panelAction.options.pick(layout);
           for (const index of layout.pages.keys()) {
             const preview = previewPage(size, options, index, { known: panel.handler.known });
@@ -165,15 +165,25 @@ describe('the panel action', () => {
       }
     }
 
-    it('previews tiles that have no value yet with samples', () => {
+    it('previews tiles that have no value yet with samples', async () => {
       for (const [tile] of KINDS.filter(([{ topic }]) => topic)) {
         const options = panelAction.options.pick({ tiles: [tile] });
-        assert.ok(
-          !previewPage(LARGE, options, 0).dots.equals(
-            previewPage(LARGE, options, 0, { samples: false }).dots,
-          ),
-        );
+        assert.ok(!previewPage(LARGE, options, 0).dots.equals(await pictureOf([], { tiles: [tile] })));
       }
+    });
+
+    it('charts a list of numbers in a field that a tile names, and gives it no tile otherwise', async () => {
+      const power = [3, 1, 4, 1, 5, 9, 2, 6, 5, 3];
+      const look = { label: 'Power', kind: 'chart' };
+      const nested = await pictureOf([['home', { power }]], {
+        tiles: [{ topic: 'home', field: 'power', ...look }],
+      });
+      assert.ok(
+        nested.equals(
+          await pictureOf([['home/power', power]], { tiles: [{ topic: 'home/power', ...look }] }),
+        ),
+      );
+      assert.equal((await pictureOf([['home', { power }]])).litBox(), undefined);
     });
 
     it('knows the topics that it does not show', async () => {
@@ -186,7 +196,7 @@ describe('the panel action', () => {
         text: '21.4 °C',
         iconName: 'thermometer',
       };
-      assert.deepEqual([panel.handler.topicsSeen(), panel.dots().litBox()], [[seen], undefined]);
+      assert.deepEqual([panel.topicsSeen(), panel.dots().litBox()], [[seen], undefined]);
     });
   });
 });

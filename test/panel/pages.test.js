@@ -24,7 +24,7 @@ async function startPages(properties = THREE_PAGES) {
   const showing = () => {
     const dots = panel.dots().crop(header);
     const pages = [0, 1, 2].map((index) =>
-      previewPage(SMALL, options, index, { known: panel.handler.known, samples: false }),
+      previewPage(SMALL, options, index, { known: panel.handler.known }),
     );
     return pages.find((page) => page.dots.crop(header).equals(dots)).tiles[0].topic;
   };

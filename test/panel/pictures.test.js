@@ -8,7 +8,7 @@ const { HOME, KINDS, LARGE, NARROW, SMALL, pictureOf, startPanel, useFakeTime } 
 
 /** All pages, one below the other. */
 function allPages(panel, { width, height }) {
-  const count = panel.handler.presentLayout().pages.length;
+  const count = panel.presentLayout().pages.length;
   const sheet = new Bitmap(width, count * (height + 4) - 4);
   for (let index = 0; index < count; index++) {
     sheet.draw(panel.dots(), 0, index * (height + 4));
@@ -61,7 +61,7 @@ describe("a panel's pictures", () => {
   it("tells one device's percentages apart", async () => {
     const panel = await startPanel({}, { size: SMALL });
     panel.send('zigbee2mqtt/upstairs_bathroom', { humidity: 50, battery: 50 });
-    const [first, second] = panel.handler.presentLayout().tiles.map((box) => panel.dots().crop(box));
+    const [first, second] = panel.presentLayout().tiles.map((box) => panel.dots().crop(box));
     assert.ok(!first.equals(second));
   });
 
@@ -107,7 +107,7 @@ describe("a panel's pictures", () => {
     const check = async (box, tilesPerPage, first) => {
       const kinds = KINDS.slice(first);
       const panel = await startPanel({ ...box, tilesPerPage, tiles: kinds.map(([tile]) => tile) });
-      const tiles = panel.handler.presentLayout().tiles.filter(({ page }) => page === '1');
+      const tiles = panel.presentLayout().tiles.filter(({ page }) => page === '1');
       for (const [index, tile] of tiles.entries()) {
         assert.ok(contains(boxOf(box), boxOf(tile, tile.left, tile.top)));
         assert.ok(tiles.slice(0, index).every((other) => !overlaps(other, tile)));
@@ -141,7 +141,7 @@ describe("a panel's pictures", () => {
   it('puts the other tiles beside one with a box', async () => {
     const panel = await startPanel({ tiles: JSON.stringify([{ kind: 'clock', width: 100 }]) });
     panel.send('a', 1);
-    assert.deepEqual(panel.handler.presentLayout().tiles[1], {
+    assert.deepEqual(panel.presentLayout().tiles[1], {
       topic: 'a',
       page: '1',
       left: 101,

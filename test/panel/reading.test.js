@@ -48,7 +48,7 @@ describe('what a panel reads', () => {
         const panel = await startPanel();
         panel.send(topic, payload);
         assert.deepEqual(panel.seen(), [expected]);
-        assert.equal(panel.handler.topicsSeen()[0].iconName, icon);
+        assert.equal(panel.topicsSeen()[0].iconName, icon);
       });
     }
 
@@ -241,7 +241,7 @@ describe('what a panel reads', () => {
         'Today: Partly cloudy',
         'Den: Band - Song',
       ]);
-      const icons = panel.handler.topicsSeen().map(({ iconName }) => iconName);
+      const icons = panel.topicsSeen().map(({ iconName }) => iconName);
       assert.deepEqual(icons, [
         'door-open',
         'home-outline',

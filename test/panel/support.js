@@ -1,5 +1,6 @@
 const FakeTimers = require('@sinonjs/fake-timers');
 const { panelAction } = require('../../dist/src/actions/panel');
+const { describeTopics, editableLayout } = require('../../dist/src/panel/designer');
 const { Scene } = require('../../dist/src/scene/scene');
 
 const LARGE = { width: 256, height: 64 };
@@ -55,8 +56,11 @@ async function startPanel(
   const input = (msg) =>
     handler.input(msg, msg.vfd ? panelAction.options.pick({ ...properties, ...msg.vfd }) : configured);
   const view = () => scene.view(performance.now());
+  const topicsSeen = () => describeTopics(handler.known, configured);
   return {
     handler,
+    topicsSeen,
+    presentLayout: () => editableLayout(handler.panel.pages(performance.now()), handler.panel.options),
     scene,
     memory,
     warnings,
@@ -66,7 +70,7 @@ async function startPanel(
     steer: (vfd) => input({ vfd }),
     dots: () => view().dots,
     /** "label: value" of every topic that it knows. */
-    seen: () => handler.topicsSeen().map(({ label, text }) => `${label}: ${text}`),
+    seen: () => topicsSeen().map(({ label, text }) => `${label}: ${text}`),
   };
 }
 

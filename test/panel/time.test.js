@@ -65,7 +65,7 @@ describe('a panel over time', () => {
   it('charts a list of numbers', async () => {
     const panel = await startPanel();
     panel.send('price', '[1, "2,5", null, 4]');
-    assert.deepEqual([panel.handler.topicsSeen()[0].kind, historyOf(panel)], ['chart', [1, 2.5, null, 4]]);
+    assert.deepEqual([panel.topicsSeen()[0].kind, historyOf(panel)], ['chart', [1, 2.5, null, 4]]);
   });
 
   it('keeps no more after 30 days than after 10', async () => {

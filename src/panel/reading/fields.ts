@@ -1,15 +1,17 @@
 // An object's fields as readings, and which of them are worth a tile.
 import { refusal } from '../../base/errors';
+import { LIMITS } from '../../base/limits';
 import { isRecord } from '../../base/values';
 import { findQuantity } from '../meaning/quantities';
 import { wordsOf } from '../meaning/words';
 import { LONGEST_TOPIC, LONGEST_UNIT, type Reading } from './reading';
-import { readScalar, shortText, type Scalar } from './scalar';
+import { readScalar, readSeries, shortText, type Scalar } from './scalar';
 import { isTasmotaChatter, tileTopic } from './topics';
 
 type Json = Record<string, unknown>;
 interface Field extends Scalar {
   readonly path: string;
+  readonly series?: Reading['series'];
 }
 
 const DEEPEST = 5;
@@ -51,6 +53,9 @@ function flatten(payload: Json): Field[] {
     else if (isRecord(given)) for (const key of Object.keys(given)) visit(given[key], [...path, key]);
     else if (Array.isArray(given) && given.length <= LONGEST_LIST) {
       given.forEach((item, index) => visit(item, [...path, String(index + 1)]));
+    } else if (Array.isArray(given) && given.length <= LIMITS.textCharacters) {
+      const numbers = readSeries(given);
+      if (numbers) fields.push({ ...numbers, path: path.join('/') });
     }
   };
   visit(payload, []);
@@ -91,7 +96,12 @@ export function readFields(topic: string, payload: Json): Reading[] {
     if (own.length > LONGEST_TOPIC) return [];
     // Zigbee2MQTT empties a button's action straight after each press.
     if (zigbee && name === 'action' && field.value === null) return [];
-    const minor = !isUseful(name) || isTasmotaChatter(own) || (knownDevice && !isZigbeeReading(name, field));
+    const { series } = field;
+    const minor =
+      series !== undefined ||
+      !isUseful(name) ||
+      isTasmotaChatter(own) ||
+      (knownDevice && !isZigbeeReading(name, field));
     let { value, unit = tasmotaUnit(payload, name) } = field;
     if (zigbee && typeof value === 'number') {
       if (name === 'battery') unit = '%';
@@ -99,6 +109,8 @@ export function readFields(topic: string, payload: Json): Reading[] {
       if (/^brightness\b/.test(name)) [value, unit] = [Math.round((value * 100) / BRIGHTEST_ZIGBEE), '%'];
     }
     const deviceClass = name === 'position' && 'local_temperature' in payload ? 'valve position' : undefined;
-    return [{ topic: own, source: own === topic ? undefined : topic, value, unit, deviceClass, minor }];
+    return [
+      { topic: own, source: own === topic ? undefined : topic, value, unit, deviceClass, minor, series },
+    ];
   });
 }

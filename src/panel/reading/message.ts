@@ -1,12 +1,12 @@
 import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
-import { isRecord, readBuffer, readNumber } from '../../base/values';
+import { isRecord, readBuffer } from '../../base/values';
 import { decodeText } from '../../graphics/text/decode';
 import { splitUnit } from '../meaning/named-unit';
 import { readFields } from './fields';
 import { readEntities } from './home-assistant';
 import { LONGEST_TOPIC, type PanelInput, type Reading } from './reading';
-import { parseJson, readScalar } from './scalar';
+import { parseJson, readScalar, readSeries } from './scalar';
 import { withShellyMeaning } from './shelly';
 import { availabilityDevice, tileTopic } from './topics';
 
@@ -43,10 +43,8 @@ function readList(topic: string, list: unknown[]): Reading {
   if (list.length > LIMITS.textCharacters) {
     throw refusal('payload', list, `a list of at most ${LIMITS.textCharacters} values`);
   }
-  const series = list.map((item) => readNumber(item) ?? null);
-  if (list.every((item, index) => item === null || series[index] !== null)) {
-    return { topic, value: series.at(-1) ?? null, series };
-  }
+  const numbers = readSeries(list);
+  if (numbers) return { topic, ...numbers };
   if (list.some((item) => readScalar(item) === undefined)) throw refusal('payload', list, ACCEPTED);
   return { topic, value: null, ...readScalar(list.join(', ')) };
 }

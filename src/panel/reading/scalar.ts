@@ -43,6 +43,13 @@ export function readScalar(given: unknown): Scalar | undefined {
   }
 }
 
+/** A list of numbers and gaps, whose last is the present value; undefined for any other list. */
+export function readSeries(list: readonly unknown[]): Pick<Reading, 'value' | 'series'> | undefined {
+  const series = list.map((item) => readNumber(item) ?? null);
+  const isNumeric = list.every((item, index) => item === null || series[index] !== null);
+  return isNumeric ? { value: series.at(-1) ?? null, series } : undefined;
+}
+
 /** A short text out of someone else's object, or nothing. */
 export function shortText(given: unknown, longest: number): string | undefined {
   return typeof given === 'string' && given.trim() !== '' ? given.trim().slice(0, longest) : undefined;
