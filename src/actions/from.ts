@@ -29,7 +29,7 @@ const OPTIONS = {
 };
 type Options = Values<typeof OPTIONS>;
 
-export function listPictures(content: Content): object[] {
+function listPictures(content: Content): object[] {
   return content.pictures
     .toSorted((a, b) => a.sector - b.sector)
     .map((picture) => {

@@ -32,7 +32,7 @@ const CURES: Record<LocalKind, { denied: string; absent: string }> = {
 /** Where Linux lists devices. A container sees this list even when it lacks their files. */
 export const SYSTEM_LISTS = { serial: '/sys/class/tty', i2c: '/sys/class/i2c-dev', spi: '/sys/class/spidev' };
 
-export function exists(path: string): Promise<boolean> {
+function exists(path: string): Promise<boolean> {
   return access(path).then(
     () => true,
     () => false,

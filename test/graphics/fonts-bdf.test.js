@@ -4,11 +4,19 @@ const os = require('node:os');
 const path = require('node:path');
 const fc = require('fast-check');
 const { InputError } = require('../../dist/src/base/errors');
-const { parseBdf } = require('../../dist/src/graphics/fonts/bdf');
+const { bdfFont } = require('../../dist/src/graphics/fonts/bdf');
+const { readBdfInSteps } = require('../../dist/src/graphics/fonts/bdf-reader');
 const { loadBdfFont } = require('../../dist/src/graphics/fonts/bdf-file');
 const { builtInFont } = require('../../dist/src/graphics/fonts/built-in');
 const { renderLine } = require('../../dist/src/graphics/text/line');
 const { assertSameDots, picture } = require('../support/pictures');
+
+function parseBdf(text) {
+  const steps = readBdfInSteps(text);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return bdfFont(step.value);
+}
 
 const BDF = `STARTFONT 2.1
 COMMENT für Tests
@@ -42,7 +50,7 @@ ENDFONT
 const A_COMMA = picture('.#.....', '###....', '#.#..#.', '.....#.');
 const refused = (pattern) => (error) => error instanceof InputError && pattern.test(error.message);
 
-describe('parseBdf', () => {
+describe('the BDF reader', () => {
   const forms = {
     plain: BDF,
     'with a byte-order mark and CRLF': `\ufeff${BDF.replaceAll('\n', '\r\n')}`,

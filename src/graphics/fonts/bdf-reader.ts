@@ -160,10 +160,3 @@ export function* readBdfInSteps(text: string): Generator<void, BdfContents> {
   const [, height = 0, , bottom = 0] = defaults.box ?? [];
   return { properties, ascent: ascent ?? height + bottom, descent: descent ?? -bottom, shapes };
 }
-
-export function readBdf(text: string): BdfContents {
-  const steps = readBdfInSteps(text);
-  let step = steps.next();
-  while (!step.done) step = steps.next();
-  return step.value;
-}

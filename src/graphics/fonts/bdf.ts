@@ -2,7 +2,7 @@ import type * as Iconv from 'iconv-lite';
 import { InputError } from '../../base/errors';
 import { loadDependency } from '../../base/package-files';
 import { Bitmap } from '../bitmap';
-import { LARGEST_GLYPH, readBdf, type BdfContents } from './bdf-reader';
+import { LARGEST_GLYPH, type BdfContents } from './bdf-reader';
 import { boundedCache } from '../../base/bounded-cache';
 import type { Font, Glyph } from './font';
 
@@ -62,9 +62,4 @@ export function bdfFont(contents: BdfContents): BdfFont {
     return { bitmap, advance: shape.advance, offset: shape.left };
   };
   return { height, baseline: ascent, glyph: boundedCache(CACHED_GLYPHS, makeGlyph) };
-}
-
-/** A font from the text of a BDF file. */
-export function parseBdf(text: string): BdfFont {
-  return bdfFont(readBdf(text));
 }
