@@ -41,7 +41,10 @@ function place(accepts: string): Field<string> {
 
 const bus = integer(0, 65535);
 
-const lineShape = ({ baudRates, parities }: Links['serial']) => ({
+const lineShape = ({
+  baudRates,
+  parities,
+}: Links['serial']): { [K in keyof LineSettings]: Field<LineSettings[K]> } => ({
   baudRate: oneOf(valuesOf(baudRates)),
   parity: oneOf(valuesOf(parities)),
 });

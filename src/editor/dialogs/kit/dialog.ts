@@ -1,10 +1,11 @@
 // Turns the description of a dialog into the parts of a node's definition.
+import { displayOf } from './facts';
 import { Form } from './form';
 import './form.css';
-import { Reading, textOf, type Properties, type Schema } from './values';
+import { isVariable, Reading, textOf, type Properties, type Schema } from './values';
 import { wordsOf } from './words';
 
-export interface Dialog extends Schema {
+interface Dialog extends Schema {
   /** A config node has no display to choose. */
   readonly isConfig?: boolean;
   /** Properties that only the dialog uses. */
@@ -46,6 +47,12 @@ function shortened(text: string): string {
 function followDisplay(form: Form): void {
   const select = form.element.find('#node-input-display');
   select.on('change', () => form.set({ display: select.val() }));
+  const remark = $('<div class="vfd-remark" aria-live="polite">');
+  form.element.find('.vfd-display-row').append(remark);
+  form.watch(() => {
+    const isChosen = displayOf(form.values) ?? isVariable(form.values.display);
+    remark.text(isChosen ? '' : form.say('hint.display'));
+  });
 }
 
 /** All of a node's definition but its category, colour, icon and ports. */
@@ -85,7 +92,7 @@ function definition(type: string): object {
       const element = $(`[data-vfd-dialog="${type}"]`);
       form = new Form(dialog, values, say, element, dialog.isConfig ? 'node-config-input' : 'node-input');
       form.row('name', { icon: 'tag' }).prependTo(element);
-      followDisplay(form);
+      if (!dialog.isConfig) followDisplay(form);
       dialog.build(form, this);
     },
     oneditsave(this: EditorNode) {

@@ -1,4 +1,4 @@
-// The dialog kit. ../actions/text.ts and nodes/vfd-text.html show its use.
+// The dialog kit. ../actions/clear.ts and nodes/vfd-clear.html show its use.
 export {
   bindText,
   button,

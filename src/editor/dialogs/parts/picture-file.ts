@@ -9,7 +9,7 @@ const MOST_BYTES = 1_000_000;
 const ENOUGH = { width: 512, height: 128 };
 const LONGEST_SIDE = 16_384;
 
-export interface KeptPicture {
+interface KeptPicture {
   readonly url: string;
   readonly isReduced: boolean;
 }

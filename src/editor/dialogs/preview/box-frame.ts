@@ -51,6 +51,16 @@ export class BoxFrame {
     }
   }
 
+  /** What to say under the preview: how to move the box, or that none of it is on the screen. */
+  advice(): 'boxHelp' | 'boxOutside' | undefined {
+    if (this.element.hasClass('vfd-hidden')) return undefined;
+    const box = this.box();
+    const isOutside = AXES.some(
+      ({ start, size }) => box[start] >= this.screen[size] || box[start] + box[size] <= 0,
+    );
+    return isOutside ? 'boxOutside' : 'boxHelp';
+  }
+
   private box(): Box {
     const [[left, width], [top, height]] = AXES.map(({ start, size }) => {
       const from = this.form.read<number>(start) ?? 0;

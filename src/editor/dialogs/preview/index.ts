@@ -1,6 +1,7 @@
 import type { Size } from '../../../graphics/box';
 import type { Preview, PreviewRequest } from '../../../node-red/admin/preview/preview';
 import { post } from '../../api';
+import { setText } from '../../sidebar/words';
 import { FACTS, isVariable, jsonOrText, latestOnly, modelOf, textOf, type Form } from '../kit';
 import { displayRequest } from '../parts/runtime-check';
 import { BoxFrame } from './box-frame';
@@ -8,7 +9,7 @@ import { Player } from './player';
 import './preview.css';
 import { addSampleRow } from './sample';
 
-export interface PreviewLook {
+interface PreviewLook {
   /** False hides the preview. */
   readonly when?: () => boolean;
   readonly hasBox?: () => boolean;
@@ -56,7 +57,7 @@ export function addPreview(form: Form, type: string, look: PreviewLook): void {
   const isShown = (): boolean => look.when?.() ?? true;
   const player = new Player();
   const frame = new BoxFrame(form);
-  const [about, help] = [$('<span>'), $('<span>').text(form.say('preview.boxHelp'))];
+  const [about, help] = [$('<span>'), $('<span role="status">')];
   const failure = $('<div class="vfd-preview-failure" role="status">');
   player.glass.element.setAttribute('aria-label', form.say('preview.title'));
   const stage = $('<div class="vfd-preview-stage">').append(player.glass.element, failure, frame.element);
@@ -79,9 +80,10 @@ export function addPreview(form: Form, type: string, look: PreviewLook): void {
   let pause: number | undefined;
   const showFrame = (): void => {
     const model = modelOf(form.values) ?? FACTS.models[0];
-    const hasBox = look.hasBox?.() ?? false;
-    frame.show(model, drawn, hasBox);
-    help.toggleClass('vfd-hidden', !hasBox);
+    frame.show(model, drawn, look.hasBox?.() ?? false);
+    const advice = frame.advice();
+    setText(help, advice ? form.say(`preview.${advice}`) : '');
+    help.toggleClass('vfd-problem', advice === 'boxOutside');
     about.text(caption(form, model));
   };
   const askLater = (ms: number, whole: boolean): void => {

@@ -1,0 +1,20 @@
+import { defineDialog, FACTS, type Form } from '../kit';
+import { addPreview } from '../preview';
+import { textSample } from '../preview/sample';
+import { addTemplateRow, always, labelWith, placeOf } from './rows';
+import { fontRule, templateRule } from './rules';
+
+/** A dialog for a template in a box. `addRest` adds the rows that follow the preview and the template. */
+export function defineTextDialog(type: 'vfd-text' | 'vfd-scroll', addRest: (form: Form) => void): void {
+  defineDialog(type, {
+    options: () => FACTS.options[type],
+    extras: ['sample'],
+    rules: { template: templateRule, font: fontRule },
+    label: (node) => labelWith(node, node.read<string>('template') ?? placeOf(node)),
+    build(form) {
+      addPreview(form, type, { hasBox: always, sample: () => textSample(form) });
+      addTemplateRow(form);
+      addRest(form);
+    },
+  });
+}
