@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { ACTIONS } = require('../../dist/src/actions');
 const { MODELS } = require('../../dist/src/models');
 const { useDialogs } = require('../support/dialogs');
-const { HOSTILE } = require('../support/editor-page');
+const { becomes, HOSTILE } = require('../support/editor-page');
 
 const TYPES = Object.keys(ACTIONS).filter((type) => type !== 'vfd-panel');
 const WRITTEN = {
@@ -125,7 +125,7 @@ describe('action dialogs', function () {
     ];
     for (const [node, reason] of cases) {
       await dialogs.add(node);
-      await dialogs.until(async () => (await errors()).map((error) => reason.test(error) || error), [true]);
+      await becomes(async () => (await errors()).map((error) => reason.test(error) || error), [true]);
     }
   });
 
@@ -137,6 +137,14 @@ describe('action dialogs', function () {
     await dialogs.input('iconName').press('l');
     await reason.waitFor({ state: 'hidden' });
     assert.deepEqual((await dialogs.close()).errors, []);
+  });
+
+  it('says how to get a display, until one is chosen', async () => {
+    const hint = dialogs.form.getByText('Choose a display, or add one');
+    await dialogs.open({ type: 'vfd-text', display: 'deleted' });
+    await hint.waitFor();
+    await dialogs.input('display').selectOption('futaba');
+    await hint.waitFor({ state: 'hidden' });
   });
 
   it('hides or explains what the action or the model has no use for', async () => {
@@ -187,7 +195,7 @@ describe('action dialogs', function () {
     await keyboard.press('Enter');
     await keyboard.type('washing machine off');
     const first = dialogs.form.locator('.vfd-icon-grid button').first();
-    await dialogs.until(() => first.getAttribute('title'), 'washing-machine-off');
+    await becomes(() => first.getAttribute('title'), 'washing-machine-off');
     await keyboard.press('ArrowDown');
     await keyboard.press('Enter');
     assert.equal((await dialogs.close()).saved.iconName, 'mdi:washing-machine-off');

@@ -3,7 +3,7 @@ const sharp = require('sharp');
 const { Bitmap } = require('../../dist/src/graphics/bitmap');
 const { encodePng } = require('../../dist/src/graphics/images/png');
 const { useDialogs } = require('../support/dialogs');
-const { HOSTILE, litDots } = require('../support/editor-page');
+const { becomes, HOSTILE, litDots } = require('../support/editor-page');
 const { harnessed } = require('../support/node-red');
 const { randomPicture, seededRandom } = require('../support/pictures');
 const { waitFor } = require('../support/wait');
@@ -71,7 +71,7 @@ describe('previews in the action dialogs', function () {
       sample: '{"type":"rect","left":124,"top":31,"fill":true}',
     };
     await dialogs.open(corner, { id: 'new', type: 'vfd-display', model: 'GU126x32F-K612A4' });
-    await dialogs.until(() => lit(126), ['124,31', '125,31']);
+    await becomes(() => lit(126), ['124,31', '125,31']);
   });
 
   it('follows a display that is added from the dialog', async () => {
@@ -92,7 +92,7 @@ describe('previews in the action dialogs', function () {
     const error = dialogs.form.getByRole('status').getByText('got "blob"');
     await error.waitFor();
     await dialogs.input('sample').fill('{"type":"pixel","left":3,"top":4}');
-    await dialogs.until(lit, ['3,4']);
+    await becomes(lit, ['3,4']);
     assert.equal(await error.count(), 0);
   });
 
@@ -116,7 +116,7 @@ describe('previews in the action dialogs', function () {
     };
     await drag(frame, 30, 10);
     assert.deepEqual(await box(), ['30', '10', '40', '20']);
-    await dialogs.until(lit, ['30,10']);
+    await becomes(lit, ['30,10']);
     await drag(frame.locator('[data-edges="1 1"]'), 10, 100);
     assert.deepEqual(await box(), ['30', '10', '50', '54']);
     await drag(frame.locator('[data-edges="-1 0"]'), -5, 7);
@@ -125,6 +125,15 @@ describe('previews in the action dialogs', function () {
       await keyboard.press(key);
     const { saved } = await dialogs.close();
     assert.deepEqual([saved.left, saved.top, saved.width, saved.height, saved.x], [26, 10, 54, 53, 200]);
+  });
+
+  it('says when the box is outside the screen of the chosen display', async () => {
+    const warning = dialogs.form.getByText('The box is outside this screen');
+    await dialogs.open({ type: 'vfd-text', left: 200, display: 'small' });
+    await warning.waitFor();
+    await dialogs.input('display').selectOption('futaba');
+    await warning.waitFor({ state: 'hidden' });
+    await dialogs.form.getByText('Drag the box').waitFor();
   });
 
   it('leaves an automatic size automatic when the box only moves', async () => {
@@ -139,9 +148,9 @@ describe('previews in the action dialogs', function () {
     const png = encodePng(picture);
     await dialogs.open({ type: 'vfd-image' });
     await choose('drawing.pbm', Buffer.from('P1\n2 1\n0 1\n'));
-    await dialogs.until(() => dialogs.input('picture').inputValue(), '1 kB');
+    await becomes(() => dialogs.input('picture').inputValue(), '1 kB');
     await choose('dots.png', png);
-    await dialogs.until(lit, litIn(picture));
+    await becomes(lit, litIn(picture));
     assert.equal((await dialogs.close()).saved.picture, `data:image/png;base64,${png.toString('base64')}`);
     await dialogs.open();
     await dialogs.form.getByRole('button', { name: 'Remove the picture' }).click();
@@ -180,7 +189,7 @@ describe('previews in the action dialogs', function () {
     await flash.getByRole('button', { name: `${HOSTILE} 128×64, sector 2` }).click();
     const free = await flash.getByText('KiB free').allTextContents();
     assert.deepEqual(free, ['64 KiB free', '63 KiB free', '64 KiB free', '64 KiB free']);
-    await dialogs.until(lit, ['15,6', '16,6']);
+    await becomes(lit, ['15,6', '16,6']);
     assert.equal((await dialogs.close()).saved.image, HOSTILE);
     await dialogs.open({ type: 'vfd-from', display: 'later' }, { id: 'later', type: 'vfd-display' });
     await flash.getByText('Deploy the display').waitFor();

@@ -4,7 +4,7 @@ const path = require('node:path');
 const { ACTIONS } = require('../../dist/src/actions');
 const { launchBrowser, startEditorServer, openEditor } = require('../support/browser');
 const { displayDialog } = require('../support/display-dialog');
-const { card } = require('../support/editor-page');
+const { card, trayOpened, traysClosed } = require('../support/editor-page');
 const { waitFor } = require('../support/wait');
 
 const FIXTURES = path.join(__dirname, '../fixtures');
@@ -134,11 +134,11 @@ describe('with adminAuth on', function () {
       const texts = {};
       for (const { id } of ACTION_NODES) {
         await page.evaluate((id) => RED.editor.edit(RED.nodes.node(id)), id);
-        await page.locator('.red-ui-tray :focus').waitFor({ state: 'attached' });
+        await trayOpened(page);
         await page.locator('.vfd-dialog [aria-busy="true"]').waitFor({ state: 'detached' });
         texts[id] = await page.locator('.vfd-dialog').innerText();
         await page.locator('#node-dialog-cancel').dispatchEvent('click');
-        await page.locator('.red-ui-tray').waitFor({ state: 'detached' });
+        await traysClosed(page);
       }
       return texts;
     }

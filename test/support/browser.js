@@ -53,6 +53,7 @@ async function openEditor(browser, red, options = {}) {
   });
   await page.goto(red.url, { timeout: 60000 });
   await editorReady(page);
+  await page.addStyleTag({ content: '.red-ui-tray { transition: none !important; }' });
   return page;
 }
 

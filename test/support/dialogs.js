@@ -1,7 +1,7 @@
 // One Node-RED and one page for a suite of tests on the action nodes' dialogs.
 const assert = require('node:assert/strict');
 const { launchBrowser, openEditor, startEditorServer } = require('./browser');
-const { waitFor } = require('./wait');
+const { trayOpened, traysClosed } = require('./editor-page');
 
 const DISPLAYS = [
   { id: 'futaba', type: 'vfd-display', model: 'GP1212A02A' },
@@ -29,13 +29,12 @@ class Dialogs {
   async open(properties, ...configs) {
     if (properties) await this.add(properties, ...configs);
     await this.page.evaluate((id) => RED.editor.edit(RED.nodes.node(id)), this.id);
-    // Node-RED moves the focus when the tray has slid in.
-    await this.page.locator('.red-ui-tray :focus').waitFor({ state: 'attached' });
+    await trayOpened(this.page);
   }
 
   async close(button = 'ok') {
     await this.page.locator(`#node-dialog-${button}`).dispatchEvent('click');
-    await this.page.locator('.red-ui-tray').waitFor({ state: 'detached' });
+    await traysClosed(this.page);
     return this.node();
   }
 
@@ -64,11 +63,6 @@ class Dialogs {
   unfold() {
     return this.form.getByText('More options', { exact: false }).first().click();
   }
-
-  /** Waits until what `read` gives is `expected`. */
-  until(read, expected) {
-    return waitFor(async () => assert.deepEqual(await read(), expected) ?? true);
-  }
 }
 
 /** Call in a `describe` with a generous timeout. The `nodes` are deployed beside the displays. */
@@ -81,7 +75,6 @@ function useDialogs(nodes = [{ id: 'tab', type: 'tab', label: 'Test' }]) {
       settings: { apiMaxLength: '5mb' },
     });
     dialogs.page = await openEditor(dialogs.browser, dialogs.red);
-    await dialogs.page.addStyleTag({ content: '.red-ui-tray { transition: none !important; }' });
   });
   afterEach(async () => {
     if ((await dialogs.form.count()) > 0) await dialogs.close('cancel');

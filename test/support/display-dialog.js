@@ -1,13 +1,13 @@
 // The dialog of a vfd-display in an editor's page.
 /* global RED */
+const { trayOpened, traysClosed } = require('./editor-page');
 
 function displayDialog(page) {
   const form = page.locator('[data-vfd-dialog="vfd-display"]');
   const field = (label) => form.getByLabel(label, { exact: true });
   async function leave(button) {
     await page.locator(`#node-config-dialog-${button}`).dispatchEvent('click');
-    await form.waitFor({ state: 'detached' });
-    await page.locator('#red-ui-editor-shade').waitFor({ state: 'hidden' });
+    await traysClosed(page);
   }
   return {
     form,
@@ -16,8 +16,7 @@ function displayDialog(page) {
     choices: (label) => field(label).locator('option').allTextContents(),
     async open(id = '_ADD_') {
       await page.evaluate((id) => RED.editor.editConfig('', 'vfd-display', id), id);
-      // Node-RED moves the focus when the tray has slid in.
-      await page.locator('.red-ui-tray :focus').waitFor({ state: 'attached' });
+      await trayOpened(page);
     },
     save: () => leave('ok'),
     cancel: async () => (await form.count()) > 0 && leave('cancel'),

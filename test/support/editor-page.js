@@ -1,4 +1,5 @@
 // Reading and working an editor's page.
+/* global $, document */
 const assert = require('node:assert/strict');
 const { waitFor } = require('./wait');
 
@@ -54,11 +55,31 @@ async function clickInject(page, label) {
     .click({ position: { x: 4, y: 8 } });
 }
 
+// These two look at each frame. A locator's wait soon slows to twice a second.
+
+/** Node-RED moves the focus when the tray has slid in. */
+const trayOpened = (page) =>
+  page.waitForFunction(() => document.querySelector('.red-ui-tray :focus') !== null);
+
+const traysClosed = (page) =>
+  page.waitForFunction(() => $('.red-ui-tray, #red-ui-editor-shade:visible').length === 0);
+
 /** `button` is `ok` or `cancel`. */
 async function closeDialog(page, button) {
   await page.locator(`#node-dialog-${button}`).click();
-  await page.locator('.red-ui-tray').waitFor({ state: 'detached' });
-  await page.locator('#red-ui-editor-shade').waitFor({ state: 'hidden' });
+  await traysClosed(page);
 }
 
-module.exports = { HOSTILE, becomes, card, clickInject, closeDialog, dragMouse, flowNode, litDots, pointOf };
+module.exports = {
+  HOSTILE,
+  becomes,
+  card,
+  clickInject,
+  closeDialog,
+  dragMouse,
+  flowNode,
+  litDots,
+  pointOf,
+  trayOpened,
+  traysClosed,
+};
