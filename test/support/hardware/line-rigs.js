@@ -130,8 +130,9 @@ class TcpRig extends LineRig {
     ];
     fs.writeFileSync(file, `${yaml.join('\n')}\n`);
     this.bridge = spawn(findProgram('ser2net'), ['-n', '-u', '-c', file], { stdio: 'ignore' });
-    await untilListening(this.port, this.bridge);
+    // A display that is retrying can connect before the bridge is seen to listen.
     this.isAttached = true;
+    await untilListening(this.port, this.bridge);
   }
 
   detach() {
