@@ -197,6 +197,10 @@ describe('action dialogs', function () {
     const first = dialogs.form.locator('.vfd-icon-grid button').first();
     await becomes(() => first.getAttribute('title'), 'washing-machine-off');
     await keyboard.press('ArrowDown');
+    // A late answer redraws the grid, and must leave the focus in it.
+    const drawn = await first.elementHandle();
+    await dialogs.form.getByLabel('Search icons').dispatchEvent('input');
+    await becomes(() => drawn.evaluate((cell) => cell.isConnected), false);
     await keyboard.press('Enter');
     assert.equal((await dialogs.close()).saved.iconName, 'mdi:washing-machine-off');
   });

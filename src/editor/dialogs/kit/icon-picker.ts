@@ -46,8 +46,13 @@ export function iconPicker(choose: (name: string) => void): JQuery {
   const find = latestOnly(
     () => get<{ icons: FoundIcon[] }>('icons', { query: search.val() }),
     ({ icons }) => {
+      const focused = grid.children(':focus').attr('title');
       grid.empty().append(icons.map(cell));
       remark.text(icons.length > 0 ? '' : say('icons.none'));
+      // An answer can come after the user has moved into the grid.
+      if (focused === undefined) return;
+      const cells = grid.children().get();
+      (cells.find(({ title }) => title === focused) ?? cells[0] ?? search[0]).focus();
     },
     (error) => remark.text(error.message),
   );
