@@ -8,6 +8,7 @@ const {
   dragMouse,
   litDots,
   pointOf,
+  trayOpened,
 } = require('../support/editor-page');
 const { harnessed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
@@ -65,6 +66,7 @@ describe('the panel designer', function () {
   }
   async function open(id, ready = '.vfd-board-tile') {
     await page.evaluate((id) => globalThis.RED.editor.edit(globalThis.RED.nodes.node(id)), id);
+    await trayOpened(page);
     await page.locator(ready).first().waitFor();
   }
   const GRID = ['a 1 0,0 127x31', 'b 1 0,32 127x31', 'c 1 128,0 127x31', 'd 1 128,32 127x31'];

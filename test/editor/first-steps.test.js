@@ -11,6 +11,7 @@ const {
   flowNode,
   litDots,
   pointOf,
+  trayOpened,
 } = require('../support/editor-page');
 const { waitFor } = require('../support/wait');
 
@@ -57,6 +58,7 @@ describe('the first steps', function () {
     );
 
     await inject.locator('.red-ui-flow-node').dblclick();
+    await trayOpened(page);
     const rows = page.locator('#node-input-property-container li');
     await rows.first().locator('.red-ui-typedInput-type-select').last().click();
     await page.locator('.red-ui-typedInput-options:visible a[value="num"]').click();
@@ -65,8 +67,11 @@ describe('the first steps', function () {
     await closeDialog(page, 'ok');
 
     await panel.locator('.red-ui-flow-node').dblclick();
+    await trayOpened(page);
     await page.getByText('each topic becomes a tile here').waitFor();
     await page.locator('#node-input-btn-display-add').click();
+    await page.locator('#node-config-input-name').waitFor();
+    await trayOpened(page);
     await page.locator('#node-config-input-name').fill('Hall');
     await page.locator('#node-config-dialog-ok').click();
     await page.locator('#node-config-dialog-ok').waitFor({ state: 'detached' });
@@ -80,6 +85,7 @@ describe('the first steps', function () {
     await waitFor(async () => (await onGlass()).length > 300, 'the tile');
 
     await panel.locator('.red-ui-flow-node').dblclick();
+    await trayOpened(page);
     const tile = page.locator('.vfd-board').getByRole('button', { name: 'Kitchen temperature' });
     await tile.waitFor();
     await page.getByText('Edit the layout', { exact: true }).click();
@@ -94,6 +100,7 @@ describe('the first steps', function () {
     await waitFor(async () => isOnTheLeft(await onGlass()), 'the new layout');
 
     await panel.locator('.red-ui-flow-node').dblclick();
+    await trayOpened(page);
     await page.getByText('Automatic layout', { exact: true }).waitFor();
     await waitFor(async () => !assert.deepEqual(await preview(), await onGlass()));
   });
