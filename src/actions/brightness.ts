@@ -1,6 +1,6 @@
 import { refusal } from '../base/errors';
 import { monotonicNow } from '../base/time';
-import { BRIGHTNESS_ACCEPTS, readBrightness, type Brightness } from '../display/settings';
+import { BRIGHTNESS_ACCEPTS, readBrightness, type Brightness } from '../display/brightness';
 import { number } from '../options/fields';
 import { defineAction, WAKES } from './action';
 

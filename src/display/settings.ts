@@ -8,8 +8,6 @@ import type { LinkSettings } from '../transports/transport';
 import { BRIGHTNESS_ACCEPTS, readBrightness } from './brightness';
 import { readEmulatedLine, readLink } from './link-settings';
 
-export * from './brightness';
-
 const SHAPE = {
   model: choice(MODELS.map(({ name }) => name)).default(MODELS[0].name),
   connection: choice(['emulator', 'hid', 'serial', 'i2c', 'spi', 'tcp']).default('emulator'),
