@@ -1,6 +1,6 @@
 import { earliest } from '../base/time';
 import type { SceneView } from '../scene/scene';
-import type { Brightness } from './settings';
+import type { Brightness } from './brightness';
 
 /** The level, counted from 1, that is nearest to a percentage; only 0 is dark. */
 export function levelFor(percent: number, levels: readonly number[]): number {
