@@ -2,4 +2,4 @@ import type { NodeAPI } from 'node-red';
 import { eventAction } from '../src/actions/event';
 import { registerAction } from '../src/node-red/action-node';
 
-export = (RED: NodeAPI): void => registerAction(RED, 'vfd-event', eventAction);
+export default (RED: NodeAPI): void => registerAction(RED, 'vfd-event', eventAction);

@@ -2,4 +2,4 @@ import type { NodeAPI } from 'node-red';
 import { fromAction } from '../src/actions/from';
 import { registerAction } from '../src/node-red/action-node';
 
-export = (RED: NodeAPI): void => registerAction(RED, 'vfd-from', fromAction);
+export default (RED: NodeAPI): void => registerAction(RED, 'vfd-from', fromAction);

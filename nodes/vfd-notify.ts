@@ -2,4 +2,4 @@ import type { NodeAPI } from 'node-red';
 import { notifyAction } from '../src/actions/notify';
 import { registerAction } from '../src/node-red/action-node';
 
-export = (RED: NodeAPI): void => registerAction(RED, 'vfd-notify', notifyAction);
+export default (RED: NodeAPI): void => registerAction(RED, 'vfd-notify', notifyAction);

@@ -3,7 +3,7 @@ import { panelAction } from '../src/actions/panel';
 import { registerAction } from '../src/node-red/action-node';
 import { addPanelRoutes } from '../src/node-red/admin/panel-design';
 
-export = (RED: NodeAPI): void => {
+export default (RED: NodeAPI): void => {
   registerAction(RED, 'vfd-panel', panelAction);
   addPanelRoutes(RED);
 };

@@ -2,4 +2,4 @@ import type { NodeAPI } from 'node-red';
 import { scrollAction } from '../src/actions/scroll';
 import { registerAction } from '../src/node-red/action-node';
 
-export = (RED: NodeAPI): void => registerAction(RED, 'vfd-scroll', scrollAction);
+export default (RED: NodeAPI): void => registerAction(RED, 'vfd-scroll', scrollAction);

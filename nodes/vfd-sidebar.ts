@@ -1,3 +1,3 @@
 import { addSidebarRoutes } from '../src/node-red/admin/sidebar';
 
-export = addSidebarRoutes;
+export default addSidebarRoutes;

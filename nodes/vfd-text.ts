@@ -2,4 +2,4 @@ import type { NodeAPI } from 'node-red';
 import { textAction } from '../src/actions/text';
 import { registerAction } from '../src/node-red/action-node';
 
-export = (RED: NodeAPI): void => registerAction(RED, 'vfd-text', textAction);
+export default (RED: NodeAPI): void => registerAction(RED, 'vfd-text', textAction);

@@ -82,7 +82,8 @@ function buildNodes() {
     filesIn('nodes').filter((file) => file.endsWith('.ts') === isCode),
   );
   const names = code.map((file) => path.basename(file, '.ts'));
-  const all = names.map((name) => `exports['${name}'] = require('./nodes/${name}');`).join('\n');
+  // With `require`, every module would be wrapped in a function, and parsed twice at Node-RED's start.
+  const all = names.map((name) => `export { default as '${name}' } from './nodes/${name}';`).join('\n');
   return [
     produce('dist/nodes/lib/runtime.js', () => bundleForNode(all)),
     produce('dist/nodes/lib/decoder/main.js', () =>
