@@ -1,8 +1,7 @@
 import { InputError, refusal } from '../base/errors';
 import { monotonicNow } from '../base/time';
-import { isRecord } from '../base/values';
+import { isBlank, isRecord } from '../base/values';
 import type { Shape, Values } from '../options/fields';
-import { isBlank } from '../options/option-set';
 import type { Action, ActionContext, Handler, Message, Pending } from './action';
 
 /** Runs one node's action by the rules that all nodes share: options, order, waking, and when a message leaves. */

@@ -53,3 +53,17 @@ export function readByteList(list: readonly unknown[]): Buffer | undefined {
   }
   return bytes;
 }
+
+/** A missing property, `null` and `""` all mean "the default". */
+export function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || value === '';
+}
+
+/** Undefined for text that is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.trim());
+  } catch {
+    return undefined;
+  }
+}

@@ -1,8 +1,8 @@
 import { InputError, listOf } from '../base/errors';
 import type { Model } from '../models/model';
 import { choice, field, integer, text, type Field } from '../options/fields';
-import { isBlank, OptionSet, type FieldDescription } from '../options/option-set';
-import { readInteger } from '../base/values';
+import { OptionSet, type FieldDescription } from '../options/option-set';
+import { isBlank, readInteger } from '../base/values';
 import type { LineSettings, LinkSettings } from '../transports/transport';
 
 export type ConnectionName = 'emulator' | LinkSettings['kind'];

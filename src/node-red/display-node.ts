@@ -31,7 +31,7 @@ function deploy(RED: NodeAPI, node: Node, config: NodeDef): DeployedDisplay {
 
 export function registerDisplay(RED: NodeAPI): void {
   deployment.watch(RED);
-  function DisplayNode(this: Node, config: NodeDef): void {
+  RED.nodes.registerType('vfd-display', function (this: Node, config: NodeDef) {
     RED.nodes.createNode(this, config);
     const deployed = deploy(RED, this, config);
     deployment.displays.set(this.id, deployed);
@@ -46,6 +46,5 @@ export function registerDisplay(RED: NodeAPI): void {
       if (returns) deployment.handedOver.set(this.id, display);
       display.stop(returns ? 'deploy' : 'for good').then(done, done);
     });
-  }
-  RED.nodes.registerType('vfd-display', DisplayNode);
+  });
 }

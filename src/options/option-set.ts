@@ -1,18 +1,13 @@
 import * as z from 'zod';
 import { InputError, listOf, refusal } from '../base/errors';
 import { nearestNames } from '../base/nearest';
-import { isRecord } from '../base/values';
+import { isBlank, isRecord } from '../base/values';
 import { fieldInfos, type FieldInfo, type Shape, type Values } from './fields';
 
 export interface FieldDescription extends FieldInfo {
   name: string;
   required: boolean;
   default?: unknown;
-}
-
-/** A missing property, `null` and `""` all mean "the default". */
-export function isBlank(value: unknown): boolean {
-  return value === undefined || value === null || value === '';
 }
 
 function describeField(name: string, schema: z.ZodType): FieldDescription {

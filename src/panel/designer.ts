@@ -97,7 +97,7 @@ export function previewPage(
   size: Size,
   options: PanelOptions,
   pageIndex: number,
-  { known = { entries: [], offline: [] } }: { known?: Known } = {},
+  known: Known = { entries: [], offline: [] },
 ): PagePreview {
   const entries = new Map(known.entries.map((entry) => [entry.topic, entry]));
   for (const spec of options.tiles ?? []) {

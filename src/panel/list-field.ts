@@ -1,6 +1,6 @@
+import { parseJson } from '../base/values';
 import { LIMITS } from '../base/limits';
 import { field, type Field } from '../options/fields';
-import { parseJson } from './reading/scalar';
 
 const LONGEST_TEXT = 1_000_000;
 const REMEMBERED_LISTS = 16;

@@ -9,29 +9,32 @@ export type Strip = Bitmap | LongLine;
 /** A few characters, and the accents of the last. */
 const PIECE = /.{1,8}\p{Mn}*/gsu;
 
+function measure(line: string, font: Font): { text: string; left: number; right: number }[] {
+  let right = 0;
+  return (line.match(PIECE) ?? []).map((text) => ({
+    text,
+    left: right,
+    right: (right += widthOf(text, font)),
+  }));
+}
+
 /** One line of cleaned text that is drawn only where it is looked at: as a bitmap it could take megabytes. */
 export class LongLine implements Size {
   readonly width: number;
-  private readonly pieces: { text: string; left: number; right: number }[];
 
   constructor(
     private readonly text: string,
     private readonly font: Font,
     readonly height = font.height,
     private readonly top = 0,
+    private readonly pieces = measure(text, font),
   ) {
-    let right = 0;
-    this.pieces = (text.match(PIECE) ?? []).map((piece) => ({
-      text: piece,
-      left: right,
-      right: (right += widthOf(piece, font)),
-    }));
-    this.width = right;
+    this.width = pieces.at(-1)?.right ?? 0;
   }
 
   /** The same line, `top` dots down in a strip of another height. */
   placed(height: number, top: number): LongLine {
-    return new LongLine(this.text, this.font, height, top);
+    return new LongLine(this.text, this.font, height, top, this.pieces);
   }
 
   crop(box: Box): Bitmap {

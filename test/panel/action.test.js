@@ -154,7 +154,7 @@ describe('the panel action', () => {
           const layout = JSON.parse(JSON.stringify(panel.presentLayout()));
           const options = panelAction.options.pick(layout);
           for (const index of layout.pages.keys()) {
-            const preview = previewPage(size, options, index, { known: panel.handler.known });
+            const preview = previewPage(size, options, index, panel.handler.known);
             assertSameDots(preview.dots, panel.dots());
             assert.equal(preview.pages[index].seconds, count > 1 && index === 0 ? 3 : 5);
             for (const { index: listed, box } of preview.tiles)

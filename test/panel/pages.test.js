@@ -23,9 +23,7 @@ async function startPages(properties = THREE_PAGES) {
   const header = { left: 0, top: 0, width: SMALL.width, height: 8 };
   const showing = () => {
     const dots = panel.dots().crop(header);
-    const pages = [0, 1, 2].map((index) =>
-      previewPage(SMALL, options, index, { known: panel.handler.known }),
-    );
+    const pages = [0, 1, 2].map((index) => previewPage(SMALL, options, index, panel.handler.known));
     return pages.find((page) => page.dots.crop(header).equals(dots)).tiles[0].topic;
   };
   showing();

@@ -1,21 +1,13 @@
 import { contains, type Box } from '../../graphics/box';
 import type { Design } from '../../node-red/admin/panel-design';
+import { ARROWS, GRIPS, type Grip } from '../box-editing';
 import { Glass } from '../glass';
+import { onKey } from '../on-key';
 import type { DraftPage } from './draft';
-import { moved, resized, snapped, swapped, type Grip } from './geometry';
-import { followDrag, onKey } from './gestures';
+import { moved, resized, snapped, swapped } from './geometry';
+import { followDrag } from './gestures';
 import type { Spec } from './lists';
 import { say } from './words';
-
-const GRIPS: Grip[] = [-1, 0, 1].flatMap((down) =>
-  [-1, 0, 1].flatMap((across) => (across || down ? [[across, down] as const] : [])),
-);
-const ARROWS: Record<string, [number, number] | undefined> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 export interface BoardListener {
   readonly page: number;

@@ -1,7 +1,8 @@
-import { readBoolean } from '../../base/values';
+import { isBlank, readBoolean } from '../../base/values';
 import { boxOf, intersection, isEmpty, type Box, type Size } from '../../graphics/box';
 import type { Design } from '../../node-red/admin/panel-design';
 import { PAGE_MARKS_WIDTH } from '../../panel/layout';
+import { BOX_NAMES } from '../box-editing';
 import { withRoomForOne } from './geometry';
 import type { Lists, Spec } from './lists';
 
@@ -10,8 +11,7 @@ export interface DraftPage {
   tiles: { readonly spec: Spec; readonly box: Box }[];
 }
 
-const BOX = ['left', 'top', 'width', 'height'];
-const PLACE = ['page', ...BOX];
+const PLACE = ['page', ...BOX_NAMES];
 
 function strip(spec: Spec, names: readonly string[]): void {
   for (const name of names) delete spec[name];
@@ -40,7 +40,7 @@ export class Draft {
 
   get isOwnLayout(): boolean {
     const { tiles, pages, autoTiles } = this.lists;
-    const hasBox = (spec: Spec): boolean => BOX.some((name) => (spec[name] ?? '') !== '');
+    const hasBox = (spec: Spec): boolean => BOX_NAMES.some((name) => !isBlank(spec[name]));
     return tiles.some(hasBox) || (!autoTiles && pages.length > 0);
   }
 
@@ -137,7 +137,7 @@ export class Draft {
   /** Lets the runtime share a page out evenly again. */
   arrange(page: number): void {
     this.fixPlaces();
-    for (const { spec } of this.pages[page].tiles) strip(spec, BOX);
+    for (const { spec } of this.pages[page].tiles) strip(spec, BOX_NAMES);
   }
 
   addPage(at: number): void {

@@ -1,17 +1,14 @@
 // Moving and sizing tiles so that none overlap. One dot stays between two tiles, for the dotted line.
 import { contains, overlaps, type Box } from '../../graphics/box';
+import { clamp, type Grip } from '../box-editing';
 
 const SMALLEST = { width: 16, height: 8 };
 /** A new tile needs room for a label and a value. */
 const ROOMY = { width: 40, height: 15 };
 const SNAP_DOTS = 2;
 
-/** Which edges a drag takes along: -1 the left or top one, 1 the right or bottom one. */
-export type Grip = readonly [across: number, down: number];
-
 const right = (box: Box): number => box.left + box.width;
 const bottom = (box: Box): number => box.top + box.height;
-const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
 const between = (left: number, top: number, endX: number, endY: number): Box => ({
   left,
   top,

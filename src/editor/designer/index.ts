@@ -1,4 +1,5 @@
 // The dialog of vfd-panel.
+import { BOX_NAMES } from '../box-editing';
 import { bindText, defineDialog, FACTS, iconControl, textOf, type Control } from '../dialogs/kit';
 import { Designer } from './designer';
 import { readList } from './lists';
@@ -25,7 +26,7 @@ defineDialog('vfd-panel', {
     form.row('pageSeconds', { icon: 'clock-o' });
     form.fold(form.say('more'), () => {
       for (const name of ['tilesPerPage', 'staleMinutes', 'temperatureUnit']) form.row(name);
-      form.group('box', ['left', 'top', 'width', 'height']);
+      form.group('box', BOX_NAMES);
       form.row('wake');
     });
     form.fold(form.say('allTiles'), () => {

@@ -1,6 +1,6 @@
 // The `tiles` and `pages` options, between the node's properties and the designer.
-import { isRecord } from '../../base/values';
-import { isBlank, isVariable, jsonOrText, type Properties } from '../dialogs/kit';
+import { isBlank, isRecord } from '../../base/values';
+import { isVariable, jsonOrText, type Properties } from '../dialogs/kit';
 
 /** A tile or a page, as the node stores it. */
 export type Spec = Properties;

@@ -1,6 +1,7 @@
 import { textOf } from '../dialogs/kit';
+import { onKey } from '../on-key';
 import type { DraftPage } from './draft';
-import { followDrag, onKey } from './gestures';
+import { followDrag } from './gestures';
 import { say } from './words';
 
 export interface TabsListener {

@@ -1,5 +1,5 @@
 import type { SeenTopic } from '../../panel/designer';
-import { onKey } from './gestures';
+import { onKey } from '../on-key';
 import type { Spec } from './lists';
 import { hasWildcard } from './rules';
 import { say } from './words';

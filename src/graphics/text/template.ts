@@ -4,7 +4,7 @@ import { InputError, refusal, toError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { loadDependency } from '../../base/package-files';
 import { boundedCache } from '../../base/bounded-cache';
-import { readBuffer } from '../../base/values';
+import { parseJson, readBuffer } from '../../base/values';
 import { guessText } from './decode';
 import { checkLength, tooLong, valueText } from './payload';
 
@@ -38,12 +38,7 @@ function ownValue(holder: unknown, key: string): unknown {
 /** What JSON text or its Buffer holds, as MQTT In and HTTP Request send it unless they are told to parse. */
 function fromJson(json: string | Uint8Array): unknown {
   if (json.length > LONGEST_JSON) return undefined;
-  try {
-    const text = typeof json === 'string' ? json : guessText(readBuffer(json) as Buffer);
-    return JSON.parse(text?.trim() ?? '');
-  } catch {
-    return undefined;
-  }
+  return parseJson((typeof json === 'string' ? json : guessText(readBuffer(json) as Buffer)) ?? '');
 }
 
 function sectionItems(value: unknown): readonly unknown[] {

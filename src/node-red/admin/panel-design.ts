@@ -79,7 +79,7 @@ function design(screen: Size, id: unknown, properties: Record<string, unknown>, 
   const drawn = new Panel(boxOf(box), options, new ValueStore(known)).pages(0);
   const pages = withEmptyPages(drawn, options);
   const page = Math.min(wanted, pages.length - 1);
-  const { dots } = previewPage(box, options, drawn.indexOf(pages[page]), { known });
+  const { dots } = previewPage(box, options, drawn.indexOf(pages[page]), known);
   const interest = new Interest(options);
   return {
     page,

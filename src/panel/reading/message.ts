@@ -1,12 +1,12 @@
 import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
-import { isRecord, readBuffer } from '../../base/values';
+import { isRecord, parseJson, readBuffer } from '../../base/values';
 import { decodeText } from '../../graphics/text/decode';
 import { splitUnit } from '../meaning/named-unit';
 import { readFields } from './fields';
 import { readEntities } from './home-assistant';
 import { LONGEST_TOPIC, type PanelInput, type Reading } from './reading';
-import { parseJson, readScalar, readSeries } from './scalar';
+import { readScalar, readSeries } from './scalar';
 import { withShellyMeaning } from './shelly';
 import { availabilityDevice, tileTopic } from './topics';
 

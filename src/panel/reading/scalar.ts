@@ -54,12 +54,3 @@ export function readSeries(list: readonly unknown[]): Pick<Reading, 'value' | 's
 export function shortText(given: unknown, longest: number): string | undefined {
   return typeof given === 'string' && given.trim() !== '' ? given.trim().slice(0, longest) : undefined;
 }
-
-/** Undefined for text that is not JSON. */
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text.trim());
-  } catch {
-    return undefined;
-  }
-}

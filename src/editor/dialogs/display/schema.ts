@@ -1,18 +1,9 @@
 // Which options a display has, given its model and its connection.
+import { isBlank } from '../../../base/values';
 import { readBrightness } from '../../../display/brightness';
 import type { ModelFacts } from '../../../node-red/editor-facts';
 import type { FieldDescription } from '../../../options/option-set';
-import {
-  FACTS,
-  isBlank,
-  isVariable,
-  moduleOf,
-  named,
-  textOf,
-  type Properties,
-  type Rule,
-  type Schema,
-} from '../kit';
+import { FACTS, isVariable, moduleOf, named, textOf, type Properties, type Rule, type Schema } from '../kit';
 
 type Options = readonly FieldDescription[];
 

@@ -1,5 +1,6 @@
+import { isBlank } from '../../../base/values';
 import type { EditorFacts, ModelFacts } from '../../../node-red/editor-facts';
-import { isBlank, textOf, type Properties } from './values';
+import { textOf, type Properties } from './values';
 
 /** JSON that the build fills in. */
 declare const EDITOR_FACTS: string;

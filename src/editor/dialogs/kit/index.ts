@@ -13,14 +13,5 @@ export { displayOf, FACTS, modelOf, moduleOf, named } from './facts';
 export { Form, type RowLook } from './form';
 export { iconControl, iconPicker } from './icon-picker';
 export { latestOnly } from './latest';
-export {
-  isBlank,
-  isVariable,
-  jsonOrText,
-  Reading,
-  textOf,
-  type Properties,
-  type Rule,
-  type Schema,
-} from './values';
+export { isVariable, jsonOrText, Reading, textOf, type Properties, type Rule, type Schema } from './values';
 export { say, wordsOf, type Say } from './words';

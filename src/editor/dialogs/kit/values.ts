@@ -1,5 +1,5 @@
 // Reading a node's properties as the runtime will.
-import { readBoolean, readInteger, readNumber } from '../../../base/values';
+import { isBlank, readBoolean, readInteger, readNumber } from '../../../base/values';
 import type { FieldDescription } from '../../../options/option-set';
 import type { Say } from './words';
 
@@ -16,8 +16,6 @@ export interface Schema {
   /** False for an option that the runtime does not read with these properties, so that it is not judged. */
   isRead?(name: string, properties: Properties): boolean;
 }
-
-export const isBlank = (value: unknown): boolean => value === undefined || value === null || value === '';
 
 /** `${NAME}`, which Node-RED replaces at deploy. */
 export const isVariable = (value: unknown): boolean =>

@@ -1,10 +1,9 @@
 // A command's parameters: a form of their own, whose values are the node's `parameters`.
-import { isRecord, readInteger } from '../../../base/values';
+import { isBlank, isRecord, readInteger } from '../../../base/values';
 import type { CommandFacts } from '../../../node-red/editor-facts';
 import type { FieldDescription } from '../../../options/option-set';
 import {
   Form,
-  isBlank,
   jsonOrText,
   Reading,
   selectControl,

@@ -1,6 +1,6 @@
 // Rows that several dialogs have.
+import { BOX_NAMES } from '../../box-editing';
 import { linesControl, modelOf, type Form, type Reading } from '../kit';
-import { BOX_NAMES } from '../preview/box-frame';
 
 export const always = (): boolean => true;
 

@@ -1,26 +1,14 @@
 import type { Box, Size } from '../../../graphics/box';
+import { ARROWS, BOX_NAMES, clamp, GRIPS, type Grip } from '../../box-editing';
+import { onKey } from '../../on-key';
 import { isVariable, type Form } from '../kit';
-
-/** Which edges a drag takes along: -1 the left or top one, 1 the right or bottom one. `[0, 0]` moves the box. */
-type Grip = readonly number[];
 
 const AXES = [
   { start: 'left', size: 'width' },
   { start: 'top', size: 'height' },
 ] as const;
-export const BOX_NAMES = ['left', 'top', 'width', 'height'] as const;
+/** No edge alone: the whole box. */
 const MOVE: Grip = [0, 0];
-const GRIPS = [-1, 0, 1]
-  .flatMap((down) => [-1, 0, 1].map((across) => [across, down]))
-  .filter(([a, b]) => a || b);
-const ARROWS: Record<string, number[] | undefined> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
-
-const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
 
 /** The node's box on the preview, which mouse, finger and arrow keys move and resize. */
 export class BoxFrame {
@@ -30,9 +18,10 @@ export class BoxFrame {
 
   constructor(private readonly form: Form) {
     this.element.attr('aria-label', `${form.say('label.box')}. ${form.say('preview.boxHelp')}`);
-    for (const grip of GRIPS) $('<span>').attr('data-edges', grip.join(' ')).appendTo(this.element);
+    for (const grip of GRIPS)
+      $('<span>').attr('data-edges', grip.join(' ')).data('edges', grip).appendTo(this.element);
     this.element[0].addEventListener('pointerdown', (event) => this.drag(event));
-    this.element[0].addEventListener('keydown', (event) => this.press(event));
+    onKey(this.element[0], (event) => this.press(event));
   }
 
   /** `drawn` is where the last preview drew: text of a fixed size takes only the height that it needs. */
@@ -91,18 +80,16 @@ export class BoxFrame {
     return changes;
   }
 
-  private press(event: KeyboardEvent): void {
-    const step = ARROWS[event.key];
-    if (!step || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    event.stopPropagation();
-    this.form.set(this.changes(this.box(), event.shiftKey ? [1, 1] : MOVE, step));
+  private press({ key, shiftKey }: KeyboardEvent): boolean {
+    const step = ARROWS[key];
+    if (step) this.form.set(this.changes(this.box(), shiftKey ? [1, 1] : MOVE, step));
+    return step !== undefined;
   }
 
   private drag(start: PointerEvent): void {
     if (start.button !== 0) return;
     const [frame] = this.element;
-    const grip = (start.target as HTMLElement).dataset.edges?.split(' ').map(Number) ?? MOVE;
+    const grip = ($(start.target as HTMLElement).data('edges') as Grip | undefined) ?? MOVE;
     const pitch = this.element.parent()[0].getBoundingClientRect().width / this.screen.width;
     const box = this.box();
     const before = Object.fromEntries(BOX_NAMES.map((name) => [name, this.form.values[name]]));

@@ -1,10 +1,9 @@
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { InputError, listOf, refusal, toError } from '../../../base/errors';
-import { isRecord } from '../../../base/values';
+import { isBlank, isRecord } from '../../../base/values';
 import { Display } from '../../../display/display';
 import { readSettings } from '../../../display/settings';
 import type { Box } from '../../../graphics/box';
-import { isBlank } from '../../../options/option-set';
 import { packScreen, type PackedScreen } from '../route';
 import { storedContent } from '../stored';
 import { fromFullest } from './film';
