@@ -1,0 +1,36 @@
+const assert = require('node:assert/strict');
+const { claimDevice } = require('../../dist/src/transports/claims');
+const { installClock } = require('../support/wall');
+
+describe('a device that does not close', () => {
+  let clock;
+  beforeEach(() => (clock = installClock()));
+  afterEach(() => clock.uninstall());
+
+  /** Claims the device and at once wants to leave it. Gives the function that lets it close at last. */
+  async function hang(key) {
+    const leaving = new AbortController();
+    let close;
+    const released = new Promise((resolve) => (close = resolve));
+    const claimed = claimDevice(key, { leaving: leaving.signal, released });
+    try {
+      await Promise.all([claimed, clock.tickAsync(3000)]);
+    } catch (error) {
+      close();
+      throw error;
+    } finally {
+      leaving.abort();
+    }
+    return close;
+  }
+
+  it('is opened once more, and then not until a call returns, so that worker threads are left', async () => {
+    const closeFirst = await hang('stuck');
+    const closeSecond = await hang('stuck');
+    await assert.rejects(hang('stuck'), /Device hangs.*stuck does not close/);
+    closeFirst();
+    const closeThird = await hang('stuck');
+    closeSecond();
+    closeThird();
+  });
+});
