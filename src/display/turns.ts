@@ -1,6 +1,5 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { InputError } from '../base/errors';
-import { monotonicNow } from '../base/time';
+import { forEachInTurns } from '../base/turns';
 
 interface Turn {
   readonly replaces?: string;
@@ -11,8 +10,6 @@ interface Turn {
 const MOST_WAITING = 10_000;
 /** A short burst is worked through, so that each of its messages is checked. */
 const MOST_WAITING_ALIKE = 8;
-/** The messages that piled up behind a picture are worked off in spells of this length. */
-const SPELL_MS = 10;
 
 /** Gives the messages of one display their turns in the order they came, however long a picture takes to decode. */
 export class Turns {
@@ -59,13 +56,12 @@ export class Turns {
 
   private async serve(): Promise<void> {
     this.busy = true;
-    let spellStart = monotonicNow();
-    for (const turn of this.waiting) {
-      this.leave(turn);
-      await turn.take();
-      if (this.waiting.size === 0 || monotonicNow() - spellStart < SPELL_MS) continue;
-      await letOthersRun();
-      spellStart = monotonicNow();
+    // A turn may come after the last one has been visited and before this goes on.
+    while (this.waiting.size > 0) {
+      await forEachInTurns(this.waiting, (turn) => {
+        this.leave(turn);
+        return turn.take();
+      });
     }
     this.busy = false;
   }

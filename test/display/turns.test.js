@@ -23,7 +23,7 @@ describe('the turns of messages', () => {
       const turns = new Turns();
       const order = [];
       setImmediate(() => order.push('other'));
-      await Promise.all([1, 2, 3].map((turn) => turns.take(() => order.push(turn) && clock.tick(6))));
+      await Promise.all([1, 2, 3].map((turn) => turns.take(() => order.push(turn) && clock.tick(3))));
       assert.deepEqual(order, [1, 2, 'other', 3]);
     } finally {
       clock.uninstall();
