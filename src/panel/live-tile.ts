@@ -85,7 +85,7 @@ export class LiveTile {
       source,
       look,
       picture,
-      marquee: strip && new Marquee(strip.dots, strip.box.width, SCROLL),
+      marquee: strip && new Marquee(strip.line, strip.box.width, SCROLL),
     };
     if (this.progress.text === strip?.text) return;
     Object.assign(this.progress, { text: strip?.text, elapsedMs: 0 });

@@ -75,11 +75,11 @@ describe("a panel's pictures", () => {
     assert.ok((await plotted(80)) < 8);
   });
 
-  it('cuts a text after 1,000 characters', () => {
-    const strip = (length) =>
-      drawTile(SMALL, { kind: 'text', labels: [], others: [], text: 'x'.repeat(length) }).strip.text;
-    assert.equal(strip(1000), 'x'.repeat(1000));
-    assert.equal(strip(10_000), `${'x'.repeat(1000)}…`);
+  it('scrolls the longest text to its end', () => {
+    const text = `${'x'.repeat(9999)}H`;
+    const { line } = drawTile(SMALL, { kind: 'text', labels: [], others: [], text }).strip;
+    const end = (right) => line.crop({ left: right - 6, top: 0, width: 6, height: line.height });
+    assert.ok(end(line.width).litBox().height > end(6).litBox().height, 'the capital is there');
   });
 
   it('leaves nothing of an earlier value', async () => {

@@ -2,11 +2,12 @@
 import type { Bitmap } from '../../graphics/bitmap';
 import { isEmpty, type Box } from '../../graphics/box';
 import { layoutText, renderLayout } from '../../graphics/text/layout';
-import { measureLine, renderLine, truncateLine } from '../../graphics/text/line';
+import { measureLine, oneLine, truncateLine } from '../../graphics/text/line';
 import { renderBar } from '../../graphics/widgets/bar';
 import { renderChart } from '../../graphics/widgets/chart';
 import { renderGauge } from '../../graphics/widgets/gauge';
 import type { Level } from '../../graphics/widgets/scale';
+import { LongLine } from '../../scene/strip';
 import { STEPS } from '../history';
 import type { Look } from '../meaning/look';
 import { FACES } from './faces';
@@ -15,7 +16,7 @@ import { cutLeft, cutTop, type Frame } from './frame';
 
 export interface Strip {
   readonly text: string;
-  readonly dots: Bitmap;
+  readonly line: LongLine;
   /** The window that it moves through. */
   readonly box: Box;
   /** The width of the characters that the window holds whole before it moves. */
@@ -23,8 +24,6 @@ export interface Strip {
 }
 
 const TALLEST_TEXT = 32;
-/** Minutes of scrolling. It is drawn whole each time its page comes round. */
-const LONGEST_TEXT = 1000;
 const BAR_PITCH = 4;
 
 /** Draws a picture halfway down a box. */
@@ -44,8 +43,7 @@ export function drawDial(dots: Bitmap, box: Box, look: Look): void {
 
 /** A text stands still in the largest font that shows it all. Only one that fits in none scrolls. */
 function drawText(dots: Bitmap, box: Box, look: Look): Strip | undefined {
-  const whole = look.unit ? `${look.text} ${look.unit}` : look.text;
-  const text = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT)}…` : whole;
+  const text = look.unit ? `${look.text} ${look.unit}` : look.text;
   const fonts = FACES.filter(({ height }) => height <= Math.min(box.height, TALLEST_TEXT));
   if (fonts.length === 0) return undefined;
   const layout = layoutText(text, {
@@ -63,7 +61,8 @@ function drawText(dots: Bitmap, box: Box, look: Look): Strip | undefined {
   const font = fonts.find(({ height }) => height <= Math.max(16, box.width / 7)) ?? fonts[0];
   const top = box.top + ((box.height - font.height) >> 1);
   const standingWidth = measureLine(truncateLine(text, font, box.width).replace(/…$/, ''), font);
-  return { text, dots: renderLine(text, font), box: { ...box, top, height: font.height }, standingWidth };
+  const line = new LongLine(oneLine(text), font);
+  return { text, line, box: { ...box, top, height: font.height }, standingWidth };
 }
 
 function renderHistory(box: Box, { history, style = 'line', min, max }: Look): Bitmap {

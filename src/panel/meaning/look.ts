@@ -7,20 +7,11 @@ import type { Tile } from '../tiles';
 import type { Entry } from '../values';
 import { valueLook, type Shown } from './value-look';
 
-export interface Look {
-  readonly kind: Exclude<TileSpec['kind'], 'auto' | undefined>;
+export interface Look extends Shown {
   /** The label's wordings, the fullest first. */
   readonly labels: readonly string[];
   readonly labelBesideIcon?: string;
-  readonly icon?: string;
   readonly iconIsChosen?: boolean;
-  readonly text: string;
-  /** Other texts that it is likely to show. The size suits them all, so that it stays when the value changes. */
-  readonly others: readonly string[];
-  readonly unit?: string;
-  readonly amount?: number;
-  readonly min?: number;
-  readonly max?: number;
   readonly history?: History;
   readonly style?: TileSpec['style'];
   readonly warning?: boolean;

@@ -5,10 +5,21 @@ import { TimeFormat } from '../../graphics/time-format';
 import { NONE, type PanelOptions, type TileSpec } from '../options';
 import type { Value } from '../reading/reading';
 import type { Entry } from '../values';
-import type { Look } from './look';
 import { findQuantity, findThing, quantityOfState, quantityOfUnit, type Quantity } from './quantities';
 import { readState } from './states';
 import { capitalised, wordsOf } from './words';
+
+export interface Shown {
+  readonly kind: Exclude<TileSpec['kind'], 'auto' | undefined>;
+  readonly icon?: string;
+  readonly text: string;
+  /** Other texts that it is likely to show. The size suits them all, so that it stays when the value changes. */
+  readonly others: readonly string[];
+  readonly unit?: string;
+  readonly amount?: number;
+  readonly min?: number;
+  readonly max?: number;
+}
 
 const NO_VALUE = '--';
 const USUAL_DIGITS = 4;
@@ -66,8 +77,6 @@ function batteryIcon(percent: number): string {
   const tenths = Math.round(percent / 10);
   return tenths >= 10 ? 'battery' : tenths <= 0 ? 'battery-outline' : `battery-${tenths}0`;
 }
-
-export type Shown = Omit<Look, 'labels' | 'warning'>;
 
 function numberLook(
   value: number | null,
