@@ -219,14 +219,14 @@ describe('action dialogs', function () {
     await parameter('on').selectOption('false');
     await dialogs.input('command').selectOption('image');
     await parameter('width').fill('2');
-    await parameter('rows').fill('1');
+    await parameter('height').fill('8');
     await parameter('data').fill('0xFF, 300');
     assert.equal(await parameter('data').getAttribute('aria-invalid'), 'true');
     await parameter('data').fill('0xFF 81h');
     const { saved, errors } = await dialogs.close();
     assert.deepEqual(
       [saved.command, saved.parameters, errors],
-      ['image', { width: 2, rows: 1, data: [255, 129] }, []],
+      ['image', { width: 2, height: 8, data: [255, 129] }, []],
     );
     await dialogs.open();
     assert.equal(await parameter('data').inputValue(), '255, 129');

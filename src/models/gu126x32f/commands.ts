@@ -73,7 +73,7 @@ const TEXT_COMMANDS = {
   home: move('home', 'Moves the cursor to the start of the first line of text.'),
   verticalTab: move('up', 'Moves the cursor one line up.'),
   carriageReturn: move('lineStart', 'Moves the cursor to the left edge.'),
-  clearToEndOfLine: plain('Darkens the line of text from the cursor on.', '0E', encode.clearToEnd),
+  clearToLineEnd: plain('Darkens the line of text from the cursor on.', '0E', encode.clearToEnd),
 };
 
 const GRAPHIC_COMMANDS = {

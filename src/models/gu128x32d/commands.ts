@@ -5,14 +5,23 @@ import type { Command } from '../../transports/transport';
 import { defineCommand, type CommandSpec } from '../command-spec';
 import { bestPage, CODE_PAGE_NAMES, codeIn, INTERNATIONAL_SETS, type CodePage } from './code-pages';
 import * as encode from './encoders';
-import { HEIGHT, LEVELS, MEMORY_WIDTH, ROWS, USER_CHARACTERS, USER_WINDOWS, WAIT_UNIT_MS } from './facts';
+import {
+  HEIGHT,
+  LEVELS,
+  MEMORY_WIDTH,
+  ROW_DOTS,
+  ROWS,
+  USER_CHARACTERS,
+  USER_WINDOWS,
+  WAIT_UNIT_MS,
+} from './facts';
 
 const left = integer(0, MEMORY_WIDTH - 1).default(0);
 const top = integer(0, HEIGHT - 1).default(0);
-const row = integer(0, ROWS - 1).default(0);
+const rowTop = integer(0, HEIGHT - ROW_DOTS).default(0);
 const width = integer(1, MEMORY_WIDTH);
 const height = integer(1, HEIGHT);
-const rows = integer(1, ROWS);
+const rowsHeight = integer(ROW_DOTS, HEIGHT);
 const on = flag().default(true);
 const code = integer(0x20, 0xff);
 const page = choice(CODE_PAGE_NAMES);
@@ -75,15 +84,15 @@ const CHARACTER_COMMANDS = {
       ),
   }),
   backspace: plain('Moves the cursor left by a character.', '08', encode.backspace),
-  tab: plain('Moves the cursor right by a character.', '09', encode.tab),
+  horizontalTab: plain('Moves the cursor right by a character.', '09', encode.tab),
   lineFeed: plain('Moves the cursor down by a line.', '0A', encode.lineFeed),
   home: plain('Moves the cursor to the top left of the window.', '0B', encode.home),
   carriageReturn: plain('Moves the cursor to the start of its line.', '0D', encode.carriageReturn),
   cursor: defineCommand({
-    summary: 'Moves the cursor to a column and an 8-dot row.',
-    code: '1F 24 left row',
-    parameters: { left, row },
-    encode: (values) => encode.cursor(values.left, values.row),
+    summary: 'Moves the cursor to the top left of the next character or image; `top` is a multiple of 8.',
+    code: '1F 24 left top/8',
+    parameters: { left, top: rowTop },
+    encode: (values) => encode.cursor(values.left, values.top),
   }),
   showCursor: defineCommand({
     summary: 'Shows or hides the blinking cursor.',
@@ -158,10 +167,10 @@ const FONT_COMMANDS = {
 const PICTURE_COMMANDS = {
   clear: plain('Clears the window and moves the cursor home.', '0C', encode.clear),
   image: defineCommand({
-    summary: 'Draws columns of bytes at the cursor, bit 7 on top.',
-    code: '1F 28 66 11 width rows 01 data',
-    parameters: { width, rows, data: imageData },
-    encode: (values) => encode.imageAtCursor(values.width, values.rows, values.data),
+    summary: 'Draws columns of bytes at the cursor, bit 7 on top; `height` is a multiple of 8.',
+    code: '1F 28 66 11 width height/8 01 data',
+    parameters: { width, height: rowsHeight, data: imageData },
+    encode: (values) => encode.imageAtCursor(values.width, values.height, values.data),
   }),
   imageAt: defineCommand({
     summary: 'Draws columns of bytes at any dot, bit 7 on top.',
@@ -191,11 +200,10 @@ const PICTURE_COMMANDS = {
 
 const WINDOW_COMMANDS = {
   defineWindow: defineCommand({
-    summary: 'Defines a window, in columns and 8-dot rows.',
-    code: '1F 28 77 02 window 01 left row width rows',
-    parameters: { window: integer(1, USER_WINDOWS), left, row, width, rows },
-    encode: (values) =>
-      encode.defineWindow(values.window, values.left, values.row, values.width, values.rows),
+    summary: 'Defines a window; `top` and `height` are multiples of 8.',
+    code: '1F 28 77 02 window 01 left top/8 width height/8',
+    parameters: { window: integer(1, USER_WINDOWS), left, top: rowTop, width, height: rowsHeight },
+    encode: (values) => encode.defineWindow(values.window, values),
   }),
   cancelWindow: defineCommand({
     summary: 'Cancels a window and leaves its dots.',

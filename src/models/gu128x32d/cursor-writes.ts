@@ -45,13 +45,13 @@ export class CursorWrites {
     const data = packColumns(picture, area);
     if (!contains(GLASS, area) || spared?.crop(area).litBox() || hazardIn(data) >= 0) return undefined;
     this.place = place;
-    const move = this.modes.set('cursor', encode.cursor(place.left, place.top / 8));
-    return { commands: [...move, encode.imageAtCursor(area.width, area.height / 8, data)], box: area };
+    const move = this.modes.set('cursor', encode.cursor(place.left, place.top));
+    return { commands: [...move, encode.imageAtCursor(area.width, area.height, data)], box: area };
   }
 
   private placeFor(box: Box): Place | undefined {
     const worth = (place: Place): number => this.recent.reduce((sum, one) => sum + saving(place, one), 0);
-    const isThere = this.modes.has('cursor', encode.cursor(this.place.left, this.place.top / 8));
+    const isThere = this.modes.has('cursor', encode.cursor(this.place.left, this.place.top));
     let best = isThere && saving(this.place, box) > 0 ? this.place : undefined;
     let toBeat = (isThere ? worth(this.place) : 0) + WORTH_A_MOVE;
     for (const { left, top } of this.recent) {

@@ -11,8 +11,8 @@ import {
   INITIALISE_MS,
   LEVELS,
   MEMORY_WIDTH,
-  ROWS,
   PACE,
+  ROW_DOTS,
   SETTLE_MS,
   shiftMs,
   TICK_MS,
@@ -50,6 +50,16 @@ function word(name: string, value: number, min: number, max: number): number[] {
   return [within(name, value, min, max) & 0xff, value >> 8];
 }
 
+/** Dots as the rows that the module counts in. */
+function rowWord(name: string, dots: number, min: number, max: number): number[] {
+  if (dots % ROW_DOTS === 0 && dots >= min && dots <= max) return [dots / ROW_DOTS, 0];
+  throw refusal(name, dots, `a multiple of ${ROW_DOTS} from ${min} to ${max}`);
+}
+
+function rowPosition(left: number, top: number): number[] {
+  return [...word('left', left, 0, MEMORY_WIDTH - 1), ...rowWord('top', top, 0, HEIGHT - ROW_DOTS)];
+}
+
 function dotPosition(left: number, top: number): number[] {
   return [...word('left', left, 0, MEMORY_WIDTH - 1), ...word('top', top, 0, HEIGHT - 1)];
 }
@@ -82,9 +92,8 @@ export function characters(codes: readonly number[]): Command {
   return command(`write ${codes.length} characters`, printable(codes));
 }
 
-export function cursor(left: number, row: number): Command {
-  const place = [...word('left', left, 0, MEMORY_WIDTH - 1), ...word('row', row, 0, ROWS - 1)];
-  return command(`cursor to ${left}, row ${row}`, [US, 0x24, ...place]);
+export function cursor(left: number, top: number): Command {
+  return command(`cursor to ${left},${top}`, [US, 0x24, ...rowPosition(left, top)]);
 }
 
 export function showCursor(on: boolean): Command {
@@ -172,13 +181,13 @@ export function screenSaver(mode: NameIn<typeof SCREEN_SAVERS>): Command {
   return command(`screen saver ${mode}`, [...ACTION, 0x40, SCREEN_SAVERS.indexOf(mode) + 2]);
 }
 
-export function imageAtCursor(width: number, rows: number, data: Uint8Array): Command {
-  const size = [...word('width', width, 1, MEMORY_WIDTH), ...word('rows', rows, 1, ROWS)];
+export function imageAtCursor(width: number, height: number, data: Uint8Array): Command {
+  const size = [...word('width', width, 1, MEMORY_WIDTH), ...rowWord('height', height, ROW_DOTS, HEIGHT)];
   return image(
     `write ${data.length} bytes at the cursor`,
     [US, 0x28, 0x66, 0x11, ...size, 1],
     data,
-    width * rows,
+    width * bytesPerColumn(height),
   );
 }
 
@@ -231,15 +240,12 @@ export function windowShortcut(window: number): Command {
   return command(`select window ${window}`, [0x10 + within('window', window, 0, USER_WINDOWS)]);
 }
 
-export function defineWindow(
-  window: number,
-  left: number,
-  row: number,
-  width: number,
-  rows: number,
-): Command {
-  const place = [...word('left', left, 0, MEMORY_WIDTH - 1), ...word('row', row, 0, ROWS - 1)];
-  const size = [...word('width', width, 1, MEMORY_WIDTH - left), ...word('rows', rows, 1, ROWS - row)];
+export function defineWindow(window: number, { left, top, width, height }: Box): Command {
+  const place = rowPosition(left, top);
+  const size = [
+    ...word('width', width, 1, MEMORY_WIDTH - left),
+    ...rowWord('height', height, ROW_DOTS, HEIGHT - top),
+  ];
   const bytes = [...WINDOW, 0x02, within('window', window, 1, USER_WINDOWS), 1, ...place, ...size];
   return command(`define window ${window}`, bytes);
 }

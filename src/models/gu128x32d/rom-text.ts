@@ -107,7 +107,7 @@ export class RomText {
       ...modes.set('set', encode.internationalSet('america')),
       ...modes.set('magnify', encode.magnify(scale, scale)),
       ...modes.set('reverse', encode.reverse(invert)),
-      ...modes.set('cursor', encode.cursor(left, top / CELL.height)),
+      ...modes.set('cursor', encode.cursor(left, top)),
     ];
     modes.lose('cursor');
     const characters = run.map((cell) => cell.character);

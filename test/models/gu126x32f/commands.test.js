@@ -15,7 +15,7 @@ const LITERALS = [
   ['home', {}, '0B'],
   ['verticalTab', {}, '0C'],
   ['carriageReturn', {}, '0D'],
-  ['clearToEndOfLine', {}, '0E'],
+  ['clearToLineEnd', {}, '0E'],
   ['selfTest', {}, '0F'],
   ['cursor', { left: 21, top: 15 }, '10 15 0F'],
   ['cursor', { left: 96, top: 15 }, '1B 42 10 60 0F'],
@@ -102,7 +102,7 @@ describe('GU126x32F-K612A4 commands', () => {
     ]);
     assert.deepEqual(busyTimes(encode('eraseMacros')[1]), [150, 100_100]);
     assert.deepEqual(busyTimes(encode('enablePort', { inputs: 1 })[1]), [150, 150, 5100]);
-    assert.deepEqual(busyTimes(encode('clearToEndOfLine')[0]), [2600]);
+    assert.deepEqual(busyTimes(encode('clearToLineEnd')[0]), [2600]);
     assert.deepEqual(busyTimes(encode('reset')[0]), [600]);
     assert.deepEqual(busyTimes(encode('text', { text: 'ab' })[0]), [500, 500]);
     assert.ok(encode('runMacro', { slot: 1 })[0].holdMs >= 255 * 2.55);
