@@ -9,11 +9,11 @@ import { Planner } from './drawing/planner';
 import { BAND, STROKES, type Stroke } from './drawing/runs';
 import { Stylus } from './drawing/stylus';
 import * as encode from './encoders';
-import { defaultModes, usesModes } from './default-modes';
 import { BUSY_US, SCREEN } from './protocol';
 import { Recovery } from './recovery';
 import { canShow, layOut, RomText } from './rom-text';
 import { withHexOff } from './safeguards';
+import { UserCommands } from './user-commands';
 
 /** A slice may have to go twice, once with each pen, and still fit a refresh step. */
 const SLICE_BYTES = 84;
@@ -31,8 +31,9 @@ export class Gu126x32fDriver implements Driver {
   private level: number | undefined;
   private inStep = false;
   private refreshBegins = false;
-  /** The write mode and font are as a user's own commands left them. */
-  private usersModes = false;
+  private user = new UserCommands();
+  /** True from `prepare` until `forget`, which then need not read the same commands again. */
+  private prepared = false;
 
   constructor(private readonly settings: DriverSettings) {}
 
@@ -88,25 +89,26 @@ export class Gu126x32fDriver implements Driver {
   }
 
   forget(shown?: Bitmap, sent?: readonly Command[]): void {
-    if (!shown && sent) this.recovery.noteUsersCommands(sent);
-    else if (!shown) this.recovery.noteCut();
-    this.inStep = false;
+    if (shown) this.user = new UserCommands();
+    else if (!sent) this.recovery.noteCut();
+    else if (!this.prepared) this.recovery.noteUsersCommands(this.user.read(sent));
+    this.prepared = this.inStep = false;
     this.level = undefined;
     this.text.forget();
-    this.usersModes &&= !shown;
     if (shown) this.glass.record(shown);
     else this.glass.forget();
   }
 
-  prepare(commands: readonly Command[]): Command[] {
-    if (this.usersModes || !usesModes(commands)) return [...commands];
-    this.usersModes = true;
-    return [...defaultModes(), ...commands];
+  prepare(given: readonly Command[]): Command[] {
+    const { commands, tokens } = this.user.prepare(given);
+    this.recovery.noteUsersCommands(tokens);
+    this.prepared = true;
+    return commands;
   }
 
   private restoreModes(): Command[] {
     this.inStep = true;
-    this.usersModes = false;
+    this.user = new UserCommands();
     this.stylus = new Stylus();
     this.stylus.setMode(BAND, 'overwrite');
     return this.stylus.take();

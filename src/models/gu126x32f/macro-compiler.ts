@@ -11,7 +11,7 @@ import { Planner } from './drawing/planner';
 import { BAND, STRIP, STROKES } from './drawing/runs';
 import { Stylus, type Pen } from './drawing/stylus';
 import * as encode from './encoders';
-import { CODE, isMacroCall, LONGEST_DATA, SCREEN, touchesEeprom } from './protocol';
+import { CODE, isMacroCall, joinBytes, LONGEST_DATA, SCREEN, touchesEeprom } from './protocol';
 import { safeArea, withHexOff } from './safeguards';
 import { tokensOf } from './split-raw';
 
@@ -22,8 +22,6 @@ const AREA_BYTES = 5;
 const PLANNING_EFFORT = 2000;
 /** Compiling stops here, so that a long list of steps cannot stall Node-RED. */
 const HOPELESS_BYTES = 1024;
-
-const joinBytes = (commands: readonly Command[]): Buffer => Buffer.concat(commands.map(({ bytes }) => bytes));
 
 /** The boxes that lie in no other. */
 function outermost(boxes: readonly Box[]): Box[] {

@@ -60,6 +60,8 @@ export const macroStore: MacroStore = {
     const start = encode.writeMode({ ...BAND, pen: 'overwrite' });
     // No command starts slot 0, so the host sends its bytes.
     if (atPowerUp) return { commands: [start, ...splitRaw(body)], durationMs: 0, loops: false };
-    return { commands: [start, encode.runMacro(slot, 0)], durationMs: runningMs(body), loops: false };
+    // As a hold, the time also binds the link that a deploy opens meanwhile.
+    const durationMs = runningMs(body);
+    return { commands: [start, encode.runMacro(slot, durationMs)], durationMs, loops: false };
   },
 };

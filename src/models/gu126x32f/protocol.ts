@@ -127,3 +127,7 @@ export function timed(label: string, header: readonly number[], data: ArrayLike<
   bytes.set(data, header.length);
   return { label, bytes, busyUs: (index) => busyAfter(bytes, index) };
 }
+
+export function joinBytes(commands: readonly Command[]): Buffer {
+  return Buffer.concat(commands.map(({ bytes }) => bytes));
+}

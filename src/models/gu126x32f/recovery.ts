@@ -2,7 +2,7 @@
 import type { Command } from '../../transports/transport';
 import * as encode from './encoders';
 import { BUSY_US, CODE, ESCAPED, HEIGHT, LONGEST_DATA, MOVES, WIDTH } from './protocol';
-import { tokensOf } from './split-raw';
+import type { Token } from './split-raw';
 
 /** Completes a hex prefix and the driver's longest write, which is one band of the screen. */
 export const SHORT_FILLER = WIDTH + 2;
@@ -49,14 +49,14 @@ export class Recovery {
     this.mayBeUnlocked = true;
   }
 
-  noteUsersCommands(sent: readonly Command[]): void {
-    const tokens = tokensOf(sent);
+  noteUsersCommands(tokens: readonly Token[]): void {
     const last = tokens.at(-1);
     this.fillerBytes = Math.max(this.fillerBytes, SHORT_FILLER);
     this.mayBeUnlocked ||= tokens.some(
       ({ meaning }) => meaning[0] === CODE.escape && meaning[1] === ESCAPED.unlock,
     );
-    if (last && !last.complete)
+    if (last?.complete) this.completion = [];
+    else if (last)
       this.completion = [last.command.lasting ? filler(LONG_FILLER, true) : filler(LONGEST_FILLER)];
   }
 

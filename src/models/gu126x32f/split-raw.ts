@@ -8,6 +8,7 @@ import {
   ESCAPED,
   isArea,
   isMacroCall,
+  joinBytes,
   LAST_SLOT,
   UNKNOWN_MACRO_MS,
 } from './protocol';
@@ -48,38 +49,61 @@ function commandLength(known: readonly number[], verticalBytes: boolean): number
 }
 
 /** Reads a stream that starts with hex mode off, and follows the modes that decide where its commands end. */
-class Tokenizer {
+export class Tokenizer {
+  private bytes: Uint8Array = new Uint8Array();
   private offset = 0;
+  /** The start of a command that the last bytes left incomplete. */
+  private open: Uint8Array = new Uint8Array();
   private hexMode = false;
   private verticalBytes = false;
 
-  constructor(private readonly bytes: Uint8Array) {}
+  get midCommand(): boolean {
+    return this.open.length > 0;
+  }
 
-  get done(): boolean {
+  /** True while further bytes mean what they would at the start of a stream. */
+  get isAsNew(): boolean {
+    return !this.midCommand && !this.hexMode && !this.verticalBytes;
+  }
+
+  /** Takes the next part of the stream. A command that an earlier part began has all its meaning, and only its new bytes. */
+  read(part: Uint8Array): Token[] {
+    const tokens: Token[] = [];
+    const known = this.open.length;
+    [this.bytes, this.offset] = [Buffer.concat([this.open, part]), 0];
+    while (part.length > 0 && !this.done) tokens.push(this.next(Math.max(this.offset, known)));
+    return tokens;
+  }
+
+  private get done(): boolean {
     return this.offset >= this.bytes.length;
   }
 
-  next(): Token {
+  private next(firstNew: number): Token {
     const start = this.offset;
     const values: number[] = [];
     const indexAt: number[] = [];
-    const complete = (): boolean => values.length >= commandLength(values, this.verticalBytes);
-    while (!this.done && (!complete() || this.textGoesOn(values))) {
-      values.push(this.nextValue());
-      indexAt[this.offset - 1 - start] = values.length - 1;
+    const isComplete = (): boolean => values.length >= commandLength(values, this.verticalBytes);
+    while (!this.done && (!isComplete() || this.textGoesOn(values))) {
+      const value = this.nextValue();
+      if (value !== undefined) indexAt[this.offset - 1 - start] = values.push(value) - 1;
     }
     const meaning = Uint8Array.from(values);
     const command: Command = {
-      bytes: this.bytes.subarray(start, this.offset),
+      bytes: this.bytes.subarray(firstNew, this.offset),
       label: `raw ${hex(...values.slice(0, 5))}${values.length > 5 ? ' …' : ''}`,
-      // A prefix and its first digit are characters if a reset has left hex mode off.
-      busyUs: (index) => (index in indexAt ? busyAfter(meaning, indexAt[index]) : BUSY_US.character),
+      busyUs(index) {
+        const at = firstNew - start + index;
+        // A prefix and its first digit are characters if a reset has left hex mode off.
+        return at in indexAt ? busyAfter(meaning, indexAt[at]) : BUSY_US.character;
+      },
       lasting: values[0] === CODE.escape && values[1] <= LAST_SLOT,
       holdMs: isMacroCall(values[0]) ? UNKNOWN_MACRO_MS : undefined,
     };
-    const token = { command, meaning, complete: complete() };
-    this.follow(values);
-    return token;
+    const complete = isComplete();
+    this.open = this.bytes.subarray(complete ? this.offset : start, this.offset);
+    if (complete) this.follow(values);
+    return { command, meaning, complete };
   }
 
   private textGoesOn(values: readonly number[]): boolean {
@@ -88,12 +112,14 @@ class Tokenizer {
     return isCharacter && values[0] >= CODE.firstCharacter && values.length < LONGEST_TEXT;
   }
 
-  private nextValue(): number {
+  /** Undefined when the bytes end inside a hex prefix. */
+  private nextValue(): number | undefined {
     const byte = this.bytes[this.offset++];
     if (!this.hexMode || byte !== CODE.hexPrefix) return byte;
     if (this.bytes[this.offset] === CODE.hexPrefix) return this.bytes[this.offset++];
     const digits = String.fromCharCode(...this.bytes.subarray(this.offset, this.offset + 2));
     this.offset += digits.length;
+    if (digits.length < 2) return undefined;
     return /^[\da-f]{2}$/i.test(digits) ? parseInt(digits, 16) : byte;
   }
 
@@ -106,14 +132,11 @@ class Tokenizer {
 }
 
 export function tokenize(bytes: Uint8Array): Token[] {
-  const tokenizer = new Tokenizer(bytes);
-  const tokens: Token[] = [];
-  while (!tokenizer.done) tokens.push(tokenizer.next());
-  return tokens;
+  return new Tokenizer().read(bytes);
 }
 
 export function tokensOf(commands: readonly Command[]): Token[] {
-  return tokenize(Buffer.concat(commands.map(({ bytes }) => bytes)));
+  return tokenize(joinBytes(commands));
 }
 
 export function splitRaw(bytes: Uint8Array): Command[] {
