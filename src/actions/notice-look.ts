@@ -48,7 +48,7 @@ function stillText(text: string, room: Size, { size }: NoticeStyle): Bitmap | un
 }
 
 /** An icon and a text, centred together; or the icon at the left, and the text scrolling beside it. */
-export function noticeLook(text: string, screen: Size, style: NoticeStyle): NoticeLook {
+export async function noticeLook(text: string, screen: Size, style: NoticeStyle): Promise<NoticeLook> {
   const { width, height } = screen;
   const margin = height / 16;
   const icon =
@@ -62,7 +62,7 @@ export function noticeLook(text: string, screen: Size, style: NoticeStyle): Noti
   const ground = Bitmap.ofSize(screen);
   if (icon) ground.draw(icon, left, (height - icon.height) / 2);
   if (still) ground.draw(still, left + iconSpan, 0);
-  const strip = still ? undefined : textStrip(text, builtInTypeface(style.size), height / 2);
+  const strip = still ? undefined : await textStrip(text, builtInTypeface(style.size), height / 2);
   const marquee =
     strip && new Marquee(strip, room.width, { speed: style.speed, gap: GAP_DOTS, standMs: STAND_MS });
 

@@ -25,10 +25,10 @@ export const notifyAction = defineAction({
     ...WAKES,
   },
   create: ({ id, display: { scene, model } }) => ({
-    input(msg, options) {
+    async input(msg, options) {
       const { key, priority, seconds } = options;
       if (msg.payload === false) return scene.notices.dismiss(key, monotonicNow());
-      const { at, readMs } = noticeLook(messageText(msg, options), model, options);
+      const { at, readMs } = await noticeLook(messageText(msg, options), model, options);
       const usualMs = Math.min(Math.max(USUAL_MS, readMs), LONGEST_READ_MS);
       const durationMs = seconds === undefined ? usualMs : seconds * 1000 || Infinity;
       scene.notices.add({ owner: id, key, priority, durationMs, at }, monotonicNow());

@@ -61,7 +61,9 @@ export class ActionRunner<S extends Shape = Shape> {
   /** A node that was deleted while its picture or font loaded has nobody left to end what it then started. */
   private endOrphans(): void {
     const { display, id } = this.context;
-    if (this.removed) display.scene.endLayers(({ owner }) => owner === id);
+    if (!this.removed) return;
+    display.scene.endLayers(({ owner }) => owner === id);
+    display.scene.notices.remove(({ owner }) => owner === id, monotonicNow());
   }
 
   private optionsFor({ vfd }: Message): Values<S> {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Box } from '../graphics/box';
-import { measureLine } from '../graphics/text/line';
+import { oneLine, truncateLine } from '../graphics/text/line';
 import type { Layer } from '../scene/layer';
 import { ScrollLayer } from '../scene/scroll-layer';
 import type { Scene, Slot } from '../scene/scene';
@@ -18,14 +18,14 @@ const GAP_DOTS = 32;
 /** `size: "fit"` has no largest size that shows it all. This one is legible and quick to read. */
 const FIT_SCROLL_HEIGHT = 16;
 
-function overflowLayer(
+async function overflowLayer(
   text: string,
   typeface: Typeface,
   box: Box,
   options: TextOptions & { speed: number },
-): ScrollLayer {
+): Promise<ScrollLayer> {
   const { size, valign, speed, invert } = options;
-  const line = textStrip(
+  const line = await textStrip(
     text,
     typeface,
     size === 'fit' ? Math.min(box.height, FIT_SCROLL_HEIGHT) : box.height,
@@ -40,7 +40,10 @@ function overflowLayer(
 
 /** Scrolling helps text that is too long, not a font that is too tall for its box. */
 function isCutShort({ layout, box }: TextBlock, text: string): boolean {
-  return !layout.fits && (layout.font.height <= box.height || measureLine(text, layout.font) > box.width);
+  return (
+    !layout.fits &&
+    (layout.font.height <= box.height || truncateLine(text, layout.font, box.width) !== oneLine(text))
+  );
 }
 
 function showRomText(scene: Scene, slot: Slot, block: TextBlock, native: Layer['native']): void {
@@ -68,7 +71,7 @@ export const textAction = defineAction({
         const block = setText(text, typeface, model, options);
         const slot = slotAt(id, options);
         if (options.overflow === 'scroll' && isCutShort(block, text)) {
-          return startScroll(scene, slot, overflowLayer(text, typeface, block.box, options));
+          return startScroll(scene, slot, await overflowLayer(text, typeface, block.box, options));
         }
         const native = asNativeText(block, typeface, options.invert);
         if (native) showRomText(scene, slot, block, native);

@@ -1,3 +1,4 @@
+import { forEachInTurns } from '../base/turns';
 import { Bitmap } from '../graphics/bitmap';
 import type { Box, Size } from '../graphics/box';
 import type { Font } from '../graphics/fonts/font';
@@ -9,13 +10,16 @@ export type Strip = Bitmap | LongLine;
 /** A few characters, and the accents of the last. */
 const PIECE = /.{1,8}\p{Mn}*/gsu;
 
-function measure(line: string, font: Font): { text: string; left: number; right: number }[] {
+interface Piece {
+  readonly text: string;
+  readonly left: number;
+  readonly right: number;
+}
+
+function* measure(line: string, font: Font): Generator<Piece> {
   let right = 0;
-  return (line.match(PIECE) ?? []).map((text) => ({
-    text,
-    left: right,
-    right: (right += widthOf(text, font)),
-  }));
+  for (const text of line.match(PIECE) ?? [])
+    yield { text, left: right, right: (right += widthOf(text, font)) };
 }
 
 /** One line of cleaned text that is drawn only where it is looked at: as a bitmap it could take megabytes. */
@@ -27,9 +31,16 @@ export class LongLine implements Size {
     private readonly font: Font,
     readonly height = font.height,
     private readonly top = 0,
-    private readonly pieces = measure(text, font),
+    private readonly pieces = [...measure(text, font)],
   ) {
     this.width = pieces.at(-1)?.right ?? 0;
+  }
+
+  /** A module's font draws a character to measure it, and thousands of different ones at once would stall Node-RED. */
+  static async measuredInTurns(text: string, font: Font): Promise<LongLine> {
+    const pieces: Piece[] = [];
+    await forEachInTurns(measure(text, font), (piece) => pieces.push(piece));
+    return new LongLine(text, font, font.height, 0, pieces);
   }
 
   /** The same line, `top` dots down in a strip of another height. */

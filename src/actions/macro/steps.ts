@@ -68,8 +68,9 @@ const READERS: Record<string, StepReader> = {
   async text(display, payload, rest) {
     const options = TEXT.parse(rest);
     if (options.fontFile !== undefined) throw new InputError('fontFile: a message may not name a file');
-    const typeface = await new Typefaces(display).choose(options);
-    const { box, dots } = setText(messageText({ payload }, options), typeface, display.model, options);
+    const text = messageText({ payload }, options);
+    const typeface = await new Typefaces(display).choose(options, text);
+    const { box, dots } = setText(text, typeface, display.model, options);
     return dotsStep(display, box, dots);
   },
   async image(display, payload, rest) {

@@ -19,9 +19,12 @@ export function inStrip(dots: Strip, height: number, valign: Valign): Strip {
 }
 
 /** All of a text on one line, in the largest font that is no taller than `height`. */
-export function textStrip(text: string, typeface: Typeface, height: number): Strip {
+export async function textStrip(text: string, typeface: Typeface, height: number): Promise<Strip> {
   const fonts = typeface.fonts(height);
   const font = fonts.find((one) => one.height <= height) ?? fonts[fonts.length - 1];
-  const line = new LongLine(oneLine(typeface.spell(text).trimEnd().replace(/\r?\n/g, '   ')), font);
+  const line = await LongLine.measuredInTurns(
+    oneLine(typeface.spell(text).trimEnd().replace(/\r?\n/g, '   ')),
+    font,
+  );
   return line.width > WIDEST_TEXT_BITMAP ? line : line.crop(boxOf(line));
 }

@@ -7,7 +7,7 @@ import { bdfFont, type BdfFont } from './bdf';
 import { readBdfInSteps } from './bdf-reader';
 import { boundedCache } from '../../base/bounded-cache';
 import { BASELINES, builtInFont } from './built-in';
-import { FONT_SIZES, type Font, type Glyph } from './font';
+import { FONT_SIZES, LazyGlyph, type Font, type Glyph } from './font';
 import { fitGlyph } from './stand-in';
 
 const LARGEST_FILE_MB = 16;
@@ -50,7 +50,12 @@ function borrowGlyph(character: string, { height, baseline }: BdfFont): Glyph | 
   const glyph = builtInFont(size).glyph(character);
   const ink = glyph?.bitmap.litBox() ?? { top: 0, height: 0 };
   const top = Math.max(-ink.top, Math.min(baseline - BASELINES[size], height - ink.top - ink.height));
-  return glyph && { ...glyph, bitmap: new Bitmap(glyph.bitmap.width, height).draw(glyph.bitmap, 0, top) };
+  return (
+    glyph &&
+    new LazyGlyph(glyph.advance, glyph.offset, () =>
+      new Bitmap(glyph.bitmap.width, height).draw(glyph.bitmap, 0, top),
+    )
+  );
 }
 
 /** The user's font, with built-in glyphs for the characters that it lacks. */

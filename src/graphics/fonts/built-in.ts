@@ -1,8 +1,8 @@
 import { Bitmap } from '../bitmap';
 import { boundedCache } from '../../base/bounded-cache';
-import type { Font, FontSize, Glyph } from './font';
+import { LazyGlyph, type Font, type FontSize, type Glyph } from './font';
 import { FACES } from './packed-face';
-import { resizeGlyph } from './resize';
+import { resizedGlyph } from './resize';
 
 /** The number of rows above the baseline. */
 export const BASELINES: Readonly<Record<FontSize, number>> = { 8: 7, 12: 10, 16: 14, 24: 19, 32: 26 };
@@ -12,18 +12,16 @@ const ALPHABETIC = /[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}]/u;
 const MARK = /\p{M}/u;
 
 /** Moves an enlarged letter up to the line's baseline, as far as its accents leave room. */
-function raised(glyph: Glyph, size: FontSize): Glyph {
-  const { bitmap } = glyph;
+function raised(bitmap: Bitmap, size: FontSize): Bitmap {
   const rows = Math.min((BASELINES[16] * size) / 16 - BASELINES[size], bitmap.litBox()?.top ?? 0);
-  return { ...glyph, bitmap: Bitmap.ofSize(bitmap).draw(bitmap, 0, -rows) };
+  return Bitmap.ofSize(bitmap).draw(bitmap, 0, -rows);
 }
 
 /** Size 16 has nearly every character, so the larger sizes fill their gaps from it. */
 function enlargedGlyph(character: string, size: FontSize): Glyph | undefined {
-  const source = FACES[16].glyph(character);
-  if (!source) return undefined;
-  const glyph = resizeGlyph(source, size);
-  return glyph.advance < size ? raised(glyph, size) : glyph;
+  const glyph = resizedGlyph(FACES[16], character, size);
+  if (!glyph || glyph.advance >= size) return glyph;
+  return new LazyGlyph(glyph.advance, glyph.offset, () => raised(glyph.bitmap, size));
 }
 
 /** A letter that has lost an accent reads better than a shrunken one. */
@@ -39,8 +37,7 @@ function withFewerAccents(character: string, size: FontSize): Glyph | undefined 
 
 function shrunkenGlyph(character: string, size: FontSize): Glyph | undefined {
   if (MARK.test(character)) return undefined;
-  const source = FACES[12].glyph(character) ?? FACES[16].glyph(character);
-  return source && resizeGlyph(source, size);
+  return resizedGlyph(FACES[12], character, size) ?? resizedGlyph(FACES[16], character, size);
 }
 
 /** Japanese keyboards type ℃ as one character, which the fonts squeeze into one cell. */

@@ -18,3 +18,18 @@ export interface Font {
   /** The glyph of one code point, or undefined when the font lacks it. */
   glyph(character: string): Glyph | undefined;
 }
+
+/** Draws its dots when they are first asked for, as most of a long text is only ever measured. */
+export class LazyGlyph implements Glyph {
+  private drawn: Bitmap | undefined;
+
+  constructor(
+    readonly advance: number,
+    readonly offset: number | undefined,
+    private readonly draw: () => Bitmap,
+  ) {}
+
+  get bitmap(): Bitmap {
+    return (this.drawn ??= this.draw());
+  }
+}

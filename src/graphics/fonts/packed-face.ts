@@ -6,7 +6,7 @@ import { brotliDecompressSync } from 'node:zlib';
 import { packageFile } from '../../base/package-files';
 import { Bitmap } from '../bitmap';
 import { boundedCache } from '../../base/bounded-cache';
-import type { Font, Glyph } from './font';
+import { LazyGlyph, type Font, type Glyph } from './font';
 
 export const PAGE_SIZE = 256;
 export const PAGE_COUNT = 256;
@@ -27,7 +27,11 @@ class PackedFace implements Font {
     const page = code < PAGE_SIZE * PAGE_COUNT ? this.page(Math.floor(code / PAGE_SIZE)) : undefined;
     const slot = code % PAGE_SIZE;
     if (!page?.[slot]) return undefined;
+    const offset = page.readInt8(2 * PAGE_SIZE + slot);
+    return new LazyGlyph(page[PAGE_SIZE + slot], offset, () => this.unpack(page, slot));
+  }
 
+  private unpack(page: Buffer, slot: number): Bitmap {
     const stride = Math.ceil(this.height / 8);
     let start = 3 * PAGE_SIZE;
     for (let before = 0; before < slot; before++) start += page[before] * stride;
@@ -37,7 +41,7 @@ class PackedFace implements Font {
         bitmap.dots[y * bitmap.width + x] = (page[start + x * stride + (y >> 3)] >> (y & 7)) & 1;
       }
     }
-    return { bitmap, advance: page[PAGE_SIZE + slot], offset: page.readInt8(2 * PAGE_SIZE + slot) };
+    return bitmap;
   }
 
   private readPage(number: number): Buffer | undefined {

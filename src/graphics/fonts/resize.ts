@@ -1,6 +1,6 @@
 import { Bitmap } from '../bitmap';
 import type { Size } from '../box';
-import type { Glyph } from './font';
+import { LazyGlyph, type Font, type Glyph } from './font';
 
 function enlarged(source: Bitmap, { width, height }: Size): Bitmap {
   const result = new Bitmap(width, height);
@@ -50,13 +50,10 @@ function shrinkAndTranspose(source: Bitmap, count: number): Bitmap {
   return result;
 }
 
-/** A glyph for a line of another height. One that shrinks may be at most 31 dots each way. */
-export function resizeGlyph({ bitmap, advance, offset = 0 }: Glyph, height: number): Glyph {
-  const scale = (dots: number): number => Math.round((dots * height) / bitmap.height);
+function resized(bitmap: Bitmap, height: number, scale: (dots: number) => number): Bitmap {
   const size = { width: Math.max(1, scale(bitmap.width)), height };
-  const metrics = { advance: scale(advance), offset: scale(offset) };
   const ink = bitmap.litBox();
-  if (!ink || height >= bitmap.height) return { bitmap: enlarged(bitmap, size), ...metrics };
+  if (!ink || height >= bitmap.height) return enlarged(bitmap, size);
 
   // Only the ink shrinks, so that the gaps to the next character and the next line survive.
   const rows = Math.max(1, Math.min(scale(ink.height), height - 1));
@@ -64,5 +61,15 @@ export function resizeGlyph({ bitmap, advance, offset = 0 }: Glyph, height: numb
   const small = shrinkAndTranspose(shrinkAndTranspose(bitmap.crop(ink), rows), columns);
   const left = Math.min(scale(ink.left), size.width - 1 - columns);
   const top = Math.min(scale(ink.top + ink.height), height - 1) - rows;
-  return { bitmap: Bitmap.ofSize(size).draw(small, Math.max(0, left), Math.max(0, top)), ...metrics };
+  return Bitmap.ofSize(size).draw(small, Math.max(0, left), Math.max(0, top));
+}
+
+/** A font's glyph for a line of another height. One that shrinks may be at most 31 dots each way. */
+export function resizedGlyph(font: Font, character: string, height: number): Glyph | undefined {
+  const source = font.glyph(character);
+  if (!source) return undefined;
+  const scale = (dots: number): number => Math.round((dots * height) / font.height);
+  return new LazyGlyph(scale(source.advance), scale(source.offset ?? 0), () =>
+    resized(source.bitmap, height, scale),
+  );
 }
