@@ -1,5 +1,6 @@
 // What keeps a stream that was cut off, or is out of step, from doing lasting harm.
 import type { Command } from '../../transports/transport';
+import type { DriverSettings } from '../driver';
 import { ERASE_MS, stopMacro } from './encode/flash';
 import { ESC } from './encode/parameters';
 import { REPORT_BYTES } from '../planning/write-costs';
@@ -27,9 +28,13 @@ export function bringInStep(): Command[] {
   return [stopMacro(), { bytes: new Uint8Array(FILLER_BYTES), label: 'filler', filler: true }, stopMacro()];
 }
 
-/** Ends a flash write that was cut off. */
-export function completeFlashWrite(owedBytes: number): Command {
+/**
+ * Ends a flash write that was cut off. The module may have restarted since, into its power-up macro, so "macro stop"
+ * comes first; but not on a stream, where a header that was cut would take it for a length of thousands.
+ */
+export function completeFlashWrite(owedBytes: number, framing: DriverSettings['framing']): Command[] {
   const bytes = new Uint8Array(Math.max(owedBytes, 1 + LONGEST_MISREAD));
   bytes[0] = MISSING_LENGTH;
-  return { bytes, label: 'complete a flash write', filler: true, holdMs: ERASE_MS };
+  const padding = { bytes, label: 'complete a flash write', filler: true, holdMs: ERASE_MS };
+  return framing === 'reports' ? [stopMacro(), padding] : [padding];
 }

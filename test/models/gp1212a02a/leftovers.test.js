@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { randomPicture } = require('../../support/pictures');
+const { useWalls } = require('../../support/wall');
 const { FULL, blank, connected, emulate, holds, litBytes, model, newRig, runUntil } = require('./support');
 
 const PICTURE = { dots: randomPicture(model, 7), level: FULL };
@@ -98,6 +99,18 @@ describe("GP1212A02A after a flow's own commands", () => {
     assert.ok(!holds(sendAsFlow(rig, OFF), '1B 6A 64 32'));
   });
 
+  it('switches on again at each refresh once the flow has switched off, in case the module missed it', () => {
+    const rig = connected();
+    sendAsFlow(rig, '1B 4A 42 30');
+    assert.ok(holds(rig.driver.update(rig.complete(PICTURE)), '1B 4A 42 31'));
+    // That update never arrives.
+    rig.now += 60_000;
+    rig.refresh(() => PICTURE);
+    rig.assertShows(PICTURE);
+    // The repeat was a real switching, so the next one waits.
+    assert.ok(holds(sendAsFlow(rig, '1B 4A 42 30'), '1B 6A 64 32 1B 4A 42 30'));
+  });
+
   it('waits 10 s before it switches on what a macro has switched off', () => {
     const rig = connected();
     rig.now += 20_000;
@@ -107,4 +120,17 @@ describe("GP1212A02A after a flow's own commands", () => {
     assert.ok(!holds(draw(rig), '1B 4A 42'));
     assert.deepEqual(bytesOf(runUntil(rig, PICTURE, rig.now + 10_000)), bytes('1B 4A 42 31'));
   });
+});
+
+describe('GP1212A02A while a macro that a command started runs', () => {
+  const hang = useWalls();
+  const LOOP = { command: 'defineMacro', atPowerUp: true, data: bytes('1B 6A 77 01') };
+
+  for (const change of [{ command: 'deleteMacro' }, LOOP]) {
+    it(`stops it before ${change.command}`, async () => {
+      const wall = await hang({ model: model.name });
+      await wall.node('command').send([LOOP, { command: 'runMacro' }, change]);
+      assert.deepEqual([wall.module.faults, wall.module.lastingWrites], [[], 2]);
+    });
+  }
 });

@@ -100,6 +100,18 @@ describe('GP1212A02A recovery', () => {
     }
   });
 
+  it('on USB, stops a power-up macro before it completes a flash write', () => {
+    const write = bytesOf(model.commands.writeSector.encode({ sector: 1, data: Buffer.alloc(700) }));
+    for (const restarts of [false, true]) {
+      const rig = newRig(USB);
+      raw(rig, '1B 6A 6D 31 04 00 1B 6A 77 01');
+      rig.emulator.receive(write.subarray(0, 63), rig.now);
+      if (restarts) rig.losePower();
+      assertRecovers(rig, write.length - 63);
+      assert.ok(!rig.emulator.faults.some((fault) => fault.includes('macro')));
+    }
+  });
+
   for (const [what, literal] of Object.entries({
     'a looping macro': '1B 6A 6D 31 08 00 1B 4A 43 44 1B 6A 77 01 1B 6A 64 31',
     'a scroll': "1B 5D 53 00 00 00 08 1B 5D 43 01 01 'A' 1B 5D 3E 30 00 30 00",

@@ -37,7 +37,7 @@ export const bmpBoxCommands = {
   }),
   fillFromFlash: defineCommand({
     summary: 'Fills the selected BMP box from a picture in FROM.',
-    code: '1B 5C 46 sector aL aH rows',
+    code: '1B 5C 46 sector aL aH storedRows',
     parameters: { ...inFlash, address: integer(0, LAST_PICTURE_ADDRESS).default(0) },
     encode: (values) => encode.fillFromFlash({ ...values, height: values.storedHeight }),
   }),

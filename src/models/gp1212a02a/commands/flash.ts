@@ -47,11 +47,11 @@ export const flashCommands = {
     parameters: {},
     encode: () => encode.keptGlyphs('delete'),
   }),
+  // This and `deleteMacro` do not claim `leavesGlass`, so that a macro which the flow has started is stopped first.
   defineMacro: defineCommand({
     summary: 'Stores commands as the macro. With `atPowerUp` it starts by itself and loops.',
     code: '1B 6A 6D atPowerUp nL nH data',
     overwrites: 'macros',
-    leavesGlass: true,
     notInMacro: true,
     parameters: { atPowerUp: flag().default(false), data: bytes(0, LONGEST_MACRO) },
     encode: ({ atPowerUp, data }) => encode.defineMacro(checkMacroBody(data), atPowerUp),
@@ -60,7 +60,6 @@ export const flashCommands = {
     summary: 'Deletes the macro.',
     code: '1B 6A 64 30',
     overwrites: 'macros',
-    leavesGlass: true,
     notInMacro: true,
     parameters: {},
     encode: encode.deleteMacro,

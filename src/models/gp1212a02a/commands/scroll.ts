@@ -32,7 +32,7 @@ export const scrollCommands = {
   }),
   scrollFromFlash: defineCommand({
     summary: 'Takes the picture to scroll from FROM.',
-    code: '1B 5D 46 sector aL aH rows wL wH',
+    code: '1B 5D 46 sector aL aH storedRows wL wH',
     parameters: { ...inFlash, width: integer(0, LONGEST_STORED_SCROLL) },
     encode: (values) => encode.scrollFromFlash({ ...values, height: values.storedHeight }, values.width),
   }),

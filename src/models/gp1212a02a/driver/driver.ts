@@ -47,7 +47,7 @@ export class Gp1212Driver implements Driver {
     this.refresh = undefined;
     // Another program may have been here.
     this.leftovers.boxIsStyled ||= this.settings.optimize;
-    const owed = owedBytes > 0 ? [completeFlashWrite(owedBytes)] : [];
+    const owed = owedBytes > 0 ? completeFlashWrite(owedBytes, this.settings.framing) : [];
     return [...owed, ...this.regainStep(), this.clear(), ...this.power.switchOn(now)];
   }
 
@@ -149,6 +149,7 @@ export class Gp1212Driver implements Driver {
     this.cache.doubt();
     this.painter.boxes.forget();
     this.text.beginRefresh();
+    this.power.renew();
     return [...takeControl(), dimming(level), ...this.scroll.beginRefresh(), ...this.clock.refresh(now)];
   }
 

@@ -9,6 +9,8 @@ const is = (command: Command, other: Command): boolean => Buffer.compare(command
 export class PowerSwitch {
   private mayBeOff = true;
   private isOff = false;
+  /** A flow has switched off, and nothing can show that the module got the "on" after it. */
+  private hasBeenOff = false;
   private sentAt = -Infinity;
   /** The last switching that no hold followed; undefined until the next update tells the time. */
   private switchedAt: number | undefined = -Infinity;
@@ -18,11 +20,17 @@ export class PowerSwitch {
     this.mayBeOff = true;
   }
 
+  /** For a refresh. A loss of power leaves the tube on, so only a flow's "off" is a reason to say "on" again. */
+  renew(): void {
+    this.mayBeOff ||= this.hasBeenOff;
+  }
+
   /** A flow has switched, by a command or in a macro. */
   note(on: boolean): void {
     if (this.isOff === on) this.switchedAt = undefined;
     this.isOff = !on;
     this.mayBeOff ||= !on;
+    this.hasBeenOff ||= !on;
   }
 
   nextDue(now: number): number | undefined {
@@ -35,7 +43,7 @@ export class PowerSwitch {
     this.now = now;
     this.switchedAt ??= now;
     if (this.nextDue(now) !== now) return [];
-    if (this.isOff) this.switchedAt = arrivesAt;
+    if (this.hasBeenOff) this.switchedAt = arrivesAt;
     this.isOff = this.mayBeOff = false;
     this.sentAt = now;
     return [power(true)];
