@@ -86,12 +86,13 @@ export class Gp1219a01aDriver implements Driver {
   }
 
   /** The model has no macros, so nothing is gained by trusting the dots that are said to be shown. */
-  forget(_shown?: Bitmap, sent: readonly Command[] = []): void {
+  forget(_shown?: Bitmap, sent?: readonly Command[]): void {
     this.isInStep = false;
     this.level = undefined;
     this.forgetHidden();
     this.shown.glass.forget();
-    this.leftovers.note(sent);
+    if (sent) this.leftovers.note(sent);
+    else this.leftovers.doubt();
   }
 
   /** A user's coordinates are the screen's only while it shows the memory from 0,0. */

@@ -1,22 +1,32 @@
 import type { Command } from '../../transports/transport';
-import { filler, screenMode, stopLineScroll } from './encoders';
+import { descriptors, filler, screenMode, stopLineScroll } from './encoders';
 import { createParser, type Instruction } from './parser';
 import { DEFAULT_SCREEN_MODE, rowsIn } from './protocol';
+
+/** In the order of their undoing: descriptors can be put out only in a screen mode that has them. */
+const KINDS = ['descriptors', 'scroll', 'mode'] as const;
+type Kind = (typeof KINDS)[number];
 
 /**
  * What a user's commands left on the screen that writing dots does not remove: a scrolling row, and descriptors.
  * Their commands are poorly documented, so they are sent only to a module that was given the like.
  */
 export class Leftovers {
-  private readonly cures = new Map<'scroll' | 'mode', Command>();
+  private readonly cures = new Map<Kind, Command>();
+  private readonly due = new Set<Kind>();
   private readonly parser = createParser((instruction) => this.follow(instruction));
 
   get any(): boolean {
-    return this.cures.size > 0;
+    return this.due.size > 0;
   }
 
   note(sent: readonly Command[]): void {
     for (const { bytes } of sent) for (const byte of bytes) this.parser.push(byte);
+  }
+
+  /** Nothing confirms a cure, so any of them may have been among the commands that did not arrive. */
+  doubt(): void {
+    for (const kind of this.cures.keys()) this.due.add(kind);
   }
 
   /** The rest of a command that raw bytes left open, which may be more than the usual filler. */
@@ -28,17 +38,23 @@ export class Leftovers {
 
   /** They may clear any part of the memory. */
   undo(): Command[] {
-    const commands = [...this.cures.values()];
-    this.cures.clear();
+    const commands = KINDS.filter((kind) => this.due.has(kind)).flatMap((kind) => this.cures.get(kind) ?? []);
+    this.due.clear();
     return commands;
   }
 
   private follow(instruction: Instruction): void {
-    if (instruction.name === 'screenMode') this.cures.set('mode', screenMode(DEFAULT_SCREEN_MODE));
+    if (instruction.name === 'screenMode') this.owe('mode', screenMode(DEFAULT_SCREEN_MODE));
+    if (instruction.name === 'descriptors') this.owe('descriptors', descriptors([]));
     if (instruction.name !== 'lineScroll') return;
     const { mode, row, data } = instruction;
     if (mode < 1 || mode > 4 || row < 1 || row > rowsIn(mode)) return;
-    if (data.length > 0) this.cures.set('scroll', stopLineScroll(mode, row));
-    else this.cures.delete('scroll');
+    if (data.length > 0) this.owe('scroll', stopLineScroll(mode, row));
+    else this.due.delete('scroll');
+  }
+
+  private owe(kind: Kind, cure: Command): void {
+    this.cures.set(kind, cure);
+    this.due.add(kind);
   }
 }

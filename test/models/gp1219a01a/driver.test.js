@@ -139,4 +139,23 @@ describe('GP1219A01A driver', () => {
     rig.show(A);
     rig.assertShows(A);
   });
+
+  it('puts the descriptors out before it leaves their screen mode', () => {
+    const rig = showing([A]);
+    sendAsUser(rig, model.splitRaw(bytes(LEFTOVERS.descriptors)));
+    assert.ok(bytesOf(rig.show(A)).includes(bytes('1B 5C 3F 44 53 F0 F0 F0 F0 F0 1B 5C 3F 4C 53 32')));
+  });
+
+  for (const recover of ['forget', 'connect']) {
+    it(`stops a user's scroll again on ${recover}, when the first stop did not arrive`, () => {
+      const rig = showing([A]);
+      sendAsUser(rig, model.commands.lineScroll.encode({ data: [1, 2] }));
+      rig.cut(rig.driver.update(rig.complete(B)), 0);
+      if (recover === 'connect') rig.connect();
+      else rig.driver.forget();
+      rig.show(B);
+      rig.assertShows(B);
+      assert.deepEqual(rig.show(B), []);
+    });
+  }
 });

@@ -57,6 +57,7 @@ describe('GP1219A01A emulator', () => {
     const emulator = after('1B 5C 3F 4C 48 31 3B 32 3B 32 3B 02 3B 01 00 00 00');
     assert.equal(emulator.nextChange(0), 80);
     assert.deepEqual(lit(emulator, 240), ['253,24', '255,24']);
+    emulator.receive(bytes('1B 5B 32 4A'), 240);
     assert.equal(lit(emulator, 864e6).length, 128);
     emulator.receive(bytes('1B 5C 3F 4C 48 31 3B 32 3B 31 3B 00 3B'), 864e6);
     assert.deepEqual([lit(emulator, 865e6), emulator.nextChange(865e6)], [[], undefined]);

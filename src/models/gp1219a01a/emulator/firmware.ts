@@ -73,7 +73,6 @@ export class Firmware {
   private obeyNormally(instruction: Instruction, at: number): void {
     switch (instruction.name) {
       case 'clear':
-        this.lineScroll = undefined;
         this.descriptors.light(0);
         return this.memory.clear();
       case 'dimming':
