@@ -23,6 +23,27 @@ const PLANNING_EFFORT = 2000;
 /** Compiling stops here, so that a long list of steps cannot stall Node-RED. */
 const HOPELESS_BYTES = 1024;
 
+interface Attempt {
+  readonly planner: Planner;
+  /** The steps' boxes are first cleared or lit. */
+  readonly onGround: boolean;
+}
+
+/** Without a ground there is no search for areas: it takes long, and finds little but the ground. */
+function newAttempts(): Attempt[] {
+  return [[BAND], [STRIP], STROKES].flatMap((strokes) =>
+    [true, false].map((onGround) => ({
+      planner: new Planner({
+        strokes,
+        modeChange: 1,
+        area: AREA_BYTES,
+        effort: onGround ? PLANNING_EFFORT : 0,
+      }),
+      onGround,
+    })),
+  );
+}
+
 /** The boxes that lie in no other. */
 function outermost(boxes: readonly Box[]): Box[] {
   return boxes.reduce<Box[]>(
@@ -34,8 +55,8 @@ function outermost(boxes: readonly Box[]): Box[] {
   );
 }
 
-/** A macro has no waits, so only the sum of the steps is ever seen. Tries each planner, with and without a ground. */
-function drawing(steps: readonly DrawingStep[], planners: readonly Planner[], pen?: Pen): Command[] {
+/** A macro has no waits, so only the sum of the steps is ever seen. Gives the shortest of the attempts. */
+function drawing(steps: readonly DrawingStep[], attempts: readonly Attempt[], pen?: Pen): Command[] {
   const picture = Bitmap.ofSize(SCREEN);
   const untouched = Bitmap.ofSize(SCREEN).fill(1);
   for (const step of steps) {
@@ -49,19 +70,17 @@ function drawing(steps: readonly DrawingStep[], planners: readonly Planner[], pe
   const lit = picture.dots.reduce((sum, dot) => sum + dot, 0);
   const touched = untouched.dots.reduce((sum, dot) => sum + 1 - dot, 0);
   const mostlyLit = 2 * lit > touched;
-  const attempts = planners.flatMap((planner) =>
-    [grounds, []].map((boxes) => {
-      const [stylus, glass] = [new Stylus(pen), new Glass(SCREEN)];
-      for (const box of boxes) {
-        stylus.area(mostlyLit ? 'set' : 'clear', box);
-        glass.fill(mostlyLit ? 1 : 0, box);
-      }
-      paint(stylus, planner, glass, picture, untouched);
-      return stylus.take();
-    }),
-  );
+  const results = attempts.map(({ planner, onGround }) => {
+    const [stylus, glass] = [new Stylus(pen), new Glass(SCREEN)];
+    for (const box of onGround ? grounds : []) {
+      stylus.area(mostlyLit ? 'set' : 'clear', box);
+      glass.fill(mostlyLit ? 1 : 0, box);
+    }
+    paint(stylus, planner, glass, picture, untouched);
+    return stylus.take();
+  });
   const sizeOf = (commands: Command[]): number => joinBytes(withHexOff(commands)).length;
-  return attempts.reduce((best, attempt) => (sizeOf(attempt) < sizeOf(best) ? attempt : best));
+  return results.reduce((best, result) => (sizeOf(result) < sizeOf(best) ? result : best));
 }
 
 function checkStorable(commands: readonly Command[]): void {
@@ -84,9 +103,7 @@ function disturbsHexMode(commands: readonly Command[]): boolean {
 }
 
 export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
-  const planners = [[BAND], [STRIP], STROKES].map(
-    (strokes) => new Planner({ strokes, modeChange: 1, area: AREA_BYTES, effort: PLANNING_EFFORT }),
-  );
+  const attempts = newAttempts();
   let body = Buffer.alloc(0);
   const waiting: DrawingStep[] = [];
   // True from a user's first command until the next drawing.
@@ -101,7 +118,7 @@ export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
   };
   const flush = (): void => {
     if (waiting.length === 0) return;
-    append(drawing(waiting.splice(0), planners, pen));
+    append(drawing(waiting.splice(0), attempts, pen));
     [usersModes, pen] = [false, undefined];
   };
   for (const step of steps) {

@@ -1,12 +1,12 @@
 // Chooses areas, pixels and runs. Each leaves every dot that it reaches as the picture has it, so nothing flickers.
 import type { Bitmap } from '../../../graphics/bitmap';
-import { boxOf, isEmpty, sameBox, type Box } from '../../../graphics/box';
+import { boxOf, isEmpty, sameBox, type Box, type Size } from '../../../graphics/box';
 import { findArea, type AreaEffect } from '../../planning/areas';
 import { CoverPlanner, type Cover } from '../../planning/cover';
 import { Glass, type Needs } from '../../planning/glass';
 import { SCREEN, WIDTH } from '../protocol';
 import { safeArea } from '../safeguards';
-import { BAND, bytesOf, joined, RUN_HEADER, runsOver, withoutOverlap, type Run, type Stroke } from './runs';
+import { BAND, bytesOver, joined, RUN_HEADER, runsOver, withoutOverlap, type Run, type Stroke } from './runs';
 
 export interface Area {
   readonly effect: AreaEffect;
@@ -64,7 +64,7 @@ function largestAreas(
 export class Planner {
   private readonly covers = new CoverPlanner(SCREEN, {
     rowStep: 1,
-    cost: (width, height) => this.cheapest({ left: 0, top: 0, width, height }).price,
+    cost: (width, height) => this.cheapest({ width, height }).price,
   });
 
   constructor(private readonly prices: Prices) {}
@@ -74,24 +74,23 @@ export class Planner {
     const plan: Plan = { areas: [], pixels: [], runs: [] };
     const cover = this.coverBesideAreas(glass, picture, needs, plan.areas);
     for (const box of cover.boxes) {
-      const { runs, price } = this.cheapest(box);
+      const { stroke, price } = this.cheapest(box);
       const effect = price > (this.prices.area ?? Infinity) && this.effectOn(box, picture, needs);
       if (effect) plan.areas.push({ effect, box });
-      else if (runs) plan.runs.push(...runs);
+      else if (stroke) plan.runs.push(...runsOver(box, stroke));
       else plan.pixels.push(box);
     }
     return { ...plan, runs: joined(withoutOverlap(plan.runs, needs.needed)) };
   }
 
-  /** The cheapest way to write a box; without runs, it is a pixel. */
-  private cheapest(box: Box): { runs?: Run[]; price: number } {
+  /** The cheapest way to write a box; without a stroke, it is a pixel. */
+  private cheapest(box: Size): { stroke?: Stroke; price: number } {
     const { strokes, modeChange, area } = this.prices;
     if (area !== undefined && box.width * box.height === 1) return { price: PIXEL_BYTES };
-    let best = { runs: runsOver(box, BAND), price: Infinity };
+    let best = { stroke: BAND, price: Infinity };
     for (const stroke of strokes) {
-      const runs = runsOver(box, stroke);
-      const price = bytesOf(runs) + (stroke === strokes[0] ? 0 : modeChange);
-      if (price < best.price) best = { runs, price };
+      const price = bytesOver(box, stroke) + (stroke === strokes[0] ? 0 : modeChange);
+      if (price < best.price) best = { stroke, price };
     }
     return best;
   }

@@ -1,6 +1,6 @@
 // A run is one graphic write: bytes side by side or one below the other, from any dot.
 import type { Bitmap } from '../../../graphics/bitmap';
-import type { Box } from '../../../graphics/box';
+import type { Box, Size } from '../../../graphics/box';
 import type { WriteMode } from '../encoders';
 import { HEIGHT, WIDTH } from '../protocol';
 
@@ -59,8 +59,10 @@ export function slid(run: Run, by: 1 | -1): Run | undefined {
   return isBand ? { ...run, y: start } : { ...run, x: start };
 }
 
-export function bytesOf(runs: readonly Run[]): number {
-  return runs.reduce((sum, run) => sum + RUN_HEADER + run.length, 0);
+/** The bytes of `runsOver`, which planners ask for too often to make the runs. */
+export function bytesOver({ width, height }: Size, stroke: Stroke): number {
+  const [across, along] = stroke === BAND ? [height, width] : [width, height];
+  return Math.ceil(across / 8) * (RUN_HEADER + along);
 }
 
 export function partOf({ stroke, x, y }: Run, start: number, end: number): Run {
