@@ -5,7 +5,7 @@ import type { Interest } from './interest';
 import type { TileStyle } from './options';
 import { readAvailability, readMessage, readTopic, type PanelMessage } from './reading/message';
 import type { PanelInput, Reading } from './reading/reading';
-import { devicePath, isHousekeeping, tileTopic, withParents } from './reading/topics';
+import { availabilityDevice, devicePath, isHousekeeping, tileTopic, withParents } from './reading/topics';
 
 /** What is known of one topic. Plain JSON, and replaced whole on each change. */
 export interface Entry extends Omit<Reading, 'series'> {
@@ -55,7 +55,11 @@ export class ValueStore {
   }
 
   isOffline(topic: string): boolean {
-    return this.offline.size > 0 && withParents(devicePath(topic)).some((device) => this.offline.has(device));
+    if (this.offline.size === 0) return false;
+    // The word that a device is away is the one value of it that is fresh.
+    const { value } = this.entries.get(topic) ?? {};
+    if (availabilityDevice(topic, value) !== undefined) return false;
+    return withParents(devicePath(topic)).some((device) => this.offline.has(device));
   }
 
   forgetAll(): void {

@@ -119,8 +119,8 @@ describe('what a panel reads', () => {
         ['zigbee2mqtt/bath_window', window],
       ]);
       assert.deepEqual(seen, [
-        'Den humidity: 45 %',
         'Den temperature: 27.3 °C',
+        'Den humidity: 45 %',
         'Den battery: 97 %',
         'Lamp: On',
         'Lamp brightness: 50 %',

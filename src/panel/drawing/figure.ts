@@ -24,7 +24,8 @@ function inkRows(face: Face, texts: readonly string[]): { top: number; height: n
 
 /** The unit without the dark columns at its ends. */
 function unitInk(unit: string, size: FontSize): Bitmap {
-  const line = renderLine(unit, builtInFont(size));
+  // A small l is taken for one more digit.
+  const line = renderLine(unit === 'lx' ? 'Lx' : unit, builtInFont(size));
   const { left = 0, width = 0 } = line.litBox() ?? {};
   return line.crop({ left, width, top: 0, height: line.height });
 }

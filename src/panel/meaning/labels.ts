@@ -28,19 +28,26 @@ interface Naming {
 const FILLER =
   /^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|tasmota|esphome|shellies|tele|stat|(?:binary_)?sensors?|devices?|state|status|value|val|data|contact)$/i;
 const TASMOTA_SENSOR = /^(.*)\/SENSOR\/(?:.+\/)?([^/]*[^/\d][^/]*(?:\/\d+)?)$/;
-const TASMOTA_RELAY = /(?<=(?:^|\/)stat\/.+)\/POWER(\d*)$/;
-const ESPHOME_COMPONENT = /\/(?:switch|text_sensor|number|select)(?=\/[^/]+\/state$)/;
+const TASMOTA_RELAY = /(?:^|\/)stat((?:\/.+)?)\/POWER(\d*)$/;
+const ESPHOME_COMPONENT =
+  /\/(?:switch|text_sensor|number|select|light|fan|cover|lock|valve)(?=\/[^/]+(?:\/state){1,2}$)/;
 const ENTITY_ID = /^[a-z_]+\.(?=[a-z\d_]+$)/;
 /** "Front" alone is not a label. */
 const NO_PLACE = /^(?:front|back|side|main|left|right)$/i;
-const SYMBOLS = /^(?:co2|voc|tvoc|pm\d+|uv|cpu|ram|pv|ev|tv|ups|nas|rssi|soc|l\d)$/i;
+/** What a device is called for being a sensor. "Living room climate" is in the living room. */
+const DEVICE_WORDS =
+  /(?: (?:sensor|multisensor|detector|thermometer|climate|temperature|temp|humidity|and|motion|presence))+$/i;
+const SYMBOLS = /^(?:co2|voc|tvoc|pm\d+|uvi?|cpu|ram|pv|ev|tv|ups|nas|rssi|soc|l\d)$/i;
 
 /** Words in the case of a sentence. A device's long address keeps its end, where addresses differ. */
 function phrase(text: string): string[] {
-  return splitWords(text.replace(/0x[\da-f]{12}(?=[\da-f]{4})/gi, '')).map((word) => {
-    if (SYMBOLS.test(word)) return word.toUpperCase();
-    return /^\p{Lu}(?:\p{Ll}+|\p{Lu}{3,})$/u.test(word) ? word.toLowerCase() : word;
-  });
+  return splitWords(text.replace(/0x[\da-f]{12}(?=[\da-f]{4})/gi, '').replace(/pm2[._]5/gi, 'pm25')).map(
+    (word) => {
+      if (/^pm25$/i.test(word)) return 'PM2.5';
+      if (SYMBOLS.test(word)) return word.toUpperCase();
+      return /^\p{Lu}(?:\p{Ll}+|\p{Lu}{3,})$/u.test(word) ? word.toLowerCase() : word;
+    },
+  );
 }
 
 function topicWords(topic: string): string[] {
@@ -48,7 +55,7 @@ function topicWords(topic: string): string[] {
     .bare.replace(ESPHOME_COMPONENT, '')
     .replace(ENTITY_ID, '')
     .replace(TASMOTA_SENSOR, '$1/$2')
-    .replace(TASMOTA_RELAY, ' $1')
+    .replace(TASMOTA_RELAY, '$1 $2')
     .replace(/\/(\d+)(?=\/|$)/g, ' $1');
   const levels = path.split('/').filter((level) => level !== '');
   const telling = levels.filter((level) => !FILLER.test(level));
@@ -58,7 +65,9 @@ function topicWords(topic: string): string[] {
   const words = chosen.flatMap(phrase);
   // "Kitchen sensor humidity" says no more than "Kitchen humidity", but "Sensor 2" needs its word.
   const isIdle = (word: string, index: number): boolean =>
-    /^(?:sensor|state)$/.test(word) ? index > 0 : words.lastIndexOf(word) !== index && !/^\d/.test(word);
+    /^(?:sensor|state|contact)$/.test(word)
+      ? index > 0
+      : words.lastIndexOf(word) !== index && !/^\d/.test(word);
   return words.filter((word, index) => !isIdle(word, index));
 }
 
@@ -108,6 +117,11 @@ function tellApart(namesakes: { topic: string; naming: Naming }[]): void {
   });
 }
 
+function placeOf(subject: string): string {
+  const place = subject.replace(DEVICE_WORDS, '');
+  return NO_PLACE.test(place) ? subject : place;
+}
+
 const namings = new WeakMap<Labelled, Naming>();
 
 /** A label for each of some values, chosen so that no two read the same. */
@@ -121,11 +135,17 @@ export function labelsFor(items: readonly Labelled[]): Label[] {
   }
   const bySubject = groupBy(all, ({ naming }) => naming.subject);
   const byLook = groupBy(all, ({ naming }) => `${naming.icon} ${naming.subject}`);
+  const byPlace = groupBy(all, ({ naming }) => placeOf(naming.subject));
+  const count = (groups: Map<string, unknown[]>, key: string): number =>
+    groups.get(key.toLowerCase())?.length ?? 0;
   return all.map(({ topic, naming: { subject, measure, short, icon } }) => {
     const full = join(subject, measure) || topic;
-    const place = subject && measure && !NO_PLACE.test(subject) ? join(subject) : undefined;
-    if (place && bySubject.get(subject.toLowerCase())?.length === 1) return { wordings: [full, place] };
-    const iconTells = byLook.get(`${icon} ${subject}`.toLowerCase())?.length === 1;
-    return { wordings: [full, join(subject, short) || full], besideIcon: iconTells ? place : undefined };
+    const sharing = count(bySubject, subject);
+    const brief = count(byPlace, placeOf(subject)) === sharing ? placeOf(subject) : subject;
+    const place = subject && measure && !NO_PLACE.test(brief) ? join(brief) : undefined;
+    // "Landing smoke 100 %" must not be all that is said of a battery.
+    if (place && sharing === 1 && icon !== 'battery') return { wordings: [full, join(subject), place] };
+    const iconTells = count(byLook, `${icon} ${subject}`) === 1;
+    return { wordings: [full, join(brief, short) || full], besideIcon: iconTells ? place : undefined };
   });
 }

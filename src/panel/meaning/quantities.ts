@@ -25,7 +25,9 @@ function measure(names: string, icon: string, details: Partial<Quantity> = {}): 
   return { names: names.split(', '), icon, ...details };
 }
 
-function twoState(names: string, on: string, icon: string, off: string, offIcon = icon): Quantity {
+type TwoState = Quantity & Required<Pick<Quantity, 'state'>>;
+
+function twoState(names: string, on: string, icon: string, off: string, offIcon = icon): TwoState {
   return { names: names.split(', '), icon, state: { on, off, offIcon } };
 }
 
@@ -34,28 +36,36 @@ const PERCENT = { unit: '%', plausible: [0, 100], decimals: 0, digits: 3 } as co
 
 const MEASURES = [
   measure(
-    'temperature, temp, temperatur, température, temperatura, local temperature, 気温, 温度, 室温',
+    'temperature, temp, temperatur, température, temperatura, local temperature, current temperature, 気温, 温度, 室温',
     'thermometer',
     {
       ...DEGREES,
       short: 'temp',
     },
   ),
-  measure('setpoint, heating setpoint, current heating setpoint, occupied heating setpoint', 'thermostat', {
-    ...DEGREES,
-    short: 'set',
-  }),
+  measure(
+    'setpoint, heating setpoint, current heating setpoint, occupied heating setpoint, target temperature',
+    'thermostat',
+    {
+      ...DEGREES,
+      short: 'set',
+    },
+  ),
   measure('dew point, dewpoint', 'water-thermometer', { ...DEGREES, short: 'dew' }),
   measure('humidity, hum, luftfeuchtigkeit, feuchte, 湿度', 'water-percent', {
     ...PERCENT,
     digits: 2,
     short: 'hum',
   }),
-  measure('moisture', 'sprout', { ...PERCENT, short: 'moist' }),
-  measure('battery, batt, soc', 'battery', { ...PERCENT, plausible: [5, 100], short: 'batt' }),
+  measure('moisture, soil moisture', 'sprout', { ...PERCENT, short: 'moist' }),
+  measure('battery, batt, soc, battery level, battery percentage, battpercentage', 'battery', {
+    ...PERCENT,
+    plausible: [5, 100],
+    short: 'batt',
+  }),
   measure('brightness, dimmer', 'brightness-6', { ...PERCENT, short: 'dim' }),
   measure('position', 'window-shutter', { ...PERCENT, short: 'pos' }),
-  measure('valve position', 'valve', { ...PERCENT, short: 'valve' }),
+  measure('valve position, pi heating demand', 'valve', { ...PERCENT, short: 'valve' }),
   measure('cpu', 'chip', PERCENT),
   measure('progress', 'progress-check', PERCENT),
   measure('pressure', 'gauge', {
@@ -65,13 +75,13 @@ const MEASURES = [
     range: [950, 1050],
     short: 'press',
   }),
-  measure('power, watts', 'flash', { unit: 'W', decimals: 0, range: [0, 3000], short: 'pwr' }),
+  measure('power, watts, active power', 'flash', { unit: 'W', decimals: 0, range: [0, 3000], short: 'pwr' }),
   measure('energy, kwh, energy total, energy today, energy yesterday', 'lightning-bolt', { unit: 'kWh' }),
   measure('power factor', 'angle-acute', { decimals: 2, digits: 1, range: [0, 1], short: 'PF' }),
   measure('voltage, volts', 'sine-wave', { unit: 'V', plausible: [0, 1000], range: [0, 250], short: 'volt' }),
   measure('current, amps', 'current-ac', { unit: 'A', range: [0, 16], short: 'curr' }),
   measure('frequency', 'sine-wave', { unit: 'Hz', short: 'freq' }),
-  measure('illuminance, lux, illuminance lux', 'white-balance-sunny', {
+  measure('illuminance, lux, illuminance lux, light lux', 'white-balance-sunny', {
     unit: 'lx',
     decimals: 0,
     range: [0, 1000],
@@ -83,7 +93,12 @@ const MEASURES = [
     decimals: 0,
     range: [0, 1000],
   }),
-  measure('pm25, pm2 5, pm10', 'blur', { unit: 'µg/m³', decimals: 0, digits: 3 }),
+  measure('voc index, aqi, air quality index', 'air-filter', {
+    decimals: 0,
+    digits: 3,
+    range: [0, 500],
+  }),
+  measure('pm25, pm2 5, pm2.5, pm10', 'blur', { unit: 'µg/m³', decimals: 0, digits: 3 }),
   measure('rssi, signal strength, wifi signal', 'wifi', {
     unit: 'dBm',
     plausible: [-130, -1],
@@ -91,27 +106,44 @@ const MEASURES = [
     range: [-100, -30],
   }),
   measure('rain, rainfall, precipitation', 'weather-rainy', { unit: 'mm' }),
-  measure('wind, gust', 'weather-windy'),
-  measure('uv', 'sun-wireless', { digits: 2, range: [0, 11] }),
+  measure('wind, wind speed, wind avg', 'weather-windy', { decimals: 1, digits: 2, short: 'wind' }),
+  measure('gust, wind max', 'weather-windy', { decimals: 1, digits: 2, short: 'gust' }),
+  measure('wind direction, wind bearing, wind dir, wind dir deg', 'compass-outline', {
+    unit: '°',
+    decimals: 0,
+    digits: 3,
+    range: [0, 360],
+    short: 'dir',
+  }),
+  measure('distance', 'ruler', { short: 'dist' }),
+  measure('uv, uvi, uv index', 'sun-wireless', { digits: 2, range: [0, 11] }),
   measure('noise, sound pressure', 'volume-high', { unit: 'dB', decimals: 0, digits: 3 }),
   measure('price, cost, monetary', 'cash', { decimals: 2, digits: 2 }),
 ];
 
 const STATES = [
   twoState('door, opening, contact, gate', 'Open', 'door-open', 'Closed', 'door-closed'),
-  twoState('window', 'Open', 'window-open', 'Closed', 'window-closed'),
+  twoState('window, window open', 'Open', 'window-open', 'Closed', 'window-closed'),
   twoState('garage door', 'Open', 'garage-open', 'Closed', 'garage'),
-  twoState('cover, blind, blinds, shutter', 'Open', 'window-shutter-open', 'Closed', 'window-shutter'),
+  twoState(
+    'cover, blind, blinds, shutter, curtain, curtains, shade, awning',
+    'Open',
+    'window-shutter-open',
+    'Closed',
+    'window-shutter',
+  ),
   twoState('lock', 'Unlocked', 'lock-open-variant', 'Locked', 'lock'),
   twoState('motion, occupancy, pir', 'Motion', 'run', 'Clear', 'account-off-outline'),
   twoState('presence, person, device tracker', 'Home', 'home-account', 'Away', 'home-outline'),
-  twoState('leak, moisture, flood', 'Wet', 'water-alert', 'Dry', 'water-off'),
+  twoState('occupant', 'Present', 'account', 'Empty', 'account-off-outline'),
+  twoState('leak, water leak, moisture, flood', 'Wet', 'water-alert', 'Dry', 'water-off'),
   twoState('smoke', 'Smoke', 'fire', 'Clear', 'smoke-detector'),
   twoState('gas, carbon monoxide', 'Alarm', 'alert', 'Clear', 'check-circle-outline'),
   twoState('problem, safety', 'Problem', 'alert', 'OK', 'check-circle-outline'),
   twoState('vibration', 'Moving', 'vibrate', 'Still', 'vibrate-off'),
   twoState('battery', 'Low', 'battery-alert', 'OK', 'battery'),
-  twoState('connectivity', 'Online', 'lan-connect', 'Offline', 'lan-disconnect'),
+  twoState('charging', 'Charging', 'battery-charging', 'Idle', 'battery'),
+  twoState('connectivity, online', 'Online', 'lan-connect', 'Offline', 'lan-disconnect'),
   twoState('light, lights, lamp, bulb', 'On', 'lightbulb-on', 'Off', 'lightbulb-outline'),
   twoState('plug, outlet, socket', 'On', 'power-plug', 'Off', 'power-plug-off'),
   twoState('fan', 'On', 'fan', 'Off', 'fan-off'),
@@ -119,12 +151,21 @@ const STATES = [
   twoState('alarm', 'On', 'bell-ring', 'Off', 'bell-off'),
 ];
 
+const TOGGLE = twoState('switch', 'On', 'toggle-switch', 'Off', 'toggle-switch-off-outline');
+const SWITCHED = STATES.filter(({ state }) => state.on === TOGGLE.state.on);
+
 /** Subjects that give an icon when nothing says what is measured. */
 const THINGS = [
   measure('solar, pv', 'solar-power'),
   measure('water, tank', 'water'),
   measure('weather, forecast', 'weather-partly-cloudy'),
-  measure('playing, music, song, track, radio, media player', 'music'),
+  measure('playing, music, song, track, radio, media player, speaker', 'music'),
+  measure('tv', 'television'),
+  measure('button', 'gesture-tap-button'),
+  measure('person, device tracker', 'map-marker'),
+  measure('lock', 'lock-question'),
+  measure('cover, blind, shutter, curtain, shade, awning', 'window-shutter'),
+  measure('gas', 'meter-gas'),
   measure('washer, washing, laundry', 'washing-machine'),
   measure('dishwasher', 'dishwasher'),
   measure('mail, mailbox', 'email-outline'),
@@ -155,6 +196,11 @@ export function findQuantity(words: readonly string[], value: Value): Quantity |
   return findIn(MEASURES, words) ?? (mayBeState ? findIn(STATES, words.slice(-1)) : undefined);
 }
 
+/** What a switch with such a name turns on and off. */
+export function findSwitched(words: readonly string[]): Quantity {
+  return findIn(SWITCHED, words) ?? TOGGLE;
+}
+
 export function findThing(words: readonly string[]): Quantity | undefined {
   return findIn(THINGS, words);
 }
@@ -169,7 +215,8 @@ export function quantityOfUnit(unit: string | undefined): Quantity | undefined {
   return MEASURES.find((quantity) => quantity.unit === plain);
 }
 
-/** The first thing whose state is called so: a door for "Open". */
-export function quantityOfState(on: string): Quantity | undefined {
-  return STATES.find(({ state }) => state?.on === on);
+/** What has a state that is called so: `known` if it can, else the first that does, as a door for "Open". */
+export function quantityOfState(on: string | undefined, known: Quantity | undefined): TwoState {
+  if (known?.state && (on ?? known.state.on) === known.state.on) return { ...known, state: known.state };
+  return STATES.find(({ state }) => state.on === on) ?? TOGGLE;
 }

@@ -3,9 +3,16 @@ import { boundedCache } from '../../base/bounded-cache';
 import { formatNumber } from '../../graphics/text/number';
 import { TimeFormat } from '../../graphics/time-format';
 import { NONE, type PanelOptions, type TileSpec } from '../options';
-import type { Value } from '../reading/reading';
+import { SWITCH, type Value } from '../reading/reading';
 import type { Entry } from '../values';
-import { findQuantity, findThing, quantityOfState, quantityOfUnit, type Quantity } from './quantities';
+import {
+  findQuantity,
+  findSwitched,
+  findThing,
+  quantityOfState,
+  quantityOfUnit,
+  type Quantity,
+} from './quantities';
 import { readState } from './states';
 import { capitalised, wordsOf } from './words';
 
@@ -47,6 +54,8 @@ function subjectWords({ topic, field = '', name }: Pick<Entry, 'topic' | 'field'
 
 function quantityOf(entry: Entry, words: string[], unit: string | undefined): Quantity | undefined {
   const { value, deviceClass = '' } = entry;
+  if (deviceClass === SWITCH && (value === null || value === 0 || value === 1 || readState(value)))
+    return findSwitched(words);
   return (
     findQuantity(wordsOf(deviceClass), value) ??
     // A contact is on a door unless the topic says otherwise.
@@ -114,19 +123,16 @@ function stateLook(
       icon: known.state.offIcon,
     };
   }
-  const isSwitch = known?.state !== undefined && !entry.unit && (spec.kind ?? 'auto') === 'auto';
+  const isSwitch = known?.state !== undefined && entry.unit === undefined && (spec.kind ?? 'auto') === 'auto';
   const numeric = typeof value === 'number' && (isSwitch || spec.kind === 'state');
   const state = numeric ? { on: value !== 0 } : readState(value);
   if (!state) return undefined;
   // Zigbee2MQTT's contact is true when it is closed.
   const on = typeof value === 'boolean' && words.at(-1) === 'contact' ? !value : state.on;
-  const matches = known?.state && (!state.words || state.words.on === known.state.on);
-  const quantity = matches ? known : state.words && quantityOfState(state.words.on);
-  const names = state.words ?? quantity?.state ?? { on: 'On', off: 'Off' };
+  const quantity = quantityOfState(state.words?.on, known);
+  const names = state.words ?? quantity.state;
   const others = [spec.offText ?? names.off, spec.onText ?? names.on];
-  const icons = quantity?.state
-    ? [quantity.state.offIcon, quantity.icon]
-    : ['toggle-switch-off-outline', 'toggle-switch'];
+  const icons = [quantity.state.offIcon, quantity.icon];
   return { kind: 'state', text: others[+on], others, icon: icons[+on], amount: +on, min: 0, max: 1 };
 }
 
@@ -138,11 +144,14 @@ export function valueLook(entry: Entry, spec: TileSpec, options: PanelOptions): 
   const state = spec.kind === 'text' ? undefined : stateLook(entry, spec, quantity, words);
   if (state) return state;
   const unit = given === NONE ? undefined : (given ?? guessUnit(quantity, value, options)) || undefined;
-  if (value === null || typeof value === 'number') return numberLook(value, spec, quantity, unit);
+  if (value === null || typeof value === 'number')
+    return numberLook(value, spec, quantity?.state ? undefined : quantity, unit);
   const time = spec.kind === 'text' ? undefined : timeText(`${value}`, spec);
   if (time) return { kind: 'text', text: time, others: [], icon: quantity?.icon ?? 'clock-outline' };
-  // Home Assistant's states are identifiers such as heat_cool.
+  // Devices' states are identifiers such as heat_cool.
   const text =
-    entry.name && /^[a-z_]+$/.test(`${value}`) ? capitalised(`${value}`.replaceAll('_', ' ')) : `${value}`;
+    (entry.name ?? entry.deviceClass) && /^[a-z_]+$/.test(`${value}`)
+      ? capitalised(`${value}`.replaceAll('_', ' '))
+      : `${value}`;
   return { kind: 'text', text, others: [], icon: quantity?.icon };
 }

@@ -2,11 +2,10 @@
 import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { isRecord } from '../../base/values';
-import { findQuantity } from '../meaning/quantities';
 import { wordsOf } from '../meaning/words';
 import { LONGEST_TOPIC, LONGEST_UNIT, type Reading } from './reading';
 import { readScalar, readSeries, shortText, type Scalar } from './scalar';
-import { isTasmotaChatter, tileTopic } from './topics';
+import { tileTopic } from './topics';
 
 type Json = Record<string, unknown>;
 interface Field extends Scalar {
@@ -17,7 +16,6 @@ interface Field extends Scalar {
 const DEEPEST = 5;
 const MOST_FIELDS = 5000;
 const LONGEST_LIST = 8;
-const BRIGHTEST_ZIGBEE = 254;
 
 /** Matched against a field's path as lower-case words. */
 const HOUSEKEEPING = new RegExp(
@@ -29,10 +27,6 @@ const HOUSEKEEPING = new RegExp(
     '^(?:device|action|level config) ',
   ].join('|'),
 );
-/** Zigbee2MQTT's devices have many settings, and these endings mark them. */
-const SETTING =
-  /\b(?:mode|type|delay|min|max|limit|offset|interval|duration|alarm|memory|protection|scale|preset|comfort|eco|frost|holiday|boost|detection)\b/;
-const ZIGBEE_STATE = /^(?:state|action|position)\b/;
 
 /** `{value: 21.5, unit: "°C"}` is one value, not two fields. */
 function readValueWithUnit(object: Json): Scalar | undefined {
@@ -62,55 +56,14 @@ function flatten(payload: Json): Field[] {
   return fields;
 }
 
-/** Tasmota names the units that its user can choose beside the sensors. */
-function tasmotaUnit(payload: Json, name: string): string | undefined {
-  const report = isRecord(payload.StatusSNS) ? payload.StatusSNS : payload;
-  if (/(?:temperature|dew point)\b/.test(name) && (report.TempUnit === 'C' || report.TempUnit === 'F')) {
-    return `°${report.TempUnit}`;
-  }
-  return /pressure$/.test(name) ? shortText(report.PressureUnit, LONGEST_UNIT) : undefined;
-}
-
-function isZigbeeReading(name: string, field: Field): boolean {
-  if (SETTING.test(name)) return false;
-  return ZIGBEE_STATE.test(name) || findQuantity(name.split(' '), field.value) !== undefined;
-}
-
 export function readFields(topic: string, payload: Json): Reading[] {
-  const zigbee = 'linkquality' in payload || /^zigbee2mqtt\//.test(topic);
-  // So rtl_433 introduces each radio sensor.
-  const radio = 'model' in payload && 'id' in payload && 'time' in payload;
-  const onBattery = 'battery' in payload || 'battery_low' in payload;
   const named = flatten(payload).map((field) => ({ field, name: wordsOf(field.path).join(' ') }));
-  // Zigbee2MQTT sorts fields by name, which would put the battery before what the device is for.
+  // What a device is for comes before its battery.
   named.sort((a, b) => +(a.name === 'battery') - +(b.name === 'battery'));
-  const isUseful = (name: string): boolean =>
-    !HOUSEKEEPING.test(name) &&
-    !(zigbee && name === 'voltage' && onBattery) &&
-    !(name === 'illuminance' && 'illuminance_lux' in payload);
-  const knownDevice =
-    (zigbee || radio) && named.some(({ name, field }) => isUseful(name) && isZigbeeReading(name, field));
-
-  return named.flatMap(({ field, name }) => {
-    const own = tileTopic(topic, field.path);
-    if (own.length > LONGEST_TOPIC) return [];
-    // Zigbee2MQTT empties a button's action straight after each press.
-    if (zigbee && name === 'action' && field.value === null) return [];
-    const { series } = field;
-    const minor =
-      series !== undefined ||
-      !isUseful(name) ||
-      isTasmotaChatter(own) ||
-      (knownDevice && !isZigbeeReading(name, field));
-    let { value, unit = tasmotaUnit(payload, name) } = field;
-    if (zigbee && typeof value === 'number') {
-      if (name === 'battery') unit = '%';
-      if (name === 'voltage' && onBattery && value > 100) unit = 'mV';
-      if (/^brightness\b/.test(name)) [value, unit] = [Math.round((value * 100) / BRIGHTEST_ZIGBEE), '%'];
-    }
-    const deviceClass = name === 'position' && 'local_temperature' in payload ? 'valve position' : undefined;
-    return [
-      { topic: own, source: own === topic ? undefined : topic, value, unit, deviceClass, minor, series },
-    ];
+  return named.flatMap(({ field: { path, value, unit, series }, name }) => {
+    if (topic.length + path.length >= LONGEST_TOPIC) return [];
+    const own = tileTopic(topic, path);
+    const minor = series !== undefined || HOUSEKEEPING.test(name);
+    return [{ topic: own, source: own === topic ? undefined : topic, value, unit, minor, series }];
   });
 }

@@ -1,9 +1,34 @@
-import { isRecord } from '../../base/values';
-import { LONGEST_LABEL, LONGEST_TOPIC, LONGEST_UNIT, type Reading } from './reading';
+import { isRecord, readNumber } from '../../base/values';
+import { LONGEST_LABEL, LONGEST_TOPIC, LONGEST_UNIT, SWITCH, type Reading } from './reading';
 import { readScalar, shortText, type Scalar } from './scalar';
 
 type Json = Record<string, unknown>;
 type StateObject = Json & { entity_id: string };
+
+/** The attributes that get tiles beside an entity's state, and what each measures. */
+const THERMOSTAT = { current_temperature: 'temperature', temperature: 'setpoint' };
+const TEMPERATURES = new Map<string, Record<string, string>>([
+  ['climate', THERMOSTAT],
+  ['water_heater', THERMOSTAT],
+  ['weather', { temperature: 'temperature' }],
+]);
+const DOMAIN_ICONS = new Map([
+  ['climate', 'thermostat'],
+  ['water_heater', 'water-boiler'],
+  ['alarm_control_panel', 'shield-home'],
+  ['vacuum', 'robot-vacuum'],
+  ['sun', 'weather-sunset'],
+  ['calendar', 'calendar'],
+  ['update', 'update'],
+]);
+/** Device classes and domains that the panel knows by another name. */
+const CLASSES = new Map([
+  ['garage', 'garage door'],
+  ['input_boolean', SWITCH],
+  ['automation', SWITCH],
+  ['update', SWITCH],
+  ['running', SWITCH],
+]);
 
 function isStateObject(given: unknown): given is StateObject {
   return isRecord(given) && typeof given.entity_id === 'string' && 'state' in given;
@@ -28,6 +53,7 @@ function playing(attributes: Json): Scalar | undefined {
 
 /** A weather entity's states are nearly the names of their icons. */
 function weather(condition: string): Scalar & { icon: string } {
+  if (condition === 'exceptional') return { value: condition, icon: 'alert-circle-outline' };
   const name = condition.replace('partlycloudy', 'partly-cloudy');
   return {
     value: name.replaceAll('-', '_'),
@@ -35,7 +61,18 @@ function weather(condition: string): Scalar & { icon: string } {
   };
 }
 
-function readState(state: StateObject, payload?: Scalar): Reading {
+function readTemperatures(entity: Reading, domain: string, attributes: Json): Reading[] {
+  return Object.entries(TEMPERATURES.get(domain) ?? {}).map(([attribute, measure]) => ({
+    topic: `${entity.topic}/${attribute}`,
+    source: entity.topic,
+    value: readNumber(attributes[attribute]) ?? null,
+    unit: shortText(attributes.temperature_unit, LONGEST_UNIT),
+    name: `${entity.name ?? ''} ${measure}`.trim().slice(0, LONGEST_LABEL),
+    deviceClass: measure,
+  }));
+}
+
+function readState(state: StateObject, payload?: Scalar): Reading[] {
   const attributes = isRecord(state.attributes) ? state.attributes : {};
   const [domain, objectId = domain] = state.entity_id.split('.');
   // The nodes can convert a state to a number or boolean, which turns "unavailable" into NaN or false.
@@ -43,17 +80,18 @@ function readState(state: StateObject, payload?: Scalar): Reading {
   const title = domain === 'media_player' && own.value === 'playing' ? playing(attributes) : undefined;
   const sky = domain === 'weather' && typeof own.value === 'string' ? weather(own.value) : undefined;
   const { value, unit } = title ?? sky ?? (own.value === null ? own : (payload ?? own));
-  const deviceClass = shortText(attributes.device_class, LONGEST_LABEL);
-  return {
+  const deviceClass = shortText(attributes.device_class, LONGEST_LABEL) ?? shortText(domain, LONGEST_LABEL);
+  const entity = {
     topic: state.entity_id.slice(0, LONGEST_TOPIC),
     value,
     unit: unit ?? shortText(attributes.unit_of_measurement, LONGEST_UNIT) ?? '',
     name:
       shortText(attributes.friendly_name, LONGEST_LABEL) ??
       shortText(objectId.replaceAll('_', ' '), LONGEST_LABEL),
-    deviceClass: deviceClass ?? shortText(domain, LONGEST_LABEL),
-    icon: shortText(attributes.icon, LONGEST_LABEL) ?? sky?.icon,
+    deviceClass: CLASSES.get(deviceClass ?? '') ?? deviceClass,
+    icon: shortText(attributes.icon, LONGEST_LABEL) ?? sky?.icon ?? DOMAIN_ICONS.get(domain),
   };
+  return [entity, ...readTemperatures(entity, domain, attributes)];
 }
 
 /** The entities in a message of the Home Assistant nodes; undefined for any other message. */
@@ -62,8 +100,13 @@ export function readEntities(payload: unknown, data: unknown): Reading[] | undef
   // A long list of anything else is to be refused, not walked.
   const states = findState(list[0]) ? list.map(findState) : [];
   if (states.length > 0 && states.every((state) => state !== undefined)) {
-    return states.map((state) => readState(state));
+    return states.flatMap((state) => readState(state));
   }
   const state = findState(data);
-  return state && [readState(state, payload === null ? undefined : readScalar(payload))];
+  return state && readState(state, payload === null ? undefined : readScalar(payload));
+}
+
+/** Whether an object that holds no entity is an event of Home Assistant, such as the call of an action. */
+export function isOtherEvent(fields: Json): boolean {
+  return 'event_type' in fields && 'time_fired' in fields;
 }

@@ -3,11 +3,11 @@ import { LIMITS } from '../../base/limits';
 import { isRecord, parseJson, readBuffer } from '../../base/values';
 import { decodeText } from '../../graphics/text/decode';
 import { splitUnit } from '../meaning/named-unit';
+import { withDeviceMeaning } from './devices';
 import { readFields } from './fields';
-import { readEntities } from './home-assistant';
+import { isOtherEvent, readEntities } from './home-assistant';
 import { LONGEST_TOPIC, type PanelInput, type Reading } from './reading';
 import { readScalar, readSeries } from './scalar';
-import { withShellyMeaning } from './shelly';
 import { availabilityDevice, tileTopic } from './topics';
 
 export interface PanelMessage {
@@ -70,15 +70,16 @@ export function readMessage(message: PanelMessage): PanelInput {
   const readings = readEntities(payload, message.data);
   if (readings) return { type: 'readings', readings };
   if (payload === '') return { type: 'emptied' };
-  return {
-    type: 'readings',
-    readings: readPayload(topic, payload).map(withNamedUnit).map(withShellyMeaning),
-  };
+  const fields = isRecord(payload) ? payload : {};
+  const plain = readPayload(topic, payload).map(withNamedUnit);
+  if (isOtherEvent(fields))
+    return { type: 'readings', readings: plain.map((one) => ({ ...one, minor: true })) };
+  return { type: 'readings', readings: withDeviceMeaning(plain, { topic, fields }) };
 }
 
-/** What Zigbee2MQTT's `availability`, Tasmota's `LWT` or Shelly's `online` says; undefined for any other message. */
+/** What Zigbee2MQTT's `availability`, Tasmota's `LWT`, ESPHome's `status` or Shelly's `online` says; undefined for any other message. */
 export function readAvailability(message: PanelMessage): { device: string; online: boolean } | undefined {
-  const device = availabilityDevice(readTopic(message));
+  const device = availabilityDevice(readTopic(message), message.payload);
   if (device === undefined) return undefined;
   const payload = unwrap(message.payload);
   const state = readScalar(isRecord(payload) ? payload.state : payload)?.value;

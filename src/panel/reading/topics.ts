@@ -1,12 +1,20 @@
 // What MQTT topics mean, by the conventions of Zigbee2MQTT, Tasmota, Shelly, ESPHome and Home Assistant.
 
 const TASMOTA_PREFIX = /(^|\/)(?:tele|stat)\//;
-const TASMOTA_RELAY =
-  /(^|\/)(?:tele|stat)\/(.+?)\/(?:(?:STATE|RESULT|STATUS11\/StatusSTS)\/)?(POWER\d*|Dimmer)$/;
-const TASMOTA_SENSOR_REPLY = /(^|\/)stat\/(.+?)\/STATUS(?:8|10)\/StatusSNS\//;
-const TASMOTA_CHATTER = /(^|\/)(?:tele|stat)\/(?:.+\/)?(?:STATE|RESULT|STATUS\d*|INFO\d|UPTIME|LOGGING)\//;
+/** The levels that name a Tasmota, before its prefix or after it. Bounded, so that no topic is slow to match. */
+export const TASMOTA_DEVICE = '(?:[^/]*/){0,8}?';
+const TASMOTA_RELAY = new RegExp(
+  `^(${TASMOTA_DEVICE})(?:tele|stat)/(${TASMOTA_DEVICE})(?:(?:STATE|RESULT|STATUS11/StatusSTS)/)?(POWER\\d*|Dimmer)$`,
+);
+const TASMOTA_SENSOR_REPLY = new RegExp(
+  `^(${TASMOTA_DEVICE})stat/(${TASMOTA_DEVICE})(?:STATUS(?:8|10)/StatusSNS/|RESULT/(?=Shutter\\d+/Position$))`,
+);
+const TASMOTA_SHUTTER = new RegExp(`^(${TASMOTA_DEVICE})stat/(${TASMOTA_DEVICE})SHUTTER(\\d+)$`);
 const SHELLY_NOTIFICATION = /\/events\/rpc\/params\/(?=[a-z\d]+:\d+\/)/;
 const AVAILABILITY = /\/(?:availability|LWT)$|\/online$(?<=(?:^|\/)(?:shellies\/|shelly)[^/]+\/online)/;
+/** These may be anything else too, so they keep their tiles, and count only with such a payload. */
+const OWN_STATUS = /\/(?:status|online)$/;
+const OWN_STATUS_PAYLOAD = /^(?:status (?:online|offline)|online (?:true|false))$/;
 
 const HOUSEKEEPING = [
   /^\$SYS\//,
@@ -16,7 +24,8 @@ const HOUSEKEEPING = [
   /\/(?:set|get)(\/|$)/,
   /\/(?:config|command)$/,
   /^tasmota\/discovery\//,
-  /^homeassistant\/status$/,
+  /^esphome\/(?:discover|ping)(\/|$)/,
+  /^homeassistant\/status$|^home_assistant_client$/,
   /^[^/]+\/debug$/,
   /\/\$/,
   AVAILABILITY,
@@ -30,14 +39,10 @@ export function isHousekeeping(topic: string): boolean {
 /** The one name of a value that Tasmota or a Shelly reports under several. */
 export function tileTopic(topic: string, field?: string): string {
   return (field ? `${topic}/${field}` : topic)
-    .replace(TASMOTA_RELAY, '$1stat/$2/$3')
-    .replace(TASMOTA_SENSOR_REPLY, '$1tele/$2/SENSOR/')
+    .replace(TASMOTA_RELAY, '$1stat/$2$3')
+    .replace(TASMOTA_SENSOR_REPLY, '$1tele/$2SENSOR/')
+    .replace(TASMOTA_SHUTTER, '$1tele/$2SENSOR/Shutter$3/Position')
     .replace(SHELLY_NOTIFICATION, '/status/');
-}
-
-/** Whether a tile topic is in one of Tasmota's reports about itself. */
-export function isTasmotaChatter(topic: string): boolean {
-  return TASMOTA_CHATTER.test(topic);
 }
 
 /** A topic without the prefix that differs between the topics of one Tasmota device. */
@@ -45,9 +50,13 @@ export function devicePath(topic: string): string {
   return topic.replace(TASMOTA_PREFIX, '$1');
 }
 
-/** The device that a topic gives the availability of, if it is such a topic. */
-export function availabilityDevice(topic: string): string | undefined {
-  return AVAILABILITY.test(topic) ? devicePath(topic).replace(AVAILABILITY, '') : undefined;
+/** The device that a message gives the availability of, if it is such a message. */
+export function availabilityDevice(topic: string, payload: unknown): string | undefined {
+  if (AVAILABILITY.test(topic)) return devicePath(topic).replace(AVAILABILITY, '');
+  if (!OWN_STATUS.test(topic) || (typeof payload !== 'string' && typeof payload !== 'boolean'))
+    return undefined;
+  const end = topic.lastIndexOf('/');
+  return OWN_STATUS_PAYLOAD.test(`${topic.slice(end + 1)} ${payload}`) ? topic.slice(0, end) : undefined;
 }
 
 /** `a/b/c`, `a/b` and `a` */

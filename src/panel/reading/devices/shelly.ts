@@ -1,6 +1,7 @@
 // Shelly devices name their fields tersely, count energy in units of their own, and report much about themselves.
-import { splitWords } from '../meaning/words';
-import { LONGEST_LABEL, type Reading } from './reading';
+import { splitWords } from '../../meaning/words';
+import { LONGEST_LABEL, SWITCH, type Reading } from '../reading';
+import type { Convention } from './convention';
 
 interface Meaning {
   /** Matched against `<component>/<field>`, without the channel's number. */
@@ -8,22 +9,32 @@ interface Meaning {
   readonly name: string;
   readonly unit?: string;
   readonly divisor?: number;
+  readonly deviceClass?: string;
 }
 
 /** Each gives the device, the component, its channel and the field. */
 const FIRST_GENERATION = /(?:^|\/)shellies\/([^/]+)(?:\/([^/]+)(?:\/(\d+))?(?:\/(.+))?)?$/;
 const LATER_GENERATIONS =
-  /([^/]+)\/status\/(switch|light|rgbw?|cct|cover|input|temperature|humidity|illuminance|devicepower|pm1|em1?(?:data)?|smoke|flood|script):(\d+)(?:\/(.+))?$/;
-const OWN_AFFAIRS = /\/events\/rpc\/|(?:^|\/)shelly[^/]*\/(?:status\/[a-z_]+\/|announce\/|debug\/|rpc\/)/i;
+  /(?:^|\/)([^/]+)\/status\/(switch|light|rgbw?|cct|cover|input|temperature|humidity|illuminance|devicepower|pm1|em1?(?:data)?|smoke|flood|script):(\d+)(?:\/(.+))?$/;
+const OWN_AFFAIRS =
+  /\/events\/rpc\/|\/status\/(?:sys|cloud|mqtt|wifi|ws|ble|eth|bthome|knx|matter|\w*ui)\/|(?:^|\/)shelly[^/]*\/(?:status\/[a-z_]+\/|announce\/|debug\/|rpc\/)/i;
 const FACTORY_NAME = /^shelly[\w.-]*-[\da-f]{2,8}([\da-f]{4})$/i;
-const MINUTES_AN_HOUR = 60;
+const WH_A_KWH = 1000;
+const WATT_MINUTES_A_KWH = 60 * WH_A_KWH;
 
 const MEANINGS: readonly Meaning[] = [
-  { path: /^(?:relay|light|roller)$|\/output$|^cover\/state$/, name: '' },
-  { path: /^input(?:\/state)?$/, name: 'input' },
+  { path: /^light$|^(?:light|rgbw?|cct)\/output$/, name: '', deviceClass: 'light' },
+  { path: /^relay$|\/output$/, name: '', deviceClass: SWITCH },
+  { path: /^roller$|^cover\/state$/, name: '', deviceClass: 'cover' },
+  { path: /^input(?:\/state)?$/, name: 'input', deviceClass: SWITCH },
   { path: /\/(?:a|act_|total_act_)?power$/, name: 'power', unit: 'W' },
-  { path: /^(?:relay|light|roller)\/energy$/, name: 'energy', unit: 'Wh', divisor: MINUTES_AN_HOUR },
-  { path: /\/(?:aenergy\/total|total_act|total_act_energy)$|^emeter\/total$/, name: 'energy', unit: 'Wh' },
+  { path: /^(?:relay|light|roller)\/energy$/, name: 'energy', unit: 'kWh', divisor: WATT_MINUTES_A_KWH },
+  {
+    path: /\/(?:aenergy\/total|total_act|total_act_energy)$|^emeter\/total$/,
+    name: 'energy',
+    unit: 'kWh',
+    divisor: WH_A_KWH,
+  },
   { path: /(?:^|\/)voltage$/, name: 'voltage', unit: 'V' },
   { path: /\/(?:total_)?current$/, name: 'current', unit: 'A' },
   { path: /^temperature\/tC$|^ext_temperature$/, name: 'temperature', unit: '°C' },
@@ -42,7 +53,7 @@ const MEANINGS: readonly Meaning[] = [
 ];
 
 /** A Shelly's reading with a plain name and its unit, or marked as minor. Any other reading stays as it is. */
-export function withShellyMeaning(reading: Reading): Reading {
+function withMeaning(reading: Reading): Reading {
   const { topic, value } = reading;
   if (OWN_AFFAIRS.test(topic)) return { ...reading, minor: true };
   const parts = FIRST_GENERATION.exec(topic) ?? LATER_GENERATIONS.exec(topic);
@@ -57,6 +68,9 @@ export function withShellyMeaning(reading: Reading): Reading {
     ...reading,
     name: name.slice(0, LONGEST_LABEL),
     unit: meaning.unit ?? reading.unit,
+    deviceClass: meaning.deviceClass,
     value: typeof value === 'number' ? value / (meaning.divisor ?? 1) : value,
   };
 }
+
+export const shelly: Convention = (readings) => readings.map(withMeaning);

@@ -1,0 +1,58 @@
+// rtl_433 sends every radio sensor in range on one topic, and each of its fields again on a topic of its own.
+import { splitUnit } from '../../meaning/named-unit';
+import { wordsOf } from '../../meaning/words';
+import { LONGEST_LABEL, LONGEST_TOPIC, type Reading } from '../reading';
+import type { Convention, DeviceMessage } from './convention';
+
+/** The receiver's topic of events, its bare name, or none, as from an Exec node. */
+const SHARED_TOPIC = /\/events$|^(?:rtl_?433|value)$/i;
+const RECEIVER_REPORT = /(?:^|\/)rtl_?433\/(?:[^/]+\/)?(?:states|events)$/i;
+/** Gives the levels that name the sensor, and the field. */
+const FIELD_TOPIC = /(?:^|\/)rtl_?433\/(?:[^/]+\/)?devices\/(.+)\/([^/]+)$/i;
+const IDENTITY = ['type', 'model', 'subtype', 'channel', 'id'];
+const READING =
+  /^(?:temperature|setpoint|humidity|moisture|wind|gust|rain|pressure|depth|power|energy|consumption|co2|pm\d+)(?:_(?!.*last$)|$)|^(?:uvi|(?:light_)?lux|state|motion|contact_open|leak_detected|alarm)$/i;
+
+function sensorLevels(fields: DeviceMessage['fields']): string[] {
+  return IDENTITY.map((key) => fields[key])
+    .filter((part) => typeof part === 'string' || typeof part === 'number')
+    .map((part) => `${part}`.replace(/[^\w.-]/g, '_'));
+}
+
+/** Named as "Acurite 9012 temperature": the maker, and the id that tells two of its sensors apart. */
+function ofSensor(reading: Reading, levels: readonly string[], field: string): Reading {
+  // Each passing car would leave tiles for its tyres.
+  const isTyre = levels[0] === 'TPMS';
+  const [maker] = (levels[+isTyre] ?? '').split('-');
+  const id = levels.length > 1 ? levels.slice(-1) : [];
+  const name = [maker, ...id, ...wordsOf(splitUnit(field).bare)].join(' ').slice(0, LONGEST_LABEL);
+  return { ...reading, name, minor: isTyre || !READING.test(field) };
+}
+
+export const rtl433: Convention = (readings, { topic, fields }) => {
+  const [, sensor, ownField] = FIELD_TOPIC.exec(topic) ?? [];
+  if (sensor && Object.keys(fields).length === 0)
+    return readings.map((reading) => ofSensor(reading, sensor.split('/'), ownField));
+  const minor = (): Reading[] => readings.map((reading) => ({ ...reading, minor: true }));
+  const fieldOf = (reading: Reading): string => reading.topic.slice(topic.length + 1);
+  const isReading = (reading: Reading): boolean => READING.test(fieldOf(reading));
+  const isSensor =
+    'model' in fields &&
+    'time' in fields &&
+    ('id' in fields || 'channel' in fields) &&
+    readings.some(isReading);
+  if (!isSensor) return RECEIVER_REPORT.test(topic) ? minor() : readings;
+  if (!SHARED_TOPIC.test(topic))
+    return readings.map((reading) => ({ ...reading, minor: !isReading(reading) }));
+
+  const levels = sensorLevels(fields);
+  const device = [topic.replace(/\/events$/, ''), 'devices', ...levels].join('/');
+  const own = readings
+    .map((reading) => ({
+      ...ofSensor(reading, levels, fieldOf(reading)),
+      topic: `${device}/${fieldOf(reading)}`,
+    }))
+    .filter((reading) => reading.topic.length <= LONGEST_TOPIC);
+  // A tile may still be listed for a field of the shared topic.
+  return [...own, ...minor()];
+};

@@ -1,0 +1,81 @@
+// Zigbee2MQTT sends a device's settings with its readings, and far more kinds of them. So the readings are named here.
+import { SWITCH, type Reading } from '../reading';
+import type { Convention, DeviceMessage } from './convention';
+
+const BASE_TOPIC = /^zigbee2mqtt\//;
+/** With `output: attribute`, each field has a topic of its own. */
+const ATTRIBUTE_TOPIC = /^zigbee2mqtt\/.+\/([^/]+)$/;
+const CHANNEL = '(?:_(?:l?\\d+|(?:phase_)?[abc]|left|right|center|top|bottom))?';
+const BATTERY = 'battery|battpercentage';
+
+/** What a device is for comes first, as a tile that is listed for the device shows the first. */
+const READINGS = [
+  'state(?:_\\w+)?|(?:lock|fan)_state|(?:garage_door_)?contact|occupancy|presence|water_leak|smoke|gas|carbon_monoxide',
+  'position|soil_moisture|(?:local_)?temperature',
+  '(?:outdoor|floor|probe|room|water|external)_temperature|(?:current|occupied)_heating_setpoint',
+  'humidity|moisture|brightness|valve_position|pi_heating_demand|(?:total_|active_)?power',
+  'e?co2|pm25|pm10|voc|voc_index|aqi|pressure|illuminance(?:_lux)?|noise|uv|water_consumed',
+  '(?:total_|produced_)?energy(?:_produced|_today)?|current|voltage',
+  'action|alarm|vibration|window(?:_open)?|door_state',
+  BATTERY,
+].map((names) => new RegExp(`^(?:${names})${CHANNEL}$`));
+const BATTERY_RANK = READINGS.length - 1;
+
+/** A field, and those that say the same better. A battery's voltage says less than its charge. */
+const BETTER = new Map([
+  ['state', ['position', 'lock_state']],
+  ['illuminance', ['illuminance_lux']],
+  ['occupied_heating_setpoint', ['current_heating_setpoint']],
+  ['voltage', ['battery', 'battery_low']],
+]);
+const SETTING =
+  /(?:^|_)(?:mode|type|delay|min|max|limit|offset|interval|duration|memory|protection|scale|preset|detection|led)(?:_|$)/;
+const BRIGHTEST = 254;
+const HIGHEST_VOLTS = 1000;
+
+type Fields = DeviceMessage['fields'];
+
+function deviceClassOf(name: string, { value }: Reading, fields: Fields): string | undefined {
+  if (name === 'position' && 'local_temperature' in fields) return 'valve position';
+  if (name === 'presence') return 'occupant';
+  if (name === 'action') return 'button';
+  if (!name.startsWith('state') || (value !== 'ON' && value !== 'OFF')) return undefined;
+  return name.replace('state', 'brightness') in fields ? 'light' : SWITCH;
+}
+
+function measured(name: string, { value }: Reading): Partial<Reading> {
+  if (typeof value !== 'number') return {};
+  if (name === 'battery') return { unit: '%' };
+  if (name === 'voltage' && value > HIGHEST_VOLTS) return { unit: 'mV', minor: true };
+  // Some devices give ppb and others µg/m³.
+  if (name === 'voc') return { unit: '' };
+  return /^brightness(?:_|$)/.test(name) ? { value: Math.round((value * 100) / BRIGHTEST), unit: '%' } : {};
+}
+
+export const zigbee2mqtt: Convention = (readings, { topic, fields }) => {
+  const isObject = Object.keys(fields).length > 0;
+  const attribute = isObject ? undefined : ATTRIBUTE_TOPIC.exec(topic)?.[1];
+  if (!attribute && !(isObject && ('linkquality' in fields || BASE_TOPIC.test(topic)))) return readings;
+  const named = readings.map((reading) => {
+    const name = attribute ?? reading.topic.slice(topic.length + 1);
+    return { reading, name, rank: READINGS.findIndex((names) => names.test(name)) };
+  });
+  // A device of a kind that is not known here shows all that does not look like a setting.
+  const known = !isObject || named.some(({ rank }) => rank >= 0 && rank < BATTERY_RANK);
+  return (
+    named
+      // A button's action is emptied straight after each press.
+      .filter(({ reading, name }) => name !== 'action' || reading.value !== null)
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ reading, name, rank }) => {
+        const isRepeat = BETTER.get(name)?.some((better) => (fields[better] ?? null) !== null) ?? false;
+        const minor = rank >= 0 ? isRepeat : known || reading.minor || SETTING.test(name);
+        return {
+          ...reading,
+          minor,
+          deviceClass: deviceClassOf(name, reading, fields),
+          ...measured(name, reading),
+        };
+      })
+  );
+};
