@@ -20,28 +20,34 @@ async function startMosquitto(context) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-mqtt-'));
   const config = path.join(folder, 'mosquitto.conf');
   fs.writeFileSync(config, `listener ${port} 127.0.0.1\nallow_anonymous true\nlog_type information\nlog_type subscribe\n`);
-  const child = spawn(program, ['-c', config], { stdio: ['ignore', 'ignore', 'pipe'] });
-  const exited = once(child, 'exit');
-  let log = '';
-  child.stderr.on('data', (text) => (log += text));
-  let client;
-  const stop = async () => {
+  const latest = new Map();
+  let child, exited, client, log;
+  const halt = async () => {
     await client?.endAsync(true);
     child.kill();
     await exited;
+  };
+  const stop = async () => {
+    await halt();
     fs.rmSync(folder, { recursive: true, force: true });
   };
+  const start = async () => {
+    log = '';
+    child = spawn(program, ['-c', config], { stdio: ['ignore', 'ignore', 'pipe'] });
+    exited = once(child, 'exit');
+    child.stderr.on('data', (text) => (log += text));
+    try {
+      await waitFor(() => / running/.test(log), 'Mosquitto to start');
+      client = await mqtt.connectAsync({ host: '127.0.0.1', port, protocolVersion: 5 });
+      client.on('message', (topic, payload, { retain }) => latest.set(topic, { payload, retain }));
+      await client.subscribeAsync('#', { rap: true });
+    } catch (error) {
+      await stop();
+      throw new Error(`${error.message}\n${log}`, { cause: error });
+    }
+  };
 
-  const latest = new Map();
-  try {
-    await waitFor(() => / running/.test(log), 'Mosquitto to start');
-    client = await mqtt.connectAsync({ host: '127.0.0.1', port, protocolVersion: 5 });
-    client.on('message', (topic, payload, { retain }) => latest.set(topic, { payload, retain }));
-    await client.subscribeAsync('#', { rap: true });
-  } catch (error) {
-    await stop();
-    throw new Error(`${error.message}\n${log}`, { cause: error });
-  }
+  await start();
   return {
     port,
     /** By topic, the last `{payload, retain}` that was published. */
@@ -49,6 +55,12 @@ async function startMosquitto(context) {
     subscribed: (filter) => waitFor(() => log.includes(` ${filter}\n`), `a subscription to ${filter}`),
     publish: (topic, payload) =>
       client.publishAsync(topic, typeof payload === 'string' ? payload : JSON.stringify(payload), { qos: 1 }),
+    /** It comes back with no retained messages and no subscriptions. */
+    async restart() {
+      await halt();
+      latest.clear();
+      await start();
+    },
     stop,
   };
 }

@@ -14,7 +14,7 @@ describe('the MQTT examples with a real Mosquitto', function () {
   let red;
   before(async function () {
     broker = await startMosquitto(this);
-    red = await startNodeRed({ flows: [] });
+    red = await startNodeRed({ flows: [], settings: { mqttReconnectTime: 200 } });
   });
   after(async () => {
     await red?.stop();
@@ -30,9 +30,12 @@ describe('the MQTT examples with a real Mosquitto', function () {
     return operate(red, nodes);
   }
 
-  it('MQTT sensor panel makes tiles of plain values, Zigbee2MQTT and Tasmota', async () => {
+  it('MQTT sensor panel makes tiles of plain values, Zigbee2MQTT and Tasmota, across a restart of the broker', async () => {
     const flow = await run('MQTT sensor panel');
     await broker.publish('home/attic/temperature', '27.8125');
+    await flow.lit();
+    await broker.restart();
+    for (const topic of ['zigbee2mqtt/#', 'tele/+/SENSOR']) await broker.subscribed(topic);
     await broker.publish('zigbee2mqtt/Cellar', { humidity: 71.2, linkquality: 40 });
     await broker.publish('tele/dryer/SENSOR', { Time: '2026-01-05T09:30:00', ENERGY: { Power: 1930 } });
     await flow.shows('sensor-panel');
@@ -139,6 +142,18 @@ describe('the MQTT examples with a real Mosquitto', function () {
       for (const topic of [CONFIG, 'vfd/hall/module', light.state_topic, screen.image_topic]) {
         await retained(topic, (payload) => payload.length > 0, 'a message');
       }
+    });
+
+    it('says it all again to a broker that has restarted, and still obeys', async () => {
+      await broker.restart();
+      const { light, screen } = device.components;
+      for (const topic of [CONFIG, light.state_topic, screen.image_topic]) {
+        await retained(topic, (payload) => payload.length > 0, 'a message');
+      }
+      for (const { topic } of device.availability) await says(topic, 'online');
+      await broker.subscribed('vfd/hall/set/#');
+      await broker.publish(light.command_topic, { state: 'ON', brightness: 45 });
+      await hall.until(({ brightness }) => brightness === 45, 'a dimmed screen');
     });
 
     it('is unavailable while the module is away, and when Node-RED dies', async () => {
