@@ -4,9 +4,6 @@
 export type Grip = readonly [across: number, down: number];
 
 export const BOX_NAMES = ['left', 'top', 'width', 'height'] as const;
-export const GRIPS: Grip[] = [-1, 0, 1].flatMap((down) =>
-  [-1, 0, 1].flatMap((across) => (across || down ? [[across, down] as const] : [])),
-);
 export const ARROWS: Record<string, [number, number] | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],

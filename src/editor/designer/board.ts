@@ -1,12 +1,14 @@
 import { contains, type Box } from '../../graphics/box';
 import type { Design } from '../../node-red/admin/panel-design';
-import { ARROWS, GRIPS, type Grip } from '../box-editing';
+import { ARROWS } from '../box-editing';
+import { followDrag, type Drag } from '../drag';
 import { Glass } from '../glass';
+import { addGrips, gripAt } from '../grips';
 import { onKey } from '../on-key';
 import type { DraftPage } from './draft';
 import { moved, resized, snapped, swapped } from './geometry';
-import { followDrag } from './gestures';
 import type { Spec } from './lists';
+import { droppingOnPage } from './page-drop';
 import { say } from './words';
 
 export interface BoardListener {
@@ -85,8 +87,7 @@ export class Board {
 
   private addFrame(spec: Spec): JQuery {
     const frame = $('<div class="vfd-board-tile" role="button" tabindex="0">').appendTo(this.layer);
-    for (const grip of GRIPS)
-      $('<span>').attr('data-grip', grip.join(' ')).data('edges', grip).appendTo(frame);
+    addGrips(frame);
     frame.on('focus', () => this.listener.select(spec));
     frame[0].addEventListener('pointerdown', (event) => this.drag(spec, frame[0], event));
     onKey(frame[0], (event) => this.press(spec, event));
@@ -125,15 +126,13 @@ export class Board {
 
   private drag(spec: Spec, frame: HTMLElement, start: PointerEvent): void {
     const { specs, boxes, index, area } = this.present(spec);
-    const grip = $(start.target as HTMLElement).data('edges') as Grip | undefined;
+    const grip = gripAt(start);
     const origin = this.layer[0].getBoundingClientRect();
     const pitch = origin.width / (this.design as Design).box.width;
 
-    const boxesAt = ({ clientX, clientY }: PointerEvent): Box[] | number | undefined => {
-      const distance = snapped(boxes, index, grip, [
-        (clientX - start.clientX) / pitch,
-        (clientY - start.clientY) / pitch,
-      ]);
+    const boxesAt = (pixels: number[], { clientX, clientY }: PointerEvent): Box[] | number | undefined => {
+      const dots = pixels.map((one) => one / pitch);
+      const distance = snapped(boxes, index, grip, dots);
       if (grip) return resized(boxes, index, grip, distance, area);
       const dotAt = (pixels: number): number => Math.floor(pixels / pitch);
       const pointer = {
@@ -147,14 +146,14 @@ export class Board {
       const result = moved(boxes, index, ...distance, area);
       return typeof result === 'number' && under >= 0 ? boxes : result;
     };
-    const move = (event: PointerEvent): void => {
-      const result = boxesAt(event);
+    const move: Drag['move'] = (distance, event) => {
+      const result = boxesAt(distance, event);
       if (typeof result === 'object') this.listener.place(specs, result, start);
     };
     const dropOnPage = (page: number): void => {
       this.listener.place(specs, boxes, start);
       this.listener.moveToPage(spec, page, start);
     };
-    followDrag(frame, start, grip ? { move } : { move, dropOnPage });
+    followDrag(frame, start, grip ? { move } : droppingOnPage(dropOnPage, move));
   }
 }

@@ -1,7 +1,8 @@
 import { textOf } from '../dialogs/kit';
+import { followDrag } from '../drag';
 import { onKey } from '../on-key';
 import type { DraftPage } from './draft';
-import { followDrag } from './gestures';
+import { droppingOnPage } from './page-drop';
 import { say } from './words';
 
 export interface TabsListener {
@@ -47,7 +48,11 @@ export class PageTabs {
     const tab = $('<div role="tab">').attr('data-vfd-page', page).appendTo(this.element)[0];
     tab.addEventListener('pointerdown', (event) => {
       this.listener.showPage(page);
-      followDrag(tab, event, { dropOnPage: (to) => this.listener.movePage(to) });
+      followDrag(
+        tab,
+        event,
+        droppingOnPage((to) => this.listener.movePage(to)),
+      );
     });
     return tab;
   }

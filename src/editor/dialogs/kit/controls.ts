@@ -1,12 +1,12 @@
 import type { FieldDescription } from '../../../options/option-set';
-import type { Form } from './form';
+import type { FormState } from './form-state';
 import { textOf } from './values';
 
 /** Makes what edits one option. Its input takes the id `form.idOf(name)`. */
-export type Control = (form: Form, name: string) => JQuery;
+export type Control = (form: FormState, name: string) => JQuery;
 
 /** Keeps a text input or text area and an option alike. */
-export function bindText(form: Form, name: string, input: JQuery): JQuery {
+export function bindText(form: FormState, name: string, input: JQuery): JQuery {
   let shown = '';
   // Node-RED sends "change" to each input of a dialog that opens.
   input.attr({ id: form.idOf(name), autocomplete: 'off', spellcheck: 'false' }).on('input change', () => {

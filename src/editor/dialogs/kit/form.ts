@@ -1,5 +1,6 @@
 import { controlFor, type Control } from './controls';
-import { Reading, type Properties, type Schema } from './values';
+import { FormState } from './form-state';
+import type { Properties, Schema } from './values';
 import type { Say } from './words';
 
 export interface RowLook {
@@ -14,55 +15,21 @@ export interface RowLook {
 }
 
 /**
- * Rows that edit a copy of some properties. A value stays as it was written until the user changes it.
+ * Rows that edit some properties.
  * Words come from `label.<name>`, `choice.<name>.<value>`, `placeholder.<name>`, `unit.<name>` and `hint.<name>`.
  */
-export class Form extends Reading {
-  private readonly listeners: (() => void)[] = [];
-  private readonly closing = new AbortController();
-  /** Fires when the dialog closes. */
-  readonly closed = this.closing.signal;
+export class Form extends FormState {
   private target: JQuery;
-  private isDue = false;
 
   constructor(
     schema: Schema,
     values: Properties,
     say: Say,
     readonly element: JQuery,
-    private readonly idPrefix: string,
+    idPrefix: string,
   ) {
-    super(schema, { ...values }, say);
+    super(schema, values, say, idPrefix);
     this.target = element.addClass('vfd-form');
-  }
-
-  idOf(name: string): string {
-    return `${this.idPrefix}-${name}`;
-  }
-
-  set(changes: Properties): void {
-    Object.assign(this.values, changes);
-    this.refresh();
-  }
-
-  /** Calls `listener` once the form is built, and after each change. */
-  watch(listener: () => void): void {
-    this.listeners.push(listener);
-    this.refresh();
-  }
-
-  /** Calls the watchers, once for any number of changes. */
-  refresh(): void {
-    if (this.isDue) return;
-    this.isDue = true;
-    queueMicrotask(() => {
-      this.isDue = false;
-      if (!this.closed.aborted) for (const listener of this.listeners) listener();
-    });
-  }
-
-  close(): void {
-    this.closing.abort();
   }
 
   /** Adds a part of the dialog's own, after the rows so far. */

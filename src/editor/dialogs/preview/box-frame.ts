@@ -1,5 +1,7 @@
 import type { Box, Size } from '../../../graphics/box';
-import { ARROWS, BOX_NAMES, clamp, GRIPS, type Grip } from '../../box-editing';
+import { ARROWS, BOX_NAMES, clamp, type Grip } from '../../box-editing';
+import { followDrag } from '../../drag';
+import { addGrips, gripAt } from '../../grips';
 import { onKey } from '../../on-key';
 import { isVariable, type Form } from '../kit';
 
@@ -18,8 +20,7 @@ export class BoxFrame {
 
   constructor(private readonly form: Form) {
     this.element.attr('aria-label', `${form.say('label.box')}. ${form.say('preview.boxHelp')}`);
-    for (const grip of GRIPS)
-      $('<span>').attr('data-edges', grip.join(' ')).data('edges', grip).appendTo(this.element);
+    addGrips(this.element);
     this.element[0].addEventListener('pointerdown', (event) => this.drag(event));
     onKey(this.element[0], (event) => this.press(event));
   }
@@ -87,23 +88,16 @@ export class BoxFrame {
   }
 
   private drag(start: PointerEvent): void {
-    if (start.button !== 0) return;
-    const [frame] = this.element;
-    const grip = ($(start.target as HTMLElement).data('edges') as Grip | undefined) ?? MOVE;
+    const grip = gripAt(start) ?? MOVE;
     const pitch = this.element.parent()[0].getBoundingClientRect().width / this.screen.width;
     const box = this.box();
     const before = Object.fromEntries(BOX_NAMES.map((name) => [name, this.form.values[name]]));
-    const follow = ({ clientX, clientY }: PointerEvent): void => {
-      const distance = [clientX - start.clientX, clientY - start.clientY].map((pixels) =>
-        Math.round(pixels / pitch),
-      );
-      Object.assign(this.form.values, before);
-      this.form.set(this.changes(box, grip, distance));
-    };
-    frame.setPointerCapture(start.pointerId);
-    frame.addEventListener('pointermove', follow);
-    frame.addEventListener('lostpointercapture', () => frame.removeEventListener('pointermove', follow), {
-      once: true,
+    followDrag(this.element[0], start, {
+      move: (distance) => {
+        const dots = distance.map((pixels) => Math.round(pixels / pitch));
+        Object.assign(this.form.values, before);
+        this.form.set(this.changes(box, grip, dots));
+      },
     });
   }
 }
