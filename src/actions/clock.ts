@@ -1,6 +1,7 @@
 import { InputError, refusal } from '../base/errors';
-import { readBoolean } from '../base/values';
+import { readBoolean, readNumber } from '../base/values';
 import type { Display } from '../display/display';
+import { decodeWord } from '../graphics/text/decode';
 import { TimeFormat, type TimePart } from '../graphics/time-format';
 import type { ClockFace } from '../models/model';
 import { choice, flag, text, type Values } from '../options/fields';
@@ -25,12 +26,13 @@ type Options = Values<typeof OPTIONS>;
 const BEYOND_DEVICE: readonly TimePart[] = ['second', 'day', 'month', 'year'];
 const MINUTE_MS = 60_000;
 
-/** Anything but a word for "stop" starts the clock, so that an Inject node works as it comes. */
+/** A timestamp or an empty message starts the clock too, so that an Inject node works as it comes. */
 function meansStart(payload: unknown): boolean {
-  const word = typeof payload === 'string' ? payload.trim().toLowerCase() : undefined;
+  const value = decodeWord(payload);
+  const word = typeof value === 'string' ? value.trim().toLowerCase() : undefined;
   if (word === 'start' || word === 'stop') return word === 'start';
-  const on = readBoolean(payload);
-  if (on !== undefined || payload === undefined || word === '' || typeof payload === 'number')
+  const on = readBoolean(value);
+  if (on !== undefined || payload === undefined || word === '' || readNumber(value) !== undefined)
     return on ?? true;
   throw refusal('payload', payload, 'true or "start", false or "stop"');
 }

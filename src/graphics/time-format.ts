@@ -47,10 +47,15 @@ const TOKENS = new Map(
   SPELLINGS.flatMap(([names, token]) => names.split(' ').map((name) => [name, token] as const)),
 );
 const QUOTED = /\[[^\]]*\]|'[^']*'/g;
+/** The editor's field has one line. */
+const TYPED_LINE_BREAK = '\\n';
+/** The month where the minute belongs, or the other way round, or Excel's seconds: each would look like a time. */
+const WRONG_CASE = /[Hh]:MM|:SS|[YyDd][-./]mm|mm[-./][YyDd]/;
 const ANY_TOKEN = new RegExp([...TOKENS.keys(), 'T'].join('|'), 'g');
 
 function parseFormat(format: string): (string | Token)[] {
-  const pieces = format.match(/\[[^\]]*\]|'[^']*'|\p{Script=Latin}+|./gsu) ?? [];
+  const pieces =
+    format.replaceAll(TYPED_LINE_BREAK, '\n').match(/\[[^\]]*\]|'[^']*'|\p{Script=Latin}+|./gsu) ?? [];
   return pieces.flatMap((piece): (string | Token)[] => {
     if (piece.length > 1 && /^['[]/.test(piece)) return [piece.slice(1, -1)];
     const names = piece.match(ANY_TOKEN) ?? [];
@@ -103,8 +108,11 @@ export class TimeFormat {
   constructor(format: string, options: { timeZone?: string; locale?: string } = {}) {
     this.pieces = parseFormat(format);
     this.parts = new Set(this.pieces.filter((piece) => typeof piece !== 'string').map(([part]) => part));
+    const unquoted = format.replace(QUOTED, '');
+    if (WRONG_CASE.test(unquoted))
+      throw refusal('format', format, 'mm for the minute, ss for the second and MM for the month');
     // strftime's %H:%M would show as "%17:%12", with the month for the minute.
-    if (this.parts.size === 0 || /%[A-Za-z]/.test(format.replace(QUOTED, '')))
+    if (this.parts.size === 0 || /%[A-Za-z]/.test(unquoted))
       throw refusal('format', format, 'a time format such as HH:mm, h:mm A or ddd D MMM');
     this.zone = zoneReader(options.timeZone?.trim());
     this.locale = checkedLocale(options.locale?.trim());
@@ -135,14 +143,26 @@ export class TimeFormat {
     options: Intl.DateTimeFormatOptions,
     type: Intl.DateTimeFormatPartTypes,
   ): string {
+    const partIn = (parts: Intl.DateTimeFormatPart[]): string =>
+      parts.find((part) => part.type === type)?.value ?? '';
+    if (type === 'dayPeriod') return partIn(this.localParts(time, options));
+    // Beside a day, many languages decline the month: январь, but 15 января.
+    if (options.month === 'long' && this.parts.has('day')) {
+      const declined = partIn(this.localParts(time, { ...options, day: 'numeric' }));
+      if (/\p{L}/u.test(declined)) return declined;
+    }
+    // A month's name can be a number with a suffix, as in Japanese.
+    return this.localParts(time, options)
+      .map((part) => part.value)
+      .join('');
+  }
+
+  private localParts(time: ZonedTime, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormatPart[] {
     const key = JSON.stringify(options);
     const namer =
       this.namers.get(key) ??
       new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC', calendar: 'gregory' });
     this.namers.set(key, namer);
-    const parts = namer.formatToParts(Date.UTC(time.year, time.month - 1, time.day, time.hour));
-    // A month's name can be a number with a suffix, as in Japanese.
-    const shown = type === 'dayPeriod' ? parts.filter((part) => part.type === type) : parts;
-    return shown.map((part) => part.value).join('');
+    return namer.formatToParts(Date.UTC(time.year, time.month - 1, time.day, time.hour));
   }
 }

@@ -34,7 +34,7 @@ for (const model of MODEL_NAMES) {
       await wall.node('clear').send();
       await wall.pass(45000);
       assert.equal(wall.glass.litBox(), undefined);
-      await clock.send(true);
+      await clock.send(String(Date.now()));
       assertShows(wall, '03:00');
       await assert.rejects(clock.send(true, { timeZone: 'Mars/Olympus' }), /timeZone: got "Mars\/Olympus"/);
       await assert.rejects(clock.send(true, { format: '%H:%M' }), /format: got "%H:%M"; expected .* HH:mm/);
@@ -114,11 +114,20 @@ describe('time formats', () => {
     ['[Day] D', 'en', 'Day 1'],
     ['YYYY-MM-DDTHH:mm', 'en', '2026-03-01T00:05'],
     ['M月D日(ddd)', 'ja', '3月1日(日)'],
+    ['D MMMM', 'ru', '1 марта'],
+    ['MMMM', 'pl', 'marzec'],
+    ['MMMMD日', 'ja', '3月1日'],
+    ['HH:mm\\nD MMMM', 'en', '00:05\n1 March'],
   ]) {
     it(`shows ${format} as ${text}`, () => {
       assert.equal(new TimeFormat(format, { timeZone: 'UTC', locale }).text(moment), text);
     });
   }
+
+  it('refuses the wrong letter case where it would show another part of the time', () => {
+    for (const format of ['HH:MM', 'HH:mm:SS', 'yyyy-mm-dd', 'dd.mm.yy', 'mm/dd'])
+      assert.throws(() => new TimeFormat(format), /mm for the minute/, format);
+  });
 
   it('refuses a format with no time in it, and an unknown locale', () => {
     assert.throws(() => new TimeFormat('clock'), /format: got "clock"/);

@@ -2,10 +2,13 @@ import { isUtf8 } from 'node:buffer';
 import type * as Iconv from 'iconv-lite';
 import { refusal } from '../../base/errors';
 import { loadDependency } from '../../base/package-files';
+import { readBuffer } from '../../base/values';
 
 /** Control characters other than those of typed text and of a terminal's output. */
 const BINARY = /[^\P{Cc}\t-\r\u001b\u0085]/u; // eslint-disable-line no-control-regex
 const UNLIKELY_IN_UTF_16 = /[\p{Cs}\p{Co}\p{Cn}]/u;
+const LONGEST_WORD_BYTES = 512;
+const FINAL_LINE_BREAK = /(\r\n|[\r\n])$/;
 const ACCEPTED = 'text in UTF-8, UTF-16 or Windows-1252, not binary data';
 
 /** C programs and fixed-size fields end their text with zeros, and DOS's tools with Ctrl+Z. */
@@ -53,5 +56,12 @@ export function guessText(bytes: Buffer): string | undefined {
 export function decodeText(buffer: Buffer, option = 'payload'): string {
   const text = guessText(buffer);
   if (text === undefined || BINARY.test(text)) throw refusal(option, buffer, ACCEPTED);
-  return text.replace(/(\r\n|[\r\n])$/, '');
+  return text.replace(FINAL_LINE_BREAK, '');
+}
+
+/** A word, name or number that came as a Buffer, as MQTT, TCP and file nodes send it, as text; anything else as it is. */
+export function decodeWord(value: unknown): unknown {
+  const bytes = readBuffer(value);
+  const text = bytes && bytes.length <= LONGEST_WORD_BYTES ? guessText(bytes) : undefined;
+  return text?.replace(FINAL_LINE_BREAK, '') ?? value;
 }
