@@ -1,11 +1,12 @@
 import { refusal } from '../base/errors';
 import { monotonicNow } from '../base/time';
 import { BRIGHTNESS_ACCEPTS, readBrightness, type Brightness } from '../display/brightness';
+import { decodeWord } from '../graphics/text/decode';
 import { number } from '../options/fields';
 import { defineAction, WAKES } from './action';
 
 export function checkedBrightness(value: unknown, option: string): Brightness {
-  const brightness = readBrightness(Buffer.isBuffer(value) ? value.toString('utf8', 0, 64) : value);
+  const brightness = readBrightness(decodeWord(value));
   if (brightness === undefined) throw refusal(option, value, BRIGHTNESS_ACCEPTS);
   return brightness;
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors';
-import { isRecord } from '../base/values';
+import { isRecord, parseJson } from '../base/values';
 import { sectorNumbers } from '../display/catalogue/sectors';
 import type { Display } from '../display/display';
 import type { JobTools } from '../display/job-tools';
@@ -74,12 +74,7 @@ export async function sendOrders(display: Display, orders: readonly Order[]): Pr
 }
 
 function parsedJson(value: unknown): unknown {
-  if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
-  try {
-    return JSON.parse(value);
-  } catch {
-    return value;
-  }
+  return (typeof value === 'string' && /^\s*[[{]/.test(value) && parseJson(value)) || value;
 }
 
 export const commandAction = defineAction({

@@ -13,7 +13,9 @@ export const eventAction = defineAction({
     const onState = (state: ConnectionState): void => {
       if (state.name === announced) return;
       announced = state.name;
-      send({ topic: state.name, payload: state.name === 'disconnected' ? state.cause : display.model.name });
+      const { name: model, width, height } = display.model;
+      if (state.name === 'disconnected') send({ topic: state.name, payload: state.cause });
+      else send({ topic: state.name, payload: model, model, width, height });
     };
     const onInput = (topic: string, code: number): void => send({ topic, payload: code });
     const onMacroEnd = (slot: number): void => send({ topic: 'macro-end', payload: slot });

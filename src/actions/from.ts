@@ -3,6 +3,7 @@ import type { CataloguedPicture, Content } from '../display/catalogue/format';
 import type { Bitmap } from '../graphics/bitmap';
 import { boxOf, intersection } from '../graphics/box';
 import { decodeAtOwnSize, decodeStill, PICTURE_OPTIONS } from '../graphics/images/picture';
+import { decodeWord } from '../graphics/text/decode';
 import type { PictureStore } from '../models/stores';
 import { choice, flag, integer, text, type Values } from '../options/fields';
 import type { Native, StoredPlace } from '../scene/native';
@@ -13,6 +14,7 @@ import { pictureSource, SOURCE_OPTIONS } from './image';
 import { notOnThisModel } from './lasting-write';
 import { BOX_OPTIONS, boxOn, slotAt } from './placement';
 import { motionOf, SCROLL_OPTIONS, startScroll } from './scrolling';
+import { isEmptyText, isFalse, stopScrolls } from './stopping';
 import { withCatalogue } from './stored-content';
 import { inStrip } from './text/strip';
 
@@ -42,6 +44,12 @@ function listPictures(content: Content): object[] {
         ...(isSure(content, picture) ? {} : { incomplete: true }),
       };
     });
+}
+
+/** MQTT In makes a number of a name such as "1". */
+function nameIn(payload: unknown): string | undefined {
+  const name = decodeWord(payload);
+  return typeof name === 'number' || (typeof name === 'string' && name) ? String(name) : undefined;
 }
 
 function find({ pictures }: Content, name: unknown): CataloguedPicture {
@@ -137,15 +145,14 @@ export const fromAction = defineAction({
   fixed: ['file'],
   create: (context) => ({
     async input(msg, options) {
-      const { model, module, scene } = context.display;
+      const { model, module } = context.display;
       if (!model.pictures) throw notOnThisModel('vfd-from', model, ({ pictures }) => pictures);
       if (options.action === 'upload') return upload(context, model.pictures, msg, options);
       if (options.action === 'list')
         return { finished: module.catalogue.readSettled().then((all) => ({ payload: listPictures(all) })) };
-      if (options.action === 'scroll' && msg.payload === false)
-        return scene.remove(slotAt(context.id, options));
-      const name =
-        options.image ?? (typeof msg.payload === 'string' && msg.payload ? msg.payload : undefined);
+      const name = options.image ?? nameIn(msg.payload);
+      const stops = isFalse(msg.payload) || (name === undefined && isEmptyText(msg.payload));
+      if (options.action === 'scroll' && stops) return stopScrolls(context, msg, options);
       const store = model.pictures;
       return withCatalogue(context.display, (content) => {
         if (options.action === 'erase') return erase(context, store, content, name, options);

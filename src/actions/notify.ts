@@ -4,6 +4,7 @@ import { flag, number, text } from '../options/fields';
 import { defineAction, WAKES } from './action';
 import { noticeLook } from './notice-look';
 import { SPEED_OPTION } from './scrolling';
+import { isFalse } from './stopping';
 import { messageText, TEMPLATE_OPTION } from './text/options';
 
 const USUAL_MS = 5000;
@@ -27,8 +28,13 @@ export const notifyAction = defineAction({
   create: ({ id, display: { scene, model } }) => ({
     async input(msg, options) {
       const { key, priority, seconds } = options;
-      if (msg.payload === false) return scene.notices.dismiss(key, monotonicNow());
-      const { at, readMs } = await noticeLook(messageText(msg, options), model, options);
+      if (isFalse(msg.payload))
+        return scene.notices.dismiss({ key, owner: id, orShowing: true }, monotonicNow());
+      const words = messageText(msg, options);
+      // A template can come out empty by mishap, which must not end another node's alarm.
+      if (words.trim() === '' && options.iconName === undefined)
+        return scene.notices.dismiss({ key, owner: id, orShowing: false }, monotonicNow());
+      const { at, readMs } = await noticeLook(words, model, options);
       const usualMs = Math.min(Math.max(USUAL_MS, readMs), LONGEST_READ_MS);
       const durationMs = seconds === undefined ? usualMs : seconds * 1000 || Infinity;
       scene.notices.add({ owner: id, key, priority, durationMs, at }, monotonicNow());

@@ -1,4 +1,3 @@
-import { isRecord } from '../base/values';
 import { FONT_SIZES } from '../graphics/fonts/font';
 import { decodeAtOwnSize, PICTURE_OPTIONS } from '../graphics/images/picture';
 import { looksLikeImage } from '../graphics/images/source';
@@ -8,6 +7,7 @@ import type { Strip } from '../scene/strip';
 import { defineAction, WAKES, type Message } from './action';
 import { boxOn, slotAt } from './placement';
 import { motionOf, SCROLL_OPTIONS, startScroll } from './scrolling';
+import { isEmptyText, isFalse, stopScrolls } from './stopping';
 import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS } from './text/options';
 import { inStrip, textStrip } from './text/strip';
 import { Typefaces } from './text/typeface';
@@ -27,7 +27,8 @@ const OPTIONS = {
 export const scrollAction = defineAction({
   options: OPTIONS,
   fixed: ['fontFile'],
-  create({ id, display }) {
+  create(context) {
+    const { id, display } = context;
     const { scene, model } = display;
     const typefaces = new Typefaces(display);
 
@@ -39,19 +40,12 @@ export const scrollAction = defineAction({
       return textStrip(text, await typefaces.choose(options, text), height);
     }
 
-    function stop({ vfd }: Message, options: Values<typeof OPTIONS>): void {
-      const slot = slotAt(id, options);
-      const namesPlace = isRecord(vfd) && ('left' in vfd || 'top' in vfd);
-      if (namesPlace || scene.layerIn(slot)) scene.remove(slot);
-      else scene.endLayers(({ owner }) => owner === id);
-    }
-
     return {
       async input(msg, options) {
-        if (msg.payload === '' || msg.payload === false) return stop(msg, options);
+        if (isFalse(msg.payload) || isEmptyText(msg.payload)) return stopScrolls(context, msg, options);
         const room = boxOn(model, options);
         const dots = await content(msg, options, room.height);
-        if (dots.width === 0) return stop(msg, options);
+        if (dots.width === 0) return stopScrolls(context, msg, options);
         const fillsRoom = options.height !== undefined || options.size === 'fit';
         const box = { ...room, height: fillsRoom ? room.height : Math.min(dots.height, room.height) };
         const strip = inStrip(dots, box.height, options.valign);

@@ -1,3 +1,4 @@
+import { monotonicNow } from '../base/time';
 import { integer, number, type Values } from '../options/fields';
 import type { Scene, Slot } from '../scene/scene';
 import { ScrollLayer } from '../scene/scroll-layer';
@@ -21,5 +22,6 @@ export function motionOf({
 /** Starts a scroll, unless the same one runs there already. */
 export function startScroll(scene: Scene, slot: Slot, layer: ScrollLayer): void {
   const running = scene.layerIn(slot);
-  if (!(running instanceof ScrollLayer && running.sameAs(layer))) scene.start(slot, layer);
+  const runsOn = running instanceof ScrollLayer && running.sameAs(layer) && !running.isOver(monotonicNow());
+  if (!runsOn) scene.start(slot, layer);
 }

@@ -54,11 +54,13 @@ export class NoticeQueue {
     );
   }
 
-  /** Ends the notice with a key, or without one the notice that shows. */
-  dismiss(key: string | undefined, now: number): void {
+  /** Ends the notice with the key. Without one, it ends the owner's first; `orShowing` falls back on anybody's. */
+  dismiss({ key, owner, orShowing }: { key?: string; owner: string; orShowing: boolean }, now: number): void {
     this.expire(now);
-    const showing = this.entries.at(0)?.notice;
-    this.remove((notice) => (key === undefined ? notice === showing : notice.key === key), now);
+    const first =
+      this.entries.find(({ notice }) => notice.owner === owner) ??
+      (orShowing ? this.entries.at(0) : undefined);
+    this.remove((notice) => (key === undefined ? notice === first?.notice : notice.key === key), now);
   }
 
   remove(unwanted: (notice: Notice) => boolean, now: number): void {

@@ -45,6 +45,11 @@ export class ScrollLayer implements Layer {
     return describe(this) === describe(other) && sameStrip(this.strip, other.strip);
   }
 
+  /** Its passes have had their time. The layer can outlast that: while it is covered, or in case the module is slow. */
+  isOver(now: number): boolean {
+    return this.startedAt !== undefined && now >= this.startedAt + this.marquee.durationMs;
+  }
+
   moduleRuns(running: boolean, now: number): void {
     this.onModule = running;
     if (running) this.startedAt = now;

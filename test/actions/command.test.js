@@ -130,7 +130,7 @@ describe('queries and events', () => {
     wall.cable.setPlugged(false);
     await wall.pass(10000);
     assert.deepEqual(event.sent, [
-      { topic: 'connected', payload: K612A4 },
+      { topic: 'connected', payload: K612A4, model: K612A4, width: 126, height: 32 },
       { topic: 'key', payload: 5 },
       { topic: 'disconnected', payload: 'emulator unplugged' },
     ]);

@@ -34,6 +34,30 @@ describe('vfd-macro', () => {
       assert.equal(wall.brightness, wall.model.levels[0]);
     });
 
+    it(`lays shapes over what is there on the ${model}, as vfd-draw does`, async () => {
+      const wall = await hang({ model });
+      const frame = { type: 'rect', width: 100, height: 32 };
+      const ring = { type: 'circle', left: 60, top: 2, radius: 13 };
+      const [outside, inside] = [
+        { size: 8, left: 4, top: 4, width: 30 },
+        { size: 8, left: 68, top: 12, width: 10 },
+      ];
+      await wall.node('text', outside).send('kept');
+      await wall.node('text', inside).send('in');
+      await wall.node('draw').send([ring, frame]);
+      const expected = wall.glass;
+      await wall.node('macro').send([{ text: 'in', ...inside }, { draw: ring }, { draw: frame }], DEFINE);
+      await wall.node('clear').send();
+      await wall.node('text', outside).send('kept');
+      await wall.node('macro').send();
+      await wall.pass(3000);
+      assertSameDots(wall.glass, expected);
+      await wall.node('macro').send({ draw: [], clear: true }, DEFINE);
+      await wall.node('macro').send();
+      await wall.pass(3000);
+      assert.equal(wall.glass.litBox(), undefined);
+    });
+
     it(`does not bury what was drawn after it was asked for, on the rotated ${model}`, async () => {
       const wall = await hang({ model, rotate: 180 });
       const macro = wall.node('macro');

@@ -115,6 +115,38 @@ describe('the queue of notices', () => {
     await assert.rejects(notify.send('more'), /100 notices are waiting/);
   });
 
+  it('dismisses for false and for nothing, in each form that MQTT gives them', async () => {
+    const wall = await hang({ model: 'GP1219A01A' });
+    const notify = wall.node('notify', { seconds: 0 });
+    for (const payload of ['false', 'False', Buffer.from('false\n'), '', Buffer.alloc(0)]) {
+      await notify.send('held');
+      await notify.send(payload);
+      assert.equal(wall.glass.litBox(), undefined, `for "${payload}"`);
+    }
+  });
+
+  it('shows "off", 0, an icon alone, and a template for an empty payload', async () => {
+    const wall = await hang({ model: 'GP1219A01A' });
+    const notify = wall.node('notify');
+    for (const [payload, vfd] of [['off'], [0], ['', { iconName: 'bell' }], ['', { template: 'Door' }]]) {
+      await notify.send(payload, vfd);
+      assert.ok(wall.glass.litBox(), `for "${payload}"`);
+      await notify.send(false);
+    }
+  });
+
+  it("dismisses a node's own notice first, and another's only for false", async () => {
+    const wall = await hang({ model: 'GP1219A01A' });
+    const door = wall.node('notify', { seconds: 0 });
+    await door.send('Door open');
+    await wall.node('notify', { seconds: 0, priority: 1 }).send('Smoke');
+    const smoke = wall.glass;
+    for (const payload of [false, '']) await door.send(payload);
+    assertSameDots(wall.glass, smoke);
+    await door.send(false);
+    assert.equal(wall.glass.litBox(), undefined);
+  });
+
   it('lets them expire while the display is away', async () => {
     const wall = await hang();
     const notify = wall.node('notify');

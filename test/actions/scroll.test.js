@@ -18,7 +18,7 @@ for (const model of MODEL_NAMES) {
     it('moves, and stops for "" and for false', async () => {
       const wall = await hang({ model });
       const scroll = wall.node('scroll');
-      for (const stop of ['', false]) {
+      for (const stop of ['', false, 'FALSE', Buffer.from('false')]) {
         await scroll.send(TITLE);
         await wall.pass(1500);
         const earlier = wall.glass;
@@ -78,6 +78,17 @@ describe('a scroll that the GP1212A02A runs itself', () => {
     assert.equal((await wall.bytesDuring(() => wall.pass(8000))).length, 0);
     assert.ok(wall.glass.litBox());
     assertSameDots(wall.display.screen().dots, wall.glass);
+  });
+
+  it('runs again for the same content just after its last pass', async () => {
+    const wall = await hang();
+    const scroll = wall.node('scroll', { repeat: 1 });
+    await scroll.send(TITLE);
+    assert.ok(await wall.until(() => wall.glass.litBox()));
+    await wall.pass(((wall.model.width + line(TITLE, 16).width) / 50) * 1200);
+    await scroll.send(TITLE);
+    await wall.pass(2000);
+    assert.ok(wall.glass.litBox()?.left > 100);
   });
 
   it('keeps the module when a second scroll starts', async () => {

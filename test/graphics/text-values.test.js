@@ -147,6 +147,16 @@ describe('renderTemplate', () => {
     assert.equal(renderTemplate('{{payload.t}}{{msg.topic}}', { payload: '{"t": 1', topic: 'a' }), 'a');
   });
 
+  it('takes JSON text as what it holds in an index and a section', () => {
+    for (const form of [JSON.stringify, (value) => Buffer.from(JSON.stringify(value))]) {
+      const render = (template, value) => renderTemplate(template, { payload: form(value) });
+      assert.equal(render('{{payload.0}} of {{payload.length}}', [21, 22]), '21 of 2');
+      assert.equal(render('{{#payload}}{{t}};{{/payload}}', [{ t: 1 }, { t: 2 }]), '1;2;');
+      assert.equal(render('{{#payload}}open{{/payload}}{{^payload}}shut{{/payload}}', false), 'shut');
+    }
+    assert.equal(renderTemplate('{{#payload}}{{.}}{{/payload}}', { payload: '21.50' }), '21.50');
+  });
+
   it('has sections, comments and other delimiters', () => {
     const msg = { unit: 'W', rows: [{ v: 1 }, { v: 2 }], none: [], words: ['a', 'b'] };
     assert.equal(

@@ -4,12 +4,14 @@ import { monotonicNow } from '../../base/time';
 import { isRecord, readBoolean } from '../../base/values';
 import type { Display } from '../../display/display';
 import { levelFor } from '../../display/light';
-import type { Bitmap } from '../../graphics/bitmap';
+import { Bitmap } from '../../graphics/bitmap';
 import { boxOf, intersection, isEmpty, type Box } from '../../graphics/box';
 import { decodeStill, PICTURE_OPTIONS } from '../../graphics/images/picture';
 import { drawShapes } from '../../graphics/shapes/shapes';
+import { decodeWord } from '../../graphics/text/decode';
+import { parsedPayload } from '../../graphics/text/json';
 import type { MacroStep } from '../../models/stores';
-import { number } from '../../options/fields';
+import { flag, number } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 import { checkedBrightness } from '../brightness';
 import { readOrders, REFRESH } from '../command-list';
@@ -17,14 +19,18 @@ import { BOX_OPTIONS, boxOn } from '../placement';
 import { setText } from '../text/block';
 import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS } from '../text/options';
 import { Typefaces } from '../text/typeface';
+import { piecesOf } from './pieces';
 
 const MOST_STEPS = 1000;
+/** Enough for frames, rules and widgets. Each piece costs a command, and a module's macros are small. */
+const MOST_PIECES = 24;
 const ACCEPTED =
   'a list of steps, each with text, image, draw, clear, brightness, wait or command; or "screen"';
 
 const TEXT = new OptionSet({ ...TEMPLATE_OPTION, ...TEXT_OPTIONS });
 const IMAGE = new OptionSet({ ...BOX_OPTIONS, ...PICTURE_OPTIONS });
 const BOX = new OptionSet(BOX_OPTIONS);
+const DRAW = new OptionSet({ ...BOX_OPTIONS, clear: flag().default(false) });
 const NONE = new OptionSet({});
 const WAIT = new OptionSet({ wait: number(0, 3600) });
 
@@ -41,18 +47,28 @@ function dotsStep({ scene }: Display, box: Box, dots: Bitmap): MacroStep[] {
       ];
 }
 
-/** The part of `dots` around what is lit in `mask`. */
-function litStep(display: Display, origin: Box, dots: Bitmap, mask: Bitmap): MacroStep[] {
-  const lit = mask.litBox();
-  return lit
-    ? dotsStep(display, boxOf(lit, origin.left + lit.left, origin.top + lit.top), dots.crop(lit))
-    : [];
+/** What the earlier steps of a macro come to. */
+interface SoFar {
+  readonly steps: MacroStep[];
+  readonly picture: Bitmap;
+}
+
+/** A step fills its box, so shapes go in pieces; intricate ones as one box that repeats what the macro drew there. */
+function shapeSteps(box: Box, shapes: { dots: Bitmap; mask: Bitmap }, soFar: SoFar): MacroStep[] {
+  const onScreen = (dots: Bitmap): Bitmap => Bitmap.ofSize(soFar.picture).draw(dots, box.left, box.top);
+  const mask = onScreen(shapes.mask);
+  const around = mask.litBox();
+  if (!around) return [];
+  const picture = soFar.picture.clone().draw(mask, 0, 0, 'darken').draw(onScreen(shapes.dots), 0, 0, 'light');
+  const pieces = piecesOf(mask, Math.min(MOST_PIECES, MOST_STEPS - soFar.steps.length)) ?? [around];
+  return pieces.map((piece) => ({ kind: 'dots', box: piece, dots: picture.crop(piece) }));
 }
 
 type StepReader = (
   display: Display,
   value: unknown,
   rest: Record<string, unknown>,
+  soFar: SoFar,
 ) => MacroStep[] | Promise<MacroStep[]>;
 
 // A command comes first, as its parameters may be called text or image.
@@ -78,10 +94,11 @@ const READERS: Record<string, StepReader> = {
     const box = boxOn(display.model, options);
     return dotsStep(display, box, await decodeStill(payload, box, options));
   },
-  async draw(display, payload, rest) {
-    const box = boxOn(display.model, BOX.parse(rest));
-    const { dots, mask } = await drawShapes(payload, box);
-    return litStep(display, box, dots, mask);
+  async draw(display, payload, rest, soFar) {
+    const options = DRAW.parse(rest);
+    const box = boxOn(display.model, options);
+    const shapes = await drawShapes(payload, box);
+    return options.clear ? dotsStep(display, box, shapes.dots) : shapeSteps(box, shapes, soFar);
   },
   clear({ model, scene }, clear, rest) {
     if (readBoolean(clear) !== true) throw refusal('clear', clear, 'true');
@@ -98,13 +115,13 @@ const READERS: Record<string, StepReader> = {
   wait: (_, wait, rest) => [{ kind: 'wait', ms: WAIT.parse({ wait, ...rest }).wait * 1000 }],
 };
 
-async function readStep(display: Display, step: unknown, where: string): Promise<MacroStep[]> {
+async function readStep(display: Display, step: unknown, where: string, soFar: SoFar): Promise<MacroStep[]> {
   const kinds = Object.keys(READERS);
   const kind = isRecord(step) ? kinds.find((name) => Object.hasOwn(step, name)) : undefined;
   if (!isRecord(step) || kind === undefined) throw refusal(where, step, `a step with ${listOf(kinds)}`);
   const { [kind]: value, ...rest } = step;
   try {
-    return await READERS[kind](display, value, rest);
+    return await READERS[kind](display, value, rest, soFar);
   } catch (error) {
     throw new InputError(`${where}: ${toError(error).message}`);
   }
@@ -112,21 +129,27 @@ async function readStep(display: Display, step: unknown, where: string): Promise
 
 /** Checks and draws a macro's steps. */
 export async function readSteps(display: Display, payload: unknown): Promise<MacroStep[]> {
-  if (typeof payload === 'string' && payload.trim().toLowerCase() === 'screen') {
+  const word = decodeWord(payload);
+  if (typeof word === 'string' && word.trim().toLowerCase() === 'screen') {
     const { dots } = display.scene.view(monotonicNow());
-    if (!dots.litBox())
-      throw new InputError('payload: got "screen", but nothing is lit; draw something first');
-    return litStep(display, display.scene.box, dots, dots);
+    const lit = dots.litBox();
+    if (!lit) throw new InputError('payload: got "screen", but nothing is lit; draw something first');
+    return dotsStep(display, lit, dots.crop(lit));
   }
-  const list = isRecord(payload) ? [payload] : payload;
+  const given = parsedPayload(payload, ACCEPTED);
+  const list = isRecord(given) ? [given] : given;
   if (!Array.isArray(list) || list.length === 0) throw refusal('payload', payload, ACCEPTED);
-  if (list.length > MOST_STEPS) throw refusal('payload', payload, `at most ${MOST_STEPS} steps`);
-  const steps: MacroStep[] = [];
-  for (const [index, step] of list.entries()) {
-    steps.push(...(await readStep(display, step, `step ${index + 1}`)));
+  if (list.length > MOST_STEPS) throw refusal('payload', list, `at most ${MOST_STEPS} steps`);
+  const soFar: SoFar = { steps: [], picture: Bitmap.ofSize(display.model) };
+  for (const [index, entry] of list.entries()) {
+    for (const step of await readStep(display, entry, `step ${index + 1}`, soFar)) {
+      soFar.steps.push(step);
+      if (step.kind === 'clear') soFar.picture.fill(0, step.box);
+      if (step.kind === 'dots') soFar.picture.draw(step.dots, step.box.left, step.box.top);
+    }
     await letOthersRun();
   }
-  return steps;
+  return soFar.steps;
 }
 
 /** The steps for a module that is mounted upside down. */

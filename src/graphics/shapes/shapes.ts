@@ -1,11 +1,12 @@
-import { InputError, refusal, toError } from '../../base/errors';
+import { InputError, refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { forEachInTurns } from '../../base/turns';
-import { isRecord, readBuffer } from '../../base/values';
+import { isRecord } from '../../base/values';
 import { choice } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 import type { Bitmap } from '../bitmap';
 import type { Size } from '../box';
+import { parsedPayload } from '../text/json';
 import { bar, chart, gauge, icon, image, qr, text } from './boxed';
 import { Canvas } from './canvas';
 import { circle, line, pixel, rect } from './plain';
@@ -15,20 +16,9 @@ const TYPES = { pixel, line, rect, circle, text, icon, image, bar, gauge, chart,
 const TYPE_OPTION = new OptionSet({ type: choice(Object.keys(TYPES) as (keyof typeof TYPES)[]) });
 
 const ACCEPTED = 'a shape such as {"type": "rect"}, or a list of shapes';
-const LONGEST_JSON = 8 * 1024 * 1024;
-
-function parseJson(json: string | Buffer): unknown {
-  if (json.length > LONGEST_JSON) throw refusal('payload', json, `at most ${LONGEST_JSON >> 20} MB of JSON`);
-  try {
-    return JSON.parse(json.toString().trim());
-  } catch (thrown) {
-    throw refusal('payload', json, `${ACCEPTED} (as JSON: ${toError(thrown).message})`);
-  }
-}
 
 function shapesIn(payload: unknown): readonly unknown[] {
-  const json = typeof payload === 'string' ? payload : readBuffer(payload);
-  const shapes = json === undefined ? payload : parseJson(json);
+  const shapes = parsedPayload(payload, ACCEPTED);
   if (isRecord(shapes)) return [shapes];
   if (!Array.isArray(shapes)) throw refusal('payload', payload, ACCEPTED);
   if (shapes.length > LIMITS.shapes) throw refusal('payload', shapes, `at most ${LIMITS.shapes} shapes`);

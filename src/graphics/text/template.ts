@@ -35,10 +35,14 @@ function ownValue(holder: unknown, key: string): unknown {
   return Object.getOwnPropertyDescriptor(holder, key)?.value;
 }
 
-/** What JSON text or its Buffer holds, as MQTT In and HTTP Request send it unless they are told to parse. */
+/**
+ * The object, list or `false` in JSON text or its Buffer, as MQTT In and HTTP Request send them unless they are told to
+ * parse. A number is left as it was typed.
+ */
 function fromJson(json: string | Uint8Array): unknown {
   if (json.length > LONGEST_JSON) return undefined;
-  return parseJson((typeof json === 'string' ? json : guessText(readBuffer(json) as Buffer)) ?? '');
+  const value = parseJson((typeof json === 'string' ? json : guessText(readBuffer(json) as Buffer)) ?? '');
+  return typeof value === 'object' || value === false ? value : undefined;
 }
 
 function sectionItems(value: unknown): readonly unknown[] {
@@ -67,7 +71,7 @@ class Rendering {
       if (kind === 'text') this.write(value);
       else if (kind === 'name' || kind === '&') this.writeValue(value, this.lookUp(value, scopes));
       else if (kind === '#' || kind === '^') {
-        const items = sectionItems(this.lookUp(value, scopes));
+        const items = sectionItems(this.sectionValue(value, scopes));
         if (kind === '#') for (const item of items) this.render(children, [item, ...scopes]);
         else if (items.length === 0) this.render(children, [scopes[0], ...scopes]);
       }
@@ -77,13 +81,24 @@ class Rendering {
   private lookUp(name: string, scopes: readonly unknown[]): unknown {
     if (name === '.') return scopes[0];
     const path = name.split('.');
+    // The properties of JSON text itself are its letters and its length.
+    const json = path[0] === 'payload' && path.length > 1 ? this.payloadAsJson() : undefined;
     for (const scope of scopes) {
       this.spend(path.length + (name.length >> 6));
-      const value = typeof scope === 'object' ? path.reduce(ownValue, scope) : undefined;
+      const value =
+        typeof scope === 'object'
+          ? path.reduce(ownValue, scope === this.msg && json ? { payload: json } : scope)
+          : undefined;
       if (value !== undefined) return value;
     }
-    if (name.startsWith(MESSAGE_PREFIX)) return this.lookUp(name.slice(MESSAGE_PREFIX.length), [this.msg]);
-    return path[0] === 'payload' ? path.slice(1).reduce(ownValue, this.payloadAsJson()) : undefined;
+    return name.startsWith(MESSAGE_PREFIX)
+      ? this.lookUp(name.slice(MESSAGE_PREFIX.length), [this.msg])
+      : undefined;
+  }
+
+  private sectionValue(name: string, scopes: readonly unknown[]): unknown {
+    const value = this.lookUp(name, scopes);
+    return value === ownValue(this.msg, 'payload') ? (this.payloadAsJson() ?? value) : value;
   }
 
   private payloadAsJson(): unknown {
