@@ -1,5 +1,5 @@
-// Builds what ships (dist/nodes, resources) and, for the unit tests and the benchmark, each module alone (dist/src).
-// Types are checked by `npm run typecheck`.
+// Builds what ships: dist/nodes and resources. Types are checked by `npm run typecheck`.
+require('tsx/cjs');
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
@@ -26,26 +26,16 @@ function emit(file, content) {
 
 async function produce(file, makeContent) {
   outputs.add(file);
-  try {
-    emit(file, await makeContent());
-  } catch (error) {
-    console.error(`${file}: ${error.message}`);
-    process.exitCode = 1;
-  }
+  emit(file, await makeContent());
 }
 
 const read = (file) => fs.readFileSync(path.join(root, file));
-
-async function transpile(file) {
-  const options = { loader: 'ts', format: 'cjs', platform: 'node', target: 'node20', sourcefile: file };
-  return (await esbuild.transform(read(file), { ...options, banner: '"use strict";' })).code;
-}
 
 /** One script that brings its styles along, and runs once however many of the nodes' pages ask for it. */
 async function bundleEditor() {
   const entryPoints = [path.join(root, 'src/editor/main.ts')];
   const options = { entryPoints, bundle: true, write: false, outdir: 'resources', logLevel: 'silent' };
-  const { editorFacts } = require('../dist/src/node-red/editor-facts');
+  const { editorFacts } = require('../src/node-red/editor-facts');
   const define = { EDITOR_FACTS: JSON.stringify(JSON.stringify(editorFacts())) };
   const { outputFiles } = await esbuild.build({ ...options, define, absWorkingDir: root });
   const textOf = (ending) => outputFiles.find((file) => file.path.endsWith(ending))?.text ?? '';
@@ -99,16 +89,12 @@ function buildNodes() {
 }
 
 async function build() {
-  const modules = filesIn('src').filter((file) => file.endsWith('.ts') && !file.startsWith('src/editor/'));
-  await Promise.all([
-    ...buildNodes(),
-    ...modules.map((file) => produce(`dist/${file.replace(/\.ts$/, '.js')}`, () => transpile(file))),
-  ]);
-  // It reads the options from the modules above.
-  await produce('resources/editor.js', bundleEditor);
+  await Promise.all([...buildNodes(), produce('resources/editor.js', bundleEditor)]);
   for (const file of [...filesIn('dist'), ...filesIn('resources')]) {
     if (!outputs.has(file) && !file.endsWith('.tmp')) fs.rmSync(path.join(root, file), { force: true });
   }
 }
 
-build();
+if (require.main === module) build();
+
+module.exports = { build };

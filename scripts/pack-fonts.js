@@ -5,9 +5,9 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const zlib = require('node:zlib');
-const { readBdf } = require('../dist/src/graphics/fonts/bdf-reader');
-const { PAGE_SIZE, PAGE_COUNT } = require('../dist/src/graphics/fonts/packed-face');
-const { Bitmap } = require('../dist/src/graphics/bitmap');
+const { readBdf } = require('../src/graphics/fonts/bdf-reader');
+const { PAGE_SIZE, PAGE_COUNT } = require('../src/graphics/fonts/packed-face');
+const { Bitmap } = require('../src/graphics/bitmap');
 
 const GALMURI = 'galmuri@2.40.3';
 const X_FONTS = '/usr/share/fonts/X11/misc';

@@ -1,7 +1,7 @@
 // Six things that a wall panel shows, laid out for a 64-dot and a 32-dot screen. Each gives the frame for a step.
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { builtInFont } = require('../../dist/src/graphics/fonts/built-in');
-const { renderLine } = require('../../dist/src/graphics/text/line');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { builtInFont } = require('../../src/graphics/fonts/built-in');
+const { renderLine } = require('../../src/graphics/text/line');
 const { seededRandom } = require('../../test/support/pictures');
 
 const WARM_UP = 60;

@@ -1,4 +1,4 @@
-// The runtime as one bundle, as it ships. The single modules of dist/src call each other through getters, and are slower.
+// The runtime as one bundle, as it ships. Modules that are loaded one by one call each other through getters, and are slower.
 const Module = require('node:module');
 const path = require('node:path');
 const esbuild = require('esbuild');

@@ -1,5 +1,5 @@
 // node bench/run.js bytes [model…]: what an update costs on each link, beside whole frames and luma.core.
-const { boxOf } = require('../../dist/src/graphics/box');
+const { boxOf } = require('../../src/graphics/box');
 const { LUMA_CURE, lumaBoxes, lumaVersion } = require('../bytes/luma');
 const { MODULES, linksOf, loadModel } = require('../bytes/modules');
 const { changedBytes, plainPrice, replay } = require('../bytes/replay');

@@ -1,9 +1,9 @@
 // A 16-dot ticker from a real Node-RED through the real native modules, watched on the emulator at the link's far end.
 const { setTimeout: delay } = require('node:timers/promises');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { builtInFont } = require('../../dist/src/graphics/fonts/built-in');
-const { renderLine } = require('../../dist/src/graphics/text/line');
-const { MODELS } = require('../../dist/src/models');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { builtInFont } = require('../../src/graphics/fonts/built-in');
+const { renderLine } = require('../../src/graphics/text/line');
+const { MODELS } = require('../../src/models');
 const { createRig } = require('../../test/support/hardware');
 const { harnessed } = require('../../test/support/node-red');
 const { startProbed } = require('../host/probed-node-red');

@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const prettier = require('prettier');
-const { MODELS } = require('../../dist/src/models');
+const { MODELS } = require('../../src/models');
 const { commandTable } = require('./command-table');
 const { udevRules } = require('./udev');
 

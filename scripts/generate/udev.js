@@ -1,4 +1,4 @@
-const { MODELS } = require('../../dist/src/models');
+const { MODELS } = require('../../src/models');
 
 const id = (number) => number.toString(16).padStart(4, '0');
 

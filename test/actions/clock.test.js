@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { TimeFormat } = require('../../dist/src/graphics/time-format');
+const { TimeFormat } = require('../../src/graphics/time-format');
 const { screenWith } = require('../support/expected');
 const { assertSameDots } = require('../support/pictures');
 const { useWalls, MODEL_NAMES } = require('../support/wall');

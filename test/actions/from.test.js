@@ -1,8 +1,8 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const { chooseSector } = require('../../dist/src/display/catalogue/sectors');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { renderIcon } = require('../../dist/src/graphics/icons/icons');
+const { chooseSector } = require('../../src/display/catalogue/sectors');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { renderIcon } = require('../../src/graphics/icons/icons');
 const { useTempFolder } = require('../support/folders');
 const { assertSameDots } = require('../support/pictures');
 const { useWalls, MODEL_NAMES } = require('../support/wall');

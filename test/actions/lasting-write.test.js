@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { renderIcon } = require('../../dist/src/graphics/icons/icons');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { renderIcon } = require('../../src/graphics/icons/icons');
 const { useTempFolder } = require('../support/folders');
 const { assertSameDots } = require('../support/pictures');
 const { useWalls } = require('../support/wall');

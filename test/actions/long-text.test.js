@@ -1,8 +1,8 @@
 const assert = require('node:assert/strict');
-const { builtInFont } = require('../../dist/src/graphics/fonts/built-in');
-const { FONT_SIZES } = require('../../dist/src/graphics/fonts/font');
-const { measureLine } = require('../../dist/src/graphics/text/line');
-const { LongLine } = require('../../dist/src/scene/strip');
+const { builtInFont } = require('../../src/graphics/fonts/built-in');
+const { FONT_SIZES } = require('../../src/graphics/fonts/font');
+const { measureLine } = require('../../src/graphics/text/line');
+const { LongLine } = require('../../src/scene/strip');
 const { installClock } = require('../support/wall');
 
 const CHINESE = Array.from({ length: 1000 }, (_, index) => String.fromCodePoint(0x5000 + index)).join('');

@@ -2,9 +2,9 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const fc = require('fast-check');
-const { Catalogue } = require('../../dist/src/display/catalogue/catalogue');
-const { decodeContent, encodeContent } = require('../../dist/src/display/catalogue/format');
-const { MODELS } = require('../../dist/src/models');
+const { Catalogue } = require('../../src/display/catalogue/catalogue');
+const { decodeContent, encodeContent } = require('../../src/display/catalogue/format');
+const { MODELS } = require('../../src/models');
 const { useTempFolder } = require('../support/folders');
 const { assertSameDots, picture } = require('../support/pictures');
 

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { logConnection } = require('../../dist/src/node-red/connection-log');
+const { logConnection } = require('../../src/node-red/connection-log');
 const { screenWith } = require('../support/expected');
 const { assertSameDots } = require('../support/pictures');
 const { useWalls } = require('../support/wall');

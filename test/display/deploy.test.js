@@ -1,9 +1,9 @@
 const assert = require('node:assert/strict');
-const { defineAction } = require('../../dist/src/actions/action');
-const { ActionRunner } = require('../../dist/src/actions/runner');
-const { sleep } = require('../../dist/src/base/time');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { claim } = require('../../dist/src/node-red/ownership');
+const { defineAction } = require('../../src/actions/action');
+const { ActionRunner } = require('../../src/actions/runner');
+const { sleep } = require('../../src/base/time');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { claim } = require('../../src/node-red/ownership');
 const { screenWith } = require('../support/expected');
 const { assertSameDots } = require('../support/pictures');
 const { useWalls, MODEL_NAMES } = require('../support/wall');

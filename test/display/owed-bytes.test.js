@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const { OwedBytes } = require('../../dist/src/display/owed-bytes');
+const { OwedBytes } = require('../../src/display/owed-bytes');
 const { useTempFolder } = require('../support/folders');
 
 describe('the bytes owed to a module', () => {

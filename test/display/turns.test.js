@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { Turns } = require('../../dist/src/display/turns');
+const { Turns } = require('../../src/display/turns');
 const { installClock } = require('../support/wall');
 
 describe('the turns of messages', () => {

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
-const { ACTIONS } = require('../../dist/src/actions');
-const { MODELS } = require('../../dist/src/models');
+const { ACTIONS } = require('../../src/actions');
+const { MODELS } = require('../../src/models');
 const { useDialogs } = require('../support/dialogs');
 const { becomes, HOSTILE } = require('../support/editor-page');
 

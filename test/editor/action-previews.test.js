@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const sharp = require('sharp');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { encodePng } = require('../../dist/src/graphics/images/png');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { encodePng } = require('../../src/graphics/images/png');
 const { useDialogs } = require('../support/dialogs');
 const { becomes, HOSTILE, litDots } = require('../support/editor-page');
 const { harnessed } = require('../support/node-red');

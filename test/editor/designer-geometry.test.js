@@ -2,8 +2,8 @@ const assert = require('node:assert/strict');
 const path = require('node:path');
 const esbuild = require('esbuild');
 const fc = require('fast-check');
-const { contains, overlaps } = require('../../dist/src/graphics/box');
-const { gridBoxes } = require('../../dist/src/panel/grid');
+const { contains, overlaps } = require('../../src/graphics/box');
+const { gridBoxes } = require('../../src/panel/grid');
 
 /** The editor's modules are built only into its one script. */
 function loadEditorModule(file) {

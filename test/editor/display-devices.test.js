@@ -1,8 +1,8 @@
 // The display's dialog against virtual hardware, through the real native modules.
 const assert = require('node:assert/strict');
-const { readSettings } = require('../../dist/src/display/settings');
-const { testCard } = require('../../dist/src/graphics/test-card');
-const { MODELS } = require('../../dist/src/models');
+const { readSettings } = require('../../src/display/settings');
+const { testCard } = require('../../src/graphics/test-card');
+const { MODELS } = require('../../src/models');
 const { launchBrowser, openEditor } = require('../support/browser');
 const { displayDialog } = require('../support/display-dialog');
 const { HOSTILE } = require('../support/editor-page');

@@ -1,9 +1,9 @@
 /* global RED */
 const assert = require('node:assert/strict');
-const { connectionsOf } = require('../../dist/src/display/link-settings');
-const { editorFacts } = require('../../dist/src/node-red/editor-facts');
-const { readSettings } = require('../../dist/src/display/settings');
-const { MODELS } = require('../../dist/src/models');
+const { connectionsOf } = require('../../src/display/link-settings');
+const { editorFacts } = require('../../src/node-red/editor-facts');
+const { readSettings } = require('../../src/display/settings');
+const { MODELS } = require('../../src/models');
 const { launchBrowser, startEditorServer, openEditor } = require('../support/browser');
 const { displayDialog } = require('../support/display-dialog');
 const { HOSTILE } = require('../support/editor-page');

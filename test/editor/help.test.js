@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
-const { ACTIONS } = require('../../dist/src/actions');
+const { ACTIONS } = require('../../src/actions');
 const { useWalls, MODEL_NAMES } = require('../support/wall');
 
 const ROOT = path.join(__dirname, '../..');

@@ -1,8 +1,8 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
-const { ACTIONS } = require('../../dist/src/actions');
-const { MODELS } = require('../../dist/src/models');
+const { ACTIONS } = require('../../src/actions');
+const { MODELS } = require('../../src/models');
 
 const LOCALES = path.join(__dirname, '../../nodes/locales');
 

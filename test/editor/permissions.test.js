@@ -1,7 +1,7 @@
 /* global RED */
 const assert = require('node:assert/strict');
 const path = require('node:path');
-const { ACTIONS } = require('../../dist/src/actions');
+const { ACTIONS } = require('../../src/actions');
 const { launchBrowser, startEditorServer, openEditor } = require('../support/browser');
 const { displayDialog } = require('../support/display-dialog');
 const { card, trayOpened, traysClosed } = require('../support/editor-page');

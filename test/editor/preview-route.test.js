@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const FakeTimers = require('@sinonjs/fake-timers');
-const { check, preview } = require('../../dist/src/node-red/admin/preview/preview');
+const { check, preview } = require('../../src/node-red/admin/preview/preview');
 
 const isLit = ({ screen }) => Buffer.from(screen.dots, 'base64').some(Boolean);
 

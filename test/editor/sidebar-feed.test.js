@@ -1,9 +1,9 @@
 const assert = require('node:assert/strict');
 const FakeTimers = require('@sinonjs/fake-timers');
-const { Display } = require('../../dist/src/display/display');
-const { readSettings } = require('../../dist/src/display/settings');
-const { nextFeed } = require('../../dist/src/node-red/admin/sidebar-feed');
-const { deployment } = require('../../dist/src/node-red/deployment');
+const { Display } = require('../../src/display/display');
+const { readSettings } = require('../../src/display/settings');
+const { nextFeed } = require('../../src/node-red/admin/sidebar-feed');
+const { deployment } = require('../../src/node-red/deployment');
 
 describe("the sidebar's feed", () => {
   let clock, display, idleTimers;

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const jsQr = require('jsqr');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { MODELS } = require('../../dist/src/models');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { MODELS } = require('../../src/models');
 const { startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
 const { NAMES, loadExample, holdingNotices, ofType, operate, complaintsIn } = require('./examples');

@@ -1,7 +1,7 @@
 // Text and pictures as people send them, through every node that takes them, on every model.
 const assert = require('node:assert/strict');
 const iconv = require('iconv-lite');
-const { encodePng } = require('../../dist/src/graphics/images/png');
+const { encodePng } = require('../../src/graphics/images/png');
 const { svg } = require('../graphics/images-files');
 const { assertSameDots, randomPicture } = require('../support/pictures');
 const { MODEL_NAMES, useWalls } = require('../support/wall');

@@ -3,12 +3,12 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const fc = require('fast-check');
-const { InputError } = require('../../dist/src/base/errors');
-const { bdfFont } = require('../../dist/src/graphics/fonts/bdf');
-const { readBdfInSteps } = require('../../dist/src/graphics/fonts/bdf-reader');
-const { loadBdfFont } = require('../../dist/src/graphics/fonts/bdf-file');
-const { builtInFont } = require('../../dist/src/graphics/fonts/built-in');
-const { renderLine } = require('../../dist/src/graphics/text/line');
+const { InputError } = require('../../src/base/errors');
+const { bdfFont } = require('../../src/graphics/fonts/bdf');
+const { readBdfInSteps } = require('../../src/graphics/fonts/bdf-reader');
+const { loadBdfFont } = require('../../src/graphics/fonts/bdf-file');
+const { builtInFont } = require('../../src/graphics/fonts/built-in');
+const { renderLine } = require('../../src/graphics/text/line');
 const { assertSameDots, picture } = require('../support/pictures');
 
 function parseBdf(text) {

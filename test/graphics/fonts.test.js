@@ -1,11 +1,11 @@
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { boundedCache } = require('../../dist/src/base/bounded-cache');
-const { BASELINES, builtInFont } = require('../../dist/src/graphics/fonts/built-in');
-const { FONT_SIZES } = require('../../dist/src/graphics/fonts/font');
-const { fitGlyph } = require('../../dist/src/graphics/fonts/stand-in');
-const { renderLine } = require('../../dist/src/graphics/text/line');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { boundedCache } = require('../../src/base/bounded-cache');
+const { BASELINES, builtInFont } = require('../../src/graphics/fonts/built-in');
+const { FONT_SIZES } = require('../../src/graphics/fonts/font');
+const { fitGlyph } = require('../../src/graphics/fonts/stand-in');
+const { renderLine } = require('../../src/graphics/text/line');
 const { assertReference, assertSameDots } = require('../support/pictures');
 
 const range = (first, last) =>
@@ -77,7 +77,7 @@ describe('built-in fonts', () => {
       fs.readFileSync = (file) => (console.log(require('node:path').basename(file)), readFileSync(file));
       [8, 12, 16, 24, 32].map(builtInFont);
       for (const character of 'AéЖ€') builtInFont(24).glyph(character);`;
-    const args = ['-e', script, require.resolve('../../dist/src/graphics/fonts/built-in')];
+    const args = ['-r', 'tsx/cjs', '-e', script, require.resolve('../../src/graphics/fonts/built-in')];
     assert.equal(execFileSync(process.execPath, args, { encoding: 'utf8' }).trim(), 'text-24.bin');
   });
 

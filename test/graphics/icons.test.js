@@ -1,10 +1,10 @@
 const assert = require('node:assert/strict');
 const mdi = require('@mdi/js');
 const sharp = require('sharp');
-const { InputError } = require('../../dist/src/base/errors');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { iconNumbers, readIconPath } = require('../../dist/src/graphics/icons/icon-pack');
-const { hasIcon, renderIcon, searchIcons } = require('../../dist/src/graphics/icons/icons');
+const { InputError } = require('../../src/base/errors');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { iconNumbers, readIconPath } = require('../../src/graphics/icons/icon-pack');
+const { hasIcon, renderIcon, searchIcons } = require('../../src/graphics/icons/icons');
 const { assertReference, assertSameDots } = require('../support/pictures');
 
 const exportOf = (name) => `mdi-${name}`.replace(/-(.)/g, (_, first) => first.toUpperCase());

@@ -7,9 +7,10 @@ const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { promisify } = require('node:util');
 const zlib = require('node:zlib');
-const { withinBudget } = require('../../dist/src/graphics/images/decoder/budget');
-const { selfContainedSvg } = require('../../dist/src/graphics/images/decoder/svg');
-const { decodePicture } = require('../../dist/src/graphics/images/picture');
+const { withinBudget } = require('../../src/graphics/images/decoder/budget');
+const { selfContainedSvg } = require('../../src/graphics/images/decoder/svg');
+const { decodePicture } = require('../../src/graphics/images/picture');
+const { bundled } = require('../support/bundled');
 const { skipUnless } = require('../support/requirements');
 const { DEFAULTS, bmpFile, sparseGif, svg, whitePng } = require('./images-files');
 
@@ -30,7 +31,7 @@ describe('picture limits and safety', () => {
   /** Decodes in a process that must end by itself. It and its decoder each get 500 MB and 20 s of processor time. */
   async function decodeCapped(payloads, env) {
     const script = `
-      const { decodePicture } = require(${JSON.stringify(require.resolve('../../dist/src/graphics/images/picture'))});
+      const { decodePicture } = require(${JSON.stringify(bundled('src/graphics/images/picture'))});
       (async () => {
         for (const file of process.argv.slice(1)) {
           const picture = decodePicture(fs.readFileSync(file), ${JSON.stringify(SIZE)}, ${JSON.stringify(DEFAULTS)});

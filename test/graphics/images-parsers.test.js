@@ -1,10 +1,10 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { InputError } = require('../../dist/src/base/errors');
-const { readBmp } = require('../../dist/src/graphics/images/decoder/bmp');
-const { readNetpbm } = require('../../dist/src/graphics/images/decoder/netpbm');
-const { unwrapPicture } = require('../../dist/src/graphics/images/decoder/unwrap');
-const { readXbm } = require('../../dist/src/graphics/images/decoder/xbm');
+const { InputError } = require('../../src/base/errors');
+const { readBmp } = require('../../src/graphics/images/decoder/bmp');
+const { readNetpbm } = require('../../src/graphics/images/decoder/netpbm');
+const { unwrapPicture } = require('../../src/graphics/images/decoder/unwrap');
+const { readXbm } = require('../../src/graphics/images/decoder/xbm');
 const { bytes } = require('../support/bytes');
 const { randomPicture } = require('../support/pictures');
 const { bmp, bmpFile, pbm, xbm } = require('./images-files');

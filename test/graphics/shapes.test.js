@@ -3,11 +3,11 @@ const fs = require('node:fs');
 const path = require('node:path');
 const fc = require('fast-check');
 const jsQr = require('jsqr');
-const { InputError } = require('../../dist/src/base/errors');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { renderIcon } = require('../../dist/src/graphics/icons/icons');
-const { encodePng } = require('../../dist/src/graphics/images/png');
-const { drawShapes } = require('../../dist/src/graphics/shapes/shapes');
+const { InputError } = require('../../src/base/errors');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { renderIcon } = require('../../src/graphics/icons/icons');
+const { encodePng } = require('../../src/graphics/images/png');
+const { drawShapes } = require('../../src/graphics/shapes/shapes');
 const { assertReference, assertSameDots, picture, randomPicture } = require('../support/pictures');
 
 const SCREEN = { width: 128, height: 32 };

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
-const { testCard } = require('../../dist/src/graphics/test-card');
-const { MODELS } = require('../../dist/src/models');
+const { testCard } = require('../../src/graphics/test-card');
+const { MODELS } = require('../../src/models');
 
 describe('the test card', () => {
   for (const model of MODELS) {

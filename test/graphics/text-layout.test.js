@@ -1,10 +1,10 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { builtInFont } = require('../../dist/src/graphics/fonts/built-in');
-const { cleanText } = require('../../dist/src/graphics/text/clean');
-const { layoutText, renderLayout } = require('../../dist/src/graphics/text/layout');
-const { measureLine, renderLine, truncateLine } = require('../../dist/src/graphics/text/line');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { builtInFont } = require('../../src/graphics/fonts/built-in');
+const { cleanText } = require('../../src/graphics/text/clean');
+const { layoutText, renderLayout } = require('../../src/graphics/text/layout');
+const { measureLine, renderLine, truncateLine } = require('../../src/graphics/text/line');
 const { assertReference, assertSameDots } = require('../support/pictures');
 
 /** Its Latin letters are 8 dots wide and its Chinese characters 16. */

@@ -1,8 +1,8 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { InputError } = require('../../dist/src/base/errors');
-const { decodeText, formatNumber, payloadText } = require('../../dist/src/graphics/text/payload');
-const { renderTemplate } = require('../../dist/src/graphics/text/template');
+const { InputError } = require('../../src/base/errors');
+const { decodeText, formatNumber, payloadText } = require('../../src/graphics/text/payload');
+const { renderTemplate } = require('../../src/graphics/text/template');
 
 const refused = (pattern) => (error) => error instanceof InputError && pattern.test(error.message);
 const throughJson = (value) => JSON.parse(JSON.stringify(value));

@@ -1,9 +1,9 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { renderBar } = require('../../dist/src/graphics/widgets/bar');
-const { renderChart } = require('../../dist/src/graphics/widgets/chart');
-const { renderGauge } = require('../../dist/src/graphics/widgets/gauge');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { renderBar } = require('../../src/graphics/widgets/bar');
+const { renderChart } = require('../../src/graphics/widgets/chart');
+const { renderGauge } = require('../../src/graphics/widgets/gauge');
 const { assertReference, assertSameDots, picture } = require('../support/pictures');
 
 const percent = (value) => ({ value, min: 0, max: 100 });

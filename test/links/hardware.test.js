@@ -3,7 +3,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
-const { MODELS } = require('../../dist/src/models');
+const { MODELS } = require('../../src/models');
 const { harnessed, startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
 const { assertAnswers, queryFor, sendPicture } = require('./picture');

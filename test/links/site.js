@@ -1,6 +1,6 @@
 // One real Node-RED with a display on each of many virtual links, so that a fault can be tried on all of them at once.
 const assert = require('node:assert/strict');
-const { MODELS } = require('../../dist/src/models');
+const { MODELS } = require('../../src/models');
 const { createRig, skipWithoutRig } = require('../support/hardware');
 const { harnessed, startNodeRed } = require('../support/node-red');
 const { assertSameDots } = require('../support/pictures');

@@ -1,7 +1,7 @@
 // What every model's driver must do. A model's test calls `describeDriverContract(model, [settings, …])`.
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
+const { Bitmap } = require('../../src/graphics/bitmap');
 const { assertSameDots, randomPicture } = require('../support/pictures');
 const { DriverRig } = require('./driver-rig');
 

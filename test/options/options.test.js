@@ -1,8 +1,8 @@
 const assert = require('node:assert/strict');
-const { describeValue } = require('../../dist/src/base/errors');
-const { readSettings } = require('../../dist/src/display/settings');
-const { bytes, choice, flag, integer, number } = require('../../dist/src/options/fields');
-const { OptionSet } = require('../../dist/src/options/option-set');
+const { describeValue } = require('../../src/base/errors');
+const { readSettings } = require('../../src/display/settings');
+const { bytes, choice, flag, integer, number } = require('../../src/options/fields');
+const { OptionSet } = require('../../src/options/option-set');
 
 describe('options', () => {
   const options = new OptionSet({

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
-const { panelAction } = require('../../dist/src/actions/panel');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { previewPage } = require('../../dist/src/panel/designer');
+const { panelAction } = require('../../src/actions/panel');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { previewPage } = require('../../src/panel/designer');
 const { assertSameDots } = require('../support/pictures');
 const { HOME, KINDS, LARGE, NARROW, jsonMemory, pictureOf, startPanel, useFakeTime } = require('./support');
 

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { labelsFor } = require('../../dist/src/panel/meaning/labels');
+const { labelsFor } = require('../../src/panel/meaning/labels');
 const { startPanel, useFakeTime } = require('./support');
 
 async function panelAfter(messages, properties) {

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { panelAction } = require('../../dist/src/actions/panel');
-const { previewPage } = require('../../dist/src/panel/designer');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { panelAction } = require('../../src/actions/panel');
+const { previewPage } = require('../../src/panel/designer');
 const { assertSameDots } = require('../support/pictures');
 const { SMALL, startPanel, useFakeTime } = require('./support');
 

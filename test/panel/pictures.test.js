@@ -1,8 +1,8 @@
 const assert = require('node:assert/strict');
-const { drawTile } = require('../../dist/src/panel/drawing/tile');
+const { drawTile } = require('../../src/panel/drawing/tile');
 const fc = require('fast-check');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { boxOf, contains, overlaps } = require('../../dist/src/graphics/box');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { boxOf, contains, overlaps } = require('../../src/graphics/box');
 const { assertReference, assertSameDots } = require('../support/pictures');
 const { HOME, KINDS, LARGE, NARROW, SMALL, pictureOf, startPanel, useFakeTime } = require('./support');
 

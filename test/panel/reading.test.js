@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { InputError } = require('../../dist/src/base/errors');
+const { InputError } = require('../../src/base/errors');
 const { assertSameDots } = require('../support/pictures');
 const { pictureOf, startPanel, useFakeTime } = require('./support');
 

@@ -1,7 +1,7 @@
 const FakeTimers = require('@sinonjs/fake-timers');
-const { panelAction } = require('../../dist/src/actions/panel');
-const { describeTopics, editableLayout } = require('../../dist/src/panel/designer');
-const { Scene } = require('../../dist/src/scene/scene');
+const { panelAction } = require('../../src/actions/panel');
+const { describeTopics, editableLayout } = require('../../src/panel/designer');
+const { Scene } = require('../../src/scene/scene');
 
 const LARGE = { width: 256, height: 64 };
 const SMALL = { width: 128, height: 32 };

@@ -1,7 +1,7 @@
 // Each fault strikes between two bytes, and gives what happens next: `[ms, ending]`, or nothing.
 const fs = require('node:fs');
 const path = require('node:path');
-const { LinkError } = require('../../dist/src/transports/transport');
+const { LinkError } = require('../../src/transports/transport');
 const { INPUT_NODES } = require('./messages');
 
 /** Long enough at times to outlast the patience of a job. */

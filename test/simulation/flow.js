@@ -1,6 +1,6 @@
 // A node of each type on one display, deployed as Node-RED does it, with a record of what became of each message.
 const assert = require('node:assert/strict');
-const { claim } = require('../../dist/src/node-red/ownership');
+const { claim } = require('../../src/node-red/ownership');
 const { INPUT_NODES } = require('./messages');
 
 const TYPES = [...INPUT_NODES, 'event'];

@@ -1,6 +1,6 @@
 // Compares the glass of a module with the scene, by its own means: the stage and the drivers have no part in it.
 const assert = require('node:assert/strict');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
+const { Bitmap } = require('../../src/graphics/bitmap');
 
 const HEALING_MS = 90_000;
 const SHIFTS = [

@@ -1,8 +1,8 @@
 // The emulator's cable with the faults of a real one, each of which can strike at any byte.
-const { sleep } = require('../../dist/src/base/time');
-const { Loopback } = require('../../dist/src/transports/loopback');
-const { STALL_MS } = require('../../dist/src/transports/sending');
-const { LinkError } = require('../../dist/src/transports/transport');
+const { sleep } = require('../../src/base/time');
+const { Loopback } = require('../../src/transports/loopback');
+const { STALL_MS } = require('../../src/transports/sending');
+const { LinkError } = require('../../src/transports/transport');
 
 function partOf(command, start, end) {
   const { bytes, busyUs, holdMs } = command;

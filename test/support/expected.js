@@ -1,6 +1,6 @@
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
-const { builtInFont } = require('../../dist/src/graphics/fonts/built-in');
-const { renderLine } = require('../../dist/src/graphics/text/line');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { builtInFont } = require('../../src/graphics/fonts/built-in');
+const { renderLine } = require('../../src/graphics/text/line');
 
 const line = (text, size = 8) => renderLine(text, builtInFont(size));
 

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
-const { Bitmap } = require('../../dist/src/graphics/bitmap');
+const { Bitmap } = require('../../src/graphics/bitmap');
 
 const REFERENCES = path.join(__dirname, '..', 'fixtures', 'references');
 

@@ -1,11 +1,11 @@
 // A display on fake time, whose link ends in an emulator of its own, as a real module would be: apart from the preview.
 const FakeTimers = require('@sinonjs/fake-timers');
 const { setImmediate: realTurn } = require('node:timers/promises');
-const { ACTIONS } = require('../../dist/src/actions');
-const { ActionRunner } = require('../../dist/src/actions/runner');
-const { Display } = require('../../dist/src/display/display');
-const { readSettings } = require('../../dist/src/display/settings');
-const { MODELS } = require('../../dist/src/models');
+const { ACTIONS } = require('../../src/actions');
+const { ActionRunner } = require('../../src/actions/runner');
+const { Display } = require('../../src/display/display');
+const { readSettings } = require('../../src/display/settings');
+const { MODELS } = require('../../src/models');
 const { Cable } = require('./cable');
 
 const FAKED = ['setTimeout', 'clearTimeout', 'Date', 'performance'];

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { claimDevice } = require('../../dist/src/transports/claims');
+const { claimDevice } = require('../../src/transports/claims');
 const { installClock } = require('../support/wall');
 
 describe('a device that does not close', () => {

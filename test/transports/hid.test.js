@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { explainOpenFailure } = require('../../dist/src/transports/access');
+const { explainOpenFailure } = require('../../src/transports/access');
 const { bytes } = require('../support/bytes');
 const { waitFor } = require('../support/wait');
 const { pattern, useBench } = require('./link-process');

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { ENOTSUP } = require('node:os').constants.errno;
 const FakeTimers = require('@sinonjs/fake-timers');
-const { I2cFallback } = require('../../dist/src/transports/i2c-fallback');
+const { I2cFallback } = require('../../src/transports/i2c-fallback');
 const { seededRandom } = require('../support/pictures');
 const { pattern, useBench } = require('./link-process');
 

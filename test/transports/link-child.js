@@ -1,7 +1,8 @@
 // Runs in a child process under a rig's environment, and does what link-process.js asks.
-const { listDevices } = require('../../dist/src/transports/devices');
-const { openTransport } = require('../../dist/src/transports/open');
-const { LinkError } = require('../../dist/src/transports/transport');
+require('tsx/cjs');
+const { listDevices } = require('../../src/transports/devices');
+const { openTransport } = require('../../src/transports/open');
+const { LinkError } = require('../../src/transports/transport');
 
 const links = new Map();
 const plain = (error) => ({

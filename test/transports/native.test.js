@@ -3,6 +3,7 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const esbuild = require('esbuild');
 const { skipUnless } = require('../support/requirements');
 
 const ROOT = path.join(__dirname, '..', '..');
@@ -12,7 +13,8 @@ describe('a native module that cannot be loaded', () => {
   beforeEach(function () {
     skipUnless(this, process.platform === 'linux', 'Linux');
     folder = fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-native-'));
-    for (const part of ['dist/src/base', 'dist/src/transports']) copy(part);
+    const entryPoints = [path.join(ROOT, 'src/transports/devices.ts')];
+    esbuild.buildSync({ entryPoints, bundle: true, platform: 'node', packages: 'external', outdir: folder });
   });
   afterEach(() => folder && fs.rmSync(folder, { recursive: true, force: true }));
 
@@ -22,7 +24,7 @@ describe('a native module that cannot be loaded', () => {
   }
 
   function failureOf(kind) {
-    const script = `require('./dist/src/transports/devices').listDevices('${kind}').catch((error) => console.log(error.message))`;
+    const script = `require('./devices').listDevices('${kind}').catch((error) => console.log(error.message))`;
     return String(execFileSync(process.execPath, ['-e', script], { cwd: folder, env: {} }));
   }
 

@@ -1,10 +1,10 @@
 const assert = require('node:assert/strict');
 const FakeTimers = require('@sinonjs/fake-timers');
 const fc = require('fast-check');
-const { MODELS } = require('../../dist/src/models');
-const { LinePacer } = require('../../dist/src/transports/line-pacer');
-const { byteTimeUs, describeLink } = require('../../dist/src/transports/link');
-const { Sending } = require('../../dist/src/transports/sending');
+const { MODELS } = require('../../src/models');
+const { LinePacer } = require('../../src/transports/line-pacer');
+const { byteTimeUs, describeLink } = require('../../src/transports/link');
+const { Sending } = require('../../src/transports/sending');
 const { bytesOf } = require('../support/bytes');
 const { assertSameDots, randomPicture } = require('../support/pictures');
 

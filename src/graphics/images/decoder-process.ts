@@ -1,7 +1,7 @@
 // Pictures are decoded in a process of their own, one at a time. A thread would not do: native code that is busy
 // with a costly SVG cannot be stopped, and if it crashed or ran out of memory it would take Node-RED with it.
 import { fork, type ChildProcess } from 'node:child_process';
-import { join } from 'node:path';
+import { packageFile } from '../../base/package-files';
 import { InputError, refusal } from '../../base/errors';
 import { readByteList } from '../../base/values';
 import { Bitmap } from '../bitmap';
@@ -28,7 +28,7 @@ interface Pending {
 class DecoderProcess {
   ended = false;
   private pending?: Pending;
-  private readonly child: ChildProcess = fork(join(__dirname, 'decoder', 'main.js'), {
+  private readonly child: ChildProcess = fork(packageFile('dist/nodes/lib/decoder/main.js'), {
     execArgv: [],
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

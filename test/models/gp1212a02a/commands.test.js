@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { InputError } = require('../../../dist/src/base/errors');
+const { InputError } = require('../../../src/base/errors');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { model } = require('./support');
 

@@ -1,4 +1,4 @@
-const { gp1212a02a } = require('../../../dist/src/models/gp1212a02a/model');
+const { gp1212a02a } = require('../../../src/models/gp1212a02a/model');
 const { describeDriverContract } = require('../driver-contract');
 
 describeDriverContract(gp1212a02a, [

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { unpackColumns } = require('../../../dist/src/models/columns');
+const { unpackColumns } = require('../../../src/models/columns');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { randomPicture } = require('../../support/pictures');
 const { FULL, USB, blank, box, connected, holds, model, newRig, runUntil } = require('./support');

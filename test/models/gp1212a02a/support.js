@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
-const { Bitmap } = require('../../../dist/src/graphics/bitmap');
-const { packColumns } = require('../../../dist/src/models/columns');
-const { gp1212a02a: model } = require('../../../dist/src/models/gp1212a02a/model');
+const { Bitmap } = require('../../../src/graphics/bitmap');
+const { packColumns } = require('../../../src/models/columns');
+const { gp1212a02a: model } = require('../../../src/models/gp1212a02a/model');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { DEFAULT_SETTINGS } = require('../driver-contract');
 const { DriverRig } = require('../driver-rig');

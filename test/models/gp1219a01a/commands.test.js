@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { gp1219a01a: model } = require('../../../dist/src/models/gp1219a01a/model');
+const { gp1219a01a: model } = require('../../../src/models/gp1219a01a/model');
 const { bytes, bytesOf } = require('../../support/bytes');
 
 const EXAMPLES = [

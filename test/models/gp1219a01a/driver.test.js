@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
-const { Bitmap } = require('../../../dist/src/graphics/bitmap');
-const { gp1219a01a: model } = require('../../../dist/src/models/gp1219a01a/model');
+const { Bitmap } = require('../../../src/graphics/bitmap');
+const { gp1219a01a: model } = require('../../../src/models/gp1219a01a/model');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { randomPicture } = require('../../support/pictures');
 const { DEFAULT_SETTINGS, describeDriverContract } = require('../driver-contract');

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { gp1219a01a: model } = require('../../../dist/src/models/gp1219a01a/model');
+const { gp1219a01a: model } = require('../../../src/models/gp1219a01a/model');
 const { bytes } = require('../../support/bytes');
 
 function after(literal, bitOrder = 'lsb') {

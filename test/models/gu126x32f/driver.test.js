@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { unpackColumns } = require('../../../dist/src/models/columns');
+const { unpackColumns } = require('../../../src/models/columns');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { assertSameDots, randomPicture, seededRandom } = require('../../support/pictures');
 const { model, blank, box, newRig, connectedRig, romDots, assertHarmless } = require('./support');

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
-const { InputError } = require('../../../dist/src/base/errors');
-const { builtInFont } = require('../../../dist/src/graphics/fonts/built-in');
-const { renderLine } = require('../../../dist/src/graphics/text/line');
+const { InputError } = require('../../../src/base/errors');
+const { builtInFont } = require('../../../src/graphics/fonts/built-in');
+const { renderLine } = require('../../../src/graphics/text/line');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { assertSameDots, randomPicture, seededRandom } = require('../../support/pictures');
 const { model, SCREEN, blank, box, romDots, assertHarmless } = require('./support');

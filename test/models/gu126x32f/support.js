@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
-const { Bitmap } = require('../../../dist/src/graphics/bitmap');
-const { gu126x32f: model } = require('../../../dist/src/models/gu126x32f/model');
+const { Bitmap } = require('../../../src/graphics/bitmap');
+const { gu126x32f: model } = require('../../../src/models/gu126x32f/model');
 const { bytesOf } = require('../../support/bytes');
 const { DEFAULT_SETTINGS } = require('../driver-contract');
 const { DriverRig } = require('../driver-rig');

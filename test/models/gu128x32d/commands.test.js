@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
-const { InputError } = require('../../../dist/src/base/errors');
-const encode = require('../../../dist/src/models/gu128x32d/encoders');
-const { gu128x32d: model } = require('../../../dist/src/models/gu128x32d/model');
+const { InputError } = require('../../../src/base/errors');
+const encode = require('../../../src/models/gu128x32d/encoders');
+const { gu128x32d: model } = require('../../../src/models/gu128x32d/model');
 const { bytes, bytesOf } = require('../../support/bytes');
 
 const CASES = [

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
-const { Bitmap } = require('../../../dist/src/graphics/bitmap');
-const { unpackColumns } = require('../../../dist/src/models/columns');
-const { gu128x32d: model } = require('../../../dist/src/models/gu128x32d/model');
+const { Bitmap } = require('../../../src/graphics/bitmap');
+const { unpackColumns } = require('../../../src/models/columns');
+const { gu128x32d: model } = require('../../../src/models/gu128x32d/model');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { assertSameDots, randomPicture } = require('../../support/pictures');
 const { describeDriverContract } = require('../driver-contract');

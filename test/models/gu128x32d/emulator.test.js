@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
-const { Bitmap } = require('../../../dist/src/graphics/bitmap');
-const { gu128x32d: model } = require('../../../dist/src/models/gu128x32d/model');
+const { Bitmap } = require('../../../src/graphics/bitmap');
+const { gu128x32d: model } = require('../../../src/models/gu128x32d/model');
 const { bytes } = require('../../support/bytes');
 const { assertSameDots, picture, seededRandom } = require('../../support/pictures');
 

@@ -1,5 +1,5 @@
-const { Bitmap } = require('../../../dist/src/graphics/bitmap');
-const { gu128x32d: model } = require('../../../dist/src/models/gu128x32d/model');
+const { Bitmap } = require('../../../src/graphics/bitmap');
+const { gu128x32d: model } = require('../../../src/models/gu128x32d/model');
 const { DEFAULT_SETTINGS } = require('../driver-contract');
 const { DriverRig } = require('../driver-rig');
 

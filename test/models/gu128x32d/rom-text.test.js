@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { gu128x32d: model } = require('../../../dist/src/models/gu128x32d/model');
+const { gu128x32d: model } = require('../../../src/models/gu128x32d/model');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { randomPicture } = require('../../support/pictures');
 const { connected, frameOf, textFrame, withText } = require('./rig');

@@ -1,9 +1,9 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { Bitmap } = require('../../../dist/src/graphics/bitmap');
-const { boxOf, contains } = require('../../../dist/src/graphics/box');
-const { CoverPlanner } = require('../../../dist/src/models/planning/cover');
-const { linkBytes } = require('../../../dist/src/models/planning/write-costs');
+const { Bitmap } = require('../../../src/graphics/bitmap');
+const { boxOf, contains } = require('../../../src/graphics/box');
+const { CoverPlanner } = require('../../../src/models/planning/cover');
+const { linkBytes } = require('../../../src/models/planning/write-costs');
 const { randomPicture } = require('../../support/pictures');
 
 const WIDE = { width: 256, height: 64 };

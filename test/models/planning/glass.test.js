@@ -1,10 +1,10 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { Bitmap } = require('../../../dist/src/graphics/bitmap');
-const { findArea } = require('../../../dist/src/models/planning/areas');
-const { Glass } = require('../../../dist/src/models/planning/glass');
-const { RefreshSweep } = require('../../../dist/src/models/planning/refresh-sweep');
-const { safeRuns } = require('../../../dist/src/models/planning/safe-runs');
+const { Bitmap } = require('../../../src/graphics/bitmap');
+const { findArea } = require('../../../src/models/planning/areas');
+const { Glass } = require('../../../src/models/planning/glass');
+const { RefreshSweep } = require('../../../src/models/planning/refresh-sweep');
+const { safeRuns } = require('../../../src/models/planning/safe-runs');
 const { assertSameDots, randomPicture } = require('../../support/pictures');
 
 const SIZE = { width: 128, height: 64 };

@@ -1,0 +1,13 @@
+// Tests import the TypeScript source. Node-RED, the browser and the picture decoder load the build, so every run
+// makes a fresh one first.
+require('tsx/cjs');
+const { build } = require('../../scripts/build');
+
+process.setSourceMapsEnabled(true);
+
+exports.mochaHooks = {
+  beforeAll() {
+    this.timeout(120000);
+    return build();
+  },
+};
