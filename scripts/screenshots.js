@@ -59,7 +59,7 @@ async function shootDemo(browser, red) {
   await becomes(() => page.locator('.vfd-card-state').allInnerTexts(), Array(4).fill('connected'));
   await page.locator('#red-ui-palette-search input').pressSequentially('vfd');
   await widenSidebar(page);
-  // The ticker starts again, and its first word crosses the glass.
+  // The ticker starts again, and its first word crosses the screen.
   for (const label of ['Forecast', 'Welcome']) await clickInject(page, label);
   await page.mouse.move(0, 0);
   await page.waitForTimeout(2600);

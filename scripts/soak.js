@@ -9,15 +9,15 @@ const OPTIONS = {
   seed: { type: 'string', default: '0' },
 };
 const REPORT_EVERY_RUNS = 50;
-const MOST_FAILURES = 20;
+const MAX_FAILURES = 20;
 /** Caches and charts fill up in the first days. */
 const WARM_UP_DAYS = 2;
-const MOST_GROWTH_MB = 1;
+const MAX_GROWTH_MB = 1;
 
 async function soakFaults(wanted, firstSeed) {
   const kinds = {};
   const total = { runs: 0, failed: 0, faults: 0, messages: 0 };
-  for (let seed = firstSeed; total.faults < wanted && total.failed < MOST_FAILURES; seed++, total.runs++) {
+  for (let seed = firstSeed; total.faults < wanted && total.failed < MAX_FAILURES; seed++, total.runs++) {
     if (total.runs > 0 && total.runs % REPORT_EVERY_RUNS === 0) console.log(total);
     try {
       const { faults, messages } = await simulate(seed);
@@ -50,7 +50,7 @@ async function soakPanel(days) {
   });
   const growth = days > WARM_UP_DAYS ? heaps.at(-1) - heaps[WARM_UP_DAYS - 1] : 0;
   console.log(`${days} days, ${bytes} bytes sent, ${growth.toFixed(2)} MB more than on day ${WARM_UP_DAYS}`);
-  return growth < MOST_GROWTH_MB;
+  return growth < MAX_GROWTH_MB;
 }
 
 async function main() {

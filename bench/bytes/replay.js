@@ -1,5 +1,5 @@
-const { packColumns } = require('../../src/models/columns');
-const { REPORT_BYTES } = require('../../src/models/planning/write-costs');
+const { packColumns } = require('../../src/models/kit/columns');
+const { REPORT_BYTES } = require('../../src/models/kit/planning/write-costs');
 const { DriverRig } = require('../../test/models/driver-rig');
 const { MEASURED, WARM_UP } = require('./sequences');
 

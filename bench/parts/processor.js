@@ -42,7 +42,7 @@ async function planning(pair) {
   for (const frames of kinds) {
     const driver = model.createDriver(stand.display.settings.driver);
     driver.connect(0, 0);
-    const frameAt = (step) => ({ dots: frames[step % FRAMES], level: 1, natives: [], now: step * 1000 });
+    const frameAt = (step) => ({ dots: frames[step % FRAMES], level: 1, features: [], now: step * 1000 });
     figures.push(await msEach(FRAMES, (step) => driver.update(frameAt(step))));
   }
   return figures;

@@ -27,7 +27,7 @@ function offsetsOf(model) {
   return offsets;
 }
 
-/** When each whole step was first seen. A glass that is between two steps matches none. */
+/** When each whole step was first seen. A screen that is between two steps matches none. */
 async function watch(rig, offsets) {
   const seen = new Map();
   const look = () => {

@@ -3,12 +3,12 @@ import { readBoolean, readNumber } from '../base/values';
 import type { Display } from '../display/display';
 import { decodeWord } from '../graphics/text/decode';
 import { TimeFormat, type TimePart } from '../graphics/time-format';
-import type { ClockFace } from '../models/model';
+import type { ClockFace } from '../models/contract/model';
 import { choice, flag, text, type Values } from '../options/fields';
 import { ClockLayer, type ClockLook } from '../scene/clock-layer';
-import type { WallTime } from '../scene/native';
+import type { WallTime } from '../scene/hardware-features';
 import { defineAction, SLEEPS_ON } from './action';
-import { asNativeText, setText } from './text/block';
+import { asHardwareText, setText } from './text/block';
 import { TEXT_OPTIONS } from './text/options';
 import { Typefaces, type Typeface } from './text/typeface';
 
@@ -43,14 +43,14 @@ function deviceLook(
   typeface: Typeface,
   { model }: Display,
   options: Options,
-): Pick<ClockLook, 'text' | 'native'> {
+): Pick<ClockLook, 'text' | 'feature'> {
   if (BEYOND_DEVICE.some((part) => format.parts.has(part))) {
     throw refusal('format', options.format, 'HH:mm, ddd HH:mm, A hh:mm or ddd A hh:mm, as engine is device');
   }
   const style = { hour12: format.parts.has('hour12'), weekday: format.parts.has('weekday') };
   const text = (epochMs: number): string => face.text(format.zoned(epochMs), style);
   const block = setText(text(Date.now()), typeface, model, { ...options, wrap: false });
-  const placed = block.layout.fits && !options.invert ? asNativeText(block, typeface, false) : undefined;
+  const placed = block.layout.fits && !options.invert ? asHardwareText(block, typeface, false) : undefined;
   if (!placed) {
     throw new InputError(
       'engine: got "device", whose clock must fit whole in its box, with top a multiple of 8, and cannot be inverted',
@@ -62,7 +62,7 @@ function deviceLook(
     const epochMs = Date.now();
     return { ...format.zoned(epochMs), intoMinuteMs: epochMs % MINUTE_MS };
   };
-  return { text, native: { kind: 'clock', box, size: placed.size, ...style, time } };
+  return { text, feature: { kind: 'clock', box, size: placed.size, ...style, time } };
 }
 
 async function clockLayer(display: Display, typefaces: Typefaces, options: Options): Promise<ClockLayer> {

@@ -2,8 +2,8 @@ import { InputError, refusal } from '../base/errors';
 import { nearestNames } from '../base/nearest';
 import { isRecord, readBuffer } from '../base/values';
 import type { Command } from '../display/open-link';
-import type { CommandSpec } from '../models/command-spec';
-import type { Model } from '../models/model';
+import type { CommandSpec } from '../models/kit/command-spec';
+import type { Model } from '../models/contract/model';
 
 /** One entry of a user's list, checked and encoded. */
 export interface Order {
@@ -14,9 +14,9 @@ export interface Order {
 }
 
 export const REFRESH = 'refresh';
-const MOST_ORDERS = 1000;
+const MAX_ORDERS = 1000;
 /** All of the largest flash, twice over. */
-const MOST_BYTES = 512 * 1024;
+const MAX_BYTES = 512 * 1024;
 const ACCEPTED = '{ command: "<name>", …parameters }, a list of those, or a Buffer';
 
 function unknownCommand(model: Model, name: unknown, where: string): InputError {
@@ -28,7 +28,7 @@ function unknownCommand(model: Model, name: unknown, where: string): InputError 
 
 function readOrder(model: Model, entry: unknown, where: string): Order {
   const raw = readBuffer(entry);
-  if (raw && raw.length > MOST_BYTES) throw refusal(where, raw, `at most ${MOST_BYTES} bytes`);
+  if (raw && raw.length > MAX_BYTES) throw refusal(where, raw, `at most ${MAX_BYTES} bytes`);
   if (raw) return { name: 'raw bytes', commands: model.splitRaw(Uint8Array.from(raw)) };
   if (!isRecord(entry)) throw refusal(where, entry, ACCEPTED);
   const { command, ...parameters } = entry;
@@ -43,12 +43,12 @@ function readOrder(model: Model, entry: unknown, where: string): Order {
 /** Checks a whole list, so that nothing is sent if any of it is wrong. */
 export function readOrders(model: Model, payload: unknown, where: string): Order[] {
   if (!Array.isArray(payload)) return [readOrder(model, payload, where)];
-  if (payload.length > MOST_ORDERS) throw refusal(where, payload, `at most ${MOST_ORDERS} commands`);
+  if (payload.length > MAX_ORDERS) throw refusal(where, payload, `at most ${MAX_ORDERS} commands`);
   let total = 0;
   return payload.map((entry, index) => {
     const order = readOrder(model, entry, `${where}[${index}]`);
     total += byteCount(order.commands);
-    if (total > MOST_BYTES) throw refusal(where, payload, `commands of at most ${MOST_BYTES} bytes in all`);
+    if (total > MAX_BYTES) throw refusal(where, payload, `commands of at most ${MAX_BYTES} bytes in all`);
     return order;
   });
 }

@@ -3,7 +3,7 @@ import { isRecord, parseJson } from '../base/values';
 import { sectorNumbers } from '../display/catalogue/sectors';
 import type { Display } from '../display/display';
 import type { JobTools } from '../display/job-tools';
-import type { CommandSpec } from '../models/command-spec';
+import type { CommandSpec } from '../models/kit/command-spec';
 import { field, text } from '../options/fields';
 import { defineAction, WAKES } from './action';
 import { readOrders, REFRESH, type Order } from './command-list';
@@ -33,7 +33,7 @@ async function sendOrder(
   const { mirror } = display.module;
   if (name === REFRESH) return void (await tools.refresh());
   if (spec?.overwrites) await doubtCatalogue(display, spec.overwrites);
-  const sent = spec?.leavesGlass ? commands : tools.leaveGlassTo(commands);
+  const sent = spec?.keepsScreen ? commands : tools.leaveScreenTo(commands);
   if (spec?.reply) {
     const patienceMs = mirror.keypad ? KEYPAD_REPLY_PATIENCE_MS : REPLY_PATIENCE_MS;
     const reply = await tools.link.ask(sent, spec.reply, patienceMs);
@@ -42,9 +42,9 @@ async function sendOrder(
       `${name}: no reply within ${patienceMs / 1000} s (timed out); check the module's power and its TXD line`,
     );
   }
-  const writesBefore = mirror.lastingWrites;
+  const writesBefore = mirror.nonVolatileWrites;
   await tools.link.send(sent);
-  if (!spec && mirror.lastingWrites !== writesBefore) await doubtCatalogue(display, 'either');
+  if (!spec && mirror.nonVolatileWrites !== writesBefore) await doubtCatalogue(display, 'either');
   return undefined;
 }
 

@@ -7,9 +7,9 @@ import {
   type NamedPicture,
 } from '../display/catalogue/sectors';
 import type { JobTools } from '../display/job-tools';
-import type { PictureStore } from '../models/stores';
+import type { PictureStore } from '../models/contract/stores';
 import type { ActionContext } from './action';
-import { writeLasting } from './lasting-write';
+import { writeNonVolatile } from './non-volatile-write';
 
 export function isSure({ unsureSectors }: Content, { sector }: CataloguedPicture): boolean {
   return !unsureSectors.includes(sector);
@@ -59,7 +59,11 @@ export class FlashPictures {
     await catalogue.change((content) => ({ pictures, unsureSectors: [...without(content), sector] }));
     // The host takes over whatever the module was showing from this sector.
     await this.tools.redraw();
-    await writeLasting(this.context, this.tools, this.store.write(sector, sectorContent(this.store, placed)));
+    await writeNonVolatile(
+      this.context,
+      this.tools,
+      this.store.write(sector, sectorContent(this.store, placed)),
+    );
     await catalogue.change((content) => ({ unsureSectors: without(content) }));
   }
 }

@@ -4,14 +4,14 @@ import type { Bitmap } from '../graphics/bitmap';
 import { boxOf, intersection } from '../graphics/box';
 import { decodeAtOwnSize, decodeStill, PICTURE_OPTIONS } from '../graphics/images/picture';
 import { decodeWord } from '../graphics/text/decode';
-import type { PictureStore } from '../models/stores';
+import type { PictureStore } from '../models/contract/stores';
 import { choice, flag, integer, text, type Values } from '../options/fields';
-import type { Native, StoredPlace } from '../scene/native';
+import type { HardwareFeature, StoredPlace } from '../scene/hardware-features';
 import { ScrollLayer } from '../scene/scroll-layer';
 import { defineAction, WAKES, type ActionContext, type Message, type Pending } from './action';
 import { FlashPictures, isSure } from './flash-pictures';
 import { pictureSource, SOURCE_OPTIONS } from './image';
-import { notOnThisModel } from './lasting-write';
+import { notOnThisModel } from './non-volatile-write';
 import { BOX_OPTIONS, boxOn, slotAt } from './placement';
 import { motionOf, SCROLL_OPTIONS, startScroll } from './scrolling';
 import { isEmptyText, isFalse, stopScrolls } from './stopping';
@@ -81,12 +81,12 @@ function show({ id, display }: ActionContext, picture: CataloguedPicture, option
   }
   const box = intersection(room, boxOf(whole, room.left, room.top));
   const dots = whole.crop(boxOf(box));
-  const offer: Native = { kind: 'picture', box, dots, stored };
+  const offer: HardwareFeature = { kind: 'picture', box, dots, stored };
   display.scene.start(slot, {
     box,
     still: dots,
     view: () => ({ dots }),
-    get native() {
+    get feature() {
       return inPlace() ? offer : undefined;
     },
   });

@@ -3,18 +3,18 @@ import type { CataloguedMacro, Content } from '../display/catalogue/format';
 import type { Display } from '../display/display';
 import { choice, flag, integer, type Values } from '../options/fields';
 import { defineAction, WAKES, type ActionContext, type Pending } from './action';
-import { notOnThisModel } from './lasting-write';
+import { notOnThisModel } from './non-volatile-write';
 import { playOnHost, runOnModule } from './macro/playing';
 import { readSteps, turnedSteps } from './macro/steps';
 import { adding, deleting, storeMacros } from './macro/storing';
 import { withCatalogue } from './stored-content';
 
 /** The most that any model has; the host offers as many where it plays them. */
-const MOST_SLOTS = 7;
+const MAX_SLOTS = 7;
 
 const OPTIONS = {
   action: choice(['run', 'define', 'stop', 'delete']).default('run'),
-  slot: integer(1, MOST_SLOTS).default(1),
+  slot: integer(1, MAX_SLOTS).default(1),
   atPowerUp: flag().default(false),
   force: flag().default(false),
   ...WAKES,
@@ -111,7 +111,7 @@ export const macroAction = defineAction({
     async input(msg, options) {
       const { display } = context;
       const { action, slot, force } = options;
-      const slots = display.model.macros?.slots ?? MOST_SLOTS;
+      const slots = display.model.macros?.slots ?? MAX_SLOTS;
       if (slot > slots) throw refusal('slot', slot, `at most ${slots} on the ${display.model.name}`);
       if (action === 'run') return withCatalogue(display, (content) => runSlot(context, slot, content));
       if (action === 'stop') return stop(display);

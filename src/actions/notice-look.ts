@@ -27,12 +27,10 @@ const BLINK_MS = 500;
 const STAND_MS = 1000;
 const GAP_DOTS = 40;
 /** A notice is read from across a room: rather than go below this size, it scrolls. */
-const SMALLEST_STILL_SIZE = 12;
+const MIN_STILL_SIZE = 12;
 
 function stillText(text: string, room: Size, { size }: NoticeStyle): Bitmap | undefined {
-  const fonts = fontsFor(size, room.height).filter(
-    (font) => size !== 'fit' || font.height >= SMALLEST_STILL_SIZE,
-  );
+  const fonts = fontsFor(size, room.height).filter((font) => size !== 'fit' || font.height >= MIN_STILL_SIZE);
   const layout = layoutText(text, {
     ...room,
     fonts,

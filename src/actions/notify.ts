@@ -9,7 +9,7 @@ import { messageText, TEMPLATE_OPTION } from './text/options';
 
 const USUAL_MS = 5000;
 /** A notice with no `seconds` stays until its text has scrolled past, but no longer than this. */
-const LONGEST_READ_MS = 60_000;
+const MAX_READ_MS = 60_000;
 
 export const notifyAction = defineAction({
   options: {
@@ -35,7 +35,7 @@ export const notifyAction = defineAction({
       if (words.trim() === '' && options.iconName === undefined)
         return scene.notices.dismiss({ key, owner: id, orShowing: false }, monotonicNow());
       const { at, readMs } = await noticeLook(words, model, options);
-      const usualMs = Math.min(Math.max(USUAL_MS, readMs), LONGEST_READ_MS);
+      const usualMs = Math.min(Math.max(USUAL_MS, readMs), MAX_READ_MS);
       const durationMs = seconds === undefined ? usualMs : seconds * 1000 || Infinity;
       scene.notices.add({ owner: id, key, priority, durationMs, at }, monotonicNow());
     },

@@ -5,7 +5,7 @@ import { sameBox } from '../graphics/box';
 import { field, flag, text, type Values } from '../options/fields';
 import { PANEL_OPTIONS, TILE_STYLE, type TileStyle } from '../panel/options';
 import { Panel } from '../panel/panel';
-import { LONGEST_LABEL } from '../panel/reading/reading';
+import { MAX_LABEL } from '../panel/reading/reading';
 import { SavedValues } from '../panel/saved';
 import { ValueStore, type Known } from '../panel/values';
 import type { Scene, Slot } from '../scene/scene';
@@ -15,7 +15,7 @@ import { BOX_OPTIONS, boxOn } from './placement';
 const OPTIONS = {
   ...BOX_OPTIONS,
   ...PANEL_OPTIONS,
-  page: text(LONGEST_LABEL).optional(),
+  page: text(MAX_LABEL).optional(),
   pin: field({ kind: 'other', accepts: 'true, false or toggle' }, (value) =>
     typeof value === 'string' && value.trim().toLowerCase() === 'toggle' ? 'toggle' : readBoolean(value),
   ).optional(),

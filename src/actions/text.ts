@@ -7,7 +7,7 @@ import type { Scene, Slot } from '../scene/scene';
 import { defineAction, WAKES } from './action';
 import { slotAt } from './placement';
 import { SPEED_OPTION, startScroll } from './scrolling';
-import { asNativeText, setText, type TextBlock } from './text/block';
+import { asHardwareText, setText, type TextBlock } from './text/block';
 import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS, type TextOptions } from './text/options';
 import { inStrip, textStrip } from './text/strip';
 import { Typefaces, type Typeface } from './text/typeface';
@@ -46,13 +46,13 @@ function isCutShort({ layout, box }: TextBlock, text: string): boolean {
   );
 }
 
-function showRomText(scene: Scene, slot: Slot, block: TextBlock, native: Layer['native']): void {
+function showRomText(scene: Scene, slot: Slot, block: TextBlock, feature: Layer['feature']): void {
   // The same object tells the driver that there is nothing to send.
-  const running = scene.layerIn(slot)?.native;
+  const running = scene.layerIn(slot)?.feature;
   const view = { dots: block.dots };
   scene.start(slot, {
     box: block.box,
-    native: isDeepStrictEqual(running, native) ? running : native,
+    feature: isDeepStrictEqual(running, feature) ? running : feature,
     still: block.dots,
     view: () => view,
   });
@@ -73,8 +73,8 @@ export const textAction = defineAction({
         if (options.overflow === 'scroll' && isCutShort(block, text)) {
           return startScroll(scene, slot, await overflowLayer(text, typeface, block.box, options));
         }
-        const native = asNativeText(block, typeface, options.invert);
-        if (native) showRomText(scene, slot, block, native);
+        const feature = asHardwareText(block, typeface, options.invert);
+        if (feature) showRomText(scene, slot, block, feature);
         else scene.paint(block.box, block.dots, { slot });
       },
     };

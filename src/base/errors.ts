@@ -1,7 +1,7 @@
 /** Something a user sent or configured cannot be used. The message names it and says what is accepted. */
 export class InputError extends Error {}
 
-const LONGEST_QUOTE = 60;
+const MAX_QUOTE = 60;
 
 /** A value as an error message shows it: short, on one line, and never "[object Object]". */
 export function describeValue(value: unknown): string {
@@ -10,7 +10,7 @@ export function describeValue(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   switch (typeof value) {
     case 'string':
-      return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+      return JSON.stringify(value.length > MAX_QUOTE ? `${value.slice(0, MAX_QUOTE)}…` : value);
     case 'number':
     case 'bigint':
     case 'boolean':

@@ -1,4 +1,4 @@
-const LONGEST_NAME = 64;
+const MAX_NAME = 64;
 
 function editDistance(from: string, to: string): number {
   let row = Array.from({ length: to.length + 1 }, (_, index) => index);
@@ -14,7 +14,7 @@ function editDistance(from: string, to: string): number {
 
 /** The names that a misspelt one most likely stands for, best first; none when nothing is close. */
 export function nearestNames(misspelt: string, names: Iterable<string>, count = 3): string[] {
-  const wanted = misspelt.slice(0, LONGEST_NAME).toLowerCase();
+  const wanted = misspelt.slice(0, MAX_NAME).toLowerCase();
   const tolerance = Math.max(2, Math.floor(wanted.length / 3));
   const close: { name: string; distance: number }[] = [];
   for (const name of names) {

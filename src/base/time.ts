@@ -5,11 +5,11 @@ export function monotonicNow(): number {
   return performance.now();
 }
 
-const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** `setTimeout` for any delay: Node would run one that is too long at once. */
 export function startTimer(delayMs: number, callback: () => void): NodeJS.Timeout {
-  return setTimeout(callback, Math.min(Math.max(Math.ceil(delayMs), 0), LONGEST_TIMEOUT_MS));
+  return setTimeout(callback, Math.min(Math.max(Math.ceil(delayMs), 0), MAX_TIMEOUT_MS));
 }
 
 /** Waits at least `ms`, or until the signal fires. Never rejects. */

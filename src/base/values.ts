@@ -2,11 +2,11 @@
 
 const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const HEXADECIMAL = /^(?:0x([\da-f]+)|([\da-f]+)h)$/i;
-const LONGEST_NUMBER = 64;
+const MAX_NUMBER = 64;
 
 /** `21.5`, `" 21.5 "` or `"21,5"` */
 export function readNumber(value: unknown): number | undefined {
-  if (typeof value === 'string' && value.length <= LONGEST_NUMBER) {
+  if (typeof value === 'string' && value.length <= MAX_NUMBER) {
     const text = value.trim().replace('−', '-');
     value = DECIMAL.test(text) ? Number(text.replace(',', '.')) : undefined;
   }

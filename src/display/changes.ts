@@ -1,5 +1,5 @@
 /** With this many waiting, the oldest has surely been replaced by a newer change. */
-const MOST_WAITING = 5000;
+const MAX_WAITING = 5000;
 
 /** Numbers the changes to a display, and lets each message wait until its own has been sent. */
 export class Changes {
@@ -16,7 +16,7 @@ export class Changes {
 
   untilSent(change: number): Promise<void> {
     return new Promise((pass) => {
-      if (this.waiting.push({ change, pass }) > MOST_WAITING) this.waiting.shift()?.pass();
+      if (this.waiting.push({ change, pass }) > MAX_WAITING) this.waiting.shift()?.pass();
     });
   }
 

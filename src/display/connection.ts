@@ -26,7 +26,7 @@ const SLOWEST_RETRY_MS = 5000;
 /** A link that held this long starts from the first retry again. */
 const STEADY_MS = 10_000;
 /** Noise spoils one write now and then. That is no outage as long as others get through. */
-const MOST_STUMBLES = 8;
+const MAX_STUMBLES = 8;
 const STUMBLE_RETRY_MS = 20;
 /** A write that failed after so long had hung, and the next would too. */
 const HUNG_MS = 1000;
@@ -109,9 +109,9 @@ export class Connection {
   private afterFailure(error: Error, greeted: boolean): number {
     const { link } = this;
     // An attempt in which nothing got through counts for half of all the patience.
-    this.stumbles += greeted || link?.worked ? 1 : MOST_STUMBLES / 2;
+    this.stumbles += greeted || link?.worked ? 1 : MAX_STUMBLES / 2;
     const passing = link?.failure === error && !link.lost && link.failedAfterMs < HUNG_MS;
-    if (passing && this.state.name !== 'disconnected' && this.stumbles < MOST_STUMBLES) {
+    if (passing && this.state.name !== 'disconnected' && this.stumbles < MAX_STUMBLES) {
       this.stumble = error;
       return STUMBLE_RETRY_MS;
     }

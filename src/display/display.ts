@@ -1,7 +1,7 @@
 import { EventEmitter, setMaxListeners } from 'node:events';
 import { monotonicNow, startTimer } from '../base/time';
-import type { Screen } from '../models/emulator';
-import type { Model } from '../models/model';
+import type { Screen } from '../models/contract/emulator';
+import type { Model } from '../models/contract/model';
 import { Scene } from '../scene/scene';
 import { Loopback } from '../transports/loopback';
 import { openTransport } from '../transports/open';
@@ -20,9 +20,9 @@ export interface DisplayEvents {
   state: [ConnectionState];
   /** Something went wrong that the display heals by itself. */
   warning: [string];
-  /** The preview may have changed; the glass may be between two frames. */
+  /** The preview may have changed; the screen may be between two frames. */
   sent: [];
-  /** The same, with a whole frame on the glass. */
+  /** The same, with a whole frame on the screen. */
   settled: [];
   input: [topic: 'key' | 'port', code: number];
   macroEnd: [slot: number];
@@ -130,7 +130,7 @@ export class Display extends EventEmitter<DisplayEvents> {
     this.connection.start();
   }
 
-  /** At a deploy the glass is left as it is. For good, it is left as `onStop` says. */
+  /** At a deploy the screen is left as it is. For good, it is left as `onStop` says. */
   async stop(reason: 'deploy' | 'for good'): Promise<void> {
     this.stopping.abort();
     clearTimeout(this.openingTimer);
@@ -158,7 +158,7 @@ export class Display extends EventEmitter<DisplayEvents> {
       try {
         return await work(new JobTools(link, { state, stage, writer }, area));
       } catch (error) {
-        if (link.failure) state.driver.forget();
+        if (link.failure) state.driver.invalidate();
         throw error;
       } finally {
         this.emit('settled');
@@ -168,7 +168,7 @@ export class Display extends EventEmitter<DisplayEvents> {
     return finished.finally(() => stage.unwatch(area));
   }
 
-  /** The glass as its viewer sees it. While the display is not connected: what it will show on its return. */
+  /** The screen as its viewer sees it. While the display is not connected: what it will show on its return. */
   screen(): Screen & { nextChange?: number } {
     const now = monotonicNow();
     if (this.module.known) {
@@ -240,12 +240,12 @@ export class Display extends EventEmitter<DisplayEvents> {
     if (owed.count > 0) return [];
     this.scene.notices.remove(() => true, now);
     if (this.settings.onStop === 'clear') {
-      this.scene.endLayers(({ layer }) => layer.native?.kind !== 'clock');
+      this.scene.endLayers(({ layer }) => layer.feature?.kind !== 'clock');
       this.scene.clearDrawing();
       this.stage.reclaim();
     }
     const { frame, leaveAlone } = this.stage.stage(now, (offers) => driver.choose(offers));
-    if (this.settings.onStop === 'clear' && frame.natives.length === 0) return driver.connect(now, 0);
+    if (this.settings.onStop === 'clear' && frame.features.length === 0) return driver.connect(now, 0);
     return known && !leaveAlone ? driver.update(frame) : [];
   }
 }

@@ -26,7 +26,7 @@ export class JobTools {
   }
 
   /** The dots that the module has now, as the viewer sees them. */
-  glass(): Bitmap {
+  screen(): Bitmap {
     const { state, stage } = this.parts;
     return stage.oriented(state.mirror.screen(monotonicNow()).dots);
   }
@@ -35,20 +35,21 @@ export class JobTools {
    * Call before commands whose effect the driver does not know, and send what it gives in their place. What they draw
    * stays until it is drawn over or refreshed.
    */
-  leaveGlassTo(commands: readonly Command[]): readonly Command[] {
+  leaveScreenTo(commands: readonly Command[]): readonly Command[] {
     const { state, stage, writer } = this.parts;
     const prepared = state.driver.prepare?.(commands) ?? commands;
-    state.driver.forget(undefined, commands);
+    state.driver.afterUserCommands(commands);
     stage.keep(this.area);
     writer.postponeRefresh();
     return prepared;
   }
 
   /** Call after a macro. When it did `exactly` what the host compiled, the driver need not send its dots again. */
-  takeGlassBack(exactly: boolean, userCommands: readonly Command[]): void {
+  takeScreenBack(exactly: boolean, userCommands: readonly Command[]): void {
     const { state, stage } = this.parts;
     const shown = exactly && !stage.showsForeignDots ? state.mirror.screen(monotonicNow()).dots : undefined;
-    state.driver.forget(shown, userCommands);
+    if (shown) state.driver.afterMacro(shown, userCommands);
+    else state.driver.afterUserCommands(userCommands);
     stage.reclaim();
   }
 

@@ -9,7 +9,7 @@ export function levelFor(percent: number, levels: readonly number[]): number {
   return distances.indexOf(Math.min(...distances)) + 1;
 }
 
-/** How bright the glass should be: what messages asked for, fades, and the darkness of an idle display. */
+/** How bright the screen should be: what messages asked for, fades, and the darkness of an idle display. */
 export class Light {
   /** Told when a message sets the brightness, even to what it was, or wakes the display. */
   listener: ((change: 'set' | 'wake') => void) | undefined;

@@ -1,5 +1,5 @@
 import { InputError, listOf } from '../base/errors';
-import type { Model } from '../models/model';
+import type { Model } from '../models/contract/model';
 import { choice, field, integer, text, type Field } from '../options/fields';
 import { OptionSet, type FieldDescription } from '../options/option-set';
 import { isBlank, readInteger } from '../base/values';
@@ -29,13 +29,13 @@ function addressAmong(addresses: readonly number[]): Field<number> {
   );
 }
 
-const LONGEST_PLACE = 1000;
+const MAX_PLACE = 1000;
 
 /** Text that is more than spaces. */
 function place(accepts: string): Field<string> {
   return field(
-    { kind: 'text', accepts, max: LONGEST_PLACE },
-    (value) => text(LONGEST_PLACE).safeParse(value).data?.trim() || undefined,
+    { kind: 'text', accepts, max: MAX_PLACE },
+    (value) => text(MAX_PLACE).safeParse(value).data?.trim() || undefined,
   );
 }
 
@@ -53,7 +53,7 @@ const lineShape = ({
 const OPTIONS = {
   emulator: (serial: Links['serial']) =>
     new OptionSet({ ...lineShape(serial), baudRate: choice(valuesOf(serial.baudRates)).optional() }),
-  hid: () => new OptionSet({ path: text(LONGEST_PLACE).optional() }),
+  hid: () => new OptionSet({ path: text(MAX_PLACE).optional() }),
   serial: (serial: Links['serial']) =>
     new OptionSet({
       ...lineShape(serial),

@@ -1,11 +1,11 @@
 import { toError } from '../base/errors';
 import { monotonicNow } from '../base/time';
-import type { Driver } from '../models/driver';
-import type { Emulator } from '../models/emulator';
-import type { Model } from '../models/model';
+import type { Driver } from '../models/contract/driver';
+import type { Emulator } from '../models/contract/emulator';
+import type { Model } from '../models/contract/model';
 import { Catalogue } from './catalogue/catalogue';
 import { restoreInto } from './catalogue/restore';
-import { OwedBytes } from './owed-bytes';
+import { IncompleteWrite } from './owed-bytes';
 import type { DisplaySettings } from './settings';
 import { Traffic } from './traffic';
 
@@ -16,7 +16,7 @@ export class ModuleState {
   /** Gets every byte that the module gets, and so gives the preview. On the emulator connection it is the module. */
   readonly mirror: Emulator;
   readonly traffic = new Traffic();
-  readonly owed: OwedBytes;
+  readonly owed: IncompleteWrite;
   readonly catalogue: Catalogue;
   /** False until the driver's `connect` has been sent, and again once the module has been away. */
   known = false;
@@ -38,7 +38,7 @@ export class ModuleState {
     this.mirror = model.createEmulator(settings.driver);
     // What was stored in an emulator is not in the real module that takes its place.
     const start = files && `${files}.${model.name}${link ? '' : '.emulator'}`;
-    this.owed = new OwedBytes(start && link ? `${start}.unfinished.json` : undefined);
+    this.owed = new IncompleteWrite(start && link ? `${start}.unfinished.json` : undefined);
     this.catalogue = new Catalogue(start && `${start}.catalogue.json`, model);
   }
 

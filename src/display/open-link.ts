@@ -1,6 +1,6 @@
 import { toError } from '../base/errors';
 import { monotonicNow, sleep } from '../base/time';
-import type { ReplyReader } from '../models/command-spec';
+import type { ReplyReader } from '../models/kit/command-spec';
 import type { Command, Transport, TransportListener } from '../transports/transport';
 import type { ModuleState } from './module-state';
 import { Replies, type AwaitedReply } from './replies';
@@ -30,7 +30,7 @@ export interface LinkParts {
 }
 
 /** A longer hold is waited out here, where it outlasts the link and need not delay a message or a deploy. */
-const LONGEST_TRANSPORT_HOLD_MS = 20;
+const MAX_TRANSPORT_HOLD_MS = 20;
 
 /** One spell of being connected: sends commands, keeps the module's holds and matches replies. */
 export class OpenLink {
@@ -157,7 +157,7 @@ export class OpenLink {
   private async sendOne(command: Command, onProgress: (sent: number) => void): Promise<void> {
     const { state, feedsMirror, listener } = this.parts;
     if (this.failure || !this.transport) throw this.failure ?? new Error('the link is not open');
-    const holdMs = (command.holdMs ?? 0) > LONGEST_TRANSPORT_HOLD_MS ? (command.holdMs ?? 0) : 0;
+    const holdMs = (command.holdMs ?? 0) > MAX_TRANSPORT_HOLD_MS ? (command.holdMs ?? 0) : 0;
     const startedAt = monotonicNow();
     try {
       await this.transport.send(holdMs > 0 ? { ...command, holdMs: 0 } : command, { onProgress });

@@ -3,13 +3,13 @@ import { readStoredFile, writeStoredFile } from './stored-file';
 
 const FORMAT_VERSION = 1;
 /** No module has a longer command. */
-const LONGEST_COMMAND = 0x10000 + 16;
+const MAX_COMMAND = 0x10000 + 16;
 
 /**
  * How many bytes a module may still be waiting for after a long command was cut off. Whatever came next would go into
  * its flash, so the count is on disk before such a command starts, and survives a killed Node-RED.
  */
-export class OwedBytes {
+export class IncompleteWrite {
   count = 0;
 
   constructor(private readonly path: string | undefined) {}
@@ -31,11 +31,11 @@ export class OwedBytes {
     const text = this.path && (await readStoredFile(this.path).catch(() => undefined));
     if (text === undefined) return;
     // A file that cannot be understood still says that a write was under way.
-    this.count = LONGEST_COMMAND;
+    this.count = MAX_COMMAND;
     try {
       const stored: unknown = JSON.parse(text);
       const count = isRecord(stored) && stored.version === FORMAT_VERSION ? stored.count : undefined;
-      if (typeof count === 'number' && count > 0) this.count = Math.min(Math.ceil(count), LONGEST_COMMAND);
+      if (typeof count === 'number' && count > 0) this.count = Math.min(Math.ceil(count), MAX_COMMAND);
     } catch {
       return;
     }

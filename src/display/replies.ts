@@ -1,7 +1,7 @@
-import type { ReplyReader } from '../models/command-spec';
+import type { ReplyReader } from '../models/kit/command-spec';
 
 /** Replies are a few bytes; more than this is noise. */
-const MOST_RECEIVED = 1024;
+const MAX_RECEIVED = 1024;
 
 export interface AwaitedReply {
   /** Fires when `value` has come. */
@@ -30,7 +30,7 @@ export class Replies {
     };
     let received = new Uint8Array();
     this.take = (bytes) => {
-      received = Buffer.concat([received, bytes]).subarray(-MOST_RECEIVED);
+      received = Buffer.concat([received, bytes]).subarray(-MAX_RECEIVED);
       const reply = read(received);
       if (!reply) return;
       awaited.value = reply.value;

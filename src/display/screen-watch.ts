@@ -1,11 +1,11 @@
 import { monotonicNow, startTimer } from '../base/time';
-import type { Screen } from '../models/emulator';
+import type { Screen } from '../models/contract/emulator';
 import type { Display } from './display';
 
 export interface WatchOptions {
   /** The least time between two calls. The last change is never dropped. */
   readonly intervalMs: number;
-  /** True leaves out what the glass has while a frame is on its way. */
+  /** True leaves out what the screen has while a frame is on its way. */
   readonly wholeFrames: boolean;
 }
 

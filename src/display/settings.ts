@@ -1,6 +1,6 @@
 import { MODELS } from '../models';
-import type { DriverSettings } from '../models/driver';
-import type { Model } from '../models/model';
+import type { DriverSettings } from '../models/contract/driver';
+import type { Model } from '../models/contract/model';
 import { choice, field, flag, number, type Values } from '../options/fields';
 import { OptionSet } from '../options/option-set';
 import { byteTimeUs } from '../transports/link';

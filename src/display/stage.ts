@@ -1,8 +1,8 @@
 import { earliest, monotonicNow } from '../base/time';
 import { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';
-import type { Frame } from '../models/driver';
-import type { Native } from '../scene/native';
+import type { Frame } from '../models/contract/driver';
+import type { HardwareFeature } from '../scene/hardware-features';
 import type { Scene } from '../scene/scene';
 import { KeptArea } from './kept-area';
 import type { Light } from './light';
@@ -19,7 +19,7 @@ const SHIFTS = [
 export interface Staged {
   readonly frame: Frame;
   readonly nextChange?: number;
-  /** The glass shows a user's command, and nothing has happened since that needs the driver. */
+  /** The screen shows a user's command, and nothing has happened since that needs the driver. */
   readonly leaveAlone: boolean;
 }
 
@@ -28,7 +28,7 @@ export class Stage {
   private readonly startedAt = monotonicNow();
   private readonly waiting = new Set<KeptArea>();
   private kept: KeptArea | undefined;
-  private nativesShow = false;
+  private featuresShow = false;
   private last: { dots: Bitmap; level: number; noticeShows: boolean; shift: number } | undefined;
 
   constructor(
@@ -63,17 +63,17 @@ export class Stage {
     this.kept = area;
   }
 
-  /** True while the glass has something that the host did not draw dot by dot. */
+  /** True while the screen has something that the host did not draw dot by dot. */
   get showsForeignDots(): boolean {
-    return this.kept !== undefined || this.nativesShow;
+    return this.kept !== undefined || this.featuresShow;
   }
 
-  /** From here on the whole glass shows the scene again. */
+  /** From here on the whole screen shows the scene again. */
   reclaim(): void {
     this.kept = undefined;
   }
 
-  stage(now: number, choose: (offers: readonly Native[]) => Native[]): Staged {
+  stage(now: number, choose: (offers: readonly HardwareFeature[]) => HardwareFeature[]): Staged {
     const view = this.scene.view(now);
     const { level, nextChange: lightChange } = this.light.at(now, view.notice);
     const turns = this.settings.pixelShift ? Math.floor((now - this.startedAt) / SHIFT_EVERY_MS) : 0;
@@ -81,13 +81,13 @@ export class Stage {
     const nextShift = this.settings.pixelShift ? this.startedAt + (turns + 1) * SHIFT_EVERY_MS : undefined;
     this.noteChanges({ dots: view.dots, level, noticeShows: view.notice !== undefined, shift });
 
-    const natives = view.offers.length > 0 ? choose(view.offers.filter((offer) => this.allows(offer))) : [];
+    const features = view.offers.length > 0 ? choose(view.offers.filter((offer) => this.allows(offer))) : [];
     const placed = (bitmap: Bitmap): Bitmap => this.oriented(this.shifted(bitmap, shift));
-    const dots = placed(natives.length > 0 ? darkened(view.dots, natives) : view.dots);
+    const dots = placed(features.length > 0 ? darkened(view.dots, features) : view.dots);
     const frame = {
-      dots: shift > 0 ? darkened(dots, natives) : dots,
+      dots: shift > 0 ? darkened(dots, features) : dots,
       level,
-      natives,
+      features,
       keep: this.kept && placed(this.kept.mask.clone()),
       now,
     };
@@ -97,8 +97,8 @@ export class Stage {
 
   /** True if another frame is needed, because a layer changed hands between host and module. */
   shown(frame: Frame, now: number): boolean {
-    this.nativesShow = frame.natives.length > 0;
-    return this.scene.shown(frame.natives, now);
+    this.featuresShow = frame.features.length > 0;
+    return this.scene.shown(frame.features, now);
   }
 
   /** From the viewer's side to the module's, or back. */
@@ -112,7 +112,7 @@ export class Stage {
   }
 
   /** The host can shift a scroll or a picture as well as the module shows it; ROM characters stay where they are. */
-  private allows({ kind }: Native): boolean {
+  private allows({ kind }: HardwareFeature): boolean {
     if (this.settings.rotate !== 0) return false;
     return !this.settings.pixelShift || kind === 'text' || kind === 'clock';
   }
@@ -127,6 +127,6 @@ export class Stage {
   }
 }
 
-function darkened(dots: Bitmap, natives: readonly Native[]): Bitmap {
-  return natives.reduce((result, { box }) => result.fill(0, box), dots.clone());
+function darkened(dots: Bitmap, features: readonly HardwareFeature[]): Bitmap {
+  return features.reduce((result, { box }) => result.fill(0, box), dots.clone());
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors';
-import { forEachInTurns } from '../base/turns';
+import { forEachTimeSliced } from '../base/time-slices';
 
 interface Turn {
   readonly replaces?: string;
@@ -7,9 +7,9 @@ interface Turn {
   skip(): void;
 }
 
-const MOST_WAITING = 10_000;
+const MAX_WAITING = 10_000;
 /** A short burst is worked through, so that each of its messages is checked. */
-const MOST_WAITING_ALIKE = 8;
+const MAX_WAITING_ALIKE = 8;
 
 /** Gives the messages of one display their turns in the order they came, however long a picture takes to decode. */
 export class Turns {
@@ -20,9 +20,9 @@ export class Turns {
   /** Runs `work` in its turn. In a flood of work with the same `replaces`, the oldest is skipped and gives undefined. */
   take<T>(work: () => T | Promise<T>, replaces?: string): Promise<T | undefined> {
     return new Promise((resolve, reject) => {
-      if (this.waiting.size >= MOST_WAITING) {
+      if (this.waiting.size >= MAX_WAITING) {
         throw new InputError(
-          `${MOST_WAITING} messages are waiting for this display; send pictures less often`,
+          `${MAX_WAITING} messages are waiting for this display; send pictures less often`,
         );
       }
       const attempt = async (): Promise<T> => work();
@@ -40,7 +40,7 @@ export class Turns {
 
   private skipOldest(replaces: string | undefined): void {
     const alike = replaces === undefined ? [] : (this.alike.get(replaces) ?? []);
-    if (alike.length <= MOST_WAITING_ALIKE) return;
+    if (alike.length <= MAX_WAITING_ALIKE) return;
     const [oldest] = alike;
     this.leave(oldest);
     oldest.skip();
@@ -58,7 +58,7 @@ export class Turns {
     this.busy = true;
     // A turn may come after the last one has been visited and before this goes on.
     while (this.waiting.size > 0) {
-      await forEachInTurns(this.waiting, (turn) => {
+      await forEachTimeSliced(this.waiting, (turn) => {
         this.leave(turn);
         return turn.take();
       });

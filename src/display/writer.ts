@@ -15,7 +15,7 @@ import type { Stage, Staged } from './stage';
 export class Writer {
   readonly changes = new Changes();
   readonly jobs = new JobQueue();
-  /** True while the glass is between two frames. */
+  /** True while the screen is between two frames. */
   midFrame = false;
   private readonly bell = new Doorbell();
   private refreshAt: number | undefined;
@@ -37,7 +37,7 @@ export class Writer {
     this.bell.ring();
   }
 
-  /** Gives what a user's command did a whole period on the glass. */
+  /** Gives what a user's command did a whole period on the screen. */
   postponeRefresh(): void {
     this.refreshAt = this.refreshMs > 0 ? monotonicNow() + this.refreshMs : undefined;
     this.refreshing = false;
@@ -58,7 +58,7 @@ export class Writer {
     // The port was closed, so the module was not watched; the first slice also shows that it still listens.
     if (followsDeploy) return this.bringInStep(link);
     // A write failed, and all goes again. A refresh on top would give a noisy link no rest.
-    state.driver.forget();
+    state.driver.invalidate();
     await this.sendFrame(link);
   }
 
@@ -127,7 +127,7 @@ export class Writer {
     return earliest(staged.nextChange, due, this.refreshAt);
   }
 
-  /** Brings the glass up to date; a job may call this too. */
+  /** Brings the screen up to date; a job may call this too. */
   async sendFrame(link: OpenLink): Promise<Staged> {
     const { driver } = this.state;
     const staged = this.stage.stage(monotonicNow(), (offers) => driver.choose(offers));
@@ -149,7 +149,7 @@ export class Writer {
     try {
       await link.send(commands);
     } catch (error) {
-      this.state.driver.forget();
+      this.state.driver.invalidate();
       throw error;
     } finally {
       this.midFrame = false;

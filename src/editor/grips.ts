@@ -1,4 +1,4 @@
-// The eight handles that resize a frame on the glass.
+// The eight handles that resize a frame on the screen.
 import type { Grip } from './box-editing';
 import './grips.css';
 

@@ -3,7 +3,7 @@ import { ACTIONS, type ActionType } from '../actions';
 import { connectionsOf, describeLink, type ConnectionName } from '../display/link-settings';
 import { DISPLAY_OPTIONS } from '../display/settings';
 import { MODELS } from '../models';
-import type { Model } from '../models/model';
+import type { Model } from '../models/contract/model';
 import type { FieldDescription } from '../options/option-set';
 
 export interface CommandFacts {

@@ -8,7 +8,7 @@ type Memory = ActionContext['memory'];
  * The name of a context store that outlives a restart, the default one first. Many settings files keep the default in
  * memory, and name a second store for what must last.
  */
-function lastingStore({ contextStorage }: NodeAPI['settings']): string | undefined {
+function nonVolatileStore({ contextStorage }: NodeAPI['settings']): string | undefined {
   const stores: Record<string, unknown> = isRecord(contextStorage) ? contextStorage : {};
   const preferred = typeof stores.default === 'string' ? stores.default : 'default';
   return [preferred, ...Object.keys(stores)].find((name) => {
@@ -45,7 +45,7 @@ function inContext(context: NodeContext, store: string): Memory {
 }
 
 export function memoryOf(RED: NodeAPI, node: Node): Memory {
-  const store = lastingStore(RED.settings);
+  const store = nonVolatileStore(RED.settings);
   return store === undefined ? inProcess(node.id) : inContext(node.context(), store);
 }
 

@@ -8,12 +8,12 @@ export interface History {
 }
 
 /** One for each column of the widest display. */
-export const MOST_VALUES = 256;
+export const MAX_VALUES = 256;
 export const STEPS = 120;
 
 /** A whole series as a history, thinned evenly if it is too long. */
 export function historyOf(series: readonly (number | null)[]): History {
-  const length = Math.min(series.length, MOST_VALUES);
+  const length = Math.min(series.length, MAX_VALUES);
   return {
     whole: true,
     values: Array.from(
@@ -30,7 +30,7 @@ export function extended(
   at: number,
   minutes: number,
 ): History {
-  if (minutes === 0) return { values: [...(history?.values.slice(1 - MOST_VALUES) ?? []), value] };
+  if (minutes === 0) return { values: [...(history?.values.slice(1 - MAX_VALUES) ?? []), value] };
   const ms = Math.max(1, (minutes * 60_000) / STEPS);
   const number = Math.floor(at / ms);
   if (history?.step?.ms !== ms) return { values: [value], step: { ms, number, count: 1 } };

@@ -2,11 +2,11 @@ import { parseJson } from '../base/values';
 import { LIMITS } from '../base/limits';
 import { field, type Field } from '../options/fields';
 
-const LONGEST_TEXT = 1_000_000;
+const MAX_TEXT = 1_000_000;
 const REMEMBERED_LISTS = 16;
 
 function asList(given: unknown): unknown {
-  if (typeof given !== 'string' || given.length > LONGEST_TEXT) return given;
+  if (typeof given !== 'string' || given.length > MAX_TEXT) return given;
   return /^\s*[[{]/.test(given)
     ? parseJson(given)
     : given.split(/[,\r\n]/).flatMap((name) => name.trim() || []);

@@ -4,11 +4,11 @@ import { TimeFormat } from '../graphics/time-format';
 import { choice, field, flag, integer, number, text, type Field, type Values } from '../options/fields';
 import { OptionSet } from '../options/option-set';
 import { listField } from './list-field';
-import { LONGEST_LABEL, LONGEST_TOPIC, LONGEST_UNIT } from './reading/reading';
+import { MAX_LABEL, MAX_TOPIC, MAX_UNIT } from './reading/reading';
 import { tileTopic } from './reading/topics';
 
 const KINDS = ['auto', 'value', 'text', 'state', 'bar', 'gauge', 'chart'] as const;
-const LARGEST_BOX = 1024;
+const MAX_BOX = 1024;
 const DAY_SECONDS = 86_400;
 const YEAR_MINUTES = 525_600;
 
@@ -27,8 +27,8 @@ function iconName(): Field<string> {
 
 /** How a tile looks: set for all tiles by the node, for one in `tiles`, or by the message that brings its value. */
 export const TILE_STYLE = new OptionSet({
-  label: text(LONGEST_LABEL).optional(),
-  unit: text(LONGEST_UNIT).optional(),
+  label: text(MAX_LABEL).optional(),
+  unit: text(MAX_UNIT).optional(),
   decimals: integer(0, 10).optional(),
   iconName: iconName().optional(),
   kind: choice(KINDS).optional(),
@@ -39,30 +39,30 @@ export const TILE_STYLE = new OptionSet({
 });
 
 export const TILE = new OptionSet({
-  topic: text(LONGEST_TOPIC).optional(),
-  field: text(LONGEST_TOPIC).optional(),
+  topic: text(MAX_TOPIC).optional(),
+  field: text(MAX_TOPIC).optional(),
   ...TILE_STYLE.shape,
   kind: choice([...KINDS, 'clock']).optional(),
-  page: text(LONGEST_LABEL).optional(),
-  left: integer(0, LARGEST_BOX).optional(),
-  top: integer(0, LARGEST_BOX).optional(),
-  width: integer(1, LARGEST_BOX).optional(),
-  height: integer(1, LARGEST_BOX).optional(),
+  page: text(MAX_LABEL).optional(),
+  left: integer(0, MAX_BOX).optional(),
+  top: integer(0, MAX_BOX).optional(),
+  width: integer(1, MAX_BOX).optional(),
+  height: integer(1, MAX_BOX).optional(),
   hidden: flag().optional(),
   staleMinutes: number(0, YEAR_MINUTES).optional(),
-  warnWhen: text(LONGEST_LABEL).optional(),
-  onText: text(LONGEST_LABEL).optional(),
-  offText: text(LONGEST_LABEL).optional(),
+  warnWhen: text(MAX_LABEL).optional(),
+  onText: text(MAX_LABEL).optional(),
+  offText: text(MAX_LABEL).optional(),
   offIconName: iconName().optional(),
   style: choice(['line', 'bar']).optional(),
   historyMinutes: number(0, YEAR_MINUTES).optional(),
-  format: text(LONGEST_LABEL).optional(),
-  timeZone: text(LONGEST_LABEL).optional(),
-  locale: text(LONGEST_LABEL).optional(),
+  format: text(MAX_LABEL).optional(),
+  timeZone: text(MAX_LABEL).optional(),
+  locale: text(MAX_LABEL).optional(),
 });
 
 const PAGE = new OptionSet({
-  name: text(LONGEST_LABEL).optional(),
+  name: text(MAX_LABEL).optional(),
   seconds: number(0, DAY_SECONDS).optional(),
 });
 
@@ -99,8 +99,7 @@ function readPage(given: unknown, where: string): PageSpec {
 }
 
 function readFilter(given: unknown, where: string): string {
-  const levels =
-    typeof given === 'string' && given.length <= LONGEST_TOPIC ? given.trim().split('/') : ['##'];
+  const levels = typeof given === 'string' && given.length <= MAX_TOPIC ? given.trim().split('/') : ['##'];
   const isValid = (level: string, index: number): boolean =>
     !/[+#]/.test(level) || level === '+' || (level === '#' && index === levels.length - 1);
   if (levels.every(isValid)) return levels.join('/');

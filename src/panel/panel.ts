@@ -3,7 +3,7 @@ import type { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';
 import type { Layer, LayerView } from '../scene/layer';
 import { drawBackdrop } from './drawing/backdrop';
-import { Interest } from './interest';
+import { TopicFilter } from './topic-filter';
 import { layOut, type Page } from './layout';
 import { LiveTile, type ScrollProgress } from './live-tile';
 import { lookOf } from './meaning/look';
@@ -23,7 +23,7 @@ export interface Request {
 
 /** Tiles on rotating pages. */
 export class Panel implements Layer {
-  private readonly interest: Interest;
+  private readonly interest: TopicFilter;
   private laidOut = -1;
   private readonly rotation: Rotation;
   private scrolls: Map<string, ScrollProgress>;
@@ -36,7 +36,7 @@ export class Panel implements Layer {
     private readonly values: ValueStore,
     before?: Panel,
   ) {
-    this.interest = new Interest(options);
+    this.interest = new TopicFilter(options);
     this.rotation = Object.assign(new Rotation(), before?.rotation);
     this.scrolls = new Map(before?.scrolls);
   }

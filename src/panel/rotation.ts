@@ -2,7 +2,7 @@ import { listOf, refusal } from '../base/errors';
 import { readInteger } from '../base/values';
 import type { Page } from './layout';
 
-const MOST_NAMES_IN_ERROR = 8;
+const MAX_NAMES_IN_ERROR = 8;
 
 /** The index of the page that `next`, `previous`, a name or a number stands for. */
 export function findPage(pages: readonly Page[], wanted: string, current: number): number {
@@ -19,7 +19,7 @@ export function findPage(pages: readonly Page[], wanted: string, current: number
   if (found !== undefined) return found;
   // With no page yet, a key that steps has nothing to do, which is no mistake.
   if (pages.length === 0 && /^(?:next|prev|previous|1)$/.test(word)) return 0;
-  const names = [...new Set(pages.flatMap(({ name }) => name ?? []))].slice(0, MOST_NAMES_IN_ERROR);
+  const names = [...new Set(pages.flatMap(({ name }) => name ?? []))].slice(0, MAX_NAMES_IN_ERROR);
   const numbers = pages.length > 1 ? `a number from 1 to ${pages.length}` : '1';
   throw refusal('page', number ?? wanted, listOf(['next', 'previous', ...names, numbers]));
 }

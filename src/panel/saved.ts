@@ -3,9 +3,9 @@ import * as z from 'zod';
 import { toError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { startTimer } from '../base/time';
-import { MOST_VALUES } from './history';
+import { MAX_VALUES } from './history';
 import { TILE_STYLE } from './options';
-import { LONGEST_LABEL, LONGEST_TOPIC, LONGEST_UNIT } from './reading/reading';
+import { MAX_LABEL, MAX_TOPIC, MAX_UNIT } from './reading/reading';
 import type { Known } from './values';
 
 interface Memory {
@@ -18,10 +18,10 @@ const VERSION = 1;
 const SAVE_DELAY_MS = 2000;
 
 function parseSaved(saved: unknown): Known {
-  const topic = z.string().max(2 * LONGEST_TOPIC + 1);
-  const name = z.string().max(LONGEST_LABEL).optional();
+  const topic = z.string().max(2 * MAX_TOPIC + 1);
+  const name = z.string().max(MAX_LABEL).optional();
   const history = z.object({
-    values: z.array(z.number().nullable()).max(MOST_VALUES),
+    values: z.array(z.number().nullable()).max(MAX_VALUES),
     whole: z.boolean().optional(),
     step: z.object({ ms: z.number().positive(), number: z.int(), count: z.int().positive() }).optional(),
   });
@@ -30,7 +30,7 @@ function parseSaved(saved: unknown): Known {
     source: topic.optional(),
     field: topic.optional(),
     value: z.union([z.number(), z.boolean(), z.string().max(2 * LIMITS.textCharacters), z.null()]),
-    unit: z.string().max(LONGEST_UNIT).optional(),
+    unit: z.string().max(MAX_UNIT).optional(),
     name,
     deviceClass: name,
     icon: name,

@@ -1,4 +1,4 @@
-import type { Interest } from './interest';
+import type { TopicFilter } from './topic-filter';
 import { labelsFor, type Label } from './meaning/labels';
 import { topicOf, type TileSpec } from './options';
 import type { ValueStore } from './values';
@@ -16,7 +16,7 @@ export interface Tile {
 }
 
 /** The tiles that there are: the listed ones, then one for each other topic that has come. */
-export function presentTiles(interest: Interest, values: ValueStore): Tile[] {
+export function presentTiles(interest: TopicFilter, values: ValueStore): Tile[] {
   const { tiles = [], autoTiles } = interest.options;
   const listed = tiles
     .map((spec, index) => ({ id: `${index}`, topic: topicOf(spec), spec, index }))

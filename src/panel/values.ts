@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { extended, historyOf, type History } from './history';
-import type { Interest } from './interest';
+import type { TopicFilter } from './topic-filter';
 import type { TileStyle } from './options';
 import { readAvailability, readMessage, readTopic, type PanelMessage } from './reading/message';
 import type { PanelInput, Reading } from './reading/reading';
@@ -69,14 +69,14 @@ export class ValueStore {
   }
 
   /** Makes room by forgetting what the options do not want. */
-  private prune(interest: Interest): void {
+  private prune(interest: TopicFilter): void {
     for (const entry of this.entries.values()) {
       if (!interest.listed.has(entry.topic) && !interest.admits(entry)) this.entries.delete(entry.topic);
     }
   }
 
   /** Takes in a message whole, or throws and changes nothing. Returns the entries that it replaced, by topic. */
-  receive(message: PanelMessage, interest: Interest, style: TileStyle): Map<string, Entry | undefined> {
+  receive(message: PanelMessage, interest: TopicFilter, style: TileStyle): Map<string, Entry | undefined> {
     const replaced = new Map<string, Entry | undefined>();
     const topic = readTopic(message);
     const availability = readAvailability(message);
@@ -110,7 +110,7 @@ export class ValueStore {
     return replaced;
   }
 
-  private withinLimit(readings: Reading[], interest: Interest): Reading[] {
+  private withinLimit(readings: Reading[], interest: TopicFilter): Reading[] {
     const isNew = ({ topic }: Reading): boolean => !this.entries.has(topic) && !interest.listed.has(topic);
     const added = readings.filter(isNew).length;
     const listed = interest.options.tiles?.length ?? 0;
@@ -125,7 +125,7 @@ export class ValueStore {
     );
   }
 
-  private put({ series, ...reading }: Reading, interest: Interest, style: TileStyle): void {
+  private put({ series, ...reading }: Reading, interest: TopicFilter, style: TileStyle): void {
     const old = this.entries.get(reading.topic);
     const at = Date.now();
     const specs = interest.listed.get(reading.topic) ?? [{}];
@@ -142,7 +142,7 @@ export class ValueStore {
     this.entries.set(reading.topic, entry);
   }
 
-  private remove(topic: string, interest: Interest, keepOwn: boolean): void {
+  private remove(topic: string, interest: TopicFilter, keepOwn: boolean): void {
     const fields = [...this.entries.values()]
       .filter(({ source }) => source === topic)
       .map((entry) => entry.topic);

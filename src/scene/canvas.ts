@@ -2,7 +2,7 @@ import { Bitmap } from '../graphics/bitmap';
 import { boxOf, intersection, type Box, type Size } from '../graphics/box';
 
 // A message may choose its own position. Past this many, the oldest drawing can only be drawn over.
-const MOST_NAMES = 4096;
+const MAX_NAMES = 4096;
 
 /** Still drawing. Each dot remembers the turn in which it was drawn, which decides whether it covers a layer. */
 export class Canvas {
@@ -50,7 +50,7 @@ export class Canvas {
   name(name: string, box: Box, turn: number): void {
     this.named.set(name, { box, turn });
     const [oldest] = this.named.keys();
-    if (this.named.size > MOST_NAMES) this.named.delete(oldest);
+    if (this.named.size > MAX_NAMES) this.named.delete(oldest);
   }
 
   /** Takes away what is left of a named drawing, and gives its box. */

@@ -2,18 +2,18 @@ import type { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';
 import type { TimeFormat } from '../graphics/time-format';
 import type { Layer, LayerView } from './layer';
-import type { NativeClock } from './native';
+import type { HardwareClock } from './hardware-features';
 
 export interface ClockLook {
   text(epochMs: number): string;
   /** The size of the layer's box. */
   draw(text: string): Bitmap;
-  readonly native?: NativeClock;
+  readonly feature?: HardwareClock;
 }
 
 /** Reads the system clock at each look, so it cannot drift and follows every jump. */
 export class ClockLayer implements Layer {
-  readonly native?: NativeClock;
+  readonly feature?: HardwareClock;
   private shown: { text: string; dots: Bitmap } | undefined;
 
   constructor(
@@ -21,7 +21,7 @@ export class ClockLayer implements Layer {
     private readonly format: TimeFormat,
     private readonly look: ClockLook,
   ) {
-    this.native = look.native;
+    this.feature = look.feature;
   }
 
   view(now: number): LayerView {

@@ -1,6 +1,6 @@
 import type { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';
-import type { Native } from './native';
+import type { HardwareFeature } from './hardware-features';
 
 export interface LayerView {
   /** The size of the layer's box, and opaque. The scene only reads it. */
@@ -16,13 +16,13 @@ export interface LayerView {
 export interface Layer {
   readonly box: Box;
   /** Offered to the module for as long as nothing covers any of the box. */
-  readonly native?: Native;
+  readonly feature?: HardwareFeature;
   /** Set when it is a layer only so that the module may show it. Like any still drawing, these dots outlive their node. */
   readonly still?: Bitmap;
   /** The dots at `now`, which never goes back; undefined once the layer has ended. */
   view(now: number): LayerView | undefined;
   /** Called in place of `view` while a notice covers it. */
   covered?(now: number): void;
-  /** Told when the module begins to show `native`, and when the host takes it back. */
+  /** Told when the module begins to show `feature`, and when the host takes it back. */
   moduleRuns?(running: boolean, now: number): void;
 }

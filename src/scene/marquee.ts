@@ -12,8 +12,8 @@ export interface MarqueeOptions {
   readonly standMs?: number;
 }
 
-/** No glass is watched faster than this, so a higher speed takes bigger steps. */
-const SHORTEST_STEP_MS = 15;
+/** No screen is watched faster than this, so a higher speed takes bigger steps. */
+const MIN_STEP_MS = 15;
 
 /** A strip that moves left through a window, as a function of the time since it started. */
 export class Marquee {
@@ -53,7 +53,7 @@ export class Marquee {
       const width = Math.max(0, Math.min(this.strip.width - hidden, this.width));
       dots.draw(this.strip.crop({ left: hidden, top: 0, width, height: dots.height }), left + hidden, 0);
     }
-    return { dots, nextMs: Math.max(this.timeAt(moved + 1), elapsedMs + SHORTEST_STEP_MS) };
+    return { dots, nextMs: Math.max(this.timeAt(moved + 1), elapsedMs + MIN_STEP_MS) };
   }
 
   private timeAt(moved: number): number {

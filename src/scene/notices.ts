@@ -26,7 +26,7 @@ interface Entry {
 }
 
 /**
- * Notices by priority, then by age; the first one shows. Its time starts when it has reached the glass, so that a slow
+ * Notices by priority, then by age; the first one shows. Its time starts when it has reached the screen, so that a slow
  * link does not eat it. While the display is away, time runs anyway: nobody wants yesterday's doorbell.
  */
 export class NoticeQueue {
@@ -87,7 +87,7 @@ export class NoticeQueue {
     return { dots, dark, nextChange: next < Infinity ? start + next : undefined };
   }
 
-  /** The last view has reached the glass. */
+  /** The last view has reached the screen. */
   shown(now: number): void {
     const first = this.entries.at(0);
     if (first && first === this.lastViewed) first.since ??= now;

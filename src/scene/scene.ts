@@ -4,7 +4,7 @@ import type { Bitmap } from '../graphics/bitmap';
 import { boxOf, contains, intersection, isEmpty, overlaps, type Box, type Size } from '../graphics/box';
 import { Canvas } from './canvas';
 import type { Layer, LayerView } from './layer';
-import type { Native } from './native';
+import type { HardwareFeature } from './hardware-features';
 import { NoticeQueue } from './notices';
 
 /** Names what one node shows in one place, so that the node's next content replaces it. */
@@ -17,7 +17,7 @@ export interface Slot {
 export interface SceneView {
   readonly dots: Bitmap;
   /** What the module may show in place of those dots: what it shows already, then from the top. */
-  readonly offers: readonly Native[];
+  readonly offers: readonly HardwareFeature[];
   readonly nextChange?: number;
   /** Present while a notice shows. */
   readonly notice?: 'lit' | 'dark';
@@ -41,7 +41,7 @@ interface Entry {
 }
 
 // A message may choose its own position, so the list needs a bound. Past it, the oldest goes.
-const MOST_LAYERS = 64;
+const MAX_LAYERS = 64;
 
 const keyOf = (slot: Slot): string => `${slot.owner} ${slot.place ?? ''}`;
 
@@ -89,7 +89,7 @@ export class Scene {
       onModule,
       turn: old?.turn ?? ++this.turn,
     });
-    if (this.layers.size > MOST_LAYERS) {
+    if (this.layers.size > MAX_LAYERS) {
       const oldest = [...this.layers.values()].find((entry) => !entry.lasting);
       this.endLayers((entry) => entry === oldest);
     }
@@ -143,17 +143,17 @@ export class Scene {
         notice: notice.dark ? 'dark' : 'lit',
       };
     const visible: { entry: Entry; view: LayerView }[] = [];
-    const offers: Native[] = [];
+    const offers: HardwareFeature[] = [];
     for (const entry of [...this.layers.values()].reverse()) {
-      const { box, native } = entry.layer;
+      const { box, feature } = entry.layer;
       const above = visible.map((one) => one.entry.layer.box);
       if (above.some((other) => contains(other, box)) || this.isPaintedOver(entry)) continue;
       const offered =
-        native && !above.some((other) => overlaps(other, native.box)) && this.isBare(entry, native.box);
+        feature && !above.some((other) => overlaps(other, feature.box)) && this.isBare(entry, feature.box);
       if (!offered) this.setOnModule(entry, false, now);
       const view = this.viewOf(entry, now);
       if (view) visible.push({ entry, view });
-      if (view && offered) offers.splice(entry.onModule ? 0 : offers.length, 0, native);
+      if (view && offered) offers.splice(entry.onModule ? 0 : offers.length, 0, feature);
     }
     const dots = this.canvas.picture.clone();
     for (const { entry, view } of visible.reverse())
@@ -161,13 +161,13 @@ export class Scene {
     return { dots, offers, nextChange: earliest(...visible.map(({ view }) => view.nextChange)) };
   }
 
-  /** The last view has reached the glass, with these parts shown by the module itself. True if a layer changed hands. */
-  shown(natives: readonly Native[], now: number): boolean {
+  /** The last view has reached the screen, with these parts shown by the module itself. True if a layer changed hands. */
+  shown(features: readonly HardwareFeature[], now: number): boolean {
     this.notices.shown(now);
     const changes = Array.from(this.layers.values(), (entry) =>
       this.setOnModule(
         entry,
-        natives.some((native) => native === entry.layer.native),
+        features.some((feature) => feature === entry.layer.feature),
         now,
       ),
     );

@@ -2,7 +2,7 @@ import { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';
 import type { Layer, LayerView } from './layer';
 import { Marquee, type MarqueeOptions } from './marquee';
-import type { NativeScroll, StoredPlace } from './native';
+import type { HardwareScroll, StoredPlace } from './hardware-features';
 import { sameStrip, type Strip } from './strip';
 
 export interface ScrollOptions extends MarqueeOptions {
@@ -17,7 +17,7 @@ export interface ScrollOptions extends MarqueeOptions {
 const MODULE_SLOWNESS = 1.5;
 
 export class ScrollLayer implements Layer {
-  private readonly offer?: NativeScroll;
+  private readonly offer?: HardwareScroll;
   private readonly marquee: Marquee;
   private startedAt: number | undefined;
   private onModule = false;
@@ -34,7 +34,7 @@ export class ScrollLayer implements Layer {
       this.offer = { kind: 'scroll', box, strip, speed, gap, repeat, stored };
   }
 
-  get native(): NativeScroll | undefined {
+  get feature(): HardwareScroll | undefined {
     return this.options.inPlace?.() === false ? undefined : this.offer;
   }
 

@@ -1,4 +1,4 @@
-import { forEachInTurns } from '../base/turns';
+import { forEachTimeSliced } from '../base/time-slices';
 import { Bitmap } from '../graphics/bitmap';
 import type { Box, Size } from '../graphics/box';
 import type { Font } from '../graphics/fonts/font';
@@ -39,7 +39,7 @@ export class LongLine implements Size {
   /** A module's font draws a character to measure it, and thousands of different ones at once would stall Node-RED. */
   static async measuredInTurns(text: string, font: Font): Promise<LongLine> {
     const pieces: Piece[] = [];
-    await forEachInTurns(measure(text, font), (piece) => pieces.push(piece));
+    await forEachTimeSliced(measure(text, font), (piece) => pieces.push(piece));
     return new LongLine(text, font, font.height, 0, pieces);
   }
 

@@ -12,7 +12,7 @@ import { type Command, LinkError } from './transport';
 /** Busy times are counted at the fastest clock, 400 kHz. */
 const FASTEST_BYTE_US = 22.5;
 /** It keeps the bus and a worker thread for 46 ms at 100 kHz. */
-const LONGEST_TRANSFER = 512;
+const MAX_TRANSFER = 512;
 const SLOW_GAP_MS = 1;
 /** Bus drivers differ in how they report a missing acknowledgement. The last is a transfer too long for the adapter. */
 const NACK_CODES = ['ENXIO', 'EREMOTEIO', 'EIO', 'ENOTSUP'];
@@ -38,7 +38,7 @@ class I2cDevice implements Device {
 
   async transmit(command: Command, sending: Sending): Promise<void> {
     const { isSlow } = this.fallback;
-    const maxBytes = isSlow ? 1 : LONGEST_TRANSFER;
+    const maxBytes = isSlow ? 1 : MAX_TRANSFER;
     const limits = { byteUs: FASTEST_BYTE_US, maxBytes, bufferBytes: command.bufferBytes };
     for (let start = 0; start < command.bytes.length;) {
       const { end, pauseUs } = nextBurst(command, start, limits);

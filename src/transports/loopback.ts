@@ -16,8 +16,8 @@ export interface LoopbackModule {
 }
 
 /** Time is slept off in portions: a timer for each short command would cost more than the command. */
-const SHORTEST_SLEEP_MS = 2;
-const LONGEST_PORTION_MS = 50;
+const MIN_SLEEP_MS = 2;
+const MAX_PORTION_MS = 50;
 
 const unplugged = (): LinkError =>
   new LinkError('emulator unplugged', 'Plug it in again in the VFD sidebar of the editor.');
@@ -42,10 +42,10 @@ class LoopbackTransport implements Transport {
     { signal, onProgress }: SendOptions = {},
   ): Promise<void> {
     for (let start = 0, end = 0; start < bytes.length; start = end) {
-      for (; end < bytes.length && (end === start || this.owedMs < LONGEST_PORTION_MS); end++) {
+      for (; end < bytes.length && (end === start || this.owedMs < MAX_PORTION_MS); end++) {
         this.owedMs += Math.max(this.byteUs, typeof busyUs === 'number' ? busyUs : busyUs(end)) / 1000;
       }
-      if (this.owedMs >= SHORTEST_SLEEP_MS) await this.sleepOff();
+      if (this.owedMs >= MIN_SLEEP_MS) await this.sleepOff();
       if (!this.isOpen || signal?.aborted) throw new Error('the write was given up');
       this.module.receive(bytes.subarray(start, end), monotonicNow());
       onProgress?.(end);
@@ -61,7 +61,7 @@ class LoopbackTransport implements Transport {
     for (const reply of this.module.takeReplies(now)) this.listener.data(reply);
     const next = this.isOpen ? this.module.nextChange(now) : undefined;
     if (next === undefined) return;
-    this.replyTimer = startTimer(Math.max(next - now, LONGEST_PORTION_MS), () => this.passReplies());
+    this.replyTimer = startTimer(Math.max(next - now, MAX_PORTION_MS), () => this.passReplies());
   }
 
   close(): Promise<void> {

@@ -10,7 +10,7 @@ import type { Command } from './transport';
 /** spidev takes 4,096 bytes a message, and on 64-bit ARM counts each transfer as at least 128. */
 const TRANSFERS_PER_MESSAGE = 32;
 /** A longer busy time is waited for with a timer, which leaves the bus and the worker thread free. */
-const LONGEST_DELAY_US = 1000;
+const MAX_DELAY_US = 1000;
 
 type Callback = (error: Error | null) => void;
 
@@ -82,7 +82,7 @@ class SpiDevice implements Device {
     for (let index = start; ; index++) {
       const byte = command.bytes[index];
       const busyUs = Math.ceil(busyUsAfter(command, index));
-      const pauseUs = busyUs > LONGEST_DELAY_US ? busyUs : 0;
+      const pauseUs = busyUs > MAX_DELAY_US ? busyUs : 0;
       const isLast = index === last || pauseUs > 0;
       message.push({
         sendBuffer: Buffer.from([lsbFirst ? reverseBits(byte) : byte]),

@@ -33,7 +33,7 @@ for (const model of MODEL_NAMES) {
       }
       for (const bad of [101, -1, 'dim', {}, null]) await assert.rejects(brightness.send(bad), /0 to 100/);
       await brightness.send(true);
-      assertSameDots(wall.glass, screenWith(wall.model, ['kept', 8]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['kept', 8]));
       assert.deepEqual(wall.module.faults, []);
     });
 
@@ -64,9 +64,9 @@ for (const model of MODEL_NAMES) {
       const wall = await hang({ model, pixelShift: true, refreshSeconds: 0 });
       await wall.node('text', { size: 8 }).send('burn');
       await wall.pass(3 * MINUTE + 1000);
-      assertSameDots(wall.glass, screenWith(wall.model, ['burn', 8, 1, 0]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['burn', 8, 1, 0]));
       await wall.pass(9 * MINUTE);
-      assertSameDots(wall.glass, screenWith(wall.model, ['burn', 8]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['burn', 8]));
     });
   });
 }

@@ -10,7 +10,7 @@ const BEFORE_SUMMER_TIME = Date.parse('2026-03-29T00:59:30Z');
 for (const model of MODEL_NAMES) {
   describe(`vfd-clock on the ${model}`, () => {
     const hang = useWalls(BEFORE_SUMMER_TIME);
-    const assertShows = (wall, time) => assertSameDots(wall.glass, screenWith(wall.model, [time, 16]));
+    const assertShows = (wall, time) => assertSameDots(wall.screen, screenWith(wall.model, [time, 16]));
 
     it('starts at deploy, and follows daylight saving and a clock that jumps', async () => {
       const wall = await hang({ model });
@@ -28,12 +28,12 @@ for (const model of MODEL_NAMES) {
       const wall = await hang({ model });
       const clock = wall.node('clock', { ...BERLIN, autostart: 'false' });
       await wall.pass(1000);
-      assert.equal(wall.glass.litBox(), undefined);
+      assert.equal(wall.screen.litBox(), undefined);
       await clock.send('START');
       assertShows(wall, '01:59');
       await wall.node('clear').send();
       await wall.pass(45000);
-      assert.equal(wall.glass.litBox(), undefined);
+      assert.equal(wall.screen.litBox(), undefined);
       await clock.send(String(Date.now()));
       assertShows(wall, '03:00');
       await assert.rejects(clock.send(true, { timeZone: 'Mars/Olympus' }), /timeZone: got "Mars\/Olympus"/);
@@ -41,7 +41,7 @@ for (const model of MODEL_NAMES) {
       await assert.rejects(clock.send('sotp'), /payload: got "sotp"/);
       assertShows(wall, '03:00');
       await clock.send('stop');
-      assert.equal(wall.glass.litBox(), undefined);
+      assert.equal(wall.screen.litBox(), undefined);
     });
 
     it('keeps its place under later drawing when it ticks', async () => {
@@ -49,14 +49,14 @@ for (const model of MODEL_NAMES) {
       wall.node('clock', { ...BERLIN, format: 'HH:mm:ss' });
       await wall.node('text', { size: 16, left: 48 }).send('x');
       await wall.pass(3500);
-      assertSameDots(wall.glass, screenWith(wall.model, ['01:59:', 16], ['x', 16, 48]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['01:59:', 16], ['x', 16, 48]));
     });
 
     it('is cleared at shutdown', async () => {
       const wall = await hang({ model });
       await wall.node('clock', BERLIN).send(true);
       await wall.run(wall.display.stop('for good'));
-      assert.equal(wall.glass.litBox(), undefined);
+      assert.equal(wall.screen.litBox(), undefined);
     });
   });
 }
@@ -64,7 +64,7 @@ for (const model of MODEL_NAMES) {
 describe("the GP1212A02A's own clock", () => {
   const hang = useWalls(BEFORE_SUMMER_TIME);
   const DEVICE = { ...BERLIN, engine: 'device' };
-  const assertRight = (wall) => assertSameDots(wall.glass, wall.display.scene.view(performance.now()).dots);
+  const assertRight = (wall) => assertSameDots(wall.screen, wall.display.scene.view(performance.now()).dots);
 
   it('is kept right across daylight saving, a jump and a power cut', async () => {
     const wall = await hang();
@@ -86,10 +86,10 @@ describe("the GP1212A02A's own clock", () => {
     await wall.node('clock', DEVICE).send(true);
     await wall.node('text', { top: 32 }).send('gone');
     await wall.run(wall.display.stop('for good'));
-    const earlier = wall.glass;
+    const earlier = wall.screen;
     assert.ok(earlier.litBox().top + earlier.litBox().height <= 16);
     await wall.pass(61000);
-    assert.ok(!wall.glass.equals(earlier));
+    assert.ok(!wall.screen.equals(earlier));
   });
 
   it('refuses what the module cannot show', async () => {

@@ -23,14 +23,14 @@ for (const model of MODEL_NAMES) {
       const raw = bytes(MISCHIEF[model]);
       assert.ok((await wall.bytesDuring(() => command.send(raw))).includes(raw));
       assert.equal((await wall.bytesDuring(() => wall.pass(5000))).length, 0);
-      const drawn = wall.glass;
+      const drawn = wall.screen;
       assert.ok(drawn.litBox());
       assertSameDots(wall.display.screen().dots, drawn);
       await wall.node('text', { size: 8 }).send('after');
       const text = screenWith(wall.model, ['after', 8]);
-      assertSameDots(wall.glass, drawn.clone().draw(text, 0, 0, 'light'));
+      assertSameDots(wall.screen, drawn.clone().draw(text, 0, 0, 'light'));
       await command.send({ command: 'REFRESH' });
-      assertSameDots(wall.glass, text);
+      assertSameDots(wall.screen, text);
     });
 
     it('keeps the order of drawing and commands sent in one tick', async () => {
@@ -42,9 +42,9 @@ for (const model of MODEL_NAMES) {
         text.post('after', { top: 16 }),
       ];
       await wall.run(Promise.all(posted));
-      assertSameDots(wall.glass, screenWith(wall.model, ['after', 8, 0, 16]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['after', 8, 0, 16]));
       await text.send('before');
-      assertSameDots(wall.glass, screenWith(wall.model, ['before', 8], ['after', 8, 0, 16]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['before', 8], ['after', 8, 0, 16]));
     });
 
     it('sends nothing of a list with a wrong entry', async () => {
@@ -103,7 +103,7 @@ describe('queries and events', () => {
     wall.module.takeReplies = () => [];
     await assert.rejects(wall.node('command').send({ command: 'version' }), /version: no reply within 2 s/);
     await wall.node('text').send('alive');
-    assert.ok(wall.glass.litBox());
+    assert.ok(wall.screen.litBox());
   });
 
   it('says at once that a link cannot read', async () => {
@@ -146,7 +146,7 @@ describe('queries and events', () => {
     });
     assert.equal(sent.length, 0);
     await wall.pass(4000);
-    assert.ok(wall.glass.litBox());
+    assert.ok(wall.screen.litBox());
   });
 
   it('sends whole frames as PNG, rate-limited, and never drops the last', async () => {

@@ -20,8 +20,8 @@ describe('vfd-from', () => {
     await wall.pass(10000);
     const sent = await wall.bytesDuring(() => wall.node('from', { action: 'show' }).send(name));
     assert.ok(sent.length < 64, `${sent.length} bytes`);
-    assertSameDots(wall.glass, Bitmap.ofSize(wall.model).draw(renderIcon(name, 64), 0, 0));
-    assertSameDots(wall.display.screen().dots, wall.glass);
+    assertSameDots(wall.screen, Bitmap.ofSize(wall.model).draw(renderIcon(name, 64), 0, 0));
+    assertSameDots(wall.display.screen().dots, wall.screen);
   }
 
   it('keeps the other pictures when one is added or erased, also after a restart', async () => {
@@ -46,11 +46,11 @@ describe('vfd-from', () => {
   it('does not write what is there, unless forced or overwritten by a command', async () => {
     const wall = await hang();
     await upload(wall, 'home');
-    const writes = wall.module.lastingWrites;
+    const writes = wall.module.nonVolatileWrites;
     await upload(wall, 'home');
-    assert.equal(wall.module.lastingWrites, writes);
+    assert.equal(wall.module.nonVolatileWrites, writes);
     await upload(wall, 'home', { force: true });
-    assert.equal(wall.module.lastingWrites, 2 * writes);
+    assert.equal(wall.module.nonVolatileWrites, 2 * writes);
     await wall.node('command').send(Buffer.from([0x1b, 0x6a, 0x41, 0x31]));
     await upload(wall, 'home');
     await assertStored(wall, 'home');
@@ -71,9 +71,9 @@ describe('vfd-from', () => {
     const from = wall.node('from', { image: 'home' });
     await wall.run(Promise.all([from.post('mdi:home'), from.post(true, { action: 'scroll' })]));
     assert.equal((await wall.bytesDuring(() => wall.pass(3000))).length, 0);
-    assert.ok(wall.glass.litBox());
+    assert.ok(wall.screen.litBox());
     await from.send(false, { action: 'scroll' });
-    assert.equal(wall.glass.litBox(), undefined);
+    assert.equal(wall.screen.litBox(), undefined);
   });
 
   it('knows an upload that a stop cut off, and repeats it with nothing lost', async () => {

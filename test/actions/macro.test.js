@@ -24,13 +24,13 @@ describe('vfd-macro', () => {
       await wall.node('macro').send();
       await wall.pass(2000);
       const expected = screenWith(wall.model, ['one', 8], ['two', 8, 0, 11]);
-      assertSameDots(wall.glass, expected);
+      assertSameDots(wall.screen, expected);
       assertSameDots(wall.display.screen().dots, expected);
       assert.deepEqual(wall.events.at(-1), ['macroEnd', 1]);
       assert.deepEqual(wall.module.faults, []);
       wall.module.powerCycle(performance.now());
       await wall.pass(70000);
-      assertSameDots(wall.glass, expected);
+      assertSameDots(wall.screen, expected);
       assert.equal(wall.brightness, wall.model.levels[0]);
     });
 
@@ -45,17 +45,17 @@ describe('vfd-macro', () => {
       await wall.node('text', outside).send('kept');
       await wall.node('text', inside).send('in');
       await wall.node('draw').send([ring, frame]);
-      const expected = wall.glass;
+      const expected = wall.screen;
       await wall.node('macro').send([{ text: 'in', ...inside }, { draw: ring }, { draw: frame }], DEFINE);
       await wall.node('clear').send();
       await wall.node('text', outside).send('kept');
       await wall.node('macro').send();
       await wall.pass(3000);
-      assertSameDots(wall.glass, expected);
+      assertSameDots(wall.screen, expected);
       await wall.node('macro').send({ draw: [], clear: true }, DEFINE);
       await wall.node('macro').send();
       await wall.pass(3000);
-      assert.equal(wall.glass.litBox(), undefined);
+      assert.equal(wall.screen.litBox(), undefined);
     });
 
     it(`does not bury what was drawn after it was asked for, on the rotated ${model}`, async () => {
@@ -64,7 +64,7 @@ describe('vfd-macro', () => {
       await macro.send([word('one'), word('two', 16)], DEFINE);
       await wall.run(Promise.all([macro.post(), wall.node('text', { size: 8 }).post('later')]));
       await wall.pass(2000);
-      assertSameDots(wall.glass.turned(), screenWith(wall.model, ['later', 8], ['two', 8, 0, 16]));
+      assertSameDots(wall.screen.turned(), screenWith(wall.model, ['later', 8], ['two', 8, 0, 16]));
     });
 
     it(`names what is wrong on the ${model}`, async () => {
@@ -88,12 +88,12 @@ describe('vfd-macro', () => {
       await macro.send([word('one'), { wait: 2 }, word('two'), { wait: 20 }, word('three')], DEFINE);
       await macro.send();
       await wall.pass(1500);
-      assertSameDots(wall.glass, screenWith(wall.model, ['one', 8]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['one', 8]));
       await wall.pass(1500);
       assertSameDots(wall.display.screen().dots, screenWith(wall.model, ['two', 8]));
       await wall.node('macro', { action: 'stop' }).send();
       await wall.pass(30000);
-      assertSameDots(wall.glass, screenWith(wall.model, ['two', 8]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['two', 8]));
       assert.deepEqual(wall.module.faults, []);
     });
   }
@@ -104,15 +104,15 @@ describe('vfd-macro', () => {
       const define = () => wall.node('macro', { ...DEFINE, atPowerUp: true }).send('screen');
       await wall.node('text', { size: 8, left: 20, top: 8 }).send('logo');
       await define();
-      const writes = wall.module.lastingWrites;
+      const writes = wall.module.nonVolatileWrites;
       await wall.restart();
       await wall.node('text', { size: 8, left: 20, top: 8 }).send('logo');
       await define();
-      assert.equal(wall.module.lastingWrites, writes);
+      assert.equal(wall.module.nonVolatileWrites, writes);
       await wall.run(wall.display.stop('for good'));
       wall.module.powerCycle(performance.now());
       await wall.pass(1000);
-      assertSameDots(wall.glass, screenWith(wall.model, ['logo', 8, 20, 8]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['logo', 8, 20, 8]));
     });
   }
 
@@ -128,13 +128,13 @@ describe('vfd-macro', () => {
     const macro = wall.node('macro');
     for (const slot of [1, 2, 3]) await macro.send([word(`m${slot}`, 8 * slot)], { ...DEFINE, slot });
     await macro.send(undefined, { action: 'delete', slot: 2 });
-    const writes = wall.module.lastingWrites;
+    const writes = wall.module.nonVolatileWrites;
     const dense = { text: 'W8W8 '.repeat(30), size: 8 };
     await assert.rejects(macro.send([dense], DEFINE), /\d+ (bytes )?(over|too many|more)/);
     await assert.rejects(macro.send([{ wait: 1 }], DEFINE), /wait/);
-    assert.equal(wall.module.lastingWrites, writes);
+    assert.equal(wall.module.nonVolatileWrites, writes);
     wall.module.receive(Uint8Array.of(1, 2, 3), performance.now());
-    assertSameDots(wall.glass, screenWith(wall.model, ['m1', 8, 0, 8], ['m3', 8, 0, 24]));
+    assertSameDots(wall.screen, screenWith(wall.model, ['m1', 8, 0, 8], ['m3', 8, 0, 24]));
   });
 
   it('loses no macro when a write is cut off', async () => {
@@ -148,7 +148,7 @@ describe('vfd-macro', () => {
     wall.cable.setPlugged(true);
     await macro.send([word('other', 8)], { ...DEFINE, slot: 2 });
     wall.module.receive(Uint8Array.of(1, 2), performance.now());
-    assertSameDots(wall.glass, screenWith(wall.model, ['first', 8], ['other', 8, 0, 8]));
+    assertSameDots(wall.screen, screenWith(wall.model, ['first', 8], ['other', 8, 0, 8]));
   });
 
   async function defineSlowMacro() {
@@ -185,7 +185,7 @@ describe('vfd-macro', () => {
     await wall.pass(1000);
     wall.cable.setPlugged(true);
     await wall.pass(10000);
-    assertSameDots(wall.glass, screenWith(wall.model, ['one', 8]));
+    assertSameDots(wall.screen, screenWith(wall.model, ['one', 8]));
     assert.match(macro.warnings[0], /macro 1 was cut short/);
   });
 });

@@ -10,15 +10,15 @@ for (const model of MODEL_NAMES) {
   describe(`vfd-notify on the ${model}`, () => {
     const hang = useWalls();
 
-    /** Gives a function that tells which of some notices is on the glass. */
+    /** Gives a function that tells which of some notices is on the screen. */
     async function recognise(wall, notify, texts) {
       const looks = [];
       for (const text of texts) {
         await notify.send(text, { seconds: 0 });
-        looks.push(wall.glass);
+        looks.push(wall.screen);
         await notify.send(false);
       }
-      return () => texts[looks.findIndex((look) => look.equals(wall.glass))];
+      return () => texts[looks.findIndex((look) => look.equals(wall.screen))];
     }
 
     it('covers everything for its time, then gives it back up to date', async () => {
@@ -26,13 +26,13 @@ for (const model of MODEL_NAMES) {
       const text = wall.node('text', { size: 8 });
       await text.send('old');
       await wall.node('notify', { seconds: 2, iconName: 'mdi:bell' }).send('Door');
-      const notice = wall.glass;
+      const notice = wall.screen;
       await assertReference(notice, `notice/${wall.model.width}`);
       await text.send('new');
       await wall.pass(1900);
-      assertSameDots(wall.glass, notice);
+      assertSameDots(wall.screen, notice);
       await wall.pass(2500);
-      assertSameDots(wall.glass, screenWith(wall.model, ['new', 8]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['new', 8]));
     });
 
     it('queues by priority, resumes what was interrupted, and replaces by key', async () => {
@@ -58,13 +58,13 @@ for (const model of MODEL_NAMES) {
       await notify.send('held', { seconds: 0, key: 'a' });
       await wall.pass(600000);
       await notify.send(false, { key: 'other' });
-      assert.ok(wall.glass.litBox());
+      assert.ok(wall.screen.litBox());
       await notify.send(false);
       await notify.send('timed');
       await wall.pass(4900);
-      assert.ok(wall.glass.litBox());
+      assert.ok(wall.screen.litBox());
       await wall.pass(1000);
-      assert.equal(wall.glass.litBox(), undefined);
+      assert.equal(wall.screen.litBox(), undefined);
     });
 
     it('lights a dark display while it shows, and blinks', async () => {
@@ -83,9 +83,9 @@ for (const model of MODEL_NAMES) {
       const wall = await hang({ model });
       await wall.node('notify').send(`${LONG} ${LONG} ${LONG}`);
       await wall.pass(8000);
-      const earlier = wall.glass;
+      const earlier = wall.screen;
       await wall.pass(3000);
-      assert.ok(earlier.litBox() && wall.glass.litBox() && !wall.glass.equals(earlier));
+      assert.ok(earlier.litBox() && wall.screen.litBox() && !wall.screen.equals(earlier));
     });
 
     it('covers a scroll and a clock, whoever runs them', async () => {
@@ -98,9 +98,9 @@ for (const model of MODEL_NAMES) {
       await wall.pass(3000);
       assert.equal(showing(), 'Door');
       await wall.pass(10000);
-      const earlier = wall.glass;
+      const earlier = wall.screen;
       await wall.pass(1000);
-      assert.ok(earlier.litBox().top < 16 && !wall.glass.equals(earlier));
+      assert.ok(earlier.litBox().top < 16 && !wall.screen.equals(earlier));
       assert.deepEqual(wall.module.faults, []);
     });
   });
@@ -121,7 +121,7 @@ describe('the queue of notices', () => {
     for (const payload of ['false', 'False', Buffer.from('false\n'), '', Buffer.alloc(0)]) {
       await notify.send('held');
       await notify.send(payload);
-      assert.equal(wall.glass.litBox(), undefined, `for "${payload}"`);
+      assert.equal(wall.screen.litBox(), undefined, `for "${payload}"`);
     }
   });
 
@@ -130,7 +130,7 @@ describe('the queue of notices', () => {
     const notify = wall.node('notify');
     for (const [payload, vfd] of [['off'], [0], ['', { iconName: 'bell' }], ['', { template: 'Door' }]]) {
       await notify.send(payload, vfd);
-      assert.ok(wall.glass.litBox(), `for "${payload}"`);
+      assert.ok(wall.screen.litBox(), `for "${payload}"`);
       await notify.send(false);
     }
   });
@@ -140,11 +140,11 @@ describe('the queue of notices', () => {
     const door = wall.node('notify', { seconds: 0 });
     await door.send('Door open');
     await wall.node('notify', { seconds: 0, priority: 1 }).send('Smoke');
-    const smoke = wall.glass;
+    const smoke = wall.screen;
     for (const payload of [false, '']) await door.send(payload);
-    assertSameDots(wall.glass, smoke);
+    assertSameDots(wall.screen, smoke);
     await door.send(false);
-    assert.equal(wall.glass.litBox(), undefined);
+    assert.equal(wall.screen.litBox(), undefined);
   });
 
   it('lets them expire while the display is away', async () => {
@@ -154,7 +154,7 @@ describe('the queue of notices', () => {
     for (const text of ['one', 'two']) await notify.send(text);
     await wall.pass(11000);
     wall.cable.setPlugged(true);
-    wall.onReceive = () => assert.equal(wall.glass.litBox(), undefined);
+    wall.onReceive = () => assert.equal(wall.screen.litBox(), undefined);
     await wall.pass(6000);
     assert.equal(wall.display.state.name, 'connected');
   });

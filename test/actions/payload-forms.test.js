@@ -18,7 +18,7 @@ for (const [name, form] of Object.entries(FORMS)) {
     it('sets the brightness and stops a clock', async () => {
       const wall = await hang();
       await wall.node('clock').send(form('stop'));
-      assert.equal(wall.glass.litBox(), undefined);
+      assert.equal(wall.screen.litBox(), undefined);
       await wall.node('brightness').send(form('1 %'));
       assert.equal(wall.brightness, wall.model.levels[0]);
     });
@@ -27,12 +27,12 @@ for (const [name, form] of Object.entries(FORMS)) {
       const wall = await hang({ model: 'GP1219A01A' });
       const expected = screenWith(wall.model, ['27°C', 8]);
       await wall.node('draw').send(form('{"type": "text", "text": "27°C", "size": 8}'));
-      assertSameDots(wall.glass, expected);
+      assertSameDots(wall.screen, expected);
       for (const steps of ['screen', '[{"text": "27°C", "size": 8}]']) {
         await wall.node('macro', { action: 'define' }).send(form(steps));
         await wall.node('clear').send();
         await wall.node('macro').send();
-        assertSameDots(wall.glass, expected);
+        assertSameDots(wall.screen, expected);
       }
     });
 
@@ -43,9 +43,9 @@ for (const [name, form] of Object.entries(FORMS)) {
       for (const stop of ['false', '']) {
         await scroll.send(form('Tür'), { top: 8 });
         await wall.pass(2000);
-        assert.ok(wall.glass.litBox());
+        assert.ok(wall.screen.litBox());
         await scroll.send(form(stop));
-        assert.equal(wall.glass.litBox(), undefined);
+        assert.equal(wall.screen.litBox(), undefined);
       }
     });
   });

@@ -21,11 +21,11 @@ for (const model of MODEL_NAMES) {
       for (const stop of ['', false, 'FALSE', Buffer.from('false')]) {
         await scroll.send(TITLE);
         await wall.pass(1500);
-        const earlier = wall.glass;
+        const earlier = wall.screen;
         await wall.pass(1000);
-        assert.ok(earlier.litBox() && !wall.glass.equals(earlier));
+        assert.ok(earlier.litBox() && !wall.screen.equals(earlier));
         await scroll.send(stop);
-        assert.equal(wall.glass.litBox(), undefined);
+        assert.equal(wall.screen.litBox(), undefined);
       }
       assert.deepEqual(wall.module.faults, []);
     });
@@ -49,7 +49,7 @@ for (const model of MODEL_NAMES) {
       await wall.node('text', { size: 16 }).send('under');
       await wall.node('scroll', { repeat: 1 }).send('once');
       await wall.pass(15000);
-      assertSameDots(wall.glass, screenWith(wall.model, ['under', 16]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['under', 16]));
     });
 
     it('runs several at once, under later drawing, until a clear', async () => {
@@ -60,11 +60,11 @@ for (const model of MODEL_NAMES) {
       await wall.node('text', { size: 8, left: 60, width: 30 }).send('top');
       await wall.pass(4000);
       const box = { left: 60, top: 0, width: 30, height: 8 };
-      assertSameDots(wall.glass.crop(box), screenWith(box, ['top', 8]));
-      assert.ok(wall.glass.crop({ left: 0, top: 16, width: 256, height: 16 }).litBox());
+      assertSameDots(wall.screen.crop(box), screenWith(box, ['top', 8]));
+      assert.ok(wall.screen.crop({ left: 0, top: 16, width: 256, height: 16 }).litBox());
       await wall.node('clear').send();
       assert.equal((await wall.bytesDuring(() => wall.pass(3000))).length, 0);
-      assert.equal(wall.glass.litBox(), undefined);
+      assert.equal(wall.screen.litBox(), undefined);
     });
   });
 }
@@ -76,19 +76,19 @@ describe('a scroll that the GP1212A02A runs itself', () => {
     const wall = await hang();
     await wall.node('scroll').send(TITLE);
     assert.equal((await wall.bytesDuring(() => wall.pass(8000))).length, 0);
-    assert.ok(wall.glass.litBox());
-    assertSameDots(wall.display.screen().dots, wall.glass);
+    assert.ok(wall.screen.litBox());
+    assertSameDots(wall.display.screen().dots, wall.screen);
   });
 
   it('runs again for the same content just after its last pass', async () => {
     const wall = await hang();
     const scroll = wall.node('scroll', { repeat: 1 });
     await scroll.send(TITLE);
-    assert.ok(await wall.until(() => wall.glass.litBox()));
+    assert.ok(await wall.until(() => wall.screen.litBox()));
     await wall.pass(((wall.model.width + line(TITLE, 16).width) / 50) * 1200);
     await scroll.send(TITLE);
     await wall.pass(2000);
-    assert.ok(wall.glass.litBox()?.left > 100);
+    assert.ok(wall.screen.litBox()?.left > 100);
   });
 
   it('keeps the module when a second scroll starts', async () => {

@@ -17,22 +17,22 @@ describe('still drawing that the module shows by itself', () => {
     it(`loses only the box of a clear: ${what}`, async () => {
       const wall = await hang();
       await show(wall);
-      const rest = wall.glass.fill(0, CORNER);
+      const rest = wall.screen.fill(0, CORNER);
       await wall.node('clear', CORNER).send();
       assert.ok(rest.litBox());
-      assertSameDots(wall.glass, rest);
+      assertSameDots(wall.screen, rest);
     });
 
     it(`outlives its node, but not a shutdown: ${what}`, async () => {
       const wall = await hang();
       await show(wall);
-      const picture = wall.glass;
+      const picture = wall.screen;
       wall.display.scene.endLayers(({ owner }) => owner === 'owner');
       await wall.pass(3000);
-      assertSameDots(wall.glass, picture);
+      assertSameDots(wall.screen, picture);
       await show(wall);
       await wall.run(wall.display.stop('for good'));
-      assert.equal(wall.glass.litBox(), undefined);
+      assert.equal(wall.screen.litBox(), undefined);
     });
   }
 
@@ -42,7 +42,7 @@ describe('still drawing that the module shows by itself', () => {
     await text.send('One\nTwo');
     await wall.node('clear', CORNER).send();
     await text.send('One');
-    assert.ok(wall.glass.litBox().top + wall.glass.litBox().height <= 16);
+    assert.ok(wall.screen.litBox().top + wall.screen.litBox().height <= 16);
   });
 
   it('stays when more of it is shown than there can be layers', async () => {
@@ -50,6 +50,6 @@ describe('still drawing that the module shows by itself', () => {
     const text = wall.node('text', { font: 'rom', size: 16, width: 8 });
     const cells = Array.from({ length: 96 }, (_, at) => ({ left: (at % 32) * 8, top: (at >> 5) * 16 }));
     await wall.run(Promise.all(cells.map((cell) => text.post('H', cell))));
-    assert.ok(cells.every((cell) => wall.glass.crop({ ...cell, width: 8, height: 16 }).litBox()));
+    assert.ok(cells.every((cell) => wall.screen.crop({ ...cell, width: 8, height: 16 }).litBox()));
   });
 });

@@ -14,7 +14,7 @@ for (const model of MODEL_NAMES) {
       const text = wall.node('text', { size: '16' });
       for (const value of [7, 0, true, '21.50']) {
         await text.send(value);
-        assertSameDots(wall.glass, screenWith(wall.model, [String(value), 16]));
+        assertSameDots(wall.screen, screenWith(wall.model, [String(value), 16]));
       }
       assert.deepEqual(wall.module.faults, []);
     });
@@ -32,16 +32,16 @@ for (const model of MODEL_NAMES) {
       await assert.rejects(text.send('x', { fontFile: '/etc/passwd' }), /may not name a file/);
       await assert.rejects(text.send('x', 'big'), /msg.vfd: got "big"/);
       await assert.rejects(text.send('x'.repeat(10001)), /10000 characters/);
-      assertSameDots(wall.glass, screenWith(wall.model, ['kept', 8]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['kept', 8]));
     });
 
     it('leaves no residue, shows no blank, and sends nothing for a repeat', async () => {
       const wall = await hang({ model });
       const text = wall.node('text', { size: 16 });
       await text.send('100%');
-      wall.onReceive = () => assert.ok(wall.glass.litBox(), 'a blank frame');
+      wall.onReceive = () => assert.ok(wall.screen.litBox(), 'a blank frame');
       await text.send('0%');
-      assertSameDots(wall.glass, screenWith(wall.model, ['0%', 16]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['0%', 16]));
       assert.equal((await wall.bytesDuring(() => text.send('0%'))).length, 0);
     });
 
@@ -51,7 +51,7 @@ for (const model of MODEL_NAMES) {
       await first.send(['one', 'two', 'three']);
       await wall.node('text', { size: 8, top: 8 }).send('other');
       await first.send('only');
-      assertSameDots(wall.glass, screenWith(wall.model, ['only', 8], ['other', 8, 0, 8]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['only', 8], ['other', 8, 0, 8]));
     });
 
     it('clips at the edge of the screen and leaves the other rows', async () => {
@@ -61,7 +61,7 @@ for (const model of MODEL_NAMES) {
       await text.send('first row');
       await text.send('8'.repeat(40), { left: 100, top, wrap: false });
       await text.send('off the screen', { left: 300, top: 70 });
-      assertSameDots(wall.glass, screenWith(wall.model, ['first row', 8], ['8'.repeat(40), 8, 100, top]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['first row', 8], ['8'.repeat(40), 8, 100, top]));
     });
 
     it('fills a template, and takes msg.vfd away', async () => {
@@ -69,7 +69,7 @@ for (const model of MODEL_NAMES) {
       const text = wall.node('text', { template: '{{payload.t}} °C <{{topic}}>', decimals: '1' });
       const msg = await text.send({ t: 21.4375 }, { size: 8 }, { topic: 'a&b' });
       assert.deepEqual(msg, { payload: { t: 21.4375 }, topic: 'a&b' });
-      assertSameDots(wall.glass, screenWith(wall.model, ['21.4 °C <a&b>', 8]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['21.4 °C <a&b>', 8]));
     });
 
     it('scrolls only what is too long', async () => {
@@ -77,12 +77,12 @@ for (const model of MODEL_NAMES) {
       const text = wall.node('text', { size: 16, overflow: 'scroll' });
       await text.send(LONG);
       await wall.pass(2000);
-      const earlier = wall.glass;
+      const earlier = wall.screen;
       await wall.pass(1000);
-      assert.ok(!wall.glass.equals(earlier));
+      assert.ok(!wall.screen.equals(earlier));
       await text.send('OK');
       await wall.pass(3000);
-      assertSameDots(wall.glass, screenWith(wall.model, ['OK', 16]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['OK', 16]));
       assert.deepEqual(wall.module.faults, []);
     });
 
@@ -90,19 +90,19 @@ for (const model of MODEL_NAMES) {
       const wall = await hang({ model });
       const text = wall.node('text', { font: 'ROM', size: 8 });
       await text.send('[Küche] Łódź Привет 気温 😀 \x1b\x4d\x1f\x0c\x19`');
-      assertSameDots(wall.glass, wall.display.scene.view(performance.now()).dots);
+      assertSameDots(wall.screen, wall.display.scene.view(performance.now()).dots);
       await text.send('27°C');
       assert.equal((await wall.bytesDuring(() => text.send('27°C'))).length, 0);
       await text.send('host', { font: 'default' });
-      assertSameDots(wall.glass, screenWith(wall.model, ['host', 8]));
-      assert.deepEqual([wall.module.faults, wall.module.lastingWrites], [[], 0]);
+      assertSameDots(wall.screen, screenWith(wall.model, ['host', 8]));
+      assert.deepEqual([wall.module.faults, wall.module.nonVolatileWrites], [[], 0]);
     });
 
     it('turns the picture for a module that hangs upside down, but not the ROM font', async () => {
       const wall = await hang({ model, rotate: '180' });
       const text = wall.node('text', { size: 8 });
       await text.send('up');
-      assertSameDots(wall.glass, screenWith(wall.model, ['up', 8]).turned());
+      assertSameDots(wall.screen, screenWith(wall.model, ['up', 8]).turned());
       assertSameDots(wall.display.screen().dots, screenWith(wall.model, ['up', 8]));
       await assert.rejects(text.send('x', { font: 'rom' }), /cannot be rotated/);
     });

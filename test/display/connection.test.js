@@ -46,7 +46,7 @@ describe('the connection', () => {
     await reopen(wall, 2000);
     const version = wall.node('command').post({ command: 'version' });
     await wall.node('text', { size: 16 }).send('early');
-    assertSameDots(wall.glass, screenWith(wall.model, ['early', 16]));
+    assertSameDots(wall.screen, screenWith(wall.model, ['early', 16]));
     assert.equal((await wall.run(version)).payload, '00.10');
     assert.deepEqual(wall.events, [['state', { name: 'connected' }]]);
   });
@@ -57,7 +57,7 @@ describe('the connection', () => {
     await wall.node('text', { size: 16 }).send('early');
     assert.equal(wall.display.state.name, 'connecting');
     await wall.pass(8000);
-    assertSameDots(wall.glass, screenWith(wall.model, ['early', 16]));
+    assertSameDots(wall.screen, screenWith(wall.model, ['early', 16]));
   });
 
   it('passes a message whose write never returns, and shows it afterwards', async () => {
@@ -66,7 +66,7 @@ describe('the connection', () => {
     await wall.node('text', { size: 16 }).send('late');
     assert.equal(wall.display.state.cause, 'Link takes no data');
     wall.cable.stuck = false;
-    assert.ok(await wall.until(() => wall.glass.equals(screenWith(wall.model, ['late', 16]))));
+    assert.ok(await wall.until(() => wall.screen.equals(screenWith(wall.model, ['late', 16]))));
   });
 
   it('fails a job on a link that connects again and again but never takes a frame', async () => {

@@ -16,27 +16,27 @@ for (const model of MODEL_NAMES) {
       const wall = await hang({ model, ...properties });
       await wall.node('text', { size: 16 }).send('Hall');
       await wall.node('brightness').send(50);
-      return { wall, picture: wall.glass, brightness: wall.brightness };
+      return { wall, picture: wall.screen, brightness: wall.brightness };
     }
 
-    it('clears the glass by default', async () => {
+    it('clears the screen by default', async () => {
       const { wall } = await hangWithText();
       await wall.run(wall.display.stop('for good'));
-      assert.equal(wall.glass.litBox(), undefined);
+      assert.equal(wall.screen.litBox(), undefined);
     });
 
     it('keeps the picture, but not a notice, for onStop keep', async () => {
       const { wall, picture, brightness } = await hangWithText({ onStop: 'keep' });
       await wall.node('notify', { seconds: 0 }).send('Door');
       await wall.run(wall.display.stop('for good'));
-      assertSameDots(wall.glass, picture);
+      assertSameDots(wall.screen, picture);
       assert.equal(wall.brightness, brightness);
     });
 
     it('hands picture and brightness over at a deploy, with no flicker', async () => {
       const { wall, picture, brightness } = await hangWithText();
       let flickers = 0;
-      wall.onReceive = () => (flickers += !wall.glass.equals(picture) || wall.brightness !== brightness);
+      wall.onReceive = () => (flickers += !wall.screen.equals(picture) || wall.brightness !== brightness);
       await wall.redeploy();
       await wall.pass(10_000);
       assert.deepEqual([flickers, wall.module.faults], [0, []]);
@@ -45,7 +45,7 @@ for (const model of MODEL_NAMES) {
     it('applies the settings that a deploy changes to the same picture', async () => {
       const { wall, picture } = await hangWithText();
       await wall.redeploy({ rotate: 180, optimize: false, brightness: 1 });
-      assertSameDots(wall.glass, picture.turned());
+      assertSameDots(wall.screen, picture.turned());
       assert.equal(wall.brightness, wall.model.levels[0]);
     });
   });
@@ -72,7 +72,7 @@ describe('a deploy', () => {
     await wall.node('text').send('');
     await wall.run(slow);
     await wall.pass(5000);
-    assert.equal(wall.glass.litBox(), undefined);
+    assert.equal(wall.screen.litBox(), undefined);
   });
 
   it('ends what a deleted node starts afterwards', async () => {
@@ -81,17 +81,17 @@ describe('a deploy', () => {
     const slow = node.input({});
     await node.close(true);
     await wall.run(slow);
-    assert.equal(wall.glass.litBox(), undefined);
+    assert.equal(wall.screen.litBox(), undefined);
   });
 
-  it('takes the held notice of a deleted node off the glass at once', async () => {
+  it('takes the held notice of a deleted node off the screen at once', async () => {
     const wall = await hang({ refreshSeconds: 0 });
     const unclaim = claim('notify', wall.display.scene, {});
     await wall.node('notify', { seconds: 0 }, 'notify').send('Door');
     await wall.pass(1000);
     unclaim(true);
     await wall.pass(3000);
-    assert.equal(wall.glass.litBox(), undefined);
+    assert.equal(wall.screen.litBox(), undefined);
   });
 
   it('lets a fade run on', async () => {
@@ -111,6 +111,6 @@ describe('a deploy', () => {
     await wall.pass(50);
     await wall.redeploy();
     await waiting;
-    assertSameDots(wall.glass, screenWith(wall.model, ['Half a frame', 32]));
+    assertSameDots(wall.screen, screenWith(wall.model, ['Half a frame', 32]));
   });
 });

@@ -1,19 +1,19 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const { OwedBytes } = require('../../src/display/owed-bytes');
+const { IncompleteWrite } = require('../../src/display/owed-bytes');
 const { useTempFolder } = require('../support/folders');
 
 describe('the bytes owed to a module', () => {
   const file = useTempFolder();
 
   async function countIn(path) {
-    const owed = new OwedBytes(path);
+    const owed = new IncompleteWrite(path);
     await owed.load();
     return owed.count;
   }
 
   it('outlive the process until they are paid', async () => {
-    const owed = new OwedBytes(file('owed.json'));
+    const owed = new IncompleteWrite(file('owed.json'));
     await owed.promise(4102);
     assert.equal(await countIn(file('owed.json')), 4102);
     await owed.note(0);
@@ -27,7 +27,7 @@ describe('the bytes owed to a module', () => {
 
   it('are not promised without a disk, but are noted', async () => {
     fs.writeFileSync(file('blocked'), '');
-    const owed = new OwedBytes(file('blocked/owed.json'));
+    const owed = new IncompleteWrite(file('blocked/owed.json'));
     await assert.rejects(owed.promise(10));
     assert.equal(owed.count, 0);
     await owed.note(10);

@@ -33,7 +33,7 @@ for (const model of MODEL_NAMES) {
       }
       const lateMs = await timeOf(() => wall.run(Promise.all(messages)));
       assert.ok(lateMs <= 2 * frameMs, `${lateMs} ms, with ${frameMs} ms a frame`);
-      assertSameDots(wall.glass, screenWith(wall.model, ['999', 32]));
+      assertSameDots(wall.screen, screenWith(wall.model, ['999', 32]));
     });
 
     it('sends nothing to an unchanged screen, and has no timer', async () => {
@@ -51,7 +51,7 @@ for (const model of MODEL_NAMES) {
       assert.equal(wall.clock.countTimers(), 1);
       assert.equal((await wall.bytesDuring(() => wall.pass(50_000))).length, 0);
       let flickers = 0;
-      wall.onReceive = () => (flickers += !wall.glass.equals(noise) || wall.brightness !== 100);
+      wall.onReceive = () => (flickers += !wall.screen.equals(noise) || wall.brightness !== 100);
       assert.ok((await wall.bytesDuring(() => wall.pass(20_000))).length > noise.dots.length / 8);
       assert.deepEqual([flickers, wall.clock.countTimers()], [0, 1]);
     });
@@ -77,8 +77,8 @@ for (const model of MODEL_NAMES) {
       queue();
       queue();
       wall.module.powerCycle(performance.now());
-      assert.ok(!wall.glass.equals(noise));
-      assert.ok(await wall.until(() => wall.glass.equals(noise), 20_000));
+      assert.ok(!wall.screen.equals(noise));
+      assert.ok(await wall.until(() => wall.screen.equals(noise), 20_000));
       assert.equal(wall.brightness, brightness);
     });
 
@@ -87,7 +87,7 @@ for (const model of MODEL_NAMES) {
       wall.events.length = 0;
       wall.cable.after(100, () => assert.fail('noise'));
       const noise = await paintNoise(wall, 5);
-      assertSameDots(wall.glass, noise);
+      assertSameDots(wall.screen, noise);
       assert.deepEqual(wall.events, [['warning', 'a write failed and the picture was sent again: noise']]);
     });
 

@@ -84,8 +84,8 @@ describe('the panel designer', function () {
   });
 
   it('shows what the display shows, follows its values, and keeps the picture when the layout becomes editable', async () => {
-    const onGlass = () => litDots(card(page, 'Hall').locator('canvas'), 256);
-    const agree = () => waitFor(async () => !assert.deepEqual(await preview(), await onGlass()));
+    const onScreen = () => litDots(card(page, 'Hall').locator('canvas'), 256);
+    const agree = () => waitFor(async () => !assert.deepEqual(await preview(), await onScreen()));
     await open('auto');
     await agree();
     const before = await preview();

@@ -78,11 +78,11 @@ describe('the first steps', function () {
     await closeDialog(page, 'ok');
     await deploy();
 
-    const onGlass = () => litDots(card(page, 'Hall').locator('canvas'), 256);
+    const onScreen = () => litDots(card(page, 'Hall').locator('canvas'), 256);
     await card(page, 'Hall').getByText('connected', { exact: true }).waitFor();
-    assert.deepEqual(await onGlass(), []);
+    assert.deepEqual(await onScreen(), []);
     await clickInject(page, 'kitchen');
-    await waitFor(async () => (await onGlass()).length > 300, 'the tile');
+    await waitFor(async () => (await onScreen()).length > 300, 'the tile');
 
     await panel.locator('.red-ui-flow-node').dblclick();
     await trayOpened(page);
@@ -95,14 +95,14 @@ describe('the first steps', function () {
     const isOnTheLeft = (dots) => dots.length > 0 && dots.every((dot) => parseInt(dot) < 128);
     await waitFor(async () => isOnTheLeft(await preview()), 'the narrower tile');
     await closeDialog(page, 'ok');
-    assert.equal(isOnTheLeft(await onGlass()), false);
+    assert.equal(isOnTheLeft(await onScreen()), false);
     await deploy();
-    await waitFor(async () => isOnTheLeft(await onGlass()), 'the new layout');
+    await waitFor(async () => isOnTheLeft(await onScreen()), 'the new layout');
 
     await panel.locator('.red-ui-flow-node').dblclick();
     await trayOpened(page);
     await page.getByText('Automatic layout', { exact: true }).waitFor();
-    await waitFor(async () => !assert.deepEqual(await preview(), await onGlass()));
+    await waitFor(async () => !assert.deepEqual(await preview(), await onScreen()));
   });
 
   it("change the demo's preview with a click on Inject", async () => {

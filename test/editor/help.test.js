@@ -63,7 +63,7 @@ describe('the message in each help', () => {
         const wall = await hang({ model });
         await sendSample(wall, type);
         await wall.pass(2000);
-        assert.ok(wall.glass.litBox());
+        assert.ok(wall.screen.litBox());
       });
     }
 
@@ -72,21 +72,21 @@ describe('the message in each help', () => {
       await sendSample(wall, 'macro');
       await wall.node('macro').send();
       await wall.pass(2000);
-      assert.ok(wall.glass.litBox());
+      assert.ok(wall.screen.litBox());
     });
   }
 
   it('display: shows through a text node', async () => {
     const wall = await hang();
     await sendSample(wall, 'display', wall.node('text'));
-    assert.ok(wall.glass.litBox());
+    assert.ok(wall.screen.litBox());
   });
 
   it('clear: darkens the top rows', async () => {
     const wall = await hang();
     await wall.node('draw').send({ type: 'rect', fill: true });
     await sendSample(wall, 'clear');
-    assert.deepEqual(wall.glass.litBox(), { left: 0, top: 16, width: 256, height: 48 });
+    assert.deepEqual(wall.screen.litBox(), { left: 0, top: 16, width: 256, height: 48 });
   });
 
   it('brightness: dims', async () => {

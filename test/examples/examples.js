@@ -3,7 +3,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: delay } = require('node:timers/promises');
-const { unpackColumns } = require('../../src/models/columns');
+const { unpackColumns } = require('../../src/models/kit/columns');
 const { assertReference } = require('../support/pictures');
 const { waitFor } = require('../support/wait');
 

@@ -58,7 +58,7 @@ for (const model of MODEL_NAMES) {
         await wall.display.turns.take(() => {});
         await wall.run(leaving);
         assert.deepEqual(wall.module.faults, []);
-        return wall.glass.clone();
+        return wall.screen.clone();
       };
       return { wall, show };
     }
@@ -110,7 +110,7 @@ for (const model of MODEL_NAMES) {
           assertSameDots(await show(form), dots);
         }
         for (const [content, message] of NOT_PICTURES) await assert.rejects(show(content), message);
-        assertSameDots(wall.glass, dots);
+        assertSameDots(wall.screen, dots);
       });
     }
   });

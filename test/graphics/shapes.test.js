@@ -17,7 +17,7 @@ async function assertDraws(payload, ...rows) {
   assertSameDots((await drawShapes(payload, expected)).dots, expected, JSON.stringify(payload));
 }
 
-/** As a camera sees it: enlarged, on dark glass. */
+/** As a camera sees it: enlarged, on dark screen. */
 function readQr(dots) {
   const seen = new Bitmap(dots.width + 16, dots.height + 16).draw(dots, 8, 8).magnified(4);
   const rgba = Uint8ClampedArray.from({ length: 4 * seen.dots.length }, (_, at) => 255 * seen.dots[at >> 2]);

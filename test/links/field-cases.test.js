@@ -122,7 +122,7 @@ describe('cases from the field, in a real Node-RED', function () {
       await site.each((station) => waitFor(() => !isDark(station), 'the clock'));
       await site.red.stop(signal);
       await site
-        .each((station) => waitFor(() => isDark(station), 'a dark glass'))
+        .each((station) => waitFor(() => isDark(station), 'a dark screen'))
         .finally(() => site.start());
     });
   }

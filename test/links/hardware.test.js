@@ -40,7 +40,7 @@ if (process.env.VFD_HARDWARE) {
       assert.deepEqual(await topics(), ['connected']);
       fs.mkdirSync(path.dirname(EXPECTED), { recursive: true });
       fs.writeFileSync(EXPECTED, png);
-      console.log(`      The glass should now look like ${EXPECTED}`);
+      console.log(`      The screen should now look like ${EXPECTED}`);
     });
   });
 }

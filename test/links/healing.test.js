@@ -26,7 +26,7 @@ describe('healing, from a real Node-RED', function () {
     site.each(async ({ rig }) => {
       rig.resume();
       await rig.replug();
-      assert.equal(rig.emulator.lastingWrites, 0);
+      assert.equal(rig.emulator.nonVolatileWrites, 0);
       assert.deepEqual(rig.linkFaults, []);
     }),
   );

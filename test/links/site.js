@@ -46,7 +46,7 @@ class Station {
     return this.site.red.send(`${this.id}_${type}`, { payload });
   }
 
-  /** Sends a new picture, which the glass is then expected to show. */
+  /** Sends a new picture, which the screen is then expected to show. */
   async draw() {
     this.dots = (await sendPicture(this.site.red, `${this.id}_image`, this.model, ++this.#seed)).dots;
   }

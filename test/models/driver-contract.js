@@ -88,7 +88,7 @@ function events(model) {
 
 function recover(rig, film, how) {
   if (how === 'connect') rig.connect();
-  else rig.driver.forget();
+  else rig.driver.invalidate();
   rig.show(film.last);
   rig.inStep = true;
 }
@@ -105,7 +105,8 @@ const PLAY = {
     for (let step = 0; step < count; step++) rig.refreshStep(film.last);
   },
   forget(rig, film, { knowsDots }) {
-    rig.driver.forget(knowsDots ? rig.screen.dots : undefined);
+    if (knowsDots) rig.driver.afterMacro(rig.screen.dots, []);
+    else rig.driver.invalidate();
     rig.show(film.last);
   },
   cutUpdate(rig, film, { change, part, then }) {
@@ -170,7 +171,7 @@ function describeWith(model, settings) {
     fc.assert(property, { seed: SEED, numRuns: Math.ceil(RUNS / 4) });
   });
 
-  it('is blank after connecting, whatever the glass had', () => {
+  it('is blank after connecting, whatever the screen had', () => {
     const rig = connected(model, settings);
     rig.show({ dots: randomPicture(model, 2), level });
     rig.connect();
@@ -182,7 +183,7 @@ function describeWith(model, settings) {
     const box = { left: 40, top: 8, width: 30, height: 16 };
     const [theirs, ours] = [3, 4].map((seed) => randomPicture(model, seed));
     rig.show({ dots: theirs, level });
-    rig.driver.forget();
+    rig.driver.invalidate();
     const frame = { dots: ours, level, keep: Bitmap.ofSize(model).fill(1, box) };
     rig.refresh(() => frame);
     rig.assertShows({ dots: ours.clone().draw(theirs.crop(box), box.left, box.top), level });

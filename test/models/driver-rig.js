@@ -4,8 +4,8 @@ const { assertSameDots } = require('../support/pictures');
 const BYTE_MS_AT_9600 = 10 / 9.6;
 const REPORT_BYTES = 63;
 const REPORT_MS = 4;
-const LONGEST_STEP_MS = 250;
-const MOST_REFRESH_STEPS = 200;
+const MAX_STEP_MS = 250;
+const MAX_REFRESH_STEPS = 200;
 /** Longer than any module needs to start, and than the least time between two switches of its power. */
 const OUTAGE_MS = 15_000;
 /** Keeps rounding from making a byte early. */
@@ -50,7 +50,7 @@ class DriverRig {
       this.#transmit(command, command.bytes.subarray(0, left));
       left = Math.max(0, left - command.bytes.length);
     }
-    assert.equal(this.emulator.lastingWrites, 0, 'flash or EEPROM was written');
+    assert.equal(this.emulator.nonVolatileWrites, 0, 'flash or EEPROM was written');
     if (this.inStep) assert.deepEqual(this.emulator.faults, faults);
   }
 
@@ -72,7 +72,7 @@ class DriverRig {
     const commands = this.driver.refreshStep(this.complete(frame));
     if (!commands) return false;
     const ms = slowestMs(commands, this.settings.framing);
-    assert.ok(ms <= LONGEST_STEP_MS, `a refresh step takes ${ms} ms`);
+    assert.ok(ms <= MAX_STEP_MS, `a refresh step takes ${ms} ms`);
     this.#sendWithoutFlicker(commands, frame);
     return true;
   }
@@ -81,7 +81,7 @@ class DriverRig {
   refresh(frameAt) {
     this.driver.startRefresh();
     for (let step = 0; this.refreshStep(frameAt(step)); step++) {
-      assert.ok(step < MOST_REFRESH_STEPS, 'the refresh does not end');
+      assert.ok(step < MAX_REFRESH_STEPS, 'the refresh does not end');
     }
   }
 
@@ -106,7 +106,7 @@ class DriverRig {
   }
 
   complete(frame) {
-    return { natives: [], ...frame, now: this.now };
+    return { features: [], ...frame, now: this.now };
   }
 
   #transmit(command, bytes) {

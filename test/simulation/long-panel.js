@@ -2,13 +2,13 @@
 const assert = require('node:assert/strict');
 const { Wall, installClock } = require('../support/wall');
 const { seededDice } = require('./dice');
-const { awaitRightGlass } = require('./verdict');
+const { awaitRightScreen } = require('./verdict');
 
 const VALUES_AN_HOUR = 30;
 const ROOMS = ['kitchen', 'hall', 'study', 'garden', 'cellar', 'attic'];
 const TOPICS = ROOMS.flatMap((room) => [`home/${room}/temperature`, `home/${room}/humidity`]);
 
-/** Runs for some hours. `afterHour` is called with their count, while the glass is right. Gives the bytes sent. */
+/** Runs for some hours. `afterHour` is called with their count, while the screen is right. Gives the bytes sent. */
 async function runPanel(hours, afterHour) {
   const dice = seededDice(1);
   const clock = installClock();
@@ -31,7 +31,7 @@ async function runPanel(hours, afterHour) {
         await wall.pass(3_600_000 / VALUES_AN_HOUR);
       }
       await wall.run(Promise.all(messages));
-      await awaitRightGlass(wall, percent);
+      await awaitRightScreen(wall, percent);
       afterHour(hour + 1);
     }
     assert.deepEqual(wall.module.faults, []);

@@ -9,7 +9,7 @@ const { seededDice } = require('./dice');
 const { FAULTS, faultsFor } = require('./faults');
 const { Flow } = require('./flow');
 const { hazardDots, randomMessage } = require('./messages');
-const { awaitRightGlass } = require('./verdict');
+const { awaitRightScreen } = require('./verdict');
 
 /** The nine pairs of model and link, and a bridge. */
 const SETUPS = [
@@ -32,7 +32,7 @@ class Run {
   /** True while a fault strikes at a moment, not at a byte. */
   idle = false;
   #light = { on: true, percent: 100 };
-  #lastingCommands = 0;
+  #nonVolatileCommands = 0;
   #withCommands = false;
   #commandsShow = false;
 
@@ -40,7 +40,7 @@ class Run {
     Object.assign(this, { wall, dice, flow: new Flow(wall) });
     wall.received = { push() {} };
     wall.cable.onCommand = ({ label }) => {
-      if (LASTING_COMMAND.test(label)) this.#lastingCommands++;
+      if (LASTING_COMMAND.test(label)) this.#nonVolatileCommands++;
     };
   }
 
@@ -56,8 +56,11 @@ class Run {
     await this.#traffic(dice.below(3));
     await this.#heal();
     assert.deepEqual(this.flow.complaints, []);
-    assert.ok(wall.module.lastingWrites <= this.#lastingCommands, 'a stray write reached flash or EEPROM');
-    this.#lastingCommands = wall.module.lastingWrites;
+    assert.ok(
+      wall.module.nonVolatileWrites <= this.#nonVolatileCommands,
+      'a stray write reached flash or EEPROM',
+    );
+    this.#nonVolatileCommands = wall.module.nonVolatileWrites;
   }
 
   #tell(what) {
@@ -136,7 +139,7 @@ class Run {
     // What a command did stays until a refresh.
     if (this.#commandsShow && wall.properties.refreshSeconds === 0) await this.#refreshByHand();
     this.#commandsShow = false;
-    await awaitRightGlass(wall, this.#light.on ? this.#light.percent : 0);
+    await awaitRightScreen(wall, this.#light.on ? this.#light.percent : 0);
   }
 }
 

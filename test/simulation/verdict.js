@@ -1,4 +1,4 @@
-// Compares the glass of a module with the scene, by its own means: the stage and the drivers have no part in it.
+// Compares the screen of a module with the scene, by its own means: the stage and the drivers have no part in it.
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../src/graphics/bitmap');
 
@@ -19,19 +19,19 @@ function litColumns(dots) {
 }
 
 /** Only the module knows how far its scroll has come, so any part of the strip is right. */
-function showsPartOf(glass, { box, strip }) {
-  const showing = litColumns(glass.crop(box));
+function showsPartOf(screen, { box, strip }) {
+  const showing = litColumns(screen.crop(box));
   const passes = litColumns(strip).repeat(2 + Math.ceil(box.width / strip.width));
   return showing !== '' && passes.includes(showing);
 }
 
-/** What the glass should be, once for each place that `pixelShift` may have reached. */
-function pictures(glass, { dots, natives }, { pixelShift }) {
+/** What the screen should be, once for each place that `pixelShift` may have reached. */
+function pictures(screen, { dots, features }, { pixelShift }) {
   return SHIFTS.slice(0, pixelShift ? undefined : 1).map(([across, down]) => {
-    const drawn = natives.reduce((rest, { box }) => rest.fill(0, box), dots.clone());
+    const drawn = features.reduce((rest, { box }) => rest.fill(0, box), dots.clone());
     const picture = Bitmap.ofSize(dots).draw(drawn, across, down);
-    for (const { kind, box } of natives)
-      picture.draw((kind === 'scroll' ? glass : dots).crop(box), box.left, box.top);
+    for (const { kind, box } of features)
+      picture.draw((kind === 'scroll' ? screen : dots).crop(box), box.left, box.top);
     return picture;
   });
 }
@@ -41,37 +41,37 @@ function watchScene(scene) {
   const seen = {};
   const { view, shown } = Object.getPrototypeOf(scene);
   scene.view = (now) => Object.assign(seen, { notice: undefined }, view.call(scene, now));
-  scene.shown = (natives, now) => shown.call(scene, (seen.natives = natives), now);
+  scene.shown = (features, now) => shown.call(scene, (seen.features = features), now);
   return seen;
 }
 
-/** Says what is wrong with the glass, or nothing if it is right. */
+/** Says what is wrong with the screen, or nothing if it is right. */
 function findFlaw(wall, seen, percent) {
   const { properties, model } = wall;
   if (wall.display.state.name !== 'connected') return `the display is ${JSON.stringify(wall.display.state)}`;
-  if (!seen.natives || seen.notice) return 'the scene has not settled';
+  if (!seen.features || seen.notice) return 'the scene has not settled';
   const nearest = model.levels.toSorted((a, b) => Math.abs(a - percent) - Math.abs(b - percent))[0];
   const brightness = percent && nearest;
   if (wall.brightness !== brightness) return `the brightness is ${wall.brightness}, not ${brightness}`;
-  const glass = properties.rotate ? wall.glass.turned() : wall.glass;
-  const scroll = seen.natives.find(({ kind }) => kind === 'scroll');
-  if (scroll && !showsPartOf(glass, scroll)) return `the module's scroll is wrong:\n${glass}`;
-  const right = pictures(glass, seen, properties);
-  return right.some((one) => one.equals(glass)) ? undefined : `got:\n${glass}\nexpected:\n${right[0]}`;
+  const screen = properties.rotate ? wall.screen.turned() : wall.screen;
+  const scroll = seen.features.find(({ kind }) => kind === 'scroll');
+  if (scroll && !showsPartOf(screen, scroll)) return `the module's scroll is wrong:\n${screen}`;
+  const right = pictures(screen, seen, properties);
+  return right.some((one) => one.equals(screen)) ? undefined : `got:\n${screen}\nexpected:\n${right[0]}`;
 }
 
-/** Lets time pass until the glass shows the scene at the level nearest to a percentage, and fails if it never does. */
-async function awaitRightGlass(wall, percent) {
+/** Lets time pass until the screen shows the scene at the level nearest to a percentage, and fails if it never does. */
+async function awaitRightScreen(wall, percent) {
   const { display } = wall;
   const seen = watchScene(display.scene);
   await wall.run(display.sendChanges());
   let flaw = 'not looked at';
   const isRight = () => !(flaw &&= findFlaw(wall, seen, percent));
-  // Where something moves, the glass is right only between two frames.
+  // Where something moves, the screen is right only between two frames.
   display.on('settled', isRight);
   await wall.until(isRight, HEALING_MS);
   display.off('settled', isRight);
   assert.ok(!flaw, flaw);
 }
 
-module.exports = { awaitRightGlass };
+module.exports = { awaitRightScreen };

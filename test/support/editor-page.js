@@ -7,7 +7,7 @@ const HOSTILE = '<img src=x onerror=alert(1)>$t(tab)';
 
 const card = (page, name) => page.locator('.vfd-sidebar').getByRole('region', { name, exact: true });
 
-/** The lit dots of a glass that is `columns` dots wide, as "x,y", from its pixels. */
+/** The lit dots of a screen that is `columns` dots wide, as "x,y", from its pixels. */
 function litDots(canvas, columns) {
   return canvas.evaluate((element, columns) => {
     const { data, width, height } = element

@@ -23,7 +23,7 @@ function installClock(now = Date.UTC(2026, 0, 15, 12, 0, 0)) {
 }
 
 class Wall {
-  /** Every byte that the module got, and the glass after each portion of them. */
+  /** Every byte that the module got, and the screen after each portion of them. */
   received = [];
   events = [];
   /** Each node's context, by its id. */
@@ -131,7 +131,7 @@ class Wall {
     return node;
   }
 
-  get glass() {
+  get screen() {
     return this.module.screen(performance.now()).dots;
   }
 

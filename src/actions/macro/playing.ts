@@ -3,7 +3,7 @@ import type { CataloguedMacro } from '../../display/catalogue/format';
 import type { Display } from '../../display/display';
 import type { JobTools } from '../../display/job-tools';
 import { Bitmap } from '../../graphics/bitmap';
-import type { MacroStep, MacroStore } from '../../models/stores';
+import type { MacroStep, MacroStore } from '../../models/contract/stores';
 import { sendOrders } from '../command';
 
 /** A module's waits are approximate, so its end reply may come this much later than computed. */
@@ -53,7 +53,7 @@ function adoptSteps(display: Display, steps: readonly MacroStep[], { undrawn, re
 
 /** What the commands in a macro drew is known only from the mirror. */
 function adoptChanges({ scene }: Display, before: Bitmap, tools: JobTools, only: Bitmap): void {
-  const after = tools.glass();
+  const after = tools.screen();
   const mask = before.clone().draw(after, 0, 0, 'flip').draw(only.clone().invert(), 0, 0, 'darken');
   scene.paint(scene.box, after, { mask });
 }
@@ -67,7 +67,7 @@ export async function runOnModule(
 ): Promise<void> {
   const { link } = tools;
   const { commands, durationMs, loops } = store.run(macro);
-  const before = tools.glass();
+  const before = tools.screen();
   const endReply =
     store.endReply && !loops && display.settings.driver.canRead ? link.listen(store.endReply) : undefined;
   let steps = macro.steps;
@@ -93,5 +93,5 @@ export async function runOnModule(
   adoptSteps(display, steps, tools);
   const userCommands = steps.flatMap((step) => (step.kind === 'commands' ? step.commands : []));
   if (userCommands.length > 0) adoptChanges(display, before, tools, undrawn);
-  tools.takeGlassBack(userCommands.length === 0 && !stop.aborted && !loops, userCommands);
+  tools.takeScreenBack(userCommands.length === 0 && !stop.aborted && !loops, userCommands);
 }

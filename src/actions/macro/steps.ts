@@ -10,7 +10,7 @@ import { decodeStill, PICTURE_OPTIONS } from '../../graphics/images/picture';
 import { drawShapes } from '../../graphics/shapes/shapes';
 import { decodeWord } from '../../graphics/text/decode';
 import { parsedPayload } from '../../graphics/text/json';
-import type { MacroStep } from '../../models/stores';
+import type { MacroStep } from '../../models/contract/stores';
 import { flag, number } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 import { checkedBrightness } from '../brightness';
@@ -21,9 +21,9 @@ import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS } from '../text/options';
 import { Typefaces } from '../text/typeface';
 import { piecesOf } from './pieces';
 
-const MOST_STEPS = 1000;
+const MAX_STEPS = 1000;
 /** Enough for frames, rules and widgets. Each piece costs a command, and a module's macros are small. */
-const MOST_PIECES = 24;
+const MAX_PIECES = 24;
 const ACCEPTED =
   'a list of steps, each with text, image, draw, clear, brightness, wait or command; or "screen"';
 
@@ -60,7 +60,7 @@ function shapeSteps(box: Box, shapes: { dots: Bitmap; mask: Bitmap }, soFar: SoF
   const around = mask.litBox();
   if (!around) return [];
   const picture = soFar.picture.clone().draw(mask, 0, 0, 'darken').draw(onScreen(shapes.dots), 0, 0, 'light');
-  const pieces = piecesOf(mask, Math.min(MOST_PIECES, MOST_STEPS - soFar.steps.length)) ?? [around];
+  const pieces = piecesOf(mask, Math.min(MAX_PIECES, MAX_STEPS - soFar.steps.length)) ?? [around];
   return pieces.map((piece) => ({ kind: 'dots', box: piece, dots: picture.crop(piece) }));
 }
 
@@ -139,7 +139,7 @@ export async function readSteps(display: Display, payload: unknown): Promise<Mac
   const given = parsedPayload(payload, ACCEPTED);
   const list = isRecord(given) ? [given] : given;
   if (!Array.isArray(list) || list.length === 0) throw refusal('payload', payload, ACCEPTED);
-  if (list.length > MOST_STEPS) throw refusal('payload', list, `at most ${MOST_STEPS} steps`);
+  if (list.length > MAX_STEPS) throw refusal('payload', list, `at most ${MAX_STEPS} steps`);
   const soFar: SoFar = { steps: [], picture: Bitmap.ofSize(display.model) };
   for (const [index, entry] of list.entries()) {
     for (const step of await readStep(display, entry, `step ${index + 1}`, soFar)) {

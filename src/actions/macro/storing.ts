@@ -1,6 +1,6 @@
 import type { CataloguedMacro } from '../../display/catalogue/format';
 import type { ActionContext } from '../action';
-import { writeLasting } from '../lasting-write';
+import { writeNonVolatile } from '../non-volatile-write';
 
 type Edit = (macros: readonly CataloguedMacro[]) => CataloguedMacro[];
 
@@ -30,7 +30,7 @@ export function storeMacros(context: ActionContext, edit: Edit, force: boolean):
     // The catalogue has the new set before the erase begins, so that a cut loses none of them.
     await catalogue.change(() => ({ macros, macrosSure: commands.length === 0 }));
     if (commands.length === 0) return;
-    await writeLasting(context, tools, commands);
+    await writeNonVolatile(context, tools, commands);
     await catalogue.change(() => ({ macrosSure: true }));
   });
 }

@@ -1,7 +1,7 @@
 import type { Bitmap } from '../../graphics/bitmap';
 import type { Box, Size } from '../../graphics/box';
 import { layoutText, renderLayout, type TextLayout } from '../../graphics/text/layout';
-import type { NativeText } from '../../scene/native';
+import type { HardwareText } from '../../scene/hardware-features';
 import { boxOn } from '../placement';
 import type { TextOptions } from './options';
 import type { Typeface } from './typeface';
@@ -33,11 +33,11 @@ export function setText(text: string, typeface: Typeface, screen: Size, options:
 }
 
 /** The block as the module's own text, unless a character would be cut or lie off the font's rows. */
-export function asNativeText(
+export function asHardwareText(
   { box, layout }: TextBlock,
   typeface: Typeface,
   invert: boolean,
-): NativeText | undefined {
+): HardwareText | undefined {
   const font = typeface.rom?.find((one) => one === layout.font);
   if (!font || box.top % font.rowStep !== 0 || font.height > box.height) return undefined;
   const whole = ({ text, left, width }: TextLayout['lines'][number]): boolean =>

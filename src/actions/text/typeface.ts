@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors';
-import { forEachInTurns } from '../../base/turns';
+import { forEachTimeSliced } from '../../base/time-slices';
 import type { Display } from '../../display/display';
 import { loadBdfFont } from '../../graphics/fonts/bdf-file';
 import type { Font } from '../../graphics/fonts/font';
 import { cleanText } from '../../graphics/text/clean';
 import { fontsFor } from '../../graphics/text-style';
-import type { RomFont } from '../../models/model';
+import type { RomFont } from '../../models/contract/model';
 import type { TextOptions } from './options';
 
 /** The fonts that some options allow. */
@@ -50,7 +50,7 @@ async function romTypeface(
     return spelling;
   };
   // Each new character has its glyph drawn, and thousands of them at once would stall Node-RED.
-  await forEachInTurns(new Set(cleanText(coming)), spellOne);
+  await forEachTimeSliced(new Set(cleanText(coming)), spellOne);
   const spell = (text: string): string => Array.from(cleanText(text), spellOne).join('');
   return { rom, fonts: () => rom, spell };
 }

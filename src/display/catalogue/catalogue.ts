@@ -1,7 +1,7 @@
 import { rename } from 'node:fs/promises';
 import { toError } from '../../base/errors';
 import { isRecord } from '../../base/values';
-import type { Model } from '../../models/model';
+import type { Model } from '../../models/contract/model';
 import { readStoredFile, writeStoredFile } from '../stored-file';
 import { decodeContent, EMPTY_CONTENT, encodeContent, FORMAT_VERSION, type Content } from './format';
 

@@ -3,9 +3,9 @@ import { InputError } from '../../base/errors';
 import { isRecord } from '../../base/values';
 import type { Bitmap } from '../../graphics/bitmap';
 import { boxOf, type Size } from '../../graphics/box';
-import { bytesPerColumn, packColumns, unpackColumns } from '../../models/columns';
-import type { Model } from '../../models/model';
-import type { MacroStep, StoredMacro } from '../../models/stores';
+import { bytesPerColumn, packColumns, unpackColumns } from '../../models/kit/columns';
+import type { Model } from '../../models/contract/model';
+import type { MacroStep, StoredMacro } from '../../models/contract/stores';
 import { choice, field, flag, integer, number, text, type Field } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 

@@ -1,5 +1,5 @@
-import type { Emulator } from '../../models/emulator';
-import type { Model } from '../../models/model';
+import type { Emulator } from '../../models/contract/emulator';
+import type { Model } from '../../models/contract/model';
 import type { Content } from './format';
 import { picturesIn, sectorContent, sectorNumbers } from './sectors';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import type { Bitmap } from '../../graphics/bitmap';
-import type { PictureStore } from '../../models/stores';
+import type { PictureStore } from '../../models/contract/stores';
 import type { CataloguedPicture } from './format';
 
 export type NamedPicture = Pick<CataloguedPicture, 'name' | 'dots'>;

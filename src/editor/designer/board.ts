@@ -2,7 +2,7 @@ import { contains, type Box } from '../../graphics/box';
 import type { Design } from '../../node-red/admin/panel-design';
 import { ARROWS } from '../box-editing';
 import { followDrag, type Drag } from '../drag';
-import { Glass } from '../glass';
+import { PreviewCanvas } from '../preview-canvas';
 import { addGrips, gripAt } from '../grips';
 import { onKey } from '../on-key';
 import type { DraftPage } from './draft';
@@ -35,11 +35,11 @@ function percentOf(box: Box, { width, height }: { width: number; height: number 
 
 /** The preview of one page, with a frame on each tile for the mouse and the keyboard. */
 export class Board {
-  private readonly glass = new Glass();
+  private readonly screen = new PreviewCanvas();
   private readonly layer = $('<div class="vfd-board-tiles">');
   private readonly note = $('<p class="vfd-board-note">');
   readonly element = $('<div class="vfd-bezel">').append(
-    $('<div class="vfd-board">').append(this.glass.element, this.note, this.layer),
+    $('<div class="vfd-board">').append(this.screen.element, this.note, this.layer),
   );
   private readonly frames = new Map<Spec, JQuery>();
   private tiles: DraftPage['tiles'] = [];
@@ -47,12 +47,12 @@ export class Board {
   private design: Design | undefined;
 
   constructor(private readonly listener: BoardListener) {
-    this.glass.element.setAttribute('aria-label', say('preview'));
+    this.screen.element.setAttribute('aria-label', say('preview'));
   }
 
   draw(design: Design): void {
     this.design = design;
-    this.glass.show(design.screen);
+    this.screen.show(design.screen);
     this.layer.css(percentOf(design.box, design.screen));
   }
 
@@ -73,7 +73,7 @@ export class Board {
     }
   }
 
-  /** Words on a glass that has nothing to show. */
+  /** Words on a screen that has nothing to show. */
   setNote(text: string): void {
     this.note.text(text);
   }

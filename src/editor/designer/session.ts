@@ -7,7 +7,7 @@ import { readList, storedList, withoutVariables, type Spec } from './lists';
 import { noteRefusal } from './rules';
 
 const LIVE_MS = 1000;
-const MOST_UNDOS = 100;
+const MAX_UNDOS = 100;
 
 /** Keeps a draft, the dialog's properties and the runtime's picture of them alike. */
 export class Session {
@@ -60,7 +60,7 @@ export class Session {
         restore();
         Object.assign(this, { page, selected });
       };
-      this.undos = [...this.undos.slice(-MOST_UNDOS), undo];
+      this.undos = [...this.undos.slice(-MAX_UNDOS), undo];
     }
     this.gesture = gesture;
     change(draft);

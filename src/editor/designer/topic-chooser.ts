@@ -4,7 +4,7 @@ import type { Spec } from './lists';
 import { hasWildcard } from './rules';
 import { say } from './words';
 
-const MOST_ROWS = 50;
+const MAX_ROWS = 50;
 
 /** Offers the topics that the deployed panel has seen, a typed one, and a clock. `done` gets nothing on Escape. */
 export function topicChooser(topics: readonly SeenTopic[], done: (tile?: Spec) => void): JQuery {
@@ -25,7 +25,7 @@ export function topicChooser(topics: readonly SeenTopic[], done: (tile?: Spec) =
     const matches = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
     const found = topics.filter(({ topic, label }) => matches(`${topic} ${label}`));
     const exact = found.find(({ topic }) => topic === typed);
-    const shown = [...new Set([...(exact ? [exact] : []), ...found.slice(0, MOST_ROWS)])];
+    const shown = [...new Set([...(exact ? [exact] : []), ...found.slice(0, MAX_ROWS)])];
     const rows = shown.map(({ topic, label, text }) => row({ topic }, label, topic, text));
     if (matches(say('choice.kind.clock'))) rows.push(row({ kind: 'clock' }, say('choice.kind.clock')));
     if (typed && !exact && !hasWildcard(typed)) rows.push(row({ topic: typed }, say('chooser.typed'), typed));

@@ -1,6 +1,6 @@
 import type { PackedScreen } from '../../node-red/admin/route';
-import type { DisplayView, Interest, RunningView } from '../../node-red/admin/sidebar-view';
-import { Glass } from '../glass';
+import type { DisplayView, Subscription, RunningView } from '../../node-red/admin/sidebar-view';
+import { PreviewCanvas } from '../preview-canvas';
 import { act } from './act';
 import { Activity } from './activity';
 import { Keys } from './keys';
@@ -12,8 +12,8 @@ export class Card {
   readonly element = $('<section class="vfd-card">');
   private readonly name = $('<h3>');
   private readonly state = $('<span class="vfd-card-state" role="status">');
-  private readonly glass = new Glass();
-  private readonly bezel = $('<div class="vfd-bezel">').append(this.glass.element);
+  private readonly canvas = new PreviewCanvas();
+  private readonly bezel = $('<div class="vfd-bezel">').append(this.canvas.element);
   private readonly cause = $('<strong>');
   private readonly cure = $('<div>');
   private readonly problem = $('<div class="vfd-card-problem">').append(this.cause, this.cure);
@@ -40,7 +40,7 @@ export class Card {
     );
   }
 
-  get interest(): Interest {
+  get interest(): Subscription {
     return { stamp: this.running?.stamp, details: this.activity.isOpen };
   }
 
@@ -63,7 +63,7 @@ export class Card {
   }
 
   fit(): void {
-    this.glass.sharpenWithin(this.bezel.width() ?? 0);
+    this.canvas.sharpenWithin(this.bezel.width() ?? 0);
   }
 
   private showRunning(running: RunningView): void {
@@ -74,8 +74,8 @@ export class Card {
     if (!screen) return;
     const resized = screen.width !== this.screen?.width;
     this.screen = screen;
-    this.glass.show(screen);
-    this.glass.element.setAttribute(
+    this.canvas.show(screen);
+    this.canvas.element.setAttribute(
       'aria-label',
       say('screen', { brightness: Math.round(screen.brightness) }),
     );

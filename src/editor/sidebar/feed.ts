@@ -1,5 +1,5 @@
 import type { Feed } from '../../node-red/admin/sidebar-feed';
-import type { DisplayView, Interest } from '../../node-red/admin/sidebar-view';
+import type { DisplayView, Subscription } from '../../node-red/admin/sidebar-view';
 import { ApiError, post } from '../api';
 
 const PAUSE_MS = 30;
@@ -8,7 +8,7 @@ const RETRY_MS = 2000;
 const PATIENCE_MS = 10_000;
 
 export interface FeedReader {
-  interests(): Record<string, Interest>;
+  interests(): Record<string, Subscription>;
   show(displays: DisplayView[]): void;
   lost(reason: 'forbidden' | 'offline'): void;
 }

@@ -1,4 +1,4 @@
-import type { DisplayView, Interest } from '../../node-red/admin/sidebar-view';
+import type { DisplayView, Subscription } from '../../node-red/admin/sidebar-view';
 import { Card } from './card';
 import { emptyState } from './empty';
 import { followFeed, type FeedReader } from './feed';
@@ -25,7 +25,7 @@ export class Sidebar implements FeedReader {
     this.following?.abort();
   }
 
-  interests(): Record<string, Interest> {
+  interests(): Record<string, Subscription> {
     return Object.fromEntries([...this.cards].map(([id, card]) => [id, card.interest]));
   }
 

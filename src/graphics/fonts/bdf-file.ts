@@ -10,7 +10,7 @@ import { BASELINES, builtInFont } from './built-in';
 import { FONT_SIZES, LazyGlyph, type Font, type Glyph } from './font';
 import { fitGlyph } from './stand-in';
 
-const LARGEST_FILE_MB = 16;
+const MAX_FILE_MB = 16;
 const GLYPHS_A_TURN = 500;
 const CACHED_GLYPHS = 512;
 const READ_FAULTS = new Map([
@@ -22,8 +22,8 @@ async function readFontFile(path: string): Promise<Buffer> {
   // Checked before opening: a pipe would never answer, and opening a serial port can reset what is on it.
   const file = await stat(path);
   if (!file.isFile()) throw new Error('it is a folder or a device; expected a BDF font file');
-  if (file.size > LARGEST_FILE_MB * 2 ** 20)
-    throw new Error(`it is too large; expected at most ${LARGEST_FILE_MB} MB`);
+  if (file.size > MAX_FILE_MB * 2 ** 20)
+    throw new Error(`it is too large; expected at most ${MAX_FILE_MB} MB`);
   // The kernel's own files claim to be empty, and some never end.
   return file.size > 0 ? readFile(path) : Buffer.alloc(0);
 }

@@ -3,8 +3,8 @@ import { describeValue, InputError } from '../../base/errors';
 import { Bitmap } from '../bitmap';
 
 /** The most dots that a glyph, an advance or a line may measure. */
-export const LARGEST_GLYPH = 256;
-const MOST_GLYPHS = 70_000;
+export const MAX_GLYPH = 256;
+const MAX_GLYPHS = 70_000;
 
 export interface Shape {
   readonly bitmap: Bitmap;
@@ -56,7 +56,7 @@ class Lines {
   }
 
   /** The line's first numbers, one for each lower limit given. */
-  integers(least: readonly number[], most = LARGEST_GLYPH): number[] {
+  integers(least: readonly number[], most = MAX_GLYPH): number[] {
     const words = this.value.split(/\s+/, least.length);
     return least.map((min, index) => {
       const number = Number(words[index] || NaN);
@@ -66,7 +66,7 @@ class Lines {
   }
 
   box(): number[] {
-    return this.integers([0, 0, -LARGEST_GLYPH, -LARGEST_GLYPH]);
+    return this.integers([0, 0, -MAX_GLYPH, -MAX_GLYPH]);
   }
 
   fault(expected: string): InputError {
@@ -148,12 +148,12 @@ export function* readBdfInSteps(text: string): Generator<void, BdfContents> {
   for (lines.advance(); (lines.keyword as string) !== 'ENDFONT'; lines.advance()) {
     const keyword: string = lines.keyword;
     if (keyword === 'STARTCHAR') {
-      if (++glyphCount > MOST_GLYPHS) throw lines.fault(`at most ${MOST_GLYPHS} glyphs`);
+      if (++glyphCount > MAX_GLYPHS) throw lines.fault(`at most ${MAX_GLYPHS} glyphs`);
       const { code, shape } = readGlyph(lines, defaults);
       if (code >= 0) shapes.set(code, shape);
       yield;
-    } else if (keyword === 'FONT_ASCENT') [ascent] = lines.integers([-LARGEST_GLYPH]);
-    else if (keyword === 'FONT_DESCENT') [descent] = lines.integers([-LARGEST_GLYPH]);
+    } else if (keyword === 'FONT_ASCENT') [ascent] = lines.integers([-MAX_GLYPH]);
+    else if (keyword === 'FONT_DESCENT') [descent] = lines.integers([-MAX_GLYPH]);
     else if (KEPT_PROPERTIES.has(keyword)) properties.set(keyword, lines.value.replaceAll('"', ''));
     else readMetric(lines, defaults);
   }

@@ -2,7 +2,7 @@ import type * as Iconv from 'iconv-lite';
 import { InputError } from '../../base/errors';
 import { loadDependency } from '../../base/package-files';
 import { Bitmap } from '../bitmap';
-import { LARGEST_GLYPH, type BdfContents } from './bdf-reader';
+import { MAX_GLYPH, type BdfContents } from './bdf-reader';
 import { boundedCache } from '../../base/bounded-cache';
 import type { Font, Glyph } from './font';
 
@@ -48,9 +48,9 @@ function encoderFor({ properties }: BdfContents): Encoder {
 export function bdfFont(contents: BdfContents): BdfFont {
   const { ascent, descent, shapes } = contents;
   const height = ascent + descent;
-  if (height < 1 || height > LARGEST_GLYPH) {
+  if (height < 1 || height > MAX_GLYPH) {
     throw new InputError(
-      `the BDF font's line is ${height} dots tall; expected 1 to ${LARGEST_GLYPH}, from FONT_ASCENT and FONT_DESCENT or from FONTBOUNDINGBOX`,
+      `the BDF font's line is ${height} dots tall; expected 1 to ${MAX_GLYPH}, from FONT_ASCENT and FONT_DESCENT or from FONTBOUNDINGBOX`,
     );
   }
   if (shapes.size === 0) throw new InputError('the BDF font has no glyph with an ENCODING');

@@ -8,7 +8,7 @@ const ZOOMS = [1, 1.03, 1.06, 1.09, 1.125, 1.16, 1.2, 0.97, 0.94];
 /** About the middle of a dot or the line between two: both keep a symmetrical icon so. */
 const SHIFTS = [0, -0.5, 0.5];
 /** Above this size a stroke is wide enough to look even wherever it falls. */
-const LARGEST_FITTED = 47;
+const MAX_FITTED = 47;
 
 interface AxisFit {
   origin: number;
@@ -37,7 +37,7 @@ function fitAxis(edges: readonly Edge[], axis: 0 | 1, scale: number, size: numbe
 /** Scales an icon's edges to `size` dots, a little larger, smaller or off centre where that makes it crisper. */
 export function fitToGrid(edges: readonly Edge[], size: number): Edge[] {
   let best = { scale: size / UNITS, left: size / 2, top: size / 2, crispness: -Infinity };
-  for (const zoom of size === UNITS || size > LARGEST_FITTED ? [] : ZOOMS) {
+  for (const zoom of size === UNITS || size > MAX_FITTED ? [] : ZOOMS) {
     const scale = (zoom * size) / UNITS;
     const [across, down] = [fitAxis(edges, 0, scale, size), fitAxis(edges, 1, scale, size)];
     const crispness = across.crispness + down.crispness;

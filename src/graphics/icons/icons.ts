@@ -7,15 +7,15 @@ import { fitToGrid } from './grid-fit';
 import { iconNumbers, readIconPath } from './icon-pack';
 import { flattenPath } from './outline';
 
-export const LARGEST_ICON = 512;
-const LONGEST_NAME = 100;
+export const MAX_ICON = 512;
+const MAX_NAME = 100;
 const CACHED_ICONS = 512;
-const LARGEST_CACHED = 64;
+const MAX_CACHED = 64;
 
 /** "MDI:Weather_Sunny " is weather-sunny. */
 function plainName(name: string): string {
   return name
-    .slice(0, LONGEST_NAME)
+    .slice(0, MAX_NAME)
     .trim()
     .toLowerCase()
     .replace(/^mdi[:-]\s*/, '')
@@ -75,9 +75,9 @@ const cachedIcon = boundedCache(CACHED_ICONS, (key: string) => {
 /** A Material Design Icon, `size` dots square. The bitmap is the caller's to change. */
 export function renderIcon(name: string, size: number): Bitmap {
   if (!hasIcon(name)) throw unknownIcon(name);
-  if (!Number.isInteger(size) || size < 0 || size > LARGEST_ICON) {
-    throw refusal('icon size', size, `a whole number of dots up to ${LARGEST_ICON}`);
+  if (!Number.isInteger(size) || size < 0 || size > MAX_ICON) {
+    throw refusal('icon size', size, `a whole number of dots up to ${MAX_ICON}`);
   }
   const plain = plainName(name);
-  return size > LARGEST_CACHED ? drawIcon(plain, size) : cachedIcon(`${plain} ${size}`).clone();
+  return size > MAX_CACHED ? drawIcon(plain, size) : cachedIcon(`${plain} ${size}`).clone();
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors';
 import { choice, flag, integer, type Values } from '../../options/fields';
 import { Bitmap } from '../bitmap';
 import { isEmpty, type Size } from '../box';
-import { LARGEST_ICON, renderIcon } from '../icons/icons';
+import { MAX_ICON, renderIcon } from '../icons/icons';
 import { runDecoder } from './decoder-process';
 import { place } from './placement';
 import { DITHERS, FITS, MID_GREY, USUAL_FRAME_MS, type Job, type Picture } from './protocol';
@@ -19,12 +19,12 @@ export const PICTURE_OPTIONS = {
 
 export type PictureOptions = Values<typeof PICTURE_OPTIONS>;
 
-const LARGEST_BOX_DOTS = 1 << 22;
+const MAX_BOX_DOTS = 1 << 22;
 const ICON_OWN_SIZE = { width: 24, height: 24 };
 
 function drawIcon(name: string, { size, fit, invert }: Job): Bitmap {
   const { target } = place(ICON_OWN_SIZE, size, fit === 'none' ? 'none' : 'contain');
-  const side = Math.min(fit === 'none' ? ICON_OWN_SIZE.width : target.width, LARGEST_ICON);
+  const side = Math.min(fit === 'none' ? ICON_OWN_SIZE.width : target.width, MAX_ICON);
   const icon = renderIcon(name, side);
   const margin = (room: number): number => (fit === 'none' ? 0 : Math.floor((room - side) / 2));
   const dots =
@@ -38,8 +38,8 @@ async function decode(payload: unknown, job: Job): Promise<Picture> {
   if (icon !== undefined)
     return { frames: [{ dots: drawIcon(icon, job), durationMs: USUAL_FRAME_MS }], loops: 1 };
   const source = readSource(payload);
-  if (job.fit !== 'own-size' && width * height > LARGEST_BOX_DOTS) {
-    throw new InputError(`image: its box is ${width}×${height}; expected at most ${LARGEST_BOX_DOTS} dots`);
+  if (job.fit !== 'own-size' && width * height > MAX_BOX_DOTS) {
+    throw new InputError(`image: its box is ${width}×${height}; expected at most ${MAX_BOX_DOTS} dots`);
   }
   if (!isEmpty(job.size)) return runDecoder(source, job);
   // Nothing shows in an empty box, but a bad picture is still an error.

@@ -17,10 +17,10 @@ import {
 export type Source = string | Buffer | readonly unknown[];
 
 const MEGABYTE = 1024 * 1024;
-const LONGEST_ICON_PAYLOAD = 200;
+const MAX_ICON_PAYLOAD = 200;
 const SHORT_HEAD = 1024;
 /** Base64 takes four characters for three bytes, and its line breaks a few more. */
-const MOST_CHARACTERS_PER_BYTE = 1.4;
+const MAX_CHARACTERS_PER_BYTE = 1.4;
 
 export function checkImageBytes(bytes: number, what = 'image'): void {
   if (bytes <= LIMITS.imageBytes) return;
@@ -48,8 +48,7 @@ export function readSource(payload: unknown): Source {
   const source = sourceOf(payload);
   if (!source?.length) throw refusal('image', payload, PICTURES_ACCEPTED);
   if (typeof source !== 'string') checkImageBytes(source.length);
-  else if (source.length > LIMITS.imageBytes * MOST_CHARACTERS_PER_BYTE)
-    checkImageBytes(source.length * 0.75);
+  else if (source.length > LIMITS.imageBytes * MAX_CHARACTERS_PER_BYTE) checkImageBytes(source.length * 0.75);
   return source;
 }
 
@@ -57,7 +56,7 @@ export function readSource(payload: unknown): Source {
 export function iconNameIn(payload: unknown): string | undefined {
   const head = headOfPayload(payload);
   const name = withoutLeadingSpace(head).trimEnd();
-  return head.length <= LONGEST_ICON_PAYLOAD && /^mdi:/i.test(name) ? name : undefined;
+  return head.length <= MAX_ICON_PAYLOAD && /^mdi:/i.test(name) ? name : undefined;
 }
 
 function startsPicture(head: string): boolean {

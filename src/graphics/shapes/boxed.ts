@@ -4,7 +4,7 @@ import { readNumber } from '../../base/values';
 import { choice, field, flag, integer, text as textField, type Field } from '../../options/fields';
 import { Bitmap } from '../bitmap';
 import { intersection, overlaps, type Box, type Size } from '../box';
-import { checkIcon, LARGEST_ICON, renderIcon } from '../icons/icons';
+import { checkIcon, MAX_ICON, renderIcon } from '../icons/icons';
 import { PICTURES_ACCEPTED } from '../images/formats';
 import { decodeStill, PICTURE_OPTIONS } from '../images/picture';
 import { fontsFor, TEXT_STYLE } from '../text-style';
@@ -20,7 +20,7 @@ import { boxIn, inkOf, shapeType, type CommonFields, type ShapeType } from './sh
 
 /** How far a box may reach past the canvas. Further to the left, for text that a flow slides by itself. */
 const OVERHANG = { left: 2048, other: 256 };
-const MOST_VALUES = 100_000;
+const MAX_VALUES = 100_000;
 
 const BOXED = { transparent: flag().default(false) };
 const PLACED = { ...BOXED, align: TEXT_STYLE.align, valign: TEXT_STYLE.valign };
@@ -97,11 +97,11 @@ const iconName = field({ kind: 'text', accepts: 'the name of an icon, such as md
 );
 
 export const icon = shapeType(
-  { ...PLACED, iconName, size: integer(1, LARGEST_ICON).optional() },
+  { ...PLACED, iconName, size: integer(1, MAX_ICON).optional() },
   { name: 'iconName', icon: 'iconName' },
   (canvas, shape) => {
     const box = drawnBox(canvas, { width: shape.size, height: shape.size, ...shape });
-    const side = Math.min(shape.size ?? LARGEST_ICON, box.width, box.height);
+    const side = Math.min(shape.size ?? MAX_ICON, box.width, box.height);
     if (side > 0) put(canvas, box, placed(renderIcon(shape.iconName, side), box, shape), shape);
   },
 );
@@ -131,10 +131,10 @@ export const bar = levelType(renderBar);
 export const gauge = levelType(renderGauge);
 
 const values = field(
-  { kind: 'other', accepts: `a list of at most ${MOST_VALUES} numbers, with null for a gap` },
+  { kind: 'other', accepts: `a list of at most ${MAX_VALUES} numbers, with null for a gap` },
   (list): readonly unknown[] | undefined =>
     Array.isArray(list) &&
-    list.length <= MOST_VALUES &&
+    list.length <= MAX_VALUES &&
     list.every((one) => one === null || readNumber(one) !== undefined)
       ? list
       : undefined,

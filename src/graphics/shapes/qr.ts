@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors';
 import { loadDependency } from '../../base/package-files';
 import { Bitmap } from '../bitmap';
 
-const LEAST_MARGIN = 1;
+const MIN_MARGIN = 1;
 const LAST_VERSION = 40;
 
 const modulesOf = (version: number): number => 17 + 4 * version;
@@ -34,10 +34,10 @@ function capacityInBytes(version: number): number {
 
 /** A QR code with the largest modules that fit, dark on a lit square of `side` dots. */
 export function renderQr(text: string, side: number): Bitmap {
-  const room = side - 2 * LEAST_MARGIN;
+  const room = side - 2 * MIN_MARGIN;
   const version = Math.min(Math.floor((room - modulesOf(0)) / 4), LAST_VERSION);
   if (version < 1) {
-    const least = modulesOf(1) + 2 * LEAST_MARGIN;
+    const least = modulesOf(1) + 2 * MIN_MARGIN;
     throw new InputError(
       `width and height: room for ${side} dots; a QR code needs at least ${least} each way`,
     );

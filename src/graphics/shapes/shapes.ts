@@ -1,6 +1,6 @@
 import { InputError, refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
-import { forEachInTurns } from '../../base/turns';
+import { forEachTimeSliced } from '../../base/time-slices';
 import { isRecord } from '../../base/values';
 import { choice } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
@@ -33,7 +33,7 @@ function readShape(shape: unknown): Painter {
 
 /** Puts the shape's index in front of a refusal. */
 function forEachShape<T>(shapes: readonly T[], visit: (shape: T) => unknown): Promise<void> {
-  return forEachInTurns(shapes.entries(), async ([index, shape]) => {
+  return forEachTimeSliced(shapes.entries(), async ([index, shape]) => {
     try {
       await visit(shape);
     } catch (thrown) {

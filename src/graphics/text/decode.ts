@@ -7,7 +7,7 @@ import { readBuffer } from '../../base/values';
 /** Control characters other than those of typed text and of a terminal's output. */
 const BINARY = /[^\P{Cc}\t-\r\u001b\u0085]/u; // eslint-disable-line no-control-regex
 const UNLIKELY_IN_UTF_16 = /[\p{Cs}\p{Co}\p{Cn}]/u;
-const LONGEST_WORD_BYTES = 512;
+const MAX_WORD_BYTES = 512;
 const FINAL_LINE_BREAK = /(\r\n|[\r\n])$/;
 const ACCEPTED = 'text in UTF-8, UTF-16 or Windows-1252, not binary data';
 
@@ -62,6 +62,6 @@ export function decodeText(buffer: Buffer, option = 'payload'): string {
 /** A word, name or number that came as a Buffer, as MQTT, TCP and file nodes send it, as text; anything else as it is. */
 export function decodeWord(value: unknown): unknown {
   const bytes = readBuffer(value);
-  const text = bytes && bytes.length <= LONGEST_WORD_BYTES ? guessText(bytes) : undefined;
+  const text = bytes && bytes.length <= MAX_WORD_BYTES ? guessText(bytes) : undefined;
   return text?.replace(FINAL_LINE_BREAK, '') ?? value;
 }

@@ -2,13 +2,13 @@ import { refusal, toError } from '../../base/errors';
 import { readBuffer } from '../../base/values';
 import { guessText } from './decode';
 
-const LONGEST_JSON = 8 * 1024 * 1024;
+const MAX_JSON = 8 * 1024 * 1024;
 
 /** What a payload of JSON text, or a Buffer of that, holds; any other payload as it is. `accepted` is for a refusal. */
 export function parsedPayload(payload: unknown, accepted: string): unknown {
   const json = typeof payload === 'string' ? payload : readBuffer(payload);
   if (json === undefined) return payload;
-  if (json.length > LONGEST_JSON) throw refusal('payload', json, `at most ${LONGEST_JSON >> 20} MB of JSON`);
+  if (json.length > MAX_JSON) throw refusal('payload', json, `at most ${MAX_JSON >> 20} MB of JSON`);
   const text = typeof json === 'string' ? json : guessText(json);
   if (text === undefined) throw refusal('payload', json, accepted);
   try {

@@ -1,6 +1,6 @@
 const TRUSTED_DIGITS = 12;
 const SINGLE_PRECISION_DIGITS = 7;
-const MOST_DECIMALS = 20;
+const MAX_DECIMALS = 20;
 
 /** The short decimal that a fraction stands for. */
 function withoutTail(value: number): number {
@@ -24,7 +24,7 @@ function shifted(value: number, places: number): number {
 /** Like `String`, but 0.0000001 rather than 1e-7. */
 function inFull(value: number): string {
   const [digits, exponent] = String(Math.abs(value)).split('e-');
-  if (exponent === undefined || Number(exponent) > MOST_DECIMALS) return String(value);
+  if (exponent === undefined || Number(exponent) > MAX_DECIMALS) return String(value);
   return `${value < 0 ? '-' : ''}0.${'0'.repeat(Number(exponent) - 1)}${digits.replace('.', '')}`;
 }
 

@@ -9,8 +9,8 @@ export { decodeText, formatNumber };
 const ACCEPTED =
   'text, a number, a boolean, a Buffer of text or a list of those; set template to make text from anything else';
 /** Four bytes a character, a byte-order mark and a final line break. */
-const MOST_BYTES = LIMITS.textCharacters * 4 + 8;
-const LARGEST_BIGINT_BITS = Math.ceil(LIMITS.textCharacters * Math.log2(10)) + 1;
+const MAX_BYTES = LIMITS.textCharacters * 4 + 8;
+const MAX_BIGINT_BITS = Math.ceil(LIMITS.textCharacters * Math.log2(10)) + 1;
 
 export function tooLong(option: string): InputError {
   return new InputError(
@@ -27,9 +27,9 @@ export function checkLength(text: string, option: string): string {
 
 function bufferText(value: unknown, option: string): string | undefined {
   const listed = isRecord(value) && value.type === 'Buffer' ? value.data : undefined;
-  if (Array.isArray(listed) && listed.length > MOST_BYTES) throw tooLong(option);
+  if (Array.isArray(listed) && listed.length > MAX_BYTES) throw tooLong(option);
   const buffer = readBuffer(value);
-  if (buffer && buffer.length > MOST_BYTES) throw tooLong(option);
+  if (buffer && buffer.length > MAX_BYTES) throw tooLong(option);
   return buffer && decodeText(buffer, option);
 }
 
@@ -38,7 +38,7 @@ export function valueText(value: unknown, option: string, decimals?: number): st
   if (typeof value === 'number') return Number.isFinite(value) ? formatNumber(value, decimals) : undefined;
   if (typeof value === 'boolean') return String(value);
   if (typeof value === 'bigint') {
-    if (BigInt.asIntN(LARGEST_BIGINT_BITS, value) !== value) throw tooLong(option);
+    if (BigInt.asIntN(MAX_BIGINT_BITS, value) !== value) throw tooLong(option);
     return decimals ? `${value}.${'0'.repeat(decimals)}` : String(value);
   }
   const text = typeof value === 'string' ? value : bufferText(value, option);

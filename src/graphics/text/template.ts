@@ -10,8 +10,8 @@ import { checkLength, tooLong, valueText } from './payload';
 
 const CACHED_TEMPLATES = 64;
 const DEEPEST_SECTION = 16;
-const MOST_STEPS = 200_000;
-const LONGEST_JSON = 1_000_000;
+const MAX_STEPS = 200_000;
+const MAX_JSON = 1_000_000;
 const MESSAGE_PREFIX = 'msg.';
 const ACCEPTED = 'text, a number, a boolean, a Buffer of text or a list of those; name one of its properties';
 
@@ -40,7 +40,7 @@ function ownValue(holder: unknown, key: string): unknown {
  * parse. A number is left as it was typed.
  */
 function fromJson(json: string | Uint8Array): unknown {
-  if (json.length > LONGEST_JSON) return undefined;
+  if (json.length > MAX_JSON) return undefined;
   const value = parseJson((typeof json === 'string' ? json : guessText(readBuffer(json) as Buffer)) ?? '');
   return typeof value === 'object' || value === false ? value : undefined;
 }
@@ -128,8 +128,8 @@ class Rendering {
 
   private spend(steps: number): void {
     this.steps += steps;
-    if (this.steps > MOST_STEPS) {
-      throw new InputError(`template: its sections repeat too often; expected at most ${MOST_STEPS} steps`);
+    if (this.steps > MAX_STEPS) {
+      throw new InputError(`template: its sections repeat too often; expected at most ${MAX_STEPS} steps`);
     }
   }
 }

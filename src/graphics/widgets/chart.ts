@@ -14,7 +14,7 @@ export interface Series {
 type Samples = readonly (number | undefined)[];
 type RowOf = (value: number) => number;
 
-const SHORTEST_SHADED = 10;
+const MIN_SHADED = 10;
 const SHADING_PITCH = 3;
 
 /** At most `count` samples, each the mean of the values it stands for. */
@@ -68,7 +68,7 @@ function drawLine(chart: Bitmap, samples: Samples, rowOf: RowOf): void {
       const from = previous === undefined ? row : previous + Math.sign(row - previous);
       fillColumns(chart, x, 1, from, row);
       // Stripes look the same wherever they slide to, so a module can move the chart by itself.
-      if (chart.height >= SHORTEST_SHADED) {
+      if (chart.height >= MIN_SHADED) {
         for (let y = chart.height - 1; y > Math.max(row, from) + 1; y -= SHADING_PITCH) chart.set(x, y);
       }
     }

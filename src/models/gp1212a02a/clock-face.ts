@@ -1,4 +1,4 @@
-import type { ClockFace } from '../model';
+import type { ClockFace } from '../contract/model';
 
 const WEEKDAYS = ['Sun.', 'Mon.', 'Tue.', 'Wed.', 'Thu.', 'Fri.', 'Sat.'];
 

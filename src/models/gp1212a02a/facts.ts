@@ -12,8 +12,8 @@ export const SECTORS = 4;
 export const SECTOR_BYTES = 0x10000;
 /** The highest FROM address that a BMP box may be filled from. */
 export const LAST_PICTURE_ADDRESS = 0xf800;
-export const LONGEST_STORED_SCROLL = 0x2000;
-export const LONGEST_MACRO = 0xfff0;
+export const MAX_STORED_SCROLL = 0x2000;
+export const MAX_MACRO = 0xfff0;
 export const WAIT_UNIT_MS = 100;
 
 /** Percent of full brightness at dimming 31H to 35H. */

@@ -2,26 +2,26 @@ import { InputError } from '../../base/errors';
 import { Bitmap } from '../../graphics/bitmap';
 import { boxOf, sameBox, type Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
-import type { MacroStep, MacroStore, StoredMacro } from '../stores';
+import type { MacroStep, MacroStore, StoredMacro } from '../contract/stores';
 import { Painter } from './driver/painter';
 import { selectBmpBox } from './encode/bmp-box';
 import { defineMacro, deleteMacro, macroWait, runMacro, stopMacro } from './encode/flash';
 import { dimming } from './encode/general';
 import { selectTextBox } from './encode/text';
-import { LONGEST_MACRO, SCREEN, WAIT_UNIT_MS } from './facts';
+import { MAX_MACRO, SCREEN, WAIT_UNIT_MS } from './facts';
 import { isBarredInMacro, readAll, waitMsOf } from './protocol';
 import { readVersion } from './version-reply';
 
-const LONGEST_WAIT = 0xff;
+const MAX_WAIT = 0xff;
 // The datasheets give no pace. Waits are "about" their length, and flash is surely read faster than 38400 baud.
 const WAIT_MARGIN = 1.05;
 const MS_PER_BYTE = 0.25;
 const START_MS = 100;
 
 function checkLength(length: number): void {
-  if (length <= LONGEST_MACRO) return;
+  if (length <= MAX_MACRO) return;
   throw new InputError(
-    `the macro takes ${length} bytes, which is ${length - LONGEST_MACRO} more than the module's ${LONGEST_MACRO}`,
+    `the macro takes ${length} bytes, which is ${length - MAX_MACRO} more than the module's ${MAX_MACRO}`,
   );
 }
 
@@ -61,7 +61,7 @@ class Compiler {
     else {
       if (this.selection !== 'user') this.deselect();
       for (const command of this.painter.boxes.outside(step.commands)) this.commands.push(command);
-      this.painter.glass.forget();
+      this.painter.shadow.forget();
       this.painter.boxes.forget();
       this.undrawn.fill(1);
       this.selection = 'user';
@@ -73,7 +73,7 @@ class Compiler {
     if (dots) this.dots.draw(dots.crop(boxOf(box)), box.left, box.top);
     this.undrawn.fill(0, box);
     // Over dots that are not known, one clear is far shorter than writing every dark byte.
-    if (!dots && sameBox(box, boxOf(SCREEN)) && this.painter.glass.unknown.dots.includes(1)) this.flush();
+    if (!dots && sameBox(box, boxOf(SCREEN)) && this.painter.shadow.unknown.dots.includes(1)) this.flush();
   }
 
   /** Steps with no pause between them are drawn as one picture. */
@@ -87,9 +87,9 @@ class Compiler {
 
   private wait(ms: number): void {
     const tenths = ms > 0 ? Math.max(1, Math.round(ms / WAIT_UNIT_MS)) : 0;
-    checkLength(Math.ceil(tenths / LONGEST_WAIT) * macroWait(0).bytes.length);
-    for (let left = tenths; left > 0; left -= LONGEST_WAIT)
-      this.commands.push(macroWait(Math.min(left, LONGEST_WAIT)));
+    checkLength(Math.ceil(tenths / MAX_WAIT) * macroWait(0).bytes.length);
+    for (let left = tenths; left > 0; left -= MAX_WAIT)
+      this.commands.push(macroWait(Math.min(left, MAX_WAIT)));
   }
 
   private deselect(): void {

@@ -1,5 +1,5 @@
-import { packColumns } from '../columns';
-import type { Model } from '../model';
+import { packColumns } from '../kit/columns';
+import type { Model } from '../contract/model';
 import { clockFace } from './clock-face';
 import { bmpBoxCommands } from './commands/bmp-box';
 import { flashCommands } from './commands/flash';
@@ -9,7 +9,7 @@ import { textCommands } from './commands/text';
 import { Gp1212Driver } from './driver/driver';
 import { Gp1212Emulator } from './emulator/emulator';
 import { eraseSector, writeSector } from './encode/flash';
-import { LAST_PICTURE_ADDRESS, LEVELS, LONGEST_STORED_SCROLL, SCREEN, SECTOR_BYTES, SECTORS } from './facts';
+import { LAST_PICTURE_ADDRESS, LEVELS, MAX_STORED_SCROLL, SCREEN, SECTOR_BYTES, SECTORS } from './facts';
 import { macros } from './macros';
 import { romFonts } from './rom-font';
 import { FILLER_BYTES } from './safeguards';
@@ -44,7 +44,7 @@ export const gp1212a02a: Model = {
     sectors: SECTORS,
     sectorBytes: SECTOR_BYTES,
     lastStart: LAST_PICTURE_ADDRESS,
-    maxWidth: LONGEST_STORED_SCROLL,
+    maxWidth: MAX_STORED_SCROLL,
     maxHeight: SCREEN.height,
     pack: (picture) => packColumns(picture),
     write: (sector, content) => [

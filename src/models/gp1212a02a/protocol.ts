@@ -1,6 +1,6 @@
 // Reads a byte stream as the module does: where each command ends, and whether its parameters are in range.
-import { readBytes, type Parse } from '../byte-parser';
-import { hex } from '../fault-log';
+import { readBytes, type Parse } from '../kit/byte-parser';
+import { hex } from '../kit/fault-log';
 import { cellOf, FONT_HEIGHTS, GLYPH_CELLS, SCREEN, WAIT_UNIT_MS } from './facts';
 import { isLeadByte, isOneByteCharacter } from './shift-jis';
 

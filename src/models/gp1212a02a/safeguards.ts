@@ -1,18 +1,18 @@
 // What keeps a stream that was cut off, or is out of step, from doing lasting harm.
 import type { Command } from '../../transports/transport';
-import type { DriverSettings } from '../driver';
+import type { DriverSettings } from '../contract/driver';
 import { ERASE_MS, stopMacro } from './encode/flash';
 import { ESC } from './encode/parameters';
-import { REPORT_BYTES } from '../planning/write-costs';
+import { REPORT_BYTES } from '../kit/planning/write-costs';
 
 export const WRITE_HEADER_BYTES = 8;
 /** Three USB reports, and 0.2 s at 9600 baud. */
 export const FILLER_BYTES = 3 * REPORT_BYTES;
-export const MOST_DATA_BYTES = FILLER_BYTES - WRITE_HEADER_BYTES;
+export const MAX_DATA_BYTES = FILLER_BYTES - WRITE_HEADER_BYTES;
 /** Padding starts with this, so that a length which is still missing is short: 0000H would mean 64 KiB. */
 export const MISSING_LENGTH = 0x01;
 /** The longest length whose high byte is 01H. */
-const LONGEST_MISREAD = 0x01ff;
+const MAX_MISREAD = 0x01ff;
 
 /** Every command that writes or erases flash starts with these two bytes. */
 export function isFlashPrefix(first: number, second: number): boolean {
@@ -32,8 +32,8 @@ export function bringInStep(): Command[] {
  * Ends a flash write that was cut off. The module may have restarted since, into its power-up macro, so "macro stop"
  * comes first; but not on a stream, where a header that was cut would take it for a length of thousands.
  */
-export function completeFlashWrite(owedBytes: number, framing: DriverSettings['framing']): Command[] {
-  const bytes = new Uint8Array(Math.max(owedBytes, 1 + LONGEST_MISREAD));
+export function completeFlashWrite(incompleteBytes: number, framing: DriverSettings['framing']): Command[] {
+  const bytes = new Uint8Array(Math.max(incompleteBytes, 1 + MAX_MISREAD));
   bytes[0] = MISSING_LENGTH;
   const padding = { bytes, label: 'complete a flash write', filler: true, holdMs: ERASE_MS };
   return framing === 'reports' ? [stopMacro(), padding] : [padding];

@@ -1,8 +1,8 @@
-import type { ReplyReader } from '../command-spec';
+import type { ReplyReader } from '../kit/command-spec';
 
 const STX = 0x02;
 const ETX = 0x03;
-const LONGEST_VERSION = 16;
+const MAX_VERSION = 16;
 
 /** The ID code: a version such as "00.10" between STX and ETX. Noise before it is skipped. */
 export const readVersion: ReplyReader = (received) => {
@@ -13,7 +13,7 @@ export const readVersion: ReplyReader = (received) => {
       return { value: String.fromCharCode(...received.subarray(start + 1, index)), start, end: index + 1 };
     }
     if (byte === STX) start = index;
-    else if (byte < 0x20 || byte > 0x7e || index - start > LONGEST_VERSION) start = -1;
+    else if (byte < 0x20 || byte > 0x7e || index - start > MAX_VERSION) start = -1;
   }
   return undefined;
 };

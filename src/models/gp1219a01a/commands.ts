@@ -1,6 +1,6 @@
 import { readInteger } from '../../base/values';
 import { bytes, choice, field, integer } from '../../options/fields';
-import { defineCommand, type CommandSpec, type ReplyReader } from '../command-spec';
+import { defineCommand, type CommandSpec, type ReplyReader } from '../kit/command-spec';
 import * as encode from './encoders';
 import {
   ALL_LINES_SCROLL_MS,
@@ -9,7 +9,7 @@ import {
   LEVELS,
   LINE_SCROLL_MS,
   MEMORY,
-  MOST_DATA_BYTES,
+  MAX_DATA_BYTES,
   SCROLL_COLUMN_BYTES,
 } from './protocol';
 
@@ -35,7 +35,7 @@ const place = {
   top: integer(0, MEMORY.height - 1).default(0),
 };
 const scrolledLine = { mode: integer(1, 4).default(DEFAULT_SCREEN_MODE), row: integer(1, 4).default(1) };
-const scrollData = bytes(SCROLL_COLUMN_BYTES, encode.MOST_SCROLL_BYTES);
+const scrollData = bytes(SCROLL_COLUMN_BYTES, encode.MAX_SCROLL_BYTES);
 const numbers = field(
   { kind: 'other', accepts: `a list of numbers from 1 to ${DESCRIPTORS}` },
   readDescriptorNumbers,
@@ -57,7 +57,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
   writeData: defineCommand({
     summary: 'Writes columns of dots to the 256×128 memory; the height is a multiple of 8.',
     code: '1B 5B F0 left top height−1 lengthHigh lengthLow data',
-    parameters: { ...place, height: integer(8, MEMORY.height).default(8), data: bytes(1, MOST_DATA_BYTES) },
+    parameters: { ...place, height: integer(8, MEMORY.height).default(8), data: bytes(1, MAX_DATA_BYTES) },
     encode: ({ left, top, height, data }) => encode.writeData(left, top, height, data),
   }),
   displayPosition: defineCommand({
@@ -131,7 +131,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
     code: '1B 5B 63 46 52',
     parameters: {},
     reply: replyLike(/\w\w\.\w\w/),
-    leavesGlass: true,
+    keepsScreen: true,
     encode: () => encode.query('version'),
   }),
   id: defineCommand({
@@ -139,7 +139,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
     code: '1B 5B 63 49 44',
     parameters: {},
     reply: replyLike(/GP\w{8}/),
-    leavesGlass: true,
+    keepsScreen: true,
     encode: () => encode.query('id'),
   }),
   powerSupply: defineCommand({
@@ -147,7 +147,7 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
     code: '1B 5B 63 50 4D',
     parameters: {},
     reply: replyLike(/ON|OFF/, (text) => text === 'ON'),
-    leavesGlass: true,
+    keepsScreen: true,
     encode: () => encode.query('supply'),
   }),
 };

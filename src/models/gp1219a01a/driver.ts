@@ -1,15 +1,15 @@
 import { Bitmap } from '../../graphics/bitmap';
-import type { Native } from '../../scene/native';
+import type { HardwareFeature } from '../../scene/hardware-features';
 import type { Command } from '../../transports/transport';
-import type { Driver, DriverSettings, Frame } from '../driver';
-import { RefreshSweep } from '../planning/refresh-sweep';
+import type { Driver, DriverSettings, Frame } from '../contract/driver';
+import { RefreshSweep } from '../kit/planning/refresh-sweep';
 import * as encode from './encoders';
 import { FlipAdvisor } from './flip-advisor';
 import { Leftovers } from './leftovers';
-import { LONGEST_WRITE, Page, type Repaint } from './page';
-import { DATA_HEADER_BYTES, DEFAULT_SCREEN_MODE, MOST_DATA_BYTES, SCREEN } from './protocol';
+import { MAX_WRITE, Page, type Repaint } from './page';
+import { DATA_HEADER_BYTES, DEFAULT_SCREEN_MODE, MAX_DATA_BYTES, SCREEN } from './protocol';
 
-const SLICE_BYTES = LONGEST_WRITE - DATA_HEADER_BYTES;
+const SLICE_BYTES = MAX_WRITE - DATA_HEADER_BYTES;
 
 export class Gp1219a01aDriver implements Driver {
   private shown: Page;
@@ -28,22 +28,22 @@ export class Gp1219a01aDriver implements Driver {
     this.hidden = new Page(SCREEN.height, settings.bitOrder);
   }
 
-  connect(_now: number, owedBytes: number): Command[] {
+  connect(_now: number, incompleteBytes: number): Command[] {
     this.forget();
     if (this.shown.top !== 0) this.swapPages();
     this.shown.left = 0;
     this.picture = Bitmap.ofSize(SCREEN);
     // Another program may have been cut off in the longest write that there is.
-    const inStep = this.regainStep(Math.max(owedBytes, DATA_HEADER_BYTES + MOST_DATA_BYTES));
+    const inStep = this.regainStep(Math.max(incompleteBytes, DATA_HEADER_BYTES + MAX_DATA_BYTES));
     return [...inStep, ...this.leftovers.undo(), encode.screenMode(DEFAULT_SCREEN_MODE), this.clear()];
   }
 
-  choose(): Native[] {
+  choose(): HardwareFeature[] {
     return [];
   }
 
   update(frame: Frame): Command[] {
-    const commands = this.isInStep ? [] : this.regainStep(LONGEST_WRITE);
+    const commands = this.isInStep ? [] : this.regainStep(MAX_WRITE);
     const keep = frame.keep?.dots.includes(1) ? frame.keep : undefined;
     if (this.leftovers.any && !(keep && frame.dots.equals(this.picture)))
       commands.push(...this.undoLeftovers());
@@ -78,7 +78,7 @@ export class Gp1219a01aDriver implements Driver {
         this.forgetHidden();
         continue;
       }
-      if (!sweep.forgetNext(page.glass)) continue;
+      if (!sweep.forgetNext(page.shadow)) continue;
       return page === this.shown ? page.paint(page.plan(frame.dots, page.left, frame.keep)) : page.renew();
     }
     this.sweeps = [];
@@ -86,11 +86,23 @@ export class Gp1219a01aDriver implements Driver {
   }
 
   /** The model has no macros, so nothing is gained by trusting the dots that are said to be shown. */
-  forget(_shown?: Bitmap, sent?: readonly Command[]): void {
+  invalidate(): void {
+    this.forget();
+  }
+
+  afterUserCommands(sent: readonly Command[]): void {
+    this.forget(undefined, sent);
+  }
+
+  afterMacro(shown: Bitmap, sent: readonly Command[]): void {
+    this.forget(shown, sent);
+  }
+
+  private forget(_shown?: Bitmap, sent?: readonly Command[]): void {
     this.isInStep = false;
     this.level = undefined;
     this.forgetHidden();
-    this.shown.glass.forget();
+    this.shown.shadow.forget();
     if (sent) this.leftovers.note(sent);
     else this.leftovers.doubt();
   }
@@ -112,7 +124,7 @@ export class Gp1219a01aDriver implements Driver {
 
   private undoLeftovers(): Command[] {
     this.forgetHidden();
-    this.shown.glass.forget();
+    this.shown.shadow.forget();
     return this.leftovers.undo();
   }
 
@@ -131,7 +143,7 @@ export class Gp1219a01aDriver implements Driver {
   }
 
   private clear(): Command {
-    this.shown.glass.fill(0);
+    this.shown.shadow.fill(0);
     this.forgetHidden();
     return encode.clear();
   }
@@ -151,7 +163,7 @@ export class Gp1219a01aDriver implements Driver {
   }
 
   private forgetHidden(): void {
-    this.hidden.glass.forget();
+    this.hidden.shadow.forget();
     this.advisor.forgetHidden();
   }
 }

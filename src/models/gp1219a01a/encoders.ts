@@ -9,14 +9,14 @@ import {
   LEVELS,
   LINE_SCROLL_MS,
   MEMORY,
-  MOST_DATA_BYTES,
+  MAX_DATA_BYTES,
   rowsIn,
   SCROLL_COLUMN_BYTES,
   SEPARATOR,
 } from './protocol';
 
 /** The datasheet gives the count of a scroll one byte. */
-export const MOST_SCROLL_BYTES = 0xff * SCROLL_COLUMN_BYTES;
+export const MAX_SCROLL_BYTES = 0xff * SCROLL_COLUMN_BYTES;
 
 export interface ScrollRow {
   readonly row: number;
@@ -62,7 +62,7 @@ export function dimming(level: number): Command {
 
 /** `data` is columns of `height` dots, left to right. */
 export function writeData(left: number, top: number, height: number, data: Uint8Array): Command {
-  const length = checked('bytes of data', data.length, 1, MOST_DATA_BYTES);
+  const length = checked('bytes of data', data.length, 1, MAX_DATA_BYTES);
   const head = [
     ...CODES.data,
     ...place(left, top),
@@ -92,7 +92,7 @@ function scrollFields(mode: number, { row, speed, data }: ScrollRow, speeds: num
     checked('row', row, 1, rowsIn(mode)),
     checked('speed', speed, 1, speeds),
   ];
-  const length = checked('bytes of data', data.length, 0, MOST_SCROLL_BYTES, SCROLL_COLUMN_BYTES);
+  const length = checked('bytes of data', data.length, 0, MAX_SCROLL_BYTES, SCROLL_COLUMN_BYTES);
   return [...digits.map((digit) => DIGIT_ZERO + digit), length / SCROLL_COLUMN_BYTES].flatMap((byte) => [
     byte,
     SEPARATOR,

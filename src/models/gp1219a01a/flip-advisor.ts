@@ -1,20 +1,20 @@
 import type { Bitmap } from '../../graphics/bitmap';
-import { packColumns } from '../columns';
+import { packColumns } from '../kit/columns';
 import type { Page, Repaint } from './page';
 import { SCREEN } from './protocol';
 
 /** Reports that move both windows. */
 const FLIP_COST = 2;
 /** A flip usually needs a write too. */
-const LEAST_FLIP_COST = FLIP_COST + 1;
+const MIN_FLIP_COST = FLIP_COST + 1;
 /** What is left of a missed saving after the next large change. */
 const FADING = 0.85;
 /** The furthest that a chart or a ticker is looked for, in dots. The hidden page is two steps behind. */
-const MOST_TRAVEL = 16;
+const MAX_TRAVEL = 16;
 const REMEMBERED_PICTURES = 6;
 /** Large changes for which the hidden page is left alone after it has paid, or was filled. */
 const PATIENCE = 8;
-const MOST_PATIENCE = 512;
+const MAX_PATIENCE = 512;
 const COLUMN_BYTES = SCREEN.height / 8;
 
 /** How many bytes of `picture` differ from those of `earlier`, `travel` columns further right. Stops at `limit`. */
@@ -30,7 +30,7 @@ function distance(picture: Uint8Array, earlier: Uint8Array, travel: number, limi
 /** How far to the left `earlier` has to move to be most like `picture`. */
 function bestTravel(picture: Uint8Array, earlier: Uint8Array): { travel: number; distance: number } {
   let best = { travel: 0, distance: distance(picture, earlier, 0) };
-  for (let step = 1; step <= MOST_TRAVEL; step++) {
+  for (let step = 1; step <= MAX_TRAVEL; step++) {
     for (const travel of [step, -step]) {
       const count = distance(picture, earlier, travel, best.distance);
       if (count < best.distance) best = { travel, distance: count };
@@ -64,7 +64,7 @@ export class FlipAdvisor {
 
   /** The repaint of the hidden page, if it is to be shown in place of `before`. The caller must then flip. */
   advise(before: Bitmap, after: Bitmap, costInPlace: number, hidden: Page): Repaint | undefined {
-    if (costInPlace <= LEAST_FLIP_COST) return undefined;
+    if (costInPlace <= MIN_FLIP_COST) return undefined;
     const leaving = packColumns(before);
     const wanted = packColumns(after);
     const travel = this.hiddenPicture ? bestTravel(wanted, this.hiddenPicture).travel : 0;
@@ -95,12 +95,12 @@ export class FlipAdvisor {
     }
     this.missed *= FADING;
     if (!this.wouldHavePaid(leaving, wanted)) return undefined;
-    this.missed += costInPlace - LEAST_FLIP_COST;
+    this.missed += costInPlace - MIN_FLIP_COST;
     const repaint = plan();
     if (this.missed < repaint.cost + FLIP_COST - costInPlace) return undefined;
     this.missed = 0;
     this.wait = this.patience;
-    this.patience = Math.min(2 * this.patience, MOST_PATIENCE);
+    this.patience = Math.min(2 * this.patience, MAX_PATIENCE);
     return repaint;
   }
 

@@ -1,8 +1,8 @@
-import type { Model } from '../model';
+import type { Model } from '../contract/model';
 import { COMMANDS } from './commands';
 import { Gp1219a01aDriver } from './driver';
 import { Gp1219a01aEmulator } from './emulator/emulator';
-import { LONGEST_WRITE } from './page';
+import { MAX_WRITE } from './page';
 import { splitRaw } from './parser';
 import { LEVELS, SCREEN } from './protocol';
 
@@ -15,7 +15,7 @@ export const gp1219a01a: Model = {
   hasBitOrder: true,
   romFonts: [],
   commands: COMMANDS,
-  fillerBytes: LONGEST_WRITE,
+  fillerBytes: MAX_WRITE,
   createDriver: (settings) => new Gp1219a01aDriver(settings),
   createEmulator: ({ bitOrder }) => new Gp1219a01aEmulator(bitOrder),
   splitRaw,

@@ -1,6 +1,6 @@
 // Reads the byte stream into instructions, without judging their values.
 import type { Command } from '../../transports/transport';
-import { ByteParser, readBytes, type Parse } from '../byte-parser';
+import { ByteParser, readBytes, type Parse } from '../kit/byte-parser';
 import {
   ALL_LINES_ACTIONS,
   CODES,

@@ -4,7 +4,7 @@ export const SCREEN = { width: 256, height: 64 } as const;
 /** Writes and the display position both wrap round its edges. */
 export const MEMORY = { width: 256, height: 128 } as const;
 export const LEVELS = [31.6, 45, 58.8, 79.4, 100] as const;
-export const MOST_DATA_BYTES = 2048;
+export const MAX_DATA_BYTES = 2048;
 export const DESCRIPTORS = 20;
 export const DEFAULT_SCREEN_MODE = 2;
 

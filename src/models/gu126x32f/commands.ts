@@ -2,14 +2,14 @@
 import type { Box } from '../../graphics/box';
 import { bytes, choice, flag, integer, number, text } from '../../options/fields';
 import type { Command } from '../../transports/transport';
-import { defineCommand, type CommandSpec, type ReplyReader } from '../command-spec';
-import { hex } from '../fault-log';
+import { defineCommand, type CommandSpec, type ReplyReader } from '../kit/command-spec';
+import { hex } from '../kit/fault-log';
 import * as encode from './encoders';
 import {
   AREAS,
   HEIGHT,
   LAST_SLOT,
-  LONGEST_DATA,
+  MAX_DATA,
   MOVES,
   SCREEN,
   TOP_LEVEL,
@@ -22,7 +22,7 @@ const POSITION = { left: integer(0, WIDTH - 1).default(0), top: integer(0, HEIGH
 const BOX = { ...POSITION, width: integer(1, WIDTH).optional(), height: integer(1, HEIGHT).optional() };
 const PEN = choice(encode.PENS).default('overwrite');
 /** These write the EEPROM or answer the host. Neither belongs in a macro, which a stray byte can start. */
-const ASIDE = { leavesGlass: true, notInMacro: true };
+const ASIDE = { keepsScreen: true, notInMacro: true };
 
 const oneByte: ReplyReader = (received) =>
   received.length > 0 ? { value: received[0], start: 0, end: 1 } : undefined;
@@ -52,7 +52,7 @@ const TEXT_COMMANDS = {
   text: defineCommand({
     summary: 'Writes ASCII characters above the cursor, in the selected font.',
     code: '20–7F',
-    parameters: { text: text(LONGEST_DATA) },
+    parameters: { text: text(MAX_DATA) },
     encode: (values) => withHexOff([encode.characters(values.text)]),
   }),
   font: defineCommand({
@@ -100,7 +100,7 @@ const GRAPHIC_COMMANDS = {
   graphicWrite: defineCommand({
     summary: 'Writes graphic bytes from the cursor on. Put writeMode and cursor before it in the same list.',
     code: '18 length data',
-    parameters: { data: bytes(1, LONGEST_DATA) },
+    parameters: { data: bytes(1, MAX_DATA) },
     encode: ({ data }) => withHexOff(safeGraphics(data)),
   }),
   graphicAreaWrite: defineCommand({
@@ -165,7 +165,7 @@ const SYSTEM_COMMANDS = {
   setPort: defineCommand({
     summary: 'Sets the output lines, and the pull-ups of the input lines; bit 0 is P0.',
     code: '1B 4F lines',
-    leavesGlass: true,
+    keepsScreen: true,
     parameters: { lines: integer(0, 0xff) },
     encode: ({ lines }) => withHexOff([encode.setPort(lines)]),
   }),
@@ -184,7 +184,7 @@ const EEPROM_COMMANDS = {
     code: '1B slot length data',
     ...ASIDE,
     overwrites: 'macros',
-    parameters: { slot: integer(0, LAST_SLOT), data: bytes(1, LONGEST_DATA) },
+    parameters: { slot: integer(0, LAST_SLOT), data: bytes(1, MAX_DATA) },
     encode: ({ slot, data }) => whileUnlocked(encode.defineMacro(slot, data)),
   }),
   eraseMacros: defineCommand({

@@ -1,9 +1,9 @@
 import { Bitmap } from '../../graphics/bitmap';
-import type { Native } from '../../scene/native';
+import type { HardwareFeature } from '../../scene/hardware-features';
 import type { Command } from '../../transports/transport';
-import type { Driver, DriverSettings, Frame } from '../driver';
-import { Glass } from '../planning/glass';
-import { RefreshSweep } from '../planning/refresh-sweep';
+import type { Driver, DriverSettings, Frame } from '../contract/driver';
+import { ShadowBuffer } from '../kit/shadow-buffer';
+import { RefreshSweep } from '../kit/planning/refresh-sweep';
 import { paint } from './drawing/paint';
 import { Planner } from './drawing/planner';
 import { BAND, STROKES, type Stroke } from './drawing/runs';
@@ -21,7 +21,7 @@ const SLICE_BYTES = 84;
 const PLANNING_EFFORT = 600;
 
 export class Gu126x32fDriver implements Driver {
-  private readonly glass = new Glass(SCREEN);
+  private readonly shadow = new ShadowBuffer(SCREEN);
   private readonly text = new RomText();
   private readonly recovery = new Recovery();
   private readonly sweep = new RefreshSweep(SCREEN, SLICE_BYTES);
@@ -37,19 +37,19 @@ export class Gu126x32fDriver implements Driver {
 
   constructor(private readonly settings: DriverSettings) {}
 
-  connect(now: number, owedBytes: number): Command[] {
+  connect(now: number, incompleteBytes: number): Command[] {
     this.forget();
     this.sweep.stop();
     this.refreshBegins = false;
     return [
-      ...this.recovery.connect(now, owedBytes),
+      ...this.recovery.connect(now, incompleteBytes),
       ...this.restoreModes(),
-      ...this.draw({ dots: Bitmap.ofSize(SCREEN), level: 0, natives: [], now }),
+      ...this.draw({ dots: Bitmap.ofSize(SCREEN), level: 0, features: [], now }),
       encode.power(true),
     ];
   }
 
-  choose(offers: readonly Native[]): Native[] {
+  choose(offers: readonly HardwareFeature[]): HardwareFeature[] {
     return offers.filter(canShow);
   }
 
@@ -82,21 +82,33 @@ export class Gu126x32fDriver implements Driver {
         encode.power(true),
       ];
     }
-    const slice = this.sweep.forgetNext(this.glass);
+    const slice = this.sweep.forgetNext(this.shadow);
     if (!slice) return undefined;
     this.text.forget(slice);
     return withHexOff(this.draw(frame));
   }
 
-  forget(shown?: Bitmap, sent?: readonly Command[]): void {
+  invalidate(): void {
+    this.forget();
+  }
+
+  afterUserCommands(sent: readonly Command[]): void {
+    this.forget(undefined, sent);
+  }
+
+  afterMacro(shown: Bitmap, sent: readonly Command[]): void {
+    this.forget(shown, sent);
+  }
+
+  private forget(shown?: Bitmap, sent?: readonly Command[]): void {
     if (shown) this.user = new UserCommands();
     else if (!sent) this.recovery.noteCut();
     else if (!this.prepared) this.recovery.noteUsersCommands(this.user.read(sent));
     this.prepared = this.inStep = false;
     this.level = undefined;
     this.text.forget();
-    if (shown) this.glass.record(shown);
-    else this.glass.forget();
+    if (shown) this.shadow.record(shown);
+    else this.shadow.forget();
   }
 
   prepare(given: readonly Command[]): Command[] {
@@ -124,7 +136,7 @@ export class Gu126x32fDriver implements Driver {
   private draw(frame: Frame): Command[] {
     const layout = layOut(frame);
     this.text.show(this.stylus, layout);
-    paint(this.stylus, this.planner(), this.glass, layout.picture, layout.spared);
+    paint(this.stylus, this.planner(), this.shadow, layout.picture, layout.spared);
     return this.stylus.take();
   }
 

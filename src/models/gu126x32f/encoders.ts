@@ -9,7 +9,7 @@ import {
   FONTS,
   HEIGHT,
   LAST_SLOT,
-  LONGEST_DATA,
+  MAX_DATA,
   MOVES,
   timed,
   TOP_LEVEL,
@@ -85,7 +85,7 @@ export function pixel(on: boolean): Command {
 }
 
 export function graphic(data: Uint8Array): Command {
-  const length = checked('length of data', data.length, 1, LONGEST_DATA);
+  const length = checked('length of data', data.length, 1, MAX_DATA);
   return timed(`write ${length} graphic byte${length === 1 ? '' : 's'}`, [CODE.graphic, length], data);
 }
 
@@ -118,10 +118,7 @@ export function characters(text: string): Command {
 }
 
 export function defineMacro(slot: number, body: Uint8Array): Command {
-  const header = [
-    checked('slot', slot, 0, LAST_SLOT),
-    checked('length of data', body.length, 1, LONGEST_DATA),
-  ];
+  const header = [checked('slot', slot, 0, LAST_SLOT), checked('length of data', body.length, 1, MAX_DATA)];
   return {
     ...timed(`store ${body.length} bytes as macro ${slot}`, [CODE.escape, ...header], body),
     lasting: true,

@@ -2,16 +2,16 @@ import { InputError } from '../../base/errors';
 import { Bitmap } from '../../graphics/bitmap';
 import { contains, isEmpty, type Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
-import { hex } from '../fault-log';
-import { Glass } from '../planning/glass';
-import type { MacroStep } from '../stores';
+import { hex } from '../kit/fault-log';
+import { ShadowBuffer } from '../kit/shadow-buffer';
+import type { MacroStep } from '../contract/stores';
 import { defaultModes, usesModes } from './default-modes';
 import { paint } from './drawing/paint';
 import { Planner } from './drawing/planner';
 import { BAND, STRIP, STROKES } from './drawing/runs';
 import { Stylus, type Pen } from './drawing/stylus';
 import * as encode from './encoders';
-import { CODE, isMacroCall, joinBytes, LONGEST_DATA, SCREEN, touchesEeprom } from './protocol';
+import { CODE, isMacroCall, joinBytes, MAX_DATA, SCREEN, touchesEeprom } from './protocol';
 import { safeArea, withHexOff } from './safeguards';
 import { tokensOf } from './split-raw';
 
@@ -71,12 +71,12 @@ function drawing(steps: readonly DrawingStep[], attempts: readonly Attempt[], pe
   const touched = untouched.dots.reduce((sum, dot) => sum + 1 - dot, 0);
   const mostlyLit = 2 * lit > touched;
   const results = attempts.map(({ planner, onGround }) => {
-    const [stylus, glass] = [new Stylus(pen), new Glass(SCREEN)];
+    const [stylus, shadow] = [new Stylus(pen), new ShadowBuffer(SCREEN)];
     for (const box of onGround ? grounds : []) {
       stylus.area(mostlyLit ? 'set' : 'clear', box);
-      glass.fill(mostlyLit ? 1 : 0, box);
+      shadow.fill(mostlyLit ? 1 : 0, box);
     }
-    paint(stylus, planner, glass, picture, untouched);
+    paint(stylus, planner, shadow, picture, untouched);
     return stylus.take();
   });
   const sizeOf = (commands: Command[]): number => joinBytes(withHexOff(commands)).length;
@@ -149,9 +149,9 @@ export function compileMacro(steps: readonly MacroStep[]): Uint8Array {
 }
 
 export function checkMacroLength({ length }: Uint8Array, qualifier = ''): void {
-  if (length <= LONGEST_DATA) return;
+  if (length <= MAX_DATA) return;
   throw new InputError(
-    `payload: the macro takes ${qualifier}${length} bytes, ${length - LONGEST_DATA} more than the ${LONGEST_DATA} that fit; ` +
+    `payload: the macro takes ${qualifier}${length} bytes, ${length - MAX_DATA} more than the ${MAX_DATA} that fit; ` +
       'use a smaller or plainer picture',
   );
 }

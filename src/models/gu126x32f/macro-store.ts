@@ -1,5 +1,5 @@
 import { InputError, listOf } from '../../base/errors';
-import type { MacroStore, StoredMacro } from '../stores';
+import type { MacroStore, StoredMacro } from '../contract/stores';
 import { BAND } from './drawing/runs';
 import * as encode from './encoders';
 import { checkMacroLength, compileMacro } from './macro-compiler';

@@ -1,4 +1,4 @@
-import type { Model } from '../model';
+import type { Model } from '../contract/model';
 import { COMMANDS } from './commands';
 import { Gu126x32fDriver } from './driver';
 import { Gu126x32fEmulator } from './emulator/emulator';

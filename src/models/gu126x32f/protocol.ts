@@ -9,7 +9,7 @@ export const TOP_LEVEL = 7;
 export const LEVELS = [14, 29, 43, 57, 71, 86, 100];
 
 /** The most that a length byte can announce. */
-export const LONGEST_DATA = 255;
+export const MAX_DATA = 255;
 export const LAST_SLOT = 7;
 export const POWER_UP_SLOT = 0;
 export const MACRO_MEMORY = 480;
@@ -86,7 +86,7 @@ export const BUSY_US = {
 } as const;
 
 /** A macro of unknown content may be full of the slowest one-byte command. */
-export const UNKNOWN_MACRO_MS = Math.ceil((LONGEST_DATA * BUSY_US.clearToEnd) / 1000);
+export const UNKNOWN_MACRO_MS = Math.ceil((MAX_DATA * BUSY_US.clearToEnd) / 1000);
 
 function busyInEscape(bytes: Uint8Array, index: number): number {
   const code = bytes[1];

@@ -1,15 +1,15 @@
 // What puts a module back in step, with hex mode off and its EEPROM locked.
 import type { Command } from '../../transports/transport';
 import * as encode from './encoders';
-import { BUSY_US, CODE, ESCAPED, HEIGHT, LONGEST_DATA, MOVES, WIDTH } from './protocol';
+import { BUSY_US, CODE, ESCAPED, HEIGHT, MAX_DATA, MOVES, WIDTH } from './protocol';
 import type { Token } from './split-raw';
 
 /** Completes a hex prefix and the driver's longest write, which is one band of the screen. */
 export const SHORT_FILLER = WIDTH + 2;
 /** Completes a hex prefix and anybody's graphic write or macro. */
-const LONG_FILLER = LONGEST_DATA + 2;
+const LONG_FILLER = MAX_DATA + 2;
 /** Completes a graphic area write of the whole screen. */
-const LONGEST_FILLER = encode.graphicAreaLength(WIDTH, HEIGHT, false) + 2;
+const MAX_FILLER = encode.graphicAreaLength(WIDTH, HEIGHT, false) + 2;
 /** A macro that was cut off before its length takes the filler for it, and waits for that many more. */
 const FILLER_AS_LENGTH = 10;
 
@@ -56,14 +56,14 @@ export class Recovery {
       ({ meaning }) => meaning[0] === CODE.escape && meaning[1] === ESCAPED.unlock,
     );
     if (last?.complete) this.completion = [];
-    else if (last)
-      this.completion = [last.command.lasting ? filler(LONG_FILLER, true) : filler(LONGEST_FILLER)];
+    else if (last) this.completion = [last.command.lasting ? filler(LONG_FILLER, true) : filler(MAX_FILLER)];
   }
 
-  connect(now: number, owedBytes: number): Command[] {
+  connect(now: number, incompleteBytes: number): Command[] {
     this.noteCut();
     this.earlyLocks = EARLY_LOCKS;
-    const owed = owedBytes > 0 ? [filler(Math.min(owedBytes + FILLER_AS_LENGTH, LONG_FILLER), true)] : [];
+    const owed =
+      incompleteBytes > 0 ? [filler(Math.min(incompleteBytes + FILLER_AS_LENGTH, LONG_FILLER), true)] : [];
     return [...owed, ...this.recover(now)];
   }
 

@@ -1,7 +1,7 @@
 import { Bitmap } from '../../graphics/bitmap';
 import { contains, overlaps, type Box } from '../../graphics/box';
-import type { Native, NativeText } from '../../scene/native';
-import type { Frame } from '../driver';
+import type { HardwareFeature, HardwareText } from '../../scene/hardware-features';
+import type { Frame } from '../contract/driver';
 import type { Stylus } from './drawing/stylus';
 import { FIXED_FACES, glyphTop, isInRom, lineGlyph, type Face } from './fonts';
 import { SCREEN } from './protocol';
@@ -21,29 +21,29 @@ export interface Layout {
   readonly phrases: readonly Cell[][];
 }
 
-function faceOf(text: NativeText): Face | undefined {
+function faceOf(text: HardwareText): Face | undefined {
   return FIXED_FACES.find((face) => face.lineHeight === text.size);
 }
 
 /** Inverted text is left to the host: the module could only replace it by way of a blank or upright cell. */
-export function canShow(native: Native): boolean {
-  const face = native.kind === 'text' && !native.invert && faceOf(native);
+export function canShow(feature: HardwareFeature): boolean {
+  const face = feature.kind === 'text' && !feature.invert && faceOf(feature);
   if (!face) return false;
-  return native.lines.every(({ left, top, text }) =>
+  return feature.lines.every(({ left, top, text }) =>
     contains(SCREEN, { left, top, width: [...text].length * (face.width + 1), height: face.lineHeight }),
   );
 }
 
 /** Characters that the ROM lacks become dots of the picture. A cell with a user's dots in it is left alone. */
-export function layOut({ dots, keep, natives }: Frame): Layout {
-  if (natives.length === 0) return { picture: dots, spared: keep, phrases: [] };
+export function layOut({ dots, keep, features }: Frame): Layout {
+  if (features.length === 0) return { picture: dots, spared: keep, phrases: [] };
   const picture = dots.clone();
   const spared = keep?.clone() ?? Bitmap.ofSize(dots);
   const phrases: Cell[][] = [];
-  for (const native of natives) {
-    const face = native.kind === 'text' && faceOf(native);
+  for (const feature of features) {
+    const face = feature.kind === 'text' && faceOf(feature);
     if (!face) continue;
-    for (const { left, top, text } of native.lines) {
+    for (const { left, top, text } of feature.lines) {
       phrases.push([]);
       [...text].forEach((character, index) => {
         const width = face.width + 1;
@@ -64,7 +64,7 @@ function keyOf({ face, character, box }: Cell): string {
   return `${face.name} ${box.left} ${box.top} ${character}`;
 }
 
-/** The ROM characters on the glass. */
+/** The ROM characters on the screen. */
 export class RomText {
   private shown = new Map<string, Cell>();
 

@@ -1,9 +1,9 @@
 // What keeps a stream that is out of step from doing lasting harm.
 import type { Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
-import { safeRuns } from '../planning/safe-runs';
+import { safeRuns } from '../kit/planning/safe-runs';
 import * as encode from './encoders';
-import { CODE, ESCAPED, LONGEST_DATA, touchesEeprom } from './protocol';
+import { CODE, ESCAPED, MAX_DATA, touchesEeprom } from './protocol';
 
 const DIGIT_ONE = 0x31;
 
@@ -30,7 +30,7 @@ export function safeArea(box: Box): Box {
 /** Graphic writes for the data, cut inside each hazard. The cursor's advance joins them up again. */
 export function safeGraphics(data: Uint8Array): Command[] {
   const runs = safeRuns(data, {
-    maxLength: LONGEST_DATA,
+    maxLength: MAX_DATA,
     isForbidden: isHazard,
     headerEnd: (length) => length,
   });

@@ -1,5 +1,5 @@
 import type { Command } from '../../transports/transport';
-import { hex } from '../fault-log';
+import { hex } from '../kit/fault-log';
 import { graphicAreaLength } from './encoders';
 import {
   BUSY_US,
@@ -23,7 +23,7 @@ export interface Token {
 }
 
 const ESCAPED_WITH_DATA: readonly number[] = [ESCAPED.comms, ESCAPED.enablePort, ESCAPED.setPort];
-const LONGEST_TEXT = 64;
+const MAX_TEXT = 64;
 
 /** The length of the command that starts with `known`; more than they are for as long as they do not tell. */
 function commandLength(known: readonly number[], verticalBytes: boolean): number {
@@ -109,7 +109,7 @@ export class Tokenizer {
   private textGoesOn(values: readonly number[]): boolean {
     const byte = this.bytes[this.offset];
     const isCharacter = byte >= CODE.firstCharacter && !(this.hexMode && byte === CODE.hexPrefix);
-    return isCharacter && values[0] >= CODE.firstCharacter && values.length < LONGEST_TEXT;
+    return isCharacter && values[0] >= CODE.firstCharacter && values.length < MAX_TEXT;
   }
 
   /** Undefined when the bytes end inside a hex prefix. */

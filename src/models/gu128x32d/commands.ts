@@ -2,7 +2,7 @@
 import { refusal } from '../../base/errors';
 import { bytes, choice, flag, integer, number, text } from '../../options/fields';
 import type { Command } from '../../transports/transport';
-import { defineCommand, type CommandSpec } from '../command-spec';
+import { defineCommand, type CommandSpec } from '../kit/command-spec';
 import { bestPage, CODE_PAGE_NAMES, codeIn, INTERNATIONAL_SETS, type CodePage } from './code-pages';
 import * as encode from './encoders';
 import {

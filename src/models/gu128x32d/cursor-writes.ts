@@ -1,9 +1,9 @@
 import type { Bitmap } from '../../graphics/bitmap';
 import { contains, type Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
-import { packColumns } from '../columns';
+import { packColumns } from '../kit/columns';
 import * as encode from './encoders';
-import { GLASS } from './facts';
+import { SCREEN_SIZE } from './facts';
 import type { Modes } from './modes';
 import { hazardIn, writeBytes } from './picture-writer';
 
@@ -32,7 +32,7 @@ function saving(place: Place, box: Box): number {
 /** A write at the cursor has a shorter header and leaves the cursor there, so the cursor waits where changes recur. */
 export class CursorWrites {
   private readonly recent: Box[] = [];
-  private place: Place = GLASS;
+  private place: Place = SCREEN_SIZE;
 
   constructor(private readonly modes: Modes) {}
 
@@ -43,7 +43,7 @@ export class CursorWrites {
     if (!place) return undefined;
     const area = reach(place, box);
     const data = packColumns(picture, area);
-    if (!contains(GLASS, area) || spared?.crop(area).litBox() || hazardIn(data) >= 0) return undefined;
+    if (!contains(SCREEN_SIZE, area) || spared?.crop(area).litBox() || hazardIn(data) >= 0) return undefined;
     this.place = place;
     const move = this.modes.set('cursor', encode.cursor(place.left, place.top));
     return { commands: [...move, encode.imageAtCursor(area.width, area.height, data)], box: area };

@@ -1,33 +1,33 @@
 import { Bitmap } from '../../graphics/bitmap';
 import { contains } from '../../graphics/box';
-import type { Native, NativeText } from '../../scene/native';
+import type { HardwareFeature, HardwareText } from '../../scene/hardware-features';
 import type { Command } from '../../transports/transport';
-import type { Driver, DriverSettings, Frame } from '../driver';
+import type { Driver, DriverSettings, Frame } from '../contract/driver';
 import * as encode from './encoders';
-import { GLASS, HEIGHT, MEMORY_WIDTH } from './facts';
+import { SCREEN_SIZE, HEIGHT, MEMORY_WIDTH } from './facts';
 import { Modes } from './modes';
 import { Painter, type Picture } from './painter';
-import { LONGEST_WRITE, writeBytes } from './picture-writer';
+import { MAX_WRITE, writeBytes } from './picture-writer';
 import { actionFiller, filler, restoreModes } from './recovery';
 import { ROM_FONTS } from './rom-font';
 import { cellsOf, RomText, type Cell } from './rom-text';
 import { UserCommands } from './user-commands';
 
-function isText(native: Native): native is NativeText {
-  return native.kind === 'text';
+function isText(feature: HardwareFeature): feature is HardwareText {
+  return feature.kind === 'text';
 }
 
-function canShow(text: NativeText): boolean {
+function canShow(text: HardwareText): boolean {
   const font = ROM_FONTS.find(({ height }) => height === text.size);
   if (!font) return false;
   const fits = (cell: Cell): boolean =>
-    cell.top % font.rowStep === 0 && contains(GLASS, cell) && font.glyph(cell.character) !== undefined;
+    cell.top % font.rowStep === 0 && contains(SCREEN_SIZE, cell) && font.glyph(cell.character) !== undefined;
   return cellsOf(text).flat().every(fits);
 }
 
 /** A frame as ROM characters, and a picture that leaves their cells alone. */
-function partsOf({ dots, keep, natives }: Frame): { picture: Picture; lines: Cell[][] } {
-  const texts = natives.filter(isText);
+function partsOf({ dots, keep, features }: Frame): { picture: Picture; lines: Cell[][] } {
+  const texts = features.filter(isText);
   if (texts.length === 0) return { picture: { dots, keep }, lines: [] };
   const picture = { dots: dots.clone(), keep: keep?.clone() ?? Bitmap.ofSize(dots) };
   for (const { box, invert } of texts) picture.dots.fill(+invert, box);
@@ -54,8 +54,8 @@ export class Gu128x32dDriver implements Driver {
     this.painter = new Painter(this.modes, settings);
   }
 
-  connect(_now: number, owedBytes: number): Command[] {
-    const length = Math.min(Math.max(owedBytes, LONGEST_WRITE), writeBytes(MEMORY_WIDTH, HEIGHT));
+  connect(_now: number, incompleteBytes: number): Command[] {
+    const length = Math.min(Math.max(incompleteBytes, MAX_WRITE), writeBytes(MEMORY_WIDTH, HEIGHT));
     const commands = [...this.fillers(length, true), ...this.initialise()];
     this.inStep = true;
     this.prepared = false;
@@ -63,7 +63,7 @@ export class Gu128x32dDriver implements Driver {
     return commands;
   }
 
-  choose(offers: readonly Native[]): Native[] {
+  choose(offers: readonly HardwareFeature[]): HardwareFeature[] {
     return offers.filter(isText).filter(canShow);
   }
 
@@ -74,7 +74,7 @@ export class Gu128x32dDriver implements Driver {
     if (this.powered !== false) commands.push(...this.setLevel(frame.level));
     const { picture, lines } = partsOf(frame);
     commands.push(...this.text.write(lines));
-    for (const cell of lines.flat()) this.painter.glass.forget(cell);
+    for (const cell of lines.flat()) this.painter.shadow.forget(cell);
     return [...commands, ...this.painter.paint(picture), ...this.setLevel(frame.level)];
   }
 
@@ -93,7 +93,7 @@ export class Gu128x32dDriver implements Driver {
       this.powered = this.level = undefined;
       this.painter.startRefresh();
       this.text.startRefresh();
-      return [filler(LONGEST_WRITE), ...this.restoreModes(), ...this.setLevel(frame.level)];
+      return [filler(MAX_WRITE), ...this.restoreModes(), ...this.setLevel(frame.level)];
     }
     const { picture, lines } = partsOf(frame);
     const text = this.text.refreshStep(lines);
@@ -108,7 +108,19 @@ export class Gu128x32dDriver implements Driver {
     return this.user.follow([...this.modes.undo(), ...this.text.release(), ...commands]);
   }
 
-  forget(shown?: Bitmap, sent: readonly Command[] = []): void {
+  invalidate(): void {
+    this.forget();
+  }
+
+  afterUserCommands(sent: readonly Command[]): void {
+    this.forget(undefined, sent);
+  }
+
+  afterMacro(shown: Bitmap, sent: readonly Command[]): void {
+    this.forget(shown, sent);
+  }
+
+  private forget(shown?: Bitmap, sent: readonly Command[] = []): void {
     if (!this.prepared) this.user.follow(sent);
     this.cutShort = !this.prepared && sent.length === 0;
     this.prepared = this.inStep = false;
@@ -116,7 +128,7 @@ export class Gu128x32dDriver implements Driver {
     this.modes.forget();
     this.text.forget(this.user.definedCodes);
     this.painter.forget();
-    if (shown) this.painter.glass.record(shown);
+    if (shown) this.painter.shadow.record(shown);
   }
 
   private fillers(length: number, cutShort: boolean): Command[] {
@@ -129,7 +141,7 @@ export class Gu128x32dDriver implements Driver {
 
   private recover(): Command[] {
     this.inStep = true;
-    const commands = this.fillers(LONGEST_WRITE, this.cutShort);
+    const commands = this.fillers(MAX_WRITE, this.cutShort);
     // Only "initialise" is known to put a scrolled view back.
     if (this.user.shifted) return [...commands, ...this.initialise()];
     if (this.user.blinking) commands.push(...this.user.follow([encode.blink('normal', 1, 1, 1)]));

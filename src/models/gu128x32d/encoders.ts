@@ -2,7 +2,7 @@
 import { refusal } from '../../base/errors';
 import type { Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
-import { bytesPerColumn } from '../columns';
+import { bytesPerColumn } from '../kit/columns';
 import { CODE_PAGES, INTERNATIONAL_SETS, type CodePage, type InternationalSet } from './code-pages';
 import {
   actionHoldMs,

@@ -3,12 +3,12 @@ import type { Box } from '../../graphics/box';
 
 export const WIDTH = 128;
 export const HEIGHT = 32;
-/** The glass, and to its right a hidden half of the same size. */
+/** The screen, and to its right a hidden half of the same size. */
 export const MEMORY_WIDTH = 256;
 /** Cursors and windows count in rows of eight dots. */
 export const ROW_DOTS = 8;
 export const ROWS = HEIGHT / ROW_DOTS;
-export const GLASS: Box = { left: 0, top: 0, width: WIDTH, height: HEIGHT };
+export const SCREEN_SIZE: Box = { left: 0, top: 0, width: WIDTH, height: HEIGHT };
 
 export const LEVELS = [12.5, 25, 37.5, 50, 62.5, 75, 87.5, 100];
 export const USER_WINDOWS = 4;

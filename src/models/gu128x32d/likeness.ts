@@ -1,6 +1,6 @@
-// Finds where a memory has nearly what the glass needs. Nearly is enough, since the hidden half can be mended unseen.
+// Finds where a memory has nearly what the screen needs. Nearly is enough, since the hidden half can be mended unseen.
 import type { Box } from '../../graphics/box';
-import { bitRange, endBit, lowestBit } from '../planning/dot-words';
+import { bitRange, endBit, lowestBit } from '../kit/planning/dot-words';
 import { HEIGHT } from './facts';
 
 /** A half of the memory as one number a column; bit 0 is the top dot. */
@@ -23,16 +23,16 @@ export interface Route {
 }
 
 export interface Likeness extends Route {
-  /** On the glass; it has no spared dot, and its source lies inside the half. */
+  /** On the screen; it has no spared dot, and its source lies inside the half. */
   readonly box: Box;
   /** About how many bytes of picture data it saves. */
   readonly gain: number;
 }
 
 /** A pattern that occurs more often says little about where the picture has come from. */
-const MOST_ALIKE = 6;
+const MAX_ALIKE = 6;
 const OFFSETS_TRIED = 2;
-const LEAST_BAND_ROWS = 5;
+const MIN_BAND_ROWS = 5;
 
 /** The bytes that it takes to write these dots of one column. */
 function bytesFor(dots: number): number {
@@ -47,7 +47,7 @@ function bandsOf(needed: Int32Array): number[] {
   const bands = new Set([bitRange(lowestBit(rows), endBit(rows))]);
   for (let rest = rows; rest !== 0;) {
     const run = rest & ~(rest + (rest & -rest));
-    if (endBit(run) - lowestBit(run) >= LEAST_BAND_ROWS) bands.add(run);
+    if (endBit(run) - lowestBit(run) >= MIN_BAND_ROWS) bands.add(run);
     rest &= ~run;
   }
   return [...bands];
@@ -67,7 +67,7 @@ function likelyOffsets(source: Columns, wants: Wants, band: number, flip: number
   const votes = new Uint8Array(2 * width);
   for (let x = 0; x < width - 1; x++) {
     const alike = wants.needed[x] & band ? places.get(pairAt(wants.dots, x, 0)) : undefined;
-    if (alike && alike.length <= MOST_ALIKE) for (const from of alike) votes[width + from - x]++;
+    if (alike && alike.length <= MAX_ALIKE) for (const from of alike) votes[width + from - x]++;
   }
   const offsets = [0];
   votes[width] = 0;

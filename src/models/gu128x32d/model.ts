@@ -1,9 +1,9 @@
-import type { Model } from '../model';
+import type { Model } from '../contract/model';
 import { COMMANDS } from './commands';
 import { Gu128x32dDriver } from './driver';
 import { Gu128x32dEmulator } from './emulator/emulator';
 import { HEIGHT, LEVELS, WIDTH } from './facts';
-import { LONGEST_WRITE } from './picture-writer';
+import { MAX_WRITE } from './picture-writer';
 import { Rehearsal } from './rehearsal';
 import { ROM_FONTS } from './rom-font';
 
@@ -41,7 +41,7 @@ export const gu128x32d: Model = {
   levels: LEVELS,
   romFonts: ROM_FONTS,
   commands: COMMANDS,
-  fillerBytes: LONGEST_WRITE,
+  fillerBytes: MAX_WRITE,
   createDriver: (settings) => new Gu128x32dDriver(settings),
   createEmulator: () => new Gu128x32dEmulator(),
   splitRaw: (bytes) => new Rehearsal().split(bytes),

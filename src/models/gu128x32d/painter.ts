@@ -1,18 +1,18 @@
 import { Bitmap } from '../../graphics/bitmap';
 import type { Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
-import type { DriverSettings } from '../driver';
-import { Glass, type Needs } from '../planning/glass';
+import type { DriverSettings } from '../contract/driver';
+import { ShadowBuffer, type Needs } from '../kit/shadow-buffer';
 import { CursorWrites } from './cursor-writes';
 import * as encode from './encoders';
-import { BYTE_US, GLASS, SETTLE_MS } from './facts';
+import { BYTE_US, SCREEN_SIZE, SETTLE_MS } from './facts';
 import { HiddenHalf } from './hidden-half';
 import type { Modes } from './modes';
 import { newCoverPlanner, safeBoxes, writeBox, writeBytes } from './picture-writer';
 
 /** 0.25 s at 9600 baud. */
 const STEP_BYTES = 240;
-const MOST_MOVES = 3;
+const MAX_MOVES = 3;
 
 /** The dots to show, and those that must not be written. */
 export interface Picture {
@@ -20,9 +20,9 @@ export interface Picture {
   readonly keep?: Bitmap;
 }
 
-/** Knows the dots of the glass, and plans the commands that change them. */
+/** Knows the dots of the screen, and plans the commands that change them. */
 export class Painter {
-  readonly glass = new Glass(GLASS);
+  readonly shadow = new ShadowBuffer(SCREEN_SIZE);
   /** During a refresh: the dots that it has not written again yet. */
   private stale: Bitmap | undefined;
   private readonly planner = newCoverPlanner();
@@ -41,14 +41,14 @@ export class Painter {
   }
 
   forget(): void {
-    this.glass.forget();
+    this.shadow.forget();
     this.hidden?.forget();
   }
 
   /** Whether it reaches the hidden half is open, so that half is unknown afterwards. */
   clear(): Command {
     this.hidden?.forget();
-    this.glass.fill(0);
+    this.shadow.fill(0);
     this.stale?.fill(0);
     this.modes.lose('cursor');
     return encode.clear();
@@ -56,13 +56,13 @@ export class Painter {
 
   paint(picture: Picture): Command[] {
     const { dots } = picture;
-    let needs = this.glass.needs({ ...picture, natives: [] });
+    let needs = this.shadow.needs({ ...picture, features: [] });
     if (!needs) return [];
     let cover = this.planner.cover(needs);
     if (!needs.spared && cover.cost > this.clearCost && !dots.dots.includes(1)) return [this.clear()];
 
     const commands: Command[] = [];
-    for (let moves = 0; this.hidden && moves < MOST_MOVES; moves++) {
+    for (let moves = 0; this.hidden && moves < MAX_MOVES; moves++) {
       const source = this.trusted();
       const move = this.hidden.plan(source, dots, needs, cover);
       if (!move) {
@@ -78,7 +78,7 @@ export class Painter {
   }
 
   startRefresh(): void {
-    this.stale = Bitmap.ofSize(GLASS).fill(1);
+    this.stale = Bitmap.ofSize(SCREEN_SIZE).fill(1);
     this.hidden?.forget();
   }
 
@@ -96,17 +96,17 @@ export class Painter {
       this.record(dots, box);
     }
     if (commands.length > 0) return commands;
-    this.glass.unknown.draw(this.stale, 0, 0, 'light');
+    this.shadow.unknown.draw(this.stale, 0, 0, 'light');
     this.stale = undefined;
     return [];
   }
 
   /** A copy must not spread dots that the module may have lost. */
-  private trusted(): Glass {
-    if (!this.stale) return this.glass;
-    const glass = this.glass.clone();
-    glass.unknown.draw(this.stale, 0, 0, 'light');
-    return glass;
+  private trusted(): ShadowBuffer {
+    if (!this.stale) return this.shadow;
+    const shadow = this.shadow.clone();
+    shadow.unknown.draw(this.stale, 0, 0, 'light');
+    return shadow;
   }
 
   private write(dots: Bitmap, box: Box, { spared }: Needs): Command[] {
@@ -116,7 +116,7 @@ export class Painter {
   }
 
   private record(dots: Bitmap, box: Box): void {
-    this.glass.record(dots, box);
+    this.shadow.record(dots, box);
     this.stale?.fill(0, box);
   }
 }

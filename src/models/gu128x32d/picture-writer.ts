@@ -1,22 +1,22 @@
 import type { Bitmap } from '../../graphics/bitmap';
 import type { Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
-import { bytesPerColumn, packColumns } from '../columns';
-import { CoverPlanner } from '../planning/cover';
+import { bytesPerColumn, packColumns } from '../kit/columns';
+import { CoverPlanner } from '../kit/planning/cover';
 import * as encode from './encoders';
-import { GLASS } from './facts';
+import { SCREEN_SIZE } from './facts';
 
 /** A screen goes in three writes, and filler and modes fit one refresh step. */
-const MOST_DATA_BYTES = 172;
+const MAX_DATA_BYTES = 172;
 export const HEADER_BYTES = 13;
-export const LONGEST_WRITE = HEADER_BYTES + MOST_DATA_BYTES;
+export const MAX_WRITE = HEADER_BYTES + MAX_DATA_BYTES;
 
 export function writeBytes(width: number, height: number): number {
   return HEADER_BYTES + width * bytesPerColumn(height);
 }
 
 export function newCoverPlanner(): CoverPlanner {
-  return new CoverPlanner(GLASS, { rowStep: 1, maxDataBytes: MOST_DATA_BYTES, cost: writeBytes });
+  return new CoverPlanner(SCREEN_SIZE, { rowStep: 1, maxDataBytes: MAX_DATA_BYTES, cost: writeBytes });
 }
 
 /**

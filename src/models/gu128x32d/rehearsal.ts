@@ -1,11 +1,11 @@
 import type { Command } from '../../transports/transport';
-import { ByteParser } from '../byte-parser';
-import { hex } from '../fault-log';
+import { ByteParser } from '../kit/byte-parser';
+import { hex } from '../kit/fault-log';
 import { readCommand } from './emulator/read-command';
 import { State, type Machine } from './emulator/state';
 import { actionHoldMs, PACE } from './facts';
 
-const LONGEST_TEXT = 128;
+const MAX_TEXT = 128;
 const LABEL_BYTES = 6;
 
 function rawCommand(bytes: Uint8Array, holdMs: number): Command {
@@ -30,7 +30,7 @@ export class Rehearsal implements Machine {
       this.holdMs = 0;
       this.parser.push(bytes[index]);
       const end = index + 1;
-      const textGoesOn = isText && this.holdMs === 0 && bytes[end] >= 0x20 && end - start < LONGEST_TEXT;
+      const textGoesOn = isText && this.holdMs === 0 && bytes[end] >= 0x20 && end - start < MAX_TEXT;
       if (end < bytes.length && (this.parser.midCommand || textGoesOn)) continue;
       commands.push(rawCommand(bytes.subarray(start, end), this.holdMs));
       start = end;

@@ -3,7 +3,7 @@ import { Bitmap } from '../../graphics/bitmap';
 import type { Size } from '../../graphics/box';
 import type { Glyph } from '../../graphics/fonts/font';
 import { fitGlyph } from '../../graphics/fonts/stand-in';
-import type { RomFont } from '../model';
+import type { RomFont } from '../contract/model';
 import { bestPage, isPrintable } from './code-pages';
 
 const GLYPH: Size = { width: 5, height: 7 };

@@ -1,7 +1,7 @@
 import type { Box } from '../../graphics/box';
-import type { NativeText } from '../../scene/native';
+import type { HardwareText } from '../../scene/hardware-features';
 import type { Command } from '../../transports/transport';
-import { packColumns } from '../columns';
+import { packColumns } from '../kit/columns';
 import { bestPage, codeIn, type CodePage } from './code-pages';
 import * as encode from './encoders';
 import { USER_CHARACTERS, WIDTH } from './facts';
@@ -10,17 +10,17 @@ import { CELL, standIn } from './rom-font';
 
 const FIRST_USER_CODE = 0xf0;
 /** Moving the cursor costs six bytes, so fewer unchanged characters than that are written again. */
-const LONGEST_BRIDGE = 6;
+const MAX_BRIDGE = 6;
 /** Fits a refresh step even if each needs a definition. */
 const CELLS_A_STEP = 12;
 
-/** One character on the glass. */
+/** One character on the screen. */
 export interface Cell extends Box {
   readonly character: string;
   readonly invert: boolean;
 }
 
-export function cellsOf({ lines, size, invert }: NativeText): Cell[][] {
+export function cellsOf({ lines, size, invert }: HardwareText): Cell[][] {
   const width = (CELL.width * size) / CELL.height;
   return lines.map(({ left, top, text }) =>
     [...text].map((character, index) => ({
@@ -37,7 +37,7 @@ export function cellsOf({ lines, size, invert }: NativeText): Cell[][] {
 const keyOf = (cell: Cell): string =>
   `${cell.left},${cell.top},${cell.height},${cell.invert},${cell.character}`;
 
-/** Writes the characters that the glass lacks, by code page or else as one of the module's 16 user characters. */
+/** Writes the characters that the screen lacks, by code page or else as one of the module's 16 user characters. */
 export class RomText {
   private shown = new Set<string>();
   /** Shown cells that the present refresh has not written again yet. */
@@ -123,7 +123,7 @@ export class RomText {
       codes.push(code);
     }
     flush();
-    // A cursor just past the glass might count as being in the hidden half, and confine the next write to it.
+    // A cursor just past the screen might count as being in the hidden half, and confine the next write to it.
     if (left + run.length * run[0].width === WIDTH)
       commands.push(...modes.set('cursor', encode.cursor(0, 0)));
     return commands;
@@ -134,7 +134,7 @@ export class RomText {
     line.forEach((cell, index) => {
       if (this.shown.has(keyOf(cell))) return;
       const last = runs.at(-1);
-      if (last && index - last.end < LONGEST_BRIDGE) last.end = index + 1;
+      if (last && index - last.end < MAX_BRIDGE) last.end = index + 1;
       else runs.push({ start: index, end: index + 1 });
     });
     return runs.map(({ start, end }) => line.slice(start, end));

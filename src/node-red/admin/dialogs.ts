@@ -11,7 +11,7 @@ export interface FoundIcon {
   readonly path: string;
 }
 
-const MOST_ICONS = 80;
+const MAX_ICONS = 80;
 /** What the picker offers before a search. */
 const USUAL_ICONS = `home bell doorbell alert information check-circle email phone thermometer water-percent weather-sunny
   weather-rainy weather-night snowflake fire flash lightbulb power-plug battery solar-power door-open
@@ -19,7 +19,7 @@ const USUAL_ICONS = `home bell doorbell alert information check-circle email pho
 
 function findIcons(query: unknown): FoundIcon[] {
   const names =
-    typeof query === 'string' && query.trim() ? searchIcons(query, MOST_ICONS) : USUAL_ICONS.split(/\s+/);
+    typeof query === 'string' && query.trim() ? searchIcons(query, MAX_ICONS) : USUAL_ICONS.split(/\s+/);
   return names.map((name) => ({ name, path: readIconPath(iconNumbers().get(name) as number) }));
 }
 

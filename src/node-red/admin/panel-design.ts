@@ -15,7 +15,7 @@ import {
   type EditableLayout,
   type SeenTopic,
 } from '../../panel/designer';
-import { Interest } from '../../panel/interest';
+import { TopicFilter } from '../../panel/topic-filter';
 import type { Page } from '../../panel/layout';
 import { PANEL_OPTIONS, TILE, type PanelOptions } from '../../panel/options';
 import { Panel } from '../../panel/panel';
@@ -80,7 +80,7 @@ function design(screen: Size, id: unknown, properties: Record<string, unknown>, 
   const pages = withEmptyPages(drawn, options);
   const page = Math.min(wanted, pages.length - 1);
   const { dots } = previewPage(box, options, drawn.indexOf(pages[page]), known);
-  const interest = new Interest(options);
+  const interest = new TopicFilter(options);
   return {
     page,
     screen: packScreen(Bitmap.ofSize(screen).draw(dots, box.left, box.top)),

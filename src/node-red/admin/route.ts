@@ -2,7 +2,7 @@ import type { NodeAPI } from 'node-red';
 import { toError } from '../../base/errors';
 import { isRecord } from '../../base/values';
 import type { Bitmap } from '../../graphics/bitmap';
-import { packColumns } from '../../models/columns';
+import { packColumns } from '../../models/kit/columns';
 
 export interface Route {
   readonly method: 'get' | 'post';
@@ -36,7 +36,7 @@ export function addRoute(RED: NodeAPI, { method, path, permission }: Route, answ
   );
 }
 
-/** A screen on its way to the editor's `Glass`. */
+/** A screen on its way to the editor's `PreviewCanvas`. */
 export interface PackedScreen {
   readonly width: number;
   readonly height: number;

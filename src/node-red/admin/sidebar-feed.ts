@@ -4,10 +4,10 @@ import { sleep } from '../../base/time';
 import { isRecord } from '../../base/values';
 import { watchScreen } from '../../display/screen-watch';
 import { deployment } from '../deployment';
-import { stampOf, viewOf, type DisplayView, type Interest } from './sidebar-view';
+import { stampOf, viewOf, type DisplayView, type Subscription } from './sidebar-view';
 
 /** The link's load changes with no event. */
-const LONGEST_WAIT_MS = 1000;
+const MAX_WAIT_MS = 1000;
 /** Lets the rest of a frame arrive, and bounds the answers a second. */
 const GATHER_MS = 50;
 
@@ -15,7 +15,7 @@ export interface Feed {
   readonly displays: DisplayView[];
 }
 
-async function untilNews(interestIn: (id: string) => Interest, gone: AbortSignal): Promise<void> {
+async function untilNews(interestIn: (id: string) => Subscription, gone: AbortSignal): Promise<void> {
   const news = new AbortController();
   const wake = (): void => news.abort();
   const stops = [...deployment.displays].flatMap(([id, { display }]) => {
@@ -28,14 +28,14 @@ async function untilNews(interestIn: (id: string) => Interest, gone: AbortSignal
   });
   deployment.on('displays', wake);
   gone.addEventListener('abort', wake);
-  await sleep(LONGEST_WAIT_MS, news.signal);
+  await sleep(MAX_WAIT_MS, news.signal);
   deployment.off('displays', wake);
   for (const stop of stops) stop();
 }
 
-/** `shown` has an `Interest` for each display that the editor shows, by id. Without it, the answer comes at once. */
+/** `shown` has an `Subscription` for each display that the editor shows, by id. Without it, the answer comes at once. */
 export async function nextFeed(shown: unknown, gone: AbortSignal): Promise<Feed> {
-  const interestIn = (id: string): Interest => (isRecord(shown) && isRecord(shown[id]) ? shown[id] : {});
+  const interestIn = (id: string): Subscription => (isRecord(shown) && isRecord(shown[id]) ? shown[id] : {});
   if (isRecord(shown) && !gone.aborted) {
     await untilNews(interestIn, gone);
     await sleep(GATHER_MS, gone);

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { monotonicNow } from '../../base/time';
 import type { ConnectionState } from '../../display/connection';
 import type { TrafficReport } from '../../display/traffic';
-import type { Screen } from '../../models/emulator';
+import type { Screen } from '../../models/contract/emulator';
 import type { LinkSettings } from '../../transports/transport';
 import type { DeployedDisplay } from '../deployment';
 import { packScreen, type PackedScreen } from './route';
@@ -38,7 +38,7 @@ export interface DisplayView {
 }
 
 /** What an editor has of one display, and wants. */
-export interface Interest {
+export interface Subscription {
   readonly stamp?: unknown;
   readonly details?: unknown;
 }
@@ -63,7 +63,11 @@ function placeOf(link: LinkSettings | undefined): string {
   }
 }
 
-export function viewOf(id: string, { name, display, error }: DeployedDisplay, wanted: Interest): DisplayView {
+export function viewOf(
+  id: string,
+  { name, display, error }: DeployedDisplay,
+  wanted: Subscription,
+): DisplayView {
   if (!display) return { id, name, state: { name: 'refused', cause: error.message } };
   const { settings, loopback, module: state } = display;
   const { faults, keypad } = state.mirror;

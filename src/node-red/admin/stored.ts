@@ -4,7 +4,7 @@ import type { Content } from '../../display/catalogue/format';
 import { picturesIn, sectorNumbers, usedBytes } from '../../display/catalogue/sectors';
 import { readSettings } from '../../display/settings';
 import { boxOf } from '../../graphics/box';
-import type { Model } from '../../models/model';
+import type { Model } from '../../models/contract/model';
 import { deployment } from '../deployment';
 import { packScreen, type PackedScreen } from './route';
 

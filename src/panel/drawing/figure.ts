@@ -9,7 +9,7 @@ import { FACES, type Face } from './faces';
 
 type Figure = Pick<Look, 'text' | 'others' | 'unit' | 'stale'>;
 
-const LONGEST_FIGURE = 40;
+const MAX_FIGURE = 40;
 const LOWEST_DIMMED = 15;
 
 /** The rows of a face that some texts light. A digit's are always among them, so all numbers share a baseline. */
@@ -69,7 +69,7 @@ function compose(figure: Figure, face: Face, unitSize: FontSize, room: Size): Bi
 
 /** As wide as the widest of its texts, with this one at the right; undefined if no size fits. */
 export function renderFigure(figure: Figure, room: Size): Bitmap | undefined {
-  if (figure.text.length > LONGEST_FIGURE) return undefined;
+  if (figure.text.length > MAX_FIGURE) return undefined;
   for (const face of FACES) {
     if (face.baseline / 2 > room.height) continue;
     const result =

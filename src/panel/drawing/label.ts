@@ -1,7 +1,7 @@
 import type { Font } from '../../graphics/fonts/font';
 import { measureLine, truncateLine } from '../../graphics/text/line';
 
-const SHORTEST_STEM = 3;
+const MIN_STEM = 3;
 
 /** Shortens the longest word letter by letter, so that every word still says something: "Upst. bedr." */
 function abbreviated(label: string, fits: (text: string) => boolean): string | undefined {
@@ -12,12 +12,12 @@ function abbreviated(label: string, fits: (text: string) => boolean): string | u
     const text = words.map(({ letters, cut }) => letters.join('') + (cut ? '.' : '')).join(' ');
     if (fits(text)) return text;
     const [longest] = words
-      .filter(({ letters, cut, plain }) => plain && letters.length > SHORTEST_STEM + +!cut)
+      .filter(({ letters, cut, plain }) => plain && letters.length > MIN_STEM + +!cut)
       .sort((a, b) => b.letters.length - a.letters.length);
     if (!longest) return undefined;
     longest.letters.length -= longest.cut ? 1 : 2;
     longest.cut = true;
-    while (longest.letters.length > SHORTEST_STEM && /[aeiou]/.test(longest.letters.at(-1) ?? ''))
+    while (longest.letters.length > MIN_STEM && /[aeiou]/.test(longest.letters.at(-1) ?? ''))
       longest.letters.pop();
   }
 }

@@ -23,12 +23,12 @@ const SPELLINGS = new Map([
   ['lock', 'locked'],
   ['not_home', 'away'],
 ]);
-const LONGEST_WORD = 8;
+const MAX_WORD = 8;
 
 /** Which of two states a value is, and the words for both unless it only says on or off. */
 export function readState(value: Value): { on: boolean; words?: TwoStates } | undefined {
   if (typeof value === 'boolean') return { on: value };
-  if (typeof value !== 'string' || value.length > LONGEST_WORD) return undefined;
+  if (typeof value !== 'string' || value.length > MAX_WORD) return undefined;
   const word = SPELLINGS.get(value.toLowerCase()) ?? value.toLowerCase();
   const pair = PAIRS.find(({ on, off }) => on.toLowerCase() === word || off.toLowerCase() === word);
   return pair && { on: pair.on.toLowerCase() === word, words: pair === ON_OFF ? undefined : pair };

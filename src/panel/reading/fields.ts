@@ -3,7 +3,7 @@ import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { isRecord } from '../../base/values';
 import { wordsOf } from '../meaning/words';
-import { LONGEST_TOPIC, LONGEST_UNIT, type Reading } from './reading';
+import { MAX_TOPIC, MAX_UNIT, type Reading } from './reading';
 import { readScalar, readSeries, shortText, type Scalar } from './scalar';
 import { tileTopic } from './topics';
 
@@ -14,8 +14,8 @@ interface Field extends Scalar {
 }
 
 const DEEPEST = 5;
-const MOST_FIELDS = 5000;
-const LONGEST_LIST = 8;
+const MAX_FIELDS = 5000;
+const MAX_LIST = 8;
 
 /** Matched against a field's path as lower-case words. */
 const HOUSEKEEPING = new RegExp(
@@ -30,7 +30,7 @@ const HOUSEKEEPING = new RegExp(
 
 /** `{value: 21.5, unit: "°C"}` is one value, not two fields. */
 function readValueWithUnit(object: Json): Scalar | undefined {
-  const unit = shortText(object.unit ?? object.units ?? object.unit_of_measurement, LONGEST_UNIT);
+  const unit = shortText(object.unit ?? object.units ?? object.unit_of_measurement, MAX_UNIT);
   const keys = Object.keys(object).filter((key) => !HOUSEKEEPING.test(wordsOf(key).join(' ')));
   const scalar = unit || keys.length === 1 ? readScalar(object.value ?? object.val) : undefined;
   return scalar && (unit ? { ...scalar, unit } : scalar);
@@ -40,12 +40,12 @@ function flatten(payload: Json): Field[] {
   const fields: Field[] = [];
   let visited = 0;
   const visit = (given: unknown, path: string[]): void => {
-    if (++visited > MOST_FIELDS) throw refusal('payload', payload, `at most ${MOST_FIELDS} fields`);
+    if (++visited > MAX_FIELDS) throw refusal('payload', payload, `at most ${MAX_FIELDS} fields`);
     const scalar = isRecord(given) ? readValueWithUnit(given) : readScalar(given);
     if (scalar) fields.push({ ...scalar, path: path.join('/') });
     else if (path.length >= DEEPEST) return;
     else if (isRecord(given)) for (const key of Object.keys(given)) visit(given[key], [...path, key]);
-    else if (Array.isArray(given) && given.length <= LONGEST_LIST) {
+    else if (Array.isArray(given) && given.length <= MAX_LIST) {
       given.forEach((item, index) => visit(item, [...path, String(index + 1)]));
     } else if (Array.isArray(given) && given.length <= LIMITS.textCharacters) {
       const numbers = readSeries(given);
@@ -61,7 +61,7 @@ export function readFields(topic: string, payload: Json): Reading[] {
   // What a device is for comes before its battery.
   named.sort((a, b) => +(a.name === 'battery') - +(b.name === 'battery'));
   return named.flatMap(({ field: { path, value, unit, series }, name }) => {
-    if (topic.length + path.length >= LONGEST_TOPIC) return [];
+    if (topic.length + path.length >= MAX_TOPIC) return [];
     const own = tileTopic(topic, path);
     const minor = series !== undefined || HOUSEKEEPING.test(name);
     return [{ topic: own, source: own === topic ? undefined : topic, value, unit, minor, series }];

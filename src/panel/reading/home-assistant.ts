@@ -1,5 +1,5 @@
 import { isRecord, readNumber } from '../../base/values';
-import { LONGEST_LABEL, LONGEST_TOPIC, LONGEST_UNIT, SWITCH, type Reading } from './reading';
+import { MAX_LABEL, MAX_TOPIC, MAX_UNIT, SWITCH, type Reading } from './reading';
 import { readScalar, shortText, type Scalar } from './scalar';
 
 type Json = Record<string, unknown>;
@@ -45,9 +45,7 @@ function findState(given: unknown): StateObject | undefined {
 }
 
 function playing(attributes: Json): Scalar | undefined {
-  const parts = [attributes.media_artist, attributes.media_title].map((part) =>
-    shortText(part, LONGEST_LABEL),
-  );
+  const parts = [attributes.media_artist, attributes.media_title].map((part) => shortText(part, MAX_LABEL));
   return parts[1] ? { value: parts.filter(Boolean).join(' - ') } : undefined;
 }
 
@@ -57,7 +55,7 @@ function weather(condition: string): Scalar & { icon: string } {
   const name = condition.replace('partlycloudy', 'partly-cloudy');
   return {
     value: name.replaceAll('-', '_'),
-    icon: `weather-${name.replace('clear-', '')}`.slice(0, LONGEST_LABEL),
+    icon: `weather-${name.replace('clear-', '')}`.slice(0, MAX_LABEL),
   };
 }
 
@@ -66,8 +64,8 @@ function readTemperatures(entity: Reading, domain: string, attributes: Json): Re
     topic: `${entity.topic}/${attribute}`,
     source: entity.topic,
     value: readNumber(attributes[attribute]) ?? null,
-    unit: shortText(attributes.temperature_unit, LONGEST_UNIT),
-    name: `${entity.name ?? ''} ${measure}`.trim().slice(0, LONGEST_LABEL),
+    unit: shortText(attributes.temperature_unit, MAX_UNIT),
+    name: `${entity.name ?? ''} ${measure}`.trim().slice(0, MAX_LABEL),
     deviceClass: measure,
   }));
 }
@@ -80,16 +78,15 @@ function readState(state: StateObject, payload?: Scalar): Reading[] {
   const title = domain === 'media_player' && own.value === 'playing' ? playing(attributes) : undefined;
   const sky = domain === 'weather' && typeof own.value === 'string' ? weather(own.value) : undefined;
   const { value, unit } = title ?? sky ?? (own.value === null ? own : (payload ?? own));
-  const deviceClass = shortText(attributes.device_class, LONGEST_LABEL) ?? shortText(domain, LONGEST_LABEL);
+  const deviceClass = shortText(attributes.device_class, MAX_LABEL) ?? shortText(domain, MAX_LABEL);
   const entity = {
-    topic: state.entity_id.slice(0, LONGEST_TOPIC),
+    topic: state.entity_id.slice(0, MAX_TOPIC),
     value,
-    unit: unit ?? shortText(attributes.unit_of_measurement, LONGEST_UNIT) ?? '',
+    unit: unit ?? shortText(attributes.unit_of_measurement, MAX_UNIT) ?? '',
     name:
-      shortText(attributes.friendly_name, LONGEST_LABEL) ??
-      shortText(objectId.replaceAll('_', ' '), LONGEST_LABEL),
+      shortText(attributes.friendly_name, MAX_LABEL) ?? shortText(objectId.replaceAll('_', ' '), MAX_LABEL),
     deviceClass: CLASSES.get(deviceClass ?? '') ?? deviceClass,
-    icon: shortText(attributes.icon, LONGEST_LABEL) ?? sky?.icon ?? DOMAIN_ICONS.get(domain),
+    icon: shortText(attributes.icon, MAX_LABEL) ?? sky?.icon ?? DOMAIN_ICONS.get(domain),
   };
   return [entity, ...readTemperatures(entity, domain, attributes)];
 }

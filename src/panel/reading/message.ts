@@ -6,7 +6,7 @@ import { splitUnit } from '../meaning/named-unit';
 import { withDeviceMeaning } from './devices';
 import { readFields } from './fields';
 import { isOtherEvent, readEntities } from './home-assistant';
-import { LONGEST_TOPIC, type PanelInput, type Reading } from './reading';
+import { MAX_TOPIC, type PanelInput, type Reading } from './reading';
 import { readScalar, readSeries } from './scalar';
 import { availabilityDevice, tileTopic } from './topics';
 
@@ -18,23 +18,22 @@ export interface PanelMessage {
 }
 
 const ACCEPTED = 'a number, text, true or false, an object with such fields, a list of them, or null';
-const LONGEST_JSON = 1_000_000;
+const MAX_JSON = 1_000_000;
 
 /** A message without a topic has the tile `value`. */
 export function readTopic({ topic }: PanelMessage): string {
   if (topic === undefined || topic === null || topic === '') return 'value';
-  if (typeof topic === 'number' || (typeof topic === 'string' && topic.length <= LONGEST_TOPIC))
+  if (typeof topic === 'number' || (typeof topic === 'string' && topic.length <= MAX_TOPIC))
     return `${topic}`;
-  throw refusal('topic', topic, `text of at most ${LONGEST_TOPIC} characters`);
+  throw refusal('topic', topic, `text of at most ${MAX_TOPIC} characters`);
 }
 
 /** What a Buffer or a JSON text holds. */
 function unwrap(payload: unknown): unknown {
   const buffer = readBuffer(payload);
-  if (buffer && buffer.length > LONGEST_JSON) throw refusal('payload', payload, ACCEPTED);
+  if (buffer && buffer.length > MAX_JSON) throw refusal('payload', payload, ACCEPTED);
   const content = buffer ? decodeText(buffer) : payload;
-  if (typeof content !== 'string' || content.length > LONGEST_JSON || !/^\s*[{["]/.test(content))
-    return content;
+  if (typeof content !== 'string' || content.length > MAX_JSON || !/^\s*[{["]/.test(content)) return content;
   const parsed = parseJson(content);
   return parsed === undefined ? content : parsed;
 }

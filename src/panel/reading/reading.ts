@@ -30,6 +30,6 @@ export type PanelInput =
 /** The device class of what is only on or off, whatever its name says: a garage door's relay is not open. */
 export const SWITCH = 'switch';
 
-export const LONGEST_TOPIC = 1000;
-export const LONGEST_UNIT = 16;
-export const LONGEST_LABEL = 200;
+export const MAX_TOPIC = 1000;
+export const MAX_UNIT = 16;
+export const MAX_LABEL = 200;

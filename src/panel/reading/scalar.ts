@@ -9,7 +9,7 @@ const CODE = /^\+?(?:0\d+|\d{16,})$|^\+\d{7,}$/;
 const SPACED_UNIT = /^(\S+)\s+([\p{L}\p{Sc}°%‰℃℉][\p{L}\p{Sc}°%/²³·]{0,7})$/u;
 const JOINED_UNIT =
   /^([-+−]?[\d.,]+)(°[CF]?|[%℃℉\p{Sc}]|[kM]?Wh?|m?[VA]|hPa|lx|pp[mb]|dBm?|[mck]m|kg|km\/h)$/u;
-const LONGEST_AMOUNT = 40;
+const MAX_AMOUNT = 40;
 
 export type Scalar = Pick<Reading, 'value' | 'unit'>;
 
@@ -19,7 +19,7 @@ function readText(given: string): Scalar {
   }
   const text = given.trim();
   if (UNKNOWN.test(text)) return { value: null };
-  if (text.length > LONGEST_AMOUNT || CODE.test(text)) return { value: text };
+  if (text.length > MAX_AMOUNT || CODE.test(text)) return { value: text };
   if (/^(?:true|false)$/i.test(text)) return { value: text.toLowerCase() === 'true' };
   const [, amount = text, unit] = SPACED_UNIT.exec(text) ?? JOINED_UNIT.exec(text) ?? [];
   const value = readNumber(amount);

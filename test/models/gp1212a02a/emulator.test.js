@@ -44,7 +44,7 @@ describe('GP1212A02A emulator', () => {
         '1B 5C 42 31 05 04 02 02 1B 5C 48 31 1B 5C 46 34 01 00 04',
       );
       assert.deepEqual(litBytes(emulator), { [0x405]: 1, [0x406]: 2, [0x40d]: 5, [0x40e]: 0xff });
-      assert.equal(emulator.lastingWrites, 2);
+      assert.equal(emulator.nonVolatileWrites, 2);
     });
 
     it('copies from FROM to data memory', () => {

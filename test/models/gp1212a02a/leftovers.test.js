@@ -12,7 +12,7 @@ const UNSTYLE = ['31', '32', '33']
 function sendAsFlow(rig, literal) {
   const commands = model.splitRaw(bytes(literal));
   const prepared = rig.driver.prepare(commands);
-  rig.driver.forget(undefined, commands);
+  rig.driver.afterUserCommands(commands);
   rig.send(prepared);
   return prepared;
 }
@@ -116,7 +116,7 @@ describe("GP1212A02A after a flow's own commands", () => {
     rig.now += 20_000;
     const off = model.commands.power.encode({ on: false });
     rig.emulator.receive(bytesOf(off), rig.now);
-    rig.driver.forget(undefined, off);
+    rig.driver.afterUserCommands(off);
     assert.ok(!holds(draw(rig), '1B 4A 42'));
     assert.deepEqual(bytesOf(runUntil(rig, PICTURE, rig.now + 10_000)), bytes('1B 4A 42 31'));
   });
@@ -130,7 +130,7 @@ describe('GP1212A02A while a macro that a command started runs', () => {
     it(`stops it before ${change.command}`, async () => {
       const wall = await hang({ model: model.name });
       await wall.node('command').send([LOOP, { command: 'runMacro' }, change]);
-      assert.deepEqual([wall.module.faults, wall.module.lastingWrites], [[], 2]);
+      assert.deepEqual([wall.module.faults, wall.module.nonVolatileWrites], [[], 2]);
     });
   }
 });

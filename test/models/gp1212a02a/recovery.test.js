@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { unpackColumns } = require('../../../src/models/columns');
+const { unpackColumns } = require('../../../src/models/kit/columns');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { randomPicture } = require('../../support/pictures');
 const { FULL, USB, blank, box, connected, holds, model, newRig, runUntil } = require('./support');
@@ -8,8 +8,8 @@ const PICTURE = { dots: randomPicture(model, 7), level: 3 };
 const raw = (rig, literal) => rig.emulator.receive(bytes(literal), rig.now);
 
 /** Connects to whatever the module is doing. Only the first bytes may be misread. */
-function assertRecovers(rig, owedBytes = 0) {
-  rig.emulator.receive(bytesOf(rig.driver.connect(rig.now, owedBytes)), rig.now);
+function assertRecovers(rig, incompleteBytes = 0) {
+  rig.emulator.receive(bytesOf(rig.driver.connect(rig.now, incompleteBytes)), rig.now);
   const faults = [...rig.emulator.faults];
   const frame = { dots: blank().draw(PICTURE.dots, 200, 40), level: 3 };
   rig.emulator.receive(bytesOf(rig.driver.update(rig.complete(frame))), rig.now);
@@ -24,7 +24,7 @@ function repertoire(settings) {
   const stored = { sector: 1, address: 0, width: 20, height: 16 };
   const strip = randomPicture({ width: 300, height: 16 }, 1);
   const time = () => ({ weekday: 1, hour: 2, minute: 3, intoMinuteMs: 0 });
-  const natives = [
+  const features = [
     {
       kind: 'text',
       box: box(0, 0, 100, 32),
@@ -40,8 +40,8 @@ function repertoire(settings) {
     PICTURE,
     { dots: PICTURE.dots.clone().fill(0, box(9, 8, 200, 32)) },
     { dots: PICTURE.dots.clone().invert(box(5, 0, 20, 64)) },
-    { dots: blank(), natives },
-    { dots: blank(), natives: [{ ...natives[3], strip: natives[2].dots, stored }] },
+    { dots: blank(), features },
+    { dots: blank(), features: [{ ...features[3], strip: features[2].dots, stored }] },
   ];
   const all = [
     rig.driver.connect(0, 0),
@@ -81,7 +81,7 @@ describe('GP1212A02A recovery', () => {
           assertRecovers(rig);
         }
       }
-      assert.equal(rig.emulator.lastingWrites, 0);
+      assert.equal(rig.emulator.nonVolatileWrites, 0);
     });
   }
 
@@ -131,8 +131,8 @@ describe('GP1212A02A recovery', () => {
       const rig = connected();
       raw(rig, literal);
       rig.now += 10_000;
-      rig.emulator.lastingWrites = 0;
-      rig.driver.forget();
+      rig.emulator.nonVolatileWrites = 0;
+      rig.driver.invalidate();
       rig.send(rig.driver.update(rig.complete(PICTURE)));
       rig.now += 12_600;
       rig.assertShows(PICTURE);
@@ -146,7 +146,7 @@ describe('GP1212A02A recovery', () => {
       rig,
       "1B 6A 6D 31 21 00 1B 5D 53 00 00 00 02 1B 5D 43 01 01 'A' 1B 5D 3E 30 00 30 00 1B 6B 53 00 00 00 1B 6B 55 00 04 00 33",
     );
-    rig.emulator.lastingWrites = 0;
+    rig.emulator.nonVolatileWrites = 0;
     rig.emulator.powerCycle(rig.now);
     rig.driver.startRefresh();
     rig.send(rig.driver.refreshStep(rig.complete(PICTURE)));
@@ -157,7 +157,7 @@ describe('GP1212A02A recovery', () => {
   it('switches the power on at most once in 10 s', () => {
     const rig = connected();
     const connectedAt = rig.now;
-    rig.driver.forget();
+    rig.driver.invalidate();
     assert.ok(!holds(rig.show(PICTURE), '1B 4A 42'));
     assert.deepEqual(runUntil(rig, PICTURE, connectedAt + 9000), []);
     assert.deepEqual(bytesOf(runUntil(rig, PICTURE, connectedAt + 60_000)), bytes('1B 4A 42 31'));

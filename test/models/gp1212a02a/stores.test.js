@@ -8,7 +8,7 @@ const WHOLE = box(0, 0, 256, 64);
 const macro = (literal, atPowerUp = false) => ({ slot: 1, atPowerUp, body: bytes(literal) });
 
 describe('GP1212A02A macros', () => {
-  it("plays its steps in time over what the glass has, from the driver's modes", () => {
+  it("plays its steps in time over what the screen has, from the driver's modes", () => {
     const rig = connected();
     const ground = randomPicture(model, 1);
     const logo = randomPicture({ width: 40, height: 16 }, 2);

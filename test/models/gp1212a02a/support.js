@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../../src/graphics/bitmap');
-const { packColumns } = require('../../../src/models/columns');
+const { packColumns } = require('../../../src/models/kit/columns');
 const { gp1212a02a: model } = require('../../../src/models/gp1212a02a/model');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { DEFAULT_SETTINGS } = require('../driver-contract');

@@ -21,7 +21,7 @@ function showing(frames, settings = {}) {
 
 function sendAsUser(rig, commands) {
   rig.send(rig.driver.prepare(commands));
-  rig.driver.forget(undefined, commands);
+  rig.driver.afterUserCommands(commands);
 }
 
 /** A screen-wide window that moves along a strip. */
@@ -69,7 +69,7 @@ describe('GP1219A01A driver', () => {
     const { driver } = showing([]);
     sent.push(
       ...driver
-        .update({ ...A, natives: [] })
+        .update({ ...A, features: [] })
         .filter((_, index, all) => index === 0 || index === all.length - 1),
     );
     const frame = frameOf(Bitmap.ofSize(model).fill(1, { left: 3, top: 3, width: 9, height: 9 }));
@@ -78,7 +78,7 @@ describe('GP1219A01A driver', () => {
       for (let length = 1; length < command.bytes.length; length++) {
         rig.inStep = false;
         rig.send([command], length);
-        if (length % 2 === 0) rig.driver.forget();
+        if (length % 2 === 0) rig.driver.invalidate();
         else rig.connect();
         rig.send(rig.driver.update(rig.complete(frame)));
         rig.assertShows(frame);
@@ -152,7 +152,7 @@ describe('GP1219A01A driver', () => {
       sendAsUser(rig, model.commands.lineScroll.encode({ data: [1, 2] }));
       rig.cut(rig.driver.update(rig.complete(B)), 0);
       if (recover === 'connect') rig.connect();
-      else rig.driver.forget();
+      else rig.driver.invalidate();
       rig.show(B);
       rig.assertShows(B);
       assert.deepEqual(rig.show(B), []);

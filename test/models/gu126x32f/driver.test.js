@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { unpackColumns } = require('../../../src/models/columns');
+const { unpackColumns } = require('../../../src/models/kit/columns');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { assertSameDots, randomPicture, seededRandom } = require('../../support/pictures');
 const { model, blank, box, newRig, connectedRig, romDots, assertHarmless } = require('./support');
@@ -92,7 +92,7 @@ describe('GU126x32F-K612A4 driver', () => {
       for (const healer of healers) {
         const emulator = model.createEmulator({});
         emulator.receive(Buffer.concat([stream.subarray(0, length), bytesOf(healer)]), 0);
-        assert.deepEqual([emulator.screen(0).brightness, emulator.lastingWrites], [43, 0]);
+        assert.deepEqual([emulator.screen(0).brightness, emulator.nonVolatileWrites], [43, 0]);
         assertSameDots(emulator.screen(0).dots, dots, `cut after ${length} bytes`);
       }
     }
@@ -179,7 +179,10 @@ describe('GU126x32F-K612A4 driver', () => {
   it('sends the filler and the lock that it may owe, and no more', () => {
     const afterwards = (shown, literal) => {
       const rig = connectedRig();
-      rig.driver.forget(shown, literal && model.splitRaw(bytes(literal)));
+      const sent = literal ? model.splitRaw(bytes(literal)) : [];
+      if (shown) rig.driver.afterMacro(shown, sent);
+      else if (literal) rig.driver.afterUserCommands(sent);
+      else rig.driver.invalidate();
       const sent = bytesOf(rig.show(frameOf(blank())));
       return [sent.indexOf(bytes('1B 42')), sent.includes(bytes('1B 4C'))];
     };
@@ -195,8 +198,8 @@ describe('GU126x32F-K612A4 driver', () => {
       const sent = model.splitRaw(bytes(literal));
       const dots = randomPicture(model, 4);
       emulator.receive(bytesOf(driver.prepare(sent)), 0);
-      driver.forget(undefined, sent);
-      const commands = driver.update({ dots, level: 7, natives: [], now: 0 });
+      driver.afterUserCommands(sent);
+      const commands = driver.update({ dots, level: 7, features: [], now: 0 });
       assert.equal(commands[0].busyUs === 20_100, literal.startsWith('1B'));
       emulator.receive(bytesOf(commands), 0);
       assertSameDots(emulator.screen(0).dots, dots);
@@ -207,7 +210,7 @@ describe('GU126x32F-K612A4 driver', () => {
     const rig = connectedRig();
     const [theirs, ours, keep] = [1, 2, 3].map((seed) => randomPicture(model, seed));
     rig.show(frameOf(theirs));
-    rig.driver.forget();
+    rig.driver.invalidate();
     rig.send(rig.driver.update(rig.complete(frameOf(ours, { keep }))));
     const expected = ours.clone();
     keep.dots.forEach((kept, index) => kept && (expected.dots[index] = theirs.dots[index]));
@@ -218,26 +221,26 @@ describe('GU126x32F-K612A4 driver', () => {
     const { driver } = connectedRig();
     const prepared = (literal) => {
       const commands = driver.prepare(model.splitRaw(bytes(literal)));
-      driver.forget();
+      driver.invalidate();
       return bytesOf(commands);
     };
     assert.deepEqual(prepared('1B F9 19'), bytes('1B F9 19'));
     assert.deepEqual(prepared('1E'), bytes('1A 00 1D 0B 1E'));
     assert.deepEqual(prepared("'A'"), bytes("'A'"));
-    driver.update({ dots: blank(), level: 7, natives: [], now: 0 });
+    driver.update({ dots: blank(), level: 7, features: [], now: 0 });
     assert.deepEqual(prepared("'A'"), bytes("1A 00 1D 0B 'A'"));
   });
 });
 
 describe('GU126x32F-K612A4 ROM text', () => {
-  const native = (text, left, top, size = 8) => ({
+  const feature = (text, left, top, size = 8) => ({
     kind: 'text',
     box: box(left, top, 126 - left, size),
     size,
     invert: false,
     lines: [{ left, top, text }],
   });
-  const textFrame = (...place) => frameOf(blank(), { natives: [native(...place)] });
+  const textFrame = (...place) => frameOf(blank(), { features: [feature(...place)] });
 
   it('offers two fonts, with stand-ins and no control characters', () => {
     const measures = model.romFonts.map((font) => [
@@ -252,11 +255,11 @@ describe('GU126x32F-K612A4 ROM text', () => {
   });
 
   it('takes upright text that fits, and nothing else', () => {
-    const fitting = native('A', 120, 24);
+    const fitting = feature('A', 120, 24);
     const others = [
       { ...fitting, invert: true },
-      native('A', 121, 0),
-      native('A', 0, 0, 12),
+      feature('A', 121, 0),
+      feature('A', 0, 0, 12),
       { kind: 'scroll' },
     ];
     assert.deepEqual(newRig().driver.choose([fitting, ...others]), [fitting]);
@@ -273,7 +276,7 @@ describe('GU126x32F-K612A4 ROM text', () => {
     const rig = connectedRig();
     const dots = blank().draw(randomPicture(box(0, 0, 8, 20), 1), 40, 10);
     assert.ok(bytesOf(rig.show(frameOf(dots))).includes(bytes('1A 40')));
-    const sent = rig.show(frameOf(dots, { natives: [native('AB', 0, 0)] }));
+    const sent = rig.show(frameOf(dots, { features: [feature('AB', 0, 0)] }));
     assert.deepEqual(bytesOf(sent), bytes("1D 10 00 07 1A 80 'AB'"));
   });
 

@@ -191,7 +191,7 @@ describe('GU126x32F-K612A4 emulator', () => {
   it('protects a locked EEPROM, and erases an open one', () => {
     const emulator = emulate("1B 01 01 'A' 1B 4C 1B 4D 1B 01 01 'B' 1B 49 00 01 1B 55 1B 4D 01");
     assertSameDots(emulator.screen(0).dots, romDots('A', 0, 0));
-    assert.equal(emulator.lastingWrites, 2);
+    assert.equal(emulator.nonVolatileWrites, 2);
     assert.equal(emulator.faults.length, 3);
   });
 

@@ -39,7 +39,7 @@ function assertPlays(body, paint) {
   for (const atPowerUp of [false, true]) {
     const stored = macro(1, body, atPowerUp);
     send(driver.connect(0, 0));
-    send(driver.update({ dots: randomPicture(model, 9), level: 7, natives: [], now: 0 }));
+    send(driver.update({ dots: randomPicture(model, 9), level: 7, features: [], now: 0 }));
     send(macros.write(undefined, [stored]));
     const { commands, durationMs } = macros.run(stored);
     send(commands);
@@ -154,7 +154,7 @@ describe('GU126x32F-K612A4 macros', () => {
       [sized(1, 255), sized(2, 225)],
     ];
     send([...macros.write([], before), ...macros.write(before, after)]);
-    assert.deepEqual([emulator.faults, emulator.lastingWrites], [[], 5]);
+    assert.deepEqual([emulator.faults, emulator.nonVolatileWrites], [[], 5]);
   });
 
   it('leave the EEPROM locked when a write is cut at any byte', () => {

@@ -10,7 +10,7 @@ function sendParts(parts) {
   const sent = parts.flatMap((part) => {
     const given = Array.isArray(part) ? part : model.splitRaw(part);
     const commands = rig.driver.prepare(given);
-    rig.driver.forget(undefined, given);
+    rig.driver.afterUserCommands(given);
     rig.send(commands);
     return commands;
   });
@@ -57,7 +57,7 @@ describe("GU126x32F-K612A4, a user's commands in several entries", () => {
     const sent = ['1B 05 02', "'AB'"].flatMap((literal) => {
       const given = model.splitRaw(bytes(literal));
       const commands = driver.prepare(given);
-      driver.forget(undefined, given);
+      driver.afterUserCommands(given);
       return commands;
     });
     assert.deepEqual(bytesOf(sent), bytes("1A 00 1D 0B 1B 05 02 'AB'"));

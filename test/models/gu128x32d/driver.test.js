@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../../src/graphics/bitmap');
-const { unpackColumns } = require('../../../src/models/columns');
+const { unpackColumns } = require('../../../src/models/kit/columns');
 const { gu128x32d: model } = require('../../../src/models/gu128x32d/model');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { assertSameDots, randomPicture } = require('../../support/pictures');
@@ -149,7 +149,7 @@ describe('GU128X32D-7003B driver', () => {
       'sixteen characters': `1B 26 01 41 50 ${'05 FF FF FF FF FF '.repeat(16)} 1B 25 01`,
       'half an image': '1F 28 66 11 2B 00 04 00 01 FF',
     };
-    const frame = { ...textFrame(['A[é Ģ']), dots: noise(1).fill(0, textFrame([]).natives[0].box) };
+    const frame = { ...textFrame(['A[é Ģ']), dots: noise(1).fill(0, textFrame([]).features[0].box) };
 
     function assertStaysRight(rig) {
       rig.show(frame);
@@ -175,12 +175,12 @@ describe('GU128X32D-7003B driver', () => {
           rig.inStep = prepares;
           rig.send(prepares ? rig.driver.prepare(sent) : sent);
           rig.inStep = true;
-          rig.driver.forget(undefined, sent);
+          rig.driver.afterUserCommands(sent);
           const commands = rig.driver.update(rig.complete(frame));
           assert.equal(holds(commands, '1B 40'), name === 'a scroll offset');
           rig.send(commands);
           assertStaysRight(rig);
-          rig.driver.forget();
+          rig.driver.invalidate();
           assert.ok(!holds(rig.show(frame), '1B 40'));
         }
       });
@@ -225,9 +225,9 @@ describe('GU128X32D-7003B driver', () => {
       const rig = connected();
       const sent = model.commands.scroll.encode({});
       rig.send(sent);
-      rig.driver.forget(undefined, sent);
+      rig.driver.afterUserCommands(sent);
       rig.driver.update(rig.complete(frame));
-      rig.driver.forget();
+      rig.driver.invalidate();
       rig.send(rig.driver.update(rig.complete(frame)));
       assertStaysRight(rig);
     });
@@ -237,11 +237,11 @@ describe('GU128X32D-7003B driver', () => {
         const rig = connected();
         const sent = model.commands.blink.encode({ count: 0 });
         rig.send(sent);
-        rig.driver.forget(undefined, sent);
+        rig.driver.afterUserCommands(sent);
         const plan = rig.driver.update(rig.complete(frame));
         rig.inStep = false;
         rig.send(plan, plan[0].bytes.length + length);
-        rig.driver.forget();
+        rig.driver.invalidate();
         assertStaysRight(rig);
       }
     });
@@ -258,7 +258,7 @@ describe('GU128X32D-7003B driver', () => {
       );
       assert.ok(kinds.size > 20);
       const rig = connected();
-      const heals = [() => rig.connect(), () => rig.driver.forget(), () => rig.refresh(() => frame)];
+      const heals = [() => rig.connect(), () => rig.driver.invalidate(), () => rig.refresh(() => frame)];
       const expected = withText(frame);
       for (const command of [...kinds.values()].filter((one) => !one.filler)) {
         for (let length = 1; length < command.bytes.length; length++) {
@@ -310,7 +310,7 @@ describe('GU128X32D-7003B driver', () => {
         ...encode('scrollSpeed', { speed: 2 }),
       ];
       rig.send(rig.driver.prepare(modes));
-      rig.driver.forget(undefined, modes);
+      rig.driver.afterUserCommands(modes);
       const commands = rig.driver.prepare(encode('text', { text: 'x'.repeat(118) }));
       assert.deepEqual(bytesOf(commands), Buffer.alloc(118, 'x'));
       assert.equal(

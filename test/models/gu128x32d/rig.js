@@ -15,13 +15,13 @@ const frameOf = (dots, level = 8) => ({ dots, level });
 function textFrame(texts, { size = 8, invert = false, height = 16 } = {}) {
   const lines = texts.map((text, index) => ({ left: 2, top: index * size, text }));
   const box = { left: 0, top: 0, width: 128, height };
-  return { ...frameOf(Bitmap.ofSize(model)), natives: [{ kind: 'text', box, size, invert, lines }] };
+  return { ...frameOf(Bitmap.ofSize(model)), features: [{ kind: 'text', box, size, invert, lines }] };
 }
 
 /** The frame as the host would draw its text with the model's fonts. */
 function withText(frame) {
   const dots = frame.dots.clone();
-  for (const { box, size, invert, lines } of frame.natives) {
+  for (const { box, size, invert, lines } of frame.features) {
     const font = model.romFonts.find(({ height }) => height === size);
     for (const { left, top, text } of lines) {
       [...text].forEach((character, index) => {

@@ -59,7 +59,7 @@ describe('GU128X32D-7003B ROM text', () => {
   });
 
   it('takes only text that it can place', () => {
-    const [text] = textFrame(['fits']).natives;
+    const [text] = textFrame(['fits']).features;
     const others = [
       { ...text, size: 12 },
       { ...text, lines: [{ left: 0, top: 3, text: 'a' }] },
@@ -82,7 +82,7 @@ describe('GU128X32D-7003B ROM text', () => {
       const rig = connected();
       for (const { texts, size, invert, event } of steps) {
         const frame = textFrame(texts, { size, invert, height: 2 * size });
-        if (event === 'forget') rig.driver.forget();
+        if (event === 'forget') rig.driver.invalidate();
         if (event === 'powerLoss') rig.losePower();
         if (event === 'picture')
           rig.send(rig.driver.update(rig.complete(frameOf(randomPicture(model, size)))));

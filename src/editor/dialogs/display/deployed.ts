@@ -1,7 +1,7 @@
 import { toError } from '../../../base/errors';
 import type { DisplayView } from '../../../node-red/admin/sidebar-view';
 import { post } from '../../api';
-import { Glass } from '../../glass';
+import { PreviewCanvas } from '../../preview-canvas';
 import { followFeed } from '../../sidebar/feed';
 import { say as sidebarSays, setText } from '../../sidebar/words';
 import { button, type Form } from '../kit';
@@ -13,8 +13,8 @@ class DeployedPart {
   private readonly cause = $('<strong>');
   private readonly cure = $('<div>');
   private readonly problem = $('<div class="vfd-note" role="status">');
-  private readonly glass = new Glass();
-  private readonly bezel = $('<div class="vfd-bezel">').append(this.glass.element);
+  private readonly screen = new PreviewCanvas();
+  private readonly bezel = $('<div class="vfd-bezel">').append(this.screen.element);
   private readonly test: JQuery;
   private readonly remark = $('<div class="vfd-remark" aria-live="polite">');
   readonly element = $('<section class="vfd-deployed">');
@@ -23,7 +23,7 @@ class DeployedPart {
   constructor(private readonly form: Form) {
     this.test = button(form.say('deployed.test'), 'th', () => this.showTestCard());
     this.test.toggleClass('vfd-hidden', !RED.user.hasPermission('vfd.write'));
-    this.glass.element.setAttribute('aria-label', form.say('deployed.screen'));
+    this.screen.element.setAttribute('aria-label', form.say('deployed.screen'));
     this.element
       .attr('aria-label', form.say('deployed.title'))
       .append(
@@ -51,8 +51,8 @@ class DeployedPart {
       setText(this.cure, state.name === 'refused' ? sidebarSays('refusedCure') : state.cure);
     }
     this.bezel.toggleClass('vfd-hidden', state.name !== 'connected');
-    if (running?.screen) this.glass.show(running.screen);
-    this.glass.sharpenWithin(this.bezel.width() ?? 0);
+    if (running?.screen) this.screen.show(running.screen);
+    this.screen.sharpenWithin(this.bezel.width() ?? 0);
   }
 
   showNothing(state: string, reason = ''): void {

@@ -16,7 +16,7 @@ interface Dialog extends Schema {
   label(reading: Reading): string;
 }
 
-const LONGEST_LABEL = 36;
+const MAX_LABEL = 36;
 const dialogs = new Map<string, Dialog>();
 
 export function defineDialog(type: string, dialog: Dialog): void {
@@ -38,9 +38,9 @@ function addTemplate(type: string, { isConfig }: Dialog): void {
 }
 
 function shortened(text: string): string {
-  const characters = [...text.slice(0, 4 * LONGEST_LABEL).replace(/\s+/g, ' ')];
-  return characters.length > LONGEST_LABEL
-    ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…`
+  const characters = [...text.slice(0, 4 * MAX_LABEL).replace(/\s+/g, ' ')];
+  return characters.length > MAX_LABEL
+    ? `${characters.slice(0, MAX_LABEL - 1).join('')}…`
     : characters.join('');
 }
 

@@ -4,10 +4,10 @@ import { say } from '../kit';
 
 const KEPT_AS_IT_IS_BYTES = 100_000;
 /** For what a canvas would spoil or cannot read: animations, SVG, PBM and XBM. */
-const MOST_BYTES = 1_000_000;
+const MAX_BYTES = 1_000_000;
 /** Twice the largest display each way, which leaves room to crop and dither. */
 const ENOUGH = { width: 512, height: 128 };
-const LONGEST_SIDE = 16_384;
+const MAX_SIDE = 16_384;
 
 interface KeptPicture {
   readonly url: string;
@@ -28,7 +28,7 @@ async function reduced(file: File): Promise<Blob | undefined> {
   if (!image) return undefined;
   const { width, height } = image;
   const covering = Math.max(ENOUGH.width / width, ENOUGH.height / height);
-  const scale = Math.min(1, covering, LONGEST_SIDE / Math.max(width, height));
+  const scale = Math.min(1, covering, MAX_SIDE / Math.max(width, height));
   const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
   const context = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
   context.imageSmoothingQuality = 'high';
@@ -43,8 +43,8 @@ async function reduced(file: File): Promise<Blob | undefined> {
 /** Rejects with the reason in the editor's language. */
 export async function keepPicture(file: File): Promise<KeptPicture> {
   const mayMove = /gif|webp/.test(file.type);
-  const fits = file.size <= (mayMove ? MOST_BYTES : KEPT_AS_IT_IS_BYTES);
+  const fits = file.size <= (mayMove ? MAX_BYTES : KEPT_AS_IT_IS_BYTES);
   const kept = (fits ? undefined : await reduced(file)) ?? file;
-  if (kept.size > MOST_BYTES) throw new Error(say('picture.tooLarge', { megabytes: MOST_BYTES / 1e6 }));
+  if (kept.size > MAX_BYTES) throw new Error(say('picture.tooLarge', { megabytes: MAX_BYTES / 1e6 }));
   return { url: await dataUrl(kept), isReduced: kept !== file };
 }

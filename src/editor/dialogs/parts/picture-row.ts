@@ -5,7 +5,7 @@ import { keepPicture } from './picture-file';
 
 const ACCEPTED = 'image/*,.pbm,.xbm';
 /** Node-RED's `apiMaxLength` unless its settings raise it, less a little. */
-const MOST_DEPLOY_BYTES = 5_000_000;
+const MAX_DEPLOY_BYTES = 5_000_000;
 
 /** "mdi:home", or "PNG, 12 kB". */
 export function describePicture(picture: string): string {
@@ -31,7 +31,7 @@ export function addPictureRow(form: Form, node: EditorNode, when?: () => boolean
       const { url, isReduced } = await keepPicture(file);
       await post('preview', { type: 'vfd-image', payload: url });
       const others = JSON.stringify(RED.nodes.createCompleteNodeSet()).length - textOf(node.picture).length;
-      if (others + url.length > MOST_DEPLOY_BYTES) keep(url, form.say('picture.flowsTooLarge'));
+      if (others + url.length > MAX_DEPLOY_BYTES) keep(url, form.say('picture.flowsTooLarge'));
       else keep(url, isReduced ? form.say('picture.reduced') : '');
     } catch (error) {
       remark = form.say('picture.refused', { file: file.name, reason: toError(error).message });

@@ -4,7 +4,7 @@ import { displayOf, textOf, type Reading, type Rule } from '../kit';
 import { runtimeError } from './runtime-check';
 
 /** A longer one was checked when it was chosen, and is not worth sending at each load of the editor. */
-const LONGEST_CHECKED_PICTURE = 200;
+const MAX_CHECKED_PICTURE = 200;
 
 export const isRotated = ({ values }: Reading): boolean => readInteger(displayOf(values)?.rotate) === 180;
 
@@ -25,6 +25,6 @@ export const fontRule: Rule = (node) =>
 export const pictureRule: Rule = (node) => {
   const picture = textOf(node.values.picture);
   if (/^mdi:/i.test(picture)) return iconProblem(node, picture);
-  const isShort = picture !== '' && picture.length <= LONGEST_CHECKED_PICTURE;
+  const isShort = picture !== '' && picture.length <= MAX_CHECKED_PICTURE;
   return isShort && runtimeError(node, 'vfd-image', { picture }) && node.say('problem.picture');
 };

@@ -1,6 +1,6 @@
 import type { Stored, StoredPicture } from '../../../node-red/admin/stored';
 import { get } from '../../api';
-import { paintGlass } from '../../glass';
+import { paintScreen } from '../../preview-canvas';
 import { latestOnly, type Form } from '../kit';
 import { displayRequest } from './runtime-check';
 import './stored.css';
@@ -31,7 +31,7 @@ function pictureButton(
   { name, sector, width, height, incomplete, thumbnail }: StoredPicture,
 ): JQuery {
   const canvas = document.createElement('canvas');
-  paintGlass(canvas, thumbnail, 1);
+  paintScreen(canvas, thumbnail, 1);
   return $('<button type="button">')
     .attr('data-name', name)
     .append(

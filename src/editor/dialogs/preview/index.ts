@@ -59,8 +59,8 @@ export function addPreview(form: Form, type: string, look: PreviewLook): void {
   const frame = new BoxFrame(form);
   const [about, help] = [$('<span>'), $('<span role="status">')];
   const failure = $('<div class="vfd-preview-failure" role="status">');
-  player.glass.element.setAttribute('aria-label', form.say('preview.title'));
-  const stage = $('<div class="vfd-preview-stage">').append(player.glass.element, failure, frame.element);
+  player.screen.element.setAttribute('aria-label', form.say('preview.title'));
+  const stage = $('<div class="vfd-preview-stage">').append(player.screen.element, failure, frame.element);
   const element = form.add(
     $('<div class="vfd-preview">').append(
       $('<div class="vfd-bezel">').append(stage),

@@ -50,8 +50,8 @@ export function lightOf(rgba: Uint8Array): Uint8Array {
   return light;
 }
 
-const MOST_MEAN_NOISE = 20;
-const MOST_MID_TONES = 0.01;
+const MAX_MEAN_NOISE = 20;
+const MAX_MID_TONES = 0.01;
 
 /** Whether this was pure black and white before lossy compression added its noise. */
 export function wasBlackAndWhite(light: Uint8Array): boolean {
@@ -62,5 +62,5 @@ export function wasBlackAndWhite(light: Uint8Array): boolean {
     if (level >= MID_GREY) bright++;
   }
   const hasBoth = bright > 0 && bright < light.length;
-  return hasBoth && noise <= MOST_MEAN_NOISE * light.length && midTones <= MOST_MID_TONES * light.length;
+  return hasBoth && noise <= MAX_MEAN_NOISE * light.length && midTones <= MAX_MID_TONES * light.length;
 }

@@ -1,5 +1,5 @@
 import { bytes, integer } from '../../../options/fields';
-import { defineCommand } from '../../command-spec';
+import { defineCommand } from '../../kit/command-spec';
 import * as encode from '../encode/bmp-box';
 import { LAST_PICTURE_ADDRESS, LAST_TRANSFER_ADDRESS, ROWS, SCREEN } from '../facts';
 import { boxSize, inFlash, inMemory, inWindow, style } from './fields';

@@ -1,7 +1,7 @@
 import { bytes, flag, number } from '../../../options/fields';
-import { defineCommand } from '../../command-spec';
+import { defineCommand } from '../../kit/command-spec';
 import * as encode from '../encode/flash';
-import { LONGEST_MACRO, SECTOR_BYTES } from '../facts';
+import { MAX_MACRO, SECTOR_BYTES } from '../facts';
 import { checkMacroBody } from '../macros';
 import { boxSize, inFlash, inMemory, sector } from './fields';
 
@@ -10,7 +10,7 @@ export const flashCommands = {
     summary: 'Writes an erased FROM sector from its start.',
     code: '1B 6A 53 sector nL nH data',
     overwrites: 'pictures',
-    leavesGlass: true,
+    keepsScreen: true,
     parameters: { sector, data: bytes(1, SECTOR_BYTES) },
     encode: (values) => encode.writeSector(values.sector, values.data),
   }),
@@ -18,7 +18,7 @@ export const flashCommands = {
     summary: 'Erases a FROM sector.',
     code: '1B 6A 41 sector',
     overwrites: 'pictures',
-    leavesGlass: true,
+    keepsScreen: true,
     parameters: { sector },
     encode: (values) => encode.eraseSector(values.sector),
   }),
@@ -31,7 +31,7 @@ export const flashCommands = {
   storeGlyphs: defineCommand({
     summary: 'Stores all user glyphs in flash.',
     code: '1B 6A 45 30',
-    leavesGlass: true,
+    keepsScreen: true,
     parameters: {},
     encode: () => encode.keptGlyphs('store'),
   }),
@@ -47,13 +47,13 @@ export const flashCommands = {
     parameters: {},
     encode: () => encode.keptGlyphs('delete'),
   }),
-  // This and `deleteMacro` do not claim `leavesGlass`, so that a macro which the flow has started is stopped first.
+  // This and `deleteMacro` do not claim `keepsScreen`, so that a macro which the flow has started is stopped first.
   defineMacro: defineCommand({
     summary: 'Stores commands as the macro. With `atPowerUp` it starts by itself and loops.',
     code: '1B 6A 6D atPowerUp nL nH data',
     overwrites: 'macros',
     notInMacro: true,
-    parameters: { atPowerUp: flag().default(false), data: bytes(0, LONGEST_MACRO) },
+    parameters: { atPowerUp: flag().default(false), data: bytes(0, MAX_MACRO) },
     encode: ({ atPowerUp, data }) => encode.defineMacro(checkMacroBody(data), atPowerUp),
   }),
   deleteMacro: defineCommand({
@@ -81,7 +81,7 @@ export const flashCommands = {
   wait: defineCommand({
     summary: 'Pauses a macro, to a tenth of a second. It does nothing outside one.',
     code: '1B 6A 77 tenths',
-    leavesGlass: true,
+    keepsScreen: true,
     parameters: { seconds: number(0, 25.5) },
     encode: ({ seconds }) => encode.macroWait(Math.round(seconds * 10)),
   }),

@@ -1,5 +1,5 @@
 import { bytes, choice, flag, integer } from '../../../options/fields';
-import { defineCommand } from '../../command-spec';
+import { defineCommand } from '../../kit/command-spec';
 import * as encode from '../encode/general';
 import { LEVELS, MEMORY_COLUMNS, ROWS } from '../facts';
 import { readVersion } from '../version-reply';
@@ -65,14 +65,14 @@ export const generalCommands = {
     summary: 'Asks for the firmware version, such as "00.10". I2C cannot answer.',
     code: '1B 6A 49 44',
     reply: readVersion,
-    leavesGlass: true,
+    keepsScreen: true,
     parameters: {},
     encode: encode.version,
   }),
   blinkPeriod: defineCommand({
     summary: 'Sets how fast text boxes and BMP boxes blink.',
     code: '1B 6A 42 period',
-    leavesGlass: true,
+    keepsScreen: true,
     parameters: { seconds: choice(encode.BLINK_SECONDS) },
     encode: ({ seconds }) => encode.blinkPeriod(seconds),
   }),

@@ -1,8 +1,8 @@
 import { choice, integer, text } from '../../../options/fields';
-import { defineCommand } from '../../command-spec';
+import { defineCommand } from '../../kit/command-spec';
 import * as encode from '../encode/scroll';
 import { romCodes } from '../encode/text';
-import { LONGEST_STORED_SCROLL, MEMORY_COLUMNS } from '../facts';
+import { MAX_STORED_SCROLL, MEMORY_COLUMNS } from '../facts';
 import { boxSize, inFlash, inMemory, inWindow, size } from './fields';
 
 export const scrollCommands = {
@@ -33,7 +33,7 @@ export const scrollCommands = {
   scrollFromFlash: defineCommand({
     summary: 'Takes the picture to scroll from FROM.',
     code: '1B 5D 46 sector aL aH storedRows wL wH',
-    parameters: { ...inFlash, width: integer(0, LONGEST_STORED_SCROLL) },
+    parameters: { ...inFlash, width: integer(0, MAX_STORED_SCROLL) },
     encode: (values) => encode.scrollFromFlash({ ...values, height: values.storedHeight }, values.width),
   }),
   startScroll: defineCommand({

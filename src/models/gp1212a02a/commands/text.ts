@@ -1,5 +1,5 @@
 import { bytes, choice, flag, integer, text } from '../../../options/fields';
-import { defineCommand } from '../../command-spec';
+import { defineCommand } from '../../kit/command-spec';
 import * as encode from '../encode/text';
 import { cellOf } from '../facts';
 import { inEither, inWindow, size, style } from './fields';

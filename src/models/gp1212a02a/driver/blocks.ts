@@ -1,6 +1,6 @@
 // The module addresses bytes, so planning does too. A block is a box whose `top` and `height` count 8-dot rows.
 import type { Box } from '../../../graphics/box';
-import { bitRange, endBit, lowestBit } from '../../planning/dot-words';
+import { bitRange, endBit, lowestBit } from '../../kit/planning/dot-words';
 import { ROWS, SCREEN } from '../facts';
 
 export type Block = Box;

@@ -1,6 +1,6 @@
 import { sameBox } from '../../../graphics/box';
 import type { Command } from '../../../transports/transport';
-import { linkBytes } from '../../planning/write-costs';
+import { linkBytes } from '../../kit/planning/write-costs';
 import { bmpBox, bmpBoxStyle, selectBmpBox } from '../encode/bmp-box';
 import { inDots, type Block } from './blocks';
 import type { Framing } from './runs';

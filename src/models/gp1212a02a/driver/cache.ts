@@ -1,6 +1,6 @@
 import type { Command } from '../../../transports/transport';
 import { fillFromMemory } from '../encode/bmp-box';
-import { MOST_DATA_BYTES } from '../safeguards';
+import { MAX_DATA_BYTES } from '../safeguards';
 import { inDots, type Block } from './blocks';
 import { DataMemory, moved, type Offset } from './data-memory';
 import type { Draft } from './draft';
@@ -35,7 +35,7 @@ export class Cache {
     return this.memory.price(draft.picture, block, offset) + draft.boxes.price(block);
   }
 
-  /** Puts the memory right first, so that the block changes on the glass in one step. */
+  /** Puts the memory right first, so that the block changes on the screen in one step. */
   show(draft: Draft, block: Block, offset: Offset): void {
     const place = moved(block, offset);
     this.memory.stage(draft.picture, block, offset);
@@ -54,6 +54,6 @@ export class Cache {
     const due = [...this.shelf.spaces].findLast(
       ({ pinned, idle, live }) => !pinned && idle <= RENEWALS && !this.memory.isSure(live),
     );
-    return due ? this.memory.flush(due.live, MOST_DATA_BYTES) : [];
+    return due ? this.memory.flush(due.live, MAX_DATA_BYTES) : [];
   }
 }

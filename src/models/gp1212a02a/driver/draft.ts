@@ -1,8 +1,8 @@
 import type { Bitmap } from '../../../graphics/bitmap';
 import type { Command } from '../../../transports/transport';
-import { packColumns } from '../../columns';
-import { columnMasks } from '../../planning/dot-words';
-import type { Glass, Needs } from '../../planning/glass';
+import { packColumns } from '../../kit/columns';
+import { columnMasks } from '../../kit/planning/dot-words';
+import type { ShadowBuffer, Needs } from '../../kit/shadow-buffer';
 import { countIn, inDots, rowsOf, type Block, type Marks } from './blocks';
 import type { BmpBoxes } from './bmp-boxes';
 import { cheapestRuns, priceOfRuns, type Framing } from './runs';
@@ -18,7 +18,7 @@ export class Draft {
   constructor(
     readonly wanted: Bitmap,
     readonly needs: Needs,
-    readonly glass: Glass,
+    readonly shadow: ShadowBuffer,
     readonly boxes: BmpBoxes,
     readonly framing: Framing,
   ) {
@@ -44,7 +44,7 @@ export class Draft {
   addInBox(block: Block, action: Command): void {
     this.commands.push(...this.boxes.use(block, action));
     const box = inDots(block);
-    this.glass.record(this.wanted, box);
+    this.shadow.record(this.wanted, box);
     this.needs.needed.fill(0, box);
     for (let x = block.left; x < block.left + block.width; x++) this.wrong[x] &= ~rowsOf(block);
   }

@@ -1,19 +1,19 @@
 import { earliest } from '../../../base/time';
 import type { Bitmap } from '../../../graphics/bitmap';
-import type { Native } from '../../../scene/native';
+import type { HardwareFeature } from '../../../scene/hardware-features';
 import type { Command } from '../../../transports/transport';
-import type { Driver, DriverSettings, Frame } from '../../driver';
-import { RefreshSweep } from '../../planning/refresh-sweep';
+import type { Driver, DriverSettings, Frame } from '../../contract/driver';
+import { RefreshSweep } from '../../kit/planning/refresh-sweep';
 import { selectBmpBox } from '../encode/bmp-box';
 import { clear, dimming, hideClock } from '../encode/general';
 import { stopScroll } from '../encode/scroll';
 import { selectTextBox } from '../encode/text';
 import { SCREEN } from '../facts';
-import { bringInStep, completeFlashWrite, MOST_DATA_BYTES } from '../safeguards';
+import { bringInStep, completeFlashWrite, MAX_DATA_BYTES } from '../safeguards';
 import { unstyleBoxes } from './bmp-boxes';
 import { Cache } from './cache';
 import { Leftovers } from './leftovers';
-import { chooseNatives, paintingOf, sortOut } from './natives';
+import { chooseFeatures, paintingOf, sortOut } from './features';
 import { OwnClock } from './own-clock';
 import { disturbsScroll, OwnScroll } from './own-scroll';
 import { OwnText } from './own-text';
@@ -31,7 +31,7 @@ export class Gp1212Driver implements Driver {
   private readonly text = new OwnText();
   private readonly power = new PowerSwitch();
   private readonly leftovers = new Leftovers(this.power);
-  private readonly sweep = new RefreshSweep(SCREEN, MOST_DATA_BYTES);
+  private readonly sweep = new RefreshSweep(SCREEN, MAX_DATA_BYTES);
   private inStep = false;
   private level: number | undefined;
   private refresh: 'starting' | 'running' | undefined;
@@ -42,23 +42,23 @@ export class Gp1212Driver implements Driver {
     this.scroll = new OwnScroll(this.cache, settings.framing);
   }
 
-  connect(now: number, owedBytes: number): Command[] {
+  connect(now: number, incompleteBytes: number): Command[] {
     this.forget();
     this.refresh = undefined;
     // Another program may have been here.
     this.leftovers.boxIsStyled ||= this.settings.optimize;
-    const owed = owedBytes > 0 ? completeFlashWrite(owedBytes, this.settings.framing) : [];
+    const owed = incompleteBytes > 0 ? completeFlashWrite(incompleteBytes, this.settings.framing) : [];
     return [...owed, ...this.regainStep(), this.clear(), ...this.power.switchOn(now)];
   }
 
-  choose(offers: readonly Native[]): Native[] {
-    return chooseNatives(offers, this.settings.optimize);
+  choose(offers: readonly HardwareFeature[]): HardwareFeature[] {
+    return chooseFeatures(offers, this.settings.optimize);
   }
 
   update(frame: Frame): Command[] {
     const { now, level } = frame;
     const { boxes } = this.painter;
-    const { scroll, clock, cells } = sortOut(frame.natives);
+    const { scroll, clock, cells } = sortOut(frame.features);
     const mustClear = this.leftovers.textBlinks && !frame.keep?.dots.includes(1);
     if (mustClear) this.forget(undefined, []);
     const commands = this.inStep ? [] : this.regainStep();
@@ -96,9 +96,9 @@ export class Gp1212Driver implements Driver {
   refreshStep(frame: Frame): Command[] | undefined {
     if (this.refresh === undefined) return undefined;
     if (this.refresh === 'starting') return this.beginRefresh(frame);
-    if (this.sweep.forgetNext(this.painter.glass)) return this.painter.paintPlainly(this.paintingOf(frame));
+    if (this.sweep.forgetNext(this.painter.shadow)) return this.painter.paintPlainly(this.paintingOf(frame));
     const steps = [
-      () => this.text.refreshStep(sortOut(frame.natives).cells),
+      () => this.text.refreshStep(sortOut(frame.features).cells),
       () => this.scroll.refreshStep(frame.now),
       () => this.cache.renew(),
     ];
@@ -114,11 +114,23 @@ export class Gp1212Driver implements Driver {
     return this.painter.boxes.outside([...this.leftovers.makeWay(), ...stop, ...this.power.pace(commands)]);
   }
 
-  forget(shown?: Bitmap, sent?: readonly Command[]): void {
-    const { glass, boxes } = this.painter;
+  invalidate(): void {
+    this.forget();
+  }
+
+  afterUserCommands(sent: readonly Command[]): void {
+    this.forget(undefined, sent);
+  }
+
+  afterMacro(shown: Bitmap, sent: readonly Command[]): void {
+    this.forget(shown, sent);
+  }
+
+  private forget(shown?: Bitmap, sent?: readonly Command[]): void {
+    const { shadow, boxes } = this.painter;
     // What was unknown stays so: the host has only stand-ins for the ROM's characters.
-    if (shown) glass.dots.dots.set(shown.dots);
-    else glass.forget();
+    if (shown) shadow.dots.dots.set(shown.dots);
+    else shadow.forget();
     this.forgetBoxesOf([this.scroll.shown, this.clock.shown]);
     for (const part of [boxes, this.scroll, this.clock, this.text]) part.forget();
     this.cache.doubt();
@@ -138,7 +150,7 @@ export class Gp1212Driver implements Driver {
   }
 
   private clear(): Command {
-    this.painter.glass.fill(0);
+    this.painter.shadow.fill(0);
     this.leftovers.textBlinks = false;
     return clear();
   }
@@ -157,8 +169,8 @@ export class Gp1212Driver implements Driver {
     return paintingOf(frame, this.scroll.shown);
   }
 
-  private forgetBoxesOf(things: readonly (Pick<Native, 'box'> | undefined)[]): void {
-    for (const thing of things) if (thing) this.painter.glass.forget(thing.box);
+  private forgetBoxesOf(things: readonly (Pick<HardwareFeature, 'box'> | undefined)[]): void {
+    for (const thing of things) if (thing) this.painter.shadow.forget(thing.box);
   }
 
   private setLevel(level: number): Command[] {

@@ -9,7 +9,7 @@ export interface Slide {
   readonly distance: number;
 }
 
-export const LEAST_SLIDING_BYTES = 40;
+export const MIN_SLIDING_BYTES = 40;
 const SAMPLES = 48;
 /** A distance is looked at closely only if it explains this part of the samples, and only so many are. */
 const PROMISING = { part: 0.3, distances: 3 };
@@ -60,11 +60,11 @@ function samples({ picture, wrong }: Draft): number[] {
   return all.filter((_, index) => index % step === 0);
 }
 
-/** Finds a chart or a ticker in a changed block, among things that stand still. `before` is the glass, packed. */
+/** Finds a chart or a ticker in a changed block, among things that stand still. `before` is the screen, packed. */
 export function findSlide(draft: Draft, before: Uint8Array, changed: Block): Slide | undefined {
   const enough = 0.8 * countIn(draft.wrong, changed);
   let best: Slide | undefined;
-  let bestSum = LEAST_SLIDING_BYTES;
+  let bestSum = MIN_SLIDING_BYTES;
   const sampled = samples(draft);
   const promising = DISTANCES.map((distance) => ({
     distance,

@@ -1,5 +1,5 @@
 import type { Command } from '../../../transports/transport';
-import { ByteParser, type Parse } from '../../byte-parser';
+import { ByteParser, type Parse } from '../../kit/byte-parser';
 import { stopMacro } from '../encode/flash';
 import { BOX_STYLES } from '../encode/parameters';
 import { readInstruction, type Instruction } from '../protocol';

@@ -1,4 +1,4 @@
-import type { NativeClock, WallTime } from '../../../scene/native';
+import type { HardwareClock, WallTime } from '../../../scene/hardware-features';
 import type { Command } from '../../../transports/transport';
 import { hideClock, setClock, showClock } from '../encode/general';
 import { textStyle } from '../encode/text';
@@ -8,13 +8,13 @@ const WEEK_MS = 7 * 24 * 60 * MINUTE_MS;
 /** A clock that turns this close to the minute is right. */
 const TOLERANCE_MS = 750;
 /** The module's crystal drifts. */
-const LONGEST_UNSET_MS = 24 * 60 * MINUTE_MS;
+const MAX_UNSET_MS = 24 * 60 * MINUTE_MS;
 
 const msOfWeek = (time: WallTime): number => minuteOfWeek(time) * MINUTE_MS + time.intoMinuteMs;
 
 /** Keeps the module's clock shown and right. It has no seconds: setting it starts a whole minute. */
 export class OwnClock {
-  shown: NativeClock | undefined;
+  shown: HardwareClock | undefined;
   private setting: { at: number; minute: number } | undefined;
   /** When the clock was first shown, or last refreshed. */
   private refreshedAt = 0;
@@ -27,13 +27,13 @@ export class OwnClock {
   }
 
   /** Hides a clock that the frame no longer has. */
-  retire(wanted: NativeClock | undefined): Command[] {
+  retire(wanted: HardwareClock | undefined): Command[] {
     if (!this.shown || this.shown === wanted) return [];
     this.shown = undefined;
     return [hideClock()];
   }
 
-  show(clock: NativeClock | undefined, now: number): Command[] {
+  show(clock: HardwareClock | undefined, now: number): Command[] {
     if (!clock) return [];
     const time = clock.time();
     const commands: Command[] = [];
@@ -78,7 +78,7 @@ export class OwnClock {
     const has = (this.setting.minute * MINUTE_MS + age) % WEEK_MS;
     const apart = Math.abs(has - msOfWeek(time));
     const isRight = Math.min(apart, WEEK_MS - apart) <= TOLERANCE_MS;
-    if (time.intoMinuteMs <= TOLERANCE_MS) return !isRight || this.isDoubted || age > LONGEST_UNSET_MS;
+    if (time.intoMinuteMs <= TOLERANCE_MS) return !isRight || this.isDoubted || age > MAX_UNSET_MS;
     return !isRight && Math.floor(has / MINUTE_MS) !== minuteOfWeek(time);
   }
 }

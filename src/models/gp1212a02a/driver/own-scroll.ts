@@ -1,10 +1,10 @@
-import type { NativeScroll } from '../../../scene/native';
+import type { HardwareScroll } from '../../../scene/hardware-features';
 import type { Command } from '../../../transports/transport';
-import { packColumns } from '../../columns';
+import { packColumns } from '../../kit/columns';
 import { scrollBox, scrollFromFlash, scrollFromMemory, startScroll, stopScroll } from '../encode/scroll';
 import { ESC } from '../encode/parameters';
 import { ROWS, SCREEN } from '../facts';
-import { MOST_DATA_BYTES } from '../safeguards';
+import { MAX_DATA_BYTES } from '../safeguards';
 import { inDots } from './blocks';
 import type { Cache } from './cache';
 import type { Framing } from './runs';
@@ -15,7 +15,7 @@ import type { Space } from './shelf';
 const LATEST_RESTART_MS = 500;
 
 interface Running {
-  readonly scroll: NativeScroll;
+  readonly scroll: HardwareScroll;
   readonly plan: ScrollPlan;
   startedAt: number;
   /** Infinity for ever. */
@@ -38,7 +38,7 @@ export class OwnScroll {
     private readonly framing: Framing,
   ) {}
 
-  get shown(): NativeScroll | undefined {
+  get shown(): HardwareScroll | undefined {
     return this.running?.scroll;
   }
 
@@ -48,14 +48,14 @@ export class OwnScroll {
   }
 
   /** Stops a scroll that the frame no longer has. */
-  retire(wanted: NativeScroll | undefined): Command[] {
+  retire(wanted: HardwareScroll | undefined): Command[] {
     if (!this.running || this.shown === wanted) return [];
     this.forget();
     return [stopScroll()];
   }
 
   /** `timeAfter` tells when the given commands will have been sent. */
-  start(scroll: NativeScroll | undefined, timeAfter: (commands: Command[]) => number): Command[] {
+  start(scroll: HardwareScroll | undefined, timeAfter: (commands: Command[]) => number): Command[] {
     const plan = scroll && !this.running && planScroll(scroll);
     if (!plan) return [];
     const running: Running = { scroll, plan, startedAt: 0, passesLeft: scroll.repeat || Infinity };
@@ -81,7 +81,7 @@ export class OwnScroll {
     const { running } = this;
     if (!running) return [];
     const space = running.paused ? running.space : running.standby;
-    const commands = space ? this.cache.memory.flush(space.live, MOST_DATA_BYTES) : [];
+    const commands = space ? this.cache.memory.flush(space.live, MAX_DATA_BYTES) : [];
     if (commands.length === 0 && !running.paused) running.restartAt ??= nextPass(running, now);
     return commands;
   }
@@ -97,7 +97,7 @@ export class OwnScroll {
     const commands = running.paused ? [] : this.pauseIfDue(running, now);
     if (!running.paused) return commands;
     const { memory } = this.cache;
-    if (running.space) commands.push(...memory.flush(running.space.live, MOST_DATA_BYTES));
+    if (running.space) commands.push(...memory.flush(running.space.live, MAX_DATA_BYTES));
     if (running.space && !memory.isSure(running.space.live)) return commands;
     commands.push(...launch(running));
     Object.assign(running, { paused: false, startedAt: timeAfter(commands) });

@@ -4,7 +4,7 @@ import { USER_CODES } from '../rom-font';
 import { glyphNames, type Cell } from './text-cells';
 
 /** Unchanged characters between two changed ones are sent again when that is cheaper than a new position. */
-const LONGEST_BRIDGE = 3;
+const MAX_BRIDGE = 3;
 /** Leaves room in a refresh step for one more cell: its glyph, font, style and position. */
 const REFRESH_BYTES = 130;
 
@@ -58,7 +58,7 @@ export class OwnText {
     for (let index = 0; index < cells.length && spent < budget; index++) {
       const cell = cells[index];
       const continues = last !== undefined && follows(cell, last);
-      const bridges = (): boolean => continues && cells.slice(index, index + 1 + LONGEST_BRIDGE).some(isDue);
+      const bridges = (): boolean => continues && cells.slice(index, index + 1 + MAX_BRIDGE).some(isDue);
       if (!isDue(cell) && !bridges()) continue;
       const { code, definition } = this.codeFor(cell, cells);
       add(definition);

@@ -1,10 +1,10 @@
 import type { Bitmap } from '../../../graphics/bitmap';
-import type { NativePicture } from '../../../scene/native';
+import type { HardwarePicture } from '../../../scene/hardware-features';
 import type { Command } from '../../../transports/transport';
-import type { DriverSettings } from '../../driver';
-import { packColumns } from '../../columns';
-import { findArea } from '../../planning/areas';
-import { Glass, type Needs } from '../../planning/glass';
+import type { DriverSettings } from '../../contract/driver';
+import { packColumns } from '../../kit/columns';
+import { findArea } from '../../kit/planning/areas';
+import { ShadowBuffer, type Needs } from '../../kit/shadow-buffer';
 import { clearBmpBox, fillFromFlash } from '../encode/bmp-box';
 import { clear } from '../encode/general';
 import { ROWS, SCREEN } from '../facts';
@@ -17,20 +17,20 @@ import { Reels } from './reels';
 import { Returns } from './returns';
 import { priceOfCommands } from './runs';
 
-const MOST_CLEARS = 3;
-const LEAST_CLEARED_BYTES = 48;
+const MAX_CLEARS = 3;
+const MIN_CLEARED_BYTES = 48;
 
 /** What the window should have, apart from what the module draws by itself. */
 export interface Painting {
   readonly dots: Bitmap;
   readonly spared?: Bitmap;
   /** Their dots are in `dots` too. */
-  readonly pictures?: readonly NativePicture[];
+  readonly pictures?: readonly HardwarePicture[];
 }
 
 /** Knows the window's dots, and changes them in the cheapest way. */
 export class Painter {
-  readonly glass = new Glass(SCREEN);
+  readonly shadow = new ShadowBuffer(SCREEN);
   readonly boxes: BmpBoxes;
   private readonly plain: PlainWriter;
   private readonly planners: readonly { plan(draft: Draft): void }[];
@@ -50,11 +50,11 @@ export class Painter {
     if (!this.settings.optimize) return this.paintPlainly(painting);
     const needs = this.needsOf(painting);
     if (!needs) return [];
-    const draft = new Draft(painting.dots, needs, this.glass, this.boxes, this.settings.framing);
+    const draft = new Draft(painting.dots, needs, this.shadow, this.boxes, this.settings.framing);
     for (const picture of painting.pictures ?? []) showStored(draft, picture);
     const plainPrice = draft.plainPrice(WHOLE_SCREEN);
     for (const planner of this.planners) planner.plan(draft);
-    for (let count = 0; count < MOST_CLEARS; count++) if (!clearLargest(draft)) break;
+    for (let count = 0; count < MAX_CLEARS; count++) if (!clearLargest(draft)) break;
 
     if (trimmed(draft.wrong, WHOLE_SCREEN)) draft.addPlain(this.plain.write(draft.picture, needs));
     this.cache?.settle(plainPrice, priceOfCommands(draft.commands, this.settings.framing));
@@ -70,7 +70,7 @@ export class Painter {
   }
 
   needsOf({ dots, spared }: Painting): Needs | undefined {
-    return this.glass.needs({ dots, keep: spared, natives: [] });
+    return this.shadow.needs({ dots, keep: spared, features: [] });
   }
 
   /** Only for a screen with nothing spared, because clear also ends the module's scroll and clock. */
@@ -81,13 +81,13 @@ export class Painter {
   }
 
   private record({ dots, spared }: Painting): void {
-    this.glass.record(dots);
-    if (spared) this.glass.unknown.dots.set(spared.dots);
+    this.shadow.record(dots);
+    if (spared) this.shadow.unknown.dots.set(spared.dots);
   }
 }
 
 /** A last row that the picture only partly fills is left to plain writes. */
-function showStored(draft: Draft, { box, stored }: NativePicture): void {
+function showStored(draft: Draft, { box, stored }: HardwarePicture): void {
   const block = blockIn(box);
   if (countIn(draft.wrong, block) > 0 && draft.isFree(block)) draft.addInBox(block, fillFromFlash(stored));
 }
@@ -101,8 +101,8 @@ function wrongAndToBeDark({ wrong, picture }: Draft): number {
 
 function clearLargest(draft: Draft): boolean {
   // The search is slow, so it waits for enough to gain.
-  if (wrongAndToBeDark(draft) < LEAST_CLEARED_BYTES) return false;
-  const area = findArea('clear', draft.glass, draft.wanted, draft.needs);
+  if (wrongAndToBeDark(draft) < MIN_CLEARED_BYTES) return false;
+  const area = findArea('clear', draft.shadow, draft.wanted, draft.needs);
   const block = area && trimmed(draft.wrong, blockIn(area.box));
   if (!block || draft.plainPrice(block) <= 1.5 * draft.boxes.price(block)) return false;
   draft.addInBox(block, clearBmpBox());

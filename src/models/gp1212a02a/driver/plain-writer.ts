@@ -1,7 +1,7 @@
 import type { Command } from '../../../transports/transport';
-import { CoverPlanner } from '../../planning/cover';
-import { columnMasks } from '../../planning/dot-words';
-import type { Needs } from '../../planning/glass';
+import { CoverPlanner } from '../../kit/planning/cover';
+import { columnMasks } from '../../kit/planning/dot-words';
+import type { Needs } from '../../kit/shadow-buffer';
 import { ROWS, SCREEN } from '../facts';
 import { blockIn, WHOLE_SCREEN } from './blocks';
 import {

@@ -1,17 +1,17 @@
 import { overlaps } from '../../../graphics/box';
-import { packColumns } from '../../columns';
+import { packColumns } from '../../kit/columns';
 import { ROWS, SCREEN } from '../facts';
 import { countIn, trimmed, union, WHOLE_SCREEN, type Block } from './blocks';
 import type { Cache } from './cache';
 import { moved } from './data-memory';
 import type { Draft } from './draft';
-import { findSlide, LEAST_SLIDING_BYTES, scoreOf, type Slide } from './find-slide';
+import { findSlide, MIN_SLIDING_BYTES, scoreOf, type Slide } from './find-slide';
 import type { Space } from './shelf';
 
 /** How far content can slide before it is written again at the reel's other end. */
 const TRAVEL = 384;
 const REEL_SIZE = { width: SCREEN.width + TRAVEL, height: ROWS };
-const MOST_REELS = 2;
+const MAX_REELS = 2;
 /** Columns that are written in advance, so that most rows of a chart need no write of their own for a new column. */
 const LOOK_AHEAD = 40;
 
@@ -32,11 +32,11 @@ export class Reels {
 
   plan(draft: Draft): void {
     let before: Uint8Array | undefined;
-    for (let round = 0; round < MOST_REELS; round++) {
+    for (let round = 0; round < MAX_REELS; round++) {
       const changed = trimmed(draft.wrong, WHOLE_SCREEN);
-      if (!changed || countIn(draft.wrong, changed) < LEAST_SLIDING_BYTES) return;
+      if (!changed || countIn(draft.wrong, changed) < MIN_SLIDING_BYTES) return;
       if (draft.plainPrice(changed) < 1.5 * draft.boxes.price(changed)) return;
-      before ??= packColumns(draft.glass.dots);
+      before ??= packColumns(draft.shadow.dots);
       const slide = findSlide(draft, before, changed);
       if (!slide || !draft.isFree(slide.block) || !this.follow(draft, before, slide)) return;
     }
@@ -48,7 +48,7 @@ export class Reels {
     const reel = this.reels.find(({ block }) => overlaps(block, slide.block));
     if (!reel) {
       // One move may be chance; the second gets a reel.
-      this.reels = [...this.reels, { block: slide.block, position: 0, readyUntil: 0 }].slice(-MOST_REELS);
+      this.reels = [...this.reels, { block: slide.block, position: 0, readyUntil: 0 }].slice(-MAX_REELS);
       return false;
     }
     // A box that stays the same need not be laid out again, and its empty rows stay ready.

@@ -1,5 +1,5 @@
 import { contains, intersection, sameBox } from '../../../graphics/box';
-import { linkBytes } from '../../planning/write-costs';
+import { linkBytes } from '../../kit/planning/write-costs';
 import { areaOf, countIn, halves, isAlike, trimmed, WHOLE_SCREEN, type Block } from './blocks';
 import { BusySpot } from './busy-spot';
 import { FULL_CREDIT, type Cache } from './cache';
@@ -8,7 +8,7 @@ import type { Draft } from './draft';
 import type { Claim, Space } from './shelf';
 
 const REMEMBERED_FRAMES = 64;
-const MOST_PARTS = 24;
+const MAX_PARTS = 24;
 /** Up to this many wrong bytes, content must return exactly: one digit is much like another. */
 const SMALL_BYTES = 128;
 /** Larger content may return with this part changed, as a page does with new values. */
@@ -19,7 +19,7 @@ const WIDEST_GLYPH = 40;
 /** How many times its plain price may be paid to store content that has come back, and content that may. */
 const PRICE_FACTOR = { returned: 4, unseen: 1.5 };
 /** Content is kept if each return saves this many bytes, or reports on USB. */
-const LEAST_SAVING = 5;
+const MIN_SAVING = 5;
 /** Stored content must cover this much of a changed block. */
 const COVERED_PART = 0.75;
 const DARK = new Uint8Array(areaOf(WHOLE_SCREEN));
@@ -51,7 +51,7 @@ export class Returns {
   /** Tries all that is wrong at once, and then its halves, and theirs. */
   plan(draft: Draft): void {
     const parts = [WHOLE_SCREEN];
-    for (let index = 0; index < Math.min(parts.length, MOST_PARTS); index++) {
+    for (let index = 0; index < Math.min(parts.length, MAX_PARTS); index++) {
       const block = trimmed(draft.wrong, parts[index]);
       if (!block) continue;
       if (index === 0) this.spot.note(block);
@@ -71,7 +71,7 @@ export class Returns {
     const tolerance = wrong > SMALL_BYTES ? wrong * CHANGED_PART : 0;
     const spot = isWholeChange && tolerance === 0 ? this.spot.around(block) : undefined;
     const worthKeeping =
-      spot !== undefined || plain - draft.boxes.price(block) >= LEAST_SAVING * linkBytes(1, draft.framing);
+      spot !== undefined || plain - draft.boxes.price(block) >= MIN_SAVING * linkBytes(1, draft.framing);
     const match = this.bestMatch(draft, block, tolerance, spot);
     if (match) {
       const extra = match.price - Math.min(plain, draft.plainPrice(match.block));

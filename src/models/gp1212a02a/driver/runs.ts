@@ -1,12 +1,12 @@
 // Plain writes, to the window or to data memory: what they cost, and their commands. Prices are in link bytes.
 import type { Command } from '../../../transports/transport';
-import type { DriverSettings } from '../../driver';
-import { safeRuns } from '../../planning/safe-runs';
-import { linkBytes } from '../../planning/write-costs';
+import type { DriverSettings } from '../../contract/driver';
+import { safeRuns } from '../../kit/planning/safe-runs';
+import { linkBytes } from '../../kit/planning/write-costs';
 import { writeBitmap, type Direction } from '../encode/general';
 import type { Area } from '../encode/parameters';
 import { ROWS } from '../facts';
-import { isFlashPrefix, MOST_DATA_BYTES, WRITE_HEADER_BYTES } from '../safeguards';
+import { isFlashPrefix, MAX_DATA_BYTES, WRITE_HEADER_BYTES } from '../safeguards';
 import type { Block, Marks } from './blocks';
 
 export type Framing = DriverSettings['framing'];
@@ -20,7 +20,7 @@ export interface Run {
 export const strideOf = ({ direction }: Run): number => (direction === 'down' ? 1 : ROWS);
 
 export function runPrice(length: number, framing: Framing): number {
-  return linkBytes(length + Math.ceil(length / MOST_DATA_BYTES) * WRITE_HEADER_BYTES, framing);
+  return linkBytes(length + Math.ceil(length / MAX_DATA_BYTES) * WRITE_HEADER_BYTES, framing);
 }
 
 export function priceOfRuns(runs: readonly Run[], framing: Framing): number {
@@ -83,7 +83,7 @@ export function writeRun(area: Area, picture: Uint8Array, run: Run): Command[] {
   const stride = strideOf(run);
   const data = new Uint8Array(run.length);
   for (let index = 0; index < data.length; index++) data[index] = picture[run.address + index * stride];
-  return safeRuns(data, { maxLength: MOST_DATA_BYTES, isForbidden: isFlashPrefix }).map(({ start, end }) => {
+  return safeRuns(data, { maxLength: MAX_DATA_BYTES, isForbidden: isFlashPrefix }).map(({ start, end }) => {
     const address = run.address + start * stride;
     const at = { left: Math.floor(address / ROWS), top: (address % ROWS) * 8 };
     return writeBitmap(area, at, run.direction, data.subarray(start, end));

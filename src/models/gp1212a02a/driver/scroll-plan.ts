@@ -1,11 +1,11 @@
-import type { NativeScroll, StoredPlace } from '../../../scene/native';
+import type { HardwareScroll, StoredPlace } from '../../../scene/hardware-features';
 import { SCROLL_SPEEDS, type ScrollRun } from '../encode/scroll';
-import { LONGEST_STORED_SCROLL, MEMORY_COLUMNS, SCROLL_STEP_MS } from '../facts';
+import { MAX_STORED_SCROLL, MEMORY_COLUMNS, SCROLL_STEP_MS } from '../facts';
 import { isOnRows } from './blocks';
 
 /** The wanted speed is at most this many times faster or slower than the module's. */
 const SPEED_TOLERANCE = 1.4;
-const MOST_PASSES = 0xff;
+const MAX_PASSES = 0xff;
 
 /** How the module would run a scroll. */
 export interface ScrollPlan {
@@ -17,7 +17,14 @@ export interface ScrollPlan {
 }
 
 /** Undefined for a scroll that the module cannot show rightly. */
-export function planScroll({ box, strip, gap, speed, repeat, stored }: NativeScroll): ScrollPlan | undefined {
+export function planScroll({
+  box,
+  strip,
+  gap,
+  speed,
+  repeat,
+  stored,
+}: HardwareScroll): ScrollPlan | undefined {
   const ratio = (name: ScrollRun['speed']): number =>
     Math.abs(Math.log((speed * SCROLL_STEP_MS[name]) / 1000));
   const [nearest] = SCROLL_SPEEDS.toSorted((a, b) => ratio(a) - ratio(b));
@@ -26,9 +33,9 @@ export function planScroll({ box, strip, gap, speed, repeat, stored }: NativeScr
   const width = strip.width + padding;
   const fromFlash =
     stored && stored.width >= width && padding === 0 && Math.ceil(stored.height / 8) * 8 >= box.height;
-  const fits = width > 0 && width <= (fromFlash ? LONGEST_STORED_SCROLL : MEMORY_COLUMNS);
+  const fits = width > 0 && width <= (fromFlash ? MAX_STORED_SCROLL : MEMORY_COLUMNS);
   const isNear = ratio(nearest) <= Math.log(SPEED_TOLERANCE);
-  if (!isOnRows(box) || !fits || !isNear || padding < 0 || repeat > MOST_PASSES) return undefined;
+  if (!isOnRows(box) || !fits || !isNear || padding < 0 || repeat > MAX_PASSES) return undefined;
   const passMs = (box.width + width) * SCROLL_STEP_MS[nearest];
   return { speed: nearest, width, passMs, stored: fromFlash ? stored : undefined };
 }

@@ -18,7 +18,7 @@ export interface Space {
 /** Why room is wanted: for a scroll's strip, for content that has come back or moves, or for content that may come back. */
 export type Claim = 'strip' | 'proven' | 'guess';
 
-const MOST_SPACES = 128;
+const MAX_SPACES = 128;
 /** What was used within so many updates stays. Otherwise, more pages than fit would push each other out in turn. */
 const PROTECTED_UPDATES = 64;
 const CACHE_COLUMNS = LAST_TRANSFER_ADDRESS / ROWS;
@@ -50,7 +50,7 @@ export class Shelf {
     const evictable = [...staying].filter((space) => this.givesWay(space, claim));
     const evicted: Space[] = [];
     for (;;) {
-      const place = staying.size < MOST_SPACES ? firstFit(size, staying, columns) : undefined;
+      const place = staying.size < MAX_SPACES ? firstFit(size, staying, columns) : undefined;
       if (place) return { place, evicted };
       // In growing batches, so that a large block among many small ones is quick to place.
       const batch = evictable.splice(0, 1 + (evicted.length >> 1));

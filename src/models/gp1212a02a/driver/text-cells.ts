@@ -1,5 +1,5 @@
 import type { Box } from '../../../graphics/box';
-import type { NativeText } from '../../../scene/native';
+import type { HardwareText } from '../../../scene/hardware-features';
 import { cellOf, FONT_HEIGHTS, USER_GLYPHS } from '../facts';
 import { romCharacter } from '../rom-font';
 
@@ -15,9 +15,9 @@ export interface Cell {
   readonly key: string;
 }
 
-const cellsByText = new WeakMap<NativeText, readonly Cell[] | undefined>();
+const cellsByText = new WeakMap<HardwareText, readonly Cell[] | undefined>();
 
-function layOut({ lines, size, invert }: NativeText): Cell[] | undefined {
+function layOut({ lines, size, invert }: HardwareText): Cell[] | undefined {
   const cells: Cell[] = [];
   for (const line of lines) {
     let { left } = line;
@@ -37,7 +37,7 @@ function layOut({ lines, size, invert }: NativeText): Cell[] | undefined {
 }
 
 /** Undefined for a text that the module cannot show. */
-export function cellsOf(text: NativeText): readonly Cell[] | undefined {
+export function cellsOf(text: HardwareText): readonly Cell[] | undefined {
   if (!cellsByText.has(text)) cellsByText.set(text, layOut(text));
   return cellsByText.get(text);
 }

@@ -1,6 +1,6 @@
 import type { Bitmap } from '../../../graphics/bitmap';
 import type { Box } from '../../../graphics/box';
-import { packColumns, unpackColumns } from '../../columns';
+import { packColumns, unpackColumns } from '../../kit/columns';
 import type { Context, Effects } from './effect';
 import { boxAt, positionOf, STYLE } from './surfaces';
 

@@ -1,7 +1,7 @@
 import { earliest } from '../../../base/time';
-import { ByteParser, type Parse } from '../../byte-parser';
-import type { Emulator, Screen } from '../../emulator';
-import { FaultLog } from '../../fault-log';
+import { ByteParser, type Parse } from '../../kit/byte-parser';
+import type { Emulator, Screen } from '../../contract/emulator';
+import { FaultLog } from '../../kit/fault-log';
 import { isBarredInMacro, readInstruction, type Instruction, type Reading } from '../protocol';
 import { bmpBoxEffects } from './bmp-box-effects';
 import type { Effects } from './effect';
@@ -25,7 +25,7 @@ function writesFlash({ name, values: [action] }: Instruction): boolean {
 }
 
 export class Gp1212Emulator implements Emulator {
-  lastingWrites = 0;
+  nonVolatileWrites = 0;
   private readonly log = new FaultLog();
   readonly faults = this.log.entries;
   private readonly flash = new Flash();
@@ -98,7 +98,7 @@ export class Gp1212Emulator implements Emulator {
     if (typeof reading === 'string') return this.fault(reading);
     const { name, values, data } = reading;
     if (this.macro && isBarredInMacro(reading)) return this.fault(`${name} inside a macro`);
-    if (writesFlash(reading)) this.lastingWrites++;
+    if (writesFlash(reading)) this.nonVolatileWrites++;
     this.state.advance(at);
     this.effects[name]({ state: this.state, flash: this.flash, at, data, fault: this.fault }, values);
   }

@@ -1,5 +1,5 @@
 import type { Bitmap } from '../../../graphics/bitmap';
-import { unpackColumns } from '../../columns';
+import { unpackColumns } from '../../kit/columns';
 import { SECTOR_BYTES } from '../facts';
 import type { GlyphSets } from './glyphs';
 

@@ -1,5 +1,5 @@
 import { Bitmap } from '../../../graphics/bitmap';
-import { unpackColumns } from '../../columns';
+import { unpackColumns } from '../../kit/columns';
 import { GLYPH_CELLS, USER_GLYPHS } from '../facts';
 import { romDots } from '../rom-font';
 import { isLeadByte } from '../shift-jis';

@@ -1,7 +1,7 @@
 import type { Bitmap } from '../../../graphics/bitmap';
 import { boxOf, type Box } from '../../../graphics/box';
 import { earliest } from '../../../base/time';
-import type { Screen } from '../../emulator';
+import type { Screen } from '../../contract/emulator';
 import { LEVELS } from '../facts';
 import { Clock } from './clock';
 import { Glyphs } from './glyphs';

@@ -1,6 +1,6 @@
 import type { Box } from '../../../graphics/box';
 import type { Command } from '../../../transports/transport';
-import { LONGEST_MACRO, SECTOR_BYTES } from '../facts';
+import { MAX_MACRO, SECTOR_BYTES } from '../facts';
 import {
   boxBytes,
   command,
@@ -43,7 +43,7 @@ export function keptGlyphs(action: (typeof GLYPH_ACTIONS)[number]): Command {
 }
 
 export function defineMacro(body: Uint8Array, atPowerUp: boolean): Command {
-  const length = ranged('data length', body.length, 0, LONGEST_MACRO);
+  const length = ranged('data length', body.length, 0, MAX_MACRO);
   const head = [ESC, 0x6a, 0x6d, digit(atPowerUp), ...word(length)];
   return { ...command(`store a macro of ${length} bytes`, head, body), ...PROGRAM_TRAITS };
 }

@@ -1,6 +1,6 @@
 import type { Box } from '../../../graphics/box';
 import type { Command } from '../../../transports/transport';
-import { LONGEST_STORED_SCROLL, MEMORY_COLUMNS, SCREEN } from '../facts';
+import { MAX_STORED_SCROLL, MEMORY_COLUMNS, SCREEN } from '../facts';
 import {
   addressOf,
   boxBytes,
@@ -43,7 +43,7 @@ export function scrollFromMemory(source: Position, width: number): Command {
 }
 
 export function scrollFromFlash(source: FlashSource, width: number): Command {
-  const parameters = [...flashBytes(source), ...word(ranged('width', width, 0, LONGEST_STORED_SCROLL))];
+  const parameters = [...flashBytes(source), ...word(ranged('width', width, 0, MAX_STORED_SCROLL))];
   return command(`scroll ${width} columns from sector ${source.sector}`, [ESC, 0x5d, 0x46, ...parameters]);
 }
 

@@ -1,7 +1,7 @@
 import { Bitmap } from '../../../graphics/bitmap';
-import type { TopBit } from '../../columns';
-import type { Emulator, Screen } from '../../emulator';
-import { FaultLog } from '../../fault-log';
+import type { TopBit } from '../../kit/columns';
+import type { Emulator, Screen } from '../../contract/emulator';
+import { FaultLog } from '../../kit/fault-log';
 import { createParser } from '../parser';
 import { LEVELS, SCREEN } from '../protocol';
 import { Firmware } from './firmware';
@@ -12,7 +12,7 @@ const KEPT_REPLIES = 100;
 
 export class Gp1219a01aEmulator implements Emulator {
   /** The module has no flash or EEPROM that a command can write. */
-  readonly lastingWrites = 0;
+  readonly nonVolatileWrites = 0;
   private readonly log = new FaultLog();
   private readonly parser = createParser((instruction) => this.firmware.obey(instruction, this.receivedAt));
   private firmware: Firmware;

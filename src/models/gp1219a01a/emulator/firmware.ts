@@ -1,12 +1,12 @@
 import type { Bitmap } from '../../../graphics/bitmap';
-import { unpackColumns, type TopBit } from '../../columns';
+import { unpackColumns, type TopBit } from '../../kit/columns';
 import type { Instruction, ScrollFields } from '../parser';
 import {
   ALL_LINES_SCROLL_MS,
   DEFAULT_SCREEN_MODE,
   LEVELS,
   LINE_SCROLL_MS,
-  MOST_DATA_BYTES,
+  MAX_DATA_BYTES,
   rowsIn,
   SCROLL_COLUMN_BYTES,
 } from '../protocol';
@@ -83,8 +83,8 @@ export class Firmware {
         const { left, top, height, data } = instruction;
         if (height % 8 !== 0)
           return this.outside.fault(`a write is ${height} dots tall, not a multiple of 8`);
-        if (!isWithin(data.length, 1, MOST_DATA_BYTES))
-          return this.outside.fault(`a write has ${data.length} bytes, not 1 to ${MOST_DATA_BYTES}`);
+        if (!isWithin(data.length, 1, MAX_DATA_BYTES))
+          return this.outside.fault(`a write has ${data.length} bytes, not 1 to ${MAX_DATA_BYTES}`);
         return this.memory.write(left, top, height, data);
       }
       case 'position1':

@@ -1,6 +1,6 @@
 import { Bitmap } from '../../../graphics/bitmap';
 import type { Box } from '../../../graphics/box';
-import type { TopBit } from '../../columns';
+import type { TopBit } from '../../kit/columns';
 import { MEMORY, SCREEN } from '../protocol';
 
 /** The 256×128 dots, and the two windows on them. */

@@ -1,5 +1,5 @@
 import type { Bitmap } from '../../../graphics/bitmap';
-import type { Glass, Needs } from '../../planning/glass';
+import type { ShadowBuffer, Needs } from '../../kit/shadow-buffer';
 import { CODE } from '../protocol';
 import { isHazard } from '../safeguards';
 import type { Planner } from './planner';
@@ -47,17 +47,17 @@ function withSafeStart(run: Run): Run {
   return run.stroke === BAND && isHazard(run.x, run.y) ? partOf(run, -1, run.length) : run;
 }
 
-/** Takes the glass to the picture, and leaves the spared dots as they are. */
+/** Takes the screen to the picture, and leaves the spared dots as they are. */
 export function paint(
   stylus: Stylus,
   planner: Planner,
-  glass: Glass,
+  shadow: ShadowBuffer,
   picture: Bitmap,
   spared?: Bitmap,
 ): void {
-  const needs = glass.needs({ dots: picture, keep: spared, natives: [] });
+  const needs = shadow.needs({ dots: picture, keep: spared, features: [] });
   if (needs) {
-    const { areas, pixels, runs } = planner.plan(glass, picture, needs);
+    const { areas, pixels, runs } = planner.plan(shadow, picture, needs);
     for (const { effect, box } of areas) stylus.area(effect, box);
     for (const { left, top } of pixels) stylus.pixel(left, top, picture.get(left, top) === 1);
     // Mode by mode, the one in force first.
@@ -68,7 +68,7 @@ export function paint(
       passesOf(withSafeStart(withoutHexPrefix(run, picture, needs)), picture, needs),
     );
     for (const { run, pen, data } of passes.sort((a, b) => rank(a) - rank(b))) stylus.write(run, pen, data);
-    glass.record(picture);
+    shadow.record(picture);
   }
-  if (spared) glass.unknown.dots.set(spared.dots);
+  if (spared) shadow.unknown.dots.set(spared.dots);
 }

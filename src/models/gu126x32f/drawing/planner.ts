@@ -1,9 +1,9 @@
 // Chooses areas, pixels and runs. Each leaves every dot that it reaches as the picture has it, so nothing flickers.
 import type { Bitmap } from '../../../graphics/bitmap';
 import { boxOf, isEmpty, sameBox, type Box, type Size } from '../../../graphics/box';
-import { findArea, type AreaEffect } from '../../planning/areas';
-import { CoverPlanner, type Cover } from '../../planning/cover';
-import { Glass, type Needs } from '../../planning/glass';
+import { findArea, type AreaEffect } from '../../kit/planning/areas';
+import { CoverPlanner, type Cover } from '../../kit/planning/cover';
+import { ShadowBuffer, type Needs } from '../../kit/shadow-buffer';
 import { SCREEN, WIDTH } from '../protocol';
 import { safeArea } from '../safeguards';
 import { BAND, bytesOver, joined, RUN_HEADER, runsOver, withoutOverlap, type Run, type Stroke } from './runs';
@@ -35,21 +35,21 @@ const PIXEL_BYTES = 4;
 /** The search for a trial's area takes about as long as a cover of this many bytes. */
 const TRIAL_EFFORT = 80;
 /** Dots that an area must mend, for each byte of the cover, to be worth a trial. Those in noise are not. */
-const LEAST_SHARE = 1 / 12;
+const MIN_SHARE = 1 / 12;
 /** An area that spares less than a second header is left to the check of single boxes. */
 const LARGE_AREA_BYTES = 2 * RUN_HEADER + 2;
 
 /** For each effect, the area in which it mends the most dots; the best first. */
 function largestAreas(
   effects: readonly AreaEffect[],
-  glass: Glass,
+  shadow: ShadowBuffer,
   picture: Bitmap,
   needs: Needs,
 ): (Area & { mends: number })[] {
   const within = needs.needed.litBox();
   if (!within) return [];
-  const has = new Glass(within);
-  has.copy(glass, within, 0, 0);
+  const has = new ShadowBuffer(within);
+  has.copy(shadow, within, 0, 0);
   const wanted = picture.crop(within);
   const part = { needed: needs.needed.crop(within), spared: needs.spared?.crop(within) };
   const found = effects.flatMap((effect) => {
@@ -69,10 +69,10 @@ export class Planner {
 
   constructor(private readonly prices: Prices) {}
 
-  /** Records the large areas in `glass` and takes them out of `needs`. Only runs may reach spared dots. */
-  plan(glass: Glass, picture: Bitmap, needs: Needs): Plan {
+  /** Records the large areas in `shadow` and takes them out of `needs`. Only runs may reach spared dots. */
+  plan(shadow: ShadowBuffer, picture: Bitmap, needs: Needs): Plan {
     const plan: Plan = { areas: [], pixels: [], runs: [] };
-    const cover = this.coverBesideAreas(glass, picture, needs, plan.areas);
+    const cover = this.coverBesideAreas(shadow, picture, needs, plan.areas);
     for (const box of cover.boxes) {
       const { stroke, price } = this.cheapest(box);
       const effect = price > (this.prices.area ?? Infinity) && this.effectOn(box, picture, needs);
@@ -96,15 +96,15 @@ export class Planner {
   }
 
   /** Tries the area that mends the most dots, again and again. An effect that once saves nothing is given up. */
-  private coverBesideAreas(glass: Glass, picture: Bitmap, needs: Needs, areas: Area[]): Cover {
+  private coverBesideAreas(shadow: ShadowBuffer, picture: Bitmap, needs: Needs, areas: Area[]): Cover {
     const { area: price = Infinity, effort } = this.prices;
     let cover = this.covers.cover({ needed: needs.needed });
     let spent = cover.cost;
     const goesOn = (): boolean => cover.cost >= LARGE_AREA_BYTES && spent < effort;
-    let candidates = goesOn() ? largestAreas(EFFECTS, glass, picture, needs) : [];
+    let candidates = goesOn() ? largestAreas(EFFECTS, shadow, picture, needs) : [];
     while (candidates.length > 0 && goesOn()) {
       const [{ effect, box, mends }] = candidates;
-      const isLarge = mends >= cover.cost * LEAST_SHARE && this.cheapest(box).price >= LARGE_AREA_BYTES;
+      const isLarge = mends >= cover.cost * MIN_SHARE && this.cheapest(box).price >= LARGE_AREA_BYTES;
       const rest = isLarge ? this.covers.cover({ needed: needs.needed.clone().fill(0, box) }) : undefined;
       spent += rest ? TRIAL_EFFORT + rest.cost : 0;
       if (!rest || rest.cost + price >= cover.cost) {
@@ -112,11 +112,11 @@ export class Planner {
         continue;
       }
       areas.push({ effect, box });
-      glass.record(picture, box);
+      shadow.record(picture, box);
       needs.needed.fill(0, box);
       cover = rest;
       const effects = candidates.map((candidate) => candidate.effect);
-      candidates = goesOn() ? largestAreas(effects, glass, picture, needs) : [];
+      candidates = goesOn() ? largestAreas(effects, shadow, picture, needs) : [];
     }
     return cover;
   }

@@ -1,9 +1,9 @@
 // The emulated module's command set. Codes and times are spelt out here, apart from the encoders', so that each checks the other.
-import { ByteParser, readBytes, type Parse } from '../../byte-parser';
-import { hex, type FaultLog } from '../../fault-log';
+import { ByteParser, readBytes, type Parse } from '../../kit/byte-parser';
+import { hex, type FaultLog } from '../../kit/fault-log';
 import { LARGE, MINI, SMALL } from '../fonts';
 import { Eeprom } from './eeprom';
-import { Glass } from './glass';
+import { DisplayRam } from './display-ram';
 import { Port } from './port';
 
 const KEPT_REPLIES = 256;
@@ -14,7 +14,7 @@ export class Controller {
   readonly eeprom: Eeprom;
   readonly port = new Port((byte) => this.reply(byte));
   readonly replies: Uint8Array[] = [];
-  glass: Glass;
+  ram: DisplayRam;
   level = 7;
   powered = true;
   testing = false;
@@ -29,7 +29,7 @@ export class Controller {
 
   constructor(private readonly log: FaultLog) {
     this.eeprom = new Eeprom(log);
-    this.glass = new Glass(log);
+    this.ram = new DisplayRam(log);
   }
 
   /** Takes a byte from the host, and gives the microseconds until the module can take another. */
@@ -49,7 +49,7 @@ export class Controller {
   }
 
   private reset(): void {
-    [this.glass, this.level, this.powered, this.hexMode] = [new Glass(this.log), 7, true, true];
+    [this.ram, this.level, this.powered, this.hexMode] = [new DisplayRam(this.log), 7, true, true];
   }
 
   private reply(byte: number): void {
@@ -57,7 +57,7 @@ export class Controller {
   }
 
   private work(byte: number, parser: ByteParser): number {
-    const overheadUs = SCAN_US + (this.glass.showsCursor ? CURSOR_US : 0);
+    const overheadUs = SCAN_US + (this.ram.showsCursor ? CURSOR_US : 0);
     this.busyUs = 50;
     const value = this.resolveHex(byte);
     if (value !== undefined) parser.push(value);
@@ -96,10 +96,10 @@ export class Controller {
 
   private *command(): Parse {
     const code = yield;
-    if (code === 0x10) this.glass.setCursor(yield, yield);
+    if (code === 0x10) this.ram.setCursor(yield, yield);
     else if (code >= 0x11 && code <= 0x15) this.area(code, yield* readBytes(4));
-    else if (code === 0x18) yield* this.graphic(yield, (byte) => this.glass.graphic(byte));
-    else if (code === 0x1a) this.glass.mode = yield;
+    else if (code === 0x18) yield* this.graphic(yield, (byte) => this.ram.graphic(byte));
+    else if (code === 0x1a) this.ram.mode = yield;
     else if (code === 0x1b) yield* this.escape(yield);
     else if (code === 0x1f) yield* this.graphicArea(yield* readBytes(4));
     else this.busyUs = this.single(code) ?? this.busyUs;
@@ -107,38 +107,38 @@ export class Controller {
 
   /** Carries out a command of one byte, and gives its time if that is longer than usual. */
   private single(code: number): number | undefined {
-    const { glass } = this;
+    const { ram } = this;
     if (code >= 0x01 && code <= 0x07) return this.runMacro(code);
     if (code >= 0x20 && code <= 0x7f) {
-      glass.character(code);
+      ram.character(code);
       return 400;
     }
     if (code === 0x0e) {
-      glass.clearToEnd();
+      ram.clearToEnd();
       return 2500;
     }
     if (code === 0x19) {
       this.reset();
       return 500;
     }
-    if (code === 0x08 || code === 0x09) glass.step(code === 0x08 ? -1 : 1, 0);
-    else if (code === 0x0a || code === 0x0c) glass.step(0, code === 0x0c ? -1 : 1);
-    else if (code === 0x0b) glass.setCursor(0, glass.face.height);
-    else if (code === 0x0d) glass.carriageReturn();
+    if (code === 0x08 || code === 0x09) ram.step(code === 0x08 ? -1 : 1, 0);
+    else if (code === 0x0a || code === 0x0c) ram.step(0, code === 0x0c ? -1 : 1);
+    else if (code === 0x0b) ram.setCursor(0, ram.face.height);
+    else if (code === 0x0d) ram.carriageReturn();
     else if (code === 0x0f) [this.testing, this.checksum] = [true, 0];
-    else if (code === 0x16 || code === 0x17) glass.pixel(code === 0x16 ? 1 : 0);
-    else if (code >= 0x1c && code <= 0x1e) glass.face = [MINI, SMALL, LARGE][code - 0x1c];
+    else if (code === 0x16 || code === 0x17) ram.pixel(code === 0x16 ? 1 : 0);
+    else if (code >= 0x1c && code <= 0x1e) ram.face = [MINI, SMALL, LARGE][code - 0x1c];
     else this.log.report(`${hex(code)} is neither a command nor a character`);
     return undefined;
   }
 
   private area(code: number, corners: Uint8Array): void {
     this.busyUs = 1000;
-    const box = this.glass.takeArea(corners);
+    const box = this.ram.takeArea(corners);
     if (!box) return;
-    if (code === 0x13) this.glass.dots.invert(box);
-    else if (code < 0x13) this.glass.dots.fill(code === 0x11 ? 1 : 0, box);
-    else this.glass.outline(code === 0x14 ? 1 : 0, box);
+    if (code === 0x13) this.ram.dots.invert(box);
+    else if (code < 0x13) this.ram.dots.fill(code === 0x11 ? 1 : 0, box);
+    else this.ram.outline(code === 0x14 ? 1 : 0, box);
   }
 
   private *graphic(length: number, draw: (byte: number, index: number) => void): Parse {
@@ -149,9 +149,9 @@ export class Controller {
   }
 
   private *graphicArea(corners: Uint8Array): Parse {
-    const { glass } = this;
-    const box = glass.takeArea(corners);
-    if (box) yield* this.graphic(glass.bytesIn(box), (byte, index) => glass.areaByte(box, index, byte));
+    const { ram } = this;
+    const box = ram.takeArea(corners);
+    if (box) yield* this.graphic(ram.bytesIn(box), (byte, index) => ram.areaByte(box, index, byte));
   }
 
   private *escape(code: number): Parse {

@@ -1,4 +1,4 @@
-import type { FaultLog } from '../../fault-log';
+import type { FaultLog } from '../../kit/fault-log';
 import { MACRO_MEMORY } from '../protocol';
 
 const FACTORY_COMMS = 0x02;

@@ -1,6 +1,6 @@
 import { Bitmap } from '../../../graphics/bitmap';
-import type { Emulator, Keypad, Screen } from '../../emulator';
-import { FaultLog, hex } from '../../fault-log';
+import type { Emulator, Keypad, Screen } from '../../contract/emulator';
+import { FaultLog, hex } from '../../kit/fault-log';
 import { LEVELS, SCREEN, WIDTH } from '../protocol';
 import { Controller } from './controller';
 
@@ -26,7 +26,7 @@ export class Gu126x32fEmulator implements Emulator {
   readonly faults: readonly string[] = this.log.entries;
   readonly keypad: Keypad = this.controller.port;
 
-  get lastingWrites(): number {
+  get nonVolatileWrites(): number {
     return this.controller.eeprom.writes;
   }
 
@@ -44,18 +44,18 @@ export class Gu126x32fEmulator implements Emulator {
   }
 
   screen(at: number): Screen {
-    const { glass, level, powered, testing } = this.controller;
+    const { ram, level, powered, testing } = this.controller;
     const brightness = powered && level > 0 ? LEVELS[level - 1] : 0;
     if (testing) return { dots: this.testScreen(at), brightness };
-    const dots = glass.dots.clone();
-    const flashedOff = glass.flashesCursor && this.periodsSinceLastByte(at, FLASH_MS) % 2 === 1;
-    if (glass.showsCursor && !flashedOff) dots.fill(1, glass.underscore);
+    const dots = ram.dots.clone();
+    const flashedOff = ram.flashesCursor && this.periodsSinceLastByte(at, FLASH_MS) % 2 === 1;
+    if (ram.showsCursor && !flashedOff) dots.fill(1, ram.underscore);
     return { dots, brightness };
   }
 
   nextChange(at: number): number | undefined {
-    const { glass, testing } = this.controller;
-    if (!testing && !glass.flashesCursor) return undefined;
+    const { ram, testing } = this.controller;
+    if (!testing && !ram.flashesCursor) return undefined;
     const period = testing ? TEST_SCREEN_MS : FLASH_MS;
     return this.lastByteAt + (this.periodsSinceLastByte(at, period) + 1) * period;
   }

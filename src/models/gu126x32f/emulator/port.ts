@@ -1,4 +1,4 @@
-import type { Keypad } from '../../emulator';
+import type { Keypad } from '../../contract/emulator';
 
 const AUTO_SEND = 0x80;
 

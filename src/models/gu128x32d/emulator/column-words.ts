@@ -1,4 +1,4 @@
-// The glass is 32 dots tall, so a column fits one 32-bit word, with the top dot in the highest bit.
+// The screen is 32 dots tall, so a column fits one 32-bit word, with the top dot in the highest bit.
 import { Bitmap } from '../../../graphics/bitmap';
 import { HEIGHT } from '../facts';
 

@@ -1,14 +1,14 @@
 import { earliest } from '../../../base/time';
-import { ByteParser } from '../../byte-parser';
-import type { Emulator, Screen } from '../../emulator';
-import { FaultLog } from '../../fault-log';
+import { ByteParser } from '../../kit/byte-parser';
+import type { Emulator, Screen } from '../../contract/emulator';
+import { FaultLog } from '../../kit/fault-log';
 import { fromWords } from './column-words';
 import { BUFFER_BYTES, BYTE_US, LEVELS } from '../facts';
 import { readCommand } from './read-command';
 import { State, type Machine } from './state';
 
 /** Where pace is not judged the host may run far ahead. Past this many bytes, the action that holds them is cut short. */
-const MOST_UNPACED_BYTES = 4096;
+const MAX_UNPACED_BYTES = 4096;
 const OVERFLOW = `the ${BUFFER_BYTES}-byte receive buffer overflowed`;
 
 /** The module's receive buffer and its time; the commands themselves are in read-command.ts. */
@@ -16,7 +16,7 @@ export class Gu128x32dEmulator implements Emulator, Machine {
   state = new State();
   powered = true;
   now = 0;
-  readonly lastingWrites = 0;
+  readonly nonVolatileWrites = 0;
   private readonly log = new FaultLog();
   readonly faults = this.log.entries;
   private readonly parser = new ByteParser(() => readCommand(this));
@@ -82,7 +82,7 @@ export class Gu128x32dEmulator implements Emulator, Machine {
     this.overflowing = full;
     if (full) return;
     if (at >= this.blockedUntil) return this.read(byte, at);
-    if (this.waiting.push(byte) < MOST_UNPACED_BYTES) return;
+    if (this.waiting.push(byte) < MAX_UNPACED_BYTES) return;
     for (const held of this.waiting.splice(0)) this.read(held, at);
     this.blockedUntil = -Infinity;
   }

@@ -1,4 +1,4 @@
-import { packColumns } from '../../columns';
+import { packColumns } from '../../kit/columns';
 import { characterAt, type CodePage, type InternationalSet } from '../code-pages';
 import { standIn } from '../rom-font';
 

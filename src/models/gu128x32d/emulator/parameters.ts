@@ -1,4 +1,4 @@
-import { readLittleEndian, type Parse } from '../../byte-parser';
+import { readLittleEndian, type Parse } from '../../kit/byte-parser';
 
 /** Ends a command at a byte that it cannot take. The bytes after it are read as text and commands. */
 export class Cancelled extends Error {}

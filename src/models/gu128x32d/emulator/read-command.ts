@@ -1,5 +1,5 @@
-import { readBytes, readLittleEndian, type Parse } from '../../byte-parser';
-import { hex } from '../../fault-log';
+import { readBytes, readLittleEndian, type Parse } from '../../kit/byte-parser';
+import { hex } from '../../kit/fault-log';
 import { CODE_PAGE_NAMES, CODE_PAGES, INTERNATIONAL_SETS } from '../code-pages';
 import { INITIALISE_MS, LEVELS, MEMORY_WIDTH, ROWS, SETTLE_MS, USER_CHARACTERS } from '../facts';
 import { Cancelled, checked, readByte, readFlag, readWord } from './parameters';

@@ -1,8 +1,8 @@
 // The commands that begin with 1F 28.
 import { boxOf, overlaps, type Box } from '../../../graphics/box';
-import { readLittleEndian, type Parse } from '../../byte-parser';
-import { bytesPerColumn } from '../../columns';
-import { hex } from '../../fault-log';
+import { readLittleEndian, type Parse } from '../../kit/byte-parser';
+import { bytesPerColumn } from '../../kit/columns';
+import { hex } from '../../kit/fault-log';
 import {
   copyMs,
   HEIGHT,

@@ -39,7 +39,7 @@ function nextOnGrid(at: number, start: number, stepMs: number): number {
   return Math.max(next, at + 0.001);
 }
 
-/** What lies between the memory and the glass: scroll offset, blink, screen saver and cursor. */
+/** What lies between the memory and the screen: scroll offset, blink, screen saver and cursor. */
 export class View {
   private scrolling = { from: 0, shift: 0, count: 0, start: 0, stepMs: 1 };
   private blinker: Flasher | undefined;
@@ -48,7 +48,7 @@ export class View {
 
   constructor(private readonly memory: Memory) {}
 
-  /** True when the glass will not show the start of the memory once the actions are over. */
+  /** True when the screen will not show the start of the memory once the actions are over. */
   get isShifted(): boolean {
     return this.offset(Infinity) !== 0;
   }
@@ -108,7 +108,7 @@ export class View {
     return this.memory.window.showsCursor && this.memory.window.x < WIDTH;
   }
 
-  /** The byte of memory that is at the top left of the glass. */
+  /** The byte of memory that is at the top left of the screen. */
   private offset(at: number): number {
     const { from, shift, count, start, stepMs } = this.scrolling;
     const steps = at >= start + count * stepMs ? count : Math.max(0, Math.floor((at - start) / stepMs));

@@ -8,11 +8,11 @@ export interface Frame {
   readonly durationMs: number;
 }
 
-const SHORTEST_FRAME_MS = 80;
-const LONGEST_FRAME_MS = 5000;
-export const MOST_FRAMES = 150;
+const MIN_FRAME_MS = 80;
+const MAX_FRAME_MS = 5000;
+export const MAX_FRAMES = 150;
 
-export function filmOf(scene: Scene, mostFrames = MOST_FRAMES): Frame[] {
+export function filmOf(scene: Scene, mostFrames = MAX_FRAMES): Frame[] {
   const frames: Frame[] = [];
   let now = monotonicNow();
   let view = scene.view(now);
@@ -20,9 +20,9 @@ export function filmOf(scene: Scene, mostFrames = MOST_FRAMES): Frame[] {
   scene.shown([], now);
   for (;;) {
     const { dots, notice, nextChange = Infinity } = view;
-    const durationMs = Math.min(Math.max(nextChange - now, SHORTEST_FRAME_MS), LONGEST_FRAME_MS);
+    const durationMs = Math.min(Math.max(nextChange - now, MIN_FRAME_MS), MAX_FRAME_MS);
     frames.push({ dots: notice === 'dark' ? Bitmap.ofSize(dots) : dots, durationMs });
-    if (frames.length >= mostFrames || nextChange - now > LONGEST_FRAME_MS) return frames;
+    if (frames.length >= mostFrames || nextChange - now > MAX_FRAME_MS) return frames;
     view = scene.view((now += durationMs));
     if (isNotice && view.notice === undefined) return frames;
   }

@@ -27,7 +27,7 @@ export interface Preview {
 }
 
 const FILE_OPTIONS = ['file', 'fontFile'];
-const MOST_CHECKS = 500;
+const MAX_CHECKS = 500;
 const SAMPLE_TOPIC = 'home/kitchen';
 
 const recordOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
@@ -63,8 +63,8 @@ export async function preview(input: Record<string, unknown>, mayReadFiles: bool
 
 /** For each PreviewRequest, the error that its node would give, or `""`. */
 export async function check(requests: unknown): Promise<string[]> {
-  if (!Array.isArray(requests) || requests.length > MOST_CHECKS) {
-    throw refusal('requests', requests, `a list of at most ${MOST_CHECKS}`);
+  if (!Array.isArray(requests) || requests.length > MAX_CHECKS) {
+    throw refusal('requests', requests, `a list of at most ${MAX_CHECKS}`);
   }
   const errors: string[] = [];
   for (const request of requests) {

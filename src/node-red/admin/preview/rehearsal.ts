@@ -9,7 +9,7 @@ import { InputError } from '../../../base/errors';
 import type { Display } from '../../../display/display';
 import { Bitmap } from '../../../graphics/bitmap';
 import { boxOf } from '../../../graphics/box';
-import { filmOf, MOST_FRAMES, type Frame } from './film';
+import { filmOf, MAX_FRAMES, type Frame } from './film';
 
 type Rehearsal = (display: Display, properties: Record<string, unknown>, msg: Message) => Promise<Frame[]>;
 
@@ -62,7 +62,7 @@ const macro: Rehearsal = async (display, properties, { payload }) => {
   const addFrame = (durationMs: number): number =>
     frames.push({ ...filmOf(display.scene, 1)[0], durationMs });
   for (const step of steps) {
-    if (step.kind === 'wait' && frames.length < MOST_FRAMES) addFrame(step.ms);
+    if (step.kind === 'wait' && frames.length < MAX_FRAMES) addFrame(step.ms);
     if (step.kind !== 'dots' && step.kind !== 'clear') continue;
     const single = { slot, atPowerUp: false, body: new Uint8Array(), steps: [step] };
     await playOnHost(display, single, new AbortController().signal, nothing);

@@ -1,7 +1,7 @@
 // rtl_433 sends every radio sensor in range on one topic, and each of its fields again on a topic of its own.
 import { splitUnit } from '../../meaning/named-unit';
 import { wordsOf } from '../../meaning/words';
-import { LONGEST_LABEL, LONGEST_TOPIC, type Reading } from '../reading';
+import { MAX_LABEL, MAX_TOPIC, type Reading } from '../reading';
 import type { Convention, DeviceMessage } from './convention';
 
 /** The receiver's topic of events, its bare name, or none, as from an Exec node. */
@@ -25,7 +25,7 @@ function ofSensor(reading: Reading, levels: readonly string[], field: string): R
   const isTyre = levels[0] === 'TPMS';
   const [maker] = (levels[+isTyre] ?? '').split('-');
   const id = levels.length > 1 ? levels.slice(-1) : [];
-  const name = [maker, ...id, ...wordsOf(splitUnit(field).bare)].join(' ').slice(0, LONGEST_LABEL);
+  const name = [maker, ...id, ...wordsOf(splitUnit(field).bare)].join(' ').slice(0, MAX_LABEL);
   return { ...reading, name, minor: isTyre || !READING.test(field) };
 }
 
@@ -52,7 +52,7 @@ export const rtl433: Convention = (readings, { topic, fields }) => {
       ...ofSensor(reading, levels, fieldOf(reading)),
       topic: `${device}/${fieldOf(reading)}`,
     }))
-    .filter((reading) => reading.topic.length <= LONGEST_TOPIC);
+    .filter((reading) => reading.topic.length <= MAX_TOPIC);
   // A tile may still be listed for a field of the shared topic.
   return [...own, ...minor()];
 };

@@ -1,6 +1,6 @@
 // Shelly devices name their fields tersely, count energy in units of their own, and report much about themselves.
 import { splitWords } from '../../meaning/words';
-import { LONGEST_LABEL, SWITCH, type Reading } from '../reading';
+import { MAX_LABEL, SWITCH, type Reading } from '../reading';
 import type { Convention } from './convention';
 
 interface Meaning {
@@ -66,7 +66,7 @@ function withMeaning(reading: Reading): Reading {
   const name = [...owner, channel === '0' ? '' : channel, meaning.name].filter(Boolean).join(' ');
   return {
     ...reading,
-    name: name.slice(0, LONGEST_LABEL),
+    name: name.slice(0, MAX_LABEL),
     unit: meaning.unit ?? reading.unit,
     deviceClass: meaning.deviceClass,
     value: typeof value === 'number' ? value / (meaning.divisor ?? 1) : value,

@@ -1,7 +1,7 @@
 // Tasmota reports much about itself, names units beside its sensors, and passes on Zigbee devices' raw attributes.
 import { isRecord } from '../../../base/values';
 import { splitWords } from '../../meaning/words';
-import { LONGEST_LABEL, LONGEST_UNIT, SWITCH, type Reading } from '../reading';
+import { MAX_LABEL, MAX_UNIT, SWITCH, type Reading } from '../reading';
 import { shortText } from '../scalar';
 import { TASMOTA_DEVICE } from '../topics';
 import type { Convention, DeviceMessage } from './convention';
@@ -22,19 +22,19 @@ function unitOf(topic: string, fields: Fields): string | undefined {
   if (/(?:Temperature|DewPoint)\d*$/.test(topic) && (TempUnit === 'C' || TempUnit === 'F'))
     return `°${TempUnit}`;
   if (topic.endsWith('/SR04/Distance')) return 'cm';
-  return topic.endsWith('Pressure') ? shortText(PressureUnit, LONGEST_UNIT) : undefined;
+  return topic.endsWith('Pressure') ? shortText(PressureUnit, MAX_UNIT) : undefined;
 }
 
 function zigbeeMeaning(address: string, field: string, { ZbReceived }: Fields): Partial<Reading> {
   const device = isRecord(ZbReceived) ? ZbReceived[address] : undefined;
-  const owner = (isRecord(device) && shortText(device.Name, LONGEST_LABEL)) || address;
+  const owner = (isRecord(device) && shortText(device.Name, MAX_LABEL)) || address;
   const name = (measure: string): string =>
     [
       ...owner.split('_'),
       ...splitWords(measure).map((word) => word.replace(/^.[a-z]+$/, (all) => all.toLowerCase())),
     ]
       .join(' ')
-      .slice(0, LONGEST_LABEL);
+      .slice(0, MAX_LABEL);
   // Its Power is on or off, and its watts are ActivePower.
   if (field === 'Power') return { name: name(''), deviceClass: SWITCH };
   return { name: name(field), minor: !ZIGBEE_READING.test(field) };

@@ -1,7 +1,12 @@
 import { Bitmap } from '../../../graphics/bitmap';
 import { boxOf, contains, overlaps, type Box } from '../../../graphics/box';
-import type { Native, NativeClock, NativePicture, NativeScroll } from '../../../scene/native';
-import type { Frame } from '../../driver';
+import type {
+  HardwareFeature,
+  HardwareClock,
+  HardwarePicture,
+  HardwareScroll,
+} from '../../../scene/hardware-features';
+import type { Frame } from '../../contract/driver';
 import { FONT_HEIGHTS, LAST_PICTURE_ADDRESS, SCREEN } from '../facts';
 import { isOnRows } from './blocks';
 import type { Painting } from './painter';
@@ -10,15 +15,15 @@ import { cellsOf, haveEnoughGlyphs, type Cell } from './text-cells';
 
 const isOnScreen = (box: Box): boolean => box.width > 0 && box.height > 0 && contains(boxOf(SCREEN), box);
 
-function isShowable({ box, stored }: NativePicture): boolean {
+function isShowable({ box, stored }: HardwarePicture): boolean {
   const isWithin = box.width <= stored.width && box.height <= Math.ceil(stored.height / 8) * 8;
   return box.top % 8 === 0 && box.height >= 8 && isWithin && stored.address <= LAST_PICTURE_ADDRESS;
 }
 
 /** The module has one scroll and one clock. Scrolls and stored pictures need boxes, which `optimize: false` rules out. */
-export function chooseNatives(offers: readonly Native[], optimize: boolean): Native[] {
-  const chosen: Native[] = [];
-  const canAdd = (offer: Native): boolean => {
+export function chooseFeatures(offers: readonly HardwareFeature[], optimize: boolean): HardwareFeature[] {
+  const chosen: HardwareFeature[] = [];
+  const canAdd = (offer: HardwareFeature): boolean => {
     const isFirst = !chosen.some(({ kind }) => kind === offer.kind);
     switch (offer.kind) {
       case 'scroll':
@@ -41,31 +46,31 @@ export function chooseNatives(offers: readonly Native[], optimize: boolean): Nat
   return chosen;
 }
 
-export function sortOut(natives: readonly Native[]): {
-  scroll?: NativeScroll;
-  clock?: NativeClock;
+export function sortOut(features: readonly HardwareFeature[]): {
+  scroll?: HardwareScroll;
+  clock?: HardwareClock;
   cells: Cell[];
 } {
   return {
-    scroll: natives.find((native) => native.kind === 'scroll'),
-    clock: natives.find((native) => native.kind === 'clock'),
-    cells: natives.flatMap((native) => (native.kind === 'text' ? (cellsOf(native) ?? []) : [])),
+    scroll: features.find((feature) => feature.kind === 'scroll'),
+    clock: features.find((feature) => feature.kind === 'clock'),
+    cells: features.flatMap((feature) => (feature.kind === 'text' ? (cellsOf(feature) ?? []) : [])),
   };
 }
 
 /** The host's share of a frame. A scroll's box is its to darken until that scroll runs. */
-export function paintingOf(frame: Frame, running: NativeScroll | undefined): Painting {
-  const { natives, keep } = frame;
-  if (natives.length === 0) return { dots: frame.dots, spared: keep };
+export function paintingOf(frame: Frame, running: HardwareScroll | undefined): Painting {
+  const { features, keep } = frame;
+  if (features.length === 0) return { dots: frame.dots, spared: keep };
   const dots = frame.dots.clone();
   const spared = keep?.clone() ?? Bitmap.ofSize(dots);
-  for (const native of natives) {
-    const { box } = native;
-    spared.fill(Number(native.kind === 'clock' || native === running), box);
-    if (native.kind === 'picture') dots.draw(native.dots, box.left, box.top);
-    if (native.kind !== 'text') continue;
-    dots.fill(Number(native.invert), box);
-    for (const cell of cellsOf(native) ?? []) spared.fill(1, cell.box);
+  for (const feature of features) {
+    const { box } = feature;
+    spared.fill(Number(feature.kind === 'clock' || feature === running), box);
+    if (feature.kind === 'picture') dots.draw(feature.dots, box.left, box.top);
+    if (feature.kind !== 'text') continue;
+    dots.fill(Number(feature.invert), box);
+    for (const cell of cellsOf(feature) ?? []) spared.fill(1, cell.box);
   }
-  return { dots, spared, pictures: natives.filter((native) => native.kind === 'picture') };
+  return { dots, spared, pictures: features.filter((feature) => feature.kind === 'picture') };
 }

@@ -1,12 +1,12 @@
 import type { PackedScreen } from '../node-red/admin/route';
-import './glass.css';
+import './preview-canvas.css';
 
 const PHOSPHOR = 'rgb(100 245 195)';
 const GLOW = 'rgb(0 225 190)';
 const UNLIT = 'rgb(9 24 23)';
 /** From this many pixels a dot, there is room for a gap between dots. */
 const GAP_FROM_PITCH = 3;
-const LEAST_FILL = 0.7;
+const MIN_FILL = 0.7;
 
 function contextOf(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
   Object.assign(canvas, { width, height });
@@ -32,8 +32,8 @@ function litDots({ width, height, dots }: PackedScreen, colour: string): HTMLCan
   return context.canvas;
 }
 
-/** Draws a screen as the glass shows it, `pitch` whole pixels a dot. */
-export function paintGlass(canvas: HTMLCanvasElement, screen: PackedScreen, pitch: number): void {
+/** Draws a screen as the screen shows it, `pitch` whole pixels a dot. */
+export function paintScreen(canvas: HTMLCanvasElement, screen: PackedScreen, pitch: number): void {
   const [width, height] = [screen.width * pitch, screen.height * pitch];
   const context = contextOf(canvas, width, height);
   // The eye sees half the light as much more than half as bright.
@@ -62,14 +62,14 @@ export function paintGlass(canvas: HTMLCanvasElement, screen: PackedScreen, pitc
   for (const source of [glow, haze.canvas]) context.drawImage(source, 0, 0, width, height);
 }
 
-/** A canvas that shows a screen like the real glass. It takes the width of its parent, and the screen's shape. */
-export class Glass {
+/** A canvas that shows a screen like the real screen. It takes the width of its parent, and the screen's shape. */
+export class PreviewCanvas {
   readonly element = document.createElement('canvas');
   private screen: PackedScreen | undefined;
   private pitch = 1;
 
   constructor() {
-    this.element.className = 'vfd-glass';
+    this.element.className = 'vfd-preview-canvas';
     this.element.setAttribute('role', 'img');
     contextOf(this.element, 256, 64);
     new ResizeObserver(() => requestAnimationFrame(() => this.fit() && this.paint())).observe(this.element);
@@ -81,12 +81,12 @@ export class Glass {
     this.paint();
   }
 
-  /** Narrows the glass a little, where that gives each dot whole pixels of the monitor. `room` is in CSS pixels. */
+  /** Narrows the screen a little, where that gives each dot whole pixels of the monitor. `room` is in CSS pixels. */
   sharpenWithin(room: number): void {
     if (!this.screen) return;
     const step = this.screen.width / devicePixelRatio;
     const sharp = Math.floor(room / step) * step;
-    this.element.style.width = sharp >= room * LEAST_FILL ? `${sharp}px` : '';
+    this.element.style.width = sharp >= room * MIN_FILL ? `${sharp}px` : '';
   }
 
   /** Dots are drawn in whole pixels, and the browser scales the rest down, so that all look alike. True on a change. */
@@ -98,6 +98,6 @@ export class Glass {
   }
 
   private paint(): void {
-    if (this.screen) paintGlass(this.element, this.screen, this.pitch);
+    if (this.screen) paintScreen(this.element, this.screen, this.pitch);
   }
 }

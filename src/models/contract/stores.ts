@@ -1,8 +1,8 @@
 // Memory in a module that outlives power. It wears out and cannot be read back.
-import type { Bitmap } from '../graphics/bitmap';
-import type { Box } from '../graphics/box';
-import type { Command } from '../transports/transport';
-import type { ReplyReader } from './command-spec';
+import type { Bitmap } from '../../graphics/bitmap';
+import type { Box } from '../../graphics/box';
+import type { Command } from '../../transports/transport';
+import type { ReplyReader } from '../kit/command-spec';
 
 /** A macro's step after the host has drawn it. Boxes lie on the screen, in the module's own orientation. */
 export type MacroStep =
@@ -22,7 +22,7 @@ export interface MacroStore {
   /** Slots are numbered from 1. */
   readonly slots: number;
   /**
-   * The smallest body that it can find which does the steps, whatever the glass has, both at power-up and from the
+   * The smallest body that it can find which does the steps, whatever the screen has, both at power-up and from the
    * driver's modes. Throws an InputError for a step that the module cannot store, or that says by how much it is too long.
    */
   compile(steps: readonly MacroStep[]): Uint8Array;

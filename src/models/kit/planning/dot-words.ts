@@ -1,5 +1,5 @@
 // Planners look at every dot of every frame, so they read a bitmap four dots at a time, or a whole column at a time.
-import type { Bitmap } from '../../graphics/bitmap';
+import type { Bitmap } from '../../../graphics/bitmap';
 
 export const WORD_BITS = 32;
 

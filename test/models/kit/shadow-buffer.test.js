@@ -1,48 +1,48 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { Bitmap } = require('../../../src/graphics/bitmap');
-const { findArea } = require('../../../src/models/planning/areas');
-const { Glass } = require('../../../src/models/planning/glass');
-const { RefreshSweep } = require('../../../src/models/planning/refresh-sweep');
-const { safeRuns } = require('../../../src/models/planning/safe-runs');
+const { findArea } = require('../../../src/models/kit/planning/areas');
+const { ShadowBuffer } = require('../../../src/models/kit/shadow-buffer');
+const { RefreshSweep } = require('../../../src/models/kit/planning/refresh-sweep');
+const { safeRuns } = require('../../../src/models/kit/planning/safe-runs');
 const { assertSameDots, randomPicture } = require('../../support/pictures');
 
 const SIZE = { width: 128, height: 64 };
 const BOX = { left: 20, top: 11, width: 50, height: 40 };
 const NOISE = randomPicture(SIZE, 1);
 
-function glassWith(picture) {
-  const glass = new Glass(picture);
-  glass.record(picture);
-  return glass;
+function shadowWith(picture) {
+  const screen = new ShadowBuffer(picture);
+  screen.record(picture);
+  return screen;
 }
 
-describe('Glass', () => {
-  it('needs wrong and unknown dots, apart from those that are kept or native', () => {
-    const glass = glassWith(NOISE);
-    assert.equal(glass.needs({ dots: NOISE, natives: [] }), undefined);
-    glass.forget({ left: 0, top: 0, width: 9, height: 1 });
+describe('ShadowBuffer', () => {
+  it('needs wrong and unknown dots, apart from those that are kept or feature', () => {
+    const screen = shadowWith(NOISE);
+    assert.equal(screen.needs({ dots: NOISE, features: [] }), undefined);
+    screen.forget({ left: 0, top: 0, width: 9, height: 1 });
     const keep = Bitmap.ofSize(SIZE).fill(1, { left: 0, top: 0, width: 4, height: 1 });
-    const { needed } = glass.needs({ dots: NOISE.clone().invert(BOX), natives: [{ box: BOX }], keep });
+    const { needed } = screen.needs({ dots: NOISE.clone().invert(BOX), features: [{ box: BOX }], keep });
     assertSameDots(needed, Bitmap.ofSize(SIZE).fill(1, { left: 4, top: 0, width: 5, height: 1 }));
     assert.equal(keep.litBox().width, 4);
   });
 
   it('reads a frame that starts at an odd place in its buffer', () => {
     const dots = new Bitmap(SIZE.width, SIZE.height, Uint8Array.of(0, ...NOISE.dots).subarray(1));
-    assert.equal(glassWith(NOISE).needs({ dots, natives: [] }), undefined);
+    assert.equal(shadowWith(NOISE).needs({ dots, features: [] }), undefined);
   });
 });
 
 describe('RefreshSweep', () => {
-  it('forgets the whole glass, a bounded slice at a time', () => {
-    const glass = glassWith(NOISE);
+  it('forgets the whole screen, a bounded slice at a time', () => {
+    const screen = shadowWith(NOISE);
     const sweep = new RefreshSweep(SIZE, 200);
     sweep.start();
     const widths = [];
-    for (let slice; (slice = sweep.forgetNext(glass));) widths.push(slice.width);
+    for (let slice; (slice = sweep.forgetNext(screen));) widths.push(slice.width);
     assert.deepEqual(widths, [25, 25, 25, 25, 25, 3]);
-    assert.ok(!glass.unknown.dots.includes(0));
+    assert.ok(!screen.unknown.dots.includes(0));
   });
 });
 
@@ -54,15 +54,15 @@ describe('findArea', () => {
   };
   for (const [effect, change] of Object.entries(changes)) {
     it(`finds a box to ${effect}`, () => {
-      const glass = glassWith(NOISE);
+      const screen = shadowWith(NOISE);
       const dots = change(NOISE.clone());
-      assert.deepEqual(findArea(effect, glass, dots, glass.needs({ dots, natives: [] })).box, BOX);
+      assert.deepEqual(findArea(effect, screen, dots, screen.needs({ dots, features: [] })).box, BOX);
     });
   }
 
   it('does not invert unknown dots', () => {
-    const glass = new Glass(SIZE);
-    assert.equal(findArea('invert', glass, NOISE, glass.needs({ dots: NOISE, natives: [] })), undefined);
+    const screen = new ShadowBuffer(SIZE);
+    assert.equal(findArea('invert', screen, NOISE, screen.needs({ dots: NOISE, features: [] })), undefined);
   });
 });
 

@@ -1,8 +1,8 @@
-import { boxOf, type Box, type Size } from '../../graphics/box';
-import type { Glass } from './glass';
+import { boxOf, type Box, type Size } from '../../../graphics/box';
+import type { ShadowBuffer } from '../shadow-buffer';
 import { columnStrips } from './write-costs';
 
-/** Takes a refresh across the glass in slices, so that updates can go between them. */
+/** Takes a refresh across the screen in slices, so that updates can go between them. */
 export class RefreshSweep {
   private waiting: Box[] = [];
 
@@ -21,9 +21,9 @@ export class RefreshSweep {
   }
 
   /** Marks the next slice unknown, so that plain drawing writes it again. Undefined when the sweep is complete. */
-  forgetNext(glass: Glass): Box | undefined {
+  forgetNext(shadow: ShadowBuffer): Box | undefined {
     const slice = this.waiting.shift();
-    if (slice) glass.forget(slice);
+    if (slice) shadow.forget(slice);
     return slice;
   }
 }

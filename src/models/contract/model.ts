@@ -1,7 +1,7 @@
-import type { Size } from '../graphics/box';
-import type { Font } from '../graphics/fonts/font';
-import type { Command, LineSettings, UsbIdentity } from '../transports/transport';
-import type { CommandSpec } from './command-spec';
+import type { Size } from '../../graphics/box';
+import type { Font } from '../../graphics/fonts/font';
+import type { Command, LineSettings, UsbIdentity } from '../../transports/transport';
+import type { CommandSpec } from '../kit/command-spec';
 import type { Driver, DriverSettings } from './driver';
 import type { Emulator } from './emulator';
 import type { MacroStore, PictureStore } from './stores';

@@ -1,6 +1,6 @@
 // All four modules take pictures as columns of bytes, each byte eight dots from top to bottom.
-import { Bitmap } from '../graphics/bitmap';
-import { boxOf, type Box } from '../graphics/box';
+import { Bitmap } from '../../graphics/bitmap';
+import { boxOf, type Box } from '../../graphics/box';
 
 /** Which bit of a byte is its top dot. */
 export type TopBit = 'msb' | 'lsb';

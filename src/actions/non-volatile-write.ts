@@ -4,7 +4,7 @@ import { answersNow, expectAnswer } from '../display/handshake';
 import type { JobTools } from '../display/job-tools';
 import type { Command } from '../display/open-link';
 import { MODELS } from '../models';
-import type { Model } from '../models/model';
+import type { Model } from '../models/contract/model';
 import type { ActionContext } from './action';
 import { byteCount } from './command-list';
 
@@ -19,7 +19,7 @@ export function notOnThisModel(what: string, model: Model, has: (model: Model) =
 }
 
 /** Writes flash or EEPROM, with progress and the time left in the node's status, and waits until the module is ready. */
-export async function writeLasting(
+export async function writeNonVolatile(
   { display, status }: ActionContext,
   tools: JobTools,
   commands: readonly Command[],

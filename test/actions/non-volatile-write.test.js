@@ -23,7 +23,7 @@ describe('a write to flash or EEPROM', () => {
   async function assertInFlash(wall) {
     assert.equal((await list(wall)).payload[0].incomplete, undefined);
     await wall.node('from', { action: 'show' }).send('home');
-    assertSameDots(wall.glass, Bitmap.ofSize(wall.model).draw(renderIcon('home', 64), 0, 0));
+    assertSameDots(wall.screen, Bitmap.ofSize(wall.model).draw(renderIcon('home', 64), 0, 0));
   }
 
   it('first completes a command whose end the module missed', async () => {
@@ -60,9 +60,9 @@ describe('a write to flash or EEPROM', () => {
     partWayThrough(wall, /unlock/, 2, () => assert.fail('noise'));
     await assert.rejects(wall.node('macro', { action: 'define' }).send({ text: 'A', size: 8 }), /noise/);
     await wall.pass(5000);
-    const writes = wall.module.lastingWrites;
+    const writes = wall.module.nonVolatileWrites;
     wall.module.receive(Uint8Array.of(0x1b, 0x4d), performance.now());
-    assert.equal(wall.module.lastingWrites, writes);
+    assert.equal(wall.module.nonVolatileWrites, writes);
   });
 
   it('does not hold up drawing while it waits for a display that has gone away', async () => {
@@ -80,16 +80,16 @@ describe('a write to flash or EEPROM', () => {
     wall.cable.stuck = false;
     wall.cable.setPulled(false);
     await wall.run(Promise.all([stored, shown]));
-    assertSameDots(wall.glass.crop({ left: 0, top: 0, width: 64, height: 64 }), renderIcon('home', 64));
+    assertSameDots(wall.screen.crop({ left: 0, top: 0, width: 64, height: 64 }), renderIcon('home', 64));
   });
 
   it('is not taken for the content of another module after a deploy', async () => {
     const wall = await hang();
     await wall.run(upload(wall));
     await assertInFlash(wall);
-    const picture = wall.glass;
+    const picture = wall.screen;
     wall.module.receive(Uint8Array.of(0x1b, 0x6a, 0x41, 0x31), performance.now());
     await wall.redeploy({ path: 'another' });
-    assertSameDots(wall.glass, picture);
+    assertSameDots(wall.screen, picture);
   });
 });

@@ -1,6 +1,6 @@
-import type { Box, Size } from '../../graphics/box';
+import type { Box, Size } from '../../../graphics/box';
 import { bytesPerColumn } from '../columns';
-import type { DriverSettings } from '../driver';
+import type { DriverSettings } from '../../contract/driver';
 
 export const REPORT_BYTES = 63;
 

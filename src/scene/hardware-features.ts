@@ -13,7 +13,7 @@ export interface StoredPlace {
 }
 
 /** A strip that enters its box from the right and moves left. */
-export interface NativeScroll {
+export interface HardwareScroll {
   readonly kind: 'scroll';
   readonly box: Box;
   /** As tall as the box. */
@@ -37,7 +37,7 @@ export interface WallTime {
   readonly intoMinuteMs: number;
 }
 
-export interface NativeClock {
+export interface HardwareClock {
   readonly kind: 'clock';
   /** Exactly the clock's characters. */
   readonly box: Box;
@@ -50,7 +50,7 @@ export interface NativeClock {
 }
 
 /** Text in the module's own font. Its box is dark (lit when inverted) apart from the lines. */
-export interface NativeText {
+export interface HardwareText {
   readonly kind: 'text';
   readonly box: Box;
   /** The height of the ROM font. */
@@ -61,7 +61,7 @@ export interface NativeText {
 }
 
 /** A still picture that is in the module's flash, so that a few bytes can show it. */
-export interface NativePicture {
+export interface HardwarePicture {
   readonly kind: 'picture';
   readonly box: Box;
   /** The stored picture from its top left corner, cut to the box. */
@@ -69,4 +69,4 @@ export interface NativePicture {
   readonly stored: StoredPlace;
 }
 
-export type Native = NativeScroll | NativeClock | NativeText | NativePicture;
+export type HardwareFeature = HardwareScroll | HardwareClock | HardwareText | HardwarePicture;

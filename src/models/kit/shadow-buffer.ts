@@ -1,25 +1,25 @@
 import { Bitmap } from '../../graphics/bitmap';
 import type { Box, Size } from '../../graphics/box';
-import type { Frame } from '../driver';
-import { quadsOf } from './dot-words';
+import type { Frame } from '../contract/driver';
+import { quadsOf } from './planning/dot-words';
 
-/** What stands between the glass and a frame. */
+/** What stands between the screen and a frame. */
 export interface Needs {
   /** Lit where a dot is wrong or unknown, and not spared. */
   readonly needed: Bitmap;
-  /** Lit where writes should not reach: `keep` and the natives' boxes. Absent when there is no such place. */
+  /** Lit where writes should not reach: `keep` and the features' boxes. Absent when there is no such place. */
   readonly spared?: Bitmap;
 }
 
-function sparedBy({ dots, keep, natives }: Pick<Frame, 'dots' | 'keep' | 'natives'>): Bitmap | undefined {
-  if (natives.length === 0) return keep;
+function sparedBy({ dots, keep, features }: Pick<Frame, 'dots' | 'keep' | 'features'>): Bitmap | undefined {
+  if (features.length === 0) return keep;
   const spared = keep?.clone() ?? Bitmap.ofSize(dots);
-  for (const { box } of natives) spared.fill(1, box);
+  for (const { box } of features) spared.fill(1, box);
   return spared;
 }
 
 /** What the host knows of a screen, or of a page of a module's memory. A new one is wholly unknown. */
-export class Glass {
+export class ShadowBuffer {
   /** Means nothing where `unknown` is lit. */
   readonly dots: Bitmap;
   readonly unknown: Bitmap;
@@ -46,22 +46,22 @@ export class Glass {
     this.unknown.fill(0, box);
   }
 
-  /** A box of `source`, which may be this glass, was copied to `left`, `top`. Unknown dots stay unknown. */
-  copy(source: Glass, box: Box, left: number, top: number): void {
+  /** A box of `source`, which may be this screen, was copied to `left`, `top`. Unknown dots stay unknown. */
+  copy(source: ShadowBuffer, box: Box, left: number, top: number): void {
     this.dots.draw(source.dots.crop(box), left, top);
     this.unknown.draw(source.unknown.crop(box), left, top);
   }
 
   /** For trying a plan out. */
-  clone(): Glass {
-    const glass = new Glass(this.dots);
-    glass.dots.dots.set(this.dots.dots);
-    glass.unknown.dots.set(this.unknown.dots);
-    return glass;
+  clone(): ShadowBuffer {
+    const shadow = new ShadowBuffer(this.dots);
+    shadow.dots.dots.set(this.dots.dots);
+    shadow.unknown.dots.set(this.unknown.dots);
+    return shadow;
   }
 
   /** Which dots the frame needs written; undefined when there are none. */
-  needs(frame: Pick<Frame, 'dots' | 'keep' | 'natives'>): Needs | undefined {
+  needs(frame: Pick<Frame, 'dots' | 'keep' | 'features'>): Needs | undefined {
     const spared = sparedBy(frame);
     const needed = Bitmap.ofSize(this.dots);
     const result = quadsOf(needed);

@@ -5,12 +5,12 @@ const { FULL, USB, blank, box, connected, holds, model, romLine, runUntil } = re
 
 const MINUTE = 60_000;
 
-/** A frame with the natives, on a ground that is dark in their boxes. */
-function frameOf(natives, ground = blank()) {
+/** A frame with the features, on a ground that is dark in their boxes. */
+function frameOf(features, ground = blank()) {
   return {
-    dots: natives.reduce((dots, native) => dots.fill(0, native.box), ground.clone()),
+    dots: features.reduce((dots, feature) => dots.fill(0, feature.box), ground.clone()),
     level: FULL,
-    natives,
+    features,
   };
 }
 
@@ -43,9 +43,9 @@ const scrollOf = (width, more = {}, height = 16) => ({
   ...more,
 });
 
-/** Looks at the glass when a pass that began at `startedAt` has just filled the box. */
+/** Looks at the screen when a pass that began at `startedAt` has just filled the box. */
 function assertScrolls(rig, frame, startedAt) {
-  const [{ strip, box: place }] = frame.natives;
+  const [{ strip, box: place }] = frame.features;
   rig.now = Math.max(rig.now, startedAt + place.width * 20 + 10);
   const moved = Math.floor((rig.now - startedAt) / 20) - place.width;
   const shown = strip.crop({ ...place, left: moved, top: 0 });
@@ -127,14 +127,14 @@ describe('GP1212A02A stored pictures', () => {
     const rig = connected();
     const content = Buffer.concat([Buffer.alloc(3), model.pictures.pack(dots)]);
     rig.emulator.receive(bytesOf(model.pictures.write(2, content)), rig.now);
-    rig.emulator.lastingWrites = 0;
+    rig.emulator.nonVolatileWrites = 0;
     return rig;
   }
 
   it('shows one from flash, and spares the dots below its last row', () => {
     const rig = withPicture();
-    const natives = rig.driver.choose([{ kind: 'picture', box: box(7, 8, 100, 20), dots, stored }]);
-    const frame = frameOf(natives, blank().fill(1, box(0, 28, 256, 2)));
+    const features = rig.driver.choose([{ kind: 'picture', box: box(7, 8, 100, 20), dots, stored }]);
+    const frame = frameOf(features, blank().fill(1, box(0, 28, 256, 2)));
     assert.ok(holds(send(rig, frame), '1B 5C 46 32 03 00 03'));
     assertSameDots(rig.screen.dots, frame.dots.clone().draw(dots, 7, 8));
     assert.deepEqual(send(rig, frame), []);
@@ -268,7 +268,7 @@ describe('GP1212A02A ROM text', () => {
     const rig = connected();
     rig.show(frameOf([textOf('A')]));
     const { dots } = rig.screen;
-    rig.driver.forget(dots, []);
+    rig.driver.afterMacro(dots, []);
     assert.ok(holds(rig.show({ dots, level: FULL }), '1B 4A 30 00 00'));
   });
 
@@ -308,7 +308,7 @@ describe('GP1212A02A ROM text', () => {
         size,
         invert,
         box: place,
-      } of frame.natives) {
+      } of frame.features) {
         romLine(text, size, 0, top, expected);
         if (invert) expected.invert(place);
       }

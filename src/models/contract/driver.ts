@@ -1,15 +1,15 @@
-import type { Bitmap } from '../graphics/bitmap';
-import type { Native } from '../scene/native';
-import type { Command } from '../transports/transport';
+import type { Bitmap } from '../../graphics/bitmap';
+import type { HardwareFeature } from '../../scene/hardware-features';
+import type { Command } from '../../transports/transport';
 
-/** What the glass should have. The driver may keep any part of it, and changes none. */
+/** What the screen should have. The driver may keep any part of it, and changes none. */
 export interface Frame {
-  /** In the module's own orientation, and dark inside the boxes of `natives`. */
+  /** In the module's own orientation, and dark inside the boxes of `features`. */
   readonly dots: Bitmap;
   /** 0 is dark; 1 and up count the model's `levels`. */
   readonly level: number;
   /** What the module shows by itself, from `Driver.choose`. Their boxes lie on the screen and do not overlap. */
-  readonly natives: readonly Native[];
+  readonly features: readonly HardwareFeature[];
   /** Lit where a user's own command may have drawn: leave those dots alone, as far as the write commands allow. */
   readonly keep?: Bitmap;
   readonly now: number;
@@ -29,20 +29,20 @@ export interface DriverSettings {
 
 /**
  * Knows what one module has, and plans the commands that take it to the next frame. It does no I/O and has no timer.
- * It takes every command that it returns as sent; the writer calls `forget` or `connect` when one was not.
+ * It takes every command that it returns as sent; the writer calls `invalidate` or `connect` when one was not.
  */
 export interface Driver {
   /**
    * Starts from an unknown state: a command cut off at any byte, or modes, windows, scrolls and macros that another
-   * program left. Leaves the glass blank. `owedBytes` above 0 says that a long command (a flash or EEPROM write) was
+   * program left. Leaves the screen blank. `incompleteBytes` above 0 says that a long command (a flash or EEPROM write) was
    * cut off and may still be waiting for up to that many bytes.
    */
-  connect(now: number, owedBytes: number): Command[];
+  connect(now: number, incompleteBytes: number): Command[];
 
   /** Which of these offers the module can show rightly at the same time. The host draws the rest. Changes nothing. */
-  choose(offers: readonly Native[]): Native[];
+  choose(offers: readonly HardwareFeature[]): HardwareFeature[];
 
-  /** The cheapest commands that make the glass show the frame, with no blank on the way; none if it does. */
+  /** The cheapest commands that make the screen show the frame, with no blank on the way; none if it does. */
   update(frame: Frame): Command[];
 
   /** When `update` has work to do although the frame is the same: setting the clock, a scroll between two passes. */
@@ -58,16 +58,23 @@ export interface Driver {
   refreshStep(frame: Frame): Command[] | undefined;
 
   /**
-   * The module got commands that this driver did not plan, or missed some that it did. The next `update` first puts
-   * it in step and restores every mode, without clearing, and takes no dot, level or cached picture as known.
-   * `shown` says that the glass has exactly those dots (after a macro that the host compiled). `sent` is the user's
-   * commands, when they are the reason; a driver may have to clear if one of them left what only a reset undoes.
+   * The module may have missed some bytes. The next `update` first completes any unfinished command and restores every
+   * mode, without clearing, and takes no dot, level or cached picture as known.
    */
-  forget(shown?: Bitmap, sent?: readonly Command[]): void;
+  invalidate(): void;
+
+  /**
+   * The module got a user's commands, whole. The next `update` restores modes and dots as after `invalidate`, and may
+   * have to clear if one of them left something that only a reset undoes.
+   */
+  afterUserCommands(sent: readonly Command[]): void;
+
+  /** A macro that the host compiled has ended and left exactly `shown` on the screen. `sent` is its command steps. */
+  afterMacro(shown: Bitmap, sent: readonly Command[]): void;
 
   /**
    * What to send in place of a user's commands: the same bytes, with the pauses that the module's state adds, after
-   * commands that undo the driver's own modes. `forget` or `connect` must follow.
+   * commands that undo the driver's own modes. `afterUserCommands` or `connect` must follow.
    */
   prepare?(commands: readonly Command[]): Command[];
 }

@@ -1,6 +1,6 @@
-import type { Shape, Values } from '../options/fields';
-import { OptionSet } from '../options/option-set';
-import type { Command } from '../transports/transport';
+import type { Shape, Values } from '../../options/fields';
+import { OptionSet } from '../../options/option-set';
+import type { Command } from '../../transports/transport';
 
 /** Finds a reply in the bytes received since its query; undefined until it is complete. */
 export type ReplyReader = (
@@ -14,8 +14,8 @@ interface CommandTraits {
   readonly code: string;
   /** Present on a query. */
   readonly reply?: ReplyReader;
-  /** True when it changes neither the glass nor any mode that drawing relies on: a query, an I/O line. */
-  readonly leavesGlass?: boolean;
+  /** True when it changes neither the screen nor any mode that drawing relies on: a query, an I/O line. */
+  readonly keepsScreen?: boolean;
   /** What it overwrites of the things that the catalogue lists. */
   readonly overwrites?: 'macros' | 'pictures';
   /** True when the datasheet does not allow it inside a macro. */

@@ -1,4 +1,4 @@
-import type { Bitmap } from '../graphics/bitmap';
+import type { Bitmap } from '../../graphics/bitmap';
 
 export interface Screen {
   /** The dots that are driven, whatever the brightness. The caller may keep it. */
@@ -34,6 +34,6 @@ export interface Emulator {
   /** What the datasheet forbids, in words; the latest 100. */
   readonly faults: readonly string[];
   /** How many commands have written or erased flash or EEPROM content (locking and unlocking aside). */
-  readonly lastingWrites: number;
+  readonly nonVolatileWrites: number;
   readonly keypad?: Keypad;
 }

@@ -3,7 +3,7 @@ import type { Reading } from './reading/reading';
 import { matchesFilter, withParents } from './reading/topics';
 
 /** Which topics some options want. */
-export class Interest {
+export class TopicFilter {
   readonly listed = new Map<string, TileSpec[]>();
   private readonly sources = new Set<string>();
 

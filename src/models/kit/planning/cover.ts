@@ -1,7 +1,7 @@
-import type { Box, Size } from '../../graphics/box';
+import type { Box, Size } from '../../../graphics/box';
 import { BandCover, type Cells, type Patch } from './band-cover';
 import { bitRange, columnMasks, endBit, lowestBit } from './dot-words';
-import type { Needs } from './glass';
+import type { Needs } from '../shadow-buffer';
 import { columnStrips, CostTable, type WriteRules } from './write-costs';
 
 export interface Cover {

@@ -2,8 +2,8 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { Bitmap } = require('../../../src/graphics/bitmap');
 const { boxOf, contains } = require('../../../src/graphics/box');
-const { CoverPlanner } = require('../../../src/models/planning/cover');
-const { linkBytes } = require('../../../src/models/planning/write-costs');
+const { CoverPlanner } = require('../../../src/models/kit/planning/cover');
+const { linkBytes } = require('../../../src/models/kit/planning/write-costs');
 const { randomPicture } = require('../../support/pictures');
 
 const WIDE = { width: 256, height: 64 };

@@ -1,15 +1,15 @@
 // Rectangles that one area command can put right: set, clear or invert.
-import type { Bitmap } from '../../graphics/bitmap';
-import type { Box } from '../../graphics/box';
-import type { Glass, Needs } from './glass';
+import type { Bitmap } from '../../../graphics/bitmap';
+import type { Box } from '../../../graphics/box';
+import type { ShadowBuffer, Needs } from '../shadow-buffer';
 
 export type AreaEffect = 'set' | 'clear' | 'invert';
 
 /** 1 where the effect leaves a dot right and may reach it. */
-function allowedDots(effect: AreaEffect, glass: Glass, wanted: Bitmap, spared?: Bitmap): Uint8Array {
+function allowedDots(effect: AreaEffect, shadow: ShadowBuffer, wanted: Bitmap, spared?: Bitmap): Uint8Array {
   const allowed = new Uint8Array(wanted.dots);
-  const has = glass.dots.dots;
-  const unknown = glass.unknown.dots;
+  const has = shadow.dots.dots;
+  const unknown = shadow.unknown.dots;
   for (let index = 0; index < allowed.length; index++) {
     if (effect === 'clear') allowed[index] ^= 1;
     else if (effect === 'invert') allowed[index] = (allowed[index] ^ has[index]) & ~unknown[index];
@@ -34,12 +34,12 @@ function summedArea({ width, height, dots }: Bitmap): Int32Array {
 /** The box in which the effect leaves every dot right, and mends the most needed ones. Undefined if it mends none. */
 export function findArea(
   effect: AreaEffect,
-  glass: Glass,
+  shadow: ShadowBuffer,
   wanted: Bitmap,
   { needed, spared }: Needs,
 ): { box: Box; mends: number } | undefined {
   const { width, height } = wanted;
-  const allowed = allowedDots(effect, glass, wanted, spared);
+  const allowed = allowedDots(effect, shadow, wanted, spared);
   const sums = summedArea(needed);
   // Row by row: the allowed dots that stand on each column, and the columns whose rectangles are still open.
   const heights = new Int32Array(width + 1);

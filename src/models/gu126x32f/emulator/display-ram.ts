@@ -1,6 +1,6 @@
 import { Bitmap } from '../../../graphics/bitmap';
 import { boxOf, contains, type Box } from '../../../graphics/box';
-import type { FaultLog } from '../../fault-log';
+import type { FaultLog } from '../../kit/fault-log';
 import { romCell, SMALL, type Face } from '../fonts';
 import { HEIGHT, SCREEN, WIDTH } from '../protocol';
 
@@ -11,7 +11,7 @@ const CURSOR_ON = 0x10;
 const CURSOR_FLASHES = 0x08;
 
 /** The emulated display memory, with the cursor, font and write mode that draw on it. */
-export class Glass {
+export class DisplayRam {
   readonly dots = Bitmap.ofSize(SCREEN);
   face: Face = SMALL;
   mode = 0;
