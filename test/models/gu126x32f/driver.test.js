@@ -179,9 +179,9 @@ describe('GU126x32F-K612A4 driver', () => {
   it('sends the filler and the lock that it may owe, and no more', () => {
     const afterwards = (shown, literal) => {
       const rig = connectedRig();
-      const sent = literal ? model.splitRaw(bytes(literal)) : [];
-      if (shown) rig.driver.afterMacro(shown, sent);
-      else if (literal) rig.driver.afterUserCommands(sent);
+      const given = literal ? model.splitRaw(bytes(literal)) : [];
+      if (shown) rig.driver.afterMacro(shown, given);
+      else if (literal) rig.driver.afterUserCommands(given);
       else rig.driver.invalidate();
       const sent = bytesOf(rig.show(frameOf(blank())));
       return [sent.indexOf(bytes('1B 42')), sent.includes(bytes('1B 4C'))];
