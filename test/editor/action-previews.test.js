@@ -117,9 +117,9 @@ describe('previews in the action dialogs', function () {
     await drag(frame, 30, 10);
     assert.deepEqual(await box(), ['30', '10', '40', '20']);
     await becomes(lit, ['30,10']);
-    await drag(frame.locator('[data-grip="1 1"]'), 10, 100);
+    await drag(frame.locator('[data-handle="1 1"]'), 10, 100);
     assert.deepEqual(await box(), ['30', '10', '50', '54']);
-    await drag(frame.locator('[data-grip="-1 0"]'), -5, 7);
+    await drag(frame.locator('[data-handle="-1 0"]'), -5, 7);
     assert.deepEqual(await box(), ['25', '10', '55', '54']);
     for (const key of ['ArrowDown', 'ArrowRight', 'Shift+ArrowUp', 'Shift+ArrowLeft'])
       await keyboard.press(key);

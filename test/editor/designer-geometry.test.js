@@ -21,15 +21,15 @@ describe("the designer's boxes", () => {
     const step = fc.record({
       act: fc.constantFrom('move', 'resize', 'add'),
       tile: fc.nat(),
-      grip: fc.tuple(side, side),
+      handle: fc.tuple(side, side),
       drag: fc.tuple(fc.integer({ min: -300, max: 300 }), fc.integer({ min: -70, max: 70 })),
     });
     const size = fc.constantFrom({ width: 256, height: 64 }, { width: 122, height: 32 });
 
-    function after(boxes, area, { act, tile, grip, drag }) {
+    function after(boxes, area, { act, tile, handle, drag }) {
       const index = tile % boxes.length;
       if (act === 'add') return withRoomForOne(boxes, area);
-      if (act === 'resize') return resized(boxes, index, grip, snapped(boxes, index, grip, drag), area);
+      if (act === 'resize') return resized(boxes, index, handle, snapped(boxes, index, handle, drag), area);
       const result = moved(boxes, index, ...snapped(boxes, index, undefined, drag), area);
       return typeof result === 'number' ? swapped(boxes, index, result) : result;
     }

@@ -130,7 +130,7 @@ describe('the panel designer', function () {
     await becomes(places, ['d 1 0,0 127x31', GRID[1], GRID[2], 'a 1 128,32 127x31']);
     const dot = (await page.locator('.vfd-board').boundingBox()).width / 256;
     const pull = async (from, dots) => dragMouse(page, from, { x: from.x + dots * dot, y: from.y });
-    await pull(await pointOf(tile('A').locator('[data-grip="-1 0"]')), -30);
+    await pull(await pointOf(tile('A').locator('[data-handle="-1 0"]')), -30);
     await becomes(places, ['d 1 0,0 127x31', 'b 1 0,32 97x31', 'a 1 98,32 157x31', GRID[2]]);
     await click('Delete tile');
     await pull(await pointOf(tile('B')), 40);

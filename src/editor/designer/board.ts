@@ -3,13 +3,13 @@ import type { Design } from '../../node-red/admin/panel-design';
 import { ARROWS } from '../box-editing';
 import { followDrag, type Drag } from '../drag';
 import { PreviewCanvas } from '../preview-canvas';
-import { addGrips, gripAt } from '../grips';
+import { addHandles, handleAt } from '../resize-handles';
 import { onKey } from '../on-key';
 import type { DraftPage } from './draft';
 import { moved, resized, snapped, swapped } from './geometry';
 import type { Spec } from './lists';
 import { droppingOnPage } from './page-drop';
-import { say } from './words';
+import { t } from './i18n';
 
 export interface BoardListener {
   readonly page: number;
@@ -47,7 +47,7 @@ export class Board {
   private design: Design | undefined;
 
   constructor(private readonly listener: BoardListener) {
-    this.screen.element.setAttribute('aria-label', say('preview'));
+    this.screen.element.setAttribute('aria-label', t('preview'));
   }
 
   draw(design: Design): void {
@@ -87,7 +87,7 @@ export class Board {
 
   private addFrame(spec: Spec): JQuery {
     const frame = $('<div class="vfd-board-tile" role="button" tabindex="0">').appendTo(this.layer);
-    addGrips(frame);
+    addHandles(frame);
     frame.on('focus', () => this.listener.select(spec));
     frame[0].addEventListener('pointerdown', (event) => this.drag(spec, frame[0], event));
     onKey(frame[0], (event) => this.press(spec, event));
@@ -126,14 +126,14 @@ export class Board {
 
   private drag(spec: Spec, frame: HTMLElement, start: PointerEvent): void {
     const { specs, boxes, index, area } = this.present(spec);
-    const grip = gripAt(start);
+    const handle = handleAt(start);
     const origin = this.layer[0].getBoundingClientRect();
     const pitch = origin.width / (this.design as Design).box.width;
 
     const boxesAt = (pixels: number[], { clientX, clientY }: PointerEvent): Box[] | number | undefined => {
       const dots = pixels.map((one) => one / pitch);
-      const distance = snapped(boxes, index, grip, dots);
-      if (grip) return resized(boxes, index, grip, distance, area);
+      const distance = snapped(boxes, index, handle, dots);
+      if (handle) return resized(boxes, index, handle, distance, area);
       const dotAt = (pixels: number): number => Math.floor(pixels / pitch);
       const pointer = {
         left: dotAt(clientX - origin.left),
@@ -154,6 +154,6 @@ export class Board {
       this.listener.place(specs, boxes, start);
       this.listener.moveToPage(spec, page, start);
     };
-    followDrag(frame, start, grip ? { move } : droppingOnPage(dropOnPage, move));
+    followDrag(frame, start, handle ? { move } : droppingOnPage(dropOnPage, move));
   }
 }

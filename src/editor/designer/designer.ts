@@ -8,7 +8,7 @@ import type { Spec } from './lists';
 import { PageTabs } from './page-tabs';
 import { Session } from './session';
 import { topicChooser } from './topic-chooser';
-import { say } from './words';
+import { t } from './i18n';
 
 /** The preview of a panel, with all that edits its tiles and pages. */
 export class Designer {
@@ -18,9 +18,9 @@ export class Designer {
   private readonly tabs: PageTabs;
   private readonly board: Board;
   private readonly details: Details;
-  private readonly addPage = button(say('do.addPage'), 'plus', () => this.edits.addPage());
-  private readonly addTile = button(say('do.addTile'), 'plus', () => this.choose(!this.chooser));
-  private readonly undo = button(say('do.undo'), 'undo', () => this.session.undo());
+  private readonly addPage = button(t('do.addPage'), 'plus', () => this.edits.addPage());
+  private readonly addTile = button(t('do.addTile'), 'plus', () => this.choose(!this.chooser));
+  private readonly undo = button(t('do.undo'), 'undo', () => this.session.undo());
   private readonly mode = button('', 'pencil', () => this.edits.switchLayout());
   private readonly hint = $('<div class="vfd-designer-hint" role="status">');
   private chooser: JQuery | undefined;
@@ -65,7 +65,7 @@ export class Designer {
     this.hint.toggleClass('vfd-problem', refusal !== '');
     this.element.toggleClass('vfd-designer-idle', !design);
     this.mode.prop('disabled', !design);
-    this.mode.children('span').text(say(draft?.isOwnLayout ? 'do.automatic' : 'do.editLayout'));
+    this.mode.children('span').text(t(draft?.isOwnLayout ? 'do.automatic' : 'do.editLayout'));
     this.mode.children('i').attr('class', `fa fa-${draft?.isOwnLayout ? 'magic' : 'pencil'}`);
     this.addTile.prop('disabled', !design || !this.edits.mayAddTile);
     this.undo.prop('disabled', !this.session.canUndo);
@@ -78,17 +78,17 @@ export class Designer {
     this.board.show(draft.pages[page], draft.area, selected);
     const isEmpty = draft.pages[page].tiles.length === 0;
     this.board.setNote(
-      isEmpty ? say(draft.lists.autoTiles && !draft.isOwnLayout ? 'empty.panel' : 'empty.page') : '',
+      isEmpty ? t(draft.lists.autoTiles && !draft.isOwnLayout ? 'empty.panel' : 'empty.page') : '',
     );
     this.details.show(design);
     if (this.awaited && (this.awaited !== selected || this.board.focus(selected))) this.awaited = undefined;
   }
 
   private hintFor(draft: Draft | undefined): string {
-    if (!draft) return say('guide.notLists');
-    if (!RED.user.hasPermission('vfd.read')) return say('guide.forbidden');
-    if (this.session.selected) return say('guide.tile');
-    return say(draft.isOwnLayout ? 'guide.own' : 'guide.automatic');
+    if (!draft) return t('guide.notLists');
+    if (!RED.user.hasPermission('vfd.read')) return t('guide.forbidden');
+    if (this.session.selected) return t('guide.tile');
+    return t(draft.isOwnLayout ? 'guide.own' : 'guide.automatic');
   }
 
   private refocus(): void {

@@ -5,7 +5,7 @@ import { pageForm, tileForm } from './inspector';
 import type { Spec } from './lists';
 import { pageTitle } from './page-tabs';
 import type { Session } from './session';
-import { say } from './words';
+import { t } from './i18n';
 
 /** The card under the preview: the selected tile's fields and buttons, or else those of the page. */
 export class Details {
@@ -24,15 +24,15 @@ export class Details {
   ) {
     const tile = (): Spec => session.selected as Spec;
     this.tileButtons = [
-      button(say('do.toPrevious'), 'angle-left', () => edits.moveToPage(tile(), edits.page - 1)),
-      button(say('do.toNext'), 'angle-right', () => edits.moveToPage(tile(), edits.page + 1)),
-      button(say('do.removeTile'), 'trash', () => edits.remove(tile())),
+      button(t('do.toPrevious'), 'angle-left', () => edits.moveToPage(tile(), edits.page - 1)),
+      button(t('do.toNext'), 'angle-right', () => edits.moveToPage(tile(), edits.page + 1)),
+      button(t('do.removeTile'), 'trash', () => edits.remove(tile())),
     ];
     this.pageButtons = [
-      button(say('do.earlier'), 'angle-left', () => edits.movePage(edits.page - 1)),
-      button(say('do.later'), 'angle-right', () => edits.movePage(edits.page + 1)),
-      button(say('do.arrange'), 'th-large', () => edits.arrangePage()),
-      button(say('do.removePage'), 'trash', () => edits.removePage()),
+      button(t('do.earlier'), 'angle-left', () => edits.movePage(edits.page - 1)),
+      button(t('do.later'), 'angle-right', () => edits.movePage(edits.page + 1)),
+      button(t('do.arrange'), 'th-large', () => edits.arrangePage()),
+      button(t('do.removePage'), 'trash', () => edits.removePage()),
     ];
     this.header.append(this.tileButtons, this.pageButtons);
   }

@@ -5,7 +5,7 @@ import type { BoardListener } from './board';
 import type { Spec } from './lists';
 import type { TabsListener } from './page-tabs';
 import type { Session } from './session';
-import { say } from './words';
+import { t } from './i18n';
 
 /** What the user can do to the page that shows and to its tiles. */
 export class Edits implements BoardListener, TabsListener {
@@ -31,7 +31,7 @@ export class Edits implements BoardListener, TabsListener {
 
   titleOf(tile: Spec): string {
     const own = textOf(tile.label) === 'none' ? '' : textOf(tile.label);
-    return own || this.session.seen(tile)?.label || textOf(tile.topic) || say('choice.kind.clock');
+    return own || this.session.seen(tile)?.label || textOf(tile.topic) || t('choice.kind.clock');
   }
 
   select(tile: Spec): void {

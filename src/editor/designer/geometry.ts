@@ -1,6 +1,6 @@
 // Moving and sizing tiles so that none overlap. One dot stays between two tiles, for the dotted line.
 import { contains, overlaps, type Box } from '../../graphics/box';
-import { clamp, type Grip } from '../box-editing';
+import { clamp, type Handle } from '../box-editing';
 
 const SMALLEST = { width: 16, height: 8 };
 /** A new tile needs room for a label and a value. */
@@ -61,7 +61,7 @@ export function moved(
 export function resized(
   boxes: readonly Box[],
   index: number,
-  [across, down]: Grip,
+  [across, down]: Handle,
   [dx, dy]: readonly [number, number],
   area: Box,
 ): Box[] | undefined {
@@ -86,15 +86,15 @@ export function resized(
 export function snapped(
   boxes: readonly Box[],
   index: number,
-  grip: Grip | undefined,
+  handle: Handle | undefined,
   drag: number[],
 ): [number, number] {
   const along = (axis: 0 | 1): number => {
     const [start, end] = axis === 0 ? [(box: Box) => box.left, right] : [(box: Box) => box.top, bottom];
     const own = boxes[index];
     const distances = boxes.flatMap((box, at) => [
-      ...(at !== index && grip?.[axis] !== 1 ? [start(box) - start(own), end(box) + 1 - start(own)] : []),
-      ...(at !== index && grip?.[axis] !== -1 ? [end(box) - end(own), start(box) - 1 - end(own)] : []),
+      ...(at !== index && handle?.[axis] !== 1 ? [start(box) - start(own), end(box) + 1 - start(own)] : []),
+      ...(at !== index && handle?.[axis] !== -1 ? [end(box) - end(own), start(box) - 1 - end(own)] : []),
     ]);
     const miss = (distance: number): number => Math.abs(distance - drag[axis]);
     const [nearest] = [0, ...distances].sort((a, b) => miss(a) - miss(b));

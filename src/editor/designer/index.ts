@@ -15,21 +15,19 @@ defineDialog('vfd-panel', {
   rules: PANEL_RULES,
   label(node) {
     const filters = readList('tiles', node.values.topics)?.map(({ topic }) => textOf(topic)) ?? [];
-    return filters.length > 0
-      ? node.say('labelFor', { topics: filters.join(', ') })
-      : node.say('paletteLabel');
+    return filters.length > 0 ? node.t('labelFor', { topics: filters.join(', ') }) : node.t('paletteLabel');
   },
   build(form, node) {
     form.add(new Designer(form, node.id).element);
     form.row('topics', { icon: 'filter' });
     form.row('autoTiles');
     form.row('pageSeconds', { icon: 'clock-o' });
-    form.fold(form.say('more'), () => {
+    form.section(form.t('more'), () => {
       for (const name of ['tilesPerPage', 'staleMinutes', 'temperatureUnit']) form.row(name);
       form.group('box', BOX_NAMES);
       form.row('wake');
     });
-    form.fold(form.say('allTiles'), () => {
+    form.section(form.t('allTiles'), () => {
       form.row('label');
       form.row('kind');
       form.row('iconName', { control: iconControl });
@@ -37,7 +35,7 @@ defineDialog('vfd-panel', {
       form.group('range', ['min', 'max']);
       form.group('warn', ['warnBelow', 'warnAbove']);
     });
-    form.fold(form.say('asJson'), () => {
+    form.section(form.t('asJson'), () => {
       for (const name of ['tiles', 'pages']) form.row(name, { control: jsonControl });
     });
   },

@@ -1,10 +1,10 @@
 // The fields of the selected tile, or of the page that shows.
 import type { FieldDescription } from '../../options/option-set';
 import type { SeenTopic } from '../../panel/designer';
-import { Form, iconControl, textOf, type Rule, type Say } from '../dialogs/kit';
+import { Form, iconControl, textOf, type Rule, type Translate } from '../dialogs/kit';
 import type { Spec } from './lists';
 import { isClock, PAGE_RULES, TILE_RULES } from './rules';
-import { say } from './words';
+import { t } from './i18n';
 
 type Change = (name: string, value: unknown) => void;
 
@@ -12,7 +12,7 @@ function formFor(
   spec: Spec,
   fields: readonly FieldDescription[],
   rules: Record<string, Rule>,
-  words: Say,
+  words: Translate,
   change: Change,
 ): Form {
   const form = new Form(
@@ -38,9 +38,8 @@ export function tileForm(
   seen: () => SeenTopic | undefined,
   change: Change,
 ): Form {
-  const words: Say = (key, values) =>
-    ({ 'placeholder.label': seen()?.label, 'placeholder.iconName': seen()?.iconName })[key] ??
-    say(key, values);
+  const words: Translate = (key, values) =>
+    ({ 'placeholder.label': seen()?.label, 'placeholder.iconName': seen()?.iconName })[key] ?? t(key, values);
   // A tile's kind has no default of its own, and the list would offer "automatic" twice.
   const offered = fields.map((field) => (field.name === 'kind' ? { ...field, default: 'auto' } : field));
   const form = formFor(tile, offered, TILE_RULES, words, change);
@@ -72,12 +71,12 @@ export function pageForm(
   usualSeconds: string,
   change: Change,
 ): Form {
-  const words: Say = (key, values) =>
+  const words: Translate = (key, values) =>
     ({
-      'label.name': say('label.pageName'),
-      'placeholder.name': say('placeholder.pageName'),
+      'label.name': t('label.pageName'),
+      'placeholder.name': t('placeholder.pageName'),
       'placeholder.seconds': usualSeconds,
-    })[key] ?? say(key, values);
+    })[key] ?? t(key, values);
   // A name that is a number would draw other pages' tiles here, so it is held back.
   const form: Form = formFor(page, fields, PAGE_RULES, words, (name, value) =>
     change(name, name === 'name' && form.problem(name) ? '' : value),

@@ -3,7 +3,7 @@ import { followDrag } from '../drag';
 import { onKey } from '../on-key';
 import type { DraftPage } from './draft';
 import { droppingOnPage } from './page-drop';
-import { say } from './words';
+import { t } from './i18n';
 
 export interface TabsListener {
   showPage(page: number): void;
@@ -13,11 +13,11 @@ export interface TabsListener {
 }
 
 export const pageTitle = ({ spec }: DraftPage, page: number): string =>
-  textOf(spec.name) || say('pageNumber', { number: page + 1 });
+  textOf(spec.name) || t('pageNumber', { number: page + 1 });
 
 /** A tab for each page. Tabs are dragged into another order, and tiles are dropped on them. */
 export class PageTabs {
-  readonly element = $('<div class="vfd-pages" role="tablist">').attr('aria-label', say('label.pages'));
+  readonly element = $('<div class="vfd-pages" role="tablist">').attr('aria-label', t('label.pages'));
   private readonly tabs: HTMLElement[] = [];
   private page = -1;
 

@@ -1,9 +1,9 @@
 // What is wrong with a panel's options, as far as the editor can tell while the dialog is closed.
 import { LIMITS } from '../../base/limits';
-import { FACTS, isVariable, Reading, textOf, type Rule, type Schema } from '../dialogs/kit';
+import { FACTS, isVariable, OptionReader, textOf, type Rule, type Schema } from '../dialogs/kit';
 import { iconProblem } from '../dialogs/parts/rules';
 import { readList, type ListName, type Spec } from './lists';
-import { say } from './words';
+import { t } from './i18n';
 
 /** The options that a tile shares with its node. */
 const SHARED = ['label', 'unit', 'decimals', 'min', 'max', 'warnAbove', 'warnBelow', 'staleMinutes'];
@@ -17,25 +17,23 @@ export const hasWildcard = (topic: string): boolean => /(^|\/)[+#](\/|$)/.test(t
 export const isClock = (tile: Spec): boolean => textOf(tile.kind).trim().toLowerCase() === 'clock';
 
 function iconRule(name: string, tile?: Spec): Rule {
-  return (reading) => {
-    const icon = textOf((tile ?? reading.values)[name]);
-    return !isVariable(icon) && icon.trim().toLowerCase() !== 'none' && iconProblem(reading, icon);
+  return (reader) => {
+    const icon = textOf((tile ?? reader.values)[name]);
+    return !isVariable(icon) && icon.trim().toLowerCase() !== 'none' && iconProblem(reader, icon);
   };
 }
 
 export const TILE_RULES: Record<string, Rule> = {
   topic: ({ values }) => {
     const topic = textOf(values.topic);
-    return topic
-      ? hasWildcard(topic) && say('problem.wildcard')
-      : !isClock(values) && say('problem.required');
+    return topic ? hasWildcard(topic) && t('problem.wildcard') : !isClock(values) && t('problem.required');
   },
   ...Object.fromEntries(ICONS.map((name) => [name, iconRule(name)])),
 };
 
 export const PAGE_RULES: Record<string, Rule> = {
   // Tiles name their page by its number, and a name counts first.
-  name: ({ values }) => /^\d+$/.test(textOf(values.name)) && say('problem.numberAsName'),
+  name: ({ values }) => /^\d+$/.test(textOf(values.name)) && t('problem.numberAsName'),
 };
 
 /** True when it is news about one of the lists. */
@@ -46,14 +44,14 @@ export function noteRefusal(values: Spec, message: string): boolean {
   return true;
 }
 
-function tileProblem(node: Reading, tiles: readonly Spec[]): string | undefined {
+function tileProblem(node: OptionReader, tiles: readonly Spec[]): string | undefined {
   const options = FACTS.options['vfd-panel'].filter(({ name }) => SHARED.includes(name));
   const schema: Schema = { options: () => options, rules: TILE_RULES };
   for (const [index, tile] of tiles.entries()) {
-    const reading = new Reading(schema, tile, say);
+    const reader = new OptionReader(schema, tile, t);
     for (const name of ['topic', ...SHARED, ...ICONS]) {
       // An icon's answer comes later, and it is the node that is then judged again.
-      const problem = ICONS.includes(name) ? iconRule(name, tile)(node) : reading.problem(name);
+      const problem = ICONS.includes(name) ? iconRule(name, tile)(node) : reader.problem(name);
       if (problem) return `tiles[${index}].${name}: ${problem}`;
     }
   }
@@ -63,7 +61,7 @@ function tileProblem(node: Reading, tiles: readonly Spec[]): string | undefined 
 function listRule(name: ListName): Rule {
   return (node) => {
     const specs = readList(name, node.values[name]);
-    if (!specs || specs.length > LIMITS.tiles) return say('problem.list', { max: LIMITS.tiles });
+    if (!specs || specs.length > LIMITS.tiles) return t('problem.list', { max: LIMITS.tiles });
     return (name === 'tiles' && tileProblem(node, specs)) || refusals.get(textOf(node.values[name]));
   };
 }
@@ -81,5 +79,5 @@ export const PANEL_RULES: Record<string, Rule> = {
   iconName: iconRule('iconName'),
   // Filters are written like a list of bare topics.
   topics: ({ values }) =>
-    !readList('tiles', values.topics)?.every(({ topic }) => isFilter(topic)) && say('problem.filter'),
+    !readList('tiles', values.topics)?.every(({ topic }) => isFilter(topic)) && t('problem.filter'),
 };

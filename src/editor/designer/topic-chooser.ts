@@ -2,15 +2,15 @@ import type { SeenTopic } from '../../panel/designer';
 import { onKey } from '../on-key';
 import type { Spec } from './lists';
 import { hasWildcard } from './rules';
-import { say } from './words';
+import { t } from './i18n';
 
 const MAX_ROWS = 50;
 
 /** Offers the topics that the deployed panel has seen, a typed one, and a clock. `done` gets nothing on Escape. */
 export function topicChooser(topics: readonly SeenTopic[], done: (tile?: Spec) => void): JQuery {
   const search = $('<input type="search" spellcheck="false">').attr({
-    placeholder: say('chooser.search'),
-    'aria-label': say('chooser.search'),
+    placeholder: t('chooser.search'),
+    'aria-label': t('chooser.search'),
   });
   const list = $('<div class="vfd-topics">');
   const remark = $('<div class="vfd-remark" role="status">');
@@ -27,14 +27,14 @@ export function topicChooser(topics: readonly SeenTopic[], done: (tile?: Spec) =
     const exact = found.find(({ topic }) => topic === typed);
     const shown = [...new Set([...(exact ? [exact] : []), ...found.slice(0, MAX_ROWS)])];
     const rows = shown.map(({ topic, label, text }) => row({ topic }, label, topic, text));
-    if (matches(say('choice.kind.clock'))) rows.push(row({ kind: 'clock' }, say('choice.kind.clock')));
-    if (typed && !exact && !hasWildcard(typed)) rows.push(row({ topic: typed }, say('chooser.typed'), typed));
+    if (matches(t('choice.kind.clock'))) rows.push(row({ kind: 'clock' }, t('choice.kind.clock')));
+    if (typed && !exact && !hasWildcard(typed)) rows.push(row({ topic: typed }, t('chooser.typed'), typed));
     list.empty().append(rows);
 
     const more = found.length - shown.length;
-    if (hasWildcard(typed)) remark.text(say('problem.wildcard'));
-    else if (more > 0) remark.text(say('chooser.more', { number: more }));
-    else remark.text(topics.length > 0 ? '' : say('chooser.none'));
+    if (hasWildcard(typed)) remark.text(t('problem.wildcard'));
+    else if (more > 0) remark.text(t('chooser.more', { number: more }));
+    else remark.text(topics.length > 0 ? '' : t('chooser.none'));
   };
 
   const element = $('<div class="vfd-chooser">').append(search.on('input', fill), list, remark);

@@ -1,9 +1,8 @@
-import { defineDialog, FACTS } from '../kit';
+import { defineDialog } from '../kit';
 import { addBoxRow, addMore, always, labelWith, placeOf } from '../parts/rows';
 import { addPreview } from '../preview';
 
 defineDialog('vfd-clear', {
-  options: () => FACTS.options['vfd-clear'],
   label(node) {
     const size = ['width', 'height'].map((name) => node.read<number>(name) ?? '…').join('×');
     const parts = [(node.has('width') || node.has('height')) && size, placeOf(node)];

@@ -1,4 +1,4 @@
-import { defineDialog, FACTS, modelOf, suggestingControl, type Rule } from '../kit';
+import { defineDialog, modelOf, suggestingControl, type Rule } from '../kit';
 import { addBoxRow, addFontRows, addLayoutRow, addMore, addRows, always, labelWith } from '../parts/rows';
 import { fontRule, isRotated } from '../parts/rules';
 import { displayRequest, runtimeError } from '../parts/runtime-check';
@@ -20,28 +20,27 @@ const DEVICE_OPTIONS = [
 ];
 
 /** The runtime knows its own time zones and languages, and what the module's clock can show. */
-function judgedByRuntime(name: string, beside: readonly string[] = []): Rule {
+function validatedByRuntime(name: string, beside: readonly string[] = []): Rule {
   return (node) => {
     if (!node.has(name) || (beside.length > 0 && node.read('engine') !== 'device')) return undefined;
     const properties = Object.fromEntries([name, ...beside].map((one) => [one, node.read(one)]));
     const error = runtimeError(node, 'vfd-clock', properties, displayRequest(node.values));
-    return error.startsWith(`${name}:`) && node.say(`problem.${name}`);
+    return error.startsWith(`${name}:`) && node.t(`problem.${name}`);
   };
 }
 
 const engineRule: Rule = (node) =>
   node.read('engine') === 'device' && isRotated(node)
-    ? node.say('problem.rotated')
-    : judgedByRuntime('engine', DEVICE_OPTIONS)(node);
+    ? node.t('problem.rotated')
+    : validatedByRuntime('engine', DEVICE_OPTIONS)(node);
 
 const offering = (values: readonly string[]): { value: string }[] => values.map((value) => ({ value }));
 
 defineDialog('vfd-clock', {
-  options: () => FACTS.options['vfd-clock'],
   rules: {
-    format: judgedByRuntime('format', DEVICE_OPTIONS),
-    timeZone: judgedByRuntime('timeZone'),
-    locale: judgedByRuntime('locale'),
+    format: validatedByRuntime('format', DEVICE_OPTIONS),
+    timeZone: validatedByRuntime('timeZone'),
+    locale: validatedByRuntime('locale'),
     engine: engineRule,
     font: fontRule,
   },
@@ -55,7 +54,7 @@ defineDialog('vfd-clock', {
     form.row('format', {
       icon: 'clock-o',
       control: suggestingControl(() => offering(isOnHost() ? HOST_FORMATS : DEVICE_FORMATS)),
-      hint: () => form.say(isOnHost() ? 'hint.format' : 'problem.format'),
+      hint: () => form.t(isOnHost() ? 'hint.format' : 'problem.format'),
     });
     form.row('timeZone', { icon: 'globe', control: suggestingControl(() => zones) });
     addLayoutRow(form);
@@ -63,7 +62,7 @@ defineDialog('vfd-clock', {
     addMore(form, () => {
       form.row('engine', {
         when: () => wantsDevice() || !lacksClock(),
-        hint: () => (wantsDevice() ? form.say(lacksClock() ? 'noDeviceClock' : 'deviceClock') : ''),
+        hint: () => (wantsDevice() ? form.t(lacksClock() ? 'noDeviceClock' : 'deviceClock') : ''),
       });
       form.row('locale', { when: isOnHost });
       addFontRows(form, isOnHost);

@@ -10,7 +10,7 @@ import {
   textOf,
   type Form,
   type Properties,
-  type Reading,
+  type OptionReader,
 } from '../kit';
 import { editParameters, parameterProblem, parametersOf } from '../parts/command-parameters';
 import { addMore, labelWith } from '../parts/rows';
@@ -24,19 +24,19 @@ function commandsFor(values: Properties): CommandFacts[] {
   return [...commands, REFRESH].sort((a, b) => a.name.localeCompare(b.name));
 }
 
-function chosenIn({ values }: Reading): CommandFacts | undefined {
+function chosenIn({ values }: OptionReader): CommandFacts | undefined {
   const wanted = textOf(values.command).trim().toLowerCase();
   return commandsFor(values).find(({ name }) => name.toLowerCase() === wanted);
 }
 
 function about(form: Form): string {
   const [command, model] = [chosenIn(form), modelOf(form.values)];
-  if (!command) return form.say(model ? 'about.payload' : 'about.noModel');
-  if (command === REFRESH) return form.say('about.refresh');
+  if (!command) return form.t(model ? 'about.payload' : 'about.noModel');
+  if (command === REFRESH) return form.t('about.refresh');
   // The English summaries come with the commands themselves.
-  const summary = form.say(`summary.${model?.name}.${command.name}`) || command.summary.replaceAll('`', '');
-  const query = command.isQuery && form.say('about.query');
-  return [summary, query, form.say('about.bytes', { code: command.code })].filter(Boolean).join('\n');
+  const summary = form.t(`summary.${model?.name}.${command.name}`) || command.summary.replaceAll('`', '');
+  const query = command.isQuery && form.t('about.query');
+  return [summary, query, form.t('about.bytes', { code: command.code })].filter(Boolean).join('\n');
 }
 
 function addParameters(form: Form): void {
@@ -62,12 +62,12 @@ function addParameters(form: Form): void {
     return !given || Object.keys(given).some((name) => !shown?.parameters.some((one) => one.name === name));
   };
   const text = $('<input type="text" readonly>').attr('id', form.idOf('parameters'));
-  const control = (): JQuery => $([...text, ...button(form.say('discard'), 'times', discard)]);
+  const control = (): JQuery => $([...text, ...button(form.t('discard'), 'times', discard)]);
   const row = form.row('parameters', { control });
   const refused = (): string | false => {
     const given = parametersOf(form.values);
     return (
-      !!shown && !!given && !parameterProblem(shown, given, form.say) && encoderProblem(form, shown, given)
+      !!shown && !!given && !parameterProblem(shown, given, form.t) && encoderProblem(form, shown, given)
     );
   };
   form.note(refused, 'warning');
@@ -78,7 +78,7 @@ function addParameters(form: Form): void {
 }
 
 /** What only the encoder knows, such as a row that must be a multiple of 8. The payload may bring what is missing. */
-function encoderProblem(node: Reading, command: CommandFacts, parameters: Properties): string | false {
+function encoderProblem(node: OptionReader, command: CommandFacts, parameters: Properties): string | false {
   const isWhole = command.parameters.every(({ name, required }) => !required || name in parameters);
   const values = Object.values(parameters);
   if (!isWhole || values.length === 0 || values.some(isVariable)) return false;
@@ -102,13 +102,13 @@ defineDialog('vfd-command', {
     command(node) {
       const model = modelOf(node.values);
       return (
-        model && node.has('command') && !chosenIn(node) && node.say('problem.command', { name: model.name })
+        model && node.has('command') && !chosenIn(node) && node.t('problem.command', { name: model.name })
       );
     },
     parameters(node) {
       const [command, given] = [chosenIn(node), parametersOf(node.values)];
-      if (!given) return node.say('problem.parameters');
-      return command && (parameterProblem(command, given, node.say) ?? encoderProblem(node, command, given));
+      if (!given) return node.t('problem.parameters');
+      return command && (parameterProblem(command, given, node.t) ?? encoderProblem(node, command, given));
     },
   },
   label(node) {

@@ -1,4 +1,4 @@
-import { defineDialog, FACTS } from '../kit';
+import { defineDialog } from '../kit';
 import { addBoxRow, addMore, always, labelWith, placeOf } from '../parts/rows';
 import { addPreview } from '../preview';
 
@@ -9,7 +9,6 @@ const SAMPLE = `[
 ]`;
 
 defineDialog('vfd-draw', {
-  options: () => FACTS.options['vfd-draw'],
   extras: ['sample'],
   label: (node) => labelWith(node, placeOf(node)),
   build(form) {

@@ -1,8 +1,7 @@
-import { defineDialog, FACTS, modelOf } from '../kit';
+import { defineDialog, modelOf } from '../kit';
 
 defineDialog('vfd-event', {
-  options: () => FACTS.options['vfd-event'],
-  label: (node) => node.say(node.read('frames') ? 'withFrames' : 'withoutFrames'),
+  label: (node) => node.t(node.read('frames') ? 'withFrames' : 'withoutFrames'),
   build(form) {
     form.row('frames');
     form.row('frameSeconds', { icon: 'hourglass-half', when: () => form.read('frames') !== false });
@@ -10,9 +9,7 @@ defineDialog('vfd-event', {
       const keys = modelOf(form.values)?.hasKeys === false ? [] : ['key', 'port'];
       const frame = form.read('frames') === false ? [] : ['frame'];
       const topics = ['connected', 'disconnected', ...keys, 'macro-end', ...frame];
-      return [form.say('topics'), ...topics.map((topic) => `${topic}: ${form.say(`topic.${topic}`)}`)].join(
-        '\n',
-      );
+      return [form.t('topics'), ...topics.map((topic) => `${topic}: ${form.t(`topic.${topic}`)}`)].join('\n');
     });
   },
 });

@@ -1,19 +1,18 @@
-import { defineDialog, FACTS, modelOf, suggestingControl, textOf, type Reading } from '../kit';
+import { defineDialog, FACTS, modelOf, suggestingControl, textOf, type OptionReader } from '../kit';
 import { addPictureRow } from '../parts/picture-row';
 import { addMore, addRows } from '../parts/rows';
 import { pictureRule } from '../parts/rules';
 import { addStoredPictures, followStored } from '../parts/stored';
 import { addPreview } from '../preview';
 
-const hasFlash = ({ values }: Reading): boolean => modelOf(values)?.storesPictures !== false;
+const hasFlash = ({ values }: OptionReader): boolean => modelOf(values)?.storesPictures !== false;
 
-function modelProblem(node: Reading): string | false {
+function modelProblem(node: OptionReader): string | false {
   const models = FACTS.models.filter(({ storesPictures }) => storesPictures).map(({ name }) => name);
-  return !hasFlash(node) && node.say('problem.model', { models: models.join(', ') });
+  return !hasFlash(node) && node.t('problem.model', { models: models.join(', ') });
 }
 
 defineDialog('vfd-from', {
-  options: () => FACTS.options['vfd-from'],
   extras: ['sample'],
   rules: {
     action: modelProblem,
@@ -21,12 +20,12 @@ defineDialog('vfd-from', {
     height(node) {
       const max = modelOf(node.values)?.height ?? Infinity;
       const isTooTall = node.read('action') === 'upload' && (node.read<number>('height') ?? 0) > max;
-      return isTooTall && node.say('problem.integer', { min: 1, max });
+      return isTooTall && node.t('problem.integer', { min: 1, max });
     },
   },
   label: (node) =>
-    node.say(`does.${textOf(node.read('action'))}`, { image: textOf(node.values.image) }).trim() ||
-    node.say('paletteLabel'),
+    node.t(`does.${textOf(node.read('action'))}`, { image: textOf(node.values.image) }).trim() ||
+    node.t('paletteLabel'),
   build(form, node) {
     // An action that is a variable may be any.
     const during =
@@ -39,9 +38,9 @@ defineDialog('vfd-from', {
     const isStored = (): boolean => names().includes(form.read('image') ?? '');
     const nameHint = (): string => {
       if (uploads())
-        return form.say(isStored() ? 'name.replaces' : form.has('image') ? 'name.new' : 'name.needed');
-      if (!form.has('image')) return form.say('name.fromPayload');
-      return stored()?.isKnown && !isStored() ? form.say('name.notStored') : '';
+        return form.t(isStored() ? 'name.replaces' : form.has('image') ? 'name.new' : 'name.needed');
+      if (!form.has('image')) return form.t('name.fromPayload');
+      return stored()?.isKnown && !isStored() ? form.t('name.notStored') : '';
     };
     form.row('action', { icon: 'cog' });
     form.row('image', {

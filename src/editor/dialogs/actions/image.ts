@@ -1,11 +1,10 @@
-import { defineDialog, FACTS, textOf } from '../kit';
+import { defineDialog, textOf } from '../kit';
 import { addPictureRow, describePicture } from '../parts/picture-row';
 import { addBoxRow, addMore, addRows, always, labelWith, placeOf } from '../parts/rows';
 import { pictureRule } from '../parts/rules';
 import { addPreview } from '../preview';
 
 defineDialog('vfd-image', {
-  options: () => FACTS.options['vfd-image'],
   extras: ['sample'],
   rules: { picture: pictureRule },
   label(node) {

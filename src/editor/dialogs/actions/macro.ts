@@ -25,12 +25,12 @@ defineDialog('vfd-macro', {
       node.read('action') === 'define' &&
       node.read<boolean>('atPowerUp') &&
       isHostPlayed(node.values) &&
-      node.say('problem.atPowerUp'),
+      node.t('problem.atPowerUp'),
   },
   label: (node) =>
-    node.say(`does.${textOf(node.read('action'))}`, {
+    node.t(`does.${textOf(node.read('action'))}`, {
       slot: textOf(node.read('slot') ?? node.values.slot),
-    }) || node.say('paletteLabel'),
+    }) || node.t('paletteLabel'),
   build(form) {
     // An action that is a variable may be any.
     const mayBe = (...actions: string[]): boolean => actions.includes(form.read('action') ?? actions[0]);
@@ -38,13 +38,13 @@ defineDialog('vfd-macro', {
     const stored = followStored(form);
     const slotHint = (): string => {
       const slots = stored()?.macroSlots.join(', ');
-      return stored()?.isKnown ? form.say(slots ? 'slotsInUse' : 'slotsEmpty', { slots: slots ?? '' }) : '';
+      return stored()?.isKnown ? form.t(slots ? 'slotsInUse' : 'slotsEmpty', { slots: slots ?? '' }) : '';
     };
     const isStored = (): boolean => stored()?.macroSlots.includes(form.read('slot') ?? 0) ?? false;
-    form.row('action', { icon: 'cog', hint: () => form.say(`about.${textOf(form.read('action'))}`) });
+    form.row('action', { icon: 'cog', hint: () => form.t(`about.${textOf(form.read('action'))}`) });
     form.row('slot', { icon: 'hashtag', when: () => mayBe('run', 'define', 'delete'), hint: slotHint });
     form.row('atPowerUp', { when: stores });
-    form.note(() => isHostPlayed(form.values) && form.say('hostPlays'));
+    form.note(() => isHostPlayed(form.values) && form.t('hostPlays'));
     addPreview(form, 'vfd-macro', {
       when: () => form.read('action') === 'define' || (mayBe('run', 'delete') && isStored()),
       sample: () => form.read('action') === 'define' && SAMPLE,

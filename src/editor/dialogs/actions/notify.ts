@@ -1,11 +1,10 @@
-import { defineDialog, FACTS, iconControl, textOf } from '../kit';
+import { defineDialog, iconControl, textOf } from '../kit';
 import { addMore, addRows, addTemplateRow, labelWith } from '../parts/rows';
 import { iconProblem, templateRule } from '../parts/rules';
 import { addPreview } from '../preview';
 import { textSample } from '../preview/sample';
 
 defineDialog('vfd-notify', {
-  options: () => FACTS.options['vfd-notify'],
   extras: ['sample'],
   rules: { template: templateRule, iconName: (node) => iconProblem(node, textOf(node.values.iconName)) },
   label: (node) =>

@@ -21,11 +21,11 @@ class DeployedPart {
   private view: DisplayView | undefined;
 
   constructor(private readonly form: Form) {
-    this.test = button(form.say('deployed.test'), 'th', () => this.showTestCard());
+    this.test = button(form.t('deployed.test'), 'th', () => this.showTestCard());
     this.test.toggleClass('vfd-hidden', !RED.user.hasPermission('vfd.write'));
-    this.screen.element.setAttribute('aria-label', form.say('deployed.screen'));
+    this.screen.element.setAttribute('aria-label', form.t('deployed.screen'));
     this.element
-      .attr('aria-label', form.say('deployed.title'))
+      .attr('aria-label', form.t('deployed.title'))
       .append(
         $('<header>').append($('<div>').append(this.state, this.link), this.test),
         this.problem.append(this.cause, this.cure),
@@ -43,7 +43,7 @@ class DeployedPart {
     setText(this.state, sidebarSays(`state.${state.name}`));
     const link =
       running && `${running.model} · ${sidebarSays(`link.${running.connection}`)} ${running.place}`;
-    setText(this.link, link ? this.form.say('deployed.as', { link: link.trim() }) : '');
+    setText(this.link, link ? this.form.t('deployed.as', { link: link.trim() }) : '');
     this.test.prop('disabled', state.name !== 'connected');
     this.problem.toggleClass('vfd-hidden', !('cause' in state));
     if ('cause' in state) {
@@ -67,7 +67,7 @@ class DeployedPart {
 
   private showTestCard(): void {
     post('display/test-card', { id: this.view?.id }).then(
-      () => setText(this.remark, this.form.say('deployed.check')),
+      () => setText(this.remark, this.form.t('deployed.check')),
       (error: unknown) => setText(this.remark, toError(error).message),
     );
   }
@@ -86,9 +86,9 @@ export function deployedPart(form: Form, { id }: EditorNode): void {
         // In a subflow, the instance's id comes before the display's.
         const view = all.find((one) => one.id === id || one.id.endsWith(`-${id}`));
         if (view) part.show(view);
-        else part.showNothing(form.say('deployed.not'), form.say('deployed.notYet'));
+        else part.showNothing(form.t('deployed.not'), form.t('deployed.notYet'));
       },
-      lost: (reason) => part.showNothing(form.say('deployed.unknown'), sidebarSays(reason)),
+      lost: (reason) => part.showNothing(form.t('deployed.unknown'), sidebarSays(reason)),
     },
     form.closed,
   );

@@ -17,7 +17,7 @@ function placeOf(device: ListedDevice): [string, unknown][] {
 export function devicesRow(form: Form): void {
   const select = $('<select>').attr('id', form.idOf('devices'));
   const again = $('<button type="button" class="red-ui-button"><i class="fa fa-refresh" aria-hidden="true">');
-  again.attr({ title: form.say('devices.again'), 'aria-label': form.say('devices.again') });
+  again.attr({ title: form.t('devices.again'), 'aria-label': form.t('devices.again') });
   let list: DeviceList | undefined;
   let asked = '';
 
@@ -28,7 +28,7 @@ export function devicesRow(form: Form): void {
     const { devices = [] } = (list = found) ?? {};
     const title = !found ? 'looking' : devices.length > 0 ? 'choose' : 'none';
     select.empty().append(
-      new Option(form.say(`devices.${title}`, { count: devices.length }), ''),
+      new Option(form.t(`devices.${title}`, { count: devices.length }), ''),
       devices.map(({ label }, index) => new Option(label, `${index}`)),
     );
     form.refresh();
@@ -40,7 +40,7 @@ export function devicesRow(form: Form): void {
       return { question, found: canList() ? await get<DeviceList>('display/devices', query()) : undefined };
     },
     ({ question, found }) => question === asked && show(found),
-    ({ message }) => show({ devices: [], problem: { cause: form.say('devices.failed'), cure: message } }),
+    ({ message }) => show({ devices: [], problem: { cause: form.t('devices.failed'), cure: message } }),
   );
   const look = (): void => {
     show(undefined);
@@ -68,7 +68,7 @@ export function devicesRow(form: Form): void {
     control: () => select.add(again),
     hint() {
       if (list?.problem) return `${list.problem.cause}\n${list.problem.cure}`;
-      return list?.devices.length === 0 ? form.say(`devices.absent.${form.read<string>('connection')}`) : '';
+      return list?.devices.length === 0 ? form.t(`devices.absent.${form.read<string>('connection')}`) : '';
     },
   });
 }

@@ -5,7 +5,7 @@ import {
   textControl,
   type Control,
   type Form,
-  type RowLook,
+  type RowOptions,
 } from '../kit';
 import { deployedPart } from './deployed';
 import { devicesRow } from './devices';
@@ -27,14 +27,14 @@ const settingControl: Control = (form, name) =>
     const label = name === 'address' ? hex(Number(value)) : form.choiceLabel(name, value);
     const isFactory =
       ['baudRate', 'parity', 'address'].includes(name) && value === form.describe(name).default;
-    return withJumpers(form, name, value, isFactory ? form.say('factory', { label }) : label);
+    return withJumpers(form, name, value, isFactory ? form.t('factory', { label }) : label);
   })(form, name);
 
 function build(form: Form, node: EditorNode): void {
   const connection = (): string => form.read<string>('connection') ?? '';
   const isUsed = (name: string): boolean => schema.isRead?.(name, form.values) ?? true;
-  const hint = (name: string): string => form.say(`hint.${name}.${connection()}`);
-  const linkRow = (name: string, look: RowLook): JQuery =>
+  const hint = (name: string): string => form.t(`hint.${name}.${connection()}`);
+  const linkRow = (name: string, look: RowOptions): JQuery =>
     form.row(name, { when: () => isUsed(name), ...look });
   const settingRow = (name: string, icon: string, when = () => isUsed(name)): JQuery =>
     form.row(name, { icon, when, control: settingControl, hint: () => setUpHint(form, name) || hint(name) });
@@ -61,7 +61,7 @@ function build(form: Form, node: EditorNode): void {
     control: (...args) => textControl(...args).addClass('vfd-amount'),
   });
   form.row('rotate', { icon: 'repeat' });
-  form.fold(form.say('more'), () => {
+  form.section(form.t('more'), () => {
     form.row('idleMinutes', { icon: 'moon-o' });
     form.row('pixelShift');
     form.row('onStop', { icon: 'stop' });

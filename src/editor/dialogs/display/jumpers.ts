@@ -1,12 +1,12 @@
 // How to set the module up for each choice, from the table of models, in the editor's language.
-import { moduleOf, type Form, type Reading } from '../kit';
+import { moduleOf, type Form, type OptionReader } from '../kit';
 
 const JUMPER = /\b(J\w+) (open|short)\b/g;
 /** The options whose choice is made on the module too. */
 const SET_ON_MODULE = ['connection', 'spiVariant', 'baudRate', 'parity', 'address'];
 
 /** The table's words for one choice: "J1 short, J2 open", or a sentence where there is no jumper. */
-function setUpFor(node: Reading, name: string, value: unknown): string {
+function setUpFor(node: OptionReader, name: string, value: unknown): string {
   const { serial, i2c, spi } = moduleOf(node.values)?.links ?? {};
   const variants = spi?.variants.map((variant) => ({ ...variant, value: variant.name }));
   const links = [
@@ -31,18 +31,18 @@ function jumpersIn(setUp: string): { name: string; state: string }[] {
 }
 
 /** A choice's label, followed by its jumpers if it has any. */
-export function withJumpers(node: Reading, name: string, value: unknown, label: string): string {
+export function withJumpers(node: OptionReader, name: string, value: unknown, label: string): string {
   const jumpers = jumpersIn(setUpFor(node, name, value)).map(
-    (jumper) => `${jumper.name} ${node.say(`jumper.${jumper.state}`)}`,
+    (jumper) => `${jumper.name} ${node.t(`jumper.${jumper.state}`)}`,
   );
-  return jumpers.length > 0 ? `${label} — ${jumpers.join(node.say('jumper.between'))}` : label;
+  return jumpers.length > 0 ? `${label} — ${jumpers.join(node.t('jumper.between'))}` : label;
 }
 
 /** What to do for the present choice where no jumper does it. The table's sentence is the key to its translation. */
-export function setUpHint(node: Reading, name: string): string {
+export function setUpHint(node: OptionReader, name: string): string {
   const setUp = setUpFor(node, name, node.read(name));
   if (!setUp || jumpersIn(setUp).length > 0) return '';
-  return node.say(`setUp.${setUp.replace(/\W+/g, ' ')}`) || setUp;
+  return node.t(`setUp.${setUp.replace(/\W+/g, ' ')}`) || setUp;
 }
 
 /** Draws all the jumpers that the choices so far ask for. */
@@ -57,7 +57,7 @@ export function jumpersRow(form: Form): void {
       $(`<li class="vfd-jumper-${state}">`).append(
         '<span class="vfd-jumper-pads" aria-hidden="true"></span>',
         $('<b>').text(name),
-        ` ${form.say(`jumper.${state}`)}`,
+        ` ${form.t(`jumper.${state}`)}`,
       ),
     );
     board.empty().append(drawn);

@@ -69,11 +69,11 @@ function isRead(name: string, properties: Properties): boolean {
 
 function notJustSpaces(name: string): Rule {
   return (node) =>
-    node.describe(name).required && !textOf(node.values[name]).trim() && node.say('problem.required');
+    node.describe(name).required && !textOf(node.values[name]).trim() && node.t('problem.required');
 }
 
 const brightness: Rule = (node) =>
-  readBrightness(node.read('brightness')) === undefined && node.say('problem.number', { min: 0, max: 100 });
+  readBrightness(node.read('brightness')) === undefined && node.t('problem.number', { min: 0, max: 100 });
 
 export const schema: Schema = {
   options,

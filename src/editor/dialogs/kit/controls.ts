@@ -20,7 +20,7 @@ export function bindText(form: FormState, name: string, input: JQuery): JQuery {
     const text = textOf(form.values[name]);
     if (input.val() !== text) input.val(text);
     shown = input.val() as string;
-    input.attr('placeholder', form.say(`placeholder.${name}`) || textOf(form.describe(name).default));
+    input.attr('placeholder', form.t(`placeholder.${name}`) || textOf(form.describe(name).default));
   });
   return input;
 }
@@ -77,7 +77,7 @@ export function selectControl(labelOf?: (value: string | number) => string): Con
       const { choices = [], default: usual } = form.describe(name);
       shown = textOf(form.read(name) ?? form.values[name]);
       const entries = choices.map((one) => [labelOf?.(one) ?? form.choiceLabel(name, one), `${one}`]);
-      if (usual === undefined) entries.unshift([form.say(`placeholder.${name}`), '']);
+      if (usual === undefined) entries.unshift([form.t(`placeholder.${name}`), '']);
       if (!entries.some(([, value]) => value === shown)) entries.push([shown, shown]);
       if (listed !== JSON.stringify(entries)) {
         listed = JSON.stringify(entries);

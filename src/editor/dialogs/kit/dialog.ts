@@ -1,9 +1,10 @@
 // Turns the description of a dialog into the parts of a node's definition.
-import { displayOf } from './facts';
+import type { ActionType } from '../../../actions';
+import { displayOf, FACTS } from './facts';
 import { Form } from './form';
 import './form.css';
-import { isVariable, Reading, textOf, type Properties, type Schema } from './values';
-import { wordsOf } from './words';
+import { isVariable, OptionReader, textOf, type Properties, type Schema } from './values';
+import { translatorFor } from './i18n';
 
 interface Dialog extends Schema {
   /** A config node has no display to choose. */
@@ -13,14 +14,15 @@ interface Dialog extends Schema {
   /** Adds the rows that follow Name and Display. What it gives to `form.set` is saved. */
   build(form: Form, node: EditorNode): void;
   /** What a node without a name does, in a few words. */
-  label(reading: Reading): string;
+  label(reader: OptionReader): string;
 }
 
 const MAX_LABEL = 36;
 const dialogs = new Map<string, Dialog>();
 
-export function defineDialog(type: string, dialog: Dialog): void {
-  dialogs.set(type, dialog);
+/** `options` defaults to those of the node's action. */
+export function defineDialog(type: string, dialog: Omit<Dialog, 'options'> & Partial<Schema>): void {
+  dialogs.set(type, { options: () => FACTS.options[type as ActionType], ...dialog });
 }
 
 /** Node-RED fills in the Display row itself, before the dialog is prepared. */
@@ -51,36 +53,36 @@ function followDisplay(form: Form): void {
   form.element.find('.vfd-display-row').append(remark);
   form.watch(() => {
     const isChosen = displayOf(form.values) ?? isVariable(form.values.display);
-    remark.text(isChosen ? '' : form.say('hint.display'));
+    remark.text(isChosen ? '' : form.t('hint.display'));
   });
 }
 
 /** All of a node's definition but its category, colour, icon and ports. */
 function definition(type: string): object {
   const dialog = dialogs.get(type) as Dialog;
-  const say = wordsOf(type);
+  const t = translatorFor(type);
   const names = ['name', ...dialog.options({}).map(({ name }) => name), ...(dialog.extras ?? [])];
   const defaults: Properties = {};
   for (const name of names) {
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Node-RED takes a reason only from a function of two parameters.
     const validate = function (this: EditorNode, _value: unknown, _options: unknown): string | true {
-      const reading = new Reading(dialog, this, say);
-      const problem = reading.problem(name);
-      return problem ? `${reading.label(name)}: ${problem}` : true;
+      const reader = new OptionReader(dialog, this, t);
+      const problem = reader.problem(name);
+      return problem ? `${reader.label(name)}: ${problem}` : true;
     };
     defaults[name] = { value: '', validate };
   }
   if (!dialog.isConfig)
-    defaults.display = { value: '', type: 'vfd-display', required: true, label: say('label.display') };
+    defaults.display = { value: '', type: 'vfd-display', required: true, label: t('label.display') };
   addTemplate(type, dialog);
 
   let form: Form | undefined;
   const close = (): void => form?.close();
   return {
     defaults,
-    paletteLabel: () => say('paletteLabel') || type,
+    paletteLabel: () => t('paletteLabel') || type,
     label(this: EditorNode) {
-      return textOf(this.name) || shortened(dialog.label(new Reading(dialog, this, say)));
+      return textOf(this.name) || shortened(dialog.label(new OptionReader(dialog, this, t)));
     },
     labelStyle(this: EditorNode) {
       return this.name ? 'node_label_italic' : '';
@@ -90,7 +92,7 @@ function definition(type: string): object {
         Object.keys(defaults).map((name) => [name, structuredClone(this[name])]),
       );
       const element = $(`[data-vfd-dialog="${type}"]`);
-      form = new Form(dialog, values, say, element, dialog.isConfig ? 'node-config-input' : 'node-input');
+      form = new Form(dialog, values, t, element, dialog.isConfig ? 'node-config-input' : 'node-input');
       form.row('name', { icon: 'tag' }).prependTo(element);
       if (!dialog.isConfig) followDisplay(form);
       dialog.build(form, this);

@@ -1,8 +1,8 @@
-import { Reading, type Properties, type Schema } from './values';
-import type { Say } from './words';
+import { OptionReader, type Properties, type Schema } from './values';
+import type { Translate } from './i18n';
 
 /** A copy of some properties while they are edited. A value stays as it was written until the user changes it. */
-export class FormState extends Reading {
+export class FormState extends OptionReader {
   private readonly listeners: (() => void)[] = [];
   private readonly closing = new AbortController();
   /** Fires when the dialog closes. */
@@ -12,10 +12,10 @@ export class FormState extends Reading {
   constructor(
     schema: Schema,
     values: Properties,
-    say: Say,
+    t: Translate,
     private readonly idPrefix: string,
   ) {
-    super(schema, { ...values }, say);
+    super(schema, { ...values }, t);
   }
 
   idOf(name: string): string {

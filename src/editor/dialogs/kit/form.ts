@@ -1,9 +1,9 @@
 import { controlFor, type Control } from './controls';
 import { FormState } from './form-state';
 import type { Properties, Schema } from './values';
-import type { Say } from './words';
+import type { Translate } from './i18n';
 
-export interface RowLook {
+export interface RowOptions {
   /** A Font Awesome 4 name, without `fa-`. */
   readonly icon?: string;
   /** False hides the row, unless one of its values is wrong. */
@@ -24,11 +24,11 @@ export class Form extends FormState {
   constructor(
     schema: Schema,
     values: Properties,
-    say: Say,
+    t: Translate,
     readonly element: JQuery,
     idPrefix: string,
   ) {
-    super(schema, values, say, idPrefix);
+    super(schema, values, t, idPrefix);
     this.target = element.addClass('vfd-form');
   }
 
@@ -45,19 +45,19 @@ export class Form extends FormState {
   }
 
   /** One option. A flag's label stands beside its tick box. */
-  row(name: string, look: RowLook = {}): JQuery {
+  row(name: string, look: RowOptions = {}): JQuery {
     const control = (look.control ?? controlFor(this.describe(name)))(this, name);
     if (control.is('.vfd-flag')) return this.frame($('<span>'), [name], [control], name, look);
     const label = this.heading('label', name, look).attr({
       for: this.idOf(name),
       id: this.idOf(`${name}-label`),
     });
-    const unit = this.say(`unit.${name}`);
+    const unit = this.t(`unit.${name}`);
     return this.frame(label, [name], [control, ...(unit ? [$('<span>').text(unit)] : [])], name, look);
   }
 
   /** Several options in one row, under the words `label.<key>`. */
-  group(key: string, names: readonly string[], look: RowLook = {}): JQuery {
+  group(key: string, names: readonly string[], look: RowOptions = {}): JQuery {
     const controls = names.map((name) => {
       const control = (look.control ?? controlFor(this.describe(name)))(this, name);
       if (control.is('.vfd-flag')) return control;
@@ -69,7 +69,7 @@ export class Form extends FormState {
   }
 
   /** Folds away the rows that `build` adds. It says how many of their options are set, and opens for a wrong one. */
-  fold(title: string, build: () => void): void {
+  section(title: string, build: () => void): void {
     const count = $('<span class="vfd-fold-count">');
     const fold = this.add($('<details class="vfd-fold">').append($('<summary>').text(title).append(count)));
     const outside = this.target;
@@ -80,13 +80,13 @@ export class Form extends FormState {
       const parts = fold.children(':not(summary, .vfd-hidden, :empty)');
       const names = parts.get().flatMap((part) => ($(part).data('names') as string[] | undefined) ?? []);
       const set = names.filter((name) => this.has(name) && this.read(name) !== this.describe(name).default);
-      count.text(set.length > 0 ? this.say('setCount', { count: set.length }) : '');
+      count.text(set.length > 0 ? this.t('setCount', { count: set.length }) : '');
       fold.toggleClass('vfd-hidden', parts.length === 0);
       if (names.some((name) => this.problem(name))) fold.prop('open', true);
     });
   }
 
-  private heading(tag: 'label' | 'span', key: string, { icon }: RowLook): JQuery {
+  private heading(tag: 'label' | 'span', key: string, { icon }: RowOptions): JQuery {
     const sign = icon ? [$(`<i class="fa fa-fw fa-${icon}" aria-hidden="true">`)] : [];
     return $(`<${tag} class="vfd-heading">`).append(sign, $('<span>').text(this.label(key)));
   }
@@ -96,7 +96,7 @@ export class Form extends FormState {
     names: readonly string[],
     controls: JQuery[],
     key: string,
-    look: RowLook,
+    look: RowOptions,
   ): JQuery {
     const remark = $('<div class="vfd-remark" aria-live="polite">').attr('id', this.idOf(`${key}-remark`));
     const row = $('<div class="vfd-row">').data('names', names);
@@ -111,7 +111,7 @@ export class Form extends FormState {
         input.removeData('tooltip').toggleClass('input-error', !!problem);
         return !problem ? [] : [names.length > 1 ? `${this.label(name)}: ${problem}` : problem];
       });
-      const text = problems.join('\n') || (look.hint?.() ?? this.say(`hint.${key}`));
+      const text = problems.join('\n') || (look.hint?.() ?? this.t(`hint.${key}`));
       if (remark.text() !== text) remark.text(text);
       remark.toggleClass('vfd-problem', problems.length > 0);
       row.toggleClass('vfd-hidden', problems.length === 0 && look.when?.() === false);

@@ -2,8 +2,8 @@ import type { FoundIcon } from '../../../node-red/admin/dialogs';
 import { get } from '../../api';
 import { button, textControl, type Control } from './controls';
 import './icon-picker.css';
-import { latestOnly } from './latest';
-import { say } from './words';
+import { latestOnly } from './latest-only';
+import { t } from './i18n';
 
 const SVG = 'http://www.w3.org/2000/svg';
 
@@ -26,13 +26,13 @@ function moveFocus(grid: JQuery, event: JQuery.KeyDownEvent): void {
 /** A button, and the searchable grid of icons that it opens below. `choose` gets a name such as `mdi:home`. */
 export function iconPicker(choose: (name: string) => void): JQuery {
   const search = $('<input type="search">').attr({
-    placeholder: say('icons.search'),
-    'aria-label': say('icons.search'),
+    placeholder: t('icons.search'),
+    'aria-label': t('icons.search'),
   });
   const grid = $('<div class="vfd-icon-grid">');
   const remark = $('<div class="vfd-remark" role="status">');
   const panel = $('<div class="vfd-icon-picker vfd-hidden">').append(search, grid, remark);
-  const opener = button(say('icons.open'), 'search', () => toggle(panel.hasClass('vfd-hidden')));
+  const opener = button(t('icons.open'), 'search', () => toggle(panel.hasClass('vfd-hidden')));
 
   const cell = (icon: FoundIcon, index: number): JQuery =>
     $('<button type="button">')
@@ -48,7 +48,7 @@ export function iconPicker(choose: (name: string) => void): JQuery {
     ({ icons }) => {
       const focused = grid.children(':focus').attr('title');
       grid.empty().append(icons.map(cell));
-      remark.text(icons.length > 0 ? '' : say('icons.none'));
+      remark.text(icons.length > 0 ? '' : t('icons.none'));
       // An answer can come after the user has moved into the grid.
       if (focused === undefined) return;
       const cells = grid.children().get();

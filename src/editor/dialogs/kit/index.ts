@@ -10,8 +10,16 @@ export {
 } from './controls';
 export { defineDialog } from './dialog';
 export { displayOf, FACTS, modelOf, moduleOf, named } from './facts';
-export { Form, type RowLook } from './form';
+export { Form, type RowOptions } from './form';
 export { iconControl, iconPicker } from './icon-picker';
-export { latestOnly } from './latest';
-export { isVariable, jsonOrText, Reading, textOf, type Properties, type Rule, type Schema } from './values';
-export { say, wordsOf, type Say } from './words';
+export { latestOnly } from './latest-only';
+export {
+  isVariable,
+  jsonOrText,
+  OptionReader,
+  textOf,
+  type Properties,
+  type Rule,
+  type Schema,
+} from './values';
+export { t, translatorFor, type Translate } from './i18n';

@@ -1,12 +1,12 @@
-// Reading a node's properties as the runtime will.
+// OptionReader a node's properties as the runtime will.
 import { isBlank, readBoolean, readInteger, readNumber } from '../../../base/values';
 import type { FieldDescription } from '../../../options/option-set';
-import type { Say } from './words';
+import type { Translate } from './i18n';
 
 export type Properties = Record<string, unknown>;
 
 /** Why an option is wrong beside the others or on the display; nothing when it is right. */
-export type Rule = (reading: Reading) => string | false | undefined;
+export type Rule = (reader: OptionReader) => string | false | undefined;
 
 export interface Schema {
   /** The same names for any properties, `{}` too; ranges, choices and defaults may follow them. */
@@ -60,11 +60,11 @@ function parse(
 }
 
 /** What some properties mean, and what is wrong with them. */
-export class Reading {
+export class OptionReader {
   constructor(
     readonly schema: Schema,
     readonly values: Properties,
-    readonly say: Say,
+    readonly t: Translate,
   ) {}
 
   describe(name: string): FieldDescription {
@@ -86,19 +86,19 @@ export class Reading {
   problem(name: string): string | undefined {
     if (isVariable(this.values[name]) || this.schema.isRead?.(name, this.values) === false) return undefined;
     const { kind, min, max, choices = [], required } = this.describe(name);
-    if (!this.has(name) && required) return this.say('problem.required');
+    if (!this.has(name) && required) return this.t('problem.required');
     if (this.has(name) && this.read(name) === undefined) {
-      return this.say(`problem.${kind}`, { min: min ?? '', max: max ?? '', choices: choices.join(', ') });
+      return this.t(`problem.${kind}`, { min: min ?? '', max: max ?? '', choices: choices.join(', ') });
     }
     return this.schema.rules?.[name]?.(this) || undefined;
   }
 
   label(name: string): string {
-    return this.say(`label.${name}`) || name;
+    return this.t(`label.${name}`) || name;
   }
 
   choiceLabel(name: string, value: unknown): string {
     const text = textOf(value);
-    return this.say(`choice.${name}.${text}`) || this.say(`choice.${name}.other`, { value: text }) || text;
+    return this.t(`choice.${name}.${text}`) || this.t(`choice.${name}.other`, { value: text }) || text;
   }
 }

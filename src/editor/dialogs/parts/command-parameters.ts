@@ -5,13 +5,13 @@ import type { FieldDescription } from '../../../options/option-set';
 import {
   Form,
   jsonOrText,
-  Reading,
+  OptionReader,
   selectControl,
   textOf,
   type Control,
   type Properties,
   type Rule,
-  type Say,
+  type Translate,
   type Schema,
 } from '../kit';
 
@@ -28,10 +28,10 @@ const itemsOf = (value: unknown): unknown => (isRecord(value) ? value.data : val
 
 function bytesRule({ name, min = 0, max = Infinity }: FieldDescription): Rule {
   const isByte = (item: unknown): boolean => (readInteger(item) ?? -1) >>> 8 === 0;
-  return (reading) => {
-    const items = itemsOf(reading.values[name]);
+  return (reader) => {
+    const items = itemsOf(reader.values[name]);
     const isRight = Array.isArray(items) && items.length >= min && items.length <= max && items.every(isByte);
-    return reading.has(name) && !isRight && reading.say('problem.bytes', { min, max });
+    return reader.has(name) && !isRight && reader.t('problem.bytes', { min, max });
   };
 }
 
@@ -50,22 +50,26 @@ function schemaOf({ parameters }: CommandFacts): Schema {
 }
 
 /** Parameters go by the names that a message gives them, in every language. */
-function wordsFor({ parameters }: CommandFacts, say: Say): Say {
+function wordsFor({ parameters }: CommandFacts, t: Translate): Translate {
   return (key, values) => {
     const [part, name] = key.split('.');
     const parameter = parameters.find((one) => one.name === name);
-    if (part === 'problem') return say(key, values);
-    if (part === 'placeholder') return parameter?.required ? say('parameter.fromPayload') : '';
+    if (part === 'problem') return t(key, values);
+    if (part === 'placeholder') return parameter?.required ? t('parameter.fromPayload') : '';
     if (part !== 'unit' || !parameter) return '';
-    return say(`parameter.${parameter.kind}`, { min: parameter.min ?? '', max: parameter.max ?? '' });
+    return t(`parameter.${parameter.kind}`, { min: parameter.min ?? '', max: parameter.max ?? '' });
   };
 }
 
-export function parameterProblem(command: CommandFacts, values: Properties, say: Say): string | undefined {
-  const reading = new Reading(schemaOf(command), values, say);
+export function parameterProblem(
+  command: CommandFacts,
+  values: Properties,
+  t: Translate,
+): string | undefined {
+  const reader = new OptionReader(schemaOf(command), values, t);
   for (const name of Object.keys(values)) {
     const isKnown = command.parameters.some((one) => one.name === name);
-    const problem = isKnown ? reading.problem(name) : say('problem.parameter');
+    const problem = isKnown ? reader.problem(name) : t('problem.parameter');
     if (problem) return `${name}: ${problem}`;
   }
   return undefined;
@@ -74,7 +78,7 @@ export function parameterProblem(command: CommandFacts, values: Properties, say:
 const listControl: Control = (form, name) => {
   const items = itemsOf(form.values[name]);
   const input = $('<input type="text" spellcheck="false">')
-    .attr({ id: form.idOf(name), placeholder: form.say(`placeholder.${name}`) })
+    .attr({ id: form.idOf(name), placeholder: form.t(`placeholder.${name}`) })
     .val(Array.isArray(items) ? items.map(textOf).join(', ') : textOf(items));
   return input.on('input', () => {
     const words = (input.val() as string).match(/[^\s,[\]]+/g);
@@ -85,7 +89,7 @@ const listControl: Control = (form, name) => {
 /** Fills `element` with a row for each parameter. What the user enters goes to `parameters` in the node's form. */
 export function editParameters(form: Form, command: CommandFacts, element: JQuery): void {
   const given = parametersOf(form.values) ?? {};
-  const own = new Form(schemaOf(command), given, wordsFor(command, form.say), element, 'vfd-parameter');
+  const own = new Form(schemaOf(command), given, wordsFor(command, form.t), element, 'vfd-parameter');
   for (const parameter of command.parameters) {
     const control = isList(parameter) ? listControl : parameter.kind === 'flag' ? selectControl() : undefined;
     own.row(parameter.name, { control });

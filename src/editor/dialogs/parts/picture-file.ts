@@ -1,6 +1,6 @@
 // A picture from the user's computer, as a data URL that is small enough to live in the flows. Node-RED takes at most
 // 5 MB in a deploy, for all flows together, and a display has use for few of a photograph's pixels.
-import { say } from '../kit';
+import { t } from '../kit';
 
 const KEPT_AS_IT_IS_BYTES = 100_000;
 /** For what a canvas would spoil or cannot read: animations, SVG, PBM and XBM. */
@@ -18,7 +18,7 @@ function dataUrl(blob: Blob): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);
-    reader.onerror = () => reject(new Error(say('picture.unreadable')));
+    reader.onerror = () => reject(new Error(t('picture.unreadable')));
     reader.readAsDataURL(blob);
   });
 }
@@ -45,6 +45,6 @@ export async function keepPicture(file: File): Promise<KeptPicture> {
   const mayMove = /gif|webp/.test(file.type);
   const fits = file.size <= (mayMove ? MAX_BYTES : KEPT_AS_IT_IS_BYTES);
   const kept = (fits ? undefined : await reduced(file)) ?? file;
-  if (kept.size > MAX_BYTES) throw new Error(say('picture.tooLarge', { megabytes: MAX_BYTES / 1e6 }));
+  if (kept.size > MAX_BYTES) throw new Error(t('picture.tooLarge', { megabytes: MAX_BYTES / 1e6 }));
   return { url: await dataUrl(kept), isReduced: kept !== file };
 }

@@ -18,7 +18,7 @@ export function describePicture(picture: string): string {
 export function addPictureRow(form: Form, node: EditorNode, when?: () => boolean): void {
   const shown = $('<input type="text" readonly>').attr({
     id: form.idOf('picture'),
-    placeholder: form.say('placeholder.picture'),
+    placeholder: form.t('placeholder.picture'),
   });
   let remark = '';
   const keep = (picture: string, text = ''): void => {
@@ -31,10 +31,10 @@ export function addPictureRow(form: Form, node: EditorNode, when?: () => boolean
       const { url, isReduced } = await keepPicture(file);
       await post('preview', { type: 'vfd-image', payload: url });
       const others = JSON.stringify(RED.nodes.createCompleteNodeSet()).length - textOf(node.picture).length;
-      if (others + url.length > MAX_DEPLOY_BYTES) keep(url, form.say('picture.flowsTooLarge'));
-      else keep(url, isReduced ? form.say('picture.reduced') : '');
+      if (others + url.length > MAX_DEPLOY_BYTES) keep(url, form.t('picture.flowsTooLarge'));
+      else keep(url, isReduced ? form.t('picture.reduced') : '');
     } catch (error) {
-      remark = form.say('picture.refused', { file: file.name, reason: toError(error).message });
+      remark = form.t('picture.refused', { file: file.name, reason: toError(error).message });
       form.refresh();
     }
   };
@@ -44,15 +44,15 @@ export function addPictureRow(form: Form, node: EditorNode, when?: () => boolean
     chooser.val('');
   });
   const remove = button('', 'times', () => keep('')).attr({
-    title: form.say('picture.remove'),
-    'aria-label': form.say('picture.remove'),
+    title: form.t('picture.remove'),
+    'aria-label': form.t('picture.remove'),
   });
-  const choose = button(form.say('picture.choose'), 'upload', () => chooser[0].click());
+  const choose = button(form.t('picture.choose'), 'upload', () => chooser[0].click());
   const row = form.row('picture', {
     icon: 'picture-o',
     when,
     control: () => $([...shown, ...remove, ...choose, ...chooser, ...iconPicker(keep)]),
-    hint: () => remark || (form.has('file') ? form.say('picture.fileWins') : ''),
+    hint: () => remark || (form.has('file') ? form.t('picture.fileWins') : ''),
   });
   form.watch(() => {
     shown.val(describePicture(textOf(form.values.picture)));

@@ -1,18 +1,18 @@
 // Rows that several dialogs have.
 import { BOX_NAMES } from '../../box-editing';
-import { linesControl, modelOf, type Form, type Reading } from '../kit';
+import { linesControl, modelOf, type Form, type OptionReader } from '../kit';
 
 export const always = (): boolean => true;
 
 /** "text", or "text: Hello". */
-export function labelWith(node: Reading, detail: string | false | undefined): string {
-  return detail ? `${node.say('paletteLabel')}: ${detail}` : node.say('paletteLabel');
+export function labelWith(node: OptionReader, detail: string | false | undefined): string {
+  return detail ? `${node.t('paletteLabel')}: ${detail}` : node.t('paletteLabel');
 }
 
 /** The place of a node that is not at the top left, to tell it from its siblings. */
-export function placeOf(node: Reading): string | undefined {
+export function placeOf(node: OptionReader): string | undefined {
   const [left = 0, top = 0] = [node.read<number>('left'), node.read<number>('top')];
-  return left || top ? node.say('at', { left, top }) : undefined;
+  return left || top ? node.t('at', { left, top }) : undefined;
 }
 
 export function addRows(form: Form, names: readonly string[], when?: () => boolean): void {
@@ -21,7 +21,7 @@ export function addRows(form: Form, names: readonly string[], when?: () => boole
 
 /** The fold that ends each dialog. */
 export function addMore(form: Form, build?: () => void): void {
-  form.fold(form.say('more'), () => {
+  form.section(form.t('more'), () => {
     build?.();
     form.row('wake');
   });
@@ -42,7 +42,7 @@ export function addLayoutRow(form: Form): void {
 export function addFontRows(form: Form, when = always): void {
   const isRom = (): boolean => form.read('font') === 'rom';
   const lacksRom = (): boolean => modelOf(form.values)?.hasRomFont === false;
-  const hint = (): string => (isRom() ? form.say(lacksRom() ? 'font.noRom' : 'font.standIn') : '');
+  const hint = (): string => (isRom() ? form.t(lacksRom() ? 'font.noRom' : 'font.standIn') : '');
   form.row('font', { when: () => when() && (!lacksRom() || isRom()), hint });
   form.row('fontFile', { when: () => when() && (!isRom() || lacksRom()) });
 }

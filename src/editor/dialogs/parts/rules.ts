@@ -1,30 +1,31 @@
 // Rules that several nodes have.
 import { readInteger } from '../../../base/values';
-import { displayOf, textOf, type Reading, type Rule } from '../kit';
+import { displayOf, textOf, type OptionReader, type Rule } from '../kit';
 import { runtimeError } from './runtime-check';
 
 /** A longer one was checked when it was chosen, and is not worth sending at each load of the editor. */
 const MAX_CHECKED_PICTURE = 200;
 
-export const isRotated = ({ values }: Reading): boolean => readInteger(displayOf(values)?.rotate) === 180;
+export const isRotated = ({ values }: OptionReader): boolean =>
+  readInteger(displayOf(values)?.rotate) === 180;
 
-export function iconProblem(node: Reading, iconName: string): ReturnType<Rule> {
-  return iconName && runtimeError(node, 'vfd-notify', { iconName }) && node.say('problem.icon');
+export function iconProblem(node: OptionReader, iconName: string): ReturnType<Rule> {
+  return iconName && runtimeError(node, 'vfd-notify', { iconName }) && node.t('problem.icon');
 }
 
 export const templateRule: Rule = (node) => {
   const template = textOf(node.values.template);
   return (
-    template.includes('{{') && runtimeError(node, 'vfd-text', { template }) && node.say('problem.template')
+    template.includes('{{') && runtimeError(node, 'vfd-text', { template }) && node.t('problem.template')
   );
 };
 
 export const fontRule: Rule = (node) =>
-  node.read('font') === 'rom' && isRotated(node) && node.say('problem.rotated');
+  node.read('font') === 'rom' && isRotated(node) && node.t('problem.rotated');
 
 export const pictureRule: Rule = (node) => {
   const picture = textOf(node.values.picture);
   if (/^mdi:/i.test(picture)) return iconProblem(node, picture);
   const isShort = picture !== '' && picture.length <= MAX_CHECKED_PICTURE;
-  return isShort && runtimeError(node, 'vfd-image', { picture }) && node.say('problem.picture');
+  return isShort && runtimeError(node, 'vfd-image', { picture }) && node.t('problem.picture');
 };

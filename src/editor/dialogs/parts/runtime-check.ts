@@ -2,12 +2,12 @@
 // value passes until the runtime has answered, and the node is then judged again.
 import type { PreviewRequest } from '../../../node-red/admin/preview/preview';
 import { post } from '../../api';
-import { displayOf, Form, isVariable, modelOf, type Properties, type Reading } from '../kit';
+import { displayOf, Form, isVariable, modelOf, type Properties, type OptionReader } from '../kit';
 
 const CHECKS_AT_ONCE = 50;
 
 const answers = new Map<string, string>();
-const waiting = new Map<string, Set<Reading>>();
+const waiting = new Map<string, Set<OptionReader>>();
 
 export function displayRequest(properties: Properties): PreviewRequest['display'] {
   const display = displayOf(properties);
@@ -15,9 +15,9 @@ export function displayRequest(properties: Properties): PreviewRequest['display'
   return { id: display?.id, model: modelOf(properties)?.name, rotate };
 }
 
-function judgeAgain(reading: Reading): void {
-  if (reading instanceof Form) return reading.refresh();
-  const node = reading.values as EditorNode;
+function judgeAgain(reader: OptionReader): void {
+  if (reader instanceof Form) return reader.refresh();
+  const node = reader.values as EditorNode;
   RED.editor.validateNode(node);
   node.dirty = true;
   RED.view.redraw();
@@ -38,11 +38,16 @@ async function askAll(): Promise<void> {
 }
 
 /** The error that a node of this type gives with these properties; empty when there is none, or none is known yet. */
-export function runtimeError(reading: Reading, type: string, properties: Properties, display = {}): string {
+export function runtimeError(
+  reader: OptionReader,
+  type: string,
+  properties: Properties,
+  display = {},
+): string {
   const question = JSON.stringify({ type, properties, display, payload: 1 } satisfies PreviewRequest);
   const answer = answers.get(question);
   if (answer !== undefined || !RED.user.hasPermission('vfd.read')) return answer ?? '';
   if (waiting.size === 0) queueMicrotask(() => void askAll());
-  waiting.set(question, (waiting.get(question) ?? new Set<Reading>()).add(reading));
+  waiting.set(question, (waiting.get(question) ?? new Set<OptionReader>()).add(reader));
   return '';
 }

@@ -37,8 +37,8 @@ function pictureButton(
     .append(
       canvas,
       $('<strong>').text(name),
-      $('<small>').text(form.say('stored.place', { width, height, sector })),
-      incomplete ? $('<small class="vfd-problem">').text(form.say('stored.incomplete')) : [],
+      $('<small>').text(form.t('stored.place', { width, height, sector })),
+      incomplete ? $('<small class="vfd-problem">').text(form.t('stored.incomplete')) : [],
     )
     .on('click', () => form.set({ image: name }));
 }
@@ -47,8 +47,8 @@ function sectorGauge(form: Form, { sector, bytes, freeBytes }: Stored['sectors']
   const kibibytes = Math.floor(freeBytes / 102.4) / 10;
   return $('<div>').append(
     $('<div class="vfd-sector">').append($('<div>').css('width', `${100 - (100 * freeBytes) / bytes}%`)),
-    $('<small>').text(form.say('stored.sector', { sector })),
-    $('<small>').text(form.say('stored.free', { kibibytes })),
+    $('<small>').text(form.t('stored.sector', { sector })),
+    $('<small>').text(form.t('stored.free', { kibibytes })),
   );
 }
 
@@ -56,7 +56,7 @@ function sectorGauge(form: Form, { sector, bytes, freeBytes }: Stored['sectors']
 export function addStoredPictures(form: Form, stored: () => Stored | undefined, when: () => boolean): void {
   const [pictures, sectors] = [$('<div class="vfd-stored-pictures">'), $('<div class="vfd-stored-sectors">')];
   const remark = $('<div class="vfd-remark">');
-  const title = form.say('stored.title');
+  const title = form.t('stored.title');
   const section = $('<section class="vfd-stored">').attr('aria-label', title);
   form.add(section.append($('<div>').text(title), remark, pictures, sectors), when);
   let shown: Stored | undefined;
@@ -67,7 +67,7 @@ export function addStoredPictures(form: Form, stored: () => Stored | undefined, 
       sectors.empty().append(shown?.sectors.map((sector) => sectorGauge(form, sector)) ?? []);
     }
     const isEmpty = shown?.pictures.length === 0;
-    remark.text(isEmpty ? form.say(shown?.isKnown ? 'stored.none' : 'stored.unknown') : '');
+    remark.text(isEmpty ? form.t(shown?.isKnown ? 'stored.none' : 'stored.unknown') : '');
     for (const one of pictures.children()) one.ariaPressed = `${one.dataset.name === form.read('image')}`;
   });
 }

@@ -1,4 +1,4 @@
-import { defineDialog, FACTS, type Form } from '../kit';
+import { defineDialog, type Form } from '../kit';
 import { addPreview } from '../preview';
 import { textSample } from '../preview/sample';
 import { addTemplateRow, always, labelWith, placeOf } from './rows';
@@ -7,7 +7,6 @@ import { fontRule, templateRule } from './rules';
 /** A dialog for a template in a box. `addRest` adds the rows that follow the preview and the template. */
 export function defineTextDialog(type: 'vfd-text' | 'vfd-scroll', addRest: (form: Form) => void): void {
   defineDialog(type, {
-    options: () => FACTS.options[type],
     extras: ['sample'],
     rules: { template: templateRule, font: fontRule },
     label: (node) => labelWith(node, node.read<string>('template') ?? placeOf(node)),

@@ -1,7 +1,7 @@
 import type { Box, Size } from '../../../graphics/box';
-import { ARROWS, BOX_NAMES, clamp, type Grip } from '../../box-editing';
+import { ARROWS, BOX_NAMES, clamp, type Handle } from '../../box-editing';
 import { followDrag } from '../../drag';
-import { addGrips, gripAt } from '../../grips';
+import { addHandles, handleAt } from '../../resize-handles';
 import { onKey } from '../../on-key';
 import { isVariable, type Form } from '../kit';
 
@@ -10,7 +10,7 @@ const AXES = [
   { start: 'top', size: 'height' },
 ] as const;
 /** No edge alone: the whole box. */
-const MOVE: Grip = [0, 0];
+const MOVE: Handle = [0, 0];
 
 /** The node's box on the preview, which mouse, finger and arrow keys move and resize. */
 export class BoxFrame {
@@ -19,8 +19,8 @@ export class BoxFrame {
   private drawn: Box | undefined;
 
   constructor(private readonly form: Form) {
-    this.element.attr('aria-label', `${form.say('label.box')}. ${form.say('preview.boxHelp')}`);
-    addGrips(this.element);
+    this.element.attr('aria-label', `${form.t('label.box')}. ${form.t('preview.boxHelp')}`);
+    addHandles(this.element);
     this.element[0].addEventListener('pointerdown', (event) => this.drag(event));
     onKey(this.element[0], (event) => this.press(event));
   }
@@ -63,17 +63,17 @@ export class BoxFrame {
   }
 
   /** The options that change. A box that only moves keeps an automatic size automatic. */
-  private changes(box: Box, grip: Grip, distance: readonly number[]): Record<string, number> {
+  private changes(box: Box, handle: Handle, distance: readonly number[]): Record<string, number> {
     const changes: Record<string, number> = {};
     for (const [axis, { start, size }] of AXES.entries()) {
       const [from, to, edge, step] = [box[start], box[start] + box[size], this.screen[size], distance[axis]];
       if (step === 0) continue;
-      if (grip === MOVE) {
+      if (handle === MOVE) {
         const last = edge - (this.form.has(size) || to < edge ? box[size] : 1);
         changes[start] = clamp(from + step, Math.min(0, from, last), Math.max(0, from, last));
-      } else if (grip[axis] > 0) {
+      } else if (handle[axis] > 0) {
         changes[size] = clamp(to + step, from + 1, Math.max(edge, to)) - from;
-      } else if (grip[axis] < 0) {
+      } else if (handle[axis] < 0) {
         changes[start] = clamp(from + step, Math.min(0, from), to - 1);
         changes[size] = to - changes[start];
       }
@@ -88,7 +88,7 @@ export class BoxFrame {
   }
 
   private drag(start: PointerEvent): void {
-    const grip = gripAt(start) ?? MOVE;
+    const handle = handleAt(start) ?? MOVE;
     const pitch = this.element.parent()[0].getBoundingClientRect().width / this.screen.width;
     const box = this.box();
     const before = Object.fromEntries(BOX_NAMES.map((name) => [name, this.form.values[name]]));
@@ -96,7 +96,7 @@ export class BoxFrame {
       move: (distance) => {
         const dots = distance.map((pixels) => Math.round(pixels / pitch));
         Object.assign(this.form.values, before);
-        this.form.set(this.changes(box, grip, dots));
+        this.form.set(this.changes(box, handle, dots));
       },
     });
   }

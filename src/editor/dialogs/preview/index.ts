@@ -9,7 +9,7 @@ import { Player } from './player';
 import './preview.css';
 import { addSampleRow } from './sample';
 
-interface PreviewLook {
+interface PreviewOptions {
   /** False hides the preview. */
   readonly when?: () => boolean;
   readonly hasBox?: () => boolean;
@@ -23,7 +23,7 @@ interface PreviewLook {
 const PAUSE_MS = 400;
 
 /** Wrong values and variables are left out, so that the rest still shows. */
-function requestOf(form: Form, type: string, look: PreviewLook): PreviewRequest {
+function requestOf(form: Form, type: string, look: PreviewOptions): PreviewRequest {
   const known = form.schema
     .options(form.values)
     .filter(({ name }) => form.has(name) && !isVariable(form.values[name]) && !form.problem(name));
@@ -43,23 +43,23 @@ function fetchPreview(request: PreviewRequest): Promise<Preview> {
 }
 
 function caption(form: Form, { width, height, name }: Size & { name: string }): string {
-  const screen = form.say(modelOf(form.values) ? 'preview.model' : 'preview.assumed', {
+  const screen = form.t(modelOf(form.values) ? 'preview.model' : 'preview.assumed', {
     name,
     width,
     height,
   });
   const hasVariables = Object.values(form.values).some(isVariable);
-  return hasVariables ? `${screen} · ${form.say('preview.variables')}` : screen;
+  return hasVariables ? `${screen} · ${form.t('preview.variables')}` : screen;
 }
 
 /** Adds the node's result, drawn by the runtime as the user types, and the row for its sample payload. */
-export function addPreview(form: Form, type: string, look: PreviewLook): void {
+export function addPreview(form: Form, type: string, look: PreviewOptions): void {
   const isShown = (): boolean => look.when?.() ?? true;
   const player = new Player();
   const frame = new BoxFrame(form);
   const [about, help] = [$('<span>'), $('<span role="status">')];
   const failure = $('<div class="vfd-preview-failure" role="status">');
-  player.screen.element.setAttribute('aria-label', form.say('preview.title'));
+  player.screen.element.setAttribute('aria-label', form.t('preview.title'));
   const stage = $('<div class="vfd-preview-stage">').append(player.screen.element, failure, frame.element);
   const element = form.add(
     $('<div class="vfd-preview">').append(
@@ -82,7 +82,7 @@ export function addPreview(form: Form, type: string, look: PreviewLook): void {
     const model = modelOf(form.values) ?? FACTS.models[0];
     frame.show(model, drawn, look.hasBox?.() ?? false);
     const advice = frame.advice();
-    setText(help, advice ? form.say(`preview.${advice}`) : '');
+    setText(help, advice ? form.t(`preview.${advice}`) : '');
     help.toggleClass('vfd-problem', advice === 'boxOutside');
     about.text(caption(form, model));
   };

@@ -8,7 +8,7 @@ const LINE_CHARACTERS = 54;
 /** A payload that has what a template asks of it, or else the node type's usual sample. */
 export function textSample(form: Form): string {
   const paths = [...textOf(form.values.template).matchAll(/\{\{[{&\s]*payload((?:\.\w+)*)\s*\}\}/g)];
-  if (paths.length === 0) return form.say('sample');
+  if (paths.length === 0) return form.t('sample');
   const payload = Object.create(null) as Properties;
   for (const [, path] of paths) {
     const names = path.split('.').slice(1);

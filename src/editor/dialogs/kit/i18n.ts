@@ -1,5 +1,5 @@
 /** Text in the editor's language; empty when the key has none. `values` fill its `__placeholders__`. */
-export type Say = (key: string, values?: Record<string, string | number>) => string;
+export type Translate = (key: string, values?: Record<string, string | number>) => string;
 
 function lookUp(type: string, key: string): string {
   const options = { nsSeparator: false, skipInterpolation: true, defaultValue: '' };
@@ -11,14 +11,14 @@ function lookUp(type: string, key: string): string {
 const shared = (key: string): string => lookUp('vfd-display', `shared.${key}`);
 
 /** Values are filled in here: i18next would read them as keys. */
-function saying(find: (key: string) => string): Say {
+function saying(find: (key: string) => string): Translate {
   return (key, values = {}) =>
     find(key).replace(/__(\w+?)__/g, (_, name: string) => String(values[name] ?? ''));
 }
 
 /** A node type's own words, then those that the dialogs share. */
-export function wordsOf(type: string): Say {
+export function translatorFor(type: string): Translate {
   return saying((key) => lookUp(type, key) || shared(key));
 }
 
-export const say = saying(shared);
+export const t = saying(shared);

@@ -1,0 +1,3 @@
+import { translatorFor } from '../dialogs/kit';
+
+export const t = translatorFor('vfd-panel');

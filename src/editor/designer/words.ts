@@ -1,3 +1,0 @@
-import { wordsOf } from '../dialogs/kit';
-
-export const say = wordsOf('vfd-panel');
