@@ -1,3 +1,4 @@
+// How a notice looks: its icon, and its text standing still or scrolling.
 import { earliest } from '../base/time';
 import { Bitmap } from '../graphics/bitmap';
 import type { Size } from '../graphics/box';
@@ -57,15 +58,15 @@ export async function noticeLook(text: string, screen: Size, style: NoticeStyle)
   const room = { width: width - iconSpan - 2 * margin, height };
   const still = stillText(text, room, style);
   const left = still ? Math.floor((width - iconSpan - still.width) / 2) : margin;
-  const ground = Bitmap.ofSize(screen);
-  if (icon) ground.draw(icon, left, (height - icon.height) / 2);
-  if (still) ground.draw(still, left + iconSpan, 0);
+  const background = Bitmap.ofSize(screen);
+  if (icon) background.draw(icon, left, (height - icon.height) / 2);
+  if (still) background.draw(still, left + iconSpan, 0);
   const strip = still ? undefined : await textStrip(text, builtInTypeface(style.size), height / 2);
   const marquee =
     strip && new Marquee(strip, room.width, { speed: style.speed, gap: GAP_DOTS, standMs: STAND_MS });
 
   const at: Notice['at'] = (elapsedMs) => {
-    const dots = ground.clone();
+    const dots = background.clone();
     const moving = marquee?.at(elapsedMs);
     if (moving) dots.draw(moving.dots, left + iconSpan, Math.floor((height - moving.dots.height) / 2));
     if (style.invert) dots.invert();

@@ -1,3 +1,4 @@
+// What the vfd-panel node does: it feeds messages to its panel, keeps the panel in the scene, and saves its values.
 import { isDeepStrictEqual } from 'node:util';
 import { monotonicNow } from '../base/time';
 import { readBoolean } from '../base/values';
@@ -27,7 +28,7 @@ type Options = Values<typeof OPTIONS>;
 
 const LAYOUT_OPTIONS = Object.keys(PANEL_OPTIONS).filter((name) => !(name in TILE_STYLE.shape));
 
-/** The options of panels that were cleared away when a deploy stopped them, by node. They stay hidden. */
+/** By node id, the options of panels that vfd-clear had hidden at a deploy. They stay hidden if their options are unchanged. */
 const clearedPanels = new WeakMap<Scene, Map<string, Options>>();
 
 function pick(options: Record<string, unknown>, names: readonly string[]): Record<string, unknown> {

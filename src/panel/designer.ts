@@ -1,4 +1,4 @@
-// What the editor's panel designer asks of a panel.
+// The runtime's part of the panel designer: the known topics, an editable layout, and previews with sample values.
 import { Bitmap } from '../graphics/bitmap';
 import { boxOf, type Box, type Size } from '../graphics/box';
 import type { Page } from './layout';
@@ -26,8 +26,6 @@ export interface EditableLayout {
 
 export interface PagePreview {
   readonly dots: Bitmap;
-  /** Every page that has tiles. `number` is its place in `pages`, from 1, if it has one. */
-  readonly pages: { name?: string; number?: number; seconds: number }[];
   /** `index` is the tile's place in `tiles`, if it is listed; `box` is from the panel's top left. */
   readonly tiles: { index?: number; topic?: string; box: Box }[];
 }
@@ -108,12 +106,10 @@ export function previewPage(
     entries.set(topic, spec.kind === 'chart' ? withSampleHistory(entry) : entry);
   }
   const panel = new Panel(boxOf(size), options, new ValueStore({ ...known, entries: [...entries.values()] }));
-  const pages = panel.pages(0);
-  const page = pages[pageIndex] as Page | undefined;
+  const page = panel.pages(0)[pageIndex] as Page | undefined;
   if (page) panel.show(pageIndex, 0);
   return {
     dots: (page && panel.view(0)?.dots) ?? Bitmap.ofSize(size),
-    pages: pages.map(({ name, number, seconds }) => ({ name, number, seconds })),
     tiles: (page?.tiles ?? []).map(({ tile: { index, topic }, box }) => ({ index, topic, box })),
   };
 }

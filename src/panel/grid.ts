@@ -1,15 +1,15 @@
-// Where tiles go when nobody says: columns of equal width, a dot apart.
+// The automatic layout of a page: columns of equal width, a dot apart.
 import type { Box, Size } from '../graphics/box';
 
 /** A label and a value fill a tile best at this width to height. */
 const BEST_SHAPE = 3;
-const LOWEST_ROW = 30;
+const MIN_HEIGHT_ROW = 30;
 
 /** How many tiles can share a box and still be read across a room; or as many as are `wanted`, if each has room for a word. */
 export function capacityOf({ width, height }: Size, wanted?: number): number {
   if (wanted)
     return Math.min(wanted, Math.max(1, (width + 1) >> 5) * Math.max(1, Math.floor((height + 1) / 9)));
-  const rows = Math.floor((height + 1) / LOWEST_ROW);
+  const rows = Math.floor((height + 1) / MIN_HEIGHT_ROW);
   const narrowest = [120, 60][rows] ?? 80;
   return Math.max(1, rows) * Math.max(1, Math.floor((width + 1) / narrowest));
 }
@@ -21,10 +21,10 @@ function part(length: number, count: number, index: number): [number, number] {
 }
 
 function bestColumnCount(size: Size, count: number): number {
-  const worth = (columns: number): number =>
+  const score = (columns: number): number =>
     Math.min(size.width / columns / BEST_SHAPE, size.height / Math.ceil(count / columns));
   let best = 1;
-  for (let columns = 2; columns <= count; columns++) if (worth(columns) > worth(best)) best = columns;
+  for (let columns = 2; columns <= count; columns++) if (score(columns) > score(best)) best = columns;
   return best;
 }
 

@@ -1,3 +1,4 @@
+// The past values that a chart shows.
 /** A chart's values, oldest first. */
 export interface History {
   readonly values: readonly (number | null)[];
@@ -24,7 +25,7 @@ export function historyOf(series: readonly (number | null)[]): History {
 }
 
 /** The history with one more value: appended, or with `minutes` above 0, averaged into its step of that time. */
-export function extended(
+export function withValue(
   history: History | undefined,
   value: number | null,
   at: number,
@@ -42,7 +43,7 @@ export function extended(
     const mean = last === null || value === null ? (value ?? last) : last + (value - last) / count;
     return { values: [...values.slice(0, -1), mean], step: { ms, number, count } };
   }
-  // Many sensors report only changes, so a silent step has the value before it. A clock set back skips none.
+  // Many sensors report only changes, so a step with no message repeats the value before it.
   const silent = Array<number | null>(Math.min(Math.max(number - step.number - 1, 0), STEPS)).fill(last);
   return { values: [...values, ...silent, value].slice(-STEPS), step: { ms, number, count: 1 } };
 }

@@ -1,3 +1,4 @@
+// Puts tiles on pages, and gives each its box.
 import { LIMITS } from '../base/limits';
 import { readInteger } from '../base/values';
 import { boxOf, intersection, isEmpty, type Box, type Size } from '../graphics/box';
@@ -15,13 +16,13 @@ export interface Page {
   readonly name?: string;
   /** The number that `tiles` and `pages` know it by, if they do. */
   readonly number?: number;
-  /** 0 stays until a message turns it. */
+  /** With 0, the page stays until a message changes it. */
   readonly seconds: number;
   readonly tiles: readonly PlacedTile[];
 }
 
 /** The columns at the right edge that show which page it is. */
-export const PAGE_MARKS_WIDTH = 4;
+export const PAGE_MARKER_WIDTH = 4;
 
 interface Section extends PageSpec {
   readonly tiles: Tile[];
@@ -104,7 +105,7 @@ export function layOut(tiles: readonly Tile[], size: Size, options: PanelOptions
   const besideMarks = paginate(
     tiles,
     size,
-    { ...boxOf(size), width: Math.max(1, size.width - PAGE_MARKS_WIDTH) },
+    { ...boxOf(size), width: Math.max(1, size.width - PAGE_MARKER_WIDTH) },
     options,
   );
   if (besideMarks.length !== 1) return besideMarks;

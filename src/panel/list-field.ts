@@ -1,9 +1,10 @@
+// An option that is a list, such as `tiles`.
 import { parseJson } from '../base/values';
 import { LIMITS } from '../base/limits';
 import { field, type Field } from '../options/fields';
 
 const MAX_TEXT = 1_000_000;
-const REMEMBERED_LISTS = 16;
+const CACHED_LISTS = 16;
 
 function asList(given: unknown): unknown {
   if (typeof given !== 'string' || given.length > MAX_TEXT) return given;
@@ -27,16 +28,16 @@ export function listField<T>(
   readItem: (given: unknown, where: string) => T,
 ): Field<readonly T[]> {
   const accepts = `a list of at most ${LIMITS.tiles} ${name}, or its JSON text`;
-  // Each message with msg.vfd has all of the node's options read again.
-  const remembered = new Map<string | undefined, readonly T[]>();
+  // Cached, because all of a node's options are parsed again for each message that has msg.vfd.
+  const cache = new Map<string | undefined, readonly T[]>();
   return field({ kind: 'other', accepts, max: LIMITS.tiles }, (given) => {
     const text = asText(given);
-    if (remembered.has(text)) return remembered.get(text);
+    if (cache.has(text)) return cache.get(text);
     const list = asList(given);
     if (!Array.isArray(list) || list.length > LIMITS.tiles) return undefined;
     const items = Array.from(list, (item, index) => readItem(item, `${name}[${index}].`));
-    if (remembered.size >= REMEMBERED_LISTS) remembered.clear();
-    if (text !== undefined) remembered.set(text, items);
+    if (cache.size >= CACHED_LISTS) cache.clear();
+    if (text !== undefined) cache.set(text, items);
     return items;
   });
 }

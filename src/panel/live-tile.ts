@@ -1,3 +1,4 @@
+// A tile on the current page. It is redrawn only when what it shows has changed.
 import { isDeepStrictEqual } from 'node:util';
 import { earliest } from '../base/time';
 import type { Bitmap } from '../graphics/bitmap';
@@ -13,7 +14,7 @@ import type { ValueStore } from './values';
 const SCROLL = { speed: 40, gap: 32, standMs: 1000 };
 const MINUTE_MS = 60_000;
 
-/** How far a tile's text has scrolled. It outlives the page's turn, so that a text longer than one turn is read to its end. */
+/** How far a tile's text has scrolled. It is kept across page changes, so that a long text is read to its end. */
 export interface ScrollProgress {
   text?: string;
   elapsedMs: number;
@@ -28,7 +29,6 @@ function clockOf(spec: TileSpec): { time: TimeFormat; date: TimeFormat } {
   return clock;
 }
 
-/** A tile on the page that shows. It is drawn again only when what it shows has changed. */
 export class LiveTile {
   private drawn?: { source: unknown; look: Look; picture: TilePicture; marquee?: Marquee };
   private lastViewed?: number;
@@ -101,7 +101,7 @@ export class LiveTile {
     const { dots, nextMs } = marquee.at(elapsedMs);
     const { box, standingWidth } = picture.strip;
     if (elapsedMs <= SCROLL.standMs) dots.fill(0, { ...box, left: standingWidth, top: 0 });
-    // Flipped, it is dark on a highlighted tile.
+    // The flip blend makes the text dark on a highlighted tile.
     return {
       dots: picture.dots.clone().draw(dots, box.left, box.top, 'flip'),
       nextChange: now + nextMs - elapsedMs,

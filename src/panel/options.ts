@@ -1,3 +1,4 @@
+// The options of a panel node, and of its tiles and pages.
 import { InputError, refusal } from '../base/errors';
 import { checkIcon } from '../graphics/icons/icons';
 import { TimeFormat } from '../graphics/time-format';

@@ -1,10 +1,11 @@
+// Which tiles a panel has, given its options and the values that it holds.
 import type { TopicFilter } from './topic-filter';
 import { labelsFor, type Label } from './meaning/labels';
 import { topicOf, type TileSpec } from './options';
 import type { ValueStore } from './values';
 
 export interface Tile {
-  /** The same from one layout to the next. */
+  /** Stays the same when the layout changes. */
   readonly id: string;
   /** Absent for a clock. */
   readonly topic?: string;
@@ -16,14 +17,14 @@ export interface Tile {
 }
 
 /** The tiles that there are: the listed ones, then one for each other topic that has come. */
-export function presentTiles(interest: TopicFilter, values: ValueStore): Tile[] {
-  const { tiles = [], autoTiles } = interest.options;
+export function presentTiles(filter: TopicFilter, values: ValueStore): Tile[] {
+  const { tiles = [], autoTiles } = filter.options;
   const listed = tiles
     .map((spec, index) => ({ id: `${index}`, topic: topicOf(spec), spec, index }))
     .filter(({ spec, topic }) => !spec.hidden && !values.get(topic)?.removed);
   const automatic = (autoTiles ? values.known.entries : [])
-    .filter((entry) => !interest.listed.has(entry.topic) && interest.admits(entry))
-    .filter(({ source }) => source === undefined || !interest.listed.has(source))
+    .filter((entry) => !filter.listed.has(entry.topic) && filter.admits(entry))
+    .filter(({ source }) => source === undefined || !filter.listed.has(source))
     .map(({ topic }) => ({ id: `topic ${topic}`, topic, spec: { topic } }));
 
   const all = [...listed, ...automatic];

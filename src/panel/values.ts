@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
-import { extended, historyOf, type History } from './history';
+import { withValue, historyOf, type History } from './history';
 import type { TopicFilter } from './topic-filter';
 import type { TileStyle } from './options';
 import { readAvailability, readMessage, readTopic, type PanelMessage } from './reading/message';
@@ -134,7 +134,7 @@ export class ValueStore {
     const history = series
       ? historyOf(series)
       : chart &&
-        extended(old?.history, typeof amount === 'number' ? amount : null, at, chart.historyMinutes ?? 0);
+        withValue(old?.history, typeof amount === 'number' ? amount : null, at, chart.historyMinutes ?? 0);
     // An entity that is unavailable can lose its attributes.
     const kept = reading.value === null && old && !old.removed ? { ...old, value: null } : reading;
     const entry = { ...kept, at, history, style };

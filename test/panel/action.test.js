@@ -43,10 +43,10 @@ describe('the panel action', () => {
     it('covers nothing while it has no tile', async () => {
       const panel = await startPanel();
       panel.scene.paint(CORNER, lit(CORNER));
-      panel.steer({ page: 'next' });
+      panel.control({ page: 'next' });
       assertSameDots(panel.dots().crop(CORNER), lit(CORNER));
       panel.send('a', 1);
-      panel.steer({ reset: true });
+      panel.control({ reset: true });
       assert.deepEqual([panel.seen(), panel.dots().litBox()], [[], CORNER]);
     });
 
@@ -78,7 +78,7 @@ describe('the panel action', () => {
     it('keeps a pinned page through a deploy', async () => {
       const panel = await startPanel();
       for (const message of HOME) panel.send(...message);
-      panel.steer({ page: 2, pin: true });
+      panel.control({ page: 2, pin: true });
       const before = panel.dots();
       await panel.handler.close(false);
       const { dots, nextChange } = (
@@ -156,10 +156,10 @@ describe('the panel action', () => {
           for (const index of layout.pages.keys()) {
             const preview = previewPage(size, options, index, panel.handler.known);
             assertSameDots(preview.dots, panel.dots());
-            assert.equal(preview.pages[index].seconds, count > 1 && index === 0 ? 3 : 5);
+            assert.equal(layout.pages[index].seconds ?? 5, count > 1 && index === 0 ? 3 : 5);
             for (const { index: listed, box } of preview.tiles)
               assert.deepEqual(layout.tiles[listed], { ...layout.tiles[listed], ...box });
-            panel.steer({ page: 'next' });
+            panel.control({ page: 'next' });
           }
         });
       }

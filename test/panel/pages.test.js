@@ -33,7 +33,7 @@ async function startPages(properties = THREE_PAGES) {
 describe("a panel's pages", () => {
   const time = useFakeTime();
 
-  it('turn, each after its own time', async () => {
+  it('change, each after its own time', async () => {
     const panel = await startPages();
     for (const [topic, ms] of [
       ['a', 2000],
@@ -78,11 +78,11 @@ describe("a panel's pages", () => {
       [2, 'b'],
       ['1', 'a'],
     ]) {
-      panel.steer({ page });
+      panel.control({ page });
       assert.equal(panel.showing(), topic);
     }
     assert.throws(
-      () => panel.steer({ page: 4 }),
+      () => panel.control({ page: 4 }),
       /page: got 4; expected next, previous, One, Two, Three or a number from 1 to 3/,
     );
   });
@@ -95,13 +95,13 @@ describe("a panel's pages", () => {
     assert.deepEqual([panel.showing(), panel.seen()[2]], ['c', 'C: 9']);
   });
 
-  it('hold when pinned, even against a warning, and start afresh when let go', async () => {
+  it('hold when pinned, even against a warning, and get their full time when released', async () => {
     const panel = await startPages();
-    panel.steer({ page: 'Three', pin: true });
+    panel.control({ page: 'Three', pin: true });
     panel.send('b', 99);
     time.tick(60_000);
     assert.deepEqual([panel.showing(), panel.view().nextChange], ['c', undefined]);
-    panel.steer({ pin: 'toggle' });
+    panel.control({ pin: 'toggle' });
     assert.equal(panel.untilChange(), 5000);
   });
 
@@ -113,7 +113,7 @@ describe("a panel's pages", () => {
     assert.equal(panel.showing(), 'c');
     panel.send('b', 12);
     assert.equal(panel.showing(), 'c');
-    panel.steer({ page: 1 });
+    panel.control({ page: 1 });
     panel.send('c', 'OPEN');
     assert.equal(panel.showing(), 'c');
   });

@@ -12,7 +12,7 @@ function allPages(panel, { width, height }) {
   const sheet = new Bitmap(width, count * (height + 4) - 4);
   for (let index = 0; index < count; index++) {
     sheet.draw(panel.dots(), 0, index * (height + 4));
-    panel.steer({ page: 'next' });
+    panel.control({ page: 'next' });
   }
   return sheet;
 }

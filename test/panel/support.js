@@ -67,7 +67,7 @@ async function startPanel(
     input,
     view,
     send: (topic, payload, vfd) => input({ topic, payload, vfd }),
-    steer: (vfd) => input({ vfd }),
+    control: (vfd) => input({ vfd }),
     dots: () => view().dots,
     /** "label: value" of every topic that it knows. */
     seen: () => topicsSeen().map(({ label, text }) => `${label}: ${text}`),

@@ -44,7 +44,7 @@ describe('a panel over time', () => {
     });
   }
 
-  it('turns a clock tile on the minute', async () => {
+  it('updates a clock tile on the minute', async () => {
     const panel = await startPanel({ tiles: [{ kind: 'clock' }] });
     const first = panel.dots();
     time.tick(MINUTE - 1);

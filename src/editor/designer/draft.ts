@@ -1,7 +1,7 @@
 import { isBlank, readBoolean } from '../../base/values';
 import { boxOf, intersection, isEmpty, type Box, type Size } from '../../graphics/box';
 import type { Design } from '../../node-red/admin/panel-design';
-import { PAGE_MARKS_WIDTH } from '../../panel/layout';
+import { PAGE_MARKER_WIDTH } from '../../panel/layout';
 import { BOX_NAMES } from '../box-editing';
 import { withRoomForOne } from './geometry';
 import type { Lists, Spec } from './lists';
@@ -46,7 +46,7 @@ export class Draft {
 
   /** Where tiles go: all but the page marks. */
   get area(): Box {
-    return { ...boxOf(this.size), width: this.size.width - (this.pages.length > 1 ? PAGE_MARKS_WIDTH : 0) };
+    return { ...boxOf(this.size), width: this.size.width - (this.pages.length > 1 ? PAGE_MARKER_WIDTH : 0) };
   }
 
   /** Takes over how the runtime has laid out the present lists. */

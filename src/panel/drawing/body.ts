@@ -23,7 +23,7 @@ export interface Strip {
   readonly standingWidth: number;
 }
 
-const TALLEST_TEXT = 32;
+const MAX_TEXT_HEIGHT = 32;
 const BAR_PITCH = 4;
 
 /** Draws a picture halfway down a box. */
@@ -44,7 +44,7 @@ export function drawDial(dots: Bitmap, box: Box, look: Look): void {
 /** A text stands still in the largest font that shows it all. Only one that fits in none scrolls. */
 function drawText(dots: Bitmap, box: Box, look: Look): Strip | undefined {
   const text = look.unit ? `${look.text} ${look.unit}` : look.text;
-  const fonts = FACES.filter(({ height }) => height <= Math.min(box.height, TALLEST_TEXT));
+  const fonts = FACES.filter(({ height }) => height <= Math.min(box.height, MAX_TEXT_HEIGHT));
   if (fonts.length === 0) return undefined;
   const layout = layoutText(text, {
     ...box,

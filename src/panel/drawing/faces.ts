@@ -1,4 +1,4 @@
-// The built-in fonts as a panel wants them: bold, closely set, and up to twice as large.
+// The built-in fonts, adapted for a panel: bold, closely set, and up to twice as large.
 import { Bitmap } from '../../graphics/bitmap';
 import { boundedCache } from '../../base/bounded-cache';
 import { BASELINES, builtInFont } from '../../graphics/fonts/built-in';
@@ -53,7 +53,7 @@ function face(size: FontSize, unitSize: FontSize, gap: number, { bold = false, s
     if (/\p{M}/u.test(character)) return scale === 1 ? builtInFont(size).glyph(character) : undefined;
     const bitmap = shapeOf(character);
     if (!bitmap) return undefined;
-    // Digits keep one width, so that a changing number stands still.
+    // Digits keep one width, so that a number does not shift when it changes.
     const ink = (/\d/.test(character) ? shapeOf('8') : bitmap)?.litBox();
     if (!ink) return { bitmap, advance: Math.ceil((size * scale) / 4) + 1 };
     return { bitmap, offset: -ink.left, advance: ink.width + gap };

@@ -10,7 +10,7 @@ import { FACES, type Face } from './faces';
 type Figure = Pick<Look, 'text' | 'others' | 'unit' | 'stale'>;
 
 const MAX_FIGURE = 40;
-const LOWEST_DIMMED = 15;
+const MIN_HEIGHT_DIMMED = 15;
 
 /** The rows of a face that some texts light. A digit's are always among them, so all numbers share a baseline. */
 function inkRows(face: Face, texts: readonly string[]): { top: number; height: number } {
@@ -32,7 +32,7 @@ function unitInk(unit: string, size: FontSize): Bitmap {
 
 /** Every other dot, which looks half as bright. Thinner strokes would fall apart. */
 function dim(text: Bitmap): void {
-  if (text.height < LOWEST_DIMMED) return;
+  if (text.height < MIN_HEIGHT_DIMMED) return;
   for (let y = 0; y < text.height; y++) for (let x = y % 2; x < text.width; x += 2) text.set(x, y, 0);
 }
 

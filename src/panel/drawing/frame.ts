@@ -4,18 +4,18 @@ import type { Look } from '../meaning/look';
 
 export interface Frame {
   /** For the icon, or for the dial of a gauge. */
-  readonly emblem?: Box;
+  readonly iconBox?: Box;
   readonly label?: Box;
   readonly body: Box;
   /** Where the label and a text sit in their boxes. */
   readonly align: 'left' | 'center' | 'right';
 }
 
-const LOWEST_WITH_TWO_LINES = 19;
-const LOWEST_WITH_HEADER = 29;
-const LOWEST_TALL = 44;
+const MIN_HEIGHT_WITH_TWO_LINES = 19;
+const MIN_HEIGHT_WITH_HEADER = 29;
+const MIN_HEIGHT_TALL = 44;
 /** Wider than this, an icon and its value would drift apart. */
-const WIDEST_BANNER = 130;
+const MAX_BANNER_WIDTH = 130;
 const ICON_SIZES = [48, 32, 24, 16, 12];
 
 export function cutLeft(box: Box, width: number): Box {
@@ -36,13 +36,13 @@ function iconIn(box: Box, largest = box.height): Box | undefined {
 /** Icon, label and value side by side. A narrow tile has room for only one of the first two. */
 function oneLine(inner: Box, look: Look): Frame {
   const labelled = look.labels.length > 0;
-  const emblem = look.icon && (!labelled || inner.width >= 100) ? iconIn(inner) : undefined;
-  const rest = cutLeft(inner, emblem ? emblem.width + 2 : 0);
+  const iconBox = look.icon && (!labelled || inner.width >= 100) ? iconIn(inner) : undefined;
+  const rest = cutLeft(inner, iconBox ? iconBox.width + 2 : 0);
   const label = labelled
     ? { ...rest, width: Math.floor(rest.width * 0.45), height: 8, top: (inner.height - 8) >> 1 }
     : undefined;
   const body = cutLeft(rest, label ? label.width + 2 : 0);
-  return { emblem, label, body: { ...body, height: body.height - +(body.height > 8) }, align: 'left' };
+  return { iconBox, label, body: { ...body, height: body.height - +(body.height > 8) }, align: 'left' };
 }
 
 function labelAbove(box: Box, look: Look, align: Frame['align'], height: number, gap: number): Frame {
@@ -50,11 +50,11 @@ function labelAbove(box: Box, look: Look, align: Frame['align'], height: number,
   return { label: { ...box, height }, body: cutTop(box, height + gap), align };
 }
 
-function emblemBeside(box: Box, look: Look): { emblem?: Box; rest: Box } {
+function iconBeside(box: Box, look: Look): { iconBox?: Box; rest: Box } {
   const dial = { ...box, width: Math.min(Math.round(box.height * 1.15), Math.floor(box.width / 3)) };
   const icon = look.icon === undefined ? undefined : iconIn(box, Math.min(box.height, box.width / 3.3));
-  const emblem = look.kind === 'gauge' ? dial : icon;
-  return { emblem, rest: cutLeft(box, emblem ? emblem.width + Math.max(2, emblem.width >> 3) : 0) };
+  const iconBox = look.kind === 'gauge' ? dial : icon;
+  return { iconBox, rest: cutLeft(box, iconBox ? iconBox.width + Math.max(2, iconBox.width >> 3) : 0) };
 }
 
 /** A wide tile: the icon at full height, and the label over the value beside it. */
@@ -63,24 +63,24 @@ function banner(size: Size, inner: Box, look: Look): Frame {
   const spare =
     isText || (!look.icon && look.kind !== 'gauge')
       ? 0
-      : Math.max(0, inner.width - Math.max(WIDEST_BANNER, 3.3 * size.height));
-  const { emblem, rest } = emblemBeside(
+      : Math.max(0, inner.width - Math.max(MAX_BANNER_WIDTH, 3.3 * size.height));
+  const { iconBox, rest } = iconBeside(
     { ...cutLeft(inner, Math.floor(spare / 2)), width: inner.width - Math.floor(spare) },
     look,
   );
-  const align = isText ? 'left' : emblem ? 'right' : 'center';
-  if (look.labels.length === 0) return { emblem, body: rest, align };
-  if (size.height >= LOWEST_TALL) return { emblem, ...labelAbove(rest, look, align, 12, 3) };
+  const align = isText ? 'left' : iconBox ? 'right' : 'center';
+  if (look.labels.length === 0) return { iconBox, body: rest, align };
+  if (size.height >= MIN_HEIGHT_TALL) return { iconBox, ...labelAbove(rest, look, align, 12, 3) };
   // Alone on 32 rows, the value takes all that it can. In a grid it leaves air between the rows.
   if (size.height >= 32)
-    return { emblem, ...labelAbove({ ...rest, top: 0, height: size.height - 1 }, look, align, 8, 2) };
+    return { iconBox, ...labelAbove({ ...rest, top: 0, height: size.height - 1 }, look, align, 8, 2) };
   return {
-    emblem,
+    iconBox,
     ...labelAbove(
       { ...rest, top: 0, height: size.height - 1 },
       look,
       align,
-      size.height >= LOWEST_WITH_HEADER ? 12 : 8,
+      size.height >= MIN_HEIGHT_WITH_HEADER ? 12 : 8,
       1,
     ),
   };
@@ -89,27 +89,27 @@ function banner(size: Size, inner: Box, look: Look): Frame {
 /** A label, with a small icon if asked, over the whole width. Labels of tiles side by side share a line. */
 function card(size: Size, inner: Box, look: Look, withIcon: boolean): Frame {
   const align = look.kind === 'clock' && !withIcon ? 'center' : 'left';
-  if (look.labels.length === 0 || size.height < LOWEST_WITH_HEADER)
+  if (look.labels.length === 0 || size.height < MIN_HEIGHT_WITH_HEADER)
     return labelAbove(inner, look, align, 8, 0);
-  const tall = size.height >= LOWEST_TALL;
+  const tall = size.height >= MIN_HEIGHT_TALL;
   // An icon has a dark margin of its own.
   const header = { ...cutLeft(inner, withIcon ? -1 : 0), top: tall ? 3 : 0, height: tall ? 16 : 12 };
-  const emblem = withIcon ? iconIn(header) : undefined;
+  const iconBox = withIcon ? iconIn(header) : undefined;
   const label = cutLeft(
     { ...header, top: header.top + 2, height: header.height - 4 },
-    emblem ? emblem.width + 2 : 0,
+    iconBox ? iconBox.width + 2 : 0,
   );
   const top = tall ? header.top + header.height + 3 : header.height;
-  return { emblem, label, body: cutTop(inner, top - inner.top), align };
+  return { iconBox, label, body: cutTop(inner, top - inner.top), align };
 }
 
 /** With `wholeHeader`, the label has the tile's width to itself: a state's icon moves down, and any other goes. */
 export function frameOf(size: Size, look: Look, wholeHeader = false): Frame {
-  const tall = size.height >= LOWEST_TALL;
+  const tall = size.height >= MIN_HEIGHT_TALL;
   const across = size.width < 24 ? 0 : size.width < 70 ? 2 : tall ? 5 : 4;
-  const down = tall ? 3 : size.height >= LOWEST_WITH_HEADER ? 1 : 0;
+  const down = tall ? 3 : size.height >= MIN_HEIGHT_WITH_HEADER ? 1 : 0;
   const inner = { left: across, top: down, width: size.width - 2 * across, height: size.height - 2 * down };
-  if (size.height < LOWEST_WITH_TWO_LINES) return oneLine(inner, look);
+  if (size.height < MIN_HEIGHT_WITH_TWO_LINES) return oneLine(inner, look);
 
   const hasIcon = look.icon !== undefined;
   if (look.kind === 'bar' || look.kind === 'chart')
@@ -117,9 +117,9 @@ export function frameOf(size: Size, look: Look, wholeHeader = false): Frame {
   const wide = size.width >= Math.max(100, 3.5 * size.height);
   if (wide || look.labels.length === 0) return banner(size, inner, look);
   if (!hasIcon && look.kind !== 'gauge') return card(size, inner, look, false);
-  const emblemBelow = look.kind === 'gauge' || (look.kind === 'state' && (wholeHeader || size.width >= 70));
-  if (!emblemBelow) return card(size, inner, look, !wholeHeader);
+  const iconBelow = look.kind === 'gauge' || (look.kind === 'state' && (wholeHeader || size.width >= 70));
+  if (!iconBelow) return card(size, inner, look, !wholeHeader);
   const frame = card(size, inner, look, false);
-  const { emblem, rest } = emblemBeside(frame.body, look);
-  return { ...frame, emblem, body: rest };
+  const { iconBox, rest } = iconBeside(frame.body, look);
+  return { ...frame, iconBox, body: rest };
 }

@@ -1,3 +1,4 @@
+// Draws one tile: its icon, label and value.
 import { Bitmap } from '../../graphics/bitmap';
 import { isEmpty, type Box, type Size } from '../../graphics/box';
 import { renderIcon } from '../../graphics/icons/icons';
@@ -43,8 +44,8 @@ function highlight(dots: Bitmap): void {
   for (const x of [0, dots.width - 1]) for (const y of [0, dots.height - 1]) dots.set(x, y, 0);
 }
 
-function wordingsIn({ emblem }: Frame, { labels, labelBesideIcon, kind }: Look): readonly string[] {
-  return emblem && kind !== 'gauge' && labelBesideIcon ? [...labels, labelBesideIcon] : labels;
+function wordingsIn({ iconBox }: Frame, { labels, labelBesideIcon, kind }: Look): readonly string[] {
+  return iconBox && kind !== 'gauge' && labelBesideIcon ? [...labels, labelBesideIcon] : labels;
 }
 
 /** A whole label is worth more than a small icon, unless the user chose the icon or it tells neighbours apart. */
@@ -59,13 +60,13 @@ function roomiestFrame(size: Size, look: Look): Frame {
 export function drawTile(size: Size, look: Look): TilePicture {
   const dots = Bitmap.ofSize(size);
   const frame = roomiestFrame(size, look);
-  const { emblem, align } = frame;
+  const { iconBox, align } = frame;
   let { label, body } = frame;
   if (look.stale && label) label = markStale(dots, label, align === 'right');
   else if (look.stale) body = markStale(dots, body, true);
 
-  if (emblem && look.kind === 'gauge') drawDial(dots, emblem, look);
-  else if (emblem && look.icon) dots.draw(renderIcon(look.icon, emblem.width), emblem.left, emblem.top);
+  if (iconBox && look.kind === 'gauge') drawDial(dots, iconBox, look);
+  else if (iconBox && look.icon) dots.draw(renderIcon(look.icon, iconBox.width), iconBox.left, iconBox.top);
   if (label && !isEmpty(label)) drawLabel(dots, label, wordingsIn(frame, look), align);
   const strip = isEmpty(body) ? undefined : drawBody(dots, body, look, align);
   if (look.warning) highlight(dots);

@@ -1,7 +1,7 @@
-// What a page has besides its tiles.
+// Draws the dividers between tiles, and the page marker.
 import { Bitmap } from '../../graphics/bitmap';
 import { overlaps, type Box, type Size } from '../../graphics/box';
-import { PAGE_MARKS_WIDTH } from '../layout';
+import { PAGE_MARKER_WIDTH } from '../layout';
 
 const MARK_PITCH = 5;
 
@@ -18,7 +18,7 @@ function drawDividers(dots: Bitmap, boxes: readonly Box[]): void {
 }
 
 /** A dot for each page and a block for the one that shows. With many pages, the block moves along as many dots as fit. */
-function drawPageMarks(dots: Bitmap, index: number, count: number): void {
+function drawPageMarker(dots: Bitmap, index: number, count: number): void {
   const marks = Math.min(count, Math.floor(dots.height / MARK_PITCH));
   const top = (dots.height - (marks - 1) * MARK_PITCH) >> 1;
   const current = Math.round((index * (marks - 1)) / (count - 1));
@@ -28,15 +28,15 @@ function drawPageMarks(dots: Bitmap, index: number, count: number): void {
   dots.fill(1, { left: dots.width - 3, top: top + current * MARK_PITCH - 1, width: 3, height: 3 });
 }
 
-export function drawBackdrop(size: Size, boxes: readonly Box[], index: number, count: number): Bitmap {
+export function drawBackground(size: Size, boxes: readonly Box[], index: number, count: number): Bitmap {
   const dots = Bitmap.ofSize(size);
   drawDividers(dots, boxes);
   const margin = {
-    left: size.width - PAGE_MARKS_WIDTH,
+    left: size.width - PAGE_MARKER_WIDTH,
     top: 0,
-    width: PAGE_MARKS_WIDTH,
+    width: PAGE_MARKER_WIDTH,
     height: size.height,
   };
-  if (count > 1 && !boxes.some((box) => overlaps(box, margin))) drawPageMarks(dots, index, count);
+  if (count > 1 && !boxes.some((box) => overlaps(box, margin))) drawPageMarker(dots, index, count);
   return dots;
 }

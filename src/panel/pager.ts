@@ -1,3 +1,4 @@
+// Which page shows when: the timed change of pages, pinning, and going to a page by name or number.
 import { listOf, refusal } from '../base/errors';
 import { readInteger } from '../base/values';
 import type { Page } from './layout';
@@ -17,15 +18,14 @@ export function findPage(pages: readonly Page[], wanted: string, current: number
   ];
   const found = candidates.find((index) => index >= 0);
   if (found !== undefined) return found;
-  // With no page yet, a key that steps has nothing to do, which is no mistake.
+  // A page key that is pressed before the first value arrives is not an error.
   if (pages.length === 0 && /^(?:next|prev|previous|1)$/.test(word)) return 0;
   const names = [...new Set(pages.flatMap(({ name }) => name ?? []))].slice(0, MAX_NAMES_IN_ERROR);
   const numbers = pages.length > 1 ? `a number from 1 to ${pages.length}` : '1';
   throw refusal('page', number ?? wanted, listOf(['next', 'previous', ...names, numbers]));
 }
 
-/** Which page shows when. */
-export class Rotation {
+export class Pager {
   pages: readonly Page[] = [];
   index = 0;
   pinned = false;
@@ -36,8 +36,8 @@ export class Rotation {
     return this.pages.at(this.index);
   }
 
-  /** When the page turns by itself. */
-  get nextTurn(): number | undefined {
+  /** When the next page is due. */
+  get nextPageAt(): number | undefined {
     const { seconds } = this.pages[this.index] ?? { seconds: 0 };
     return this.pinned || this.pages.length < 2 || seconds === 0 ? undefined : this.since + seconds * 1000;
   }
@@ -47,15 +47,15 @@ export class Rotation {
     this.pausedAt ??= now;
   }
 
-  /** Turns one page at most, so that a slow link or a long absence skips none. */
+  /** Advances by one page at most, so that none is skipped on a slow link or after a long pause. */
   advance(now: number): void {
     if (this.pausedAt !== undefined) this.since += now - Math.max(this.pausedAt, this.since);
     this.pausedAt = undefined;
-    const turn = this.nextTurn;
-    if (turn === undefined || turn > now) return;
+    const due = this.nextPageAt;
+    if (due === undefined || due > now) return;
     const index = (this.index + 1) % this.pages.length;
-    const onTime = now - turn < (this.pages[index].seconds * 1000) / 4;
-    this.goTo(index, onTime ? turn : now);
+    const onTime = now - due < (this.pages[index].seconds * 1000) / 4;
+    this.goTo(index, onTime ? due : now);
   }
 
   goTo(index: number, now: number): void {
@@ -68,17 +68,17 @@ export class Rotation {
     this.pinned = pinned;
   }
 
-  /** Stays with the tiles that show, wherever they went. If they are all gone, the page after them starts. */
+  /** Takes a new layout, and goes to the page that now has the current tiles. If they are all gone, the next page starts. */
   replace(pages: readonly Page[], now: number): void {
     const places = new Map(
       pages.flatMap((page, index) => page.tiles.map(({ tile }) => [tile.id, index] as const)),
     );
-    const inTurn = [...this.pages.slice(this.index), ...this.pages.slice(0, this.index)];
-    const survivors = inTurn.map((page) => page.tiles.find(({ tile }) => places.has(tile.id)));
-    const survivor = survivors.find((one) => one !== undefined);
-    if (!survivors[0]) this.pinned &&= this.pages.length === 0;
-    if (!survivors[0] || this.nextTurn === undefined) this.since = now;
-    this.index = (survivor && places.get(survivor.tile.id)) ?? 0;
+    const fromCurrent = [...this.pages.slice(this.index), ...this.pages.slice(0, this.index)];
+    const kept = fromCurrent.map((page) => page.tiles.find(({ tile }) => places.has(tile.id)));
+    const firstKept = kept.find((one) => one !== undefined);
+    if (!kept[0]) this.pinned &&= this.pages.length === 0;
+    if (!kept[0] || this.nextPageAt === undefined) this.since = now;
+    this.index = (firstKept && places.get(firstKept.tile.id)) ?? 0;
     this.pages = pages;
   }
 }
