@@ -75,7 +75,8 @@ export class OpenLink {
     let before = 0;
     for (const command of commands) {
       await this.ready();
-      const isLong = command.lasting || (command.bytes.length > this.parts.fillerBytes && !command.filler);
+      const isLong =
+        command.nonVolatile || (command.bytes.length > this.parts.fillerBytes && !command.filler);
       const report = (sent: number): void => onProgress?.(before + sent);
       await (isLong ? this.sendLong(command, report) : this.sendOne(command, report));
       before += command.bytes.length;
@@ -144,7 +145,7 @@ export class OpenLink {
     const { owed } = this.parts.state;
     const { length } = command.bytes;
     let sent = 0;
-    await (command.lasting ? owed.promise(length) : owed.note(length));
+    await (command.nonVolatile ? owed.promise(length) : owed.note(length));
     try {
       await this.sendOne(command, (count) => onProgress((sent = count)));
     } catch (error) {

@@ -1,30 +1,31 @@
+// Keeps two displays from opening the same device, and makes a new user wait until the previous one has closed it.
 import { realpath } from 'node:fs/promises';
 import { sleep } from '../base/time';
 import { LinkError } from './transport';
 
-/** How long to wait for the last user of a device to let go of it. */
-const HANDOVER_MS = 3000;
+/** How long to wait for the last user of a device to close it. */
+const RELEASE_TIMEOUT_MS = 3000;
 
 export interface Claim {
   /** Fires when the holder starts to close. */
-  readonly leaving: AbortSignal;
+  readonly closing: AbortSignal;
   /** Settles when the device is really closed. Never rejects. */
   readonly released: Promise<void>;
-  /** Present on a borrowed device: makes the holder close. */
+  /** Present if the device was selected automatically. Makes the holder close it. */
   readonly evict?: (reason: Error) => void;
 }
 
 const claims = new Map<string, Set<Claim>>();
 
 function holderOf(key: string): Claim | undefined {
-  return [...(claims.get(key) ?? [])].find((claim) => !claim.leaving.aborted);
+  return [...(claims.get(key) ?? [])].find((claim) => !claim.closing.aborted);
 }
 
 export function isClaimed(key: string): boolean {
   return holderOf(key) !== undefined;
 }
 
-/** One name for a device, whichever link or spelling leads to it. */
+/** The same name for a device, whichever symbolic link or spelling the user gave. */
 export async function canonicalPath(path: string): Promise<string> {
   const windowsPort = /^(?:\\\\\.\\)?(com\d+)$/i.exec(path);
   if (windowsPort) return windowsPort[1].toUpperCase();
@@ -37,7 +38,7 @@ export async function canonicalPath(path: string): Promise<string> {
 
 /** The device counts as taken as soon as this is called; it may be opened when the promise resolves. */
 export async function claimDevice(key: string, claim: Claim): Promise<void> {
-  claim.leaving.throwIfAborted();
+  claim.closing.throwIfAborted();
   const holder = holderOf(key);
   if (holder) {
     const inUse = new LinkError(
@@ -55,10 +56,10 @@ export async function claimDevice(key: string, claim: Claim): Promise<void> {
     all.delete(claim);
     if (all.size === 0) claims.delete(key);
   });
-  if (earlier.length > 0) await waitForRelease(earlier, claim.leaving);
-  claim.leaving.throwIfAborted();
+  if (earlier.length > 0) await waitForRelease(earlier, claim.closing);
+  claim.closing.throwIfAborted();
 
-  // Each call that hangs keeps one of Node's four worker threads, which the rest of Node-RED needs too.
+  // Each call that hangs blocks one of Node's four worker threads, which the rest of Node-RED needs too.
   if (earlier.filter((other) => all.has(other)).length > 1) {
     throw new LinkError(
       'Device hangs',
@@ -67,10 +68,10 @@ export async function claimDevice(key: string, claim: Claim): Promise<void> {
   }
 }
 
-async function waitForRelease(earlier: readonly Claim[], leaving: AbortSignal): Promise<void> {
+async function waitForRelease(earlier: readonly Claim[], closing: AbortSignal): Promise<void> {
   const over = new AbortController();
   const end = (): void => over.abort();
-  leaving.addEventListener('abort', end, { once: true });
+  closing.addEventListener('abort', end, { once: true });
   void Promise.all(earlier.map(({ released }) => released)).then(end);
-  await sleep(HANDOVER_MS, over.signal);
+  await sleep(RELEASE_TIMEOUT_MS, over.signal);
 }

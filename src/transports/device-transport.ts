@@ -1,3 +1,4 @@
+// The lifecycle that all real links share, around a link-specific Device.
 import { toError } from '../base/errors';
 import { sleep } from '../base/time';
 import { claimDevice } from './claims';
@@ -12,13 +13,13 @@ import {
 } from './transport';
 
 /** A device that takes longer to close finishes in the background. */
-const CLOSE_MS = 300;
+const CLOSE_TIMEOUT_MS = 300;
 
-/** The life of one opening of any device: one loss at most, nothing after `close`, and no call that hangs. */
+/** Reports a lost link at most once, reports nothing after `close`, and times out calls that hang. */
 export class DeviceTransport implements Transport {
   /** Resolves when the device is open. */
   readonly ready: Promise<void>;
-  private readonly leaving = new AbortController();
+  private readonly closing = new AbortController();
   private readonly released: Promise<void>;
   private device?: Device;
   private sending?: Sending;
@@ -32,9 +33,9 @@ export class DeviceTransport implements Transport {
     private readonly listener: TransportListener,
     open: (owner: DeviceOwner) => Promise<Device>,
   ) {
-    const left = new Promise((resolve) => this.leaving.signal.addEventListener('abort', resolve));
+    const closeRequested = new Promise((resolve) => this.closing.signal.addEventListener('abort', resolve));
     const opened = Promise.resolve(this.owner()).then(open);
-    this.released = left
+    this.released = closeRequested
       .then(() => opened)
       .then((device) => device.release())
       .catch(() => undefined);
@@ -48,9 +49,9 @@ export class DeviceTransport implements Transport {
     if (this.failure) throw this.failure;
     if (!this.device || this.sending) throw new Error('A link sends one command at a time, once it is open');
     const sending = new Sending(this.name, onProgress);
-    const giveUp = (): void => sending.stop(new LinkError('Command given up', 'Send it again.'));
-    if (signal?.aborted) giveUp();
-    signal?.addEventListener('abort', giveUp);
+    const abort = (): void => sending.stop(new LinkError('Command aborted', 'Send it again.'));
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
     this.sending = sending;
     this.lossIsExpected = Boolean(command.dropsUsb && this.device.leavesBus);
     try {
@@ -59,7 +60,7 @@ export class DeviceTransport implements Transport {
     } catch (error) {
       throw (this.failure ??= this.asLinkError(error));
     } finally {
-      signal?.removeEventListener('abort', giveUp);
+      signal?.removeEventListener('abort', abort);
       this.sending = undefined;
       this.lossIsExpected = false;
     }
@@ -73,25 +74,25 @@ export class DeviceTransport implements Transport {
     this.failure ??= new LinkError('Link closed', `${this.name} is no longer in use.`);
     this.sending?.stop(this.failure);
     clearImmediate(this.lossReport);
-    this.leaving.abort(this.failure);
+    this.closing.abort(this.failure);
     const done = new AbortController();
     void this.released.then(() => done.abort());
-    if (this.device) await sleep(CLOSE_MS, done.signal);
+    if (this.device) await sleep(CLOSE_TIMEOUT_MS, done.signal);
   }
 
   private owner(): DeviceOwner {
     const evict = (reason: Error): void => {
       this.lossIsExpected = false;
       this.lose(reason);
-      this.leaving.abort(reason);
+      this.closing.abort(reason);
     };
     return {
-      leaving: this.leaving.signal,
-      claim: (key, borrowed) =>
+      closing: this.closing.signal,
+      claim: (key, autoSelected) =>
         claimDevice(key, {
-          leaving: this.leaving.signal,
+          closing: this.closing.signal,
           released: this.released,
-          evict: borrowed ? evict : undefined,
+          evict: autoSelected ? evict : undefined,
         }),
       data: (bytes) => {
         if (this.device && !this.failure) this.listener.data(bytes);
@@ -108,7 +109,7 @@ export class DeviceTransport implements Transport {
     this.listener.lost(this.failure);
   }
 
-  /** The sender hears of its success first. */
+  /** Delays an expected loss, so that the `send` that caused it resolves first. */
   private reportAfterSend(loss: Error): void {
     if (this.lossIsExpected) this.lossReport = setImmediate(() => this.listener.lost(loss));
   }

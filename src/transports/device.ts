@@ -1,3 +1,4 @@
+// The interface that each kind of link (serial, TCP, HID, I2C, SPI) implements.
 import type { Sending } from './sending';
 import type { Command, TransportListener } from './transport';
 
@@ -14,10 +15,10 @@ export interface Device {
 /** What a link is given while it opens. `data` and `lost` may be called at any time and any number of times. */
 export interface DeviceOwner extends TransportListener {
   /**
-   * Takes a device for this display before it is opened, or rejects if another display has it. One that is `borrowed`
-   * was picked for the display, and is given up to a display that names it.
+   * Reserves a device before it is opened, or rejects if another display has it. An `autoSelected` device was not named
+   * by the user, and is handed over to a display that does name it.
    */
-  claim(key: string, borrowed?: boolean): Promise<void>;
+  claim(key: string, autoSelected?: boolean): Promise<void>;
   /** Fires when the display no longer wants the device. */
-  readonly leaving: AbortSignal;
+  readonly closing: AbortSignal;
 }

@@ -1,3 +1,4 @@
+// Lists the attached devices of each kind of link, for the display's dialog.
 import { basename } from 'node:path';
 import { type LocalKind, namesIn, SYSTEM_LISTS } from './access';
 import { canonicalPath } from './claims';
@@ -17,7 +18,7 @@ export interface ListedDevice {
 const BY_ID = '/dev/serial/by-id';
 const SERIAL_FILE = /^(serial|tty(USB|ACM|AMA|S)|rfcomm)\d+$/;
 
-function inOrder(names: Iterable<string>): string[] {
+function sortedUnique(names: Iterable<string>): string[] {
   return [...new Set(names)].sort(new Intl.Collator('en', { numeric: true }).compare);
 }
 
@@ -27,12 +28,12 @@ async function listSerialPorts(): Promise<ListedDevice[]> {
     .list()
     .catch(() => []);
   const files = (await namesIn('/dev')).filter((name) => SERIAL_FILE.test(name));
-  const paths = inOrder([...known.map(({ path }) => path), ...files.map((name) => `/dev/${name}`)]);
+  const paths = sortedUnique([...known.map(({ path }) => path), ...files.map((name) => `/dev/${name}`)]);
   const ports = paths.map((path) => {
     const maker = known.find((port) => port.path === path)?.manufacturer;
     return { label: maker ? `${path} (${maker})` : path, path };
   });
-  const stable = inOrder(await namesIn(BY_ID)).map(async (name) => {
+  const stable = sortedUnique(await namesIn(BY_ID)).map(async (name) => {
     const path = `${BY_ID}/${name}`;
     return { label: `${name} (${basename(await canonicalPath(path))})`, path };
   });
@@ -41,9 +42,9 @@ async function listSerialPorts(): Promise<ListedDevice[]> {
   return [...(await Promise.all(stable)), ...ports.sort((a, b) => isOnBoard(a) - isOnBoard(b))];
 }
 
-/** Also those with no file, so that choosing one leads to the message about mapping it. */
+/** Includes buses with no device file, so that a Docker user who picks one is told to map it. */
 async function listBuses(kind: 'i2c' | 'spi', pattern: RegExp): Promise<ListedDevice[]> {
-  const names = inOrder([...(await namesIn('/dev')), ...(await namesIn(SYSTEM_LISTS[kind]))]);
+  const names = sortedUnique([...(await namesIn('/dev')), ...(await namesIn(SYSTEM_LISTS[kind]))]);
   return names.flatMap((name) => {
     const [, bus, chipSelect] = pattern.exec(name) ?? [];
     if (!bus) return [];

@@ -1,3 +1,4 @@
+// Facts derived from a link's settings: its name in messages, and its speed.
 import type { LinkSettings } from './transport';
 
 export type SettingsOf<Kind extends LinkSettings['kind']> = Extract<LinkSettings, { kind: Kind }>;

@@ -1,3 +1,4 @@
+// The link to an emulated module, with a real link's timing and a cable that can be pulled.
 import { monotonicNow, sleep, startTimer } from '../base/time';
 import {
   LinkError,
@@ -15,16 +16,16 @@ export interface LoopbackModule {
   powerCycle(at: number): void;
 }
 
-/** Time is slept off in portions: a timer for each short command would cost more than the command. */
+/** Wire time is added up and slept in chunks: a timer for each short command would cost more than the command. */
 const MIN_SLEEP_MS = 2;
-const MAX_PORTION_MS = 50;
+const MAX_CHUNK_MS = 50;
 
 const unplugged = (): LinkError =>
   new LinkError('emulator unplugged', 'Plug it in again in the VFD sidebar of the editor.');
 
 class LoopbackTransport implements Transport {
   private readonly closing = new AbortController();
-  private owedMs = 0;
+  private pendingMs = 0;
   private replyTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -42,26 +43,26 @@ class LoopbackTransport implements Transport {
     { signal, onProgress }: SendOptions = {},
   ): Promise<void> {
     for (let start = 0, end = 0; start < bytes.length; start = end) {
-      for (; end < bytes.length && (end === start || this.owedMs < MAX_PORTION_MS); end++) {
-        this.owedMs += Math.max(this.byteUs, typeof busyUs === 'number' ? busyUs : busyUs(end)) / 1000;
+      for (; end < bytes.length && (end === start || this.pendingMs < MAX_CHUNK_MS); end++) {
+        this.pendingMs += Math.max(this.byteUs, typeof busyUs === 'number' ? busyUs : busyUs(end)) / 1000;
       }
-      if (this.owedMs >= MIN_SLEEP_MS) await this.sleepOff();
-      if (!this.isOpen || signal?.aborted) throw new Error('the write was given up');
+      if (this.pendingMs >= MIN_SLEEP_MS) await this.sleepPending();
+      if (!this.isOpen || signal?.aborted) throw new Error('the write was aborted');
       this.module.receive(bytes.subarray(start, end), monotonicNow());
       onProgress?.(end);
     }
-    this.owedMs += holdMs;
+    this.pendingMs += holdMs;
     this.passReplies();
   }
 
-  /** Also keeps watch while the module runs something by itself, which may end in a reply. */
+  /** Forwards the module's replies, and polls again while it runs a macro or scroll that may end in one. */
   passReplies(): void {
     clearTimeout(this.replyTimer);
     const now = monotonicNow();
     for (const reply of this.module.takeReplies(now)) this.listener.data(reply);
     const next = this.isOpen ? this.module.nextChange(now) : undefined;
     if (next === undefined) return;
-    this.replyTimer = startTimer(Math.max(next - now, MAX_PORTION_MS), () => this.passReplies());
+    this.replyTimer = startTimer(Math.max(next - now, MAX_CHUNK_MS), () => this.passReplies());
   }
 
   close(): Promise<void> {
@@ -70,9 +71,9 @@ class LoopbackTransport implements Transport {
     return Promise.resolve();
   }
 
-  private sleepOff(): Promise<void> {
-    const ms = this.owedMs;
-    this.owedMs = 0;
+  private sleepPending(): Promise<void> {
+    const ms = this.pendingMs;
+    this.pendingMs = 0;
     return sleep(ms, this.closing.signal);
   }
 }
@@ -105,7 +106,7 @@ export class Loopback {
     else if (this.transport?.isOpen) this.transport.listener.lost(unplugged());
   }
 
-  /** Call when the module may have something to say that no command asked for, such as a key. */
+  /** Call when the module may have sent something unasked, such as a key code. */
   passReplies(): void {
     if (this.transport?.isOpen) this.transport.passReplies();
   }

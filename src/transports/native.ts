@@ -1,8 +1,9 @@
+// Loads the optional native module of a link on first use, and explains how to install one that is missing.
 import { toError } from '../base/errors';
 import { loadDependency } from '../base/package-files';
 import { LinkError } from './transport';
 
-// These modules are optional, so each link declares the little that it uses of its own instead of importing types.
+// Their types may be absent too, so each link declares the part of the API that it uses.
 const LINK_NAMES = { 'node-hid': 'USB', serialport: 'Serial', 'i2c-bus': 'I2C', 'spi-device': 'SPI' };
 type ModuleName = keyof typeof LINK_NAMES;
 
@@ -35,14 +36,14 @@ function explain(name: ModuleName, error: Error): LinkError {
   );
 }
 
-/** Loads a link's native module, or throws the cure. `touch` makes a module load its binary if it puts that off. */
-export function loadNative<T>(name: ModuleName, touch?: (loaded: T) => unknown): T {
+/** Loads a link's native module, or throws a LinkError. `probe` forces a module that loads its binary lazily to do so. */
+export function loadNative<T>(name: ModuleName, probe?: (loaded: T) => unknown): T {
   if (LINUX_ONLY.includes(name) && process.platform !== 'linux') {
     throw new LinkError(`${LINK_NAMES[name]} needs Linux`, 'Choose another connection on this system.');
   }
   try {
     const loaded = loadDependency<T>(name);
-    touch?.(loaded);
+    probe?.(loaded);
     return loaded;
   } catch (error) {
     throw explain(name, toError(error));

@@ -1,3 +1,4 @@
+// Opens the transport for a link's settings, with a timeout.
 import { toError } from '../base/errors';
 import { startTimer } from '../base/time';
 import type { Device, DeviceOwner } from './device';
@@ -10,7 +11,7 @@ import { openSpi } from './spi';
 import { openTcp } from './tcp';
 import { LinkError, type LinkSettings, type Transport, type TransportListener } from './transport';
 
-const OPEN_MS = 10_000;
+const OPEN_TIMEOUT_MS = 10_000;
 
 function openDevice(settings: LinkSettings, owner: DeviceOwner): Promise<Device> {
   switch (settings.kind) {
@@ -28,7 +29,7 @@ function openDevice(settings: LinkSettings, owner: DeviceOwner): Promise<Device>
 }
 
 /**
- * Always settles, and rejects only with a LinkError. The signal gives up the opening at once, and a device that opens
+ * Always settles, and rejects only with a LinkError. The signal aborts the opening at once, and a device that opens
  * after that is closed. It has no effect on a link that is open.
  */
 export async function openTransport(
@@ -37,27 +38,27 @@ export async function openTransport(
   signal: AbortSignal,
 ): Promise<Transport> {
   const name = describeLink(settings);
-  const givenUp = (): LinkError => new LinkError('Opening given up', `${name} is no longer wanted.`);
-  if (signal.aborted) throw givenUp();
+  const aborted = (): LinkError => new LinkError('Opening aborted', `${name} is no longer wanted.`);
+  if (signal.aborted) throw aborted();
 
   const transport = new DeviceTransport(name, listener, (owner) => openDevice(settings, owner));
   let timer: NodeJS.Timeout | undefined;
-  let giveUp = (): void => undefined;
+  let abort = (): void => undefined;
   try {
     await new Promise((resolve, reject) => {
-      giveUp = () => {
+      abort = () => {
         // Closing now lets a display that opens in this same tick take the device over.
         void transport.close();
-        reject(givenUp());
+        reject(aborted());
       };
-      signal.addEventListener('abort', giveUp);
-      timer = startTimer(OPEN_MS, () => {
-        const cure = `${name} did not open in ${OPEN_MS / 1000} s. Check that it is switched on and connected.`;
+      signal.addEventListener('abort', abort);
+      timer = startTimer(OPEN_TIMEOUT_MS, () => {
+        const cure = `${name} did not open in ${OPEN_TIMEOUT_MS / 1000} s. Check that it is switched on and connected.`;
         reject(new LinkError('No answer', cure));
       });
       transport.ready.then(resolve, reject);
     });
-    if (signal.aborted) throw givenUp();
+    if (signal.aborted) throw aborted();
     return transport;
   } catch (error) {
     void transport.close();
@@ -65,6 +66,6 @@ export async function openTransport(
     throw new LinkError('Cannot open', `Check the settings of ${name} (${toError(error).message}).`);
   } finally {
     clearTimeout(timer);
-    signal.removeEventListener('abort', giveUp);
+    signal.removeEventListener('abort', abort);
   }
 }

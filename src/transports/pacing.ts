@@ -1,3 +1,4 @@
+// Splits a command into bursts of bytes, with the pauses that the module's busy times need between them.
 import type { Command } from './transport';
 
 export function busyUsAfter({ busyUs = 0 }: Command, index: number): number {
@@ -8,7 +9,7 @@ export function busyUsAfter({ busyUs = 0 }: Command, index: number): number {
 export interface Burst {
   /** The index after its last byte. */
   readonly end: number;
-  /** The silence that must follow it. */
+  /** The pause that must follow it. */
   readonly pauseUs: number;
 }
 

@@ -1,10 +1,10 @@
+// One command in progress: its writes and waits, which can all be interrupted, and the timeout for a write that hangs.
 import { monotonicNow, startTimer } from '../base/time';
 import { LinkError, type SendOptions } from './transport';
 
-/** A write that takes this long will never end. */
+/** A write that takes longer counts as hung. */
 export const STALL_MS = 5000;
 
-/** One command on its way. Each write and each wait ends at once when the send is stopped. */
 export class Sending {
   private failure?: Error;
   private interrupt?: (error: Error) => void;

@@ -1,6 +1,7 @@
+// The serial link, on serialport's low-level binding.
 import type { EventEmitter } from 'node:events';
 import { writeSync } from 'node:fs';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { toError } from '../base/errors';
 import { monotonicNow, sleep } from '../base/time';
 import { explainOpenFailure } from './access';
@@ -12,14 +13,14 @@ import { loadNative } from './native';
 import { type Sending, STALL_MS } from './sending';
 import { type Command, LinkError } from './transport';
 
-/** A USB adapter is served once a millisecond. */
+/** USB polls an adapter once a millisecond. */
 const MARGIN_MS = 1;
-/** A busy line that is low for a moment is looked at again soon, and one that stays low ever more rarely. */
-const SLOWEST_CTS_POLL_MS = 32;
-const ROOM_POLL_MS = 20;
-const NO_ROOM_CODES = ['EAGAIN', 'EINTR'];
+/** CTS is polled with exponential backoff, up to this interval. */
+const MAX_CTS_POLL_MS = 32;
+const BUFFER_FULL_POLL_MS = 20;
+const BUFFER_FULL_CODES = ['EAGAIN', 'EINTR'];
 const READ_BYTES = 256;
-const NEVER_SIGNALLED = new Int32Array(new SharedArrayBuffer(4));
+const SLEEP_CELL = new Int32Array(new SharedArrayBuffer(4));
 
 interface Port {
   /** Null once closed. */
@@ -43,33 +44,33 @@ export function loadSerialBinding(): Binding {
   return loadNative<{ SerialPort: { binding: Binding } }>('serialport').SerialPort.binding;
 }
 
-/** For less than a timer's millisecond. The event loop has a turn first, and then stands still for what is left. */
-async function napUntil(at: number): Promise<void> {
-  await nextTurn();
-  Atomics.wait(NEVER_SIGNALLED, 0, 0, Math.max(0, at - monotonicNow()));
+/** Waits for less than the millisecond that a timer can, by blocking the event loop after letting it run once. */
+async function blockUntil(at: number): Promise<void> {
+  await yieldToEventLoop();
+  Atomics.wait(SLEEP_CELL, 0, 0, Math.max(0, at - monotonicNow()));
 }
 
-/** Gives how many bytes the system had room for. The binding opens the file so that it never blocks. */
+/** Returns how many bytes the system accepted. The binding opens the port in non-blocking mode. */
 function writeWhatFits({ fd }: Port, bytes: Buffer): number {
   if (fd === null) throw new Error('the port is closed');
   try {
     return writeSync(fd, bytes);
   } catch (error) {
-    if (NO_ROOM_CODES.includes((error as NodeJS.ErrnoException).code ?? '')) return 0;
+    if (BUFFER_FULL_CODES.includes((error as NodeJS.ErrnoException).code ?? '')) return 0;
     throw error;
   }
 }
 
 /**
- * The binding's own write queues for a worker thread, behind pictures that are being decoded. And while it waits for
- * room, it and the read cancel each other's wake-up: the poller watches only the event that was asked for last.
+ * Bypasses the binding's write, which waits for a worker thread and so can be delayed by other work. It can also hang
+ * on a full buffer: the binding's poller watches only the event asked for last, so a read cancels the write's wake-up.
  */
-async function writeDirectly(port: Port, bytes: Buffer, leaving: AbortSignal): Promise<void> {
+async function writeDirectly(port: Port, bytes: Buffer, closing: AbortSignal): Promise<void> {
   let sent = 0;
   while ((sent += writeWhatFits(port, bytes.subarray(sent))) < bytes.length) {
-    await sleep(ROOM_POLL_MS, leaving);
+    await sleep(BUFFER_FULL_POLL_MS, closing);
     // Closing empties the system's buffer, and would wait for whatever went into it after that.
-    leaving.throwIfAborted();
+    closing.throwIfAborted();
   }
 }
 
@@ -80,17 +81,17 @@ class SerialDevice implements Device {
   constructor(
     private readonly port: Port,
     private readonly settings: SettingsOf<'serial'>,
-    leaving: AbortSignal,
+    closing: AbortSignal,
   ) {
     this.pacer = new LinePacer({
       byteUs: byteTimeUs(settings),
       marginMs: MARGIN_MS,
-      untilClear: settings.flowControl === 'cts' ? (sending) => this.untilClear(sending) : undefined,
+      waitForCts: settings.flowControl === 'cts' ? (sending) => this.waitForCts(sending) : undefined,
       // On Windows, the shortest wait can take 16 ms.
-      napUntil: port.poller && napUntil,
+      blockUntil: port.poller && blockUntil,
       write: async (bytes) => {
         this.isWriting = true;
-        await (port.poller ? writeDirectly(port, bytes, leaving) : port.write(bytes));
+        await (port.poller ? writeDirectly(port, bytes, closing) : port.write(bytes));
         this.isWriting = false;
       },
     });
@@ -101,15 +102,15 @@ class SerialDevice implements Device {
   }
 
   async release(): Promise<void> {
-    await this.pacer.settle();
-    const isStuck = this.isWriting || (this.settings.flowControl === 'cts' && !(await this.isClear()));
+    await this.pacer.drain();
+    const isStuck = this.isWriting || (this.settings.flowControl === 'cts' && !(await this.isCtsHigh()));
     // Linux would wait 30 s in `close` for bytes that cannot leave.
     if (isStuck) await this.port.flush().catch(() => undefined);
     await this.port.close();
   }
 
   /** A port with no modem lines counts as clear. */
-  private isClear(): Promise<boolean> {
+  private isCtsHigh(): Promise<boolean> {
     return this.port.get().then(
       ({ cts }) => cts,
       () => true,
@@ -120,16 +121,16 @@ class SerialDevice implements Device {
    * With CTS low, writes still succeed until the system's buffer is full, so the line itself is watched. A drain would
    * tell too, but it cannot be cancelled, and keeps a worker thread and the port's lock for as long as it hangs.
    */
-  private async untilClear(sending: Sending): Promise<void> {
-    const giveUpAt = monotonicNow() + STALL_MS;
-    for (let pollMs = 1; !(await sending.call(() => this.isClear())); pollMs *= 2) {
-      if (monotonicNow() > giveUpAt) {
+  private async waitForCts(sending: Sending): Promise<void> {
+    const deadline = monotonicNow() + STALL_MS;
+    for (let pollMs = 1; !(await sending.call(() => this.isCtsHigh())); pollMs *= 2) {
+      if (monotonicNow() > deadline) {
         throw new LinkError(
           'CTS stays low',
           `The module on ${this.settings.path} takes no data. Check its power and its busy line, or set flow control to none.`,
         );
       }
-      await sending.wait(Math.min(pollMs, SLOWEST_CTS_POLL_MS));
+      await sending.wait(Math.min(pollMs, MAX_CTS_POLL_MS));
     }
   }
 }
@@ -155,5 +156,5 @@ export async function openSerial(settings: SettingsOf<'serial'>, owner: DeviceOw
   // A port that is unplugged between two reads gives no bytes and no error, and the binding would read it for ever.
   port.poller?.once('disconnect', () => owner.lost(new Error('the port is gone')));
   readFrom(port, owner).catch((error: unknown) => owner.lost(toError(error)));
-  return new SerialDevice(port, settings, owner.leaving);
+  return new SerialDevice(port, settings, owner.closing);
 }

@@ -1,3 +1,4 @@
+// Reads a socket's send queue from /proc, which Node.js does not expose.
 import { readFile } from 'node:fs/promises';
 import type { Socket } from 'node:net';
 

@@ -1,3 +1,4 @@
+// The link to a serial bridge such as ser2net, over a raw TCP socket.
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { Socket } from 'node:net';
@@ -16,9 +17,9 @@ const KEEP_ALIVE_MS = 5000;
 
 class TcpDevice implements Device {
   private readonly pacer: LinePacer;
-  /** How much had been written at some moment. The peer must have it all a while later. */
-  private mark = { bytes: 0, at: -Infinity };
-  private isSilent = false;
+  /** The bytes written up to the last check. The peer must have acknowledged them by the next. */
+  private checkpoint = { bytes: 0, at: -Infinity };
+  private isUnresponsive = false;
 
   constructor(
     private readonly socket: Socket,
@@ -34,28 +35,28 @@ class TcpDevice implements Device {
   }
 
   async release(): Promise<void> {
-    await this.pacer.settle();
+    await this.pacer.drain();
     if (this.socket.destroyed) return;
     // A reset drops what is still queued, which would otherwise reach the module among the next connection's bytes.
-    if (this.isSilent || this.socket.writableLength > 0) this.socket.resetAndDestroy();
+    if (this.isUnresponsive || this.socket.writableLength > 0) this.socket.resetAndDestroy();
     else this.socket.destroy();
   }
 
   private write(bytes: Buffer): Promise<void> {
     return new Promise((resolve, reject) => {
       this.socket.write(bytes, (error) => (error ? reject(error) : resolve()));
-      if (monotonicNow() - this.mark.at >= STALL_MS) void this.checkPeer();
+      if (monotonicNow() - this.checkpoint.at >= STALL_MS) void this.checkPeer();
     });
   }
 
   /** Keep-alive finds a dead peer only on an idle connection. With data under way, the system tries for 15 minutes. */
   private async checkPeer(): Promise<void> {
-    const due = this.mark.bytes;
-    this.mark = { bytes: this.socket.bytesWritten, at: monotonicNow() };
+    const due = this.checkpoint.bytes;
+    this.checkpoint = { bytes: this.socket.bytesWritten, at: monotonicNow() };
     if (due === 0) return;
     const waiting = await unacknowledgedBytes(this.socket);
     if (this.socket.bytesWritten - this.socket.writableLength - waiting >= due) return;
-    this.isSilent = true;
+    this.isUnresponsive = true;
     const cure = `${this.settings.host} no longer takes data. Check the bridge's power and the network.`;
     this.owner.lost(new LinkError('Bridge is silent', cure));
   }
@@ -90,7 +91,7 @@ export async function openTcp(settings: SettingsOf<'tcp'>, owner: DeviceOwner): 
   const socket = new Socket().on('error', () => undefined);
   try {
     socket.connect({ host, port });
-    await once(socket, 'connect', { signal: owner.leaving });
+    await once(socket, 'connect', { signal: owner.closing });
   } catch (error) {
     socket.destroy();
     fail(error);

@@ -1,3 +1,4 @@
+// What the rest of the package knows of a link: commands, link settings, the Transport interface and its errors.
 /** One whole command of a module, with the time that the module needs for it. */
 export interface Command {
   readonly bytes: Uint8Array;
@@ -7,12 +8,12 @@ export interface Command {
   readonly busyUs?: number | ((index: number) => number);
   /** How many bytes the module keeps that arrive while it is busy. */
   readonly bufferBytes?: number;
-  /** Milliseconds that the module is busy or deaf after the last byte. The display's writer waits out long ones. */
+  /** Milliseconds that the module is busy or ignores input after the last byte. The display's writer waits out long ones. */
   readonly holdMs?: number;
-  /** Padding that completes a command which was cut off. A module that refuses it (I2C NACK) is in step. */
+  /** Padding that completes a command which was cut off. If the module refuses it (I2C NACK), none was pending. */
   readonly filler?: boolean;
-  /** Its bytes go slowly into flash or EEPROM: however short it is, a cut has to be remembered as owed bytes. */
-  readonly lasting?: boolean;
+  /** It writes flash or EEPROM. However short it is, an interruption must be recorded as an incomplete write. */
+  readonly nonVolatile?: boolean;
   /** The module leaves the USB bus after this command and comes back after `holdMs`. */
   readonly dropsUsb?: boolean;
 }
@@ -55,7 +56,7 @@ export interface TransportListener {
 }
 
 export interface SendOptions {
-  /** Gives up a long command part-way; `send` then rejects. */
+  /** Aborts a long command part-way; `send` then rejects. */
   readonly signal?: AbortSignal;
   /** Told how many of the command's bytes have left. */
   readonly onProgress?: (sent: number) => void;
@@ -72,7 +73,7 @@ export interface Transport {
   close(): Promise<void>;
 }
 
-/** Why a link does not work: `summary` fits a node's status, and `message` adds the cure. */
+/** Why a link does not work: `summary` fits a node's status, and `message` adds the remedy. */
 export class LinkError extends Error {
   constructor(
     readonly summary: string,

@@ -1,12 +1,12 @@
 const assert = require('node:assert/strict');
 const { bytes } = require('../support/bytes');
 const { waitFor } = require('../support/wait');
-const { quickLines, useSite } = require('./site');
+const { fastSerial, useTestbed } = require('./testbed');
 
 const LOCAL = ['hid', 'serial', 'i2c', 'spi'];
 
 /** What another program may leave behind. */
-const LEFTOVERS = {
+const FOREIGN_STATE = {
   // A macro that clears the screen for ever, from power-up on.
   GP1212A02A: (rig) => {
     rig.emulator.receive(bytes('1B 6A 6D 31 08 00  1B 4A 43 44  1B 6A 77 01'), rig.now());
@@ -30,62 +30,62 @@ const LEFTOVERS = {
 const isDark = ({ rig }) => !rig.screen().dots.dots.includes(1);
 
 describe('cases from the field, in a real Node-RED', function () {
-  const site = useSite(this, quickLines);
-  const nodes = (stations = site.stations) => stations.flatMap((station) => station.nodes());
+  const testbed = useTestbed(this, fastSerial);
+  const nodes = (devices = testbed.devices) => devices.flatMap((device) => device.nodes());
 
-  async function assertDraws(station) {
-    await station.draw();
-    await station.untilRight();
+  async function assertDraws(device) {
+    await device.draw();
+    await device.untilShown();
   }
 
   afterEach(async () => {
-    await site.deploy([]);
-    await site.each(({ rig }) => rig.replug());
+    await testbed.deploy([]);
+    await testbed.each(({ rig }) => rig.replug());
   });
 
   it('start-up: a message at deploy shows once a device that takes 2 s has opened, with no error', async () => {
-    for (const { rig } of site.stations) rig.delayOpen(2000);
-    await site.deploy(nodes());
-    await site.each(async (station) => {
-      await assertDraws(station).finally(() => station.rig.delayOpen(0));
-      assert.deepEqual(station.complaints(), []);
+    for (const { rig } of testbed.devices) rig.delayOpen(2000);
+    await testbed.deploy(nodes());
+    await testbed.each(async (device) => {
+      await assertDraws(device).finally(() => device.rig.delayOpen(0));
+      assert.deepEqual(device.loggedProblems(), []);
     });
   });
 
   it('sharing: a second display on the same device gets a clear error, and the first goes on', async () => {
     const named = ({ kind, rig }) => (kind === 'hid' ? { path: rig.path } : {});
-    const first = site.stations.flatMap((station) => station.nodes(named(station)));
-    const twins = site.stations.map((station) => ({
-      ...station.nodes(named(station))[0],
-      id: `${station.id}_twin`,
+    const first = testbed.devices.flatMap((device) => device.nodes(named(device)));
+    const duplicates = testbed.devices.map((device) => ({
+      ...device.nodes(named(device))[0],
+      id: `${device.id}_duplicate`,
     }));
-    await site.deploy(first);
-    await site.each((station) => station.untilStatus('green'));
-    await site.deploy([...first, ...twins], 'nodes');
-    await site.each(async (station) => {
-      await waitFor(() => station.complaints().length > 0, 'the error');
-      await assertDraws(station);
+    await testbed.deploy(first);
+    await testbed.each((device) => device.untilStatus('green'));
+    await testbed.deploy([...first, ...duplicates], 'nodes');
+    await testbed.each(async (device) => {
+      await waitFor(() => device.loggedProblems().length > 0, 'the error');
+      await assertDraws(device);
       assert.match(
-        station.complaints().join('\n'),
-        /^.*_twin\] Used by another display.*share one vfd-display.*$/,
+        device.loggedProblems().join('\n'),
+        /^.*_duplicate\] Used by another display.*share one vfd-display.*$/,
       );
     });
   });
 
   it('bus errors: with one I2C write in 50 failing under a ticker, one line is logged and transfers stay long', async () => {
-    const stations = site.on('i2c');
-    const tickers = stations.map((station) => station.node('scroll', { speed: 200 }));
-    await site.deploy([...nodes(stations), ...tickers]);
-    await site.each(async (station) => {
+    const devices = testbed.on('i2c');
+    const tickers = devices.map((device) => device.node('scroll', { speed: 200 }));
+    await testbed.deploy([...nodes(devices), ...tickers]);
+    await testbed.each(async (device) => {
       const lengths = [];
-      await station.send('scroll', 'A ticker that is drawn by the host, at a speed that no module has');
-      station.rig.nack(({ length }) => (lengths.push(length) % 50 === 0 ? length >> 1 : undefined));
+      await device.send('scroll', 'A ticker that is drawn by the host, at a speed that no module has');
+      device.rig.nack(({ length }) => (lengths.push(length) % 50 === 0 ? length >> 1 : undefined));
       await waitFor(() => lengths.length > 300, 'six failures', 60_000);
-      await station.send('scroll', false);
-      await assertDraws(station).finally(() => station.rig.nack(undefined));
-      assert.equal(station.complaints().length, 1);
+      await device.send('scroll', false);
+      await assertDraws(device).finally(() => device.rig.nack(undefined));
+      assert.equal(device.loggedProblems().length, 1);
       assert.ok(lengths.filter((length) => length === 1).length < lengths.length / 4);
-    }, stations);
+    }, devices);
   });
 
   for (const [fault, status, cure] of [
@@ -94,36 +94,36 @@ describe('cases from the field, in a real Node-RED', function () {
     ['detach', 'Device not found', /cable/],
   ]) {
     it(`access: "${status}" comes with its cure, and the display connects once that is applied`, async () => {
-      const stations = site.on(...LOCAL);
-      await site.each(({ rig }) => rig[fault](), stations);
-      await site.deploy(nodes(stations));
-      await site.each((station) => station.untilStatus('red', status), stations);
-      await site.each(async (station) => {
-        await station.rig.replug();
-        await assertDraws(station);
-        assert.equal(station.complaints().length, 1);
-        assert.match(station.complaints()[0], cure);
-      }, stations);
+      const devices = testbed.on(...LOCAL);
+      await testbed.each(({ rig }) => rig[fault](), devices);
+      await testbed.deploy(nodes(devices));
+      await testbed.each((device) => device.untilStatus('red', status), devices);
+      await testbed.each(async (device) => {
+        await device.rig.replug();
+        await assertDraws(device);
+        assert.equal(device.loggedProblems().length, 1);
+        assert.match(device.loggedProblems()[0], cure);
+      }, devices);
     });
   }
 
   it('leftover state: the first picture is right after another program', async () => {
-    for (const { model, rig } of site.stations) LEFTOVERS[model.name](rig);
-    await site.deploy(nodes());
-    await site.each(assertDraws);
+    for (const { model, rig } of testbed.devices) FOREIGN_STATE[model.name](rig);
+    await testbed.deploy(nodes());
+    await testbed.each(assertDraws);
   });
 
   for (const signal of ['SIGTERM', 'SIGINT']) {
     it(`shutdown: a clock is cleared on ${signal}`, async () => {
-      await site.deploy([
+      await testbed.deploy([
         ...nodes(),
-        ...site.stations.map((station) => station.node('clock', { format: 'HH:mm:ss' })),
+        ...testbed.devices.map((device) => device.node('clock', { format: 'HH:mm:ss' })),
       ]);
-      await site.each((station) => waitFor(() => !isDark(station), 'the clock'));
-      await site.red.stop(signal);
-      await site
-        .each((station) => waitFor(() => isDark(station), 'a dark screen'))
-        .finally(() => site.start());
+      await testbed.each((device) => waitFor(() => !isDark(device), 'the clock'));
+      await testbed.red.stop(signal);
+      await testbed
+        .each((device) => waitFor(() => isDark(device), 'a dark screen'))
+        .finally(() => testbed.start());
     });
   }
 });

@@ -1,20 +1,20 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { waitFor } = require('../support/wait');
-const { onTab, quickLines, useSite } = require('./site');
+const { onTab, fastSerial, useTestbed } = require('./testbed');
 
 const COUNTER = { left: 0, top: 0, width: 48, height: 16 };
 
 describe('deploys, in a real Node-RED', function () {
-  const site = useSite(this, quickLines);
+  const testbed = useTestbed(this, fastSerial);
 
   /** Counts in a corner of every display, faster than a serial line can show it. */
   function loaded({ display, text } = {}) {
-    const texts = site.stations.map((station) => station.node('text', { ...COUNTER, ...text }));
+    const texts = testbed.devices.map((device) => device.node('text', { ...COUNTER, ...text }));
     const inject = { id: 'load', type: 'inject', repeat: '0.03', payloadType: 'date' };
     const func = 'return { payload: msg.payload % 1000 };';
     return [
-      ...site.stations.flatMap((station) => station.nodes(display)),
+      ...testbed.devices.flatMap((device) => device.nodes(display)),
       ...texts,
       onTab({ ...inject, wires: [['count']] }),
       onTab({ id: 'count', type: 'function', func, wires: [texts.map(({ id }) => id)] }),
@@ -26,24 +26,24 @@ describe('deploys, in a real Node-RED', function () {
     dots.crop({ left: COUNTER.width, top: 0, width: dots.width - COUNTER.width, height: dots.height });
 
   async function untilCounting() {
-    await site.each(async ({ rig }) => {
+    await testbed.each(async ({ rig }) => {
       const { length } = rig.chunks;
       await waitFor(() => rig.chunks.length > length + 1, 'more bytes', 30_000);
     });
   }
 
   /** Ends the load, after which a picture must show with no fault seen by the module or the log. */
-  async function assertUnharmed() {
-    await site.deploy(site.stations.flatMap((station) => station.nodes()));
-    await site.each(async (station) => {
-      await station.draw();
-      await station.untilRight();
-      assert.deepEqual([...station.rig.faults, ...station.complaints()], []);
+  async function assertStillWorks() {
+    await testbed.deploy(testbed.devices.flatMap((device) => device.nodes()));
+    await testbed.each(async (device) => {
+      await device.draw();
+      await device.untilShown();
+      assert.deepEqual([...device.rig.faults, ...device.loggedProblems()], []);
     });
   }
 
   function openFiles() {
-    const folder = `/proc/${site.red.pid}/fd`;
+    const folder = `/proc/${testbed.red.pid}/fd`;
     return fs.readdirSync(folder).map((name) => fs.readlinkSync(`${folder}/${name}`));
   }
 
@@ -58,51 +58,51 @@ describe('deploys, in a real Node-RED', function () {
         wires: [['_out']],
       }),
     ];
-    const timers = async () => (await (await fetch(`${site.red.url}/timers`)).json())[0];
-    await site.deploy(probe);
+    const timers = async () => (await (await fetch(`${testbed.red.url}/timers`)).json())[0];
+    await testbed.deploy(probe);
     const timersAtRest = await timers();
 
     for (let round = 0; round < 20; round++) {
-      await site.deploy(loaded({ display: { refreshSeconds: 60 } }));
+      await testbed.deploy(loaded({ display: { refreshSeconds: 60 } }));
       await untilCounting();
     }
-    await assertUnharmed();
+    await assertStillWorks();
 
-    await site.deploy(loaded({ display: { refreshSeconds: 60 } }));
-    await site.deploy(probe);
-    await site.each(({ rig }) => waitFor(() => rig.handles.size === 0, 'the device to be closed'));
+    await testbed.deploy(loaded({ display: { refreshSeconds: 60 } }));
+    await testbed.deploy(probe);
+    await testbed.each(({ rig }) => waitFor(() => rig.handles.size === 0, 'the device to be closed'));
     await waitFor(() => !openFiles().some((file) => file.startsWith('/dev/pts/')), 'the ports to be closed');
     await waitFor(async () => (await timers()) <= timersAtRest, 'the timers to end');
   });
 
   it('of each kind keep picture and brightness under load', async () => {
-    await site.deploy(loaded());
-    await site.each(async (station) => {
-      await station.dim(1);
-      await station.draw();
+    await testbed.deploy(loaded());
+    await testbed.each(async (device) => {
+      await device.dim(1);
+      await device.draw();
     });
     const deploys = ['full', 'flows', 'nodes', 'reload'].flatMap((type) => [
       [type, { text: { name: type } }],
       [type, { display: { idleMinutes: 60 } }],
     ]);
     for (const [type, changes] of deploys) {
-      await site.deploy(loaded(changes), type);
+      await testbed.deploy(loaded(changes), type);
       await untilCounting();
-      await site.each((station) => station.untilRight(besideCounter));
+      await testbed.each((device) => device.untilShown(besideCounter));
     }
-    await assertUnharmed();
+    await assertStillWorks();
   });
 
   it('let one node go on when another that wrote in the same ticks is removed', async () => {
-    const second = (station) => station.node('text', { ...COUNTER, id: `${station.id}_second`, top: 16 });
-    const both = [...loaded(), ...site.stations.map(second)];
+    const second = (device) => device.node('text', { ...COUNTER, id: `${device.id}_second`, top: 16 });
+    const both = [...loaded(), ...testbed.devices.map(second)];
     both
       .find(({ id }) => id === 'count')
-      .wires[0].push(...site.stations.map((station) => second(station).id));
-    await site.deploy(both);
+      .wires[0].push(...testbed.devices.map((device) => second(device).id));
+    await testbed.deploy(both);
     for (let round = 0; round < 5; round++) await untilCounting();
-    await site.deploy(loaded(), 'nodes');
+    await testbed.deploy(loaded(), 'nodes');
     await untilCounting();
-    await assertUnharmed();
+    await assertStillWorks();
   });
 });

@@ -1,3 +1,4 @@
+// What the link tests send to a module: a pseudo-random picture, and a query.
 const assert = require('node:assert/strict');
 const { randomPicture } = require('../support/pictures');
 

@@ -1,29 +1,30 @@
 const assert = require('node:assert/strict');
 const { assertAnswers, queryFor } = require('./picture');
-const { LINKS, useSite } = require('./site');
+const { LINKS, useTestbed } = require('./testbed');
 
 describe('each model on each link at its factory settings, from a real Node-RED', function () {
-  const site = useSite(this);
+  const testbed = useTestbed(this);
 
   before(async () => {
-    await site.deploy(site.stations.flatMap((station) => station.nodes()));
-    await site.each((station) => station.untilStatus('green'));
+    await testbed.deploy(testbed.devices.flatMap((device) => device.nodes()));
+    await testbed.each((device) => device.untilStatus('green'));
   });
 
   for (const [index, { id, model, kind }] of LINKS.entries()) {
     it(`${id} shows a pseudo-random picture dot for dot`, async () => {
-      const station = site.stations[index];
-      await station.draw();
-      await station.untilRight();
-      assert.deepEqual([...station.rig.faults, ...station.complaints()], []);
+      const device = testbed.devices[index];
+      await device.draw();
+      await device.untilShown();
+      assert.deepEqual([...device.rig.faults, ...device.loggedProblems()], []);
     });
 
     const query = queryFor(model, kind);
     if (query?.canRead) {
-      it(`${id} answers the ${query.command} query`, () => assertAnswers(site.red, `${id}_command`, query));
+      it(`${id} answers the ${query.command} query`, () =>
+        assertAnswers(testbed.red, `${id}_command`, query));
     } else if (query) {
       it(`${id} says that it cannot read`, async () => {
-        const { error } = await site.stations[index].send('command', { command: query.command });
+        const { error } = await testbed.devices[index].send('command', { command: query.command });
         assert.match(error.message, /cannot/);
       });
     }

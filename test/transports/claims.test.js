@@ -7,19 +7,19 @@ describe('a device that does not close', () => {
   beforeEach(() => (clock = installClock()));
   afterEach(() => clock.uninstall());
 
-  /** Claims the device and at once wants to leave it. Gives the function that lets it close at last. */
+  /** Claims the device and starts to close it at once. Returns the function that lets the close finish. */
   async function hang(key) {
-    const leaving = new AbortController();
+    const closing = new AbortController();
     let close;
     const released = new Promise((resolve) => (close = resolve));
-    const claimed = claimDevice(key, { leaving: leaving.signal, released });
+    const claimed = claimDevice(key, { closing: closing.signal, released });
     try {
       await Promise.all([claimed, clock.tickAsync(3000)]);
     } catch (error) {
       close();
       throw error;
     } finally {
-      leaving.abort();
+      closing.abort();
     }
     return close;
   }

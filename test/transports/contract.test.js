@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { setTimeout: delay } = require('node:timers/promises');
 const { waitFor } = require('../support/wait');
-const { pattern, useBench } = require('./link-process');
+const { pattern, useLinkFixture } = require('./link-process');
 
 const LINKS = {
   hid: { canRead: true, noticesUnplugging: true, cure: /udev rule/ },
@@ -13,8 +13,8 @@ const LINKS = {
 
 for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)) {
   describe(`the transport contract on ${kind}`, () => {
-    const bench = useBench(kind, { baudRate: 115200 });
-    const { open, expectReceived } = bench;
+    const fixture = useLinkFixture(kind, { baudRate: 115200 });
+    const { open, expectReceived } = fixture;
 
     it('delivers every byte value in order, with progress, and keeps no timer while idle', async () => {
       const link = await open();
@@ -24,7 +24,7 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
       await expectReceived([...pattern(3), ...pattern(700)]);
       assert.ok(progress.length > 1 && progress.every((sent, index) => sent > (progress[index - 1] ?? 0)));
       assert.equal(progress.at(-1), 700);
-      assert.equal(await bench.host.call('timers'), 0);
+      assert.equal(await fixture.host.call('timers'), 0);
     });
 
     it('waits out busy and hold times', async () => {
@@ -33,11 +33,11 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
       assert.ok((await link.send(pattern(1), { busyUs: 20_000 })).ms >= 19.9);
     });
 
-    it('gives up a long command part-way', async () => {
+    it('aborts a long command part-way', async () => {
       const link = await open();
-      await assert.rejects(link.send(pattern(5000), {}, { giveUpAfter: 1 }), { summary: 'Command given up' });
+      await assert.rejects(link.send(pattern(5000), {}, { abortAfter: 1 }), { summary: 'Command aborted' });
       await link.close();
-      assert.ok(bench.rig.received.length < 1000);
+      assert.ok(fixture.rig.received.length < 1000);
     });
 
     it('ends a send on close, and reports nothing after it', async () => {
@@ -45,7 +45,7 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
       const ended = assert.rejects(link.send(pattern(2), { holdMs: 600_000 }), { summary: 'Link closed' });
       await expectReceived(pattern(2));
       await Promise.all([link.close(), link.close(), ended]);
-      await bench.rig.detach();
+      await fixture.rig.detach();
       await assert.rejects(link.send(pattern(1)), { summary: 'Link closed' });
       assert.deepEqual(link.losses, []);
     });
@@ -58,9 +58,9 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
       }
       const link = await open();
       await link.send(Buffer.from('last'));
-      await waitFor(() => bench.rig.received.includes('last'));
+      await waitFor(() => fixture.rig.received.includes('last'));
       await link.close();
-      await waitFor(() => bench.rig.handles.size === 0);
+      await waitFor(() => fixture.rig.handles.size === 0);
     });
 
     it('refuses a second display, and lets the first go on', async () => {
@@ -73,14 +73,14 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
     it('fails when the device leaves in the middle of a command, and works once it is back', async () => {
       const link = await open();
       const failed = assert.rejects(link.send(pattern(100_000)), { isLinkError: true });
-      await waitFor(() => bench.rig.received.length > 0);
-      await bench.rig.detach();
+      await waitFor(() => fixture.rig.received.length > 0);
+      await fixture.rig.detach();
       await failed;
       await link.close();
       assert.ok(link.losses.length <= 1);
-      await bench.rig.replug();
+      await fixture.rig.replug();
       await (await open()).send(Buffer.from('back'));
-      await waitFor(() => bench.rig.received.includes('back'));
+      await waitFor(() => fixture.rig.received.includes('back'));
     });
 
     if (canRead) {
@@ -89,8 +89,8 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
         const link = await open();
         await link.send(pattern(1));
         await expectReceived(pattern(1));
-        await bench.host.call('collectGarbage');
-        bench.rig.reply(pattern(300));
+        await fixture.host.call('collectGarbage');
+        fixture.rig.reply(pattern(300));
         await waitFor(() => link.data.length >= 300);
         assert.deepEqual(link.data, [...pattern(300)]);
       });
@@ -99,7 +99,7 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
     if (noticesUnplugging) {
       it('notices unplugging while idle, once', async () => {
         const link = await open();
-        await bench.rig.unplug();
+        await fixture.rig.unplug();
         await waitFor(() => link.losses.length > 0);
         await assert.rejects(link.send(pattern(1)), { isLinkError: true });
         assert.deepEqual(
@@ -113,17 +113,17 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
     if (kind === 'tcp') return;
 
     it('tells a denied device, a missing file and an absent device apart', async () => {
-      bench.rig.deny();
+      fixture.rig.deny();
       await assert.rejects(open(), { summary: 'Permission denied', message: cure });
-      bench.rig.removeFile();
+      fixture.rig.removeFile();
       await assert.rejects(open(), { summary: 'Device file missing', message: /Docker.*--device \/dev\// });
-      await bench.rig.detach();
+      await fixture.rig.detach();
       await assert.rejects(open(), { summary: 'Device not found', message: /cable/ });
     });
 
     it('opens a device that the system does not list', async () => {
-      bench.rig.hide();
-      const link = await open(kind === 'serial' ? { path: bench.rig.fileTarget } : {});
+      fixture.rig.hide();
+      const link = await open(kind === 'serial' ? { path: fixture.rig.fileTarget } : {});
       await link.send(pattern(5));
       await expectReceived(pattern(5));
     });
@@ -131,36 +131,36 @@ for (const [kind, { canRead, noticesUnplugging, cure }] of Object.entries(LINKS)
     it('loses no byte when writes are held up for a while', async () => {
       const link = await open();
       const sent = link.send(pattern(3000));
-      await waitFor(() => bench.rig.received.length > 0);
-      bench.rig.stall();
+      await waitFor(() => fixture.rig.received.length > 0);
+      fixture.rig.stall();
       await delay(100);
-      bench.rig.resume();
+      fixture.rig.resume();
       await sent;
       await expectReceived(pattern(3000));
     });
 
-    it('gives up a slow opening at once, and closes the device when it opens late', async () => {
+    it('aborts a slow opening at once, and closes the device when it opens late', async () => {
       await (await open()).close();
-      bench.rig.delayOpen(300);
-      const late = bench.host.startOpening(bench.rig.settings);
-      const givenUp = assert.rejects(late.opened, { summary: 'Opening given up' });
+      fixture.rig.delayOpen(300);
+      const late = fixture.host.startOpening(fixture.rig.settings);
+      const aborted = assert.rejects(late.opened, { summary: 'Opening aborted' });
       await delay(50);
-      await Promise.all([late.abortOpen(), givenUp]);
-      bench.rig.delayOpen(0);
+      await Promise.all([late.abortOpen(), aborted]);
+      fixture.rig.delayOpen(0);
       await (await open()).close();
-      await waitFor(() => bench.rig.handles.size === 0);
+      await waitFor(() => fixture.rig.handles.size === 0);
     });
 
     it('fails a write that never returns, closes meanwhile, and opens again', async () => {
       const link = await open();
-      bench.rig.stall();
-      await bench.host.hurried(() =>
+      fixture.rig.stall();
+      await fixture.host.withFastClock(() =>
         assert.rejects(link.send(pattern(5000)), { summary: 'Link takes no data' }),
       );
       await link.close();
-      bench.rig.resume();
+      fixture.rig.resume();
       await (await open()).send(Buffer.from('again'));
-      await waitFor(() => bench.rig.received.includes('again'));
+      await waitFor(() => fixture.rig.received.includes('again'));
     });
   });
 }

@@ -2,21 +2,21 @@ const assert = require('node:assert/strict');
 const { explainOpenFailure } = require('../../src/transports/access');
 const { bytes } = require('../support/bytes');
 const { waitFor } = require('../support/wait');
-const { pattern, useBench } = require('./link-process');
+const { pattern, useLinkFixture } = require('./link-process');
 
 describe('the HID link', () => {
-  const bench = useBench('hid');
-  const { open, addRig, expectReceived } = bench;
+  const fixture = useLinkFixture('hid');
+  const { open, addRig, expectReceived } = fixture;
 
   it('starts a report for each command, and marks all but its last with size 64', async () => {
     const link = await open();
     for (const length of [63, 64, 126, 130]) await link.send(pattern(length));
     await link.send(bytes('1B 4A 44 35'));
     assert.deepEqual(
-      bench.rig.reports.map((report) => report[1]),
+      fixture.rig.reports.map((report) => report[1]),
       [63, 64, 1, 64, 63, 64, 64, 4, 4],
     );
-    assert.deepEqual(bench.rig.reports.at(-1), Buffer.concat([bytes('00 04 1B 4A 44 35')], 65));
+    assert.deepEqual(fixture.rig.reports.at(-1), Buffer.concat([bytes('00 04 1B 4A 44 35')], 65));
   });
 
   it('gives two displays with no path a module each, in order, and a third an error', async () => {
@@ -29,9 +29,9 @@ describe('the HID link', () => {
   });
 
   it('finds a module again whose configured path is gone, but does not guess between two', async () => {
-    const { path } = bench.rig;
-    await bench.rig.unplug();
-    await bench.rig.replug();
+    const { path } = fixture.rig;
+    await fixture.rig.unplug();
+    await fixture.rig.replug();
     const link = await open({ path });
     await link.send(bytes('01'));
     await expectReceived([1]);
@@ -42,14 +42,14 @@ describe('the HID link', () => {
 
   it('hands a module that was picked for one display to the display that names it', async () => {
     const picked = await open();
-    await (await open({ path: bench.rig.path })).send(bytes('01'));
+    await (await open({ path: fixture.rig.path })).send(bytes('01'));
     await expectReceived([1]);
     assert.equal(picked.losses[0].summary, 'Used by another display');
   });
 
   it('knows a module through a symbolic link', async () => {
     await addRig();
-    bench.rig.machine.addFile('/dev/hidraw-hall', 'hidraw1');
+    fixture.rig.machine.addFile('/dev/hidraw-hall', 'hidraw1');
     await open({ path: '/dev/hidraw-hall' });
     await assert.rejects(open({ path: '/dev/hidraw1' }), { summary: 'Used by another display' });
   });
@@ -63,7 +63,7 @@ describe('the HID link', () => {
 
   it('completes a command that drops the connection, and reports the loss after it', async () => {
     const link = await open();
-    bench.rig.cutAfter(4);
+    fixture.rig.cutAfter(4);
     await link.send(bytes('1B 4A 52 53'), { dropsUsb: true, holdMs: 50 });
     await waitFor(() => link.losses.length === 1);
   });
@@ -77,7 +77,7 @@ describe('the HID link', () => {
 
   it('lists the modules of a model', async () => {
     await addRig({ usb: { vendorId: 0x1008, productIds: [0x100e] } });
-    assert.deepEqual(await bench.host.call('listDevices', 'hid', bench.rig.usb), [
+    assert.deepEqual(await fixture.host.call('listDevices', 'hid', fixture.rig.usb), [
       { label: 'Virtual VFD (/dev/hidraw0)', path: '/dev/hidraw0' },
     ]);
   });

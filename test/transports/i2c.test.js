@@ -3,14 +3,14 @@ const { ENOTSUP } = require('node:os').constants.errno;
 const FakeTimers = require('@sinonjs/fake-timers');
 const { I2cFallback } = require('../../src/transports/i2c-fallback');
 const { seededRandom } = require('../support/pictures');
-const { pattern, useBench } = require('./link-process');
+const { pattern, useLinkFixture } = require('./link-process');
 
 const NACK = { summary: 'No acknowledgement on I2C', message: /address 0x\w\w/ };
 
 describe('the I2C link', () => {
-  const bench = useBench('i2c', { address: 0x51 });
-  const { open, expectReceived } = bench;
-  const lengths = () => bench.rig.chunks.map(({ length }) => length);
+  const fixture = useLinkFixture('i2c', { address: 0x51 });
+  const { open, expectReceived } = fixture;
+  const lengths = () => fixture.rig.chunks.map(({ length }) => length);
 
   it('sends a command in one transfer, or within the buffer of a module that has busy times', async () => {
     const link = await open();
@@ -21,7 +21,7 @@ describe('the I2C link', () => {
   });
 
   it('fails on a NACK part-way, and repeats nothing', async () => {
-    bench.rig.nack(() => 5);
+    fixture.rig.nack(() => 5);
     await assert.rejects((await open()).send(pattern(20)), NACK);
     await expectReceived(pattern(5));
   });
@@ -33,13 +33,13 @@ describe('the I2C link', () => {
   });
 
   it('repeats a filler that noise cut short', async () => {
-    bench.rig.nack(() => (bench.rig.chunks.length === 0 ? 2 : undefined));
+    fixture.rig.nack(() => (fixture.rig.chunks.length === 0 ? 2 : undefined));
     await (await open()).send(Buffer.alloc(10), { filler: true });
     assert.deepEqual(lengths(), [2, 10]);
   });
 
   it('falls back to a byte a transfer after repeated NACKs, across reopenings', async () => {
-    bench.rig.nack(({ length }) => (length > 1 ? 0 : undefined));
+    fixture.rig.nack(({ length }) => (length > 1 ? 0 : undefined));
     for (let round = 0; round < 3; round++) {
       const link = await open();
       await assert.rejects(link.send(pattern(20)), NACK);
@@ -51,7 +51,7 @@ describe('the I2C link', () => {
   });
 
   it('takes a transfer that is too long for the adapter as refused, so that short ones follow', async () => {
-    bench.rig.nack(() => 0, ENOTSUP);
+    fixture.rig.nack(() => 0, ENOTSUP);
     await assert.rejects((await open()).send(pattern(100)), NACK);
   });
 
@@ -62,8 +62,8 @@ describe('the I2C link', () => {
   });
 
   it('lists buses, also one that is not mapped', async () => {
-    (await bench.addRig()).removeFile();
-    assert.deepEqual(await bench.host.call('listDevices', 'i2c'), [
+    (await fixture.addRig()).removeFile();
+    assert.deepEqual(await fixture.host.call('listDevices', 'i2c'), [
       { label: '/dev/i2c-1', bus: 1 },
       { label: '/dev/i2c-2', bus: 2 },
     ]);

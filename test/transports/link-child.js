@@ -27,10 +27,10 @@ const methods = {
     link.transport = await openTransport(settings, listener, link.opening.signal);
   },
   abortOpen: (id) => links.get(id).opening.abort(),
-  async send(id, command, { giveUpAfter = Infinity } = {}) {
+  async send(id, command, { abortAfter = Infinity } = {}) {
     const sending = new AbortController();
     const progress = [];
-    const onProgress = (sent) => progress.push(sent) && sent >= giveUpAfter && sending.abort();
+    const onProgress = (sent) => progress.push(sent) && sent >= abortAfter && sending.abort();
     const start = performance.now();
     await links.get(id).transport.send(command, { signal: sending.signal, onProgress });
     return { progress, ms: performance.now() - start };

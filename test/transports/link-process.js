@@ -1,3 +1,4 @@
+// Runs the transports in a child process, because LD_PRELOAD only takes effect when a process starts.
 const assert = require('node:assert/strict');
 const { fork } = require('node:child_process');
 const { once } = require('node:events');
@@ -50,7 +51,7 @@ class LinkProcess {
   }
 
   /** Runs the child's clock faster, so that a time-out comes soon. */
-  async hurried(work) {
+  async withFastClock(work) {
     await this.call('setClockRate', 10);
     await work();
     await this.call('setClockRate', 1);
@@ -67,14 +68,14 @@ class LinkProcess {
   }
 }
 
-/** Gives each test of a suite a new `bench.rig` and `bench.host`, and checks the link's framing after it. */
-function useBench(kind, options) {
-  const bench = {
-    open: (changes) => bench.host.open({ ...bench.rig.settings, ...changes }),
+/** Gives each test of a suite a new `fixture.rig` and `fixture.host`, and checks the link's framing after it. */
+function useLinkFixture(kind, options) {
+  const fixture = {
+    open: (changes) => fixture.host.open({ ...fixture.rig.settings, ...changes }),
     async addRig(more) {
-      return createRig(kind, { ...more, beside: bench.rig });
+      return createRig(kind, { ...more, beside: fixture.rig });
     },
-    async expectReceived(bytes, rig = bench.rig) {
+    async expectReceived(bytes, rig = fixture.rig) {
       await waitFor(() => rig.received.length >= bytes.length);
       assert.deepEqual(rig.received, Buffer.from(bytes));
     },
@@ -83,19 +84,19 @@ function useBench(kind, options) {
     skipWithoutRig(this, kind);
   });
   beforeEach(async () => {
-    bench.rig = await createRig(kind, options);
-    bench.host = new LinkProcess(bench.rig.env);
+    fixture.rig = await createRig(kind, options);
+    fixture.host = new LinkProcess(fixture.rig.env);
   });
   afterEach(async () => {
-    const rigs = [...bench.rig.machine.rigs];
+    const rigs = [...fixture.rig.machine.rigs];
     for (const rig of rigs) rig.resume();
-    await bench.host.end().finally(() => Promise.all(rigs.map((rig) => rig.close())));
+    await fixture.host.end().finally(() => Promise.all(rigs.map((rig) => rig.close())));
     for (const rig of rigs) assert.deepEqual(rig.faults, []);
   });
-  return bench;
+  return fixture;
 }
 
 /** Every byte value, in an order with no short period. */
 const pattern = (length) => Buffer.from(Array.from({ length }, (_, index) => index * 7 + (index >> 8)));
 
-module.exports = { pattern, useBench };
+module.exports = { pattern, useLinkFixture };

@@ -22,8 +22,8 @@ async function simulate(commands, baudRate) {
       wire.push({ written, arrived: Math.max(written, wire.at(-1)?.arrived ?? 0) + byteMs });
     }
   };
-  const napUntil = async (at) => void clock.tick(Math.max(0, at - performance.now()));
-  const pacer = new LinePacer({ byteUs: byteMs * 1000, marginMs: 1, write, napUntil });
+  const blockUntil = async (at) => void clock.tick(Math.max(0, at - performance.now()));
+  const pacer = new LinePacer({ byteUs: byteMs * 1000, marginMs: 1, write, blockUntil });
   const sendAll = async () => {
     for (const command of commands) await pacer.transmit(command, new Sending('the wire'));
   };
@@ -104,7 +104,7 @@ describe("the pace of each model's own commands", () => {
         const pictures = [0.5, 0.01, 1, 0.5].map((density, seed) => randomPicture(model, seed, density));
         const commands = [
           ...driver.connect(0, 0),
-          ...pictures.flatMap((dots) => driver.update({ dots, level: 1, natives: [], now: 0 })),
+          ...pictures.flatMap((dots) => driver.update({ dots, level: 1, features: [], now: 0 })),
         ];
         const wire = await simulate(commands, baudRate);
         const emulator = model.createEmulator(settings);
@@ -121,7 +121,7 @@ describe("the pace of each model's own commands", () => {
   }
 });
 
-describe('a link in words and figures', () => {
+describe("a link's description and byte time", () => {
   const line = { baudRate: 10_000, parity: 'none' };
   const cases = [
     [{ kind: 'serial', path: 'COM3', ...line }, 'COM3 at 10000 baud', 1000],

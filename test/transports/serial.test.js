@@ -3,11 +3,11 @@ const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const { basename } = require('node:path');
 const { waitFor } = require('../support/wait');
-const { pattern, useBench } = require('./link-process');
+const { pattern, useLinkFixture } = require('./link-process');
 
 describe('the serial link', () => {
-  const bench = useBench('serial', { baudRate: 19200, parity: 'odd' });
-  const { open, expectReceived } = bench;
+  const fixture = useLinkFixture('serial', { baudRate: 19200, parity: 'odd' });
+  const { open, expectReceived } = fixture;
 
   it('sets the line up, and takes the wire time that a pseudo-terminal does not', async () => {
     const { ms } = await (await open()).send(pattern(192));
@@ -24,56 +24,58 @@ describe('the serial link', () => {
 
   it('knows a port through a symbolic link', async () => {
     await open();
-    await assert.rejects(open({ path: bench.rig.path }), { summary: 'Used by another display' });
+    await assert.rejects(open({ path: fixture.rig.path }), { summary: 'Used by another display' });
   });
 
   it('says when another program has the port', async () => {
-    const other = spawn('flock', [bench.rig.fileTarget, 'sh', '-c', 'echo locked; cat']);
+    const other = spawn('flock', [fixture.rig.fileTarget, 'sh', '-c', 'echo locked; cat']);
     await once(other.stdout, 'data');
     await assert.rejects(open(), { summary: 'Device in use' }).finally(() => other.stdin.end());
     await once(other, 'exit');
   });
 
   it('says when the path is no serial port', async () => {
-    bench.rig.machine.addFile('/plain');
-    await assert.rejects(open({ path: `${bench.rig.machine.root}/plain` }), { summary: 'Cannot open' });
+    fixture.rig.machine.addFile('/plain');
+    await assert.rejects(open({ path: `${fixture.rig.machine.root}/plain` }), { summary: 'Cannot open' });
   });
 
   it('lists stable names first', async () => {
-    const [first, ...rest] = await bench.host.call('listDevices', 'serial');
+    const [first, ...rest] = await fixture.host.call('listDevices', 'serial');
     assert.deepEqual(first, {
-      label: `usb-Virtual_adapter_0-if00-port0 (${basename(bench.rig.fileTarget)})`,
-      path: bench.rig.stablePath,
+      label: `usb-Virtual_adapter_0-if00-port0 (${basename(fixture.rig.fileTarget)})`,
+      path: fixture.rig.stablePath,
     });
     assert.ok(rest.some(({ path }) => path === '/dev/ttyUSB0'));
   });
 });
 
 describe('the serial link with CTS', () => {
-  const bench = useBench('serial', { flowControl: 'cts' });
+  const fixture = useLinkFixture('serial', { flowControl: 'cts' });
 
   it('holds a command while CTS is low, and leaves busy times to the hardware', async () => {
-    const link = await bench.open();
-    bench.rig.stall();
+    const link = await fixture.open();
+    fixture.rig.stall();
     const sent = link.send(pattern(20), { busyUs: 100 });
-    await waitFor(async () => (await bench.host.call('timers')) > 0);
-    assert.equal(bench.rig.received.length, 0);
-    bench.rig.resume();
+    await waitFor(async () => (await fixture.host.call('timers')) > 0);
+    assert.equal(fixture.rig.received.length, 0);
+    fixture.rig.resume();
     await sent;
-    await bench.expectReceived(pattern(20));
+    await fixture.expectReceived(pattern(20));
     assert.ok((await link.send(pattern(20), { busyUs: 400 })).progress.length < 5);
   });
 
   it('takes a port with no modem lines as clear', async () => {
-    await (await bench.open({ path: bench.rig.fileTarget })).send(pattern(20));
-    await bench.expectReceived(pattern(20));
+    await (await fixture.open({ path: fixture.rig.fileTarget })).send(pattern(20));
+    await fixture.expectReceived(pattern(20));
   });
 
   it('fails when CTS stays low, and frees the port while it still is', async () => {
-    const link = await bench.open();
-    bench.rig.stall();
-    await bench.host.hurried(() => assert.rejects(link.send(pattern(4)), { summary: 'CTS stays low' }));
+    const link = await fixture.open();
+    fixture.rig.stall();
+    await fixture.host.withFastClock(() =>
+      assert.rejects(link.send(pattern(4)), { summary: 'CTS stays low' }),
+    );
     await link.close();
-    await bench.open();
+    await fixture.open();
   });
 });

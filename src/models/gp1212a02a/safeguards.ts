@@ -1,4 +1,4 @@
-// What keeps a stream that was cut off, or is out of step, from doing lasting harm.
+// What keeps a stream that was cut off, or is out of step, from doing permanent harm.
 import type { Command } from '../../transports/transport';
 import type { DriverSettings } from '../contract/driver';
 import { ERASE_MS, stopMacro } from './encode/flash';

@@ -4,7 +4,10 @@ import { RESET_TRAITS } from './encode/general';
 import { POWER_INTERVAL_MS } from './facts';
 import { readAll, type Instruction } from './protocol';
 
-export function traitsOf({ name, values }: Instruction): Pick<Command, 'holdMs' | 'dropsUsb' | 'lasting'> {
+export function traitsOf({
+  name,
+  values,
+}: Instruction): Pick<Command, 'holdMs' | 'dropsUsb' | 'nonVolatile'> {
   if (name === 'reset') return RESET_TRAITS;
   if (name === 'power' && values[0] === 0) return { holdMs: POWER_INTERVAL_MS };
   if (name === 'writeSector' || name === 'defineMacro') return PROGRAM_TRAITS;

@@ -121,7 +121,7 @@ export function defineMacro(slot: number, body: Uint8Array): Command {
   const header = [checked('slot', slot, 0, LAST_SLOT), checked('length of data', body.length, 1, MAX_DATA)];
   return {
     ...timed(`store ${body.length} bytes as macro ${slot}`, [CODE.escape, ...header], body),
-    lasting: true,
+    nonVolatile: true,
   };
 }
 

@@ -56,7 +56,8 @@ export class Recovery {
       ({ meaning }) => meaning[0] === CODE.escape && meaning[1] === ESCAPED.unlock,
     );
     if (last?.complete) this.completion = [];
-    else if (last) this.completion = [last.command.lasting ? filler(LONG_FILLER, true) : filler(MAX_FILLER)];
+    else if (last)
+      this.completion = [last.command.nonVolatile ? filler(LONG_FILLER, true) : filler(MAX_FILLER)];
   }
 
   connect(now: number, incompleteBytes: number): Command[] {

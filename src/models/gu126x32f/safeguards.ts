@@ -1,4 +1,4 @@
-// What keeps a stream that is out of step from doing lasting harm.
+// What keeps a stream that is out of step from doing permanent harm.
 import type { Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
 import { safeRuns } from '../kit/planning/safe-runs';

@@ -97,7 +97,7 @@ export class Tokenizer {
         // A prefix and its first digit are characters if a reset has left hex mode off.
         return at in indexAt ? busyAfter(meaning, indexAt[at]) : BUSY_US.character;
       },
-      lasting: values[0] === CODE.escape && values[1] <= LAST_SLOT,
+      nonVolatile: values[0] === CODE.escape && values[1] <= LAST_SLOT,
       holdMs: isMacroCall(values[0]) ? UNKNOWN_MACRO_MS : undefined,
     };
     const complete = isComplete();

@@ -1,4 +1,4 @@
-// What the display's dialog asks for. The state and the screen come from the sidebar's feed.
+// The admin routes of the display's dialog. The state and the screen come from the sidebar's feed.
 import type { NodeAPI } from 'node-red';
 import { refusal, toError } from '../../base/errors';
 import { monotonicNow } from '../../base/time';

@@ -130,17 +130,17 @@ describe('GP1212A02A commands', () => {
     const commands = LITERALS.flatMap(([name, parameters]) => encode(name, parameters));
     const split = model.splitRaw(bytesOf(commands));
     assert.deepEqual(split.map(bytesOf), commands.map(bytesOf));
-    split.forEach(({ holdMs = 0, dropsUsb, lasting }, index) => {
+    split.forEach(({ holdMs = 0, dropsUsb, nonVolatile }, index) => {
       assert.ok(holdMs >= (commands[index].holdMs ?? 0));
       assert.equal(dropsUsb, commands[index].dropsUsb);
-      assert.equal(lasting, commands[index].lasting);
+      assert.equal(nonVolatile, commands[index].nonVolatile);
     });
   });
 
   it('has a cut remembered in even the shortest flash write', () => {
-    const lasting = LITERALS.filter(([name, parameters]) => encode(name, parameters)[0].lasting);
+    const nonVolatile = LITERALS.filter(([name, parameters]) => encode(name, parameters)[0].nonVolatile);
     assert.deepEqual(
-      lasting.map(([name]) => name),
+      nonVolatile.map(([name]) => name),
       ['writeSector', 'defineMacro'],
     );
   });

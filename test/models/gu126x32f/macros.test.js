@@ -163,7 +163,7 @@ describe('GU126x32F-K612A4 macros', () => {
       return Array.from(write.bytes, (_, length) => ({ unlock, write, length }));
     });
     for (const { unlock, write, length } of cuts) {
-      assert.ok(write.lasting);
+      assert.ok(write.nonVolatile);
       const { emulator, send, wait } = pacedEmulator();
       send([unlock, { ...write, bytes: write.bytes.subarray(0, length) }]);
       wait(100);

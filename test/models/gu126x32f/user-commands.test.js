@@ -61,7 +61,7 @@ describe("GU126x32F-K612A4, a user's commands in several entries", () => {
       return commands;
     });
     assert.deepEqual(bytesOf(sent), bytes("1A 00 1D 0B 1B 05 02 'AB'"));
-    assert.deepEqual([sent.at(-1).lasting, sent.at(-1).busyUs(1)], [true, 20_100]);
+    assert.deepEqual([sent.at(-1).nonVolatile, sent.at(-1).busyUs(1)], [true, 20_100]);
   });
 });
 

@@ -1,3 +1,4 @@
+// A virtual module on a link, with the faults that tests can inject.
 const os = require('node:os');
 const { setTimeout: delay } = require('node:timers/promises');
 
@@ -5,7 +6,7 @@ const { EACCES } = os.constants.errno;
 
 /** One module on one link: what all links share. See index.js. */
 class Rig {
-  /** Breaches of the link's own rules, in words. */
+  /** Violations of the link's protocol, as text. */
   linkFaults = [];
   /** The module's bytes as each write or transfer brought them. */
   chunks = [];
@@ -70,7 +71,7 @@ class Rig {
     return this.detach();
   }
 
-  /** Puts right `unplug`, `loosenAfter`, `detach`, `deny` and `removeFile`. A USB device comes back under another path. */
+  /** Undoes `unplug`, `loosenAfter`, `detach`, `deny` and `removeFile`. A USB device comes back under another path. */
   async replug() {
     this.#isDenied = this.isLoose = false;
     await this.attach();

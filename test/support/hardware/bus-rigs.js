@@ -1,3 +1,4 @@
+// Virtual I2C and SPI modules, behind the LD_PRELOAD shim.
 const path = require('node:path');
 const { ENXIO, EMSGSIZE } = require('node:os').constants.errno;
 const { Rig } = require('./base-rig');

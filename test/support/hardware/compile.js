@@ -1,3 +1,4 @@
+// Builds the C helpers of the virtual hardware on first use.
 const { execFileSync } = require('node:child_process');
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');

@@ -1,3 +1,4 @@
+// A virtual USB HID module, behind the LD_PRELOAD shim.
 const { ENODEV } = require('node:os').constants.errno;
 const { Rig } = require('./base-rig');
 

@@ -1,3 +1,4 @@
+// Virtual serial modules on a pseudo-terminal, reached directly or through ser2net.
 const { execFileSync, spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');

@@ -1,3 +1,4 @@
+// A virtual machine's device files, and the server that answers the LD_PRELOAD shim.
 const { once } = require('node:events');
 const fs = require('node:fs');
 const net = require('node:net');

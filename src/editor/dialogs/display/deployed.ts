@@ -1,3 +1,4 @@
+// The part of the display's dialog that shows the running display: its state, its problem and its screen.
 import { toError } from '../../../base/errors';
 import type { DisplayView } from '../../../node-red/admin/sidebar-view';
 import { post } from '../../api';

@@ -1,3 +1,4 @@
+// The row of the display's dialog that lists the attached devices.
 import type { DeviceList } from '../../../node-red/admin/display-setup';
 import type { ListedDevice } from '../../../transports/devices';
 import { get } from '../../api';
@@ -9,7 +10,7 @@ export function isLocal(connection: unknown): boolean {
 }
 
 /** The options that choosing a device sets. */
-function placeOf(device: ListedDevice): [string, unknown][] {
+function addressOptions(device: ListedDevice): [string, unknown][] {
   return Object.entries(device).filter(([name]) => name !== 'label');
 }
 
@@ -50,7 +51,7 @@ export function devicesRow(form: Form): void {
   again.on('click', look);
   select.on('change', () => {
     const device = list?.devices[select.prop('selectedIndex') - 1];
-    form.set(Object.fromEntries(device ? placeOf(device) : []));
+    form.set(Object.fromEntries(device ? addressOptions(device) : []));
   });
   form.watch(() => {
     if (asked !== JSON.stringify(query())) {
@@ -58,7 +59,7 @@ export function devicesRow(form: Form): void {
       look();
     }
     const isChosen = (device: ListedDevice): boolean =>
-      placeOf(device).every(([name, value]) => form.read(name) === value);
+      addressOptions(device).every(([name, value]) => form.read(name) === value);
     select.prop('selectedIndex', (list?.devices.findIndex(isChosen) ?? -1) + 1);
   });
 

@@ -1,3 +1,4 @@
+// The dialog of vfd-display.
 import {
   defineDialog,
   moduleOf,
@@ -13,7 +14,7 @@ import './display.css';
 import { jumpersRow, setUpHint, withJumpers } from './jumpers';
 import { displayLabel, hex } from './label';
 import { schema } from './schema';
-import { followSwitches } from './switching';
+import { resetOnSwitch } from './switching';
 
 const modelControl: Control = (form, name) =>
   selectControl((model) => {
@@ -41,7 +42,7 @@ function build(form: Form, node: EditorNode): void {
   const hasChoice = (name: string): boolean =>
     isUsed(name) && connection() !== 'emulator' && form.describe(name).choices?.length !== 1;
 
-  followSwitches(form);
+  resetOnSwitch(form);
   form.row('model', { icon: 'television', control: modelControl });
   settingRow('connection', 'plug');
   settingRow('spiVariant', 'exchange', () => hasChoice('spiVariant'));

@@ -1,3 +1,4 @@
+// The label of a display that has no name.
 import { textOf, type OptionReader } from '../kit';
 
 export const hex = (address: number): string => `0x${address.toString(16)}`;

@@ -13,7 +13,7 @@ function possibleModules(properties: Properties): readonly ModelFacts[] {
 }
 
 /** One description that accepts what any of the cases accepts. */
-function widest(name: string, cases: readonly Options[]): FieldDescription {
+function union(name: string, cases: readonly Options[]): FieldDescription {
   const all = cases.flat().filter((option) => option.name === name);
   const [first] = all;
   return {
@@ -26,11 +26,11 @@ function widest(name: string, cases: readonly Options[]): FieldDescription {
 }
 
 function merged(cases: readonly Options[]): Options {
-  return [...new Set(cases.flat().map(({ name }) => name))].map((name) => widest(name, cases));
+  return [...new Set(cases.flat().map(({ name }) => name))].map((name) => union(name, cases));
 }
 
-/** Each read of a value asks for the options, and only model and connection decide them. */
-function remembered(describe: (properties: Properties) => Options): typeof describe {
+/** The options are looked up on every read of a value, but depend only on the model and the connection. */
+function memoized(describe: (properties: Properties) => Options): typeof describe {
   const known = new Map<string, Options>();
   return (properties) => {
     const key = JSON.stringify([properties.model, properties.connection]);
@@ -39,15 +39,15 @@ function remembered(describe: (properties: Properties) => Options): typeof descr
   };
 }
 
-/** The options of the chosen connection; where a variable hides model or connection, those of each that it may be. */
-export const linkOptions = remembered((properties) => {
+/** The options of the chosen connection; if an environment variable gives the model or connection, of all candidates. */
+export const linkOptions = memoized((properties) => {
   const cases = possibleModules(properties).flatMap(({ connections }) =>
     isVariable(properties.connection) ? connections : (named(connections, properties.connection) ?? []),
   );
   return merged(cases.map(({ options }) => options));
 });
 
-const options = remembered((properties) => {
+const options = memoized((properties) => {
   const connections = possibleModules(properties).flatMap((module) => module.connections);
   const common = FACTS.displayOptions.map((option) =>
     option.name === 'connection'

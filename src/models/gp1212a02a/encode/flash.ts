@@ -18,7 +18,7 @@ import {
 // The datasheets give no times. Flash chips with 64 KiB sectors take about 1 s to erase one, and up to 3 s.
 export const ERASE_MS = 3000;
 const PROGRAM_MS = 500;
-export const PROGRAM_TRAITS = { holdMs: PROGRAM_MS, lasting: true } as const;
+export const PROGRAM_TRAITS = { holdMs: PROGRAM_MS, nonVolatile: true } as const;
 
 export function writeSector(sector: number, data: Uint8Array): Command {
   const length = ranged('data length', data.length, 1, SECTOR_BYTES);

@@ -7,7 +7,7 @@ const { assertSameDots } = require('../support/pictures');
 const { waitFor } = require('../support/wait');
 const { sendPicture } = require('./picture');
 
-const PATIENCE_MS = 40_000;
+const TIMEOUT_MS = 40_000;
 
 /** Each model on each of its links. */
 const LINKS = MODELS.flatMap((model) => {
@@ -20,12 +20,12 @@ const LINKS = MODELS.flatMap((model) => {
 /** A node on the harness's tab. */
 const onTab = (node) => ({ z: 'tab', x: 100, y: 100, wires: [], ...node });
 
-/** A module, its display and that display's nodes. Their ids are the station's, with `_image` and so on. */
-class Station {
+/** A module, its display and that display's nodes. Their ids are the device's, with `_image` and so on. */
+class Device {
   #seed = 0;
 
-  constructor(site, link, rig) {
-    Object.assign(this, link, { site, rig });
+  constructor(testbed, link, rig) {
+    Object.assign(this, link, { testbed, rig });
   }
 
   /** `properties` are the display's. */
@@ -43,12 +43,12 @@ class Station {
   }
 
   send(type, payload) {
-    return this.site.red.send(`${this.id}_${type}`, { payload });
+    return this.testbed.red.send(`${this.id}_${type}`, { payload });
   }
 
   /** Sends a new picture, which the screen is then expected to show. */
   async draw() {
-    this.dots = (await sendPicture(this.site.red, `${this.id}_image`, this.model, ++this.#seed)).dots;
+    this.dots = (await sendPicture(this.testbed.red, `${this.id}_image`, this.model, ++this.#seed)).dots;
   }
 
   /** Sets one of the model's levels, likewise. */
@@ -58,7 +58,7 @@ class Station {
   }
 
   /** `part` picks the dots that count. */
-  async untilRight(part = (dots) => dots) {
+  async untilShown(part = (dots) => dots) {
     const brightness = this.brightness ?? 100;
     let screen;
     const isRight = () => {
@@ -66,7 +66,7 @@ class Station {
       return screen.brightness === brightness && part(screen.dots).equals(part(this.dots));
     };
     // The comparisons below tell more than the time-out does.
-    await waitFor(isRight, 'the picture', PATIENCE_MS).catch(() => undefined);
+    await waitFor(isRight, 'the picture', TIMEOUT_MS).catch(() => undefined);
     assertSameDots(part(screen.dots), part(this.dots));
     assert.equal(screen.brightness, brightness);
   }
@@ -74,12 +74,12 @@ class Station {
   untilStatus(fill, text = '') {
     const label = `status of ${this.id}_image: `;
     const shows = (log) => log.startsWith(`${label}${fill} ${text}`, log.lastIndexOf(label));
-    return waitFor(() => shows(this.site.red.log()), `the status ${fill} ${text}`, PATIENCE_MS);
+    return waitFor(() => shows(this.testbed.red.log()), `the status ${fill} ${text}`, TIMEOUT_MS);
   }
 
   /** What its display has logged as a warning or an error in this test. */
-  complaints() {
-    const lines = this.site.red.log().slice(this.site.logStart).split('\n');
+  loggedProblems() {
+    const lines = this.testbed.red.log().slice(this.testbed.logStart).split('\n');
     return lines.filter((line) => /\[(warn|error)\]/.test(line) && line.includes(this.id));
   }
 }
@@ -93,8 +93,8 @@ const STATUS_WATCH = [
   }),
 ];
 
-class Site {
-  stations = [];
+class Testbed {
+  devices = [];
   logStart = 0;
 
   flows(nodes) {
@@ -103,7 +103,7 @@ class Site {
 
   async start(nodes = []) {
     // Each write that hangs keeps a worker thread, and here many hang at once.
-    const env = { ...this.stations[0].rig.env, UV_THREADPOOL_SIZE: '24' };
+    const env = { ...this.devices[0].rig.env, UV_THREADPOOL_SIZE: '24' };
     this.red = await startNodeRed({ env, flows: this.flows(nodes) });
     this.logStart = 0;
   }
@@ -112,46 +112,50 @@ class Site {
     return this.red.deploy(this.flows(nodes), type);
   }
 
-  /** The stations on some kinds of link. */
+  /** The devices on some kinds of link. */
   on(...kinds) {
-    return this.stations.filter(({ kind }) => kinds.includes(kind));
+    return this.devices.filter(({ kind }) => kinds.includes(kind));
   }
 
-  /** Runs `work` on stations side by side, and names each one on which it fails. */
-  async each(work, stations = this.stations) {
+  /** Runs `work` on devices side by side, and names each one on which it fails. */
+  async each(work, devices = this.devices) {
     const failures = [];
-    const attempt = async (station) => work(station);
+    const attempt = async (device) => work(device);
     await Promise.all(
-      stations.map((station) =>
-        attempt(station).catch(({ message }) => failures.push(`${station.id}: ${message}`)),
+      devices.map((device) =>
+        attempt(device).catch(({ message }) => failures.push(`${device.id}: ${message}`)),
       ),
     );
-    assert.ok(stations.length > 0);
+    assert.ok(devices.length > 0);
     if (failures.length > 0) assert.fail(`${failures.join('\n')}\n${this.red.log().slice(this.logStart)}`);
   }
 }
 
-/** Gives a suite, written as `function`, a site with no display deployed. `optionsFor(link)` are for `createRig`. */
-function useSite(suite, optionsFor = () => ({})) {
-  const site = new Site();
+/** Gives a suite, written as `function`, a testbed with no display deployed. `optionsFor(link)` are for `createRig`. */
+function useTestbed(suite, optionsFor = () => ({})) {
+  const testbed = new Testbed();
   suite.timeout(180_000);
   before(async function () {
     for (const { kind } of LINKS) skipWithoutRig(this, kind);
     for (const link of LINKS) {
-      const rig = await createRig(link.kind, { ...link, ...optionsFor(link), beside: site.stations[0]?.rig });
-      site.stations.push(new Station(site, link, rig));
+      const rig = await createRig(link.kind, {
+        ...link,
+        ...optionsFor(link),
+        beside: testbed.devices[0]?.rig,
+      });
+      testbed.devices.push(new Device(testbed, link, rig));
     }
-    await site.start();
+    await testbed.start();
   });
-  beforeEach(() => (site.logStart = site.red.log().length));
+  beforeEach(() => (testbed.logStart = testbed.red.log().length));
   after(async () => {
-    await site.red?.stop('SIGKILL');
-    for (const { rig } of site.stations) await rig.close();
+    await testbed.red?.stop('SIGKILL');
+    for (const { rig } of testbed.devices) await rig.close();
   });
-  return site;
+  return testbed;
 }
 
 /** A whole frame then takes 0.6 s at most. */
-const quickLines = ({ model }) => (model.width > 128 ? { baudRate: 38400 } : {});
+const fastSerial = ({ model }) => (model.width > 128 ? { baudRate: 38400 } : {});
 
-module.exports = { LINKS, onTab, quickLines, useSite };
+module.exports = { LINKS, onTab, fastSerial, useTestbed };
