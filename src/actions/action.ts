@@ -51,7 +51,7 @@ export interface Action<S extends Shape = Shape> {
 
 /** Whether a message ends the darkness of `idleMinutes`. Every action has one of these two. */
 export const WAKES = { wake: flag().default(true) };
-export const SLEEPS_ON = { wake: flag().default(false) };
+export const DOES_NOT_WAKE = { wake: flag().default(false) };
 
 export function defineAction<S extends Shape>(
   definition: Omit<Action<S>, 'options'> & { options: S },

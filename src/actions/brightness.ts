@@ -1,6 +1,6 @@
 import { refusal } from '../base/errors';
 import { monotonicNow } from '../base/time';
-import { BRIGHTNESS_ACCEPTS, readBrightness, type Brightness } from '../display/brightness';
+import { BRIGHTNESS_ACCEPTS, readBrightness, type Brightness } from '../display/settings/brightness';
 import { decodeWord } from '../graphics/text/decode';
 import { number } from '../options/fields';
 import { defineAction, WAKES } from './action';
@@ -15,7 +15,7 @@ export const brightnessAction = defineAction({
   options: { fadeSeconds: number(0, 86_400).default(0), ...WAKES },
   create: ({ display }) => ({
     input(msg, { fadeSeconds }) {
-      display.light.set(checkedBrightness(msg.payload, 'payload'), monotonicNow(), fadeSeconds * 1000);
+      display.brightness.set(checkedBrightness(msg.payload, 'payload'), monotonicNow(), fadeSeconds * 1000);
     },
   }),
 });

@@ -7,7 +7,7 @@ import type { ClockFace } from '../models/contract/model';
 import { choice, flag, text, type Values } from '../options/fields';
 import { ClockLayer, type ClockLook } from '../scene/clock-layer';
 import type { WallTime } from '../scene/hardware-features';
-import { defineAction, SLEEPS_ON } from './action';
+import { defineAction, DOES_NOT_WAKE } from './action';
 import { asHardwareText, setText } from './text/block';
 import { TEXT_OPTIONS } from './text/options';
 import { Typefaces, type Typeface } from './text/typeface';
@@ -19,7 +19,7 @@ const OPTIONS = {
   engine: choice(['host', 'device']).default('host'),
   autostart: flag().default(true),
   ...TEXT_OPTIONS,
-  ...SLEEPS_ON,
+  ...DOES_NOT_WAKE,
 };
 type Options = Values<typeof OPTIONS>;
 
@@ -93,11 +93,11 @@ export const clockAction = defineAction({
       async start() {
         // A clock that has come through a deploy unchanged runs on as it is.
         if (!configured.autostart || scene.layerIn(slot)) return;
-        scene.start(slot, await clockLayer(display, typefaces, configured), { lasting: true });
+        scene.start(slot, await clockLayer(display, typefaces, configured), { persistent: true });
       },
       async input(msg, options) {
         if (!meansStart(msg.payload)) return scene.remove(slot);
-        scene.start(slot, await clockLayer(display, typefaces, options), { lasting: true });
+        scene.start(slot, await clockLayer(display, typefaces, options), { persistent: true });
       },
     };
   },

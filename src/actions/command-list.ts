@@ -1,7 +1,7 @@
 import { InputError, refusal } from '../base/errors';
 import { nearestNames } from '../base/nearest';
 import { isRecord, readBuffer } from '../base/values';
-import type { Command } from '../display/open-link';
+import type { Command } from '../display/link/open-link';
 import type { CommandSpec } from '../models/kit/command-spec';
 import type { Model } from '../models/contract/model';
 

@@ -1,8 +1,8 @@
 import { InputError } from '../base/errors';
 import { isRecord, parseJson } from '../base/values';
-import { sectorNumbers } from '../display/catalogue/sectors';
+import { sectorNumbers } from '../display/storage/flash-sectors';
 import type { Display } from '../display/display';
-import type { JobTools } from '../display/job-tools';
+import type { JobContext } from '../display/queue/job-context';
 import type { CommandSpec } from '../models/kit/command-spec';
 import { field, text } from '../options/fields';
 import { defineAction, WAKES } from './action';
@@ -27,7 +27,7 @@ async function doubtCatalogue(
 
 async function sendOrder(
   display: Display,
-  tools: JobTools,
+  tools: JobContext,
   { name, spec, commands }: Order,
 ): Promise<{ value: unknown } | undefined> {
   const { mirror } = display.module;

@@ -1,5 +1,5 @@
-import type { ConnectionState } from '../display/connection';
-import { watchScreen } from '../display/screen-watch';
+import type { ConnectionState } from '../display/link/connection';
+import { watchScreen } from '../display/render/screen-watch';
 import { Bitmap } from '../graphics/bitmap';
 import { encodePng } from '../graphics/images/png';
 import { flag, number } from '../options/fields';

@@ -1,17 +1,17 @@
-import type { CataloguedPicture, Content } from '../display/catalogue/format';
+import type { CataloguedPicture, CatalogueContent } from '../display/storage/catalogue-format';
 import {
   chooseSector,
   layOut,
   picturesIn,
   sectorContent,
   type NamedPicture,
-} from '../display/catalogue/sectors';
-import type { JobTools } from '../display/job-tools';
+} from '../display/storage/flash-sectors';
+import type { JobContext } from '../display/queue/job-context';
 import type { PictureStore } from '../models/contract/stores';
 import type { ActionContext } from './action';
 import { writeNonVolatile } from './non-volatile-write';
 
-export function isSure({ unsureSectors }: Content, { sector }: CataloguedPicture): boolean {
+export function isSure({ unsureSectors }: CatalogueContent, { sector }: CataloguedPicture): boolean {
   return !unsureSectors.includes(sector);
 }
 
@@ -20,7 +20,7 @@ export class FlashPictures {
   constructor(
     private readonly context: ActionContext,
     private readonly store: PictureStore,
-    private readonly tools: JobTools,
+    private readonly tools: JobContext,
   ) {}
 
   async upload(
@@ -55,7 +55,8 @@ export class FlashPictures {
     const { catalogue } = this.context.display.module;
     const placed = layOut(this.store, sector, wanted);
     const pictures = [...all.filter((picture) => picture.sector !== sector), ...placed];
-    const without = ({ unsureSectors }: Content): number[] => unsureSectors.filter((one) => one !== sector);
+    const without = ({ unsureSectors }: CatalogueContent): number[] =>
+      unsureSectors.filter((one) => one !== sector);
     await catalogue.change((content) => ({ pictures, unsureSectors: [...without(content), sector] }));
     // The host takes over whatever the module was showing from this sector.
     await this.tools.redraw();

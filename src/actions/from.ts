@@ -1,5 +1,5 @@
 import { listOf, refusal } from '../base/errors';
-import type { CataloguedPicture, Content } from '../display/catalogue/format';
+import type { CataloguedPicture, CatalogueContent } from '../display/storage/catalogue-format';
 import type { Bitmap } from '../graphics/bitmap';
 import { boxOf, intersection } from '../graphics/box';
 import { decodeAtOwnSize, decodeStill, PICTURE_OPTIONS } from '../graphics/images/picture';
@@ -15,7 +15,7 @@ import { notOnThisModel } from './non-volatile-write';
 import { BOX_OPTIONS, boxOn, slotAt } from './placement';
 import { motionOf, SCROLL_OPTIONS, startScroll } from './scrolling';
 import { isEmptyText, isFalse, stopScrolls } from './stopping';
-import { withCatalogue } from './stored-content';
+import { withCatalogue } from './with-catalogue';
 import { inStrip } from './text/strip';
 
 const OPTIONS = {
@@ -31,7 +31,7 @@ const OPTIONS = {
 };
 type Options = Values<typeof OPTIONS>;
 
-function listPictures(content: Content): object[] {
+function listPictures(content: CatalogueContent): object[] {
   return content.pictures
     .toSorted((a, b) => a.sector - b.sector)
     .map((picture) => {
@@ -52,7 +52,7 @@ function nameIn(payload: unknown): string | undefined {
   return typeof name === 'number' || (typeof name === 'string' && name) ? String(name) : undefined;
 }
 
-function find({ pictures }: Content, name: unknown): CataloguedPicture {
+function find({ pictures }: CatalogueContent, name: unknown): CataloguedPicture {
   const found = pictures.find((picture) => picture.name === name);
   if (found) return found;
   const names = pictures.slice(0, 20).map((picture) => JSON.stringify(picture.name));
@@ -117,7 +117,7 @@ async function upload(
 function erase(
   context: ActionContext,
   store: PictureStore,
-  content: Content,
+  content: CatalogueContent,
   name: unknown,
   { sector }: Options,
 ): Pending {

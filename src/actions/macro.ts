@@ -1,5 +1,5 @@
 import { listOf, refusal, toError } from '../base/errors';
-import type { CataloguedMacro, Content } from '../display/catalogue/format';
+import type { CataloguedMacro, CatalogueContent } from '../display/storage/catalogue-format';
 import type { Display } from '../display/display';
 import { choice, flag, integer, type Values } from '../options/fields';
 import { defineAction, WAKES, type ActionContext, type Pending } from './action';
@@ -7,7 +7,7 @@ import { notOnThisModel } from './non-volatile-write';
 import { playOnHost, runOnModule } from './macro/playing';
 import { readSteps, turnedSteps } from './macro/steps';
 import { adding, deleting, storeMacros } from './macro/storing';
-import { withCatalogue } from './stored-content';
+import { withCatalogue } from './with-catalogue';
 
 /** The most that any model has; the host offers as many where it plays them. */
 const MAX_SLOTS = 7;
@@ -65,7 +65,7 @@ function run(
   return { finished };
 }
 
-function runSlot(context: ActionContext, slot: number, { macros, macrosSure }: Content): Pending {
+function runSlot(context: ActionContext, slot: number, { macros, macrosSure }: CatalogueContent): Pending {
   const { display } = context;
   if (display.stopped.aborted) throw new Error('the display has stopped');
   const macro = macros.find((one) => one.slot === slot);

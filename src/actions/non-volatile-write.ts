@@ -1,8 +1,8 @@
 import { InputError, listOf } from '../base/errors';
 import { monotonicNow } from '../base/time';
-import { answersNow, expectAnswer } from '../display/handshake';
-import type { JobTools } from '../display/job-tools';
-import type { Command } from '../display/open-link';
+import { answersNow, expectAnswer } from '../display/link/non-volatile-write';
+import type { JobContext } from '../display/queue/job-context';
+import type { Command } from '../display/link/open-link';
 import { MODELS } from '../models';
 import type { Model } from '../models/contract/model';
 import type { ActionContext } from './action';
@@ -21,7 +21,7 @@ export function notOnThisModel(what: string, model: Model, has: (model: Model) =
 /** Writes flash or EEPROM, with progress and the time left in the node's status, and waits until the module is ready. */
 export async function writeNonVolatile(
   { display, status }: ActionContext,
-  tools: JobTools,
+  tools: JobContext,
   commands: readonly Command[],
 ): Promise<void> {
   const { link } = tools;

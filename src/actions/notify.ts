@@ -2,7 +2,7 @@ import { monotonicNow } from '../base/time';
 import { TEXT_STYLE } from '../graphics/text-style';
 import { flag, number, text } from '../options/fields';
 import { defineAction, WAKES } from './action';
-import { noticeLook } from './notice-look';
+import { noticeLook } from './notice-layout';
 import { SPEED_OPTION } from './scrolling';
 import { isFalse } from './stopping';
 import { messageText, TEMPLATE_OPTION } from './text/options';

@@ -10,7 +10,7 @@ import { MAX_LABEL } from '../panel/reading/reading';
 import { SavedValues } from '../panel/saved';
 import { ValueStore, type Known } from '../panel/values';
 import type { Scene, Slot } from '../scene/scene';
-import { defineAction, SLEEPS_ON, type ActionContext, type Handler, type Message } from './action';
+import { defineAction, DOES_NOT_WAKE, type ActionContext, type Handler, type Message } from './action';
 import { BOX_OPTIONS, boxOn } from './placement';
 
 const OPTIONS = {
@@ -21,7 +21,7 @@ const OPTIONS = {
     typeof value === 'string' && value.trim().toLowerCase() === 'toggle' ? 'toggle' : readBoolean(value),
   ).optional(),
   reset: flag().optional(),
-  ...SLEEPS_ON,
+  ...DOES_NOT_WAKE,
 };
 
 type Options = Values<typeof OPTIONS>;
@@ -84,7 +84,7 @@ export class PanelHandler implements Handler<Options> {
   }
 
   private show(): void {
-    this.context.display.scene.start(this.slot, this.panel, { lasting: true, keepPlace: true });
+    this.context.display.scene.start(this.slot, this.panel, { persistent: true, keepPlace: true });
   }
 
   private newPanel(options: Options, before?: Panel): Panel {

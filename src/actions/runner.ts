@@ -23,7 +23,7 @@ export class ActionRunner<S extends Shape = Shape> {
 
   async start(): Promise<void> {
     if (!this.handler.start) return;
-    await this.context.display.turns.take(async () => {
+    await this.context.display.messages.add(async () => {
       if (!this.closed) await this.handler.start?.();
       this.endOrphans();
     });
@@ -35,7 +35,7 @@ export class ActionRunner<S extends Shape = Shape> {
     const options = this.optionsFor(msg);
     const replaces = this.action.replaces && `${id} ${this.action.replaces(options)}`;
     this.handler.interrupt?.(options);
-    const pending = await display.turns.take(() => this.apply(msg, options), replaces);
+    const pending = await display.messages.add(() => this.apply(msg, options), replaces);
     const result = await pending?.finished;
     delete msg.vfd;
     if (result) msg.payload = result.payload;
@@ -54,7 +54,7 @@ export class ActionRunner<S extends Shape = Shape> {
     // Not awaited when it need not be, so that waking and drawing land in one frame.
     const pending = outcome instanceof Promise ? await outcome : outcome;
     this.endOrphans();
-    if ((options as { wake?: boolean }).wake) display.light.wake(monotonicNow());
+    if ((options as { wake?: boolean }).wake) display.brightness.wake(monotonicNow());
     return pending ?? { finished: display.sendChanges() };
   }
 

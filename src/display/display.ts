@@ -6,15 +6,15 @@ import { Scene } from '../scene/scene';
 import { Loopback } from '../transports/loopback';
 import { openTransport } from '../transports/open';
 import type { Command } from '../transports/transport';
-import { Connection, type ConnectionState } from './connection';
-import { JobTools } from './job-tools';
-import { Light } from './light';
-import { ModuleState } from './module-state';
-import { OpenLink } from './open-link';
-import type { DisplaySettings } from './settings';
-import { Stage } from './stage';
-import { Turns } from './turns';
-import { Writer } from './writer';
+import { Connection, type ConnectionState } from './link/connection';
+import { JobContext } from './queue/job-context';
+import { BrightnessControl } from './render/brightness-control';
+import { ModuleState } from './link/module-state';
+import { OpenLink } from './link/open-link';
+import type { DisplaySettings } from './settings/index';
+import { Compositor } from './render/compositor';
+import { MessageQueue } from './queue/message-queue';
+import { Writer } from './link/writer';
 
 export interface DisplayEvents {
   state: [ConnectionState];
@@ -47,13 +47,13 @@ const SILENT_PEER_US = 15_000_000;
 export class Display extends EventEmitter<DisplayEvents> {
   readonly model: Model;
   readonly scene: Scene;
-  readonly light: Light;
+  readonly brightness: BrightnessControl;
   readonly module: ModuleState;
-  readonly turns: Turns;
+  readonly messages: MessageQueue;
   /** Present on the emulator connection. */
   readonly loopback: Loopback | undefined;
   private readonly stopping = new AbortController();
-  private readonly stage: Stage;
+  private readonly stage: Compositor;
   private readonly writer: Writer;
   private readonly connection: Connection;
   private readonly open: typeof openTransport;
@@ -73,17 +73,18 @@ export class Display extends EventEmitter<DisplayEvents> {
     this.model = model;
     this.open = options.open ?? openTransport;
     // A picture that is still being decoded must not overtake what comes after the deploy.
-    this.turns = previous?.turns ?? new Turns();
+    this.messages = previous?.messages ?? new MessageQueue();
     this.scene = previous?.model === model ? previous.scene : new Scene(model);
     this.module = previous?.module.suits(settings)
       ? previous.module
       : new ModuleState(settings, options.files);
     if (previous && previous.module !== this.module) previous.module.replaced = true;
-    this.light = new Light(model.levels, settings.idleMinutes * 60_000, monotonicNow());
-    if (previous?.settings.brightness === settings.brightness) this.light.continueFrom(previous.light);
-    else this.light.set(settings.brightness, monotonicNow());
+    this.brightness = new BrightnessControl(model.levels, settings.idleMinutes * 60_000, monotonicNow());
+    if (previous?.settings.brightness === settings.brightness)
+      this.brightness.continueFrom(previous.brightness);
+    else this.brightness.set(settings.brightness, monotonicNow());
     this.loopback = settings.link ? undefined : new Loopback(this.module.mirror, settings.driver.byteUs);
-    this.stage = new Stage(this.scene, this.light, settings);
+    this.stage = new Compositor(this.scene, this.brightness, settings);
     this.writer = new Writer(this.module, this.stage, settings.refreshSeconds * 1000, () =>
       this.emit('settled'),
     );
@@ -120,7 +121,7 @@ export class Display extends EventEmitter<DisplayEvents> {
       uncovered: () => this.writer.wake(),
       failed: (error) => this.emit('warning', `a moving part of the picture was stopped: ${error.message}`),
     };
-    this.light.listener = (change) => {
+    this.brightness.listener = (change) => {
       if (change === 'set') this.stage.lightSet();
       this.writer.wake();
     };
@@ -150,13 +151,13 @@ export class Display extends EventEmitter<DisplayEvents> {
   }
 
   /** Gives `work` the module to itself, after the drawing and the jobs that came before it. */
-  async job<T>(work: (tools: JobTools) => Promise<T>): Promise<T> {
+  async job<T>(work: (tools: JobContext) => Promise<T>): Promise<T> {
     if (this.stopped.aborted) throw new Error('the display has stopped');
     const { module: state, stage, writer } = this;
     const area = stage.watch();
     const finished = writer.jobs.add(writer.changes.next(), async (link) => {
       try {
-        return await work(new JobTools(link, { state, stage, writer }, area));
+        return await work(new JobContext(link, { state, stage, writer }, area));
       } catch (error) {
         if (link.failure) state.driver.invalidate();
         throw error;
@@ -176,7 +177,11 @@ export class Display extends EventEmitter<DisplayEvents> {
       return { dots: this.stage.oriented(dots), brightness, nextChange: this.module.mirror.nextChange(now) };
     }
     const { dots, nextChange, notice } = this.scene.view(now);
-    return { dots, nextChange, brightness: this.model.levels[this.light.at(now, notice).level - 1] ?? 0 };
+    return {
+      dots,
+      nextChange,
+      brightness: this.model.levels[this.brightness.at(now, notice).level - 1] ?? 0,
+    };
   }
 
   /** Pulls or plugs the cable of an emulated module. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Node, NodeAPI, NodeDef } from 'node-red';
 import { toError } from '../base/errors';
 import { Display } from '../display/display';
-import { readSettings } from '../display/settings';
+import { readSettings } from '../display/settings/index';
 import { logConnection } from './connection-log';
 import { deployment, type DeployedDisplay } from './deployment';
 

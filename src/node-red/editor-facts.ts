@@ -1,7 +1,7 @@
 // What the dialogs know without asking, so that they can judge a node as soon as it loads. The build puts it in their script.
 import { ACTIONS, type ActionType } from '../actions';
-import { connectionsOf, describeLink, type ConnectionName } from '../display/link-settings';
-import { DISPLAY_OPTIONS } from '../display/settings';
+import { connectionsOf, describeLink, type ConnectionName } from '../display/settings/link-settings';
+import { DISPLAY_OPTIONS } from '../display/settings/index';
 import { MODELS } from '../models';
 import type { Model } from '../models/contract/model';
 import type { FieldDescription } from '../options/option-set';

@@ -1,5 +1,5 @@
 import type { Node, NodeStatus } from 'node-red';
-import type { ConnectionState } from '../display/connection';
+import type { ConnectionState } from '../display/link/connection';
 import type { Display } from '../display/display';
 
 function statusOf(state: ConnectionState, note: string | undefined): NodeStatus {

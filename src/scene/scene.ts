@@ -36,7 +36,7 @@ interface Entry {
   readonly layer: Layer;
   readonly turn: number;
   /** Keeps its place when still drawing covers it all, where any other layer ends. */
-  readonly lasting: boolean;
+  readonly persistent: boolean;
   onModule?: boolean;
 }
 
@@ -65,7 +65,9 @@ export class Scene {
     if (slot) this.remove(slot);
     this.canvas.paint(box, dots, ++this.turn, mask);
     if (slot) this.canvas.name(keyOf(slot), box, this.turn);
-    this.endLayers((entry) => !entry.lasting && overlaps(entry.layer.box, box) && this.isPaintedOver(entry));
+    this.endLayers(
+      (entry) => !entry.persistent && overlaps(entry.layer.box, box) && this.isPaintedOver(entry),
+    );
     this.listener?.touched(box);
   }
 
@@ -77,7 +79,7 @@ export class Scene {
   }
 
   /** Starts a layer on top, in place of what the slot had. With `keepPlace`, it takes a running layer's place in the stack. */
-  start(slot: Slot, layer: Layer, { lasting = false, keepPlace = false } = {}): void {
+  start(slot: Slot, layer: Layer, { persistent = false, keepPlace = false } = {}): void {
     const old = keepPlace ? this.layers.get(keyOf(slot)) : undefined;
     if (old) this.listener?.touched(old.layer.box);
     else this.remove(slot);
@@ -85,12 +87,12 @@ export class Scene {
     this.layers.set(keyOf(slot), {
       owner: slot.owner,
       layer,
-      lasting,
+      persistent,
       onModule,
       turn: old?.turn ?? ++this.turn,
     });
     if (this.layers.size > MAX_LAYERS) {
-      const oldest = [...this.layers.values()].find((entry) => !entry.lasting);
+      const oldest = [...this.layers.values()].find((entry) => !entry.persistent);
       this.endLayers((entry) => entry === oldest);
     }
     this.listener?.touched(layer.box);

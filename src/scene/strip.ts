@@ -37,7 +37,7 @@ export class LongLine implements Size {
   }
 
   /** A module's font draws a character to measure it, and thousands of different ones at once would stall Node-RED. */
-  static async measuredInTurns(text: string, font: Font): Promise<LongLine> {
+  static async measureTimeSliced(text: string, font: Font): Promise<LongLine> {
     const pieces: Piece[] = [];
     await forEachTimeSliced(measure(text, font), (piece) => pieces.push(piece));
     return new LongLine(text, font, font.height, 0, pieces);

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const { chooseSector } = require('../../src/display/catalogue/sectors');
+const { chooseSector } = require('../../src/display/storage/flash-sectors');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { renderIcon } = require('../../src/graphics/icons/icons');
 const { useTempFolder } = require('../support/folders');

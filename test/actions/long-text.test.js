@@ -35,7 +35,7 @@ describe('a long text of different characters', () => {
     };
     startTurn();
     try {
-      assert.equal((await LongLine.measuredInTurns(CHINESE, slowFont)).width, 16000);
+      assert.equal((await LongLine.measureTimeSliced(CHINESE, slowFont)).width, 16000);
       assert.ok(most <= 16, `${most} glyphs in one turn`);
     } finally {
       clearImmediate(nextTurn);

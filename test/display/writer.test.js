@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { watchScreen } = require('../../src/display/screen-watch');
+const { watchScreen } = require('../../src/display/render/screen-watch');
 const { screenWith } = require('../support/expected');
 const { assertSameDots, randomPicture } = require('../support/pictures');
 const { useWalls, MODEL_NAMES } = require('../support/wall');

@@ -1,6 +1,6 @@
 // The display's dialog against virtual hardware, through the real native modules.
 const assert = require('node:assert/strict');
-const { readSettings } = require('../../src/display/settings');
+const { readSettings } = require('../../src/display/settings/index');
 const { testCard } = require('../../src/graphics/test-card');
 const { MODELS } = require('../../src/models');
 const { launchBrowser, openEditor } = require('../support/browser');

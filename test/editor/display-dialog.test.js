@@ -1,8 +1,8 @@
 /* global RED */
 const assert = require('node:assert/strict');
-const { connectionsOf } = require('../../src/display/link-settings');
+const { connectionsOf } = require('../../src/display/settings/link-settings');
 const { editorFacts } = require('../../src/node-red/editor-facts');
-const { readSettings } = require('../../src/display/settings');
+const { readSettings } = require('../../src/display/settings/index');
 const { MODELS } = require('../../src/models');
 const { launchBrowser, startEditorServer, openEditor } = require('../support/browser');
 const { displayDialog } = require('../support/display-dialog');

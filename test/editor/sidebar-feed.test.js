@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const FakeTimers = require('@sinonjs/fake-timers');
 const { Display } = require('../../src/display/display');
-const { readSettings } = require('../../src/display/settings');
+const { readSettings } = require('../../src/display/settings/index');
 const { nextFeed } = require('../../src/node-red/admin/sidebar-feed');
 const { deployment } = require('../../src/node-red/deployment');
 
@@ -59,7 +59,7 @@ describe("the sidebar's feed", () => {
 
   it('answers when the screen changes, and no faster than 20 times a second', async () => {
     const request = await askUpToDate();
-    display.light.set(0, clock.performance.now());
+    display.brightness.set(0, clock.performance.now());
     void display.sendChanges();
     await clock.tickAsync(49);
     assert.equal(request.view, undefined);

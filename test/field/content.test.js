@@ -55,7 +55,7 @@ for (const model of MODEL_NAMES) {
         // Fake time would run out while another process decodes a picture.
         const leaving = node.post(wrap(content));
         leaving.catch(() => {});
-        await wall.display.turns.take(() => {});
+        await wall.display.messages.add(() => {});
         await wall.run(leaving);
         assert.deepEqual(wall.module.faults, []);
         return wall.screen.clone();

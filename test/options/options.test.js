@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { describeValue } = require('../../src/base/errors');
-const { readSettings } = require('../../src/display/settings');
+const { readSettings } = require('../../src/display/settings/index');
 const { bytes, choice, flag, integer, number } = require('../../src/options/fields');
 const { OptionSet } = require('../../src/options/option-set');
 

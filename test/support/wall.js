@@ -4,7 +4,7 @@ const { setImmediate: realTurn } = require('node:timers/promises');
 const { ACTIONS } = require('../../src/actions');
 const { ActionRunner } = require('../../src/actions/runner');
 const { Display } = require('../../src/display/display');
-const { readSettings } = require('../../src/display/settings');
+const { readSettings } = require('../../src/display/settings/index');
 const { MODELS } = require('../../src/models');
 const { Cable } = require('./cable');
 

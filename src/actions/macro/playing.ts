@@ -1,7 +1,7 @@
 import { monotonicNow, sleep } from '../../base/time';
-import type { CataloguedMacro } from '../../display/catalogue/format';
+import type { CataloguedMacro } from '../../display/storage/catalogue-format';
 import type { Display } from '../../display/display';
-import type { JobTools } from '../../display/job-tools';
+import type { JobContext } from '../../display/queue/job-context';
 import { Bitmap } from '../../graphics/bitmap';
 import type { MacroStep, MacroStore } from '../../models/contract/stores';
 import { sendOrders } from '../command';
@@ -11,8 +11,8 @@ const LATE_SHARE = 0.1;
 const LATE_MS = 1000;
 
 /** Makes a step's drawing part of the picture; with `only`, just where that is lit. */
-function applyStep({ scene, light, model }: Display, step: MacroStep, only?: Bitmap): void {
-  if (step.kind === 'level') light.set(model.levels[step.level - 1] ?? 0, monotonicNow());
+function applyStep({ scene, brightness, model }: Display, step: MacroStep, only?: Bitmap): void {
+  if (step.kind === 'level') brightness.set(model.levels[step.level - 1] ?? 0, monotonicNow());
   if (step.kind !== 'dots' && step.kind !== 'clear') return;
   const mask = only?.crop(step.box);
   if (step.kind === 'clear' && !mask?.dots.includes(0)) scene.clear(step.box);
@@ -46,13 +46,13 @@ function stepsWithin(steps: readonly MacroStep[], elapsedMs: number): readonly M
 }
 
 /** Makes what the module did part of the picture, under whatever flows have asked for since. */
-function adoptSteps(display: Display, steps: readonly MacroStep[], { undrawn, relit }: JobTools): void {
+function adoptSteps(display: Display, steps: readonly MacroStep[], { undrawn, relit }: JobContext): void {
   const only = undrawn.clone();
   for (const step of steps) if (step.kind !== 'level' || !relit) applyStep(display, step, only);
 }
 
 /** What the commands in a macro drew is known only from the mirror. */
-function adoptChanges({ scene }: Display, before: Bitmap, tools: JobTools, only: Bitmap): void {
+function adoptChanges({ scene }: Display, before: Bitmap, tools: JobContext, only: Bitmap): void {
   const after = tools.screen();
   const mask = before.clone().draw(after, 0, 0, 'flip').draw(only.clone().invert(), 0, 0, 'darken');
   scene.paint(scene.box, after, { mask });
@@ -60,7 +60,7 @@ function adoptChanges({ scene }: Display, before: Bitmap, tools: JobTools, only:
 
 /** Runs a macro in the module and holds the writer until it has ended, as the module takes nothing else meanwhile. */
 export async function runOnModule(
-  { display, store, tools }: { display: Display; store: MacroStore; tools: JobTools },
+  { display, store, tools }: { display: Display; store: MacroStore; tools: JobContext },
   macro: CataloguedMacro,
   stop: AbortSignal,
   started: () => void,

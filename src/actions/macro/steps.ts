@@ -3,7 +3,7 @@ import { InputError, listOf, refusal, toError } from '../../base/errors';
 import { monotonicNow } from '../../base/time';
 import { isRecord, readBoolean } from '../../base/values';
 import type { Display } from '../../display/display';
-import { levelFor } from '../../display/light';
+import { levelFor } from '../../display/render/brightness-control';
 import { Bitmap } from '../../graphics/bitmap';
 import { boxOf, intersection, isEmpty, type Box } from '../../graphics/box';
 import { decodeStill, PICTURE_OPTIONS } from '../../graphics/images/picture';
@@ -19,7 +19,7 @@ import { BOX_OPTIONS, boxOn } from '../placement';
 import { setText } from '../text/block';
 import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS } from '../text/options';
 import { Typefaces } from '../text/typeface';
-import { piecesOf } from './pieces';
+import { piecesOf } from './mask-boxes';
 
 const MAX_STEPS = 1000;
 /** Enough for frames, rules and widgets. Each piece costs a command, and a module's macros are small. */
@@ -105,12 +105,10 @@ const READERS: Record<string, StepReader> = {
     const box = intersection(boxOn(model, BOX.parse(rest)), scene.box);
     return isEmpty(box) ? [] : [{ kind: 'clear', box }];
   },
-  brightness({ model, light }, value, rest) {
+  brightness({ model, brightness: { litPercent } }, value, rest) {
     NONE.parse(rest);
     const brightness = checkedBrightness(value, 'brightness');
-    return [
-      { kind: 'level', level: levelFor(brightness === true ? light.litPercent : brightness, model.levels) },
-    ];
+    return [{ kind: 'level', level: levelFor(brightness === true ? litPercent : brightness, model.levels) }];
   },
   wait: (_, wait, rest) => [{ kind: 'wait', ms: WAIT.parse({ wait, ...rest }).wait * 1000 }],
 };

@@ -1,4 +1,4 @@
-import type { CataloguedMacro } from '../../display/catalogue/format';
+import type { CataloguedMacro } from '../../display/storage/catalogue-format';
 import type { ActionContext } from '../action';
 import { writeNonVolatile } from '../non-volatile-write';
 

@@ -22,7 +22,7 @@ export function inStrip(dots: Strip, height: number, valign: Valign): Strip {
 export async function textStrip(text: string, typeface: Typeface, height: number): Promise<Strip> {
   const fonts = typeface.fonts(height);
   const font = fonts.find((one) => one.height <= height) ?? fonts[fonts.length - 1];
-  const line = await LongLine.measuredInTurns(
+  const line = await LongLine.measureTimeSliced(
     oneLine(typeface.spell(text).trimEnd().replace(/\r?\n/g, '   ')),
     font,
   );

@@ -3,7 +3,7 @@ import type { NodeAPI } from 'node-red';
 import { refusal, toError } from '../../base/errors';
 import { monotonicNow } from '../../base/time';
 import type { Display } from '../../display/display';
-import { DISPLAY_OPTIONS } from '../../display/settings';
+import { DISPLAY_OPTIONS } from '../../display/settings/index';
 import { testCard } from '../../graphics/test-card';
 import { MODELS } from '../../models';
 import { choice } from '../../options/fields';

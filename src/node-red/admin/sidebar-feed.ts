@@ -2,7 +2,7 @@
 // or may read displays. Here a slow editor gets fewer pictures, and all work and timers end with the request.
 import { sleep } from '../../base/time';
 import { isRecord } from '../../base/values';
-import { watchScreen } from '../../display/screen-watch';
+import { watchScreen } from '../../display/render/screen-watch';
 import { deployment } from '../deployment';
 import { stampOf, viewOf, type DisplayView, type Subscription } from './sidebar-view';
 

@@ -1,8 +1,8 @@
 // What the sidebar is told about a display.
 import { createHash } from 'node:crypto';
 import { monotonicNow } from '../../base/time';
-import type { ConnectionState } from '../../display/connection';
-import type { TrafficReport } from '../../display/traffic';
+import type { ConnectionState } from '../../display/link/connection';
+import type { TrafficReport } from '../../display/link/traffic-meter';
 import type { Screen } from '../../models/contract/emulator';
 import type { LinkSettings } from '../../transports/transport';
 import type { DeployedDisplay } from '../deployment';

@@ -1,8 +1,8 @@
 // What a deployed display's catalogue lists, for the dialogs of vfd-from and vfd-macro.
 import { isSure } from '../../actions/flash-pictures';
-import type { Content } from '../../display/catalogue/format';
-import { picturesIn, sectorNumbers, usedBytes } from '../../display/catalogue/sectors';
-import { readSettings } from '../../display/settings';
+import type { CatalogueContent } from '../../display/storage/catalogue-format';
+import { picturesIn, sectorNumbers, usedBytes } from '../../display/storage/flash-sectors';
+import { readSettings } from '../../display/settings/index';
 import { boxOf } from '../../graphics/box';
 import type { Model } from '../../models/contract/model';
 import { deployment } from '../deployment';
@@ -30,7 +30,7 @@ export interface Stored {
   readonly macroSlots: readonly number[];
 }
 
-export async function storedContent(id: unknown, model: Model): Promise<Content | undefined> {
+export async function storedContent(id: unknown, model: Model): Promise<CatalogueContent | undefined> {
   const display = typeof id === 'string' ? deployment.displays.get(id)?.display : undefined;
   // A catalogue that cannot be read has been reported by its display.
   return display?.model === model ? display.module.catalogue.read().catch(() => undefined) : undefined;

@@ -1,6 +1,6 @@
 // Which options a display has, given its model and its connection.
 import { isBlank } from '../../../base/values';
-import { readBrightness } from '../../../display/brightness';
+import { readBrightness } from '../../../display/settings/brightness';
 import type { ModelFacts } from '../../../node-red/editor-facts';
 import type { FieldDescription } from '../../../options/option-set';
 import { FACTS, isVariable, moduleOf, named, textOf, type Properties, type Rule, type Schema } from '../kit';

@@ -2,12 +2,12 @@ import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { InputError, listOf, refusal, toError } from '../../../base/errors';
 import { isBlank, isRecord } from '../../../base/values';
 import { Display } from '../../../display/display';
-import { readSettings } from '../../../display/settings';
+import { readSettings } from '../../../display/settings/index';
 import type { Box } from '../../../graphics/box';
 import { packScreen, type PackedScreen } from '../route';
 import { storedContent } from '../stored';
-import { fromFullest } from './film';
-import { REHEARSALS } from './rehearsal';
+import { fromFullest } from './frames';
+import { REHEARSALS } from './dry-run';
 
 export interface PreviewRequest {
   readonly type: string;

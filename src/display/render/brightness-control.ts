@@ -1,0 +1,79 @@
+import { earliest } from '../../base/time';
+import type { SceneView } from '../../scene/scene';
+import type { Brightness } from '../settings/brightness';
+
+/** The level, counted from 1, that is nearest to a percentage; only 0 is dark. */
+export function levelFor(percent: number, levels: readonly number[]): number {
+  if (percent <= 0) return 0;
+  const distances = levels.map((level) => Math.abs(level - percent));
+  return distances.indexOf(Math.min(...distances)) + 1;
+}
+
+/** How bright the screen should be: what messages asked for, fades, and the darkness of an idle display. */
+export class BrightnessControl {
+  /** Told when a message sets the brightness, even to what it was, or wakes the display. */
+  listener: ((change: 'set' | 'wake') => void) | undefined;
+  private lastLit = 100;
+  private on = true;
+  private fade: { from: number; start: number; durationMs: number } | undefined;
+  private wokenAt: number;
+
+  constructor(
+    private readonly levels: readonly number[],
+    private readonly idleMs: number,
+    now: number,
+  ) {
+    this.wokenAt = now;
+  }
+
+  /** The percentage that "on" returns to. */
+  get litPercent(): number {
+    return this.lastLit;
+  }
+
+  get isOn(): boolean {
+    return this.on;
+  }
+
+  /** Goes on from the light of the display that this one replaces. */
+  continueFrom(other: BrightnessControl): void {
+    this.lastLit = other.lastLit;
+    this.on = other.on;
+    if (other.levels === this.levels) this.fade = other.fade;
+    if (other.idleMs === this.idleMs) this.wokenAt = other.wokenAt;
+  }
+
+  set(brightness: Brightness, now: number, fadeMs = 0): void {
+    const from = this.fadedLevel(now).level;
+    this.on = brightness !== 0;
+    if (brightness !== true && brightness > 0) this.lastLit = brightness;
+    this.fade = fadeMs > 0 ? { from, start: now, durationMs: fadeMs } : undefined;
+    this.listener?.('set');
+  }
+
+  wake(now: number): void {
+    this.wokenAt = now;
+    this.listener?.('wake');
+  }
+
+  at(now: number, notice: SceneView['notice']): { level: number; nextChange?: number } {
+    const { level, nextChange } = this.fadedLevel(now);
+    if (notice === 'dark') return { level: 0 };
+    if (notice === 'lit') return { level: level || levelFor(this.lastLit, this.levels), nextChange };
+    const darkAt = this.idleMs > 0 ? this.wokenAt + this.idleMs : undefined;
+    if (darkAt !== undefined && now >= darkAt) return { level: 0 };
+    return { level, nextChange: earliest(nextChange, darkAt) };
+  }
+
+  /** A fade walks through the levels between its ends at an even pace, and reaches the last as its time is up. */
+  private fadedLevel(now: number): { level: number; nextChange?: number } {
+    const target = this.on ? levelFor(this.lastLit, this.levels) : 0;
+    if (!this.fade || this.fade.from === target || now >= this.fade.start + this.fade.durationMs) {
+      return { level: target };
+    }
+    const { from, start, durationMs } = this.fade;
+    const stepMs = durationMs / Math.abs(target - from);
+    const steps = Math.floor((now - start) / stepMs);
+    return { level: from + Math.sign(target - from) * steps, nextChange: start + (steps + 1) * stepMs };
+  }
+}

@@ -1,0 +1,72 @@
+import { MODELS } from '../../models';
+import type { DriverSettings } from '../../models/contract/driver';
+import type { Model } from '../../models/contract/model';
+import { choice, field, flag, number, type Values } from '../../options/fields';
+import { OptionSet } from '../../options/option-set';
+import { byteTimeUs } from '../../transports/link';
+import type { LinkSettings } from '../../transports/transport';
+import { BRIGHTNESS_ACCEPTS, readBrightness } from './brightness';
+import { readEmulatedLine, readLink } from './link-settings';
+
+const SHAPE = {
+  model: choice(MODELS.map(({ name }) => name)).default(MODELS[0].name),
+  connection: choice(['emulator', 'hid', 'serial', 'i2c', 'spi', 'tcp']).default('emulator'),
+  brightness: field({ kind: 'other', accepts: BRIGHTNESS_ACCEPTS }, readBrightness).default(100),
+  rotate: choice([0, 180]).default(0),
+  bitOrder: choice(['lsb', 'msb']).default('lsb'),
+  optimize: flag().default(true),
+  refreshSeconds: number(0, 31_536_000).default(60),
+  onStop: choice(['clear', 'keep']).default('clear'),
+  pixelShift: flag().default(false),
+  idleMinutes: number(0, 525_600).default(0),
+};
+
+/** The options of `vfd-display` that every link has. */
+export const DISPLAY_OPTIONS = new OptionSet(SHAPE);
+
+export interface DisplaySettings extends Omit<Values<typeof SHAPE>, 'model'> {
+  readonly model: Model;
+  /** Absent for the emulator. */
+  readonly link?: LinkSettings;
+  readonly driver: DriverSettings;
+}
+
+/** About the pace of USB. */
+const EMULATOR_BYTE_US = 16;
+
+function emulatorTraits(
+  model: Model,
+  properties: Record<string, unknown>,
+): Omit<DriverSettings, 'optimize' | 'bitOrder'> {
+  const { hid, serial } = model.links;
+  const line = readEmulatedLine(model, properties);
+  return {
+    framing: serial ? 'stream' : 'reports',
+    byteUs: line ? byteTimeUs({ kind: 'serial', path: '', flowControl: 'none', ...line }) : EMULATOR_BYTE_US,
+    canRead: hid !== undefined || (serial?.canRead ?? false),
+  };
+}
+
+function linkTraits(model: Model, link: LinkSettings): Omit<DriverSettings, 'optimize' | 'bitOrder'> {
+  const onLine = link.kind === 'serial' || link.kind === 'tcp';
+  return {
+    framing: link.kind === 'hid' ? 'reports' : 'stream',
+    byteUs: byteTimeUs(link),
+    canRead: link.kind === 'hid' || (onLine && (model.links.serial?.canRead ?? false)),
+  };
+}
+
+/** Reads the properties of a `vfd-display`, or throws an InputError. */
+export function readSettings(properties: Record<string, unknown>): DisplaySettings {
+  const options = DISPLAY_OPTIONS.pick(properties);
+  const model = MODELS.find(({ name }) => name === options.model) ?? MODELS[0];
+  const link =
+    options.connection === 'emulator' ? undefined : readLink(model, options.connection, properties);
+  const traits = link ? linkTraits(model, link) : emulatorTraits(model, properties);
+  return {
+    ...options,
+    model,
+    link,
+    driver: { ...traits, optimize: options.optimize, bitOrder: options.bitOrder },
+  };
+}
