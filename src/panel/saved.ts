@@ -1,4 +1,4 @@
-// A panel's values in the node's context.
+// Saves a panel's values in the node's context, and loads them.
 import * as z from 'zod';
 import { toError } from '../base/errors';
 import { LIMITS } from '../base/limits';

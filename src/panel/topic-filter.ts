@@ -1,8 +1,8 @@
+// Decides which topics a panel's options ask for.
 import { topicOf, type PanelOptions, type TileSpec } from './options';
 import type { Reading } from './reading/reading';
 import { matchesFilter, withParents } from './reading/topics';
 
-/** Which topics some options want. */
 export class TopicFilter {
   readonly listed = new Map<string, TileSpec[]>();
   private readonly sources = new Set<string>();

@@ -1,3 +1,4 @@
+// The store of a panel's values and of which devices are offline.
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { withValue, historyOf, type History } from './history';
@@ -5,26 +6,26 @@ import type { TopicFilter } from './topic-filter';
 import type { TileStyle } from './options';
 import { readAvailability, readMessage, readTopic, type PanelMessage } from './reading/message';
 import type { PanelInput, Reading } from './reading/reading';
-import { availabilityDevice, devicePath, isHousekeeping, tileTopic, withParents } from './reading/topics';
+import { availabilityDevice, devicePath, isSystemTopic, tileTopic, withParents } from './reading/topics';
 
 /** What is known of one topic. Plain JSON, and replaced whole on each change. */
 export interface Entry extends Omit<Reading, 'series'> {
   /** When its value came, in milliseconds since 1970. */
   readonly at: number;
-  /** What its last message set of its look. */
+  /** The style options of its last message. */
   readonly style?: TileStyle;
   readonly history?: History;
-  /** A listed tile that payload null took away. It is minor too. */
+  /** A listed tile that payload null has removed. */
   readonly removed?: boolean;
 }
 
 export interface Known {
   readonly entries: readonly Entry[];
-  /** Devices whose availability says that they are away. */
+  /** Devices whose availability topic says that they are offline. */
   readonly offline: readonly string[];
 }
 
-/** A message that the filter keeps out is no error, whatever it holds. Only its content tells an entity's id. */
+/** An unwanted topic is read too, as its payload may hold a wanted entity, but it never gives an error. */
 function readOrSkip(message: PanelMessage, wanted: boolean): PanelInput | undefined {
   try {
     return readMessage(message);
@@ -56,7 +57,7 @@ export class ValueStore {
 
   isOffline(topic: string): boolean {
     if (this.offline.size === 0) return false;
-    // The word that a device is away is the one value of it that is fresh.
+    // The tile that says "offline" is itself up to date.
     const { value } = this.entries.get(topic) ?? {};
     if (availabilityDevice(topic, value) !== undefined) return false;
     return withParents(devicePath(topic)).some((device) => this.offline.has(device));
@@ -68,68 +69,59 @@ export class ValueStore {
     this.structure++;
   }
 
-  /** Makes room by forgetting what the options do not want. */
-  private prune(interest: TopicFilter): void {
-    for (const entry of this.entries.values()) {
-      if (!interest.listed.has(entry.topic) && !interest.admits(entry)) this.entries.delete(entry.topic);
-    }
-  }
-
-  /** Takes in a message whole, or throws and changes nothing. Returns the entries that it replaced, by topic. */
-  receive(message: PanelMessage, interest: TopicFilter, style: TileStyle): Map<string, Entry | undefined> {
+  /** Stores all of a message, or throws and changes nothing. Returns the entries that it replaced, by topic. */
+  receive(message: PanelMessage, filter: TopicFilter, style: TileStyle): Map<string, Entry | undefined> {
     const replaced = new Map<string, Entry | undefined>();
     const topic = readTopic(message);
     const availability = readAvailability(message);
     if (availability) this.setAvailability(availability.device, availability.online);
-    const housekeeping = isHousekeeping(topic) && !interest.options.topics?.includes(topic);
-    if (housekeeping && !interest.feeds(topic)) return replaced;
+    const isSystem = isSystemTopic(topic) && !filter.options.topics?.includes(topic);
+    if (isSystem && !filter.feeds(topic)) return replaced;
 
-    const input = readOrSkip(message, interest.feeds(topic) || interest.admits({ topic }));
+    const input = readOrSkip(message, filter.feeds(topic) || filter.admits({ topic }));
     if (!input) return replaced;
     if (input.type !== 'readings') {
-      this.remove(tileTopic(topic), interest, input.type === 'emptied');
+      this.remove(tileTopic(topic), filter, input.type === 'emptied');
       return replaced;
     }
-    const readings = interest
-      .withMainField(input.readings, topic, this.get(topic)?.field)
-      .filter((reading) => {
-        if (interest.listed.has(reading.topic)) return true;
-        const isEmptyField = reading.value === null && reading.source !== undefined;
-        return (
-          !housekeeping && interest.admits(reading) && (!isEmptyField || this.entries.has(reading.topic))
-        );
-      });
-    for (const reading of this.withinLimit(readings, interest)) {
+    const readings = filter.withMainField(input.readings, topic, this.get(topic)?.field).filter((reading) => {
+      if (filter.listed.has(reading.topic)) return true;
+      const isEmptyField = reading.value === null && reading.source !== undefined;
+      return !isSystem && filter.admits(reading) && (!isEmptyField || this.entries.has(reading.topic));
+    });
+    for (const reading of this.withinLimit(readings, filter)) {
       replaced.set(reading.topic, this.entries.get(reading.topic));
-      this.put(housekeeping ? { ...reading, minor: true } : reading, interest, style);
+      this.put(isSystem ? { ...reading, minor: true } : reading, filter, style);
     }
-    // A retained value may be older than the retained word that its device is away.
+    // A retained value may be older than the retained message that its device is offline.
     if (replaced.size > 0 && !availability && message.retain !== true) {
       for (const device of withParents(devicePath(topic))) this.offline.delete(device);
     }
     return replaced;
   }
 
-  private withinLimit(readings: Reading[], interest: TopicFilter): Reading[] {
-    const isNew = ({ topic }: Reading): boolean => !this.entries.has(topic) && !interest.listed.has(topic);
+  private withinLimit(readings: Reading[], filter: TopicFilter): Reading[] {
+    const isNew = ({ topic }: Reading): boolean => !this.entries.has(topic) && !filter.listed.has(topic);
     const added = readings.filter(isNew).length;
-    const listed = interest.options.tiles?.length ?? 0;
+    const listed = filter.options.tiles?.length ?? 0;
     if (added === 0 || listed + this.entries.size + added <= LIMITS.tiles) return readings;
-    this.prune(interest);
+    for (const entry of this.entries.values()) {
+      if (!filter.listed.has(entry.topic) && !filter.admits(entry)) this.entries.delete(entry.topic);
+    }
     const total =
-      listed + added + [...this.entries.keys()].filter((topic) => !interest.listed.has(topic)).length;
+      listed + added + [...this.entries.keys()].filter((topic) => !filter.listed.has(topic)).length;
     if (total <= LIMITS.tiles) return readings;
-    if (!interest.options.autoTiles) return readings.filter((reading) => !isNew(reading));
+    if (!filter.options.autoTiles) return readings.filter((reading) => !isNew(reading));
     throw new InputError(
       `topic: this message would make ${total} tiles; expected at most ${LIMITS.tiles}. Narrow topics, or remove tiles with payload null`,
     );
   }
 
-  private put({ series, ...reading }: Reading, interest: TopicFilter, style: TileStyle): void {
+  private put({ series, ...reading }: Reading, filter: TopicFilter, style: TileStyle): void {
     const old = this.entries.get(reading.topic);
     const at = Date.now();
-    const specs = interest.listed.get(reading.topic) ?? [{}];
-    const chart = specs.find(({ kind }) => (style.kind ?? kind ?? interest.options.kind) === 'chart');
+    const specs = filter.listed.get(reading.topic) ?? [{}];
+    const chart = specs.find(({ kind }) => (style.kind ?? kind ?? filter.options.kind) === 'chart');
     const amount = typeof reading.value === 'boolean' ? +reading.value : reading.value;
     const history = series
       ? historyOf(series)
@@ -142,13 +134,13 @@ export class ValueStore {
     this.entries.set(reading.topic, entry);
   }
 
-  private remove(topic: string, interest: TopicFilter, keepOwn: boolean): void {
+  private remove(topic: string, filter: TopicFilter, keepOwn: boolean): void {
     const fields = [...this.entries.values()]
       .filter(({ source }) => source === topic)
       .map((entry) => entry.topic);
     for (const one of new Set([topic, ...fields])) {
       const entry = this.entries.get(one);
-      const listed = interest.listed.has(one);
+      const listed = filter.listed.has(one);
       if (entry && keepOwn && (listed || one === topic)) this.entries.set(one, { ...entry, value: null });
       else if (listed && !keepOwn)
         this.entries.set(one, { topic: one, value: null, at: Date.now(), removed: true, minor: true });

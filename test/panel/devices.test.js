@@ -190,7 +190,7 @@ describe('what a panel makes of devices', () => {
     assert.ok(seen.includes('Events humidity: 81 %'), seen.join());
   });
 
-  it("marks an ESPHome node's values while it is offline, but not that word", async () => {
+  it("marks an ESPHome node's values while it is offline, but not the status itself", async () => {
     const panel = await panelAfter(each('shed', { status: 'offline' }), { pageSeconds: 0 });
     panel.input({ topic: 'shed/sensor/humidity/state', payload: '40', retain: true });
     const fresh = await panelAfter(each('home/shed', { state: 'offline', humidity: 40 }));

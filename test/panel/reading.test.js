@@ -87,7 +87,7 @@ describe('what a panel reads', () => {
       );
     });
 
-    it('tells namesakes apart', async () => {
+    it('tells two values of the same name apart', async () => {
       const seen = await seenAfter([
         ['flat/kitchen/humidity', 40],
         ['cabin/kitchen/humidity', 60],

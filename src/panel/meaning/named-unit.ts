@@ -1,4 +1,4 @@
-// A unit at the end of a name, as in temperature_F or wind_avg_km_h.
+// Finds a unit at the end of a name, as in temperature_F or wind_avg_km_h.
 
 /** What is measured, and its units. A unit counts only after its measure: "phase_a" is not in amperes. */
 const UNITS: readonly [measures: string, units: string][] = [

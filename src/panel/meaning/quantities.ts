@@ -15,7 +15,7 @@ export interface Quantity {
   readonly digits?: number;
   /** The ends of a bar or gauge. */
   readonly range?: readonly [number, number];
-  /** Its name in a label that is short of room. */
+  /** Its name in a short label. */
   readonly short?: string;
   /** For what is on or off: the word for each, and the icon for off. */
   readonly state?: { readonly on: string; readonly off: string; readonly offIcon: string };
@@ -33,30 +33,18 @@ function twoState(names: string, on: string, icon: string, off: string, offIcon 
 
 const DEGREES = { unit: '°C', plausible: [-100, 250], decimals: 1, digits: 2, range: [0, 40] } as const;
 const PERCENT = { unit: '%', plausible: [0, 100], decimals: 0, digits: 3 } as const;
+const TEMPERATURE = { ...DEGREES, short: 'temp' };
+const SETPOINT = { ...DEGREES, short: 'set' };
+const HUMIDITY = { ...PERCENT, digits: 2, short: 'hum' };
+const UP_TO_1000 = { decimals: 0, range: [0, 1000] } as const;
 
 const MEASURES = [
-  measure(
-    'temperature, temp, temperatur, température, temperatura, local temperature, current temperature, 気温, 温度, 室温',
-    'thermometer',
-    {
-      ...DEGREES,
-      short: 'temp',
-    },
-  ),
-  measure(
-    'setpoint, heating setpoint, current heating setpoint, occupied heating setpoint, target temperature',
-    'thermostat',
-    {
-      ...DEGREES,
-      short: 'set',
-    },
-  ),
+  measure('temperature, temp, local temperature, current temperature', 'thermometer', TEMPERATURE),
+  measure('temperatur, température, temperatura, 気温, 温度, 室温', 'thermometer', TEMPERATURE),
+  measure('setpoint, heating setpoint, target temperature', 'thermostat', SETPOINT),
+  measure('current heating setpoint, occupied heating setpoint', 'thermostat', SETPOINT),
   measure('dew point, dewpoint', 'water-thermometer', { ...DEGREES, short: 'dew' }),
-  measure('humidity, hum, luftfeuchtigkeit, feuchte, 湿度', 'water-percent', {
-    ...PERCENT,
-    digits: 2,
-    short: 'hum',
-  }),
+  measure('humidity, hum, luftfeuchtigkeit, feuchte, 湿度', 'water-percent', HUMIDITY),
   measure('moisture, soil moisture', 'sprout', { ...PERCENT, short: 'moist' }),
   measure('battery, batt, soc, battery level, battery percentage, battpercentage', 'battery', {
     ...PERCENT,
@@ -82,22 +70,13 @@ const MEASURES = [
   measure('current, amps', 'current-ac', { unit: 'A', range: [0, 16], short: 'curr' }),
   measure('frequency', 'sine-wave', { unit: 'Hz', short: 'freq' }),
   measure('illuminance, lux, illuminance lux, light lux', 'white-balance-sunny', {
+    ...UP_TO_1000,
     unit: 'lx',
-    decimals: 0,
-    range: [0, 1000],
     short: 'lux',
   }),
   measure('co2, eco2, carbon dioxide', 'molecule-co2', { unit: 'ppm', decimals: 0, range: [400, 2000] }),
-  measure('voc, tvoc, volatile organic compounds', 'air-filter', {
-    unit: 'ppb',
-    decimals: 0,
-    range: [0, 1000],
-  }),
-  measure('voc index, aqi, air quality index', 'air-filter', {
-    decimals: 0,
-    digits: 3,
-    range: [0, 500],
-  }),
+  measure('voc, tvoc, volatile organic compounds', 'air-filter', { ...UP_TO_1000, unit: 'ppb' }),
+  measure('voc index, aqi, air quality index', 'air-filter', { decimals: 0, digits: 3, range: [0, 500] }),
   measure('pm25, pm2 5, pm2.5, pm10', 'blur', { unit: 'µg/m³', decimals: 0, digits: 3 }),
   measure('rssi, signal strength, wifi signal', 'wifi', {
     unit: 'dBm',
@@ -125,13 +104,8 @@ const STATES = [
   twoState('door, opening, contact, gate', 'Open', 'door-open', 'Closed', 'door-closed'),
   twoState('window, window open', 'Open', 'window-open', 'Closed', 'window-closed'),
   twoState('garage door', 'Open', 'garage-open', 'Closed', 'garage'),
-  twoState(
-    'cover, blind, blinds, shutter, curtain, curtains, shade, awning',
-    'Open',
-    'window-shutter-open',
-    'Closed',
-    'window-shutter',
-  ),
+  twoState('cover, blind, blinds, shutter', 'Open', 'window-shutter-open', 'Closed', 'window-shutter'),
+  twoState('curtain, curtains, shade, awning', 'Open', 'window-shutter-open', 'Closed', 'window-shutter'),
   twoState('lock', 'Unlocked', 'lock-open-variant', 'Locked', 'lock'),
   twoState('motion, occupancy, pir', 'Motion', 'run', 'Clear', 'account-off-outline'),
   twoState('presence, person, device tracker', 'Home', 'home-account', 'Away', 'home-outline'),
@@ -176,7 +150,7 @@ const THINGS = [
   measure('memory, ram', 'memory'),
 ];
 
-/** The one that the last words name; of two words and one, the two. */
+/** The quantity that is named last in the words. A longer name wins over a shorter one. */
 function findIn(quantities: readonly Quantity[], words: readonly string[]): Quantity | undefined {
   for (let end = words.length; end > 0; end--) {
     for (let start = Math.max(0, end - 3); start < end; start++) {
@@ -188,7 +162,7 @@ function findIn(quantities: readonly Quantity[], words: readonly string[]): Quan
   return undefined;
 }
 
-/** What some lower-case words say that a value is. */
+/** The quantity that some lower-case words name, if it suits the value. */
 export function findQuantity(words: readonly string[], value: Value): Quantity | undefined {
   if (isStateValue(value)) return findIn(STATES, words);
   if (typeof value === 'string') return undefined;
@@ -205,7 +179,7 @@ export function findThing(words: readonly string[]): Quantity | undefined {
   return findIn(THINGS, words);
 }
 
-/** What a unit alone says. A percentage may be of anything. */
+/** The quantity that a unit implies. A percentage implies none. */
 export function quantityOfUnit(unit: string | undefined): Quantity | undefined {
   if (!unit || unit === '%') return undefined;
   const plain = unit
@@ -215,7 +189,7 @@ export function quantityOfUnit(unit: string | undefined): Quantity | undefined {
   return MEASURES.find((quantity) => quantity.unit === plain);
 }
 
-/** What has a state that is called so: `known` if it can, else the first that does, as a door for "Open". */
+/** `known` if its on state has this word, else the first quantity with that word: a door for "Open". */
 export function quantityOfState(on: string | undefined, known: Quantity | undefined): TwoState {
   if (known?.state && (on ?? known.state.on) === known.state.on) return { ...known, state: known.state };
   return STATES.find(({ state }) => state.on === on) ?? TOGGLE;

@@ -1,21 +1,20 @@
+// Recognises the words for the two states of a switch, door, lock and the like.
 import type { Value } from '../reading/reading';
 
-export interface TwoStates {
-  readonly on: string;
-  readonly off: string;
-}
+export type TwoStates = Readonly<Record<'on' | 'off', string>>;
 
-const ON_OFF = { on: 'On', off: 'Off' };
-const PAIRS: readonly TwoStates[] = [
-  { on: 'Open', off: 'Closed' },
-  { on: 'Unlocked', off: 'Locked' },
-  { on: 'Online', off: 'Offline' },
-  { on: 'Home', off: 'Away' },
-  { on: 'Wet', off: 'Dry' },
-  { on: 'Yes', off: 'No' },
-  { on: 'Detected', off: 'Clear' },
-  ON_OFF,
-];
+const PAIRS = [
+  'On/Off',
+  'Open/Closed',
+  'Unlocked/Locked',
+  'Online/Offline',
+  'Home/Away',
+  'Wet/Dry',
+  'Yes/No',
+  'Detected/Clear',
+]
+  .map((pair) => pair.split('/'))
+  .map(([on, off]) => ({ on, off }));
 const SPELLINGS = new Map([
   ['opened', 'open'],
   ['close', 'closed'],
@@ -31,7 +30,7 @@ export function readState(value: Value): { on: boolean; words?: TwoStates } | un
   if (typeof value !== 'string' || value.length > MAX_WORD) return undefined;
   const word = SPELLINGS.get(value.toLowerCase()) ?? value.toLowerCase();
   const pair = PAIRS.find(({ on, off }) => on.toLowerCase() === word || off.toLowerCase() === word);
-  return pair && { on: pair.on.toLowerCase() === word, words: pair === ON_OFF ? undefined : pair };
+  return pair && { on: pair.on.toLowerCase() === word, words: pair === PAIRS[0] ? undefined : pair };
 }
 
 export function isStateValue(value: Value): boolean {

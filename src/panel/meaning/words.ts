@@ -1,3 +1,4 @@
+// Splits topics and field names into words.
 const WORD_BREAK = /[\s_\-/.:]+|(?<=\p{Ll})(?=\p{Lu}\p{Ll})|(?<=\p{Ll}{3})(?=\d)|(?<=^POWER)(?=\d)/u;
 
 /** `livingRoom/CO2_level` is living, Room, CO2 and level. */

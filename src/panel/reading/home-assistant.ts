@@ -1,3 +1,4 @@
+// Reads the state objects and events that the Home Assistant nodes send.
 import { isRecord, readNumber } from '../../base/values';
 import { MAX_LABEL, MAX_TOPIC, MAX_UNIT, SWITCH, type Reading } from './reading';
 import { readScalar, shortText, type Scalar } from './scalar';
@@ -18,17 +19,10 @@ const DOMAIN_ICONS = new Map([
   ['alarm_control_panel', 'shield-home'],
   ['vacuum', 'robot-vacuum'],
   ['sun', 'weather-sunset'],
-  ['calendar', 'calendar'],
   ['update', 'update'],
 ]);
-/** Device classes and domains that the panel knows by another name. */
-const CLASSES = new Map([
-  ['garage', 'garage door'],
-  ['input_boolean', SWITCH],
-  ['automation', SWITCH],
-  ['update', SWITCH],
-  ['running', SWITCH],
-]);
+/** Domains and device classes that are only on or off. */
+const SWITCHES = /^(?:input_boolean|automation|update|running)$/;
 
 function isStateObject(given: unknown): given is StateObject {
   return isRecord(given) && typeof given.entity_id === 'string' && 'state' in given;
@@ -76,8 +70,8 @@ function readState(state: StateObject, payload?: Scalar): Reading[] {
   // The nodes can convert a state to a number or boolean, which turns "unavailable" into NaN or false.
   const own = readScalar(state.original_state ?? state.state) ?? { value: null };
   const title = domain === 'media_player' && own.value === 'playing' ? playing(attributes) : undefined;
-  const sky = domain === 'weather' && typeof own.value === 'string' ? weather(own.value) : undefined;
-  const { value, unit } = title ?? sky ?? (own.value === null ? own : (payload ?? own));
+  const conditions = domain === 'weather' && typeof own.value === 'string' ? weather(own.value) : undefined;
+  const { value, unit } = title ?? conditions ?? (own.value === null ? own : (payload ?? own));
   const deviceClass = shortText(attributes.device_class, MAX_LABEL) ?? shortText(domain, MAX_LABEL);
   const entity = {
     topic: state.entity_id.slice(0, MAX_TOPIC),
@@ -85,8 +79,8 @@ function readState(state: StateObject, payload?: Scalar): Reading[] {
     unit: unit ?? shortText(attributes.unit_of_measurement, MAX_UNIT) ?? '',
     name:
       shortText(attributes.friendly_name, MAX_LABEL) ?? shortText(objectId.replaceAll('_', ' '), MAX_LABEL),
-    deviceClass: CLASSES.get(deviceClass ?? '') ?? deviceClass,
-    icon: shortText(attributes.icon, MAX_LABEL) ?? sky?.icon ?? DOMAIN_ICONS.get(domain),
+    deviceClass: deviceClass?.replace(SWITCHES, SWITCH).replace(/^garage$/, 'garage door'),
+    icon: shortText(attributes.icon, MAX_LABEL) ?? conditions?.icon ?? DOMAIN_ICONS.get(domain),
   };
   return [entity, ...readTemperatures(entity, domain, attributes)];
 }
@@ -94,16 +88,11 @@ function readState(state: StateObject, payload?: Scalar): Reading[] {
 /** The entities in a message of the Home Assistant nodes; undefined for any other message. */
 export function readEntities(payload: unknown, data: unknown): Reading[] | undefined {
   const list: unknown[] = Array.isArray(payload) ? payload : [payload];
-  // A long list of anything else is to be refused, not walked.
+  // The first item decides, so that a long list of something else is not searched.
   const states = findState(list[0]) ? list.map(findState) : [];
   if (states.length > 0 && states.every((state) => state !== undefined)) {
     return states.flatMap((state) => readState(state));
   }
   const state = findState(data);
   return state && readState(state, payload === null ? undefined : readScalar(payload));
-}
-
-/** Whether an object that holds no entity is an event of Home Assistant, such as the call of an action. */
-export function isOtherEvent(fields: Json): boolean {
-  return 'event_type' in fields && 'time_fired' in fields;
 }

@@ -1,23 +1,24 @@
+// Turns a message into readings, whatever form its payload has.
 import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { isRecord, parseJson, readBuffer } from '../../base/values';
 import { decodeText } from '../../graphics/text/decode';
 import { splitUnit } from '../meaning/named-unit';
-import { withDeviceMeaning } from './devices';
+import { esphome } from './devices/esphome';
+import { rtl433 } from './devices/rtl-433';
+import { shelly } from './devices/shelly';
+import { tasmota } from './devices/tasmota';
+import { zigbee2mqtt } from './devices/zigbee2mqtt';
 import { readFields } from './fields';
-import { isOtherEvent, readEntities } from './home-assistant';
+import { readEntities } from './home-assistant';
 import { MAX_TOPIC, type PanelInput, type Reading } from './reading';
 import { readScalar, readSeries } from './scalar';
 import { availabilityDevice, tileTopic } from './topics';
 
-export interface PanelMessage {
-  readonly topic?: unknown;
-  readonly payload?: unknown;
-  readonly data?: unknown;
-  readonly retain?: unknown;
-}
+export type PanelMessage = Readonly<Partial<Record<'topic' | 'payload' | 'data' | 'retain', unknown>>>;
 
 const ACCEPTED = 'a number, text, true or false, an object with such fields, a list of them, or null';
+const CONVENTIONS = [zigbee2mqtt, tasmota, esphome, shelly, rtl433];
 const MAX_JSON = 1_000_000;
 
 /** A message without a topic has the tile `value`. */
@@ -28,7 +29,7 @@ export function readTopic({ topic }: PanelMessage): string {
   throw refusal('topic', topic, `text of at most ${MAX_TOPIC} characters`);
 }
 
-/** What a Buffer or a JSON text holds. */
+/** Decodes a Buffer and parses JSON text. */
 function unwrap(payload: unknown): unknown {
   const buffer = readBuffer(payload);
   if (buffer && buffer.length > MAX_JSON) throw refusal('payload', payload, ACCEPTED);
@@ -57,11 +58,6 @@ function readPayload(topic: string, payload: unknown): Reading[] {
   return [{ topic: tileTopic(topic), ...scalar }];
 }
 
-function withNamedUnit(reading: Reading): Reading {
-  return { ...reading, unit: reading.unit ?? splitUnit(reading.topic).unit };
-}
-
-/** What a message tells the panel. */
 export function readMessage(message: PanelMessage): PanelInput {
   const topic = readTopic(message);
   const payload = unwrap(message.payload);
@@ -70,10 +66,16 @@ export function readMessage(message: PanelMessage): PanelInput {
   if (readings) return { type: 'readings', readings };
   if (payload === '') return { type: 'emptied' };
   const fields = isRecord(payload) ? payload : {};
-  const plain = readPayload(topic, payload).map(withNamedUnit);
-  if (isOtherEvent(fields))
+  const plain = readPayload(topic, payload).map((one) => ({
+    ...one,
+    unit: one.unit ?? splitUnit(one.topic).unit,
+  }));
+  // A Home Assistant event that holds no entity, such as the call of an action.
+  if ('event_type' in fields && 'time_fired' in fields)
     return { type: 'readings', readings: plain.map((one) => ({ ...one, minor: true })) };
-  return { type: 'readings', readings: withDeviceMeaning(plain, { topic, fields }) };
+  let known: readonly Reading[] = plain;
+  for (const convention of CONVENTIONS) known = convention(known, { topic, fields });
+  return { type: 'readings', readings: known };
 }
 
 /** What Zigbee2MQTT's `availability`, Tasmota's `LWT`, ESPHome's `status` or Shelly's `online` says; undefined for any other message. */

@@ -1,3 +1,4 @@
+// The types and limits of what is read out of a message.
 /** null is a value that its source does not know at present. */
 export type Value = number | boolean | string | null;
 
@@ -7,7 +8,7 @@ export interface Reading {
   readonly topic: string;
   /** The message's topic, if that is not the same. */
   readonly source?: string;
-  /** The field that it is, where its topic does not say. */
+  /** The name of its field, if the topic does not end in that. */
   readonly field?: string;
   readonly value: Value;
   readonly unit?: string;
@@ -17,7 +18,7 @@ export interface Reading {
   readonly icon?: string;
   /** The numbers of a payload that was a whole series. */
   readonly series?: readonly (number | null)[];
-  /** Housekeeping such as link quality: it has a tile only if one is listed for it. */
+  /** A setting or diagnostic value, such as link quality. It gets no automatic tile. */
   readonly minor?: boolean;
 }
 
@@ -27,9 +28,14 @@ export type PanelInput =
   | { readonly type: 'emptied' }
   | { readonly type: 'removed' };
 
-/** The device class of what is only on or off, whatever its name says: a garage door's relay is not open. */
+/** The device class of a relay. It shows On or Off even if it is called "garage door". */
 export const SWITCH = 'switch';
 
 export const MAX_TOPIC = 1000;
 export const MAX_UNIT = 16;
 export const MAX_LABEL = 200;
+
+/** `fields` is the payload if that is an object, else empty. */
+export type DeviceMessage = Readonly<{ topic: string; fields: Readonly<Record<string, unknown>> }>;
+/** Adds what is known of one system to its readings, and leaves those of other systems unchanged. */
+export type Convention = (readings: readonly Reading[], message: DeviceMessage) => readonly Reading[];

@@ -1,10 +1,11 @@
+// Reads a single value or a list of numbers.
 import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { readNumber } from '../../base/values';
 import type { Reading } from './reading';
 
 const UNKNOWN = /^(?:unavailable|unknown|nan|null|undefined)?$/i;
-/** Digits that are a name and not an amount: 007, or more of them than a number keeps. */
+/** Digits that must stay text: a leading zero, a telephone number, or too many for a double. */
 const CODE = /^\+?(?:0\d+|\d{16,})$|^\+\d{7,}$/;
 const SPACED_UNIT = /^(\S+)\s+([\p{L}\p{Sc}°%‰℃℉][\p{L}\p{Sc}°%/²³·]{0,7})$/u;
 const JOINED_UNIT =
@@ -29,18 +30,9 @@ function readText(given: string): Scalar {
 
 /** `21.5`, `"21,5"`, `"21.5 °C"`, `true` or any text; undefined for what is not a single value. */
 export function readScalar(given: unknown): Scalar | undefined {
-  switch (typeof given) {
-    case 'string':
-      return readText(given);
-    case 'bigint':
-      return readText(String(given));
-    case 'boolean':
-      return { value: given };
-    case 'number':
-      return Number.isFinite(given) ? { value: given } : undefined;
-    default:
-      return given === null ? { value: null } : undefined;
-  }
+  if (typeof given === 'string' || typeof given === 'bigint') return readText(String(given));
+  if (typeof given === 'number') return Number.isFinite(given) ? { value: given } : undefined;
+  return typeof given === 'boolean' || given === null ? { value: given } : undefined;
 }
 
 /** A list of numbers and gaps, whose last is the present value; undefined for any other list. */
@@ -50,7 +42,7 @@ export function readSeries(list: readonly unknown[]): Pick<Reading, 'value' | 's
   return isNumeric ? { value: series.at(-1) ?? null, series } : undefined;
 }
 
-/** A short text out of someone else's object, or nothing. */
-export function shortText(given: unknown, longest: number): string | undefined {
-  return typeof given === 'string' && given.trim() !== '' ? given.trim().slice(0, longest) : undefined;
+/** The text, trimmed and cut to a length; undefined if it is empty or no text. */
+export function shortText(given: unknown, maxLength: number): string | undefined {
+  return typeof given === 'string' && given.trim() !== '' ? given.trim().slice(0, maxLength) : undefined;
 }

@@ -12,31 +12,30 @@ const TASMOTA_SENSOR_REPLY = new RegExp(
 const TASMOTA_SHUTTER = new RegExp(`^(${TASMOTA_DEVICE})stat/(${TASMOTA_DEVICE})SHUTTER(\\d+)$`);
 const SHELLY_NOTIFICATION = /\/events\/rpc\/params\/(?=[a-z\d]+:\d+\/)/;
 const AVAILABILITY = /\/(?:availability|LWT)$|\/online$(?<=(?:^|\/)(?:shellies\/|shelly)[^/]+\/online)/;
-/** These may be anything else too, so they keep their tiles, and count only with such a payload. */
-const OWN_STATUS = /\/(?:status|online)$/;
-const OWN_STATUS_PAYLOAD = /^(?:status (?:online|offline)|online (?:true|false))$/;
+/** These topics give availability only with the payloads below, and keep their tiles. */
+const STATUS = /\/(?:status|online)$/;
+const STATUS_PAYLOAD = /^(?:status (?:online|offline)|online (?:true|false))$/;
 
-const HOUSEKEEPING = [
+const SYSTEM_TOPICS = [
   /^\$SYS\//,
   /(^|\/)(?:zigbee|z2m)[^/]*\/bridge\//i,
   /(^|\/)bridge\/(?:state|info|devices|groups|logging|log|config|event|extensions|definitions|health)$/,
   /(^|\/)cmnd\//,
   /\/(?:set|get)(\/|$)/,
   /\/(?:config|command)$/,
-  /^tasmota\/discovery\//,
-  /^esphome\/(?:discover|ping)(\/|$)/,
+  /^tasmota\/discovery\/|^esphome\/(?:discover|ping)(\/|$)/,
   /^homeassistant\/status$|^home_assistant_client$/,
   /^[^/]+\/debug$/,
   /\/\$/,
   AVAILABILITY,
 ];
 
-/** Commands, discovery and a bridge's own affairs. */
-export function isHousekeeping(topic: string): boolean {
-  return HOUSEKEEPING.some((pattern) => pattern.test(topic));
+/** Whether a topic carries commands, discovery, availability or a bridge's reports about itself. */
+export function isSystemTopic(topic: string): boolean {
+  return SYSTEM_TOPICS.some((pattern) => pattern.test(topic));
 }
 
-/** The one name of a value that Tasmota or a Shelly reports under several. */
+/** The canonical topic of a value. Tasmota and Shelly report one value under several topics. */
 export function tileTopic(topic: string, field?: string): string {
   return (field ? `${topic}/${field}` : topic)
     .replace(TASMOTA_RELAY, '$1stat/$2$3')
@@ -53,10 +52,9 @@ export function devicePath(topic: string): string {
 /** The device that a message gives the availability of, if it is such a message. */
 export function availabilityDevice(topic: string, payload: unknown): string | undefined {
   if (AVAILABILITY.test(topic)) return devicePath(topic).replace(AVAILABILITY, '');
-  if (!OWN_STATUS.test(topic) || (typeof payload !== 'string' && typeof payload !== 'boolean'))
-    return undefined;
+  if (!STATUS.test(topic) || (typeof payload !== 'string' && typeof payload !== 'boolean')) return undefined;
   const end = topic.lastIndexOf('/');
-  return OWN_STATUS_PAYLOAD.test(`${topic.slice(end + 1)} ${payload}`) ? topic.slice(0, end) : undefined;
+  return STATUS_PAYLOAD.test(`${topic.slice(end + 1)} ${payload}`) ? topic.slice(0, end) : undefined;
 }
 
 /** `a/b/c`, `a/b` and `a` */

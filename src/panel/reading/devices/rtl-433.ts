@@ -1,8 +1,7 @@
 // rtl_433 sends every radio sensor in range on one topic, and each of its fields again on a topic of its own.
 import { splitUnit } from '../../meaning/named-unit';
 import { wordsOf } from '../../meaning/words';
-import { MAX_LABEL, MAX_TOPIC, type Reading } from '../reading';
-import type { Convention, DeviceMessage } from './convention';
+import { MAX_LABEL, MAX_TOPIC, type Reading, type Convention, type DeviceMessage } from '../reading';
 
 /** The receiver's topic of events, its bare name, or none, as from an Exec node. */
 const SHARED_TOPIC = /\/events$|^(?:rtl_?433|value)$/i;

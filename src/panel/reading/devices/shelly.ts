@@ -1,7 +1,6 @@
-// Shelly devices name their fields tersely, count energy in units of their own, and report much about themselves.
+// Gives a Shelly's fields plain names and units, converts its energy to kWh, and marks its diagnostics.
 import { splitWords } from '../../meaning/words';
-import { MAX_LABEL, SWITCH, type Reading } from '../reading';
-import type { Convention } from './convention';
+import { MAX_LABEL, SWITCH, type Reading, type Convention } from '../reading';
 
 interface Meaning {
   /** Matched against `<component>/<field>`, without the channel's number. */
@@ -16,11 +15,11 @@ interface Meaning {
 const FIRST_GENERATION = /(?:^|\/)shellies\/([^/]+)(?:\/([^/]+)(?:\/(\d+))?(?:\/(.+))?)?$/;
 const LATER_GENERATIONS =
   /(?:^|\/)([^/]+)\/status\/(switch|light|rgbw?|cct|cover|input|temperature|humidity|illuminance|devicepower|pm1|em1?(?:data)?|smoke|flood|script):(\d+)(?:\/(.+))?$/;
-const OWN_AFFAIRS =
+const DIAGNOSTIC =
   /\/events\/rpc\/|\/status\/(?:sys|cloud|mqtt|wifi|ws|ble|eth|bthome|knx|matter|\w*ui)\/|(?:^|\/)shelly[^/]*\/(?:status\/[a-z_]+\/|announce\/|debug\/|rpc\/)/i;
 const FACTORY_NAME = /^shelly[\w.-]*-[\da-f]{2,8}([\da-f]{4})$/i;
-const WH_A_KWH = 1000;
-const WATT_MINUTES_A_KWH = 60 * WH_A_KWH;
+const WH_PER_KWH = 1000;
+const WATT_MINUTES_PER_KWH = 60 * WH_PER_KWH;
 
 const MEANINGS: readonly Meaning[] = [
   { path: /^light$|^(?:light|rgbw?|cct)\/output$/, name: '', deviceClass: 'light' },
@@ -28,12 +27,12 @@ const MEANINGS: readonly Meaning[] = [
   { path: /^roller$|^cover\/state$/, name: '', deviceClass: 'cover' },
   { path: /^input(?:\/state)?$/, name: 'input', deviceClass: SWITCH },
   { path: /\/(?:a|act_|total_act_)?power$/, name: 'power', unit: 'W' },
-  { path: /^(?:relay|light|roller)\/energy$/, name: 'energy', unit: 'kWh', divisor: WATT_MINUTES_A_KWH },
+  { path: /^(?:relay|light|roller)\/energy$/, name: 'energy', unit: 'kWh', divisor: WATT_MINUTES_PER_KWH },
   {
     path: /\/(?:aenergy\/total|total_act|total_act_energy)$|^emeter\/total$/,
     name: 'energy',
     unit: 'kWh',
-    divisor: WH_A_KWH,
+    divisor: WH_PER_KWH,
   },
   { path: /(?:^|\/)voltage$/, name: 'voltage', unit: 'V' },
   { path: /\/(?:total_)?current$/, name: 'current', unit: 'A' },
@@ -55,7 +54,7 @@ const MEANINGS: readonly Meaning[] = [
 /** A Shelly's reading with a plain name and its unit, or marked as minor. Any other reading stays as it is. */
 function withMeaning(reading: Reading): Reading {
   const { topic, value } = reading;
-  if (OWN_AFFAIRS.test(topic)) return { ...reading, minor: true };
+  if (DIAGNOSTIC.test(topic)) return { ...reading, minor: true };
   const parts = FIRST_GENERATION.exec(topic) ?? LATER_GENERATIONS.exec(topic);
   if (!parts) return reading;
   const [, device, component, channel = '0', field] = parts;

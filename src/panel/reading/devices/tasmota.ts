@@ -1,12 +1,11 @@
-// Tasmota reports much about itself, names units beside its sensors, and passes on Zigbee devices' raw attributes.
+// Marks Tasmota's diagnostics, applies the units that it sends beside its sensors, and names its Zigbee devices.
 import { isRecord } from '../../../base/values';
-import { splitWords } from '../../meaning/words';
-import { MAX_LABEL, MAX_UNIT, SWITCH, type Reading } from '../reading';
+import { wordsOf } from '../../meaning/words';
+import { MAX_LABEL, MAX_UNIT, SWITCH, type Reading, type Convention, type DeviceMessage } from '../reading';
 import { shortText } from '../scalar';
 import { TASMOTA_DEVICE } from '../topics';
-import type { Convention, DeviceMessage } from './convention';
 
-const OWN_AFFAIRS = new RegExp(
+const DIAGNOSTIC = new RegExp(
   `^${TASMOTA_DEVICE}(?:tele|stat)/${TASMOTA_DEVICE}(?:(?:HASS_)?STATE|RESULT|STATUS\\d*|INFO\\d|UPTIME|LOGGING|UPGRADE|MARGINS)/`,
 );
 const MINOR_SENSOR = /\/SENSOR\/(?:Epoch$|(?:ESP32|DeepSleep|Zb[A-Z][a-z]\w*)\/|Shutter\d+\/(?!Position$))/;
@@ -29,12 +28,7 @@ function zigbeeMeaning(address: string, field: string, { ZbReceived }: Fields): 
   const device = isRecord(ZbReceived) ? ZbReceived[address] : undefined;
   const owner = (isRecord(device) && shortText(device.Name, MAX_LABEL)) || address;
   const name = (measure: string): string =>
-    [
-      ...owner.split('_'),
-      ...splitWords(measure).map((word) => word.replace(/^.[a-z]+$/, (all) => all.toLowerCase())),
-    ]
-      .join(' ')
-      .slice(0, MAX_LABEL);
+    [...owner.split('_'), ...wordsOf(measure)].join(' ').replace(/ co2$/, ' CO2').slice(0, MAX_LABEL);
   // Its Power is on or off, and its watts are ActivePower.
   if (field === 'Power') return { name: name(''), deviceClass: SWITCH };
   return { name: name(field), minor: !ZIGBEE_READING.test(field) };
@@ -46,6 +40,6 @@ export const tasmota: Convention = (readings, { fields }) =>
     const zigbee = ZIGBEE_FIELD.exec(topic);
     if (zigbee) return { ...reading, ...zigbeeMeaning(zigbee[1], zigbee[2], fields) };
     if (RELAY.test(topic)) return { ...reading, deviceClass: SWITCH };
-    if (OWN_AFFAIRS.test(topic) || MINOR_SENSOR.test(topic)) return { ...reading, minor: true };
+    if (DIAGNOSTIC.test(topic) || MINOR_SENSOR.test(topic)) return { ...reading, minor: true };
     return { ...reading, unit: reading.unit ?? unitOf(topic, fields) };
   });

@@ -1,6 +1,5 @@
-// Zigbee2MQTT sends a device's settings with its readings, and far more kinds of them. So the readings are named here.
-import { SWITCH, type Reading } from '../reading';
-import type { Convention, DeviceMessage } from './convention';
+// Zigbee2MQTT sends a device's settings among its readings. There are fewer kinds of reading, so those are listed here.
+import { SWITCH, type Reading, type Convention, type DeviceMessage } from '../reading';
 
 const BASE_TOPIC = /^zigbee2mqtt\//;
 /** With `output: attribute`, each field has a topic of its own. */
@@ -8,7 +7,7 @@ const ATTRIBUTE_TOPIC = /^zigbee2mqtt\/.+\/([^/]+)$/;
 const CHANNEL = '(?:_(?:l?\\d+|(?:phase_)?[abc]|left|right|center|top|bottom))?';
 const BATTERY = 'battery|battpercentage';
 
-/** What a device is for comes first, as a tile that is listed for the device shows the first. */
+/** In order of importance, as a tile that is listed for the device shows the first. */
 const READINGS = [
   'state(?:_\\w+)?|(?:lock|fan)_state|(?:garage_door_)?contact|occupancy|presence|water_leak|smoke|gas|carbon_monoxide',
   'position|soil_moisture|(?:local_)?temperature',
@@ -21,8 +20,8 @@ const READINGS = [
 ].map((names) => new RegExp(`^(?:${names})${CHANNEL}$`));
 const BATTERY_RANK = READINGS.length - 1;
 
-/** A field, and those that say the same better. A battery's voltage says less than its charge. */
-const BETTER = new Map([
+/** A field, and the fields that make it redundant. */
+const REPLACED_BY = new Map([
   ['state', ['position', 'lock_state']],
   ['illuminance', ['illuminance_lux']],
   ['occupied_heating_setpoint', ['current_heating_setpoint']],
@@ -30,8 +29,8 @@ const BETTER = new Map([
 ]);
 const SETTING =
   /(?:^|_)(?:mode|type|delay|min|max|limit|offset|interval|duration|memory|protection|scale|preset|detection|led)(?:_|$)/;
-const BRIGHTEST = 254;
-const HIGHEST_VOLTS = 1000;
+const MAX_BRIGHTNESS = 254;
+const MAX_VOLTS = 1000;
 
 type Fields = DeviceMessage['fields'];
 
@@ -46,10 +45,12 @@ function deviceClassOf(name: string, { value }: Reading, fields: Fields): string
 function measured(name: string, { value }: Reading): Partial<Reading> {
   if (typeof value !== 'number') return {};
   if (name === 'battery') return { unit: '%' };
-  if (name === 'voltage' && value > HIGHEST_VOLTS) return { unit: 'mV', minor: true };
+  if (name === 'voltage' && value > MAX_VOLTS) return { unit: 'mV', minor: true };
   // Some devices give ppb and others µg/m³.
   if (name === 'voc') return { unit: '' };
-  return /^brightness(?:_|$)/.test(name) ? { value: Math.round((value * 100) / BRIGHTEST), unit: '%' } : {};
+  return /^brightness(?:_|$)/.test(name)
+    ? { value: Math.round((value * 100) / MAX_BRIGHTNESS), unit: '%' }
+    : {};
 }
 
 export const zigbee2mqtt: Convention = (readings, { topic, fields }) => {
@@ -68,7 +69,7 @@ export const zigbee2mqtt: Convention = (readings, { topic, fields }) => {
       .filter(({ reading, name }) => name !== 'action' || reading.value !== null)
       .sort((a, b) => a.rank - b.rank)
       .map(({ reading, name, rank }) => {
-        const isRepeat = BETTER.get(name)?.some((better) => (fields[better] ?? null) !== null) ?? false;
+        const isRepeat = REPLACED_BY.get(name)?.some((better) => (fields[better] ?? null) !== null) ?? false;
         const minor = rank >= 0 ? isRepeat : known || reading.minor || SETTING.test(name);
         return {
           ...reading,
