@@ -3,6 +3,8 @@ require('tsx/cjs');
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
+const { helpHtml } = require('./help/html');
+const { LANGUAGES, TYPES } = require('./help/source');
 
 const root = path.join(__dirname, '..');
 const outputs = new Set();
@@ -68,9 +70,8 @@ async function bundleForNode(contents) {
 }
 
 function buildNodes() {
-  const [code, pages] = [true, false].map((isCode) =>
-    filesIn('nodes').filter((file) => file.endsWith('.ts') === isCode),
-  );
+  const code = filesIn('nodes').filter((file) => file.endsWith('.ts'));
+  const pages = filesIn('nodes').filter((file) => /\.(html|json)$/.test(file));
   const names = code.map((file) => path.basename(file, '.ts'));
   // With `require`, every module would be wrapped in a function, and parsed twice at Node-RED's start.
   const all = names.map((name) => `export { default as '${name}' } from './nodes/${name}';`).join('\n');
@@ -84,6 +85,11 @@ function buildNodes() {
     ),
     // Node-RED looks for a node's page, locales and icons only beside its file.
     ...pages.map((file) => produce(`dist/${file}`, () => read(file))),
+    ...LANGUAGES.flatMap((language) =>
+      TYPES.map((type) =>
+        produce(`dist/nodes/locales/${language}/${type}.html`, () => helpHtml(language, type)),
+      ),
+    ),
     ...filesIn('icons').map((file) => produce(`dist/nodes/${file}`, () => read(file))),
   ];
 }

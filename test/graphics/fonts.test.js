@@ -74,7 +74,10 @@ describe('built-in fonts', () => {
     const script = `
       const { builtInFont } = require(process.argv[1]);
       const fs = require('node:fs'), { readFileSync } = fs;
-      fs.readFileSync = (file) => (console.log(require('node:path').basename(file)), readFileSync(file));
+      fs.readFileSync = (file, ...rest) => {
+        if (String(file).endsWith('.bin')) console.log(require('node:path').basename(file));
+        return readFileSync(file, ...rest);
+      };
       [8, 12, 16, 24, 32].map(builtInFont);
       for (const character of 'AéЖ€') builtInFont(24).glyph(character);`;
     const args = ['-r', 'tsx/cjs', '-e', script, require.resolve('../../src/graphics/fonts/built-in')];
