@@ -23,7 +23,7 @@ const OPTIONS = {
 };
 type Options = Values<typeof OPTIONS>;
 
-const BEYOND_DEVICE: readonly TimePart[] = ['second', 'day', 'month', 'year'];
+const NOT_ON_DEVICE: readonly TimePart[] = ['second', 'day', 'month', 'year'];
 const MINUTE_MS = 60_000;
 
 /** A timestamp or an empty message starts the clock too, so that an Inject node works as it comes. */
@@ -44,7 +44,7 @@ function deviceLook(
   { model }: Display,
   options: Options,
 ): Pick<ClockLook, 'text' | 'feature'> {
-  if (BEYOND_DEVICE.some((part) => format.parts.has(part))) {
+  if (NOT_ON_DEVICE.some((part) => format.parts.has(part))) {
     throw refusal('format', options.format, 'HH:mm, ddd HH:mm, A hh:mm or ddd A hh:mm, as engine is device');
   }
   const style = { hour12: format.parts.has('hour12'), weekday: format.parts.has('weekday') };

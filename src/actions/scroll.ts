@@ -12,7 +12,7 @@ import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS } from './text/options';
 import { inStrip, textStrip } from './text/strip';
 import { Typefaces } from './text/typeface';
 
-const WIDEST_PICTURE = 16_384;
+const MAX_PICTURE_WIDTH = 16_384;
 
 const OPTIONS = {
   ...TEMPLATE_OPTION,
@@ -34,7 +34,11 @@ export const scrollAction = defineAction({
 
     async function content(msg: Message, options: Values<typeof OPTIONS>, height: number): Promise<Strip> {
       if (options.template === undefined && looksLikeImage(msg.payload)) {
-        return decodeAtOwnSize(msg.payload, { width: WIDEST_PICTURE, height }, { ...options, invert: false });
+        return decodeAtOwnSize(
+          msg.payload,
+          { width: MAX_PICTURE_WIDTH, height },
+          { ...options, invert: false },
+        );
       }
       const text = messageText(msg, options);
       return textStrip(text, await typefaces.choose(options, text), height);

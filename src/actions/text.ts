@@ -12,8 +12,8 @@ import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS, type TextOptions } from './
 import { inStrip, textStrip } from './text/strip';
 import { Typefaces, type Typeface } from './text/typeface';
 
-/** Text that scrolls because it is too long stands this long first, so that its start can be read. */
-const STAND_MS = 1000;
+/** Text that scrolls because it is too long waits this long first, so that its start can be read. */
+const START_DELAY_MS = 1000;
 const GAP_DOTS = 32;
 /** `size: "fit"` has no largest size that shows it all. This one is legible and quick to read. */
 const FIT_SCROLL_HEIGHT = 16;
@@ -34,7 +34,7 @@ async function overflowLayer(
     speed,
     invert,
     gap: GAP_DOTS,
-    standMs: STAND_MS,
+    standMs: START_DELAY_MS,
   });
 }
 

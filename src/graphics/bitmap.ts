@@ -1,6 +1,6 @@
 import { boxOf, intersection, type Box, type Size } from './box';
 
-/** How a source's dots meet those already there: replace them, or light, darken or flip where the source is lit. */
+/** The raster operation: `copy` replaces the target; the others set, clear or toggle it where the source is lit. */
 export type Blend = 'copy' | 'light' | 'darken' | 'flip';
 
 /** A 1-bit picture, one byte a dot (0 dark, 1 lit), row by row. Whatever falls outside it is clipped. */
@@ -68,8 +68,8 @@ export class Bitmap implements Size {
     return new Bitmap(this.width, this.height, new Uint8Array(this.dots));
   }
 
-  /** A copy turned by 180°. */
-  turned(): Bitmap {
+  /** A copy rotated by 180°. */
+  rotated180(): Bitmap {
     return new Bitmap(this.width, this.height, this.dots.toReversed());
   }
 

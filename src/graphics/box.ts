@@ -1,3 +1,4 @@
+// Sizes and rectangles.
 export interface Size {
   readonly width: number;
   readonly height: number;

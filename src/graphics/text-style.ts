@@ -1,3 +1,4 @@
+// The options that all text shares, and the fonts that a size allows.
 import { choice, flag, integer } from '../options/fields';
 import { builtInFont } from './fonts/built-in';
 import { FONT_SIZES, type Font, type FontSize } from './fonts/font';

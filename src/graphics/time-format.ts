@@ -1,3 +1,4 @@
+// Formats a time by a pattern such as HH:mm.
 import { refusal } from '../base/errors';
 
 export interface ZonedTime {
@@ -18,7 +19,7 @@ type NameOf = (options: Intl.DateTimeFormatOptions, part: Intl.DateTimeFormatPar
 type Token = readonly [part: TimePart, show: (time: ZonedTime, nameOf: NameOf) => string | number];
 
 const twoDigits = (value: number): string => String(value).padStart(2, '0');
-const onDial = (time: ZonedTime): number => time.hour % 12 || 12;
+const hourOf12 = (time: ZonedTime): number => time.hour % 12 || 12;
 const period: Token[1] = (_, nameOf) => nameOf({ hour: 'numeric', hour12: true }, 'dayPeriod');
 
 // Both common spellings are taken: Moment's (YYYY, DD, ddd) and Unicode's (yyyy, dd, EEE). Longer tokens come first.
@@ -35,8 +36,8 @@ const SPELLINGS: [string, Token][] = [
   ['D d', ['day', (time) => time.day]],
   ['HH', ['hour24', (time) => twoDigits(time.hour)]],
   ['H', ['hour24', (time) => time.hour]],
-  ['hh', ['hour12', (time) => twoDigits(onDial(time))]],
-  ['h', ['hour12', onDial]],
+  ['hh', ['hour12', (time) => twoDigits(hourOf12(time))]],
+  ['h', ['hour12', hourOf12]],
   ['mm', ['minute', (time) => twoDigits(time.minute)]],
   ['m', ['minute', (time) => time.minute]],
   ['ss', ['second', (time) => twoDigits(time.second)]],
@@ -47,9 +48,9 @@ const TOKENS = new Map(
   SPELLINGS.flatMap(([names, token]) => names.split(' ').map((name) => [name, token] as const)),
 );
 const QUOTED = /\[[^\]]*\]|'[^']*'/g;
-/** The editor's field has one line. */
+/** The editor's field has one line, so users type a line break as a backslash and an n. */
 const TYPED_LINE_BREAK = '\\n';
-/** The month where the minute belongs, or the other way round, or Excel's seconds: each would look like a time. */
+/** Mistakes of letter case, such as HH:MM, which would show the month and still look like a time. */
 const WRONG_CASE = /[Hh]:MM|:SS|[YyDd][-./]mm|mm[-./][YyDd]/;
 const ANY_TOKEN = new RegExp([...TOKENS.keys(), 'T'].join('|'), 'g');
 
@@ -93,8 +94,8 @@ function checkedLocale(locale: string | undefined): string | undefined {
   throw refusal('locale', locale, 'a language tag such as en-GB, de or ja');
 }
 
-/** The system clock can be set at any time, so a clock looks at it at least this often. */
-const LOOK_AGAIN_MS = 1000;
+/** The system clock can be set at any time, so a clock polls it this often. */
+const POLL_MS = 1000;
 
 /** A clock's format, in a time zone and a language. Times are milliseconds since 1970. */
 export class TimeFormat {
@@ -103,7 +104,7 @@ export class TimeFormat {
   private readonly pieces: (string | Token)[];
   private readonly zone: Intl.DateTimeFormat;
   private readonly locale: string | undefined;
-  private readonly namers = new Map<string, Intl.DateTimeFormat>();
+  private readonly formatters = new Map<string, Intl.DateTimeFormat>();
 
   constructor(format: string, options: { timeZone?: string; locale?: string } = {}) {
     this.pieces = parseFormat(format);
@@ -133,9 +134,9 @@ export class TimeFormat {
     return this.pieces.map((piece) => (typeof piece === 'string' ? piece : piece[1](time, nameOf))).join('');
   }
 
-  /** Milliseconds until the text should be looked at again. Every turn of a minute or second is among those moments. */
-  untilNextLook(epochMs: number): number {
-    return LOOK_AGAIN_MS - (epochMs % LOOK_AGAIN_MS);
+  /** Milliseconds until the next whole second, when the text may change. */
+  msUntilNextPoll(epochMs: number): number {
+    return POLL_MS - (epochMs % POLL_MS);
   }
 
   private name(
@@ -159,10 +160,10 @@ export class TimeFormat {
 
   private localParts(time: ZonedTime, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormatPart[] {
     const key = JSON.stringify(options);
-    const namer =
-      this.namers.get(key) ??
+    const formatter =
+      this.formatters.get(key) ??
       new Intl.DateTimeFormat(this.locale, { ...options, timeZone: 'UTC', calendar: 'gregory' });
-    this.namers.set(key, namer);
-    return namer.formatToParts(Date.UTC(time.year, time.month - 1, time.day, time.hour));
+    this.formatters.set(key, formatter);
+    return formatter.formatToParts(Date.UTC(time.year, time.month - 1, time.day, time.hour));
   }
 }

@@ -58,7 +58,7 @@ export class LiveTile {
     const look = (): Look =>
       clockLook(spec, time.text(epochMs), time.parts.has('day') ? undefined : date.text(epochMs));
     this.refresh(Math.floor(epochMs / stepMs), false, look);
-    return time.untilNextLook(epochMs);
+    return time.msUntilNextPoll(epochMs);
   }
 
   private refreshValue(epochMs: number): number | undefined {

@@ -28,6 +28,6 @@ export class ClockLayer implements Layer {
     const epochMs = Date.now();
     const text = this.look.text(epochMs);
     if (this.shown?.text !== text) this.shown = { text, dots: this.look.draw(text) };
-    return { dots: this.shown.dots, nextChange: now + this.format.untilNextLook(epochMs) };
+    return { dots: this.shown.dots, nextChange: now + this.format.msUntilNextPoll(epochMs) };
   }
 }

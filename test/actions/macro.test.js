@@ -64,7 +64,7 @@ describe('vfd-macro', () => {
       await macro.send([word('one'), word('two', 16)], DEFINE);
       await wall.run(Promise.all([macro.post(), wall.node('text', { size: 8 }).post('later')]));
       await wall.pass(2000);
-      assertSameDots(wall.screen.turned(), screenWith(wall.model, ['later', 8], ['two', 8, 0, 16]));
+      assertSameDots(wall.screen.rotated180(), screenWith(wall.model, ['later', 8], ['two', 8, 0, 16]));
     });
 
     it(`names what is wrong on the ${model}`, async () => {

@@ -102,7 +102,7 @@ for (const model of MODEL_NAMES) {
       const wall = await hang({ model, rotate: '180' });
       const text = wall.node('text', { size: 8 });
       await text.send('up');
-      assertSameDots(wall.screen, screenWith(wall.model, ['up', 8]).turned());
+      assertSameDots(wall.screen, screenWith(wall.model, ['up', 8]).rotated180());
       assertSameDots(wall.display.screen().dots, screenWith(wall.model, ['up', 8]));
       await assert.rejects(text.send('x', { font: 'rom' }), /cannot be rotated/);
     });

@@ -45,7 +45,7 @@ for (const model of MODEL_NAMES) {
     it('applies the settings that a deploy changes to the same picture', async () => {
       const { wall, picture } = await hangWithText();
       await wall.redeploy({ rotate: 180, optimize: false, brightness: 1 });
-      assertSameDots(wall.screen, picture.turned());
+      assertSameDots(wall.screen, picture.rotated180());
       assert.equal(wall.brightness, wall.model.levels[0]);
     });
   });

@@ -53,7 +53,7 @@ function findFlaw(wall, seen, percent) {
   const nearest = model.levels.toSorted((a, b) => Math.abs(a - percent) - Math.abs(b - percent))[0];
   const brightness = percent && nearest;
   if (wall.brightness !== brightness) return `the brightness is ${wall.brightness}, not ${brightness}`;
-  const screen = properties.rotate ? wall.screen.turned() : wall.screen;
+  const screen = properties.rotate ? wall.screen.rotated180() : wall.screen;
   const scroll = seen.features.find(({ kind }) => kind === 'scroll');
   if (scroll && !showsPartOf(screen, scroll)) return `the module's scroll is wrong:\n${screen}`;
   const right = pictures(screen, seen, properties);

@@ -155,7 +155,7 @@ export function turnedSteps(steps: readonly MacroStep[], screen: Box): MacroStep
   const turned = (box: Box): Box =>
     boxOf(box, screen.width - box.left - box.width, screen.height - box.top - box.height);
   return steps.map((step) => {
-    if (step.kind === 'dots') return { ...step, box: turned(step.box), dots: step.dots.turned() };
+    if (step.kind === 'dots') return { ...step, box: turned(step.box), dots: step.dots.rotated180() };
     return step.kind === 'clear' ? { ...step, box: turned(step.box) } : step;
   });
 }

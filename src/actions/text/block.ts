@@ -15,16 +15,16 @@ export interface TextBlock {
 /** Sets text in the box that the options give. With a numeric size and no height, the box is as tall as the text. */
 export function setText(text: string, typeface: Typeface, screen: Size, options: TextOptions): TextBlock {
   const room = boxOn(screen, options);
-  const hugsText = options.size !== 'fit' && options.height === undefined;
+  const autoHeight = options.size !== 'fit' && options.height === undefined;
   const scrolls = options.overflow === 'scroll';
   const layout = layoutText(typeface.spell(text), {
     width: room.width,
-    ...(hugsText ? { maxHeight: room.height } : { height: room.height }),
+    ...(autoHeight ? { maxHeight: room.height } : { height: room.height }),
     fonts: typeface.fonts(room.height),
     align: options.align,
     valign: options.valign,
     // A box with no height of its own would grow instead of ever scrolling.
-    wrap: options.wrap && !(scrolls && hugsText),
+    wrap: options.wrap && !(scrolls && autoHeight),
     overflow: options.overflow === 'clip' ? 'clip' : 'ellipsis',
     rowStep: typeface.rom?.[0].rowStep,
   });

@@ -5,14 +5,14 @@ import { oneLine } from '../../graphics/text/line';
 import { LongLine, type Strip } from '../../scene/strip';
 import type { Typeface } from './typeface';
 
-const SHARE_ABOVE = { top: 0, middle: 0.5, bottom: 1 };
+const ALIGN_FACTORS = { top: 0, middle: 0.5, bottom: 1 };
 /** No module could keep a wider one in its memory. */
-const WIDEST_TEXT_BITMAP = 4096;
+const MAX_BITMAP_WIDTH = 4096;
 
 /** A picture placed in a strip of another height. */
 export function inStrip(dots: Strip, height: number, valign: Valign): Strip {
   if (dots.height === height) return dots;
-  const top = Math.floor(Math.max(0, height - dots.height) * SHARE_ABOVE[valign]);
+  const top = Math.floor(Math.max(0, height - dots.height) * ALIGN_FACTORS[valign]);
   return dots instanceof LongLine
     ? dots.placed(height, top)
     : new Bitmap(dots.width, height).draw(dots, 0, top);
@@ -26,5 +26,5 @@ export async function textStrip(text: string, typeface: Typeface, height: number
     oneLine(typeface.spell(text).trimEnd().replace(/\r?\n/g, '   ')),
     font,
   );
-  return line.width > WIDEST_TEXT_BITMAP ? line : line.crop(boxOf(line));
+  return line.width > MAX_BITMAP_WIDTH ? line : line.crop(boxOf(line));
 }

@@ -20,10 +20,10 @@ export interface Typeface {
 
 type FontOptions = Pick<TextOptions, 'size' | 'font' | 'fontFile'>;
 
-const asItIs = (text: string): string => text;
+const unchanged = (text: string): string => text;
 
 export function builtInTypeface(size: FontOptions['size']): Typeface {
-  return { fonts: (height) => fontsFor(size, height), spell: asItIs };
+  return { fonts: (height) => fontsFor(size, height), spell: unchanged };
 }
 
 async function romTypeface(
@@ -72,6 +72,6 @@ export class Typefaces {
     if (font === 'rom' && model.romFonts.length > 0) return romTypeface(model.romFonts, size, coming);
     if (fontFile === undefined) return builtInTypeface(size);
     const loaded = (this.fileFont ??= await loadBdfFont(fontFile));
-    return { fonts: () => [loaded], spell: asItIs };
+    return { fonts: () => [loaded], spell: unchanged };
   }
 }

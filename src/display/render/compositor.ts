@@ -103,7 +103,7 @@ export class Compositor {
 
   /** From the viewer's side to the module's, or back. */
   oriented(bitmap: Bitmap): Bitmap {
-    return this.settings.rotate === 180 ? bitmap.turned() : bitmap;
+    return this.settings.rotate === 180 ? bitmap.rotated180() : bitmap;
   }
 
   private shifted(bitmap: Bitmap, shift: number): Bitmap {

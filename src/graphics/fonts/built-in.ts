@@ -1,3 +1,4 @@
+// The built-in fonts: the packed faces, with their gaps filled from other sizes.
 import { Bitmap } from '../bitmap';
 import { boundedCache } from '../../base/bounded-cache';
 import { LazyGlyph, type Font, type FontSize, type Glyph } from './font';

@@ -1,3 +1,4 @@
+// The interface of every font.
 import type { Bitmap } from '../bitmap';
 
 export const FONT_SIZES = [8, 12, 16, 24, 32] as const;

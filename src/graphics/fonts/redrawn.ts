@@ -17,7 +17,7 @@ function fiveWide(height: number, entries: [character: string, rows: string][]):
   };
 }
 
-/** The characters that three columns cannot do justice to. */
+/** The characters that are illegible in three columns. */
 export const FIVE_BY_FIVE = fiveWide(5, [
   ['M', '#...# ##.## #.#.# #...# #...#'],
   ['N', '#...# ##..# #.#.# #..## #...#'],

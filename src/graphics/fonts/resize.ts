@@ -1,3 +1,4 @@
+// Scales bitmap glyphs to another line height.
 import { Bitmap } from '../bitmap';
 import type { Size } from '../box';
 import { LazyGlyph, type Font, type Glyph } from './font';

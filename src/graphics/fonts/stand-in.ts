@@ -1,3 +1,4 @@
+// Fits a built-in glyph into a fixed cell. Emulators use it in place of a module's ROM font, whose dots we do not have.
 import { Bitmap } from '../bitmap';
 import type { Size } from '../box';
 import { builtInFont } from './built-in';
@@ -12,7 +13,7 @@ interface Source extends Size {
   readonly zoom?: number;
 }
 
-/** Largest first. None has shrunken glyphs: they are too rough to stand for a character on their own. */
+/** Largest first. Scaled-down glyphs are left out, because they are hard to read. */
 const SOURCES: readonly Source[] = [
   { width: 16, height: 32, font: builtInFont(32) },
   { width: 12, height: 24, font: builtInFont(24) },
@@ -29,8 +30,8 @@ const SOURCES: readonly Source[] = [
   { width: 3, height: 5, font: FACES[5] },
 ];
 
-function clamp(value: number, most: number): number {
-  return Math.max(0, Math.min(value, most));
+function clamp(value: number, max: number): number {
+  return Math.max(0, Math.min(value, max));
 }
 
 function fitFrom(source: Source, character: string, cell: Size): Bitmap | undefined {

@@ -1,3 +1,4 @@
+// Rasterises an outline to 1-bit dots.
 import { Bitmap } from '../bitmap';
 import type { Edge } from './outline';
 
@@ -9,13 +10,13 @@ const THIN_FEATURE = 0.3;
 
 /** How much of each dot lies inside the outline, by the non-zero winding rule. */
 function coverageOf(edges: readonly Edge[], size: number): Float32Array {
-  const scans = Array.from({ length: size * SCANS_PER_ROW }, (): { x: number; turn: number }[] => []);
+  const scans = Array.from({ length: size * SCANS_PER_ROW }, (): { x: number; direction: number }[] => []);
   for (const [x1, y1, x2, y2] of edges) {
     const first = Math.max(0, Math.ceil(Math.min(y1, y2) * SCANS_PER_ROW - 0.5));
     const end = Math.min(scans.length, Math.ceil(Math.max(y1, y2) * SCANS_PER_ROW - 0.5));
     for (let scan = first; scan < end; scan++) {
       const x = x1 + (((scan + 0.5) / SCANS_PER_ROW - y1) * (x2 - x1)) / (y2 - y1);
-      scans[scan].push({ x: Math.min(Math.max(x, 0), size), turn: Math.sign(y2 - y1) });
+      scans[scan].push({ x: Math.min(Math.max(x, 0), size), direction: Math.sign(y2 - y1) });
     }
   }
   const coverage = new Float32Array(size * size);
@@ -23,11 +24,11 @@ function coverageOf(edges: readonly Edge[], size: number): Float32Array {
     const row = Math.floor(scan / SCANS_PER_ROW) * size;
     let winding = 0;
     let from = 0;
-    for (const { x: to, turn } of crossings.sort((a, b) => a.x - b.x)) {
+    for (const { x: to, direction } of crossings.sort((a, b) => a.x - b.x)) {
       for (let x = Math.floor(from); winding !== 0 && x < to; x++) {
         coverage[row + x] += (Math.min(to, x + 1) - Math.max(from, x)) / SCANS_PER_ROW;
       }
-      winding += turn;
+      winding += direction;
       from = to;
     }
   });

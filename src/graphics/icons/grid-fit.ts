@@ -1,11 +1,12 @@
+// Aligns an icon's edges with the dot grid, as hinting does for a font.
 import type { Edge } from './outline';
 
 /** The icons are drawn in a square of this many units, most with two to spare on each side. */
 const UNITS = 24;
 const CENTRE = UNITS / 2;
-/** Small icons gain from the spare units. */
+/** Scale factors to try. Most are above 1, since a small icon can use its margin. */
 const ZOOMS = [1, 1.03, 1.06, 1.09, 1.125, 1.16, 1.2, 0.97, 0.94];
-/** About the middle of a dot or the line between two: both keep a symmetrical icon so. */
+/** Half-dot shifts only, so that a symmetrical icon stays symmetrical. */
 const SHIFTS = [0, -0.5, 0.5];
 /** Above this size a stroke is wide enough to look even wherever it falls. */
 const MAX_FITTED = 47;

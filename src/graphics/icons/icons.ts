@@ -1,3 +1,4 @@
+// Material Design Icons: lookup, search and rendering.
 import { describeValue, InputError, listOf, refusal } from '../../base/errors';
 import { nearestNames } from '../../base/nearest';
 import type { Bitmap } from '../bitmap';

@@ -1,3 +1,4 @@
+// Flattens an SVG path into straight edges.
 import type SvgPath from 'svgpath';
 import { loadDependency } from '../../base/package-files';
 

@@ -88,7 +88,7 @@ class DecoderProcess {
         return reply.badInput
           ? pending.reject(new InputError(reply.message))
           : this.end(new Error(reply.message));
-      case 'runaway':
+      case 'over-budget':
         return this.end(new InputError(reply.message));
     }
   }

@@ -1,3 +1,4 @@
+// Decodes a picture into dots. This is the entry point for Node-RED's process.
 import { InputError } from '../../base/errors';
 import { choice, flag, integer, type Values } from '../../options/fields';
 import { Bitmap } from '../bitmap';
@@ -5,7 +6,7 @@ import { isEmpty, type Size } from '../box';
 import { MAX_ICON, renderIcon } from '../icons/icons';
 import { runDecoder } from './decoder-process';
 import { place } from './placement';
-import { DITHERS, FITS, MID_GREY, USUAL_FRAME_MS, type Job, type Picture } from './protocol';
+import { DITHERS, FITS, MID_GREY, DEFAULT_FRAME_MS, type Job, type Picture } from './protocol';
 import { iconNameIn, readSource } from './source';
 
 export type { Picture };
@@ -36,7 +37,7 @@ async function decode(payload: unknown, job: Job): Promise<Picture> {
   const { width, height } = job.size;
   const icon = iconNameIn(payload);
   if (icon !== undefined)
-    return { frames: [{ dots: drawIcon(icon, job), durationMs: USUAL_FRAME_MS }], loops: 1 };
+    return { frames: [{ dots: drawIcon(icon, job), durationMs: DEFAULT_FRAME_MS }], loops: 1 };
   const source = readSource(payload);
   if (job.fit !== 'own-size' && width * height > MAX_BOX_DOTS) {
     throw new InputError(`image: its box is ${width}×${height}; expected at most ${MAX_BOX_DOTS} dots`);
@@ -44,7 +45,7 @@ async function decode(payload: unknown, job: Job): Promise<Picture> {
   if (!isEmpty(job.size)) return runDecoder(source, job);
   // Nothing shows in an empty box, but a bad picture is still an error.
   await runDecoder(source, { ...job, size: { width: 1, height: 1 }, animated: false });
-  return { frames: [{ dots: Bitmap.ofSize(job.size), durationMs: USUAL_FRAME_MS }], loops: 1 };
+  return { frames: [{ dots: Bitmap.ofSize(job.size), durationMs: DEFAULT_FRAME_MS }], loops: 1 };
 }
 
 function jobFor({ width, height }: Size, { fit, dither, threshold, invert }: PictureOptions): Job {

@@ -1,3 +1,4 @@
+// Where a picture goes in its box, for each value of `fit`.
 import { boxOf, intersection, type Box, type Size } from '../box';
 import type { Fit } from './protocol';
 

@@ -1,3 +1,4 @@
+// Writes a bitmap as a PNG.
 import { deflateSync } from 'node:zlib';
 import type { Bitmap } from '../bitmap';
 

@@ -1,4 +1,4 @@
-// What Node-RED's process and the decoder's process say to each other.
+// The messages between Node-RED's process and the decoder's process.
 import type { Bitmap } from '../bitmap';
 import type { Size } from '../box';
 
@@ -6,7 +6,7 @@ export const FITS = ['contain', 'cover', 'stretch', 'none'] as const;
 export const DITHERS = ['auto', 'none', 'floyd-steinberg', 'ordered'] as const;
 export const MID_GREY = 128;
 /** For a frame that states no usable time of its own. */
-export const USUAL_FRAME_MS = 100;
+export const DEFAULT_FRAME_MS = 100;
 
 export type Fit = (typeof FITS)[number] | 'own-size';
 export type Dither = (typeof DITHERS)[number];
@@ -35,5 +35,5 @@ export type Reply =
   | { kind: 'done'; loops: number }
   | { kind: 'failed'; message: string; badInput: boolean }
   /** The picture costs too much, and only ending the process stops the work on it. */
-  | { kind: 'runaway'; message: string }
+  | { kind: 'over-budget'; message: string }
   | { kind: 'idle' };

@@ -80,11 +80,11 @@ export const text = shapeType(
     const words = payloadText(shape.text, shape.decimals);
     const box = drawnBox(canvas, shape);
     if (box.width === 0) return;
-    const hugs = shape.size !== 'fit' && shape.height === undefined;
+    const autoHeight = shape.size !== 'fit' && shape.height === undefined;
     const layout = layoutText(words, {
       ...shape,
       width: box.width,
-      height: hugs ? undefined : box.height,
+      height: autoHeight ? undefined : box.height,
       maxHeight: box.height,
       fonts: fontsFor(shape.size, box.height),
     });

@@ -32,7 +32,7 @@ function drawRounded(canvas: Canvas, box: Box, [across, down]: Point, fill: bool
   for (let y = Math.max(0, top); width > 0 && y < Math.min(top + height, canvas.box.height); y++) {
     const inset = insetAt(y);
     const span = width - 2 * inset;
-    // An outline reaches in as far as the rows above and below leave it bare.
+    // The stroke is widened to join the rows above and below, so that a curve has no gaps.
     const stroke = fill ? span : Math.min(span, Math.max(1, insetAt(y - 1) - inset, insetAt(y + 1) - inset));
     canvas.fill({ left: left + inset, top: y, width: stroke, height: 1 }, ink);
     canvas.fill({ left: left + width - inset - stroke, top: y, width: stroke, height: 1 }, ink);

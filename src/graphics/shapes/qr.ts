@@ -1,3 +1,4 @@
+// Draws a QR code.
 import type * as LeanQr from 'lean-qr';
 import { InputError } from '../../base/errors';
 import { loadDependency } from '../../base/package-files';
@@ -37,15 +38,15 @@ export function renderQr(text: string, side: number): Bitmap {
   const room = side - 2 * MIN_MARGIN;
   const version = Math.min(Math.floor((room - modulesOf(0)) / 4), LAST_VERSION);
   if (version < 1) {
-    const least = modulesOf(1) + 2 * MIN_MARGIN;
+    const minSide = modulesOf(1) + 2 * MIN_MARGIN;
     throw new InputError(
-      `width and height: room for ${side} dots; a QR code needs at least ${least} each way`,
+      `width and height: room for ${side} dots; a QR code needs at least ${minSide} each way`,
     );
   }
   const code = encode(text, version, null);
   if (!code) {
     const bytes = Buffer.byteLength(text);
-    // Announcing UTF-8 takes the room of a byte.
+    // The ECI header that marks UTF-8 costs one byte.
     const limit = capacityInBytes(version) - +(bytes > text.length);
     throw new InputError(
       `text: too long at ${bytes} bytes; the limit for a QR code in ${side} dots is ${limit} bytes`,

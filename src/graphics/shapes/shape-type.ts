@@ -1,3 +1,4 @@
+// The fields that all shapes share, and how a type of shape is defined.
 import { readBoolean, readNumber } from '../../base/values';
 import { field, flag, type Field, type Shape, type Values } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
@@ -11,14 +12,14 @@ export interface ShapeType {
   read(fields: Record<string, unknown>): Painter;
 }
 
-/** Beyond any screen, and near enough that sums and products of coordinates stay whole. */
-const FARTHEST = 2 ** 40;
+/** Coordinates are clamped to this, so that arithmetic on them stays exact. */
+const MAX_COORDINATE = 2 ** 40;
 
 function dots(accepts: string, min: number): Field<number> {
   return field({ kind: 'number', accepts }, (value) => {
     const number = readNumber(value);
     if (number === undefined || number < min) return undefined;
-    return Math.round(Math.min(Math.max(number, -FARTHEST), FARTHEST));
+    return Math.round(Math.min(Math.max(number, -MAX_COORDINATE), MAX_COORDINATE));
   });
 }
 

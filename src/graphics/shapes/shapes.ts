@@ -1,3 +1,4 @@
+// Reads and draws the payload of vfd-draw.
 import { InputError, refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { forEachTimeSliced } from '../../base/time-slices';

@@ -1,3 +1,4 @@
+// Normalises text before layout.
 const PLAIN = /^[ -~\u00a0-\u00ac\u00ae-\u00ff\n]*$/;
 const TERMINAL_CODE = /\x1b\[[\d;?]{0,32}[a-z]/gi; // eslint-disable-line no-control-regex
 /** The bold and script letters of social media, which no font here has. */
@@ -10,7 +11,7 @@ const FLAG = /\p{Regional_Indicator}{1,2}/gu;
 const EMOJI_CLUSTER =
   /(\p{Extended_Pictographic})(?:\p{Emoji_Modifier}|\p{Variation_Selector}|\u200d\p{Extended_Pictographic})+/gu;
 const INVISIBLE = /(?![\n\t])[\p{Cc}\p{Cf}\p{Default_Ignorable_Code_Point}\p{Me}]/gu;
-const PILE_OF_MARKS = /(\p{M}{8})\p{M}+/gu;
+const EXCESS_MARKS = /(\p{M}{8})\p{M}+/gu;
 
 /**
  * Text in which each code point is one thing to draw: a character, an accent on the one before, `\n` or `\t`.
@@ -30,7 +31,7 @@ export function cleanText(text: string): string {
       .replace(EMOJI_CLUSTER, '$1')
       .replace(INVISIBLE, '')
       // Normalising sorts a run of marks in quadratic time.
-      .replace(PILE_OF_MARKS, '$1')
+      .replace(EXCESS_MARKS, '$1')
       .normalize('NFC')
   );
 }

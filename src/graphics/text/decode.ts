@@ -1,3 +1,4 @@
+// Detects the encoding of text that comes as bytes.
 import { isUtf8 } from 'node:buffer';
 import type * as Iconv from 'iconv-lite';
 import { refusal } from '../../base/errors';

@@ -1,3 +1,4 @@
+// Parses a payload of JSON text.
 import { refusal, toError } from '../../base/errors';
 import { readBuffer } from '../../base/values';
 import { guessText } from './decode';

@@ -1,3 +1,4 @@
+// Lays text out in a box: font size, lines and alignment.
 import { Bitmap } from '../bitmap';
 import type { Font } from '../fonts/font';
 import { cleanText } from './clean';
@@ -50,9 +51,9 @@ interface Attempt {
   hasMore: boolean;
 }
 
-const SHARE_OF_SLACK = { left: 0, top: 0, center: 0.5, middle: 0.5, right: 1, bottom: 1 };
+const ALIGN_FACTORS = { left: 0, top: 0, center: 0.5, middle: 0.5, right: 1, bottom: 1 };
 
-function roomOf({ height, maxHeight }: LayoutOptions): number {
+function availableHeight({ height, maxHeight }: LayoutOptions): number {
   return height ?? maxHeight ?? Infinity;
 }
 
@@ -61,14 +62,14 @@ function linePitch(font: Font, { rowStep = 1 }: LayoutOptions): number {
 }
 
 function attempt(paragraphs: readonly string[], font: Font, options: LayoutOptions): Attempt {
-  const spare = roomOf(options) - font.height;
-  const mostLines = 1 + Math.floor(Math.max(0, spare) / linePitch(font, options));
+  const spare = availableHeight(options) - font.height;
+  const maxLines = 1 + Math.floor(Math.max(0, spare) / linePitch(font, options));
   const result: Attempt = { font, texts: [], fits: spare >= 0, breaksWord: false, hasMore: false };
   for (const paragraph of paragraphs) {
     const text = expandTabs(paragraph, font);
     const lines = options.wrap ? wrapParagraph(text, font, options.width) : [{ text, breaksWord: false }];
     for (const line of lines) {
-      if (result.texts.length === mostLines) {
+      if (result.texts.length === maxLines) {
         if (line.text.trim() === '') continue;
         return { ...result, fits: false, hasMore: true };
       }
@@ -86,7 +87,7 @@ function bestAttempt(paragraphs: readonly string[], options: LayoutOptions): Att
   const { fonts } = options;
   let withBrokenWord: Attempt | undefined;
   for (const font of fonts.slice(0, -1)) {
-    if (font.height > roomOf(options)) continue;
+    if (font.height > availableHeight(options)) continue;
     const tried = attempt(paragraphs, font, options);
     if (tried.fits && !tried.breaksWord) return tried;
     if (tried.fits) withBrokenWord ??= tried;
@@ -117,13 +118,12 @@ export function layoutText(text: string, options: LayoutOptions): TextLayout {
   const { font, texts, fits, hasMore } = bestAttempt(paragraphsOf(text), options);
   const pitch = linePitch(font, options);
   const textHeight = (texts.length - 1) * pitch + font.height;
-  const height = options.height ?? Math.min(textHeight, roomOf(options));
-  const firstTop =
-    Math.floor((Math.max(0, height - textHeight) * SHARE_OF_SLACK[valign]) / rowStep) * rowStep;
+  const height = options.height ?? Math.min(textHeight, availableHeight(options));
+  const firstTop = Math.floor((Math.max(0, height - textHeight) * ALIGN_FACTORS[valign]) / rowStep) * rowStep;
   const lines = texts.map((whole, index): TextLine => {
     const shown = fits ? whole : shorten(whole, font, hasMore && index === texts.length - 1, options);
     const lineWidth = widthOf(shown, font);
-    const left = Math.floor(Math.max(0, width - lineWidth) * SHARE_OF_SLACK[align]);
+    const left = Math.floor(Math.max(0, width - lineWidth) * ALIGN_FACTORS[align]);
     return { text: shown, left, top: firstTop + index * pitch, width: lineWidth };
   });
   return { font, width, height, fits, lines };

@@ -1,9 +1,10 @@
+// Formats numbers for display.
 const TRUSTED_DIGITS = 12;
 const SINGLE_PRECISION_DIGITS = 7;
 const MAX_DECIMALS = 20;
 
-/** The short decimal that a fraction stands for. */
-function withoutTail(value: number): number {
+/** Removes floating-point error: 0.30000000000000004 becomes 0.3. */
+function withoutFloatError(value: number): number {
   if (Number.isInteger(value)) return value;
   const wholeDigits = Math.ceil(Math.log10(Math.abs(value)));
   const rounded = Number(value.toPrecision(Math.max(TRUSTED_DIGITS, wholeDigits + 3)));
@@ -22,7 +23,7 @@ function shifted(value: number, places: number): number {
 }
 
 /** Like `String`, but 0.0000001 rather than 1e-7. */
-function inFull(value: number): string {
+function withoutExponent(value: number): string {
   const [digits, exponent] = String(Math.abs(value)).split('e-');
   if (exponent === undefined || Number(exponent) > MAX_DECIMALS) return String(value);
   return `${value < 0 ? '-' : ''}0.${'0'.repeat(Number(exponent) - 1)}${digits.replace('.', '')}`;
@@ -31,11 +32,11 @@ function inFull(value: number): string {
 /** A number as a person would write it: no floating-point tail, no "-0", and halves rounded away from zero. */
 export function formatNumber(value: number, decimals?: number): string {
   if (!(Math.abs(value) < 1e21)) return String(value);
-  const clean = withoutTail(value);
-  if (decimals === undefined) return inFull(clean);
+  const clean = withoutFloatError(value);
+  if (decimals === undefined) return withoutExponent(clean);
   const rounded = Number.isInteger(clean)
     ? clean
     : Math.sign(clean) * shifted(Math.round(shifted(Math.abs(clean), decimals)), -decimals);
-  const [whole, fraction = ''] = inFull(rounded).split('.');
+  const [whole, fraction = ''] = withoutExponent(rounded).split('.');
   return decimals > 0 ? `${whole}.${fraction.padEnd(decimals, '0')}` : whole;
 }

@@ -1,3 +1,4 @@
+// Turns a payload into text.
 import { InputError, refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { isRecord, readBuffer, readNumber } from '../../base/values';
@@ -20,8 +21,8 @@ export function tooLong(option: string): InputError {
 
 /** Counts code points, but only where the cheaper count of UTF-16 units leaves doubt. */
 export function checkLength(text: string, option: string): string {
-  const most = LIMITS.textCharacters;
-  if (text.length > most && (text.length > 2 * most || [...text].length > most)) throw tooLong(option);
+  const max = LIMITS.textCharacters;
+  if (text.length > max && (text.length > 2 * max || [...text].length > max)) throw tooLong(option);
   return text;
 }
 

@@ -9,7 +9,7 @@ import { guessText } from './decode';
 import { checkLength, tooLong, valueText } from './payload';
 
 const CACHED_TEMPLATES = 64;
-const DEEPEST_SECTION = 16;
+const MAX_SECTION_DEPTH = 16;
 const MAX_STEPS = 200_000;
 const MAX_JSON = 1_000_000;
 const MESSAGE_PREFIX = 'msg.';
@@ -63,8 +63,10 @@ class Rendering {
 
   /** `scopes` holds the values of the open sections, innermost first, and then the message. */
   render(tokens: readonly Token[], scopes: readonly unknown[]): void {
-    if (scopes.length > DEEPEST_SECTION + 1) {
-      throw new InputError(`template: sections nest too deeply; expected at most ${DEEPEST_SECTION} levels`);
+    if (scopes.length > MAX_SECTION_DEPTH + 1) {
+      throw new InputError(
+        `template: sections nest too deeply; expected at most ${MAX_SECTION_DEPTH} levels`,
+      );
     }
     this.spend(1 + tokens.length);
     for (const [kind, value, , , children = []] of tokens) {
@@ -81,7 +83,7 @@ class Rendering {
   private lookUp(name: string, scopes: readonly unknown[]): unknown {
     if (name === '.') return scopes[0];
     const path = name.split('.');
-    // The properties of JSON text itself are its letters and its length.
+    // `payload.x` on JSON text means a field of the parsed value, not a property of the string.
     const json = path[0] === 'payload' && path.length > 1 ? this.payloadAsJson() : undefined;
     for (const scope of scopes) {
       this.spend(path.length + (name.length >> 6));

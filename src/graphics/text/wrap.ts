@@ -1,3 +1,4 @@
+// Line breaking and tab stops.
 import type { Font } from '../fonts/font';
 import { advanceOf, widthOf } from './glyphs';
 

@@ -1,3 +1,4 @@
+// Limits on the pixels, time and memory that one picture may use.
 import { InputError } from '../../../base/errors';
 import { LIMITS } from '../../../base/limits';
 import type { Size } from '../../box';
@@ -9,14 +10,14 @@ export interface Budget {
 }
 
 /** For work that nothing else bounds: reading a header, drawing an SVG. */
-export const UNCHECKED_WORK: Budget = { seconds: 5, megabytes: 256 };
+export const DEFAULT_BUDGET: Budget = { seconds: 5, megabytes: 256 };
 /** For pixels that have been counted. The largest progressive JPEG or interlaced PNG is held whole. */
-export const COUNTED_PIXELS: Budget = { seconds: 60, megabytes: 1024 };
+export const RASTER_BUDGET: Budget = { seconds: 60, megabytes: 1024 };
 
 const CHECK_EVERY_MS = 10;
 
 /** Work went over its budget, and is still going. */
-export class Runaway extends Error {}
+export class BudgetExceeded extends Error {}
 
 export function checkPixels({ width, height }: Size, frames = 1): void {
   if (frames > LIMITS.imageFrames) {
@@ -35,7 +36,8 @@ export function withinBudget<T>(work: Promise<T>, { seconds, megabytes }: Budget
   const memoryBefore = process.memoryUsage.rss();
   let timer: NodeJS.Timeout;
   const overrun = new Promise<never>((_, reject) => {
-    const refuse = (cost: string): void => reject(new Runaway(`image: too complex; the limit is ${cost}`));
+    const refuse = (cost: string): void =>
+      reject(new BudgetExceeded(`image: too complex; the limit is ${cost}`));
     timer = setInterval(() => {
       const { user, system } = process.cpuUsage(timeBefore);
       if (user + system > seconds * 1e6) refuse(`${seconds} s of processor time`);

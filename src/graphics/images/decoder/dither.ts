@@ -1,3 +1,4 @@
+// Turns grey levels into dots.
 import { Bitmap } from '../../bitmap';
 import type { Size } from '../../box';
 import { MID_GREY, type Dither } from '../protocol';

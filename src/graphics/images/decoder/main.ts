@@ -2,7 +2,7 @@
 import { InputError, toError } from '../../../base/errors';
 import { startTimer } from '../../../base/time';
 import type { Job, Reply, Request } from '../protocol';
-import { Runaway } from './budget';
+import { BudgetExceeded } from './budget';
 import { renderPicture } from './render';
 
 /** Long enough for a picture each minute to find the process running. */
@@ -28,7 +28,7 @@ async function decode(job: Job): Promise<Reply> {
     return { kind: 'done', loops };
   } catch (thrown) {
     const { message } = toError(thrown);
-    if (thrown instanceof Runaway) return { kind: 'runaway', message };
+    if (thrown instanceof BudgetExceeded) return { kind: 'over-budget', message };
     return { kind: 'failed', message, badInput: thrown instanceof InputError };
   }
 }

@@ -8,7 +8,7 @@ class Scanner {
   constructor(private readonly bytes: Buffer) {}
 
   /** The next decimal number, past white space and comments. */
-  number(mostDigits = 10): number {
+  number(maxDigits = 10): number {
     const { bytes } = this;
     while (bytes[this.at] <= SPACE || bytes[this.at] === HASH) {
       this.skipComment();
@@ -16,7 +16,7 @@ class Scanner {
     }
     const start = this.at;
     let value = 0;
-    while (this.at - start < mostDigits && bytes[this.at] >= ZERO && bytes[this.at] <= ZERO + 9) {
+    while (this.at - start < maxDigits && bytes[this.at] >= ZERO && bytes[this.at] <= ZERO + 9) {
       value = value * 10 + bytes[this.at++] - ZERO;
     }
     if (this.at === start)

@@ -15,7 +15,7 @@ export function damaged(format: Format, fault: string): InputError {
   return new InputError(`image: the ${format} is damaged or incomplete (${fault}); expected a whole file`);
 }
 
-/** Call before anything is sized by a header's word. */
+/** Call this before allocating memory for the size that a header claims. */
 export function checkSize(format: Format, size: Size): void {
   if (!(size.width > 0 && size.height > 0)) throw damaged(format, 'it has no width or no height');
   checkPixels(size);

@@ -3,9 +3,16 @@ import { InputError, toError } from '../../../base/errors';
 import { boxOf, sameBox, type Box, type Size } from '../../box';
 import type { Format } from '../formats';
 import { place, type Placement } from '../placement';
-import { USUAL_FRAME_MS, type Job } from '../protocol';
+import { DEFAULT_FRAME_MS, type Job } from '../protocol';
 import { readBmp } from './bmp';
-import { checkPixels, COUNTED_PIXELS, Runaway, UNCHECKED_WORK, withinBudget, type Budget } from './budget';
+import {
+  checkPixels,
+  RASTER_BUDGET,
+  BudgetExceeded,
+  DEFAULT_BUDGET,
+  withinBudget,
+  type Budget,
+} from './budget';
 import { checkGifIsWhole } from './gif';
 import { loadSharp } from './load-sharp';
 import { readNetpbm } from './netpbm';
@@ -50,7 +57,7 @@ async function run<T>(format: Format, work: Promise<T>, budget: Budget): Promise
   try {
     return await withinBudget(work, budget);
   } catch (thrown) {
-    if (thrown instanceof Runaway) throw thrown;
+    if (thrown instanceof BudgetExceeded) throw thrown;
     const { message } = toError(thrown);
     const [, advice] = SVG_SIZE_FAULTS.find(([pattern]) => format === 'SVG' && pattern.test(message)) ?? [];
     if (advice) throw new InputError(`image: the SVG ${advice}`);
@@ -63,17 +70,17 @@ async function open({ format, bytes }: PictureFile, animated: boolean): Promise<
   const sharp = loadSharp();
   if (raster) {
     const { data, ...raw } = raster;
-    return { image: sharp(data, { ...INPUT, raw }), size: raw, durationsMs: [USUAL_FRAME_MS], loops: 1 };
+    return { image: sharp(data, { ...INPUT, raw }), size: raw, durationsMs: [DEFAULT_FRAME_MS], loops: 1 };
   }
   if (format === 'GIF') checkGifIsWhole(bytes);
   const input = format === 'SVG' ? selfContainedSvg(bytes) : bytes;
-  const header = await run(format, sharp(input, INPUT).metadata(), UNCHECKED_WORK);
+  const header = await run(format, sharp(input, INPUT).metadata(), DEFAULT_BUDGET);
   const frames = animated ? (header.pages ?? 1) : 1;
   // An SVG is drawn at the size wanted, whatever size it states.
   if (format !== 'SVG') checkPixels(header, frames);
   const durationsMs = Array.from({ length: frames }, (_, frame) => {
     const delay = header.delay?.[frame] ?? 0;
-    return delay > UNSET_DELAY_MS ? delay : USUAL_FRAME_MS;
+    return delay > UNSET_DELAY_MS ? delay : DEFAULT_FRAME_MS;
   });
   const image = sharp(input, { ...INPUT, pages: frames });
   return { image, size: header.autoOrient, durationsMs, loops: frames > 1 ? (header.loop ?? 0) : 1 };
@@ -129,6 +136,6 @@ export async function scalePicture(file: PictureFile, job: Job): Promise<ScaledP
   const sharpCovers = job.fit === 'cover' && (isVector || placement.target.width < placement.crop.width);
   const work =
     durationsMs.length > 1 ? scaleFrames(picture, placement) : scaleStill(picture, placement, sharpCovers);
-  const pixels = await run(file.format, work, isVector ? UNCHECKED_WORK : COUNTED_PIXELS);
+  const pixels = await run(file.format, work, isVector ? DEFAULT_BUDGET : RASTER_BUDGET);
   return { pixels, placement, durationsMs, loops };
 }

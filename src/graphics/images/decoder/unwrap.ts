@@ -1,3 +1,4 @@
+// Takes a picture's bytes out of a data URL, base64 or JSON, and names its format.
 import { describeValue, InputError } from '../../../base/errors';
 import { readBuffer } from '../../../base/values';
 import { guessText } from '../../text/decode';
