@@ -1,3 +1,5 @@
+// The interface between a node and its action. An action is what one type of node does, and knows nothing of Node-
+// RED.
 import type { Display } from '../display/display';
 import { flag, type Shape, type Values } from '../options/fields';
 import { OptionSet } from '../options/option-set';
@@ -21,7 +23,7 @@ export interface ActionContext {
   };
 }
 
-/** Work that goes on after the next message may be taken, such as a job that waits for the module. */
+/** Work that continues while the next message runs, such as a job that waits for the module. */
 export interface Pending {
   /** The message leaves when this settles; a `payload` replaces its own. */
   readonly finished: Promise<{ payload: unknown } | void>;
@@ -31,25 +33,24 @@ export interface Pending {
 export interface Handler<V> {
   /** At deploy, before any message. */
   start?(): void | Promise<void>;
-  /** As soon as a message comes, before its turn: for ending what the messages ahead of it may be waiting for. */
+  /** As soon as a message comes, before it is queued: for stopping what earlier messages wait for. */
   interrupt?(options: V): void;
   /** Checks everything, and only then changes the display. `options` has `msg.vfd` laid over the node's properties. */
   input(msg: Message, options: V): void | Pending | Promise<void | Pending>;
-  /** At deploy, removal and shutdown. Layers outlive it, and are ended when the node does not come back unchanged. */
+  /** At deploy, removal and shutdown. Its layers are ended later, if the node does not come back unchanged. */
   close?(removed: boolean): void | Promise<void>;
 }
 
-/** What one type of node does, knowing nothing of Node-RED. */
 export interface Action<S extends Shape = Shape> {
   readonly options: OptionSet<S>;
   /** Options that a message may not set: those that name a file. */
   readonly fixed?: readonly string[];
-  /** Messages with the same answer replace each other whole, so in a flood the older ones need not be drawn. */
+  /** Messages with the same key overwrite each other completely, so under load the older ones can be skipped. */
   replaces?(options: Values<S>): string;
   create(context: ActionContext, configured: Values<S>): Handler<Values<S>>;
 }
 
-/** Whether a message ends the darkness of `idleMinutes`. Every action has one of these two. */
+/** Whether a message lights a display that `idleMinutes` has darkened. Every action has one of these two. */
 export const WAKES = { wake: flag().default(true) };
 export const DOES_NOT_WAKE = { wake: flag().default(false) };
 

@@ -1,3 +1,4 @@
+// vfd-brightness: sets the brightness, at once or with a fade.
 import { refusal } from '../base/errors';
 import { monotonicNow } from '../base/time';
 import { BRIGHTNESS_ACCEPTS, readBrightness, type Brightness } from '../display/settings/brightness';

@@ -1,3 +1,4 @@
+// vfd-clear: darkens the screen or a box of it, and stops what moves there.
 import { defineAction, WAKES } from './action';
 import { BOX_OPTIONS, boxOn } from './placement';
 

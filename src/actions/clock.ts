@@ -5,7 +5,7 @@ import { decodeWord } from '../graphics/text/decode';
 import { TimeFormat, type TimePart } from '../graphics/time-format';
 import type { ClockFace } from '../models/contract/model';
 import { choice, flag, text, type Values } from '../options/fields';
-import { ClockLayer, type ClockLook } from '../scene/clock-layer';
+import { ClockLayer, type ClockRenderer } from '../scene/clock-layer';
 import type { WallTime } from '../scene/hardware-features';
 import { defineAction, DOES_NOT_WAKE } from './action';
 import { asHardwareText, setText } from './text/block';
@@ -43,7 +43,7 @@ function deviceLook(
   typeface: Typeface,
   { model }: Display,
   options: Options,
-): Pick<ClockLook, 'text' | 'feature'> {
+): Pick<ClockRenderer, 'text' | 'feature'> {
   if (NOT_ON_DEVICE.some((part) => format.parts.has(part))) {
     throw refusal('format', options.format, 'HH:mm, ddd HH:mm, A hh:mm or ddd A hh:mm, as engine is device');
   }
@@ -77,7 +77,7 @@ async function clockLayer(display: Display, typefaces: Typefaces, options: Optio
     : { text: (epochMs: number) => format.text(epochMs) };
   const style = { ...options, wrap: options.wrap && !face };
   const { box } = setText(look.text(Date.now()), typeface, display.model, style);
-  const draw: ClockLook['draw'] = (time) =>
+  const draw: ClockRenderer['draw'] = (time) =>
     setText(time, typeface, display.model, { ...style, height: box.height }).dots;
   return new ClockLayer(box, format, { ...look, draw });
 }

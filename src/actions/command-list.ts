@@ -1,12 +1,14 @@
+// Validates and encodes the commands in a vfd-command message or a macro step.
 import { InputError, refusal } from '../base/errors';
 import { nearestNames } from '../base/nearest';
 import { isRecord, readBuffer } from '../base/values';
+import { byteCount } from '../display/link/non-volatile-write';
 import type { Command } from '../display/link/open-link';
 import type { CommandSpec } from '../models/kit/command-spec';
 import type { Model } from '../models/contract/model';
 
 /** One entry of a user's list, checked and encoded. */
-export interface Order {
+export interface UserCommand {
   readonly name: string;
   /** Absent for raw bytes and for `refresh`. */
   readonly spec?: CommandSpec;
@@ -14,8 +16,8 @@ export interface Order {
 }
 
 export const REFRESH = 'refresh';
-const MAX_ORDERS = 1000;
-/** All of the largest flash, twice over. */
+const MAX_COMMANDS = 1000;
+/** Twice the size of the largest flash. */
 const MAX_BYTES = 512 * 1024;
 const ACCEPTED = '{ command: "<name>", …parameters }, a list of those, or a Buffer';
 
@@ -26,7 +28,7 @@ function unknownCommand(model: Model, name: unknown, where: string): InputError 
   return refusal(`${where}command`, name, `a command of the ${model.name}${hint}: ${names.join(', ')}`);
 }
 
-function readOrder(model: Model, entry: unknown, where: string): Order {
+function readCommand(model: Model, entry: unknown, where: string): UserCommand {
   const raw = readBuffer(entry);
   if (raw && raw.length > MAX_BYTES) throw refusal(where, raw, `at most ${MAX_BYTES} bytes`);
   if (raw) return { name: 'raw bytes', commands: model.splitRaw(Uint8Array.from(raw)) };
@@ -41,18 +43,14 @@ function readOrder(model: Model, entry: unknown, where: string): Order {
 }
 
 /** Checks a whole list, so that nothing is sent if any of it is wrong. */
-export function readOrders(model: Model, payload: unknown, where: string): Order[] {
-  if (!Array.isArray(payload)) return [readOrder(model, payload, where)];
-  if (payload.length > MAX_ORDERS) throw refusal(where, payload, `at most ${MAX_ORDERS} commands`);
+export function readCommands(model: Model, payload: unknown, where: string): UserCommand[] {
+  if (!Array.isArray(payload)) return [readCommand(model, payload, where)];
+  if (payload.length > MAX_COMMANDS) throw refusal(where, payload, `at most ${MAX_COMMANDS} commands`);
   let total = 0;
   return payload.map((entry, index) => {
-    const order = readOrder(model, entry, `${where}[${index}]`);
-    total += byteCount(order.commands);
+    const encoded = readCommand(model, entry, `${where}[${index}]`);
+    total += byteCount(encoded.commands);
     if (total > MAX_BYTES) throw refusal(where, payload, `commands of at most ${MAX_BYTES} bytes in all`);
-    return order;
+    return encoded;
   });
-}
-
-export function byteCount(commands: readonly Command[]): number {
-  return commands.reduce((sum, { bytes }) => sum + bytes.length, 0);
 }

@@ -1,3 +1,4 @@
+// vfd-event: sends a message when the connection changes, a key is pressed, a macro ends or the screen changes.
 import type { ConnectionState } from '../display/link/connection';
 import { watchScreen } from '../display/render/screen-watch';
 import { Bitmap } from '../graphics/bitmap';

@@ -1,5 +1,6 @@
+// vfd-from: stores pictures in the module's flash (FROM), and shows, scrolls, lists and erases them.
 import { listOf, refusal } from '../base/errors';
-import type { CataloguedPicture, CatalogueContent } from '../display/storage/catalogue-format';
+import { isSure, type CataloguedPicture, type CatalogueContent } from '../display/storage/catalogue-format';
 import type { Bitmap } from '../graphics/bitmap';
 import { boxOf, intersection } from '../graphics/box';
 import { decodeAtOwnSize, decodeStill, PICTURE_OPTIONS } from '../graphics/images/picture';
@@ -8,14 +9,12 @@ import type { PictureStore } from '../models/contract/stores';
 import { choice, flag, integer, text, type Values } from '../options/fields';
 import type { HardwareFeature, StoredPlace } from '../scene/hardware-features';
 import { ScrollLayer } from '../scene/scroll-layer';
-import { defineAction, WAKES, type ActionContext, type Message, type Pending } from './action';
-import { FlashPictures, isSure } from './flash-pictures';
+import { defineAction, WAKES, type ActionContext, type Message } from './action';
 import { pictureSource, SOURCE_OPTIONS } from './image';
-import { notOnThisModel } from './non-volatile-write';
 import { BOX_OPTIONS, boxOn, slotAt } from './placement';
 import { motionOf, SCROLL_OPTIONS, startScroll } from './scrolling';
 import { isEmptyText, isFalse, stopScrolls } from './stopping';
-import { withCatalogue } from './with-catalogue';
+import { noSuchMemory, withCatalogue } from './with-catalogue';
 import { inStrip } from './text/strip';
 
 const OPTIONS = {
@@ -36,13 +35,8 @@ function listPictures(content: CatalogueContent): object[] {
     .toSorted((a, b) => a.sector - b.sector)
     .map((picture) => {
       const { name, sector, dots } = picture;
-      return {
-        name,
-        sector,
-        width: dots.width,
-        height: dots.height,
-        ...(isSure(content, picture) ? {} : { incomplete: true }),
-      };
+      const entry = { name, sector, width: dots.width, height: dots.height };
+      return isSure(content, picture) ? entry : { ...entry, incomplete: true };
     });
 }
 
@@ -72,12 +66,8 @@ function show({ id, display }: ActionContext, picture: CataloguedPicture, option
   const slot = slotAt(id, options);
   if (options.action === 'scroll') {
     const box = { ...room, height: Math.min(room.height, whole.height) };
-    const layer = new ScrollLayer(box, inStrip(whole, box.height, 'top'), {
-      ...motionOf(options),
-      stored,
-      inPlace,
-    });
-    return startScroll(display.scene, slot, layer);
+    const motion = { ...motionOf(options), stored, inPlace };
+    return startScroll(display.scene, slot, new ScrollLayer(box, inStrip(whole, box.height, 'top'), motion));
   }
   const box = intersection(room, boxOf(whole, room.left, room.top));
   const dots = whole.crop(boxOf(box));
@@ -96,48 +86,10 @@ function show({ id, display }: ActionContext, picture: CataloguedPicture, option
 export async function pictureToStore(store: PictureStore, msg: Message, options: Options): Promise<Bitmap> {
   const { width, height } = options;
   if (height !== undefined && height > store.maxHeight)
-    throw refusal('height', height, `at most ${store.maxHeight}`);
+    throw refusal('height', height, `at max ${store.maxHeight}`);
   const source = await pictureSource(msg, options);
-  const most = { width: width ?? store.maxWidth, height: height ?? store.maxHeight };
-  return (width && height ? decodeStill : decodeAtOwnSize)(source, most, options);
-}
-
-async function upload(
-  context: ActionContext,
-  store: PictureStore,
-  msg: Message,
-  options: Options,
-): Promise<Pending> {
-  const { image: name } = options;
-  if (name === undefined) throw refusal('image', name, 'a name for the picture');
-  const dots = await pictureToStore(store, msg, options);
-  return changeFlash(context, store, (flash) => flash.upload({ name, dots }, options));
-}
-
-function erase(
-  context: ActionContext,
-  store: PictureStore,
-  content: CatalogueContent,
-  name: unknown,
-  { sector }: Options,
-): Pending {
-  if (name === undefined && sector !== undefined)
-    return changeFlash(context, store, (flash) => flash.erase(() => true, [sector]));
-  const found = find(content, name);
-  return changeFlash(context, store, (flash) =>
-    flash.erase((picture) => picture.name === name, [found.sector]),
-  );
-}
-
-function changeFlash(
-  context: ActionContext,
-  store: PictureStore,
-  change: (flash: FlashPictures) => Promise<void>,
-): Pending {
-  const { display } = context;
-  const finished = display.job((tools) => change(new FlashPictures(context, store, tools)));
-  display.module.catalogue.expect(finished);
-  return { finished };
+  const max = { width: width ?? store.maxWidth, height: height ?? store.maxHeight };
+  return (width && height ? decodeStill : decodeAtOwnSize)(source, max, options);
 }
 
 export const fromAction = defineAction({
@@ -146,16 +98,25 @@ export const fromAction = defineAction({
   create: (context) => ({
     async input(msg, options) {
       const { model, module } = context.display;
-      if (!model.pictures) throw notOnThisModel('vfd-from', model, ({ pictures }) => pictures);
-      if (options.action === 'upload') return upload(context, model.pictures, msg, options);
+      const store = model.pictures;
+      if (!store) throw noSuchMemory('vfd-from', model, 'pictures');
+      const memory = context.display.memory(context.status);
+      if (options.action === 'upload') {
+        const { image: name } = options;
+        if (name === undefined) throw refusal('image', name, 'a name for the picture');
+        const dots = await pictureToStore(store, msg, options);
+        return { finished: memory.storePicture(store, { name, dots }, options) };
+      }
       if (options.action === 'list')
-        return { finished: module.catalogue.readSettled().then((all) => ({ payload: listPictures(all) })) };
+        return { finished: module.catalogue.readAfterJobs().then((all) => ({ payload: listPictures(all) })) };
       const name = options.image ?? nameIn(msg.payload);
       const stops = isFalse(msg.payload) || (name === undefined && isEmptyText(msg.payload));
       if (options.action === 'scroll' && stops) return stopScrolls(context, msg, options);
-      const store = model.pictures;
       return withCatalogue(context.display, (content) => {
-        if (options.action === 'erase') return erase(context, store, content, name, options);
+        if (options.action === 'erase') {
+          const sector = (name === undefined ? options.sector : undefined) ?? find(content, name).sector;
+          return { finished: memory.erasePictures(store, sector, name) };
+        }
         const picture = find(content, name);
         if (!isSure(content, picture)) {
           context.warn(

@@ -1,3 +1,4 @@
+// The action of each type of node.
 import type { Action } from './action';
 import { brightnessAction } from './brightness';
 import { clearAction } from './clear';
@@ -13,7 +14,6 @@ import { panelAction } from './panel';
 import { scrollAction } from './scroll';
 import { textAction } from './text';
 
-/** What each type of node does. */
 export const ACTIONS = {
   'vfd-panel': panelAction,
   'vfd-notify': notifyAction,

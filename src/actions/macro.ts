@@ -1,13 +1,12 @@
+// vfd-macro: defines, runs, stops and deletes macros. The module runs them if it can, and otherwise the host does.
 import { listOf, refusal, toError } from '../base/errors';
 import type { CataloguedMacro, CatalogueContent } from '../display/storage/catalogue-format';
 import type { Display } from '../display/display';
 import { choice, flag, integer, type Values } from '../options/fields';
 import { defineAction, WAKES, type ActionContext, type Pending } from './action';
-import { notOnThisModel } from './non-volatile-write';
 import { playOnHost, runOnModule } from './macro/playing';
-import { readSteps, turnedSteps } from './macro/steps';
-import { adding, deleting, storeMacros } from './macro/storing';
-import { withCatalogue } from './with-catalogue';
+import { readSteps, rotatedSteps } from './macro/steps';
+import { noSuchMemory, withCatalogue } from './with-catalogue';
 
 /** The most that any model has; the host offers as many where it plays them. */
 const MAX_SLOTS = 7;
@@ -38,22 +37,22 @@ function run(
   running.set(display, runs.add(control));
   display.stopped.addEventListener('abort', () => control.abort(), { signal: control.signal });
   // The message leaves once the macro has started, so a later failure can only be logged.
-  const finished = new Promise<void>((pass, fail) => {
-    let report: (error: Error) => void = fail;
+  const finished = new Promise<void>((resolve, reject) => {
+    let report: (error: Error) => void = reject;
     const started = (): void => {
       report = (error) =>
         display.stopped.aborted || warn(`macro ${macro.slot} was cut short: ${error.message}`);
-      pass();
+      resolve();
     };
     const playing = store
-      ? display.job(async (tools) => {
+      ? display.job(async (job) => {
           if (!control.signal.aborted)
-            await runOnModule({ display, store, tools }, macro, control.signal, started);
+            await runOnModule({ display, store, job }, macro, control.signal, started);
         })
       : playOnHost(display, macro, control.signal, started);
     void playing
       .then(() => {
-        pass();
+        resolve();
         if (!control.signal.aborted) display.emit('macroEnd', macro.slot);
       })
       .catch((error: unknown) => report(toError(error)))
@@ -69,12 +68,8 @@ function runSlot(context: ActionContext, slot: number, { macros, macrosSure }: C
   const { display } = context;
   if (display.stopped.aborted) throw new Error('the display has stopped');
   const macro = macros.find((one) => one.slot === slot);
-  if (!macro)
-    throw refusal(
-      'slot',
-      slot,
-      `a slot that has a macro: ${listOf(macros.map((one) => one.slot)) || 'define one first'}`,
-    );
+  const slots = listOf(macros.map((one) => one.slot));
+  if (!macro) throw refusal('slot', slot, `a slot that has a macro: ${slots || 'define one first'}`);
   const store = macrosSure ? display.model.macros : undefined;
   if (display.model.macros && !store)
     context.warn(`macro ${slot} may be incomplete in the module, so the host plays it; define it again`);
@@ -96,9 +91,9 @@ async function define(
   { slot, atPowerUp }: Options,
 ): Promise<CataloguedMacro> {
   const { model, settings, scene } = display;
-  if (atPowerUp && !model.macros) throw notOnThisModel('atPowerUp', model, ({ macros }) => macros);
+  if (atPowerUp && !model.macros) throw noSuchMemory('atPowerUp', model, 'macros');
   const steps = await readSteps(display, payload);
-  const body = model.macros?.compile(settings.rotate === 180 ? turnedSteps(steps, scene.box) : steps);
+  const body = model.macros?.compile(settings.rotate === 180 ? rotatedSteps(steps, scene.box) : steps);
   return { slot, atPowerUp, steps, body: body ?? new Uint8Array() };
 }
 
@@ -115,10 +110,8 @@ export const macroAction = defineAction({
       if (slot > slots) throw refusal('slot', slot, `at most ${slots} on the ${display.model.name}`);
       if (action === 'run') return withCatalogue(display, (content) => runSlot(context, slot, content));
       if (action === 'stop') return stop(display);
-      const edit = action === 'define' ? adding(await define(display, msg.payload, options)) : deleting(slot);
-      const finished = storeMacros(context, edit, force);
-      display.module.catalogue.expect(finished);
-      return { finished };
+      const macro = action === 'define' ? await define(display, msg.payload, options) : undefined;
+      return { finished: display.memory(context.status).setMacro(slot, macro, force) };
     },
   }),
 });

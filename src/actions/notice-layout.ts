@@ -1,4 +1,4 @@
-// How a notice looks: its icon, and its text standing still or scrolling.
+// Lays out a notice: an icon and a text centred together, or the icon at the left and the text scrolling beside it.
 import { earliest } from '../base/time';
 import { Bitmap } from '../graphics/bitmap';
 import type { Size } from '../graphics/box';
@@ -19,13 +19,13 @@ export interface NoticeStyle {
   readonly speed: number;
 }
 
-export interface NoticeLook extends Pick<Notice, 'at'> {
+export interface NoticeLayout extends Pick<Notice, 'at'> {
   /** The time that it takes to come to the end of the text. */
   readonly readMs: number;
 }
 
 const BLINK_MS = 500;
-const STAND_MS = 1000;
+const START_DELAY_MS = 1000;
 const GAP_DOTS = 40;
 /** A notice is read from across a room: rather than go below this size, it scrolls. */
 const MIN_STILL_SIZE = 12;
@@ -46,8 +46,7 @@ function stillText(text: string, room: Size, { size }: NoticeStyle): Bitmap | un
   return dots.crop({ left: ink?.left ?? 0, top: 0, width: ink?.width ?? 0, height: dots.height });
 }
 
-/** An icon and a text, centred together; or the icon at the left, and the text scrolling beside it. */
-export async function noticeLook(text: string, screen: Size, style: NoticeStyle): Promise<NoticeLook> {
+export async function layOutNotice(text: string, screen: Size, style: NoticeStyle): Promise<NoticeLayout> {
   const { width, height } = screen;
   const margin = height / 16;
   const icon =
@@ -63,7 +62,8 @@ export async function noticeLook(text: string, screen: Size, style: NoticeStyle)
   if (still) background.draw(still, left + iconSpan, 0);
   const strip = still ? undefined : await textStrip(text, builtInTypeface(style.size), height / 2);
   const marquee =
-    strip && new Marquee(strip, room.width, { speed: style.speed, gap: GAP_DOTS, standMs: STAND_MS });
+    strip &&
+    new Marquee(strip, room.width, { speed: style.speed, gap: GAP_DOTS, startDelayMs: START_DELAY_MS });
 
   const at: Notice['at'] = (elapsedMs) => {
     const dots = background.clone();
@@ -74,5 +74,5 @@ export async function noticeLook(text: string, screen: Size, style: NoticeStyle)
     const nextMs = earliest(moving?.nextMs, style.blink ? (phase + 1) * BLINK_MS : undefined);
     return { dots, dark: style.blink && phase % 2 === 1, nextMs };
   };
-  return { at, readMs: marquee ? marquee.readMs + STAND_MS : 0 };
+  return { at, readMs: marquee ? marquee.readMs + START_DELAY_MS : 0 };
 }

@@ -1,13 +1,14 @@
+// vfd-notify: shows a notice over the whole picture for a while, or dismisses one.
 import { monotonicNow } from '../base/time';
 import { TEXT_STYLE } from '../graphics/text-style';
 import { flag, number, text } from '../options/fields';
 import { defineAction, WAKES } from './action';
-import { noticeLook } from './notice-layout';
+import { layOutNotice } from './notice-layout';
 import { SPEED_OPTION } from './scrolling';
 import { isFalse } from './stopping';
 import { messageText, TEMPLATE_OPTION } from './text/options';
 
-const USUAL_MS = 5000;
+const DEFAULT_MS = 5000;
 /** A notice with no `seconds` stays until its text has scrolled past, but no longer than this. */
 const MAX_READ_MS = 60_000;
 
@@ -31,12 +32,12 @@ export const notifyAction = defineAction({
       if (isFalse(msg.payload))
         return scene.notices.dismiss({ key, owner: id, orShowing: true }, monotonicNow());
       const words = messageText(msg, options);
-      // A template can come out empty by mishap, which must not end another node's alarm.
+      // A template can come out empty by accident, which must not end another node's alarm.
       if (words.trim() === '' && options.iconName === undefined)
         return scene.notices.dismiss({ key, owner: id, orShowing: false }, monotonicNow());
-      const { at, readMs } = await noticeLook(words, model, options);
-      const usualMs = Math.min(Math.max(USUAL_MS, readMs), MAX_READ_MS);
-      const durationMs = seconds === undefined ? usualMs : seconds * 1000 || Infinity;
+      const { at, readMs } = await layOutNotice(words, model, options);
+      const defaultMs = Math.min(Math.max(DEFAULT_MS, readMs), MAX_READ_MS);
+      const durationMs = seconds === undefined ? defaultMs : seconds * 1000 || Infinity;
       scene.notices.add({ owner: id, key, priority, durationMs, at }, monotonicNow());
     },
   }),

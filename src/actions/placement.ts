@@ -1,15 +1,16 @@
+// The options left, top, width and height, which all drawing nodes share.
 import type { Box, Size } from '../graphics/box';
 import { integer, type Values } from '../options/fields';
 import type { Slot } from '../scene/scene';
 
 /** Four screens either way: enough to slide something in, and small enough to draw at once. */
-const REACH = 1024;
+const MAX_DOTS = 1024;
 
 export const BOX_OPTIONS = {
-  left: integer(-REACH, REACH).default(0),
-  top: integer(-REACH, REACH).default(0),
-  width: integer(1, REACH).optional(),
-  height: integer(1, REACH).optional(),
+  left: integer(-MAX_DOTS, MAX_DOTS).default(0),
+  top: integer(-MAX_DOTS, MAX_DOTS).default(0),
+  width: integer(1, MAX_DOTS).optional(),
+  height: integer(1, MAX_DOTS).optional(),
 };
 
 export type Placement = Values<typeof BOX_OPTIONS>;

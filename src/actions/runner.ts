@@ -1,10 +1,10 @@
+// Runs one node's action by the rules that all nodes share: options, order, waking, and when a message is passed on.
 import { InputError, refusal } from '../base/errors';
 import { monotonicNow } from '../base/time';
 import { isBlank, isRecord } from '../base/values';
 import type { Shape, Values } from '../options/fields';
 import type { Action, ActionContext, Handler, Message, Pending } from './action';
 
-/** Runs one node's action by the rules that all nodes share: options, order, waking, and when a message leaves. */
 export class ActionRunner<S extends Shape = Shape> {
   readonly handler: Handler<Values<S>>;
   private readonly configured: Values<S>;
@@ -29,7 +29,7 @@ export class ActionRunner<S extends Shape = Shape> {
     });
   }
 
-  /** Settles when the message may leave; by then it has lost `vfd`, and has a reply as its payload. */
+  /** Resolves when the message may be passed on, without `vfd` and with any reply as its payload. */
   async input(msg: Message): Promise<void> {
     const { display, id } = this.context;
     const options = this.optionsFor(msg);
@@ -49,7 +49,7 @@ export class ActionRunner<S extends Shape = Shape> {
 
   private async apply(msg: Message, options: Values<S>): Promise<Pending> {
     const { display } = this.context;
-    if (this.closed) throw new Error('the node was stopped by a deploy before this message had its turn');
+    if (this.closed) throw new Error('the node was stopped by a deploy before this message was handled');
     const outcome = this.handler.input(msg, options);
     // Not awaited when it need not be, so that waking and drawing land in one frame.
     const pending = outcome instanceof Promise ? await outcome : outcome;
@@ -58,12 +58,9 @@ export class ActionRunner<S extends Shape = Shape> {
     return pending ?? { finished: display.sendChanges() };
   }
 
-  /** A node that was deleted while its picture or font loaded has nobody left to end what it then started. */
+  /** A node may be deleted while its picture or font loads, and start a layer afterwards. */
   private endOrphans(): void {
-    const { display, id } = this.context;
-    if (!this.removed) return;
-    display.scene.endLayers(({ owner }) => owner === id);
-    display.scene.notices.remove(({ owner }) => owner === id, monotonicNow());
+    if (this.removed) this.context.display.scene.stopOwner(this.context.id, monotonicNow());
   }
 
   private optionsFor({ vfd }: Message): Values<S> {

@@ -1,3 +1,4 @@
+// The options that the scrolling nodes share, and how they start a scroll.
 import { monotonicNow } from '../base/time';
 import { integer, number, type Values } from '../options/fields';
 import type { Scene, Slot } from '../scene/scene';

@@ -1,3 +1,4 @@
+// Recognises the payloads that mean "stop", and stops a node's scrolls.
 import { isRecord } from '../base/values';
 import { decodeWord } from '../graphics/text/decode';
 import type { ActionContext, Message } from './action';

@@ -34,7 +34,7 @@ async function overflowLayer(
     speed,
     invert,
     gap: GAP_DOTS,
-    standMs: START_DELAY_MS,
+    startDelayMs: START_DELAY_MS,
   });
 }
 

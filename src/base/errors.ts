@@ -1,3 +1,5 @@
+// The error for bad input, and the wording that all such errors share.
+
 /** Something a user sent or configured cannot be used. The message names it and says what is accepted. */
 export class InputError extends Error {}
 
@@ -22,7 +24,7 @@ export function describeValue(value: unknown): string {
   }
 }
 
-/** The one form of refusal: the option, its value and what is accepted. */
+/** The error for a bad option. It names the option, its value and what is accepted. */
 export function refusal(option: string, value: unknown, accepted: string): InputError {
   return new InputError(`${option}: got ${describeValue(value)}; expected ${accepted}`);
 }

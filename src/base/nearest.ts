@@ -1,3 +1,5 @@
+// Finds the known names that are closest to a misspelt one, for "did you mean" hints.
+
 const MAX_NAME = 64;
 
 function editDistance(from: string, to: string): number {

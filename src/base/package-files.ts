@@ -1,3 +1,4 @@
+// Finds the package's own files, and loads its dependencies on first use.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 

@@ -1,3 +1,4 @@
+// Splits long work into time slices, so that Node-RED's event loop is never blocked for long.
 import { setImmediate } from 'node:timers/promises';
 import { monotonicNow } from './time';
 

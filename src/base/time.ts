@@ -1,4 +1,4 @@
-// The global timers and clock are looked up on each call, so that tests can replace them.
+// Clocks and timers. The global ones are looked up on each call, so that tests can replace them.
 
 /** Milliseconds on a clock that never jumps. Every `at` and `now` in the source is on this clock. */
 export function monotonicNow(): number {
@@ -12,23 +12,21 @@ export function startTimer(delayMs: number, callback: () => void): NodeJS.Timeou
   return setTimeout(callback, Math.min(Math.max(Math.ceil(delayMs), 0), MAX_TIMEOUT_MS));
 }
 
-/** Waits at least `ms`, or until the signal fires. Never rejects. */
-export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
+/** Waits at least `ms`, or until one of the signals fires. Never rejects. */
+export function sleep(ms: number, ...signals: (AbortSignal | undefined)[]): Promise<void> {
   const until = monotonicNow() + ms;
   return new Promise((resolve) => {
     let timer: NodeJS.Timeout | undefined;
     const check = (): void => {
       const left = until - monotonicNow();
       // A timer can fire up to a millisecond early, which would cut a module's busy time short.
-      if (left > 0 && !signal?.aborted) {
-        timer = startTimer(left, check);
-        return;
-      }
+      if (left > 0 && !signals.some((signal) => signal?.aborted))
+        return void (timer = startTimer(left, check));
       clearTimeout(timer);
-      signal?.removeEventListener('abort', check);
+      for (const signal of signals) signal?.removeEventListener('abort', check);
       resolve();
     };
-    signal?.addEventListener('abort', check);
+    for (const signal of signals) signal?.addEventListener('abort', check);
     check();
   });
 }

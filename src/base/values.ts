@@ -1,4 +1,4 @@
-// Values as people and other nodes send them. Each reader gives undefined for what it cannot read.
+// Lenient parsers for values as people and other nodes send them. Each returns undefined for what it cannot read.
 
 const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const HEXADECIMAL = /^(?:0x([\da-f]+)|([\da-f]+)h)$/i;

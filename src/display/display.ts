@@ -1,3 +1,5 @@
+// One display: the scene that flows draw on, and the parts that keep a module showing it. Other folders use those
+// parts only through this class.
 import { EventEmitter, setMaxListeners } from 'node:events';
 import { monotonicNow, startTimer } from '../base/time';
 import type { Screen } from '../models/contract/emulator';
@@ -7,18 +9,21 @@ import { Loopback } from '../transports/loopback';
 import { openTransport } from '../transports/open';
 import type { Command } from '../transports/transport';
 import { Connection, type ConnectionState } from './link/connection';
-import { JobContext } from './queue/job-context';
-import { BrightnessControl } from './render/brightness-control';
 import { ModuleState } from './link/module-state';
+import type { ShowProgress } from './link/non-volatile-write';
 import { OpenLink } from './link/open-link';
-import type { DisplaySettings } from './settings/index';
-import { Compositor } from './render/compositor';
-import { MessageQueue } from './queue/message-queue';
 import { Writer } from './link/writer';
+import { JobContext } from './queue/job-context';
+import { MessageQueue } from './queue/message-queue';
+import { BrightnessControl } from './render/brightness-control';
+import { Compositor } from './render/compositor';
+import { PreservedArea } from './render/preserved-area';
+import type { DisplaySettings } from './settings';
+import { ModuleMemory } from './storage/module-memory';
 
 export interface DisplayEvents {
   state: [ConnectionState];
-  /** Something went wrong that the display heals by itself. */
+  /** Something went wrong, and the display recovers by itself. */
   warning: [string];
   /** The preview may have changed; the screen may be between two frames. */
   sent: [];
@@ -29,73 +34,62 @@ export interface DisplayEvents {
 }
 
 export interface DisplayOptions {
-  /** The start of the paths of this display's files. Without it, nothing is stored. */
+  /** The prefix of the paths of this display's files. Without it, nothing is stored. */
   readonly files?: string;
   /** The stopped display that this one replaces at a deploy. */
   readonly previous?: Display;
-  /** Stands in for the real links. */
+  /** Replaces the real transports in tests. */
   readonly open?: typeof openTransport;
 }
 
-/** Messages wait this long for a link that is opening; after that the display counts as away. */
-const OPENING_PATIENCE_MS = 3000;
+/** Messages wait this long for a link that is opening; after that the display counts as offline. */
+const OPENING_TIMEOUT_MS = 3000;
 const ADAPTER_BUFFER_BYTES = 4096;
-/** A bridge that takes no more data is found out within this time. */
+/** A TCP bridge that takes no more data is detected within this time. */
 const SILENT_PEER_US = 15_000_000;
 
-/** One display: the scene that flows draw on, and everything that keeps a module showing it. */
 export class Display extends EventEmitter<DisplayEvents> {
   readonly model: Model;
   readonly scene: Scene;
   readonly brightness: BrightnessControl;
-  readonly module: ModuleState;
   readonly messages: MessageQueue;
   /** Present on the emulator connection. */
   readonly loopback: Loopback | undefined;
   private readonly stopping = new AbortController();
-  private readonly stage: Compositor;
+  /** Fires when the display stops. */
+  readonly stopped = this.stopping.signal;
+  private readonly moduleState: ModuleState;
+  private readonly compositor: Compositor;
   private readonly writer: Writer;
   private readonly connection: Connection;
-  private readonly open: typeof openTransport;
-  private away = false;
-  private loaded: Promise<void> | undefined;
+  private offline = true;
   private openingTimer: NodeJS.Timeout | undefined;
 
   constructor(
     readonly settings: DisplaySettings,
-    options: DisplayOptions = {},
+    { files, previous, open = openTransport }: DisplayOptions = {},
   ) {
     super();
-    // Each node of the display listens, and each macro that waits.
+    // Each node of the display listens, and so does each macro that waits.
     setMaxListeners(0, this, this.stopped);
-    const { previous } = options;
-    const { model } = settings;
+    const { model, link, driver, refreshSeconds } = settings;
+    const old = previous?.moduleState;
     this.model = model;
-    this.open = options.open ?? openTransport;
-    // A picture that is still being decoded must not overtake what comes after the deploy.
+    // The queue is kept, so that a picture that is still being decoded cannot overtake what follows the deploy.
     this.messages = previous?.messages ?? new MessageQueue();
     this.scene = previous?.model === model ? previous.scene : new Scene(model);
-    this.module = previous?.module.suits(settings)
-      ? previous.module
-      : new ModuleState(settings, options.files);
-    if (previous && previous.module !== this.module) previous.module.replaced = true;
-    this.brightness = new BrightnessControl(model.levels, settings.idleMinutes * 60_000, monotonicNow());
-    if (previous?.settings.brightness === settings.brightness)
-      this.brightness.continueFrom(previous.brightness);
-    else this.brightness.set(settings.brightness, monotonicNow());
-    this.loopback = settings.link ? undefined : new Loopback(this.module.mirror, settings.driver.byteUs);
-    this.stage = new Compositor(this.scene, this.brightness, settings);
-    this.writer = new Writer(this.module, this.stage, settings.refreshSeconds * 1000, () =>
+    this.moduleState = old?.matches(settings) ? old : new ModuleState(settings, files);
+    if (old) old.replaced = old !== this.moduleState;
+    this.brightness = new BrightnessControl(settings, monotonicNow(), previous?.brightness);
+    this.loopback = link ? undefined : new Loopback(this.module.mirror, driver.byteUs);
+    this.compositor = new Compositor(this.scene, this.brightness, settings);
+    this.writer = new Writer(this.moduleState, this.compositor, refreshSeconds * 1000, () =>
       this.emit('settled'),
     );
-    this.connection = new Connection({
-      open: (signal) => this.openLink(signal),
-      greet: (link) => this.writer.greet(link),
-      serve: (link) => this.writer.serve(link),
-      failed: (cause) => this.writer.moduleGone(cause),
-      changed: (state) => this.stateChanged(state),
-      recovered: (error) =>
-        this.emit('warning', `a write failed and the picture was sent again: ${error.message}`),
+    this.connection = new Connection(this.writer, this.stopped, {
+      open: () => this.openLink(open),
+      changed: (state) => this.onState(state),
+      warn: this.warn,
     });
   }
 
@@ -103,9 +97,9 @@ export class Display extends EventEmitter<DisplayEvents> {
     return this.connection.state;
   }
 
-  /** Fires when the display stops. */
-  get stopped(): AbortSignal {
-    return this.stopping.signal;
+  /** What other folders may read of the module's state. */
+  get module(): Readonly<Pick<ModuleState, 'mirror' | 'catalogue' | 'traffic' | 'replaced'>> {
+    return this.moduleState;
   }
 
   get midFrame(): boolean {
@@ -113,68 +107,73 @@ export class Display extends EventEmitter<DisplayEvents> {
   }
 
   start(): void {
+    const { signal } = this.writer;
     this.scene.listener = {
       touched: (box) => {
-        this.stage.touched(box);
-        this.writer.wake();
+        this.compositor.onDrawn(box);
+        signal.wake();
       },
-      uncovered: () => this.writer.wake(),
-      failed: (error) => this.emit('warning', `a moving part of the picture was stopped: ${error.message}`),
+      uncovered: () => signal.wake(),
+      failed: (error) => this.warn(`a moving part of the picture was stopped: ${error.message}`),
     };
     this.brightness.listener = (change) => {
-      if (change === 'set') this.stage.lightSet();
-      this.writer.wake();
+      if (change === 'set') this.compositor.onBrightnessSet();
+      signal.wake();
     };
-    this.loaded = this.module.load((text) => this.emit('warning', text));
-    this.setAway(false);
-    this.openingTimer = startTimer(OPENING_PATIENCE_MS, () => this.setAway(true));
+    this.setOffline(false);
+    this.openingTimer = startTimer(OPENING_TIMEOUT_MS, () => this.setOffline(true));
     this.connection.start();
   }
 
-  /** At a deploy the screen is left as it is. For good, it is left as `onStop` says. */
-  async stop(reason: 'deploy' | 'for good'): Promise<void> {
-    this.stopping.abort();
+  /** A deploy leaves the screen as it is, and a shutdown leaves it as `onStop` says. */
+  async stop(reason: 'deploy' | 'shutdown'): Promise<void> {
+    const error = new Error('the display was stopped by a deploy or a shutdown');
+    this.stopping.abort(error);
     clearTimeout(this.openingTimer);
-    this.writer.jobs.failAll(new Error('the display was stopped by a deploy or a shutdown'));
-    await this.connection.stop(reason === 'deploy' ? undefined : () => this.farewell());
+    this.writer.jobs.failAll(error);
+    await this.connection.close(reason === 'deploy' ? undefined : () => this.shutdownCommands());
     this.scene.listener = undefined;
-    this.setAway(true);
+    this.setOffline(true);
   }
 
-  /** Settles when all that has been changed so far has been sent, and at once while the display is away. */
-  sendChanges(): Promise<void> {
+  /** Resolves when all changes so far have been sent, and at once while the display is offline. */
+  async sendChanges(): Promise<void> {
     const change = this.writer.changes.next();
-    this.writer.wake();
-    if (!this.away) return this.writer.changes.untilSent(change);
-    this.emit('settled');
-    return Promise.resolve();
+    this.writer.signal.wake();
+    if (this.offline) this.emit('settled');
+    else await this.writer.changes.untilSent(change);
   }
 
-  /** Gives `work` the module to itself, after the drawing and the jobs that came before it. */
-  async job<T>(work: (tools: JobContext) => Promise<T>): Promise<T> {
+  /** Gives `work` the link to itself, after the drawing and the jobs that came before it. */
+  async job<T>(work: (job: JobContext) => Promise<T>): Promise<T> {
     if (this.stopped.aborted) throw new Error('the display has stopped');
-    const { module: state, stage, writer } = this;
-    const area = stage.watch();
+    const { compositor, writer } = this;
+    const area = new PreservedArea(this.model);
+    compositor.jobAreas.add(area);
     const finished = writer.jobs.add(writer.changes.next(), async (link) => {
       try {
-        return await work(new JobContext(link, { state, stage, writer }, area));
-      } catch (error) {
-        if (link.failure) state.driver.invalidate();
-        throw error;
+        return await work(new JobContext(link, writer, area, this.stopped));
       } finally {
+        if (link.failure) link.module.driver.invalidate();
         this.emit('settled');
       }
     });
-    writer.wake();
-    return finished.finally(() => stage.unwatch(area));
+    writer.signal.wake();
+    return finished.finally(() => compositor.jobAreas.delete(area));
+  }
+
+  /** For storing pictures and macros in the module. */
+  memory(showProgress: ShowProgress): ModuleMemory {
+    return new ModuleMemory(this.module.catalogue, (work) => this.job(work), showProgress);
   }
 
   /** The screen as its viewer sees it. While the display is not connected: what it will show on its return. */
   screen(): Screen & { nextChange?: number } {
     const now = monotonicNow();
-    if (this.module.known) {
-      const { dots, brightness } = this.module.mirror.screen(now);
-      return { dots: this.stage.oriented(dots), brightness, nextChange: this.module.mirror.nextChange(now) };
+    const { mirror, initialised } = this.moduleState;
+    if (initialised) {
+      const { dots, brightness } = mirror.screen(now);
+      return { dots: this.compositor.oriented(dots), brightness, nextChange: mirror.nextChange(now) };
     }
     const { dots, nextChange, notice } = this.scene.view(now);
     return {
@@ -188,8 +187,8 @@ export class Display extends EventEmitter<DisplayEvents> {
   setPlugged(plugged: boolean): void {
     if (!this.loopback || this.loopback.plugged === plugged) return;
     this.loopback.setPlugged(plugged);
-    // Its power goes with the cable, and with that any wait.
-    this.module.deafUntil = 0;
+    // The module loses power with the cable, which ends any busy time.
+    this.moduleState.busyUntil = 0;
     if (plugged) this.connection.retryNow();
   }
 
@@ -200,57 +199,54 @@ export class Display extends EventEmitter<DisplayEvents> {
     this.loopback.passReplies();
   }
 
-  private async openLink(signal: AbortSignal): Promise<OpenLink> {
-    const { loopback, module: state } = this;
+  private readonly warn = (text: string): void => void this.emit('warning', text);
+
+  private async openLink(open: typeof openTransport): Promise<OpenLink> {
+    const { loopback, moduleState, stopped } = this;
     const { link, driver } = this.settings;
-    await this.loaded;
-    signal.throwIfAborted();
-    return OpenLink.open({
-      state,
+    await moduleState.load(this.warn);
+    stopped.throwIfAborted();
+    return new OpenLink(moduleState, {
       feedsMirror: !loopback,
-      fillerBytes: this.model.fillerBytes,
       bytesInFlight: link?.kind === 'tcp' ? Math.ceil(SILENT_PEER_US / driver.byteUs) : ADAPTER_BUFFER_BYTES,
-      open: (listener) => (link ? this.open(link, listener, signal) : (loopback as Loopback).open(listener)),
-      listener: {
-        sent: () => this.emit('sent'),
-        unasked: (bytes) => this.heard(bytes),
-        ended: () => this.writer.wake(),
+      onSent: () => this.emit('sent'),
+      onInput: (bytes) => {
+        const { keypad } = moduleState.mirror;
+        if (keypad) for (const code of bytes) this.emit('input', keypad.mode, code);
       },
-    });
+      onEnd: () => this.writer.signal.wake(),
+    }).open((listener) => (link ? open(link, listener, stopped) : (loopback as Loopback).open(listener)));
   }
 
-  private heard(bytes: Uint8Array): void {
-    const { keypad } = this.module.mirror;
-    if (keypad) for (const code of bytes) this.emit('input', keypad.mode, code);
-  }
-
-  private stateChanged(state: ConnectionState): void {
+  private onState(state: ConnectionState): void {
     clearTimeout(this.openingTimer);
-    this.setAway(state.name === 'disconnected');
-    // The preview shows the host's own scroll meanwhile.
-    if (this.away) this.scene.shown([], monotonicNow());
+    this.setOffline(state.name === 'disconnected');
+    // The host takes over the module's scrolls, so that the preview keeps moving.
+    if (this.offline) this.scene.shown([], monotonicNow());
     this.emit('state', state);
     this.emit('settled');
   }
 
-  private setAway(away: boolean): void {
-    this.away = away;
-    this.scene.notices.setDisplayAway(away, monotonicNow());
-    if (away) this.writer.changes.sentUpTo(Infinity);
+  private setOffline(offline: boolean): void {
+    this.offline = offline;
+    this.scene.notices.setOffline(offline, monotonicNow());
+    if (offline) this.writer.changes.sentUpTo(Infinity);
   }
 
-  private farewell(): Command[] {
+  /** What leaves the screen as `onStop` says. A clock that the module runs by itself stays in either case. */
+  private shutdownCommands(): Command[] {
     const now = monotonicNow();
-    const { driver, owed, known } = this.module;
-    if (owed.count > 0) return [];
+    const { driver, incompleteWrite, initialised } = this.moduleState;
+    const clears = this.settings.onStop === 'clear';
+    if (incompleteWrite.count > 0) return [];
     this.scene.notices.remove(() => true, now);
-    if (this.settings.onStop === 'clear') {
+    if (clears) {
       this.scene.endLayers(({ layer }) => layer.feature?.kind !== 'clock');
       this.scene.clearDrawing();
-      this.stage.reclaim();
+      this.compositor.preserve(undefined);
     }
-    const { frame, leaveAlone } = this.stage.stage(now, (offers) => driver.choose(offers));
-    if (this.settings.onStop === 'clear' && frame.features.length === 0) return driver.connect(now, 0);
-    return known && !leaveAlone ? driver.update(frame) : [];
+    const { frame, skip } = this.compositor.compose(now, driver);
+    if (clears && frame.features.length === 0) return driver.connect(now, 0);
+    return initialised && !skip ? driver.update(frame) : [];
   }
 }

@@ -1,3 +1,4 @@
+// Connects an action to Node-RED: it registers the node type, finds the display, and passes messages and errors.
 import type { Node, NodeAPI, NodeDef, NodeMessage } from 'node-red';
 import type { Action, ActionContext } from '../actions/action';
 import { ActionRunner } from '../actions/runner';
@@ -86,7 +87,6 @@ function run(RED: NodeAPI, node: Node, display: Display, action: Action, config:
   });
 }
 
-/** Registers a type of node that runs an action on a display. */
 export function registerAction(RED: NodeAPI, type: string, action: Action): void {
   deployment.watch(RED);
   RED.nodes.registerType(type, function (this: Node, config: Config) {

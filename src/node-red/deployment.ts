@@ -1,3 +1,4 @@
+// The displays and nodes that are deployed now, and what is handed from one deploy to the next.
 import { EventEmitter } from 'node:events';
 import type { NodeAPI } from 'node-red';
 import type { ActionRunner } from '../actions/runner';
@@ -9,7 +10,6 @@ export type DeployedDisplay = { readonly name: string } & (
   | { readonly display?: undefined; readonly error: Error }
 );
 
-/** What is deployed now, and what is handed from one deploy to the next. */
 class Deployment extends EventEmitter<{ displays: []; started: [] }> {
   readonly displays = new Map<string, DeployedDisplay>();
   readonly runners = new Map<string, ActionRunner>();
@@ -18,6 +18,11 @@ class Deployment extends EventEmitter<{ displays: []; started: [] }> {
   /** False when the flows stop with nothing to follow: a shutdown, or Node-RED's own "stop flows". */
   isDeploying = false;
   private watched: NodeAPI['events'] | undefined;
+
+  /** `id` may come from a request, so it can be anything. */
+  display(id: unknown): Display | undefined {
+    return typeof id === 'string' ? this.displays.get(id)?.display : undefined;
+  }
 
   /** A node's `close` cannot tell a deploy from a shutdown, but only a deploy has replaced the flows by then. */
   watch({ events }: NodeAPI): void {

@@ -1,3 +1,4 @@
+// Registers vfd-display, the config node that starts and stops a Display.
 import { join } from 'node:path';
 import type { Node, NodeAPI, NodeDef } from 'node-red';
 import { toError } from '../base/errors';
@@ -6,7 +7,7 @@ import { readSettings } from '../display/settings/index';
 import { logConnection } from './connection-log';
 import { deployment, type DeployedDisplay } from './deployment';
 
-/** The start of the paths of a display's files. An id can hold any character, and a file name cannot. */
+/** The prefix of the paths of a display's files. An id can hold any character, and a file name cannot. */
 function filesOf({ settings }: NodeAPI, id: string): string | undefined {
   const name = id.replace(/[^\w-]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
   return settings.userDir && join(settings.userDir, 'vfd', name);
@@ -44,7 +45,7 @@ export function registerDisplay(RED: NodeAPI): void {
       deployment.emit('displays');
       if (!display) return done();
       if (returns) deployment.handedOver.set(this.id, display);
-      display.stop(returns ? 'deploy' : 'for good').then(done, done);
+      display.stop(returns ? 'deploy' : 'shutdown').then(done, done);
     });
   });
 }

@@ -1,4 +1,5 @@
-// What the dialogs know without asking, so that they can judge a node as soon as it loads. The build puts it in their script.
+// The options and models as plain data. The build puts it in the editor's script, so that dialogs can validate a
+// node without asking the runtime.
 import { ACTIONS, type ActionType } from '../actions';
 import { connectionsOf, describeLink, type ConnectionName } from '../display/settings/link-settings';
 import { DISPLAY_OPTIONS } from '../display/settings/index';

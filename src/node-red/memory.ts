@@ -1,3 +1,4 @@
+// Gives an action a store for its values: a persistent context store if Node-RED has one, or else memory.
 import type { Node, NodeAPI, NodeContext } from 'node-red';
 import type { ActionContext } from '../actions/action';
 import { isRecord } from '../base/values';

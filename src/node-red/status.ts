@@ -1,3 +1,4 @@
+// Shows a display's connection state under a node, with the node's own note when it has one.
 import type { Node, NodeStatus } from 'node-red';
 import type { ConnectionState } from '../display/link/connection';
 import type { Display } from '../display/display';
@@ -11,7 +12,6 @@ function statusOf(state: ConnectionState, note: string | undefined): NodeStatus 
     : { fill: 'yellow', shape: 'ring', text };
 }
 
-/** Shows a display's connection under a node, with the node's own note when it has one. */
 export class ConnectionStatus {
   private note: string | undefined;
   private ended = false;

@@ -1,3 +1,4 @@
+// A set of named options. One definition gives their parsing, their types, their errors and their description.
 import * as z from 'zod';
 import { InputError, listOf, refusal } from '../base/errors';
 import { nearestNames } from '../base/nearest';
@@ -18,7 +19,6 @@ function describeField(name: string, schema: z.ZodType): FieldDescription {
   return { name, ...info, required: !wrapped, ...fallback };
 }
 
-/** Named options: one shape gives their parsing, their types, their errors and their description. */
 export class OptionSet<S extends Shape> {
   readonly names: readonly string[];
 

@@ -11,7 +11,7 @@ import { clockLook, lookOf, type Look } from './meaning/look';
 import { clockFormat, type PanelOptions, type TileSpec } from './options';
 import type { ValueStore } from './values';
 
-const SCROLL = { speed: 40, gap: 32, standMs: 1000 };
+const SCROLL = { speed: 40, gap: 32, startDelayMs: 1000 };
 const MINUTE_MS = 60_000;
 
 /** How far a tile's text has scrolled. It is kept across page changes, so that a long text is read to its end. */
@@ -100,7 +100,7 @@ export class LiveTile {
     const { elapsedMs } = this.progress;
     const { dots, nextMs } = marquee.at(elapsedMs);
     const { box, standingWidth } = picture.strip;
-    if (elapsedMs <= SCROLL.standMs) dots.fill(0, { ...box, left: standingWidth, top: 0 });
+    if (elapsedMs <= SCROLL.startDelayMs) dots.fill(0, { ...box, left: standingWidth, top: 0 });
     // The flip blend makes the text dark on a highlighted tile.
     return {
       dots: picture.dots.clone().draw(dots, box.left, box.top, 'flip'),

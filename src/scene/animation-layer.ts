@@ -1,3 +1,4 @@
+// A layer that plays frames by the clock, and stays on the last one when its loops are over.
 import type { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';
 import type { Layer, LayerView } from './layer';
@@ -8,7 +9,6 @@ export interface Animation {
   readonly loops: number;
 }
 
-/** Plays frames by the clock, and stays on the last one when the loops are over. */
 export class AnimationLayer implements Layer {
   private readonly ends: number[];
   private readonly loopMs: number;

@@ -1,29 +1,29 @@
+// The framebuffer for still drawing. It keeps the z-order of each dot, which decides whether the dot covers a layer.
 import { Bitmap } from '../graphics/bitmap';
 import { boxOf, intersection, type Box, type Size } from '../graphics/box';
 
 // A message may choose its own position. Past this many, the oldest drawing can only be drawn over.
 const MAX_NAMES = 4096;
 
-/** Still drawing. Each dot remembers the turn in which it was drawn, which decides whether it covers a layer. */
 export class Canvas {
   readonly picture: Bitmap;
   /** 0 where nothing is drawn. */
-  readonly turns: Float64Array;
-  /** No dot has a later turn, so layers that are newer need no look at each dot. */
-  private latestTurn = 0;
-  private readonly named = new Map<string, { box: Box; turn: number }>();
+  readonly zBuffer: Float64Array;
+  /** The highest z of any dot. Layers above it need no test for each dot. */
+  private maxZ = 0;
+  private readonly named = new Map<string, { box: Box; z: number }>();
 
   constructor(size: Size) {
     this.picture = Bitmap.ofSize(size);
-    this.turns = new Float64Array(size.width * size.height);
+    this.zBuffer = new Float64Array(size.width * size.height);
   }
 
   /** Draws `dots` in `box`; with a mask, only where that is lit. */
-  paint(box: Box, dots: Bitmap, turn: number, mask?: Bitmap): void {
-    this.latestTurn = turn;
+  paint(box: Box, dots: Bitmap, z: number, mask?: Bitmap): void {
+    this.maxZ = z;
     if (!mask) {
       this.picture.draw(dots, box.left, box.top);
-      this.eachRow(box, (start, end) => this.turns.fill(turn, start, end));
+      this.eachRow(box, (start, end) => this.zBuffer.fill(z, start, end));
       return;
     }
     this.eachRow(box, (start, end, y) => {
@@ -31,24 +31,24 @@ export class Canvas {
       for (let index = start; index < end; index++) {
         if (!mask.dots[index + offset]) continue;
         this.picture.dots[index] = dots.dots[index + offset];
-        this.turns[index] = turn;
+        this.zBuffer[index] = z;
       }
     });
   }
 
-  /** Draws as of an earlier turn: under whatever was drawn since. */
-  paintUnder(box: Box, dots: Bitmap, turn: number): void {
-    const { turns } = this;
-    this.underlay(this.picture, box, dots, turn);
-    this.latestTurn = Math.max(this.latestTurn, turn);
+  /** Draws with an earlier z, under whatever was drawn since. */
+  paintUnder(box: Box, dots: Bitmap, z: number): void {
+    const { zBuffer } = this;
+    this.underlay(this.picture, box, dots, z);
+    this.maxZ = Math.max(this.maxZ, z);
     this.eachRow(box, (start, end) => {
-      for (let index = start; index < end; index++) turns[index] = Math.max(turns[index], turn);
+      for (let index = start; index < end; index++) zBuffer[index] = Math.max(zBuffer[index], z);
     });
   }
 
-  /** Lets `undo` find one turn's drawing. */
-  name(name: string, box: Box, turn: number): void {
-    this.named.set(name, { box, turn });
+  /** Names the drawing that has this z, for `undo`. */
+  name(name: string, box: Box, z: number): void {
+    this.named.set(name, { box, z });
     const [oldest] = this.named.keys();
     if (this.named.size > MAX_NAMES) this.named.delete(oldest);
   }
@@ -58,12 +58,12 @@ export class Canvas {
     const drawing = this.named.get(name);
     if (!drawing) return undefined;
     this.named.delete(name);
-    const { box, turn } = drawing;
-    const { turns } = this;
+    const { box, z } = drawing;
+    const { zBuffer } = this;
     const { dots } = this.picture;
     this.eachRow(box, (start, end) => {
       for (let index = start; index < end; index++) {
-        if (turns[index] === turn) turns[index] = dots[index] = 0;
+        if (zBuffer[index] === z) zBuffer[index] = dots[index] = 0;
       }
     });
     return box;
@@ -71,28 +71,28 @@ export class Canvas {
 
   clear(box: Box): void {
     this.picture.fill(0, box);
-    this.eachRow(box, (start, end) => this.turns.fill(0, start, end));
+    this.eachRow(box, (start, end) => this.zBuffer.fill(0, start, end));
   }
 
-  /** How many dots of a box were drawn after a turn. */
-  countDrawnAfter(box: Box, turn: number): number {
-    if (turn >= this.latestTurn) return 0;
-    const { turns } = this;
+  /** How many dots of a box lie above `z`. */
+  countAbove(box: Box, z: number): number {
+    if (z >= this.maxZ) return 0;
+    const { zBuffer } = this;
     let count = 0;
     this.eachRow(box, (start, end) => {
-      for (let index = start; index < end; index++) if (turns[index] > turn) count++;
+      for (let index = start; index < end; index++) if (zBuffer[index] > z) count++;
     });
     return count;
   }
 
-  /** Draws a layer of one turn on `target`, under whatever was drawn later. */
-  underlay(target: Bitmap, box: Box, dots: Bitmap, turn: number): void {
-    if (turn > this.latestTurn) return void target.draw(dots, box.left, box.top);
-    const { turns } = this;
+  /** Draws a layer on `target`, except where still drawing lies above it. */
+  underlay(target: Bitmap, box: Box, dots: Bitmap, z: number): void {
+    if (z > this.maxZ) return void target.draw(dots, box.left, box.top);
+    const { zBuffer } = this;
     this.eachRow(box, (start, end, y) => {
       const offset = (y - box.top) * box.width - box.left - y * target.width;
       for (let index = start; index < end; index++) {
-        if (turns[index] < turn) target.dots[index] = dots.dots[index + offset];
+        if (zBuffer[index] < z) target.dots[index] = dots.dots[index + offset];
       }
     });
   }

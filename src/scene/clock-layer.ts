@@ -1,17 +1,17 @@
+// A layer that shows the time. It reads the system clock for each frame, so it cannot drift and follows every jump.
 import type { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';
 import type { TimeFormat } from '../graphics/time-format';
 import type { Layer, LayerView } from './layer';
 import type { HardwareClock } from './hardware-features';
 
-export interface ClockLook {
+export interface ClockRenderer {
   text(epochMs: number): string;
   /** The size of the layer's box. */
   draw(text: string): Bitmap;
   readonly feature?: HardwareClock;
 }
 
-/** Reads the system clock at each look, so it cannot drift and follows every jump. */
 export class ClockLayer implements Layer {
   readonly feature?: HardwareClock;
   private shown: { text: string; dots: Bitmap } | undefined;
@@ -19,15 +19,15 @@ export class ClockLayer implements Layer {
   constructor(
     readonly box: Box,
     private readonly format: TimeFormat,
-    private readonly look: ClockLook,
+    private readonly renderer: ClockRenderer,
   ) {
-    this.feature = look.feature;
+    this.feature = renderer.feature;
   }
 
   view(now: number): LayerView {
     const epochMs = Date.now();
-    const text = this.look.text(epochMs);
-    if (this.shown?.text !== text) this.shown = { text, dots: this.look.draw(text) };
+    const text = this.renderer.text(epochMs);
+    if (this.shown?.text !== text) this.shown = { text, dots: this.renderer.draw(text) };
     return { dots: this.shown.dots, nextChange: now + this.format.msUntilNextPoll(epochMs) };
   }
 }

@@ -1,4 +1,4 @@
-// Content that a module may be able to show by itself. A layer offers it; the model's driver takes it or leaves it.
+// Content that a module may be able to show by itself. A layer offers it; the driver accepts or declines it.
 // Each is immutable, so the same object in the next frame means "carry on" and another means "start again".
 import type { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';

@@ -1,3 +1,6 @@
+// The interface of a layer: something that changes by itself, such as a scroll, a clock, an animation or a panel. A
+// layer has no timer. It is asked for its dots whenever the link is free, so a slow link skips steps and keeps the
+// speed.
 import type { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';
 import type { HardwareFeature } from './hardware-features';
@@ -9,20 +12,16 @@ export interface LayerView {
   readonly nextChange?: number;
 }
 
-/**
- * Something that changes by itself: a scroll, a clock, an animation, a panel. A layer owns no timer. It is asked
- * for its dots whenever the link is free, so a slow link skips steps and keeps the speed.
- */
 export interface Layer {
   readonly box: Box;
   /** Offered to the module for as long as nothing covers any of the box. */
   readonly feature?: HardwareFeature;
-  /** Set when it is a layer only so that the module may show it. Like any still drawing, these dots outlive their node. */
+  /** Set when it is a layer only so that the module may show it. These dots count as still drawing. */
   readonly still?: Bitmap;
   /** The dots at `now`, which never goes back; undefined once the layer has ended. */
   view(now: number): LayerView | undefined;
   /** Called in place of `view` while a notice covers it. */
   covered?(now: number): void;
-  /** Told when the module begins to show `feature`, and when the host takes it back. */
+  /** Called when the module begins to show `feature`, and when the host takes it back. */
   moduleRuns?(running: boolean, now: number): void;
 }

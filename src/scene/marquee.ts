@@ -1,3 +1,4 @@
+// Computes the position of a strip that moves left through a window, from the time since it started.
 import { Bitmap } from '../graphics/bitmap';
 import type { Strip } from './strip';
 
@@ -8,14 +9,13 @@ export interface MarqueeOptions {
   readonly gap?: number;
   /** Passes; 0 or absent is for ever. */
   readonly repeat?: number;
-  /** When given, the strip starts at the left edge and stands there this long. Otherwise it enters from the right. */
-  readonly standMs?: number;
+  /** When given, the strip starts at the left edge and waits there this long. Otherwise it enters from the right. */
+  readonly startDelayMs?: number;
 }
 
-/** No screen is watched faster than this, so a higher speed takes bigger steps. */
+/** The eye follows no shorter steps, so a higher speed takes bigger ones. */
 const MIN_STEP_MS = 15;
 
-/** A strip that moves left through a window, as a function of the time since it started. */
 export class Marquee {
   private readonly period: number;
   private readonly start: number;
@@ -26,7 +26,7 @@ export class Marquee {
     private readonly options: MarqueeOptions,
   ) {
     this.period = Math.max(1, strip.width + (options.gap ?? width));
-    this.start = options.standMs === undefined ? width : 0;
+    this.start = options.startDelayMs === undefined ? width : 0;
   }
 
   /** When the strip's last dot first comes into the window. */
@@ -42,8 +42,8 @@ export class Marquee {
 
   /** The window's dots, and the time since the start at which they next move. */
   at(elapsedMs: number): { dots: Bitmap; nextMs: number } {
-    const { speed, repeat, standMs = 0 } = this.options;
-    const moved = Math.max(0, Math.floor(((elapsedMs - standMs) * speed) / 1000 + 1e-6));
+    const { speed, repeat, startDelayMs = 0 } = this.options;
+    const moved = Math.max(0, Math.floor(((elapsedMs - startDelayMs) * speed) / 1000 + 1e-6));
     const dots = new Bitmap(this.width, this.strip.height);
     const first = Math.max(0, Math.floor((moved - this.start) / this.period));
     for (let pass = first; !repeat || pass < repeat; pass++) {
@@ -57,6 +57,6 @@ export class Marquee {
   }
 
   private timeAt(moved: number): number {
-    return (this.options.standMs ?? 0) + (moved * 1000) / this.options.speed;
+    return (this.options.startDelayMs ?? 0) + (moved * 1000) / this.options.speed;
   }
 }

@@ -1,3 +1,6 @@
+// The queue of notices, by priority and then by age. The first one covers the screen. Its time starts once it has
+// been sent, so a slow link does not shorten it. While the display is offline, time runs anyway, so that old notices
+// do not pile up.
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { earliest } from '../base/time';
@@ -9,7 +12,7 @@ export interface Notice {
   readonly owner: string;
   readonly key?: string;
   readonly priority: number;
-  /** Infinity holds it. */
+  /** Infinity keeps it until it is dismissed. */
   readonly durationMs: number;
   /**
    * The whole screen after it has shown for `elapsedMs`, and the elapsed time at which that changes. It blinks by
@@ -25,13 +28,9 @@ interface Entry {
   since?: number;
 }
 
-/**
- * Notices by priority, then by age; the first one shows. Its time starts when it has reached the screen, so that a slow
- * link does not eat it. While the display is away, time runs anyway: nobody wants yesterday's doorbell.
- */
 export class NoticeQueue {
   private entries: Entry[] = [];
-  private displayAway = true;
+  private offline = true;
   private lastViewed: Entry | undefined;
 
   constructor(private readonly onRemove: () => void) {}
@@ -54,7 +53,7 @@ export class NoticeQueue {
     );
   }
 
-  /** Ends the notice with the key. Without one, it ends the owner's first; `orShowing` falls back on anybody's. */
+  /** Ends the notice with the key. Without one, it ends the owner's first; failing that, `orShowing` ends the visible one. */
   dismiss({ key, owner, orShowing }: { key?: string; owner: string; orShowing: boolean }, now: number): void {
     this.expire(now);
     const first =
@@ -71,9 +70,9 @@ export class NoticeQueue {
     this.onRemove();
   }
 
-  setDisplayAway(away: boolean, now: number): void {
+  setOffline(offline: boolean, now: number): void {
     this.expire(now);
-    this.displayAway = away;
+    this.offline = offline;
     this.reorder(this.entries, now);
   }
 
@@ -100,7 +99,7 @@ export class NoticeQueue {
       before.spentMs += now - before.since;
       before.since = undefined;
     }
-    if (first && this.displayAway) first.since ??= now;
+    if (first && this.offline) first.since ??= now;
     this.entries = entries;
   }
 

@@ -1,3 +1,5 @@
+// What the flows want on the screen: still drawing and layers, stacked in the order they came, and notices above
+// them.
 import { toError } from '../base/errors';
 import { earliest } from '../base/time';
 import type { Bitmap } from '../graphics/bitmap';
@@ -7,7 +9,7 @@ import type { Layer, LayerView } from './layer';
 import type { HardwareFeature } from './hardware-features';
 import { NoticeQueue } from './notices';
 
-/** Names what one node shows in one place, so that the node's next content replaces it. */
+/** Identifies what one node shows in one place, so that the node's next content replaces it. */
 export interface Slot {
   /** The node's id. */
   readonly owner: string;
@@ -16,7 +18,7 @@ export interface Slot {
 
 export interface SceneView {
   readonly dots: Bitmap;
-  /** What the module may show in place of those dots: what it shows already, then from the top. */
+  /** What the module may show in place of those dots: first what it shows already, then top to bottom. */
   readonly offers: readonly HardwareFeature[];
   readonly nextChange?: number;
   /** Present while a notice shows. */
@@ -34,8 +36,8 @@ export interface SceneListener {
 interface Entry {
   readonly owner: string;
   readonly layer: Layer;
-  readonly turn: number;
-  /** Keeps its place when still drawing covers it all, where any other layer ends. */
+  readonly z: number;
+  /** Survives being completely covered by still drawing, which ends any other layer. */
   readonly persistent: boolean;
   onModule?: boolean;
 }
@@ -45,7 +47,6 @@ const MAX_LAYERS = 64;
 
 const keyOf = (slot: Slot): string => `${slot.owner} ${slot.place ?? ''}`;
 
-/** What the flows want on the screen: still drawing and layers in the order they came, and notices above them. */
 export class Scene {
   readonly notices = new NoticeQueue(() => this.listener?.uncovered?.());
   readonly box: Box;
@@ -53,7 +54,7 @@ export class Scene {
   private readonly canvas: Canvas;
   /** Bottom first. */
   private readonly layers = new Map<string, Entry>();
-  private turn = 0;
+  private topZ = 0;
 
   constructor(size: Size) {
     this.box = boxOf(size);
@@ -63,8 +64,8 @@ export class Scene {
   /** Draws on top, in place of what the slot had. */
   paint(box: Box, dots: Bitmap, { slot, mask }: { slot?: Slot; mask?: Bitmap } = {}): void {
     if (slot) this.remove(slot);
-    this.canvas.paint(box, dots, ++this.turn, mask);
-    if (slot) this.canvas.name(keyOf(slot), box, this.turn);
+    this.canvas.paint(box, dots, ++this.topZ, mask);
+    if (slot) this.canvas.name(keyOf(slot), box, this.topZ);
     this.endLayers(
       (entry) => !entry.persistent && overlaps(entry.layer.box, box) && this.isPaintedOver(entry),
     );
@@ -89,7 +90,7 @@ export class Scene {
       layer,
       persistent,
       onModule,
-      turn: old?.turn ?? ++this.turn,
+      z: old?.z ?? ++this.topZ,
     });
     if (this.layers.size > MAX_LAYERS) {
       const oldest = [...this.layers.values()].find((entry) => !entry.persistent);
@@ -110,18 +111,24 @@ export class Scene {
     if (box) this.listener?.touched(box);
   }
 
-  /** One that stands still stays, as still drawing. */
+  /** A layer that has `still` dots stays on the screen, as still drawing. */
   endLayers(unwanted: (entry: Entry) => boolean): void {
     for (const [key, entry] of this.layers) {
       if (!unwanted(entry)) continue;
       const { box, still } = entry.layer;
       this.layers.delete(key);
       if (still) {
-        this.canvas.paintUnder(box, still, entry.turn);
-        this.canvas.name(key, box, entry.turn);
+        this.canvas.paintUnder(box, still, entry.z);
+        this.canvas.name(key, box, entry.z);
       }
       this.listener?.touched(box);
     }
+  }
+
+  /** Ends a node's layers and notices. */
+  stopOwner(id: string, now: number): void {
+    this.endLayers(({ owner }) => owner === id);
+    this.notices.remove(({ owner }) => owner === id, now);
   }
 
   /** Darkens all still drawing and leaves the layers. */
@@ -136,14 +143,11 @@ export class Scene {
 
   view(now: number): SceneView {
     const notice = this.notices.view(now);
-    if (notice) for (const { layer } of this.layers.values()) layer.covered?.(now);
-    if (notice)
-      return {
-        dots: notice.dots,
-        offers: [],
-        nextChange: notice.nextChange,
-        notice: notice.dark ? 'dark' : 'lit',
-      };
+    if (notice) {
+      for (const { layer } of this.layers.values()) layer.covered?.(now);
+      const { dots, nextChange, dark } = notice;
+      return { dots, offers: [], nextChange, notice: dark ? 'dark' : 'lit' };
+    }
     const visible: { entry: Entry; view: LayerView }[] = [];
     const offers: HardwareFeature[] = [];
     for (const entry of [...this.layers.values()].reverse()) {
@@ -151,7 +155,9 @@ export class Scene {
       const above = visible.map((one) => one.entry.layer.box);
       if (above.some((other) => contains(other, box)) || this.isPaintedOver(entry)) continue;
       const offered =
-        feature && !above.some((other) => overlaps(other, feature.box)) && this.isBare(entry, feature.box);
+        feature &&
+        !above.some((other) => overlaps(other, feature.box)) &&
+        this.isUncovered(entry, feature.box);
       if (!offered) this.setOnModule(entry, false, now);
       const view = this.viewOf(entry, now);
       if (view) visible.push({ entry, view });
@@ -159,21 +165,15 @@ export class Scene {
     }
     const dots = this.canvas.picture.clone();
     for (const { entry, view } of visible.reverse())
-      this.canvas.underlay(dots, entry.layer.box, view.dots, entry.turn);
+      this.canvas.underlay(dots, entry.layer.box, view.dots, entry.z);
     return { dots, offers, nextChange: earliest(...visible.map(({ view }) => view.nextChange)) };
   }
 
-  /** The last view has reached the screen, with these parts shown by the module itself. True if a layer changed hands. */
+  /** The last view has reached the screen, with these parts shown by the module itself. True if that list changed. */
   shown(features: readonly HardwareFeature[], now: number): boolean {
     this.notices.shown(now);
-    const changes = Array.from(this.layers.values(), (entry) =>
-      this.setOnModule(
-        entry,
-        features.some((feature) => feature === entry.layer.feature),
-        now,
-      ),
-    );
-    return changes.includes(true);
+    const runs = ({ layer }: Entry): boolean => features.some((feature) => feature === layer.feature);
+    return [...this.layers.values()].filter((entry) => this.setOnModule(entry, runs(entry), now)).length > 0;
   }
 
   private setOnModule(entry: Entry, running: boolean, now: number): boolean {
@@ -194,12 +194,12 @@ export class Scene {
     return undefined;
   }
 
-  private isPaintedOver({ layer, turn }: Entry): boolean {
+  private isPaintedOver({ layer, z }: Entry): boolean {
     const box = intersection(layer.box, this.box);
-    return isEmpty(box) || this.canvas.countDrawnAfter(box, turn) === box.width * box.height;
+    return isEmpty(box) || this.canvas.countAbove(box, z) === box.width * box.height;
   }
 
-  private isBare(entry: Entry, box: Box): boolean {
-    return contains(this.box, box) && this.canvas.countDrawnAfter(box, entry.turn) === 0;
+  private isUncovered(entry: Entry, box: Box): boolean {
+    return contains(this.box, box) && this.canvas.countAbove(box, entry.z) === 0;
   }
 }

@@ -1,3 +1,4 @@
+// A layer that scrolls a strip of text or a picture. It offers the scroll to the module, which may run it by itself.
 import { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';
 import type { Layer, LayerView } from './layer';
@@ -6,7 +7,7 @@ import type { HardwareScroll, StoredPlace } from './hardware-features';
 import { sameStrip, type Strip } from './strip';
 
 export interface ScrollOptions extends MarqueeOptions {
-  /** Dark on a lit ground; the strip itself is given lit on dark. */
+  /** Dark on a lit background; the strip itself is given lit on dark. */
   readonly invert?: boolean;
   readonly stored?: StoredPlace;
   /** False once the flash no longer has the strip at `stored`. */
@@ -29,7 +30,7 @@ export class ScrollLayer implements Layer {
   ) {
     this.marquee = new Marquee(strip, box.width, options);
     const { speed, gap, repeat = 0, stored, invert } = options;
-    // A module fills the gaps with dark dots, which would break a lit ground.
+    // A module fills the gaps with dark dots, which would break a lit background.
     if (!invert && strip instanceof Bitmap)
       this.offer = { kind: 'scroll', box, strip, speed, gap, repeat, stored };
   }
@@ -45,7 +46,7 @@ export class ScrollLayer implements Layer {
     return describe(this) === describe(other) && sameStrip(this.strip, other.strip);
   }
 
-  /** Its passes have had their time. The layer can outlast that: while it is covered, or in case the module is slow. */
+  /** The time for all its passes is up. The layer may exist longer: while it is covered, or in case the module is slow. */
   isOver(now: number): boolean {
     return this.startedAt !== undefined && now >= this.startedAt + this.marquee.durationMs;
   }

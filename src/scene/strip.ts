@@ -1,10 +1,10 @@
+// The content of a scroll: a bitmap, or a long line of text that is drawn only where it is visible.
 import { forEachTimeSliced } from '../base/time-slices';
 import { Bitmap } from '../graphics/bitmap';
 import type { Box, Size } from '../graphics/box';
 import type { Font } from '../graphics/fonts/font';
 import { drawGlyphs, widthOf } from '../graphics/text/glyphs';
 
-/** What moves through a window. */
 export type Strip = Bitmap | LongLine;
 
 /** A few characters, and the accents of the last. */
@@ -22,7 +22,7 @@ function* measure(line: string, font: Font): Generator<Piece> {
     yield { text, left: right, right: (right += widthOf(text, font)) };
 }
 
-/** One line of cleaned text that is drawn only where it is looked at: as a bitmap it could take megabytes. */
+/** One line of cleaned text, kept as text because its bitmap could take megabytes. */
 export class LongLine implements Size {
   readonly width: number;
 

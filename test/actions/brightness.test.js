@@ -7,10 +7,10 @@ const MINUTE = 60000;
 
 for (const model of MODEL_NAMES) {
   describe(`brightness and phosphor care on the ${model}`, () => {
-    const hang = useWalls();
+    const startWall = useWalls();
 
     it('takes values as typed, keeps the picture, and returns to the last level', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const { levels } = wall.model;
       const half = levels.reduce((best, level) =>
         Math.abs(level - 50) < Math.abs(best - 50) ? level : best,
@@ -38,7 +38,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('fades through every level', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const seen = [];
       wall.onReceive = () => seen.push(wall.brightness);
       await wall.node('brightness', { fadeSeconds: 4 }).send(0);
@@ -49,7 +49,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('goes dark when idle, and wakes only for nodes that may wake it', async () => {
-      const wall = await hang({ model, idleMinutes: 1 });
+      const wall = await startWall({ model, idleMinutes: 1 });
       const clock = wall.node('clock');
       await wall.pass(MINUTE + 1000);
       await clock.send(true);
@@ -61,7 +61,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('shifts the picture by a dot every few minutes', async () => {
-      const wall = await hang({ model, pixelShift: true, refreshSeconds: 0 });
+      const wall = await startWall({ model, pixelShift: true, refreshSeconds: 0 });
       await wall.node('text', { size: 8 }).send('burn');
       await wall.pass(3 * MINUTE + 1000);
       assertSameDots(wall.screen, screenWith(wall.model, ['burn', 8, 1, 0]));
@@ -72,10 +72,10 @@ for (const model of MODEL_NAMES) {
 }
 
 describe('vfd-brightness after a command', () => {
-  const hang = useWalls();
+  const startWall = useWalls();
 
   it('restores the level, although the flow asks for the one it had', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     await wall.node('command').send({ command: 'brightness', level: 1 });
     assert.ok(wall.brightness < 100);
     await wall.node('brightness').send(100);

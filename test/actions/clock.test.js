@@ -55,7 +55,7 @@ for (const model of MODEL_NAMES) {
     it('is cleared at shutdown', async () => {
       const wall = await hang({ model });
       await wall.node('clock', BERLIN).send(true);
-      await wall.run(wall.display.stop('for good'));
+      await wall.run(wall.display.stop('shutdown'));
       assert.equal(wall.screen.litBox(), undefined);
     });
   });
@@ -85,7 +85,7 @@ describe("the GP1212A02A's own clock", () => {
     const wall = await hang();
     await wall.node('clock', DEVICE).send(true);
     await wall.node('text', { top: 32 }).send('gone');
-    await wall.run(wall.display.stop('for good'));
+    await wall.run(wall.display.stop('shutdown'));
     const earlier = wall.screen;
     assert.ok(earlier.litBox().top + earlier.litBox().height <= 16);
     await wall.pass(61000);

@@ -15,10 +15,10 @@ const MISCHIEF = {
 
 for (const model of MODEL_NAMES) {
   describe(`vfd-command on the ${model}`, () => {
-    const hang = useWalls();
+    const startWall = useWalls();
 
     it('sends a Buffer as it is; its drawing stays beside later drawing, until a refresh', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const command = wall.node('command');
       const raw = bytes(MISCHIEF[model]);
       assert.ok((await wall.bytesDuring(() => command.send(raw))).includes(raw));
@@ -34,7 +34,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('keeps the order of drawing and commands sent in one tick', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const text = wall.node('text', { size: 8 });
       const posted = [
         text.post('before'),
@@ -48,7 +48,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('sends nothing of a list with a wrong entry', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const command = wall.node('command');
       const sent = await wall.bytesDuring(async () => {
         await assert.rejects(
@@ -62,8 +62,8 @@ for (const model of MODEL_NAMES) {
       assert.equal(sent.length, 0);
     });
 
-    it('waits 10 s for a display that is away', async () => {
-      const wall = await hang({ model });
+    it('waits 10 s for a display that is offline', async () => {
+      const wall = await startWall({ model });
       const command = wall.node('command', { command: 'clear' });
       wall.cable.setPlugged(false);
       const startedAt = performance.now();
@@ -77,11 +77,11 @@ for (const model of MODEL_NAMES) {
 }
 
 describe('queries and events', () => {
-  const hang = useWalls();
+  const startWall = useWalls();
 
   for (const model of ['GP1212A02A', 'GP1219A01A']) {
     it(`gives the version of the ${model}, and disturbs nothing`, async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const text = wall.node('text');
       await text.send('same');
       assert.equal((await wall.node('command').send({ command: 'version' })).payload, '00.10');
@@ -90,7 +90,7 @@ describe('queries and events', () => {
   }
 
   it('matches several replies to their queries, split in any way', async () => {
-    const wall = await hang({ model: 'GP1219A01A' });
+    const wall = await startWall({ model: 'GP1219A01A' });
     const take = wall.module.takeReplies.bind(wall.module);
     wall.module.takeReplies = (at) =>
       take(at).flatMap((reply) => Array.from(reply, (byte) => Uint8Array.of(byte)));
@@ -99,7 +99,7 @@ describe('queries and events', () => {
   });
 
   it('times out clearly, and goes on drawing', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     wall.module.takeReplies = () => [];
     await assert.rejects(wall.node('command').send({ command: 'version' }), /version: no reply within 2 s/);
     await wall.node('text').send('alive');
@@ -107,12 +107,12 @@ describe('queries and events', () => {
   });
 
   it('says at once that a link cannot read', async () => {
-    const wall = await hang({ connection: 'i2c' });
+    const wall = await startWall({ connection: 'i2c' });
     await assert.rejects(wall.node('command').post({ command: 'version' }), /i2c link cannot read/);
   });
 
   it('refuses more than 100 waiting jobs', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     const command = wall.node('command', { command: 'clear' });
     wall.cable.setPlugged(false);
     const results = await wall.run(Promise.allSettled(Array.from({ length: 101 }, () => command.post())));
@@ -120,7 +120,7 @@ describe('queries and events', () => {
   });
 
   it("tells the K612A4's keys from its replies", async () => {
-    const wall = await hang({ model: K612A4 });
+    const wall = await startWall({ model: K612A4 });
     const event = wall.node('event');
     const command = wall.node('command');
     assert.equal(typeof (await command.send({ command: 'readPort' })).payload, 'number');
@@ -137,7 +137,7 @@ describe('queries and events', () => {
   });
 
   it('holds the writer while the module waits, also through a deploy', async () => {
-    const wall = await hang({ model: 'GU128X32D-7003B' });
+    const wall = await startWall({ model: 'GU128X32D-7003B' });
     await wall.node('command').send(bytes('1F 28 61 01 14'));
     const sent = await wall.bytesDuring(async () => {
       await wall.redeploy();
@@ -150,7 +150,7 @@ describe('queries and events', () => {
   });
 
   it('sends whole frames as PNG, rate-limited, and never drops the last', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     const event = wall.node('event', { frames: true, frameSeconds: 1 });
     const text = wall.node('text', { size: 8 });
     for (let count = 0; count < 20; count++) await text.send(count);

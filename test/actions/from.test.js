@@ -8,7 +8,7 @@ const { assertSameDots } = require('../support/pictures');
 const { useWalls, MODEL_NAMES } = require('../support/wall');
 
 describe('vfd-from', () => {
-  const hang = useWalls();
+  const startWall = useWalls();
   const file = useTempFolder();
   const upload = (wall, name, more) => wall.node('from').send(`mdi:${name}`, { image: name, ...more });
   const list = async (wall) => (await wall.node('from', { action: 'list' }).send()).payload;
@@ -25,7 +25,7 @@ describe('vfd-from', () => {
   }
 
   it('keeps the other pictures when one is added or erased, also after a restart', async () => {
-    const wall = await hang({}, file('display'));
+    const wall = await startWall({}, file('display'));
     for (const name of ['home', 'bell', 'star']) await upload(wall, name, { sector: 2 });
     await upload(wall, 'cat');
     await wall.node('from', { action: 'erase', image: 'home' }).send();
@@ -44,7 +44,7 @@ describe('vfd-from', () => {
   });
 
   it('does not write what is there, unless forced or overwritten by a command', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     await upload(wall, 'home');
     const writes = wall.module.nonVolatileWrites;
     await upload(wall, 'home');
@@ -57,7 +57,7 @@ describe('vfd-from', () => {
   });
 
   it('reports progress and the time left', async () => {
-    const from = (await hang()).node('from', { image: 'wide', width: 512, height: 64 });
+    const from = (await startWall()).node('from', { image: 'wide', width: 512, height: 64 });
     await from.send('mdi:home');
     assert.ok(
       from.statuses.some((text) => /^writing [45]\d %, [23] s left$/.test(text)),
@@ -67,7 +67,7 @@ describe('vfd-from', () => {
   });
 
   it('shows after an upload that was sent just before, and scrolls with no traffic', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     const from = wall.node('from', { image: 'home' });
     await wall.run(Promise.all([from.post('mdi:home'), from.post(true, { action: 'scroll' })]));
     assert.equal((await wall.bytesDuring(() => wall.pass(3000))).length, 0);
@@ -77,10 +77,10 @@ describe('vfd-from', () => {
   });
 
   it('knows an upload that a stop cut off, and repeats it with nothing lost', async () => {
-    const wall = await hang({}, file('display'));
+    const wall = await startWall({}, file('display'));
     await upload(wall, 'home', { sector: 1 });
     const cut = assert.rejects(wall.node('from').post('mdi:bell', { image: 'bell', sector: 1 }), /stopped/);
-    while (wall.display.module.owed.count < 1000) await wall.pass(20);
+    while (wall.display.module.incompleteWrite.count < 1000) await wall.pass(20);
     await wall.pass(100);
     await wall.restart();
     await cut;
@@ -94,7 +94,7 @@ describe('vfd-from', () => {
   });
 
   it('says by how much a picture is over', async () => {
-    const { pictures } = (await hang()).model;
+    const { pictures } = (await startWall()).model;
     const stored = [{ name: 'big', sector: 1, address: 0, dots: new Bitmap(8000, 64) }];
     const picture = { name: 'more', dots: new Bitmap(200, 64) };
     assert.throws(() => chooseSector(pictures, stored, picture, 1), /1600 bytes, which is 64 bytes over/);
@@ -103,7 +103,7 @@ describe('vfd-from', () => {
 
   for (const model of MODEL_NAMES.slice(1)) {
     it(`names the model that has FROM, which the ${model} has not`, async () => {
-      await assert.rejects(upload(await hang({ model }), 'home'), /the GP1212A02A has$/);
+      await assert.rejects(upload(await startWall({ model }), 'home'), /the GP1212A02A has$/);
     });
   }
 });

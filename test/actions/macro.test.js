@@ -10,12 +10,12 @@ const DEFINE = { action: 'define' };
 const word = (text, top = 0) => ({ text, size: 8, top, width: 30 });
 
 describe('vfd-macro', () => {
-  const hang = useWalls();
+  const startWall = useWalls();
   const file = useTempFolder();
 
   for (const model of MODEL_NAMES) {
     it(`makes what it draws part of the picture on the ${model}, also after a restart`, async () => {
-      const wall = await hang({ model }, file('display'));
+      const wall = await startWall({ model }, file('display'));
       await wall
         .node('macro')
         .send([{ clear: true }, word('one'), word('two', 11), { brightness: 1 }], DEFINE);
@@ -35,7 +35,7 @@ describe('vfd-macro', () => {
     });
 
     it(`lays shapes over what is there on the ${model}, as vfd-draw does`, async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const frame = { type: 'rect', width: 100, height: 32 };
       const ring = { type: 'circle', left: 60, top: 2, radius: 13 };
       const [outside, inside] = [
@@ -58,8 +58,8 @@ describe('vfd-macro', () => {
       assert.equal(wall.screen.litBox(), undefined);
     });
 
-    it(`does not bury what was drawn after it was asked for, on the rotated ${model}`, async () => {
-      const wall = await hang({ model, rotate: 180 });
+    it(`does not cover what was drawn after it was asked for, on the rotated ${model}`, async () => {
+      const wall = await startWall({ model, rotate: 180 });
       const macro = wall.node('macro');
       await macro.send([word('one'), word('two', 16)], DEFINE);
       await wall.run(Promise.all([macro.post(), wall.node('text', { size: 8 }).post('later')]));
@@ -68,7 +68,7 @@ describe('vfd-macro', () => {
     });
 
     it(`names what is wrong on the ${model}`, async () => {
-      const macro = (await hang({ model })).node('macro');
+      const macro = (await startWall({ model })).node('macro');
       await assert.rejects(macro.send(), /slot: got 1.*define one first/);
       await assert.rejects(macro.send('steps', DEFINE), /a list of steps/);
       await assert.rejects(macro.send([word('a'), { txt: 'b' }], DEFINE), /step 2: got an object/);
@@ -83,7 +83,7 @@ describe('vfd-macro', () => {
 
   for (const model of MODEL_NAMES.filter((name) => name !== K612A4)) {
     it(`waits, and can be stopped, on the ${model}`, async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const macro = wall.node('macro');
       await macro.send([word('one'), { wait: 2 }, word('two'), { wait: 20 }, word('three')], DEFINE);
       await macro.send();
@@ -100,7 +100,7 @@ describe('vfd-macro', () => {
 
   for (const model of STORING) {
     it(`stores the screen as the boot logo of the ${model}, once`, async () => {
-      const wall = await hang({ model }, file('display'));
+      const wall = await startWall({ model }, file('display'));
       const define = () => wall.node('macro', { ...DEFINE, atPowerUp: true }).send('screen');
       await wall.node('text', { size: 8, left: 20, top: 8 }).send('logo');
       await define();
@@ -109,7 +109,7 @@ describe('vfd-macro', () => {
       await wall.node('text', { size: 8, left: 20, top: 8 }).send('logo');
       await define();
       assert.equal(wall.module.nonVolatileWrites, writes);
-      await wall.run(wall.display.stop('for good'));
+      await wall.run(wall.display.stop('shutdown'));
       wall.module.powerCycle(performance.now());
       await wall.pass(1000);
       assertSameDots(wall.screen, screenWith(wall.model, ['logo', 8, 20, 8]));
@@ -118,13 +118,13 @@ describe('vfd-macro', () => {
 
   for (const model of MODEL_NAMES.filter((name) => !STORING.includes(name))) {
     it(`names the models that have a power-up macro, which the ${model} has not`, async () => {
-      const macro = (await hang({ model })).node('macro', { ...DEFINE, atPowerUp: true });
+      const macro = (await startWall({ model })).node('macro', { ...DEFINE, atPowerUp: true });
       await assert.rejects(macro.send([word('a')]), /GP1212A02A and GU126x32F-K612A4/);
     });
   }
 
   it("keeps the K612A4's other macros, and checks sizes before it writes", async () => {
-    const wall = await hang({ model: K612A4 });
+    const wall = await startWall({ model: K612A4 });
     const macro = wall.node('macro');
     for (const slot of [1, 2, 3]) await macro.send([word(`m${slot}`, 8 * slot)], { ...DEFINE, slot });
     await macro.send(undefined, { action: 'delete', slot: 2 });
@@ -138,7 +138,7 @@ describe('vfd-macro', () => {
   });
 
   it('loses no macro when a write is cut off', async () => {
-    const wall = await hang({ model: K612A4 }, file('display'));
+    const wall = await startWall({ model: K612A4 }, file('display'));
     const macro = wall.node('macro');
     await macro.send([word('first')], DEFINE);
     const cut = macro.post([word('other', 8)], { ...DEFINE, slot: 2 });
@@ -152,7 +152,7 @@ describe('vfd-macro', () => {
   });
 
   async function defineSlowMacro() {
-    const wall = await hang();
+    const wall = await startWall();
     const macro = wall.node('macro');
     await macro.send([word('one'), { brightness: 30 }, { wait: 600 }, word('two', 8)], DEFINE);
     return { wall, macro };

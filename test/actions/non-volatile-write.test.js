@@ -7,7 +7,7 @@ const { assertSameDots } = require('../support/pictures');
 const { useWalls } = require('../support/wall');
 
 describe('a write to flash or EEPROM', () => {
-  const hang = useWalls();
+  const startWall = useWalls();
   const file = useTempFolder();
   const upload = (wall) => wall.node('from', { image: 'home' }).post('mdi:home');
   const list = (wall) => wall.node('from', { action: 'list' }).send();
@@ -27,14 +27,14 @@ describe('a write to flash or EEPROM', () => {
   }
 
   it('first completes a command whose end the module missed', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     wall.module.receive(Uint8Array.of(0x1b, 0x4a, 0x30, 0, 0, 0x30, 100, 0), performance.now());
     await wall.run(upload(wall));
     await assertInFlash(wall);
   });
 
   it('fails when the cable comes out unnoticed, and is completed only once the module answers', async () => {
-    const wall = await hang({}, file('display'));
+    const wall = await startWall({}, file('display'));
     partWayThrough(wall, /to sector/, 100, () => (wall.cable.silent = true));
     await assert.rejects(wall.run(upload(wall)), /No answer after a flash write/);
     assert.equal((await list(wall)).payload[0].incomplete, true);
@@ -49,14 +49,14 @@ describe('a write to flash or EEPROM', () => {
   });
 
   it('works on a module whose reply line is not wired', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     wall.module.takeReplies = () => [];
     await wall.run(upload(wall));
     await assertInFlash(wall);
   });
 
   it('leaves the EEPROM locked after a write that failed', async () => {
-    const wall = await hang({ model: 'GU126x32F-K612A4' });
+    const wall = await startWall({ model: 'GU126x32F-K612A4' });
     partWayThrough(wall, /unlock/, 2, () => assert.fail('noise'));
     await assert.rejects(wall.node('macro', { action: 'define' }).send({ text: 'A', size: 8 }), /noise/);
     await wall.pass(5000);
@@ -65,8 +65,8 @@ describe('a write to flash or EEPROM', () => {
     assert.equal(wall.module.nonVolatileWrites, writes);
   });
 
-  it('does not hold up drawing while it waits for a display that has gone away', async () => {
-    const wall = await hang();
+  it('does not hold up drawing while it waits for a display that is offline', async () => {
+    const wall = await startWall();
     wall.cable.stuck = true;
     void wall.node('text').post('stuck');
     const stored = upload(wall);
@@ -84,7 +84,7 @@ describe('a write to flash or EEPROM', () => {
   });
 
   it('is not taken for the content of another module after a deploy', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     await wall.run(upload(wall));
     await assertInFlash(wall);
     const picture = wall.screen;

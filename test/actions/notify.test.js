@@ -8,7 +8,7 @@ const LONG =
 
 for (const model of MODEL_NAMES) {
   describe(`vfd-notify on the ${model}`, () => {
-    const hang = useWalls();
+    const startWall = useWalls();
 
     /** Gives a function that tells which of some notices is on the screen. */
     async function recognise(wall, notify, texts) {
@@ -22,7 +22,7 @@ for (const model of MODEL_NAMES) {
     }
 
     it('covers everything for its time, then gives it back up to date', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const text = wall.node('text', { size: 8 });
       await text.send('old');
       await wall.node('notify', { seconds: 2, iconName: 'mdi:bell' }).send('Door');
@@ -36,7 +36,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('queues by priority, resumes what was interrupted, and replaces by key', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const notify = wall.node('notify', { seconds: 10 });
       const showing = await recognise(wall, notify, ['A', 'B', 'C', '9']);
       await notify.send('A');
@@ -53,7 +53,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('ends a timed one on time after a held one was dismissed', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const notify = wall.node('notify');
       await notify.send('held', { seconds: 0, key: 'a' });
       await wall.pass(600000);
@@ -68,7 +68,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('lights a dark display while it shows, and blinks', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       await wall.node('brightness').send('off');
       await wall.node('notify', { seconds: 2, blink: true }).send('!');
       const seen = [];
@@ -80,7 +80,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('scrolls a long one to its end', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       await wall.node('notify').send(`${LONG} ${LONG} ${LONG}`);
       await wall.pass(8000);
       const earlier = wall.screen;
@@ -89,7 +89,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('covers a scroll and a clock, whoever runs them', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const notify = wall.node('notify');
       const showing = await recognise(wall, notify, ['Door']);
       wall.node('clock', { engine: 'device', size: 16 });
@@ -107,16 +107,16 @@ for (const model of MODEL_NAMES) {
 }
 
 describe('the queue of notices', () => {
-  const hang = useWalls();
+  const startWall = useWalls();
 
   it('refuses more than 100 waiting', async () => {
-    const notify = (await hang()).node('notify');
+    const notify = (await startWall()).node('notify');
     for (let count = 0; count <= 100; count++) await notify.send(count);
     await assert.rejects(notify.send('more'), /100 notices are waiting/);
   });
 
   it('dismisses for false and for nothing, in each form that MQTT gives them', async () => {
-    const wall = await hang({ model: 'GP1219A01A' });
+    const wall = await startWall({ model: 'GP1219A01A' });
     const notify = wall.node('notify', { seconds: 0 });
     for (const payload of ['false', 'False', Buffer.from('false\n'), '', Buffer.alloc(0)]) {
       await notify.send('held');
@@ -126,7 +126,7 @@ describe('the queue of notices', () => {
   });
 
   it('shows "off", 0, an icon alone, and a template for an empty payload', async () => {
-    const wall = await hang({ model: 'GP1219A01A' });
+    const wall = await startWall({ model: 'GP1219A01A' });
     const notify = wall.node('notify');
     for (const [payload, vfd] of [['off'], [0], ['', { iconName: 'bell' }], ['', { template: 'Door' }]]) {
       await notify.send(payload, vfd);
@@ -136,7 +136,7 @@ describe('the queue of notices', () => {
   });
 
   it("dismisses a node's own notice first, and another's only for false", async () => {
-    const wall = await hang({ model: 'GP1219A01A' });
+    const wall = await startWall({ model: 'GP1219A01A' });
     const door = wall.node('notify', { seconds: 0 });
     await door.send('Door open');
     await wall.node('notify', { seconds: 0, priority: 1 }).send('Smoke');
@@ -147,8 +147,8 @@ describe('the queue of notices', () => {
     assert.equal(wall.screen.litBox(), undefined);
   });
 
-  it('lets them expire while the display is away', async () => {
-    const wall = await hang();
+  it('lets them expire while the display is offline', async () => {
+    const wall = await startWall();
     const notify = wall.node('notify');
     wall.cable.setPlugged(false);
     for (const text of ['one', 'two']) await notify.send(text);

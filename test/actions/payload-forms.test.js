@@ -13,10 +13,10 @@ const FORMS = {
 
 for (const [name, form] of Object.entries(FORMS)) {
   describe(`a payload as ${name}`, () => {
-    const hang = useWalls();
+    const startWall = useWalls();
 
     it('sets the brightness and stops a clock', async () => {
-      const wall = await hang();
+      const wall = await startWall();
       await wall.node('clock').send(form('stop'));
       assert.equal(wall.screen.litBox(), undefined);
       await wall.node('brightness').send(form('1 %'));
@@ -24,7 +24,7 @@ for (const [name, form] of Object.entries(FORMS)) {
     });
 
     it('gives shapes, and the steps of a macro', async () => {
-      const wall = await hang({ model: 'GP1219A01A' });
+      const wall = await startWall({ model: 'GP1219A01A' });
       const expected = screenWith(wall.model, ['27°C', 8]);
       await wall.node('draw').send(form('{"type": "text", "text": "27°C", "size": 8}'));
       assertSameDots(wall.screen, expected);
@@ -37,7 +37,7 @@ for (const [name, form] of Object.entries(FORMS)) {
     });
 
     it('names a stored picture, and stops its scroll wherever that runs', async () => {
-      const wall = await hang();
+      const wall = await startWall();
       await wall.node('from', { image: 'Tür', width: 8, height: 8 }).send('mdi:door');
       const scroll = wall.node('from', { action: 'scroll' });
       for (const stop of ['false', '']) {

@@ -5,18 +5,18 @@ const { assertSameDots } = require('../support/pictures');
 const { useWalls } = require('../support/wall');
 
 describe('the connection', () => {
-  const hang = useWalls();
+  const startWall = useWalls();
   const isConnected = (wall) => () => wall.display.state.name === 'connected';
 
   async function reopen(wall, openMs) {
-    await wall.run(wall.display.stop('for good'));
+    await wall.run(wall.display.stop('shutdown'));
     wall.cable.openMs = openMs;
     wall.events.length = 0;
     wall.launch();
   }
 
-  it('backs off to one attempt in 5 s, and starts quickly again after a steady spell', async () => {
-    const wall = await hang();
+  it('backs off to one attempt in 5 s, and starts quickly again after a stable period', async () => {
+    const wall = await startWall();
     for (let outage = 0; outage < 2; outage++) {
       const { attempts } = wall.cable;
       attempts.splice(0, Infinity, performance.now());
@@ -30,7 +30,7 @@ describe('the connection', () => {
   });
 
   it('logs one line for each change of state, however long it lasts', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     const lines = [];
     logConnection({ warn: (line) => lines.push(line), log: (line) => lines.push(line) }, wall.display);
     wall.node('clock', { format: 'ss', size: 8 });
@@ -42,7 +42,7 @@ describe('the connection', () => {
   });
 
   it('holds messages for a port that takes 2 s to open', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     await reopen(wall, 2000);
     const version = wall.node('command').post({ command: 'version' });
     await wall.node('text', { size: 16 }).send('early');
@@ -52,7 +52,7 @@ describe('the connection', () => {
   });
 
   it('passes messages after 3 s of opening, and shows them when it is open', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     await reopen(wall, 8000);
     await wall.node('text', { size: 16 }).send('early');
     assert.equal(wall.display.state.name, 'connecting');
@@ -61,7 +61,7 @@ describe('the connection', () => {
   });
 
   it('passes a message whose write never returns, and shows it afterwards', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     wall.cable.stuck = true;
     await wall.node('text', { size: 16 }).send('late');
     assert.equal(wall.display.state.cause, 'Link takes no data');
@@ -70,7 +70,7 @@ describe('the connection', () => {
   });
 
   it('fails a job on a link that connects again and again but never takes a frame', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     wall.cable.onCommand = ({ label }) => assert.doesNotMatch(label, /^write/);
     void wall.node('text').post('frame');
     await assert.rejects(wall.node('command').send({ command: 'version' }), /did not connect within 10 s/);
@@ -78,8 +78,8 @@ describe('the connection', () => {
     assert.ok(await wall.until(isConnected(wall)));
   });
 
-  for (const reason of ['deploy', 'for good']) {
-    const troubles = {
+  for (const reason of ['deploy', 'shutdown']) {
+    const faults = {
       'a write never returns': async (wall) => {
         wall.cable.stuck = true;
         void wall.node('text').post('stuck');
@@ -89,9 +89,9 @@ describe('the connection', () => {
       'the cable is out': async (wall) => wall.cable.setPulled(true),
       'the module waits for minutes': (wall) => wall.node('command').send({ command: 'wait', seconds: 120 }),
     };
-    for (const [trouble, cause] of Object.entries(troubles)) {
-      it(`stops ${reason === 'deploy' ? 'at a deploy' : reason} in time while ${trouble}`, async () => {
-        const wall = await hang({ model: 'GU128X32D-7003B' });
+    for (const [fault, cause] of Object.entries(faults)) {
+      it(`stops at a ${reason} in time while ${fault}`, async () => {
+        const wall = await startWall({ model: 'GU128X32D-7003B' });
         await cause(wall);
         await wall.pass(100);
         const start = performance.now();

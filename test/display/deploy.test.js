@@ -10,31 +10,31 @@ const { useWalls, MODEL_NAMES } = require('../support/wall');
 
 for (const model of MODEL_NAMES) {
   describe(`stopping the ${model}`, () => {
-    const hang = useWalls();
+    const startWall = useWalls();
 
-    async function hangWithText(properties) {
-      const wall = await hang({ model, ...properties });
+    async function startWithText(properties) {
+      const wall = await startWall({ model, ...properties });
       await wall.node('text', { size: 16 }).send('Hall');
       await wall.node('brightness').send(50);
       return { wall, picture: wall.screen, brightness: wall.brightness };
     }
 
     it('clears the screen by default', async () => {
-      const { wall } = await hangWithText();
-      await wall.run(wall.display.stop('for good'));
+      const { wall } = await startWithText();
+      await wall.run(wall.display.stop('shutdown'));
       assert.equal(wall.screen.litBox(), undefined);
     });
 
     it('keeps the picture, but not a notice, for onStop keep', async () => {
-      const { wall, picture, brightness } = await hangWithText({ onStop: 'keep' });
+      const { wall, picture, brightness } = await startWithText({ onStop: 'keep' });
       await wall.node('notify', { seconds: 0 }).send('Door');
-      await wall.run(wall.display.stop('for good'));
+      await wall.run(wall.display.stop('shutdown'));
       assertSameDots(wall.screen, picture);
       assert.equal(wall.brightness, brightness);
     });
 
     it('hands picture and brightness over at a deploy, with no flicker', async () => {
-      const { wall, picture, brightness } = await hangWithText();
+      const { wall, picture, brightness } = await startWithText();
       let flickers = 0;
       wall.onReceive = () => (flickers += !wall.screen.equals(picture) || wall.brightness !== brightness);
       await wall.redeploy();
@@ -43,7 +43,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('applies the settings that a deploy changes to the same picture', async () => {
-      const { wall, picture } = await hangWithText();
+      const { wall, picture } = await startWithText();
       await wall.redeploy({ rotate: 180, optimize: false, brightness: 1 });
       assertSameDots(wall.screen, picture.rotated180());
       assert.equal(wall.brightness, wall.model.levels[0]);
@@ -52,7 +52,7 @@ for (const model of MODEL_NAMES) {
 }
 
 describe('a deploy', () => {
-  const hang = useWalls();
+  const startWall = useWalls();
 
   /** A node whose message takes a second, as a large picture does, and then lights the whole screen. */
   function slowNode({ display }) {
@@ -66,7 +66,7 @@ describe('a deploy', () => {
   }
 
   it('does not let a slow picture from before it cover what comes after it', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     const slow = slowNode(wall).input({});
     await wall.redeploy();
     await wall.node('text').send('');
@@ -76,7 +76,7 @@ describe('a deploy', () => {
   });
 
   it('ends what a deleted node starts afterwards', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     const node = slowNode(wall);
     const slow = node.input({});
     await node.close(true);
@@ -85,7 +85,7 @@ describe('a deploy', () => {
   });
 
   it('takes the held notice of a deleted node off the screen at once', async () => {
-    const wall = await hang({ refreshSeconds: 0 });
+    const wall = await startWall({ refreshSeconds: 0 });
     const unclaim = claim('notify', wall.display.scene, {});
     await wall.node('notify', { seconds: 0 }, 'notify').send('Door');
     await wall.pass(1000);
@@ -95,7 +95,7 @@ describe('a deploy', () => {
   });
 
   it('lets a fade run on', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     await wall.node('brightness', { fadeSeconds: 100 }).send(0);
     await wall.pass(50_000);
     const halfway = wall.brightness;
@@ -106,7 +106,7 @@ describe('a deploy', () => {
   });
 
   it('passes the messages that were waiting, and shows their drawing', async () => {
-    const wall = await hang();
+    const wall = await startWall();
     const waiting = wall.node('text', { size: 32 }).post('Half a frame');
     await wall.pass(50);
     await wall.redeploy();

@@ -3,34 +3,34 @@ const fs = require('node:fs');
 const { IncompleteWrite } = require('../../src/display/storage/incomplete-write');
 const { useTempFolder } = require('../support/folders');
 
-describe('the bytes owed to a module', () => {
+describe('the count of an incomplete write', () => {
   const file = useTempFolder();
 
   async function countIn(path) {
-    const owed = new IncompleteWrite(path);
-    await owed.load();
-    return owed.count;
+    const write = new IncompleteWrite(path);
+    await write.load();
+    return write.count;
   }
 
-  it('outlive the process until they are paid', async () => {
-    const owed = new IncompleteWrite(file('owed.json'));
-    await owed.promise(4102);
-    assert.equal(await countIn(file('owed.json')), 4102);
-    await owed.note(0);
+  it('survives the process until the write is complete', async () => {
+    const write = new IncompleteWrite(file('count.json'));
+    await write.begin(4102);
+    assert.equal(await countIn(file('count.json')), 4102);
+    await write.update(0);
     assert.deepEqual(fs.readdirSync(file()), []);
   });
 
-  it('count as the longest command when the file is damaged', async () => {
-    fs.writeFileSync(file('owed.json'), '{"version":1,"cou');
-    assert.ok((await countIn(file('owed.json'))) > 0x10000);
+  it('is that of the longest command when the file is damaged', async () => {
+    fs.writeFileSync(file('count.json'), '{"version":1,"cou');
+    assert.ok((await countIn(file('count.json'))) > 0x10000);
   });
 
-  it('are not promised without a disk, but are noted', async () => {
+  it('refuses to begin a write without a disk, but still tracks one that was cut off', async () => {
     fs.writeFileSync(file('blocked'), '');
-    const owed = new IncompleteWrite(file('blocked/owed.json'));
-    await assert.rejects(owed.promise(10));
-    assert.equal(owed.count, 0);
-    await owed.note(10);
-    assert.equal(owed.count, 10);
+    const write = new IncompleteWrite(file('blocked/count.json'));
+    await assert.rejects(write.begin(10));
+    assert.equal(write.count, 0);
+    await write.update(10);
+    assert.equal(write.count, 10);
   });
 });

@@ -18,11 +18,11 @@ function paintNoise(wall, seed) {
 
 for (const model of MODEL_NAMES) {
   describe(`the writer of the ${model}`, () => {
-    const hang = useWalls();
+    const startWall = useWalls();
     const slow = { model, baudRate: 9600 };
 
     it('shows the last of 1,000 values in a second within two frame times, and passes each', async () => {
-      const wall = await hang(slow);
+      const wall = await startWall(slow);
       const frameMs = await timeOf(() => paintNoise(wall, 1));
       await wall.node('clear').send();
       const text = wall.node('text', { size: 32 });
@@ -37,7 +37,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('sends nothing to an unchanged screen, and has no timer', async () => {
-      const wall = await hang({ model, refreshSeconds: 0 });
+      const wall = await startWall({ model, refreshSeconds: 0 });
       const [text, brightness] = [wall.node('text'), wall.node('brightness')];
       const show = () => text.send('same').then(() => brightness.send(50));
       await show();
@@ -46,7 +46,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('has one timer while idle, for a refresh that shows no flicker', async () => {
-      const wall = await hang({ model });
+      const wall = await startWall({ model });
       const noise = await paintNoise(wall, 2);
       assert.equal(wall.clock.countTimers(), 1);
       assert.equal((await wall.bytesDuring(() => wall.pass(50_000))).length, 0);
@@ -57,7 +57,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('lets the refresh delay an update by at most 0.3 s', async () => {
-      const wall = await hang({ ...slow, refreshSeconds: 1 });
+      const wall = await startWall({ ...slow, refreshSeconds: 1 });
       await paintNoise(wall, 3);
       const draw = wall.node('draw');
       for (let update = 0; update < 30; update++) {
@@ -69,7 +69,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('heals a silent loss of power, even while queries never run out', async () => {
-      const wall = await hang({ model, refreshSeconds: 5 });
+      const wall = await startWall({ model, refreshSeconds: 5 });
       await wall.node('brightness').send(50);
       const noise = await paintNoise(wall, 4);
       const { brightness } = wall;
@@ -83,7 +83,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('sends the picture again after a write that failed part-way, and stays connected', async () => {
-      const wall = await hang({ model, refreshSeconds: 0 });
+      const wall = await startWall({ model, refreshSeconds: 0 });
       wall.events.length = 0;
       wall.cable.after(100, () => assert.fail('noise'));
       const noise = await paintNoise(wall, 5);
@@ -92,7 +92,7 @@ for (const model of MODEL_NAMES) {
     });
 
     it('shows watchers of whole frames nothing in between', async () => {
-      const wall = await hang(slow);
+      const wall = await startWall(slow);
       const seen = [];
       const end = watchScreen(wall.display, { intervalMs: 1, wholeFrames: true }, ({ dots }) =>
         seen.push(dots),

@@ -135,7 +135,7 @@ describe('the sidebar', function () {
     assert.equal(requests, 0);
   });
 
-  it('invites when the last display has gone', async () => {
+  it('shows the first steps when the last display has gone', async () => {
     await page.evaluate(() => globalThis.RED.actions.invoke('vfd:show-vfd-tab'));
     await hall.waitFor();
     await red.deploy(harnessed([]));

@@ -46,10 +46,10 @@ const litCount = ({ dots }) => dots.reduce((sum, dot) => sum + dot, 0);
 
 for (const model of MODEL_NAMES) {
   describe(`content from the field on the ${model}`, () => {
-    const hang = useWalls();
+    const startWall = useWalls();
 
     async function through([type, options, wrap]) {
-      const wall = await hang({ model, refreshSeconds: 0 });
+      const wall = await startWall({ model, refreshSeconds: 0 });
       const node = wall.node(type, options);
       const show = async (content) => {
         // Fake time would run out while another process decodes a picture.

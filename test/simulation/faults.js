@@ -58,7 +58,7 @@ const FAULTS = {
     for (const name of fs.readdirSync(folder).filter((one) => one.endsWith('.json')))
       fs.copyFileSync(path.join(folder, name), path.join(copy, name));
     wall.cable.setPulled(true);
-    const restart = redeploy(run, 'for good');
+    const restart = redeploy(run, 'shutdown');
     const start = () => {
       wall.files = path.join(copy, 'display');
       wall.cable.setPulled(false);
@@ -69,7 +69,7 @@ const FAULTS = {
   },
 
   'Node-RED restarted'(run) {
-    const restart = redeploy(run, 'for good');
+    const restart = redeploy(run, 'shutdown');
     return [4000, () => restart().then(() => run.startsAfresh())];
   },
 

@@ -35,7 +35,7 @@ async function runPanel(hours, afterHour) {
       afterHour(hour + 1);
     }
     assert.deepEqual(wall.module.faults, []);
-    await wall.run(panel.runner.close(true).then(() => wall.display.stop('for good')));
+    await wall.run(panel.runner.close(true).then(() => wall.display.stop('shutdown')));
     assert.equal(clock.countTimers(), 0);
     return bytes;
   } finally {

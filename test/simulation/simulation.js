@@ -163,7 +163,7 @@ async function simulate(seed) {
     wall.launch();
     run.flow.startNodes();
     for (let round = 0; round < ROUNDS; round++) await run.round();
-    await wall.run(run.flow.closeNodes(true).then(() => wall.display.stop('for good')));
+    await wall.run(run.flow.closeNodes(true).then(() => wall.display.stop('shutdown')));
     assert.deepEqual([clock.countTimers(), wall.cable.isOpen], [0, false], 'a timer or the port is left');
     return { faults: run.struck, messages: run.flow.posted };
   } catch (error) {

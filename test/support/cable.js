@@ -1,4 +1,5 @@
-// The emulator's cable with the faults of a real one, each of which can strike at any byte.
+// A link to an emulator with the faults of a real cable, each of which can be injected at any byte.
+
 const { sleep } = require('../../src/base/time');
 const { Loopback } = require('../../src/transports/loopback');
 const { STALL_MS } = require('../../src/transports/sending');
@@ -22,10 +23,10 @@ class Cable {
   stuck = false;
   /** Bytes vanish in both directions with no error, as when a serial cable is pulled at the module's end. */
   silent = false;
-  /** Told of each command as it starts. */
+  /** Called with each command as it starts. */
   onCommand = () => {};
   #pulled = false;
-  #trap;
+  #pending;
   #port;
   #loopback;
 
@@ -58,16 +59,16 @@ class Cable {
     this.#loopback.passReplies();
   }
 
-  /** Calls `strike` when so many more bytes have gone. If it throws, so does the write. */
-  after(bytes, strike) {
-    this.#trap = { bytes, strike };
+  /** Calls `fault` when so many more bytes have gone. If it throws, so does the write. */
+  after(bytes, fault) {
+    this.#pending = { bytes, fault };
   }
 
-  /** Gives the `strike` that has not had its byte yet, and disarms it. */
+  /** Cancels the pending `fault`, and returns it. */
   disarm() {
-    const strike = this.#trap?.strike;
-    this.#trap = undefined;
-    return strike;
+    const fault = this.#pending?.fault;
+    this.#pending = undefined;
+    return fault;
   }
 
   async open(listener, signal) {
@@ -94,16 +95,16 @@ class Cable {
     const { length } = command.bytes;
     this.onCommand(command);
     for (let start = 0; start < length;) {
-      if (this.#trap?.bytes === 0) this.disarm()();
+      if (this.#pending?.bytes === 0) this.disarm()();
       const stalledAt = performance.now() + STALL_MS;
       while (this.stuck && !closing.signal.aborted) {
         if (performance.now() >= stalledAt) throw new LinkError('Link takes no data', 'Check the cable.');
         await sleep(STALL_MS / 10, closing.signal);
       }
-      const trap = this.#trap;
-      const end = Math.min(length, start + (trap?.bytes ?? Infinity));
+      const pending = this.#pending;
+      const end = Math.min(length, start + (pending?.bytes ?? Infinity));
       await wire.send(partOf(command, start, end), { onProgress: (sent) => onProgress?.(start + sent) });
-      if (trap) trap.bytes -= end - start;
+      if (pending) pending.bytes -= end - start;
       start = end;
     }
   }

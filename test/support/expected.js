@@ -1,3 +1,5 @@
+// Builds the screens that tests expect.
+
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { builtInFont } = require('../../src/graphics/fonts/built-in');
 const { renderLine } = require('../../src/graphics/text/line');

@@ -1,6 +1,8 @@
-// A display on fake time, whose link ends in an emulator of its own, as a real module would be: apart from the preview.
+// A Display on fake time, as if it hung on a wall: its link ends in an emulator that is separate from the preview's,
+// as a real module would be.
+
 const FakeTimers = require('@sinonjs/fake-timers');
-const { setImmediate: realTurn } = require('node:timers/promises');
+const { setImmediate: nextTick } = require('node:timers/promises');
 const { ACTIONS } = require('../../src/actions');
 const { ActionRunner } = require('../../src/actions/runner');
 const { Display } = require('../../src/display/display');
@@ -10,11 +12,11 @@ const { Cable } = require('./cable');
 
 const FAKED = ['setTimeout', 'clearTimeout', 'Date', 'performance'];
 const STEP_MS = 10;
-const LOOK_MS = 100;
+const POLL_MS = 100;
 const REAL_WORK = /^(FSReq|FileHandle|CloseReq|Immediate)/;
 
 async function finishRealWork() {
-  do await realTurn();
+  do await nextTick();
   while (process.getActiveResourcesInfo().some((name) => REAL_WORK.test(name)));
 }
 
@@ -23,7 +25,7 @@ function installClock(now = Date.UTC(2026, 0, 15, 12, 0, 0)) {
 }
 
 class Wall {
-  /** Every byte that the module got, and the screen after each portion of them. */
+  /** Every byte that the module got. */
   received = [];
   events = [];
   /** Each node's context, by its id. */
@@ -70,7 +72,7 @@ class Wall {
   }
 
   async restart() {
-    await this.run(this.display.stop('for good'));
+    await this.run(this.display.stop('shutdown'));
     await this.start();
   }
 
@@ -99,10 +101,10 @@ class Wall {
   }
 
   /** Lets fake time pass until a condition holds, and gives false if it does not in time. */
-  async until(holds, mostMs = 60_000) {
-    for (let waited = 0; !holds(); waited += LOOK_MS) {
-      if (waited >= mostMs) return false;
-      await this.pass(LOOK_MS);
+  async until(holds, maxMs = 60_000) {
+    for (let waited = 0; !holds(); waited += POLL_MS) {
+      if (waited >= maxMs) return false;
+      await this.pass(POLL_MS);
     }
     return true;
   }
@@ -147,7 +149,7 @@ class Wall {
   }
 }
 
-/** Call inside `describe`. Gives the function that hangs a display; time is fake, and displays stop after each test. */
+/** Call inside `describe`. Returns a function that starts a Wall; time is fake, and displays stop after each test. */
 function useWalls(now) {
   let clock;
   let walls;

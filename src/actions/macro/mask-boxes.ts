@@ -1,12 +1,13 @@
+// Splits the lit dots of a mask into boxes.
 import type { Bitmap } from '../../graphics/bitmap';
 import type { Box } from '../../graphics/box';
 
-/** Boxes that cover exactly the lit dots of a mask; undefined if that takes more than `most`. */
-export function piecesOf(mask: Bitmap, most: number): Box[] | undefined {
+/** Boxes that cover exactly the lit dots of a mask; undefined if that takes more than `max`. */
+export function maskToBoxes(mask: Bitmap, max: number): Box[] | undefined {
   const { width, dots } = mask.clone();
-  const pieces: Box[] = [];
+  const boxes: Box[] = [];
   for (let start = dots.indexOf(1); start >= 0; start = dots.indexOf(1, start)) {
-    if (pieces.length >= most) return undefined;
+    if (boxes.length >= max) return undefined;
     const [left, top] = [start % width, Math.floor(start / width)];
     const gap = dots.subarray(start, start + width - left).indexOf(0);
     const across = gap < 0 ? width - left : gap;
@@ -15,7 +16,7 @@ export function piecesOf(mask: Bitmap, most: number): Box[] | undefined {
       dots.fill(0, row, row + across);
       down++;
     }
-    pieces.push({ left, top, width: across, height: down });
+    boxes.push({ left, top, width: across, height: down });
   }
-  return pieces;
+  return boxes;
 }

@@ -1,10 +1,11 @@
+// Runs a macro, in the module or on the host, and makes what it draws part of the scene.
 import { monotonicNow, sleep } from '../../base/time';
 import type { CataloguedMacro } from '../../display/storage/catalogue-format';
 import type { Display } from '../../display/display';
 import type { JobContext } from '../../display/queue/job-context';
 import { Bitmap } from '../../graphics/bitmap';
 import type { MacroStep, MacroStore } from '../../models/contract/stores';
-import { sendOrders } from '../command';
+import { sendCommands } from '../command';
 
 /** A module's waits are approximate, so its end reply may come this much later than computed. */
 const LATE_SHARE = 0.1;
@@ -19,7 +20,7 @@ function applyStep({ scene, brightness, model }: Display, step: MacroStep, only?
   else scene.paint(step.box, step.kind === 'dots' ? step.dots : Bitmap.ofSize(step.box), { mask });
 }
 
-/** Plays a macro with ordinary drawing. Calls `started` once all before its first wait has been asked for. */
+/** Plays a macro with ordinary drawing. Calls `started` once the steps before its first wait have been sent. */
 export async function playOnHost(
   display: Display,
   { steps }: CataloguedMacro,
@@ -29,7 +30,7 @@ export async function playOnHost(
   for (const step of steps) {
     if (stop.aborted) return;
     applyStep(display, step);
-    if (step.kind === 'commands') await sendOrders(display, [{ name: 'macro', commands: step.commands }]);
+    if (step.kind === 'commands') await sendCommands(display, [{ name: 'macro', commands: step.commands }]);
     if (step.kind !== 'wait') continue;
     await display.sendChanges();
     started();
@@ -46,28 +47,28 @@ function stepsWithin(steps: readonly MacroStep[], elapsedMs: number): readonly M
 }
 
 /** Makes what the module did part of the picture, under whatever flows have asked for since. */
-function adoptSteps(display: Display, steps: readonly MacroStep[], { undrawn, relit }: JobContext): void {
-  const only = undrawn.clone();
-  for (const step of steps) if (step.kind !== 'level' || !relit) applyStep(display, step, only);
+function adoptSteps(display: Display, steps: readonly MacroStep[], { area }: JobContext): void {
+  const only = area.mask.clone();
+  for (const step of steps) if (step.kind !== 'level' || !area.brightnessSet) applyStep(display, step, only);
 }
 
 /** What the commands in a macro drew is known only from the mirror. */
-function adoptChanges({ scene }: Display, before: Bitmap, tools: JobContext, only: Bitmap): void {
-  const after = tools.screen();
+function adoptChanges({ scene }: Display, before: Bitmap, job: JobContext, only: Bitmap): void {
+  const after = job.screen();
   const mask = before.clone().draw(after, 0, 0, 'flip').draw(only.clone().invert(), 0, 0, 'darken');
   scene.paint(scene.box, after, { mask });
 }
 
 /** Runs a macro in the module and holds the writer until it has ended, as the module takes nothing else meanwhile. */
 export async function runOnModule(
-  { display, store, tools }: { display: Display; store: MacroStore; tools: JobContext },
+  { display, store, job }: { display: Display; store: MacroStore; job: JobContext },
   macro: CataloguedMacro,
   stop: AbortSignal,
   started: () => void,
 ): Promise<void> {
-  const { link } = tools;
+  const { link } = job;
   const { commands, durationMs, loops } = store.run(macro);
-  const before = tools.screen();
+  const before = job.screen();
   const endReply =
     store.endReply && !loops && display.settings.driver.canRead ? link.listen(store.endReply) : undefined;
   let steps = macro.steps;
@@ -84,14 +85,14 @@ export async function runOnModule(
     if (store.stop.length === 0) await link.pause(startedAt + durationMs - monotonicNow());
   } catch (error) {
     // What it had drawn when the link ended is kept for the display's return.
-    if (startedAt !== undefined) adoptSteps(display, stepsWithin(steps, monotonicNow() - startedAt), tools);
+    if (startedAt !== undefined) adoptSteps(display, stepsWithin(steps, monotonicNow() - startedAt), job);
     throw error;
   } finally {
     endReply?.end();
   }
-  const undrawn = tools.undrawn.clone();
-  adoptSteps(display, steps, tools);
+  const undrawn = job.area.mask.clone();
+  adoptSteps(display, steps, job);
   const userCommands = steps.flatMap((step) => (step.kind === 'commands' ? step.commands : []));
-  if (userCommands.length > 0) adoptChanges(display, before, tools, undrawn);
-  tools.takeScreenBack(userCommands.length === 0 && !stop.aborted && !loops, userCommands);
+  if (userCommands.length > 0) adoptChanges(display, before, job, undrawn);
+  job.afterMacro(userCommands.length === 0 && !stop.aborted && !loops, userCommands);
 }

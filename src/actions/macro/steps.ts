@@ -1,4 +1,5 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
+// Parses a macro's steps from a payload, and renders its text, pictures and shapes to dots.
+import { setImmediate } from 'node:timers/promises';
 import { InputError, listOf, refusal, toError } from '../../base/errors';
 import { monotonicNow } from '../../base/time';
 import { isRecord, readBoolean } from '../../base/values';
@@ -14,16 +15,16 @@ import type { MacroStep } from '../../models/contract/stores';
 import { flag, number } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 import { checkedBrightness } from '../brightness';
-import { readOrders, REFRESH } from '../command-list';
+import { readCommands, REFRESH } from '../command-list';
 import { BOX_OPTIONS, boxOn } from '../placement';
 import { setText } from '../text/block';
 import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS } from '../text/options';
 import { Typefaces } from '../text/typeface';
-import { piecesOf } from './mask-boxes';
+import { maskToBoxes } from './mask-boxes';
 
 const MAX_STEPS = 1000;
-/** Enough for frames, rules and widgets. Each piece costs a command, and a module's macros are small. */
-const MAX_PIECES = 24;
+/** Enough for frames, rules and widgets. Each box costs a command, and a module's macros are small. */
+const MAX_BOXES = 24;
 const ACCEPTED =
   'a list of steps, each with text, image, draw, clear, brightness, wait or command; or "screen"';
 
@@ -36,50 +37,49 @@ const WAIT = new OptionSet({ wait: number(0, 3600) });
 
 function dotsStep({ scene }: Display, box: Box, dots: Bitmap): MacroStep[] {
   const shown = intersection(box, scene.box);
-  return isEmpty(shown)
-    ? []
-    : [
-        {
-          kind: 'dots',
-          box: shown,
-          dots: dots.crop(boxOf(shown, shown.left - box.left, shown.top - box.top)),
-        },
-      ];
+  if (isEmpty(shown)) return [];
+  return [
+    { kind: 'dots', box: shown, dots: dots.crop(boxOf(shown, shown.left - box.left, shown.top - box.top)) },
+  ];
 }
 
-/** What the earlier steps of a macro come to. */
-interface SoFar {
+/** The steps so far, and the picture that they draw. */
+interface Draft {
   readonly steps: MacroStep[];
   readonly picture: Bitmap;
 }
 
-/** A step fills its box, so shapes go in pieces; intricate ones as one box that repeats what the macro drew there. */
-function shapeSteps(box: Box, shapes: { dots: Bitmap; mask: Bitmap }, soFar: SoFar): MacroStep[] {
-  const onScreen = (dots: Bitmap): Bitmap => Bitmap.ofSize(soFar.picture).draw(dots, box.left, box.top);
+/** A step overwrites its whole box, so shapes are split into boxes. Intricate ones become one box, with its background. */
+function shapeSteps(box: Box, shapes: { dots: Bitmap; mask: Bitmap }, draft: Draft): MacroStep[] {
+  const onScreen = (dots: Bitmap): Bitmap => Bitmap.ofSize(draft.picture).draw(dots, box.left, box.top);
   const mask = onScreen(shapes.mask);
   const around = mask.litBox();
   if (!around) return [];
-  const picture = soFar.picture.clone().draw(mask, 0, 0, 'darken').draw(onScreen(shapes.dots), 0, 0, 'light');
-  const pieces = piecesOf(mask, Math.min(MAX_PIECES, MAX_STEPS - soFar.steps.length)) ?? [around];
-  return pieces.map((piece) => ({ kind: 'dots', box: piece, dots: picture.crop(piece) }));
+  const picture = draft.picture.clone().draw(mask, 0, 0, 'darken').draw(onScreen(shapes.dots), 0, 0, 'light');
+  const boxes = maskToBoxes(mask, Math.min(MAX_BOXES, MAX_STEPS - draft.steps.length)) ?? [around];
+  return boxes.map((part) => ({ kind: 'dots', box: part, dots: picture.crop(part) }));
 }
 
 type StepReader = (
   display: Display,
   value: unknown,
   rest: Record<string, unknown>,
-  soFar: SoFar,
+  draft: Draft,
 ) => MacroStep[] | Promise<MacroStep[]>;
 
 // A command comes first, as its parameters may be called text or image.
 const READERS: Record<string, StepReader> = {
   command({ model }, command, rest) {
-    const orders = readOrders(model, typeof command === 'string' ? { command, ...rest } : command, 'command');
-    const barred = orders.find(
+    const entries = readCommands(
+      model,
+      typeof command === 'string' ? { command, ...rest } : command,
+      'command',
+    );
+    const forbidden = entries.find(
       ({ name, spec }) => name === REFRESH || spec?.notInMacro || spec?.reply || spec?.overwrites,
     );
-    if (barred) throw new InputError(`command: ${barred.name} cannot be part of a macro`);
-    return [{ kind: 'commands', commands: orders.flatMap((order) => order.commands) }];
+    if (forbidden) throw new InputError(`command: ${forbidden.name} cannot be part of a macro`);
+    return [{ kind: 'commands', commands: entries.flatMap((entry) => entry.commands) }];
   },
   async text(display, payload, rest) {
     const options = TEXT.parse(rest);
@@ -94,11 +94,11 @@ const READERS: Record<string, StepReader> = {
     const box = boxOn(display.model, options);
     return dotsStep(display, box, await decodeStill(payload, box, options));
   },
-  async draw(display, payload, rest, soFar) {
+  async draw(display, payload, rest, draft) {
     const options = DRAW.parse(rest);
     const box = boxOn(display.model, options);
     const shapes = await drawShapes(payload, box);
-    return options.clear ? dotsStep(display, box, shapes.dots) : shapeSteps(box, shapes, soFar);
+    return options.clear ? dotsStep(display, box, shapes.dots) : shapeSteps(box, shapes, draft);
   },
   clear({ model, scene }, clear, rest) {
     if (readBoolean(clear) !== true) throw refusal('clear', clear, 'true');
@@ -113,13 +113,13 @@ const READERS: Record<string, StepReader> = {
   wait: (_, wait, rest) => [{ kind: 'wait', ms: WAIT.parse({ wait, ...rest }).wait * 1000 }],
 };
 
-async function readStep(display: Display, step: unknown, where: string, soFar: SoFar): Promise<MacroStep[]> {
+async function readStep(display: Display, step: unknown, where: string, draft: Draft): Promise<MacroStep[]> {
   const kinds = Object.keys(READERS);
   const kind = isRecord(step) ? kinds.find((name) => Object.hasOwn(step, name)) : undefined;
   if (!isRecord(step) || kind === undefined) throw refusal(where, step, `a step with ${listOf(kinds)}`);
   const { [kind]: value, ...rest } = step;
   try {
-    return await READERS[kind](display, value, rest, soFar);
+    return await READERS[kind](display, value, rest, draft);
   } catch (error) {
     throw new InputError(`${where}: ${toError(error).message}`);
   }
@@ -138,24 +138,24 @@ export async function readSteps(display: Display, payload: unknown): Promise<Mac
   const list = isRecord(given) ? [given] : given;
   if (!Array.isArray(list) || list.length === 0) throw refusal('payload', payload, ACCEPTED);
   if (list.length > MAX_STEPS) throw refusal('payload', list, `at most ${MAX_STEPS} steps`);
-  const soFar: SoFar = { steps: [], picture: Bitmap.ofSize(display.model) };
+  const draft: Draft = { steps: [], picture: Bitmap.ofSize(display.model) };
   for (const [index, entry] of list.entries()) {
-    for (const step of await readStep(display, entry, `step ${index + 1}`, soFar)) {
-      soFar.steps.push(step);
-      if (step.kind === 'clear') soFar.picture.fill(0, step.box);
-      if (step.kind === 'dots') soFar.picture.draw(step.dots, step.box.left, step.box.top);
+    for (const step of await readStep(display, entry, `step ${index + 1}`, draft)) {
+      draft.steps.push(step);
+      if (step.kind === 'clear') draft.picture.fill(0, step.box);
+      if (step.kind === 'dots') draft.picture.draw(step.dots, step.box.left, step.box.top);
     }
-    await letOthersRun();
+    await setImmediate();
   }
-  return soFar.steps;
+  return draft.steps;
 }
 
 /** The steps for a module that is mounted upside down. */
-export function turnedSteps(steps: readonly MacroStep[], screen: Box): MacroStep[] {
-  const turned = (box: Box): Box =>
+export function rotatedSteps(steps: readonly MacroStep[], screen: Box): MacroStep[] {
+  const rotated = (box: Box): Box =>
     boxOf(box, screen.width - box.left - box.width, screen.height - box.top - box.height);
   return steps.map((step) => {
-    if (step.kind === 'dots') return { ...step, box: turned(step.box), dots: step.dots.rotated180() };
-    return step.kind === 'clear' ? { ...step, box: turned(step.box) } : step;
+    if (step.kind === 'dots') return { ...step, box: rotated(step.box), dots: step.dots.rotated180() };
+    return step.kind === 'clear' ? { ...step, box: rotated(step.box) } : step;
   });
 }

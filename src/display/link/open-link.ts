@@ -1,129 +1,131 @@
+// A link from its opening until it fails or closes. It sends commands, waits out the module's busy times, feeds the
+// mirror emulator, and matches replies to queries.
 import { toError } from '../../base/errors';
 import { monotonicNow, sleep } from '../../base/time';
 import type { ReplyReader } from '../../models/kit/command-spec';
 import type { Command, Transport, TransportListener } from '../../transports/transport';
 import type { ModuleState } from './module-state';
-import { Replies, type AwaitedReply } from './reply-router';
 
-/** What a job sends on a link. */
 export type { Command };
 
-export interface LinkListener {
-  /** A command has left. */
-  sent(): void;
-  /** Bytes that no query asked for. */
-  unasked(bytes: Uint8Array): void;
-  /** The link has ended; `failure` says why. */
-  ended(): void;
-}
-
-export interface LinkParts {
-  readonly state: ModuleState;
+interface LinkOptions {
   /** False when the transport feeds the mirror itself. */
   readonly feedsMirror: boolean;
-  /** A longer command is more than the driver's filler can complete. */
-  readonly fillerBytes: number;
-  /** So many bytes may have left the host, and never arrived, when the link is found to be broken. */
+  /** How many bytes may have left the host without arriving, by the time the link is found to be broken. */
   readonly bytesInFlight: number;
-  readonly listener: LinkListener;
-  open(listener: TransportListener): Promise<Transport>;
+  onSent(): void;
+  /** Takes the bytes that no query asked for, such as key codes. */
+  onInput(bytes: Uint8Array): void;
+  onEnd(): void;
 }
 
-/** A longer hold is waited out here, where it outlasts the link and need not delay a message or a deploy. */
+/** A longer hold is waited out here and not in the transport, so that it delays neither a message nor a deploy. */
 const MAX_TRANSPORT_HOLD_MS = 20;
+/** Replies are a few bytes long, so older bytes than this are noise. */
+const MAX_REPLY_BYTES = 1024;
 
-/** One spell of being connected: sends commands, keeps the module's holds and matches replies. */
 export class OpenLink {
   /** Why the link ended. Nothing can be sent after that. */
   failure: Error | undefined;
-  /** True when the device itself went away, rather than one write going wrong. */
+  /** The device itself disappeared, as opposed to one write failing. */
   lost = false;
-  /** A command that was not filler has got through. */
+  /** A command other than filler has been sent. */
   worked = false;
   /** How long the write that failed had been under way. */
   failedAfterMs = 0;
   private broken = false;
   private ending = new AbortController();
-  private readonly replies: Replies;
   private transport: Transport | undefined;
+  private onReply: ((bytes: Uint8Array) => void) | undefined;
 
-  private constructor(private readonly parts: LinkParts) {
-    this.replies = new Replies((bytes) => parts.listener.unasked(bytes));
-  }
+  constructor(
+    readonly module: ModuleState,
+    private readonly options: LinkOptions,
+  ) {}
 
-  static async open(parts: LinkParts): Promise<OpenLink> {
-    const link = new OpenLink(parts);
-    link.transport = await parts.open({
-      data: (bytes) => link.replies.receive(bytes),
+  async open(openTransport: (listener: TransportListener) => Promise<Transport>): Promise<this> {
+    this.transport = await openTransport({
+      data: (bytes) => (this.onReply ? this.onReply(bytes) : this.options.onInput(bytes)),
       lost: (error) => {
-        link.lost = link.broken = true;
-        link.end(error);
+        this.lost = this.broken = true;
+        this.end(error);
       },
     });
-    return link;
+    return this;
   }
 
-  /** Waits until the module listens again. */
+  /** Waits until the module accepts bytes again. */
   async ready(): Promise<void> {
-    const deafMs = this.parts.state.deafUntil - monotonicNow();
-    if (deafMs > 0) await sleep(deafMs, this.ending.signal);
+    const busyMs = this.module.busyUntil - monotonicNow();
+    if (busyMs > 0) await sleep(busyMs, this.ending.signal);
     if (this.failure) throw this.failure;
   }
 
-  /** Settles when the last byte has left. `onProgress` is told how many of all the bytes have. */
+  /** Resolves when the last byte has been sent. `onProgress` gets the number of bytes sent so far. */
   async send(commands: readonly Command[], onProgress?: (sent: number) => void): Promise<void> {
     let before = 0;
     for (const command of commands) {
       await this.ready();
-      const isLong =
-        command.nonVolatile || (command.bytes.length > this.parts.fillerBytes && !command.filler);
+      const { bytes, nonVolatile, filler } = command;
+      const isLong = nonVolatile || (bytes.length > this.module.model.fillerBytes && !filler);
       const report = (sent: number): void => onProgress?.(before + sent);
       await (isLong ? this.sendLong(command, report) : this.sendOne(command, report));
-      before += command.bytes.length;
+      before += bytes.length;
     }
   }
 
-  /** Sends commands of which the last is a query; gives its answer, or undefined if none comes in time. */
+  /** Sends commands of which the last is a query. Returns its reply, or undefined if none comes in time. */
   async ask(
     commands: readonly Command[],
     read: ReplyReader,
-    patienceMs: number,
+    timeoutMs: number,
   ): Promise<{ value: unknown } | undefined> {
     await this.send(commands.slice(0, -1));
     await this.ready();
-    // Listening starts at the last moment, since some modules' replies look like their keys.
+    // Listening starts at the last moment, since some modules' replies look like their key codes.
     const reply = this.listen(read);
     try {
       await this.send(commands.slice(-1));
-      await this.pause(patienceMs, reply.arrived);
+      await this.pause(timeoutMs, reply.arrived);
       return reply.arrived.aborted ? reply : undefined;
     } finally {
       reply.end();
     }
   }
 
-  listen(read: ReplyReader): AwaitedReply {
-    return this.replies.await(read);
+  /** Gives incoming bytes to `read` until it finds its reply, which fires `arrived`, or until `end` is called. */
+  listen(read: ReplyReader): { readonly arrived: AbortSignal; readonly value: unknown; end(): void } {
+    const arrival = new AbortController();
+    const result = {
+      arrived: arrival.signal,
+      value: undefined as unknown,
+      end: () => (this.onReply = undefined),
+    };
+    let received = new Uint8Array();
+    this.onReply = (bytes) => {
+      received = Buffer.concat([received, bytes]).subarray(-MAX_REPLY_BYTES);
+      const reply = read(received);
+      if (!reply) return;
+      result.value = reply.value;
+      result.end();
+      arrival.abort();
+      this.options.onInput(Buffer.concat([received.subarray(0, reply.start), received.subarray(reply.end)]));
+    };
+    return result;
   }
 
   /** Waits for a time or for one of the signals; throws if the link ends first. */
   async pause(ms: number, ...signals: AbortSignal[]): Promise<void> {
-    const either = new AbortController();
-    for (const signal of [this.ending.signal, ...signals]) {
-      if (signal.aborted) either.abort();
-      signal.addEventListener('abort', () => either.abort(), { signal: either.signal });
-    }
-    await sleep(ms, either.signal);
-    either.abort();
+    await sleep(ms, this.ending.signal, ...signals);
     if (this.failure) throw this.failure;
   }
 
-  /** Takes no more commands. One that is under way goes on until `close`. Gives the first reason. */
+  /** Refuses further commands; one that is under way continues until `close`. Returns the first reason given. */
   end(reason: Error): Error {
     if (this.failure) return this.failure;
     this.failure = reason;
     this.ending.abort();
-    this.parts.listener.ended();
+    this.options.onEnd();
     return reason;
   }
 
@@ -141,22 +143,23 @@ export class OpenLink {
     await this.transport?.close();
   }
 
+  /** For a command that the driver's usual filler could not complete if it were cut off. */
   private async sendLong(command: Command, onProgress: (sent: number) => void): Promise<void> {
-    const { owed } = this.parts.state;
+    const { incompleteWrite } = this.module;
     const { length } = command.bytes;
     let sent = 0;
-    await (command.nonVolatile ? owed.promise(length) : owed.note(length));
+    await (command.nonVolatile ? incompleteWrite.begin(length) : incompleteWrite.update(length));
     try {
       await this.sendOne(command, (count) => onProgress((sent = count)));
     } catch (error) {
-      await owed.note(Math.min(length, length - sent + this.parts.bytesInFlight));
+      await incompleteWrite.update(Math.min(length, length - sent + this.options.bytesInFlight));
       throw error;
     }
-    await owed.note(0);
+    await incompleteWrite.update(0);
   }
 
   private async sendOne(command: Command, onProgress: (sent: number) => void): Promise<void> {
-    const { state, feedsMirror, listener } = this.parts;
+    const { module, options } = this;
     if (this.failure || !this.transport) throw this.failure ?? new Error('the link is not open');
     const holdMs = (command.holdMs ?? 0) > MAX_TRANSPORT_HOLD_MS ? (command.holdMs ?? 0) : 0;
     const startedAt = monotonicNow();
@@ -169,12 +172,12 @@ export class OpenLink {
     }
     const now = monotonicNow();
     this.worked ||= !command.filler;
-    state.deafUntil = now + holdMs;
-    state.traffic.record(command.label, command.bytes.length, startedAt, now);
-    if (feedsMirror) {
-      state.mirror.receive(command.bytes, now);
-      state.mirror.takeReplies(now);
+    module.busyUntil = now + holdMs;
+    module.traffic.record(command.label, command.bytes.length, startedAt, now);
+    if (options.feedsMirror) {
+      module.mirror.receive(command.bytes, now);
+      module.mirror.takeReplies(now);
     }
-    listener.sent();
+    options.onSent();
   }
 }

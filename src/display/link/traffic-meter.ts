@@ -1,3 +1,5 @@
+// Measures the link's recent load and remembers the last commands, for the sidebar.
+
 const KEPT_COMMANDS = 20;
 const WINDOW_SECONDS = 5;
 
@@ -9,7 +11,6 @@ export interface TrafficReport {
   readonly commands: readonly { readonly time: number; readonly label: string; readonly bytes: number }[];
 }
 
-/** What went over a link lately. */
 export class TrafficMeter {
   private readonly commands: TrafficReport['commands'][number][] = [];
   private seconds: { second: number; bytes: number; busyMs: number }[] = [];

@@ -1,31 +1,25 @@
+// Lets one loop sleep until it has work. A wake-up that comes while the loop is busy is kept for its next wait.
 import { monotonicNow, startTimer } from '../../base/time';
 
-/** Lets one loop sleep until it is needed. A ring while it is awake is not lost. */
 export class WakeSignal {
-  private rung = false;
-  private answer: (() => void) | undefined;
+  private woken = false;
+  private resume: (() => void) | undefined;
 
-  ring(): void {
-    this.rung = true;
-    this.answer?.();
+  wake(): void {
+    this.woken = true;
+    this.resume?.();
   }
 
-  /** Call before looking at the work: the rings so far are answered. */
+  /** Call before looking for work: it discards the wake-ups so far. */
   reset(): void {
-    this.rung = false;
+    this.woken = false;
   }
 
-  /** Until the next ring, or until `until` if that is given. */
-  wait(until?: number): Promise<void> {
-    if (this.rung) return Promise.resolve();
-    return new Promise((resolve) => {
-      const answer = (): void => {
-        clearTimeout(timer);
-        this.answer = undefined;
-        resolve();
-      };
-      const timer = until === undefined ? undefined : startTimer(until - monotonicNow(), answer);
-      this.answer = answer;
-    });
+  /** Until the next wake-up, or until the time `until` if that is given. */
+  async wait(until?: number): Promise<void> {
+    if (this.woken) return;
+    const timer = until === undefined ? undefined : startTimer(until - monotonicNow(), () => this.wake());
+    await new Promise<void>((resolve) => (this.resume = resolve));
+    clearTimeout(timer);
   }
 }

@@ -1,165 +1,150 @@
+// The loop that sends to a module. Frames are never queued: whenever the link is free it sends the newest frame, and
+// then one job or one step of the periodic refresh.
 import { earliest, monotonicNow } from '../../base/time';
 import type { Command } from '../../transports/transport';
 import { ChangeTracker } from '../queue/change-tracker';
-import { WakeSignal } from './wake-signal';
-import { expectAnswer } from './non-volatile-write';
 import { JobQueue } from '../queue/job-queue';
+import type { Composition, Compositor } from '../render/compositor';
 import type { ModuleState } from './module-state';
+import { confirmWrite } from './non-volatile-write';
 import type { OpenLink } from './open-link';
-import type { Compositor, Staged } from '../render/compositor';
+import { WakeSignal } from './wake-signal';
 
-/**
- * The only one to send to a module. Nothing queues frames: whenever the link is free it takes the newest, then one job
- * or one slice of the refresh.
- */
 export class Writer {
   readonly changes = new ChangeTracker();
   readonly jobs = new JobQueue();
+  /** Wake it whenever there may be something new to send. */
+  readonly signal = new WakeSignal();
   /** True while the screen is between two frames. */
   midFrame = false;
-  private readonly bell = new WakeSignal();
   private refreshAt: number | undefined;
   private refreshing = false;
-  private lastTurnWasJob = false;
-  private hasGreeted = false;
-  /** The module may be silent for good, so jobs wait out only the first attempt to complete a write. */
-  private triedToComplete = false;
+  private ranJobLast = false;
+  private isFirstLink = true;
+  private triedToCompleteWrite = false;
 
   constructor(
-    private readonly state: ModuleState,
-    private readonly stage: Compositor,
+    private readonly module: ModuleState,
+    readonly compositor: Compositor,
     private readonly refreshMs: number,
-    private readonly onSettled: () => void,
+    private readonly onFrameSent: () => void,
   ) {}
 
-  /** There is something new to look at. */
-  wake(): void {
-    this.bell.ring();
-  }
-
-  /** Gives what a user's command did a whole period on the screen. */
+  /** Starts a new refresh period. */
   postponeRefresh(): void {
     this.refreshAt = this.refreshMs > 0 ? monotonicNow() + this.refreshMs : undefined;
     this.refreshing = false;
   }
 
-  /** Brings a module that has just been reached into step. */
-  async greet(link: OpenLink): Promise<void> {
-    const { state } = this;
-    // Completing a flash write that was cut off can take a minute, and the job that repeats it should not give up.
-    if (state.owed.count > 0 && !this.triedToComplete) this.jobs.setAway(undefined);
-    this.triedToComplete = state.owed.count > 0;
+  /** Brings the module into a known state on a link that has just opened. */
+  async initialise(link: OpenLink): Promise<void> {
+    const { module, isFirstLink } = this;
+    const isIncomplete = module.incompleteWrite.count > 0;
+    // Completing an interrupted flash write can take a minute, and the job that repeats it must not time out
+    // meanwhile. That holds for the first attempt only, as the module may never answer.
+    if (isIncomplete && !this.triedToCompleteWrite) this.jobs.setOffline(undefined);
+    this.triedToCompleteWrite = isIncomplete;
     await link.ready();
     this.postponeRefresh();
-    this.stage.reclaim();
-    const followsDeploy = !this.hasGreeted;
-    this.hasGreeted = true;
-    if (!state.known || state.owed.count > 0) return this.connect(link);
-    // The port was closed, so the module was not watched; the first slice also shows that it still listens.
-    if (followsDeploy) return this.bringInStep(link);
-    // A write failed, and all goes again. A refresh on top would give a noisy link no rest.
-    state.driver.invalidate();
+    this.compositor.preserve(undefined);
+    this.isFirstLink = false;
+    if (!module.initialised || isIncomplete) return this.reset(link);
+    // After a deploy the module keeps its picture, but may have missed bytes while the port was closed.
+    if (isFirstLink) return this.resynchronise(link);
+    // After a failed write the frame is sent again. A full refresh as well would overload a noisy link.
+    module.driver.invalidate();
     await this.sendFrame(link);
   }
 
-  /** Anything may happen to a module while it is away. */
-  moduleGone(cause: string): void {
-    this.state.known = false;
-    this.jobs.setAway(cause);
+  /** An offline module may lose power, so it is reset when it returns. */
+  setOffline(cause: string): void {
+    this.module.initialised = false;
+    this.jobs.setOffline(cause);
   }
 
-  /** Keeps the module up to date. It ends by throwing, when the link does. */
-  async serve(link: OpenLink): Promise<never> {
-    this.jobs.setAway(undefined);
+  /** Keeps the module up to date, and throws when the link ends. */
+  async run(link: OpenLink): Promise<never> {
+    this.jobs.setOffline(undefined);
     for (;;) {
       await link.ready();
-      this.bell.reset();
-      const until = await this.takeTurn(link);
-      await this.bell.wait(until);
+      this.signal.reset();
+      await this.signal.wait(await this.iterate(link));
     }
   }
 
-  /** Sends settings and picture again at once, as a job. */
+  /** Sends the settings and the whole picture again, with no job in between. */
   async refreshNow(link: OpenLink): Promise<void> {
-    await link.ready();
-    this.beginRefresh();
+    await this.resynchronise(link);
     while (this.refreshing) await this.sendRefreshStep(link, await this.sendFrame(link));
   }
 
-  /** Begins a refresh, whose first slice ends any command or macro and restores the modes. */
-  async bringInStep(link: OpenLink): Promise<void> {
+  /** Sends a frame and the first step of a refresh, which ends any partial command or macro and restores the modes. */
+  async resynchronise(link: OpenLink): Promise<void> {
     await link.ready();
     this.beginRefresh();
     await this.sendRefreshStep(link, await this.sendFrame(link));
   }
 
-  private async connect(link: OpenLink): Promise<void> {
-    const { state } = this;
-    state.known = false;
-    await link.send(state.driver.connect(monotonicNow(), state.owed.count));
-    // Filler that fell out of a pulled cable has completed nothing.
-    if (state.owed.count > 0 && state.answers) await expectAnswer(link, state);
-    await state.owed.note(0);
-    state.known = true;
-    this.triedToComplete = false;
+  private async reset(link: OpenLink): Promise<void> {
+    const { module } = this;
+    module.initialised = false;
+    await link.send(module.driver.connect(monotonicNow(), module.incompleteWrite.count));
+    // If the cable is out at the module's end, the filler has completed nothing.
+    if (module.incompleteWrite.count > 0) await confirmWrite(link);
+    await module.incompleteWrite.update(0);
+    module.initialised = true;
+    this.triedToCompleteWrite = false;
   }
 
-  /** Gives the time at which the next turn is due without anybody ringing. */
-  private async takeTurn(link: OpenLink): Promise<number | undefined> {
-    if (!this.refreshing && this.refreshAt !== undefined && monotonicNow() >= this.refreshAt)
-      this.beginRefresh();
-    const newest = this.changes.newest;
-    const staged = await this.sendFrame(link);
+  /** One iteration of the loop. Returns the time at which the next is due if nothing wakes it. */
+  private async iterate(link: OpenLink): Promise<number | undefined> {
+    if (!this.refreshing && monotonicNow() >= (this.refreshAt ?? Infinity)) this.beginRefresh();
+    const { newest } = this.changes;
+    const composition = await this.sendFrame(link);
     const job = this.jobs.next;
     this.changes.sentUpTo(Math.min(newest, job?.change ?? newest));
-    // Jobs that never run out must not keep the refresh waiting for ever.
-    const takesJob = job !== undefined && job.change <= newest && !(this.refreshing && this.lastTurnWasJob);
-    this.lastTurnWasJob = takesJob;
-    if (takesJob) {
-      this.jobs.remove(job);
-      await job.run(link);
-      this.bell.ring();
-    } else if (this.refreshing) {
-      await this.sendRefreshStep(link, staged);
-      this.bell.ring();
+    // Jobs and refresh steps alternate, so that a steady stream of jobs cannot starve the refresh.
+    this.ranJobLast = job !== undefined && job.change <= newest && !(this.refreshing && this.ranJobLast);
+    if (this.ranJobLast || this.refreshing) {
+      await (this.ranJobLast ? this.jobs.runNext(link) : this.sendRefreshStep(link, composition));
+      this.signal.wake();
     }
-    const due = staged.leaveAlone ? undefined : this.state.driver.nextDue(monotonicNow());
-    return earliest(staged.nextChange, due, this.refreshAt);
+    const due = composition.skip ? undefined : this.module.driver.nextDue(monotonicNow());
+    return earliest(composition.nextChange, due, this.refreshAt);
   }
 
-  /** Brings the screen up to date; a job may call this too. */
-  async sendFrame(link: OpenLink): Promise<Staged> {
-    const { driver } = this.state;
-    const staged = this.stage.stage(monotonicNow(), (offers) => driver.choose(offers));
-    if (staged.leaveAlone) return staged;
-    await this.sendPlan(link, driver.update(staged.frame));
-    if (this.stage.shown(staged.frame, monotonicNow())) this.bell.ring();
-    return staged;
+  private async sendFrame(link: OpenLink): Promise<Composition> {
+    const { driver } = this.module;
+    const composition = this.compositor.compose(monotonicNow(), driver);
+    if (composition.skip) return composition;
+    await this.sendUpdate(link, driver.update(composition.frame));
+    if (this.compositor.shown(composition.frame, monotonicNow())) this.signal.wake();
+    return composition;
   }
 
-  private async sendRefreshStep(link: OpenLink, { frame }: Staged): Promise<void> {
-    const step = this.state.driver.refreshStep({ ...frame, now: monotonicNow() });
-    if (step) await this.sendPlan(link, step);
+  private async sendRefreshStep(link: OpenLink, { frame }: Composition): Promise<void> {
+    const step = this.module.driver.refreshStep({ ...frame, now: monotonicNow() });
+    if (step) await this.sendUpdate(link, step);
     else this.postponeRefresh();
   }
 
-  private async sendPlan(link: OpenLink, commands: readonly Command[]): Promise<void> {
+  private async sendUpdate(link: OpenLink, commands: readonly Command[]): Promise<void> {
     if (commands.length === 0) return;
     this.midFrame = true;
     try {
       await link.send(commands);
     } catch (error) {
-      this.state.driver.invalidate();
+      this.module.driver.invalidate();
       throw error;
     } finally {
       this.midFrame = false;
     }
-    this.onSettled();
+    this.onFrameSent();
   }
 
   private beginRefresh(): void {
-    this.stage.reclaim();
-    this.state.driver.startRefresh();
+    this.compositor.preserve(undefined);
+    this.module.driver.startRefresh();
     this.refreshing = true;
   }
 }

@@ -1,28 +1,27 @@
-/** With this many waiting, the oldest has surely been replaced by a newer change. */
+// Numbers the changes to a display, so that each message can wait until its own change has been sent.
+
+/** Past this many, the oldest message stops waiting: a newer change has almost certainly replaced its own. */
 const MAX_WAITING = 5000;
 
-/** Numbers the changes to a display, and lets each message wait until its own has been sent. */
 export class ChangeTracker {
-  private latest = 0;
-  private waiting: { change: number; pass: () => void }[] = [];
+  private count = 0;
+  private waiting: { change: number; resolve: () => void }[] = [];
 
   get newest(): number {
-    return this.latest;
+    return this.count;
   }
 
   next(): number {
-    return ++this.latest;
+    return ++this.count;
   }
 
   untilSent(change: number): Promise<void> {
-    return new Promise((pass) => {
-      if (this.waiting.push({ change, pass }) > MAX_WAITING) this.waiting.shift()?.pass();
+    return new Promise((resolve) => {
+      if (this.waiting.push({ change, resolve }) > MAX_WAITING) this.waiting.shift()?.resolve();
     });
   }
 
   sentUpTo(change: number): void {
-    const sent = this.waiting.filter((one) => one.change <= change);
-    this.waiting = this.waiting.slice(sent.length);
-    for (const { pass } of sent) pass();
+    while (this.waiting.length > 0 && this.waiting[0].change <= change) this.waiting.shift()?.resolve();
   }
 }

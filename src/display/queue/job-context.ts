@@ -1,69 +1,57 @@
+// What a job may do while it has the link to itself. Actions reach the driver and the writer only through this.
 import { monotonicNow } from '../../base/time';
 import type { Bitmap } from '../../graphics/bitmap';
 import type { Command } from '../../transports/transport';
-import type { PreservedArea } from '../render/preserved-area';
-import type { ModuleState } from '../link/module-state';
+import { writeNonVolatile, type ShowProgress } from '../link/non-volatile-write';
 import type { OpenLink } from '../link/open-link';
-import type { Compositor } from '../render/compositor';
 import type { Writer } from '../link/writer';
+import type { PreservedArea } from '../render/preserved-area';
 
-/** What a job may do while it has the module to itself. */
 export class JobContext {
   constructor(
     readonly link: OpenLink,
-    private readonly parts: { state: ModuleState; stage: Compositor; writer: Writer },
-    private readonly area: PreservedArea,
+    private readonly writer: Writer,
+    /** What flows have changed since the job was queued. */
+    readonly area: PreservedArea,
+    private readonly stopped: AbortSignal,
   ) {}
-
-  /** Lit where no flow has drawn since the job was asked for. */
-  get undrawn(): Bitmap {
-    return this.area.mask;
-  }
-
-  /** True when a flow has set the brightness since the job was asked for. */
-  get relit(): boolean {
-    return this.area.relit;
-  }
 
   /** The dots that the module has now, as the viewer sees them. */
   screen(): Bitmap {
-    const { state, stage } = this.parts;
-    return stage.oriented(state.mirror.screen(monotonicNow()).dots);
+    return this.writer.compositor.oriented(this.link.module.mirror.screen(monotonicNow()).dots);
   }
 
   /**
-   * Call before commands whose effect the driver does not know, and send what it gives in their place. What they draw
-   * stays until it is drawn over or refreshed.
+   * Call before sending commands whose effect the driver does not know, and send the result instead of them. What they
+   * draw stays until it is drawn over or refreshed.
    */
-  leaveScreenTo(commands: readonly Command[]): readonly Command[] {
-    const { state, stage, writer } = this.parts;
-    const prepared = state.driver.prepare?.(commands) ?? commands;
-    state.driver.afterUserCommands(commands);
-    stage.keep(this.area);
-    writer.postponeRefresh();
+  prepareUserCommands(commands: readonly Command[]): readonly Command[] {
+    const { driver } = this.link.module;
+    const prepared = driver.prepare?.(commands) ?? commands;
+    driver.afterUserCommands(commands);
+    this.writer.compositor.preserve(this.area);
+    this.writer.postponeRefresh();
     return prepared;
   }
 
-  /** Call after a macro. When it did `exactly` what the host compiled, the driver need not send its dots again. */
-  takeScreenBack(exactly: boolean, userCommands: readonly Command[]): void {
-    const { state, stage } = this.parts;
-    const shown = exactly && !stage.showsForeignDots ? state.mirror.screen(monotonicNow()).dots : undefined;
-    if (shown) state.driver.afterMacro(shown, userCommands);
-    else state.driver.afterUserCommands(userCommands);
-    stage.reclaim();
+  /** `exact` says that the macro did just what the host compiled, so the driver need not send its dots again. */
+  afterMacro(exact: boolean, userCommands: readonly Command[]): void {
+    const { driver, mirror } = this.link.module;
+    const { compositor } = this.writer;
+    if (exact && compositor.hostDrewAll) driver.afterMacro(mirror.screen(monotonicNow()).dots, userCommands);
+    else driver.afterUserCommands(userCommands);
+    compositor.preserve(undefined);
   }
 
-  async redraw(): Promise<void> {
-    await this.link.ready();
-    await this.parts.writer.sendFrame(this.link);
-  }
-
-  /** Makes sure that the next byte starts a command, whatever the module has missed unnoticed. */
-  bringInStep(): Promise<void> {
-    return this.parts.writer.bringInStep(this.link);
-  }
-
+  /** Sends the settings and the whole picture again. */
   refresh(): Promise<void> {
-    return this.parts.writer.refreshNow(this.link);
+    return this.writer.refreshNow(this.link);
+  }
+
+  /** Writes flash or EEPROM, and waits until the module is ready again. */
+  async writeNonVolatile(commands: readonly Command[], showProgress: ShowProgress): Promise<void> {
+    // This also sends a frame, in which the host takes over any picture that the module showed from that memory.
+    await this.writer.resynchronise(this.link);
+    await writeNonVolatile(this.link, commands, showProgress, this.stopped);
   }
 }

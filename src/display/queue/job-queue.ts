@@ -1,80 +1,75 @@
+// The jobs that wait for a module, oldest first. A job needs the link to itself: a command, a macro or a flash write.
 import { InputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { monotonicNow, startTimer } from '../../base/time';
 import type { OpenLink } from '../link/open-link';
 
-const PATIENCE_SECONDS = 10;
+/** A job fails once the module has been offline this long in total, so a link that keeps reconnecting counts too. */
+const TIMEOUT_SECONDS = 10;
 
-export interface Job {
-  /** Drawing up to this change goes before the job, and later drawing after it. */
+interface Job {
+  /** Drawing up to this change is sent before the job, and later drawing after it. */
   readonly change: number;
+  /** The value of `offlineTime` at which the job fails. */
+  readonly deadline: number;
   /** Never rejects. */
   run(link: OpenLink): Promise<void>;
   fail(error: Error): void;
 }
 
-/** Counts only the time that the module is away, over all its absences: a link that keeps failing must use it up. */
-interface Patience {
-  leftMs: number;
-  running?: { timer: NodeJS.Timeout; since: number };
-}
-
-/** Work that needs the module itself (a command, a macro, a flash write), in the order it came. */
 export class JobQueue {
-  private readonly waiting = new Map<Job, Patience>();
-  /** Why the module cannot be reached, while it cannot. */
-  private away: string | undefined = 'still connecting';
+  private readonly waiting: Job[] = [];
+  private offline: { cause?: string; since: number; earlierMs: number };
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor() {
+    this.offline = { cause: 'still connecting', since: monotonicNow(), earlierMs: 0 };
+  }
 
   get next(): Job | undefined {
-    return this.waiting.keys().next().value;
+    return this.waiting.at(0);
   }
 
   add<T>(change: number, work: (link: OpenLink) => Promise<T>): Promise<T> {
     return new Promise((resolve, fail) => {
-      if (this.waiting.size >= LIMITS.waitingJobs) {
-        throw new InputError(
-          `${LIMITS.waitingJobs} jobs are waiting for this display already; send them less often`,
-        );
-      }
-      const job: Job = { change, fail, run: (link) => work(link).then(resolve, fail) };
-      const patience = { leftMs: PATIENCE_SECONDS * 1000 };
-      this.waiting.set(job, patience);
-      if (this.away !== undefined) this.startPatience(job, patience);
+      const count = this.waiting.length;
+      if (count >= LIMITS.waitingJobs)
+        throw new InputError(`${count} jobs are waiting for this display already; send them less often`);
+      const deadline = this.offlineTime() + TIMEOUT_SECONDS * 1000;
+      this.waiting.push({ change, deadline, fail, run: (link) => work(link).then(resolve, fail) });
+      this.expire();
     });
   }
 
-  remove(job: Job): void {
-    clearTimeout(this.waiting.get(job)?.running?.timer);
-    this.waiting.delete(job);
+  async runNext(link: OpenLink): Promise<void> {
+    await this.waiting.shift()?.run(link);
   }
 
-  setAway(reason: string | undefined): void {
-    this.away = reason;
-    for (const [job, patience] of this.waiting) {
-      if (reason === undefined) pause(patience);
-      else if (!patience.running) this.startPatience(job, patience);
-    }
+  /** `cause` says why the module cannot be reached, and is undefined when it can. */
+  setOffline(cause: string | undefined): void {
+    this.offline = { cause, since: monotonicNow(), earlierMs: this.offlineTime() };
+    this.expire();
   }
 
   failAll(error: Error): void {
-    for (const job of this.waiting.keys()) {
-      this.remove(job);
-      job.fail(error);
-    }
+    clearTimeout(this.timer);
+    for (const job of this.waiting.splice(0)) job.fail(error);
   }
 
-  private startPatience(job: Job, patience: Patience): void {
-    const timer = startTimer(patience.leftMs, () => {
-      this.remove(job);
-      job.fail(new Error(`the display did not connect within ${PATIENCE_SECONDS} s: ${this.away}`));
-    });
-    patience.running = { timer, since: monotonicNow() };
+  /** A clock that runs only while the module is offline. */
+  private offlineTime(): number {
+    const { cause, since, earlierMs } = this.offline;
+    return earlierMs + (cause === undefined ? 0 : monotonicNow() - since);
   }
-}
 
-function pause(patience: Patience): void {
-  if (!patience.running) return;
-  clearTimeout(patience.running.timer);
-  patience.leftMs -= monotonicNow() - patience.running.since;
-  patience.running = undefined;
+  private expire(): void {
+    clearTimeout(this.timer);
+    const { cause } = this.offline;
+    if (cause === undefined) return;
+    while (this.next && this.next.deadline <= this.offlineTime())
+      this.waiting
+        .shift()
+        ?.fail(new Error(`the display did not connect within ${TIMEOUT_SECONDS} s: ${cause}`));
+    if (this.next) this.timer = startTimer(this.next.deadline - this.offlineTime(), () => this.expire());
+  }
 }

@@ -1,68 +1,41 @@
+// Runs the messages of one display one at a time, in the order they came, however long a picture takes to decode.
 import { InputError } from '../../base/errors';
 import { forEachTimeSliced } from '../../base/time-slices';
 
-interface Turn {
+interface Entry {
   readonly replaces?: string;
-  take(): Promise<void>;
+  run(): Promise<void>;
   skip(): void;
 }
 
 const MAX_WAITING = 10_000;
-/** A short burst is worked through, so that each of its messages is checked. */
+/** A burst of this many messages that replace each other is still run in full, so that each one is validated. */
 const MAX_WAITING_ALIKE = 8;
 
-/** Gives the messages of one display their turns in the order they came, however long a picture takes to decode. */
 export class MessageQueue {
-  private readonly waiting = new Set<Turn>();
-  private readonly alike = new Map<string, Turn[]>();
-  private busy = false;
+  private readonly waiting = new Set<Entry>();
+  private running = false;
 
-  /** Runs `work` in its turn. In a flood of work with the same `replaces`, the oldest is skipped and gives undefined. */
+  /** When too many entries with the same `replaces` key wait, the oldest is skipped and resolves to undefined. */
   add<T>(work: () => T | Promise<T>, replaces?: string): Promise<T | undefined> {
     return new Promise((resolve, reject) => {
-      if (this.waiting.size >= MAX_WAITING) {
+      if (this.waiting.size >= MAX_WAITING)
         throw new InputError(
           `${MAX_WAITING} messages are waiting for this display; send pictures less often`,
         );
-      }
-      const attempt = async (): Promise<T> => work();
-      const turn: Turn = {
-        replaces,
-        take: () => attempt().then(resolve, reject),
-        skip: () => resolve(undefined),
-      };
-      this.waiting.add(turn);
-      if (replaces !== undefined) this.alike.set(replaces, [...(this.alike.get(replaces) ?? []), turn]);
-      this.skipOldest(replaces);
-      if (!this.busy) void this.serve();
+      const run = (): Promise<void> => (async () => work())().then(resolve, reject);
+      this.waiting.add({ replaces, run, skip: () => resolve(undefined) });
+      const alike = replaces ? [...this.waiting].filter((entry) => entry.replaces === replaces) : [];
+      if (alike.length > MAX_WAITING_ALIKE && this.waiting.delete(alike[0])) alike[0].skip();
+      if (!this.running) void this.drain();
     });
   }
 
-  private skipOldest(replaces: string | undefined): void {
-    const alike = replaces === undefined ? [] : (this.alike.get(replaces) ?? []);
-    if (alike.length <= MAX_WAITING_ALIKE) return;
-    const [oldest] = alike;
-    this.leave(oldest);
-    oldest.skip();
-  }
-
-  private leave(turn: Turn): void {
-    this.waiting.delete(turn);
-    if (turn.replaces === undefined) return;
-    const rest = this.alike.get(turn.replaces)?.filter((other) => other !== turn) ?? [];
-    if (rest.length > 0) this.alike.set(turn.replaces, rest);
-    else this.alike.delete(turn.replaces);
-  }
-
-  private async serve(): Promise<void> {
-    this.busy = true;
-    // A turn may come after the last one has been visited and before this goes on.
-    while (this.waiting.size > 0) {
-      await forEachTimeSliced(this.waiting, (turn) => {
-        this.leave(turn);
-        return turn.take();
-      });
-    }
-    this.busy = false;
+  private async drain(): Promise<void> {
+    this.running = true;
+    // An entry can arrive between the end of the iteration and this function resuming.
+    while (this.waiting.size > 0)
+      await forEachTimeSliced(this.waiting, (entry) => this.waiting.delete(entry) && entry.run());
+    this.running = false;
   }
 }

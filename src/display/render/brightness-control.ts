@@ -1,5 +1,7 @@
+// Works out the brightness level at any moment, from what messages set, fades, notices and the idle timeout.
 import { earliest } from '../../base/time';
 import type { SceneView } from '../../scene/scene';
+import type { DisplaySettings } from '../settings';
 import type { Brightness } from '../settings/brightness';
 
 /** The level, counted from 1, that is nearest to a percentage; only 0 is dark. */
@@ -9,38 +11,32 @@ export function levelFor(percent: number, levels: readonly number[]): number {
   return distances.indexOf(Math.min(...distances)) + 1;
 }
 
-/** How bright the screen should be: what messages asked for, fades, and the darkness of an idle display. */
 export class BrightnessControl {
-  /** Told when a message sets the brightness, even to what it was, or wakes the display. */
+  /** Called when a message sets the brightness, even to what it was, or wakes the display. */
   listener: ((change: 'set' | 'wake') => void) | undefined;
   private lastLit = 100;
   private on = true;
   private fade: { from: number; start: number; durationMs: number } | undefined;
   private wokenAt: number;
+  private readonly levels: readonly number[];
 
+  /** It continues from the display that this one replaces, unless the deploy changed the `brightness` option. */
   constructor(
-    private readonly levels: readonly number[],
-    private readonly idleMs: number,
+    private readonly settings: DisplaySettings,
     now: number,
+    previous?: BrightnessControl,
   ) {
-    this.wokenAt = now;
+    this.levels = settings.model.levels;
+    const old = previous?.settings.brightness === settings.brightness ? previous : undefined;
+    this.set(old?.lastLit ?? settings.brightness, now);
+    this.on = old?.on ?? this.on;
+    this.fade = old?.levels === this.levels ? old.fade : undefined;
+    this.wokenAt = old?.settings.idleMinutes === settings.idleMinutes ? old.wokenAt : now;
   }
 
   /** The percentage that "on" returns to. */
   get litPercent(): number {
     return this.lastLit;
-  }
-
-  get isOn(): boolean {
-    return this.on;
-  }
-
-  /** Goes on from the light of the display that this one replaces. */
-  continueFrom(other: BrightnessControl): void {
-    this.lastLit = other.lastLit;
-    this.on = other.on;
-    if (other.levels === this.levels) this.fade = other.fade;
-    if (other.idleMs === this.idleMs) this.wokenAt = other.wokenAt;
   }
 
   set(brightness: Brightness, now: number, fadeMs = 0): void {
@@ -60,12 +56,13 @@ export class BrightnessControl {
     const { level, nextChange } = this.fadedLevel(now);
     if (notice === 'dark') return { level: 0 };
     if (notice === 'lit') return { level: level || levelFor(this.lastLit, this.levels), nextChange };
-    const darkAt = this.idleMs > 0 ? this.wokenAt + this.idleMs : undefined;
+    const { idleMinutes } = this.settings;
+    const darkAt = idleMinutes > 0 ? this.wokenAt + idleMinutes * 60_000 : undefined;
     if (darkAt !== undefined && now >= darkAt) return { level: 0 };
     return { level, nextChange: earliest(nextChange, darkAt) };
   }
 
-  /** A fade walks through the levels between its ends at an even pace, and reaches the last as its time is up. */
+  /** A fade steps through the levels at an even pace, and reaches the last as its time is up. */
   private fadedLevel(now: number): { level: number; nextChange?: number } {
     const target = this.on ? levelFor(this.lastLit, this.levels) : 0;
     if (!this.fade || this.fade.from === target || now >= this.fade.start + this.fade.durationMs) {

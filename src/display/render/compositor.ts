@@ -1,12 +1,14 @@
+// Turns the scene and the brightness into the frame for the driver: it applies pixel shift and rotation, lets the
+// driver choose which layers the module runs itself, and masks what a user's own commands drew.
 import { earliest, monotonicNow } from '../../base/time';
 import { Bitmap } from '../../graphics/bitmap';
 import type { Box } from '../../graphics/box';
-import type { Frame } from '../../models/contract/driver';
+import type { Driver, Frame } from '../../models/contract/driver';
 import type { HardwareFeature } from '../../scene/hardware-features';
 import type { Scene } from '../../scene/scene';
-import { PreservedArea } from './preserved-area';
+import type { DisplaySettings } from '../settings';
 import type { BrightnessControl } from './brightness-control';
-import type { DisplaySettings } from '../settings/index';
+import type { PreservedArea } from './preserved-area';
 
 const SHIFT_EVERY_MS = 3 * 60_000;
 const SHIFTS = [
@@ -16,117 +18,94 @@ const SHIFTS = [
   [0, 1],
 ] as const;
 
-export interface Staged {
+export interface Composition {
   readonly frame: Frame;
   readonly nextChange?: number;
-  /** The screen shows a user's command, and nothing has happened since that needs the driver. */
-  readonly leaveAlone: boolean;
+  /** The screen shows a user's command and nothing has changed since, so the frame must not be sent. */
+  readonly skip: boolean;
 }
 
-/** MessageQueue the scene and the light into the frame that the module should have: shifted, rotated, and shared out. */
 export class Compositor {
+  /** The areas of the jobs that wait or run. They shrink too, so that a job does not cover what was drawn after it. */
+  readonly jobAreas = new Set<PreservedArea>();
   private readonly startedAt = monotonicNow();
-  private readonly waiting = new Set<PreservedArea>();
-  private kept: PreservedArea | undefined;
-  private featuresShow = false;
-  private last: { dots: Bitmap; level: number; noticeShows: boolean; shift: number } | undefined;
+  private preserved: PreservedArea | undefined;
+  private hasFeatures = false;
+  private last: { dots: Bitmap; level: number; hasNotice: boolean; shift: number } | undefined;
 
   constructor(
     private readonly scene: Scene,
-    private readonly light: BrightnessControl,
+    private readonly brightness: BrightnessControl,
     private readonly settings: DisplaySettings,
   ) {}
 
-  touched(box: Box): void {
-    this.kept?.release(box);
-    for (const area of this.waiting) area.release(box);
+  /** False while the screen has something from a user's command or a hardware feature. */
+  get hostDrewAll(): boolean {
+    return !this.preserved && !this.hasFeatures;
   }
 
-  lightSet(): void {
-    this.kept?.releaseLight();
-    for (const area of this.waiting) area.releaseLight();
+  onDrawn(box: Box): void {
+    for (const area of [this.preserved, ...this.jobAreas]) area?.release(box);
   }
 
-  /** Follows what flows draw from now on, until `unwatch`: a job that is waiting must not bury it. */
-  watch(): PreservedArea {
-    const area = new PreservedArea(this.scene.box);
-    this.waiting.add(area);
-    return area;
+  onBrightnessSet(): void {
+    for (const area of [this.preserved, ...this.jobAreas]) if (area) area.brightnessSet = area.changed = true;
   }
 
-  unwatch(area: PreservedArea): void {
-    this.waiting.delete(area);
+  /** Keeps frames out of an area. With undefined, the whole screen shows the scene again. */
+  preserve(area: PreservedArea | undefined): void {
+    this.preserved = area;
   }
 
-  /** Leaves an area to what a user's command drew. */
-  keep(area: PreservedArea): void {
-    this.kept = area;
-  }
-
-  /** True while the screen has something that the host did not draw dot by dot. */
-  get showsForeignDots(): boolean {
-    return this.kept !== undefined || this.featuresShow;
-  }
-
-  /** From here on the whole screen shows the scene again. */
-  reclaim(): void {
-    this.kept = undefined;
-  }
-
-  stage(now: number, choose: (offers: readonly HardwareFeature[]) => HardwareFeature[]): Staged {
+  compose(now: number, driver: Driver): Composition {
     const view = this.scene.view(now);
-    const { level, nextChange: lightChange } = this.light.at(now, view.notice);
-    const turns = this.settings.pixelShift ? Math.floor((now - this.startedAt) / SHIFT_EVERY_MS) : 0;
-    const shift = turns % SHIFTS.length;
-    const nextShift = this.settings.pixelShift ? this.startedAt + (turns + 1) * SHIFT_EVERY_MS : undefined;
-    this.noteChanges({ dots: view.dots, level, noticeShows: view.notice !== undefined, shift });
+    const { level, nextChange } = this.brightness.at(now, view.notice);
+    const shifts = this.settings.pixelShift ? Math.floor((now - this.startedAt) / SHIFT_EVERY_MS) : 0;
+    const shift = shifts % SHIFTS.length;
+    const nextShift = this.settings.pixelShift ? this.startedAt + (shifts + 1) * SHIFT_EVERY_MS : undefined;
+    this.shrinkPreserved({ dots: view.dots, level, hasNotice: view.notice !== undefined, shift });
 
-    const features = view.offers.length > 0 ? choose(view.offers.filter((offer) => this.allows(offer))) : [];
-    const placed = (bitmap: Bitmap): Bitmap => this.oriented(this.shifted(bitmap, shift));
-    const dots = placed(features.length > 0 ? darkened(view.dots, features) : view.dots);
-    const frame = {
-      dots: shift > 0 ? darkened(dots, features) : dots,
-      level,
-      features,
-      keep: this.kept && placed(this.kept.mask.clone()),
-      now,
+    const features =
+      view.offers.length > 0 ? driver.choose(view.offers.filter((one) => this.allows(one))) : [];
+    const placed = (dots: Bitmap): Bitmap =>
+      this.oriented(shift === 0 ? dots : Bitmap.ofSize(dots).draw(dots, SHIFTS[shift][0], SHIFTS[shift][1]));
+    const dots = placed(features.length > 0 ? without(view.dots, features) : view.dots);
+    const keep = this.preserved && placed(this.preserved.mask.clone());
+    return {
+      frame: { dots: shift > 0 ? without(dots, features) : dots, level, features, keep, now },
+      skip: this.preserved?.changed === false,
+      nextChange: earliest(view.nextChange, nextChange, nextShift),
     };
-    const leaveAlone = this.kept !== undefined && !this.kept.touched;
-    return { frame, leaveAlone, nextChange: earliest(view.nextChange, lightChange, nextShift) };
   }
 
-  /** True if another frame is needed, because a layer changed hands between host and module. */
-  shown(frame: Frame, now: number): boolean {
-    this.featuresShow = frame.features.length > 0;
-    return this.scene.shown(frame.features, now);
+  /** Call when a frame has been sent. True if another is needed, because a layer moved between host and module. */
+  shown({ features }: Frame, now: number): boolean {
+    this.hasFeatures = features.length > 0;
+    return this.scene.shown(features, now);
   }
 
-  /** From the viewer's side to the module's, or back. */
+  /** Converts between the viewer's orientation and the module's, in either direction. */
   oriented(bitmap: Bitmap): Bitmap {
     return this.settings.rotate === 180 ? bitmap.rotated180() : bitmap;
   }
 
-  private shifted(bitmap: Bitmap, shift: number): Bitmap {
-    const [across, down] = SHIFTS[shift];
-    return shift === 0 ? bitmap : Bitmap.ofSize(bitmap).draw(bitmap, across, down);
-  }
-
-  /** The host can shift a scroll or a picture as well as the module shows it; ROM characters stay where they are. */
+  /** A module cannot rotate or shift its features. With pixel shift, those in its ROM font stay on it, unshifted. */
   private allows({ kind }: HardwareFeature): boolean {
-    if (this.settings.rotate !== 0) return false;
-    return !this.settings.pixelShift || kind === 'text' || kind === 'clock';
+    return this.settings.rotate === 0 && (!this.settings.pixelShift || kind === 'text' || kind === 'clock');
   }
 
-  private noteChanges(current: NonNullable<Compositor['last']>): void {
-    const { kept, last } = this;
+  /** Layers, notices, fades and pixel shift change the frame without a message, and overwrite the area too. */
+  private shrinkPreserved(current: NonNullable<Compositor['last']>): void {
+    const { preserved, last } = this;
     this.last = current;
-    if (!kept || !last) return;
-    if (current.noticeShows || last.noticeShows || current.shift !== last.shift) this.reclaim();
-    if (current.level !== last.level) kept.touched = true;
-    kept.releaseChanged(last.dots, current.dots, this.scene.layerBoxes());
+    if (!preserved || !last) return;
+    if (current.hasNotice || last.hasNotice || current.shift !== last.shift) this.preserved = undefined;
+    if (current.level !== last.level) preserved.changed = true;
+    for (const box of this.scene.layerBoxes())
+      if (!last.dots.crop(box).equals(current.dots.crop(box))) preserved.release(box);
   }
 }
 
-function darkened(dots: Bitmap, features: readonly HardwareFeature[]): Bitmap {
+function without(dots: Bitmap, features: readonly HardwareFeature[]): Bitmap {
   return features.reduce((result, { box }) => result.fill(0, box), dots.clone());
 }

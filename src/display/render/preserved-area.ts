@@ -1,16 +1,14 @@
+// The part of the screen where a user's own command or macro may have drawn, and which frames must not overwrite.
+// It starts as the whole screen when the job is queued, and shrinks as flows draw.
 import { Bitmap } from '../../graphics/bitmap';
 import type { Box, Size } from '../../graphics/box';
 
-/**
- * Where a user's own command may have drawn. It starts as the whole screen and shrinks as flows draw, so that what the
- * command drew stays until something is drawn over it.
- */
 export class PreservedArea {
+  /** Lit where no flow has drawn since. */
   readonly mask: Bitmap;
-  /** False until a flow has drawn something since the command was given. */
-  touched = false;
-  /** A flow has set the brightness since the command was given. */
-  relit = false;
+  /** A flow has drawn or set the brightness since. */
+  changed = false;
+  brightnessSet = false;
 
   constructor(size: Size) {
     this.mask = Bitmap.ofSize(size).fill(1);
@@ -18,17 +16,6 @@ export class PreservedArea {
 
   release(box: Box): void {
     this.mask.fill(0, box);
-    this.touched = true;
-  }
-
-  releaseLight(): void {
-    this.relit = this.touched = true;
-  }
-
-  /** Releases each box in which the dots have changed. */
-  releaseChanged(before: Bitmap, after: Bitmap, boxes: readonly Box[]): void {
-    if (before.equals(after)) return;
-    const changed = boxes.filter((box) => !before.crop(box).equals(after.crop(box)));
-    for (const box of changed) this.release(box);
+    this.changed = true;
   }
 }

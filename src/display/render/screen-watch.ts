@@ -1,15 +1,16 @@
+// Calls back when a display's screen changes, at a limited rate: for the sidebar and the frames of vfd-event.
 import { monotonicNow, startTimer } from '../../base/time';
 import type { Screen } from '../../models/contract/emulator';
 import type { Display } from '../display';
 
 export interface WatchOptions {
-  /** The least time between two calls. The last change is never dropped. */
+  /** The minimum time between two calls. The last change is never dropped. */
   readonly intervalMs: number;
   /** True leaves out what the screen has while a frame is on its way. */
   readonly wholeFrames: boolean;
 }
 
-/** Calls back whenever a display's screen has changed, and at the start. Gives the function that ends it. */
+/** Also calls back once at the start. Returns the function that stops watching. */
 export function watchScreen(
   display: Display,
   options: WatchOptions,
@@ -21,32 +22,32 @@ export function watchScreen(
   let timer: NodeJS.Timeout | undefined;
   let timerAt = Infinity;
 
-  const lookAt = (at: number): void => {
+  const checkAt = (at: number): void => {
     if (at >= timerAt) return;
     clearTimeout(timer);
     timerAt = at;
     timer = startTimer(at - monotonicNow(), () => {
       timerAt = Infinity;
-      look();
+      check();
     });
   };
-  const look = (): void => {
+  const check = (): void => {
     const now = monotonicNow();
     if (options.wholeFrames && display.midFrame) return;
-    if (now < notBefore) return lookAt(notBefore);
+    if (now < notBefore) return checkAt(notBefore);
     const screen = display.screen();
     if (last?.brightness !== screen.brightness || !last.dots.equals(screen.dots)) {
       last = screen;
       notBefore = now + options.intervalMs;
       changed(screen);
     }
-    if (screen.nextChange !== undefined) lookAt(Math.max(screen.nextChange, notBefore));
+    if (screen.nextChange !== undefined) checkAt(Math.max(screen.nextChange, notBefore));
   };
 
-  for (const event of events) display.on(event, look);
-  lookAt(monotonicNow());
+  for (const event of events) display.on(event, check);
+  checkAt(monotonicNow());
   return () => {
-    for (const event of events) display.off(event, look);
+    for (const event of events) display.off(event, check);
     clearTimeout(timer);
   };
 }

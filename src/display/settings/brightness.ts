@@ -1,4 +1,4 @@
-// The editor reads a brightness by this too, so it imports no model.
+// Parses a brightness value. The editor uses this file too, so it imports no model.
 import { readBoolean, readNumber } from '../../base/values';
 
 /** A percentage, or `true` for the last one that was lit. */

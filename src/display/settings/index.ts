@@ -1,10 +1,11 @@
+// Reads a vfd-display node's properties into the settings that a Display and its driver use.
 import { MODELS } from '../../models';
 import type { DriverSettings } from '../../models/contract/driver';
 import type { Model } from '../../models/contract/model';
 import { choice, field, flag, number, type Values } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 import { byteTimeUs } from '../../transports/link';
-import type { LinkSettings } from '../../transports/transport';
+import type { LineSettings, LinkSettings } from '../../transports/transport';
 import { BRIGHTNESS_ACCEPTS, readBrightness } from './brightness';
 import { readEmulatedLine, readLink } from './link-settings';
 
@@ -34,25 +35,18 @@ export interface DisplaySettings extends Omit<Values<typeof SHAPE>, 'model'> {
 /** About the pace of USB. */
 const EMULATOR_BYTE_US = 16;
 
-function emulatorTraits(
-  model: Model,
-  properties: Record<string, unknown>,
+/** What the driver has to know about the link. An emulator behaves as a serial line if the model has one. */
+function linkTraits(
+  { links }: Model,
+  link: LinkSettings | undefined,
+  line: LineSettings | undefined,
 ): Omit<DriverSettings, 'optimize' | 'bitOrder'> {
-  const { hid, serial } = model.links;
-  const line = readEmulatedLine(model, properties);
+  const paced = link ?? (line && ({ kind: 'serial', path: '', flowControl: 'none', ...line } as const));
+  const onLine = !link || link.kind === 'serial' || link.kind === 'tcp';
   return {
-    framing: serial ? 'stream' : 'reports',
-    byteUs: line ? byteTimeUs({ kind: 'serial', path: '', flowControl: 'none', ...line }) : EMULATOR_BYTE_US,
-    canRead: hid !== undefined || (serial?.canRead ?? false),
-  };
-}
-
-function linkTraits(model: Model, link: LinkSettings): Omit<DriverSettings, 'optimize' | 'bitOrder'> {
-  const onLine = link.kind === 'serial' || link.kind === 'tcp';
-  return {
-    framing: link.kind === 'hid' ? 'reports' : 'stream',
-    byteUs: byteTimeUs(link),
-    canRead: link.kind === 'hid' || (onLine && (model.links.serial?.canRead ?? false)),
+    framing: (link ? link.kind === 'hid' : !links.serial) ? 'reports' : 'stream',
+    byteUs: paced ? byteTimeUs(paced) : EMULATOR_BYTE_US,
+    canRead: (link ? link.kind === 'hid' : !!links.hid) || (onLine && !!links.serial?.canRead),
   };
 }
 
@@ -62,7 +56,7 @@ export function readSettings(properties: Record<string, unknown>): DisplaySettin
   const model = MODELS.find(({ name }) => name === options.model) ?? MODELS[0];
   const link =
     options.connection === 'emulator' ? undefined : readLink(model, options.connection, properties);
-  const traits = link ? linkTraits(model, link) : emulatorTraits(model, properties);
+  const traits = linkTraits(model, link, link ? undefined : readEmulatedLine(model, properties));
   return {
     ...options,
     model,

@@ -1,3 +1,4 @@
+// The options of each kind of connection (port, baud rate, bus, address), limited to what the model allows.
 import { InputError, listOf } from '../../base/errors';
 import type { Model } from '../../models/contract/model';
 import { choice, field, integer, text, type Field } from '../../options/fields';
@@ -29,13 +30,13 @@ function addressAmong(addresses: readonly number[]): Field<number> {
   );
 }
 
-const MAX_PLACE = 1000;
+const MAX_PATH = 1000;
 
 /** Text that is more than spaces. */
-function place(accepts: string): Field<string> {
+function requiredText(accepts: string): Field<string> {
   return field(
-    { kind: 'text', accepts, max: MAX_PLACE },
-    (value) => text(MAX_PLACE).safeParse(value).data?.trim() || undefined,
+    { kind: 'text', accepts, max: MAX_PATH },
+    (value) => text(MAX_PATH).safeParse(value).data?.trim() || undefined,
   );
 }
 
@@ -53,18 +54,18 @@ const lineShape = ({
 const OPTIONS = {
   emulator: (serial: Links['serial']) =>
     new OptionSet({ ...lineShape(serial), baudRate: choice(valuesOf(serial.baudRates)).optional() }),
-  hid: () => new OptionSet({ path: text(MAX_PLACE).optional() }),
+  hid: () => new OptionSet({ path: text(MAX_PATH).optional() }),
   serial: (serial: Links['serial']) =>
     new OptionSet({
       ...lineShape(serial),
       flowControl: oneOf(['none', 'cts'] as const),
-      path: place('a serial port such as /dev/ttyUSB0 or COM3'),
+      path: requiredText('a serial port such as /dev/ttyUSB0 or COM3'),
     }),
   tcp: (serial: Links['serial']) =>
     new OptionSet({
       ...lineShape(serial),
       port: integer(1, 65535),
-      host: place('the name or address of the serial bridge'),
+      host: requiredText('the name or address of the serial bridge'),
     }),
   i2c({ addresses }: Links['i2c']) {
     const values = valuesOf(addresses);
@@ -87,7 +88,7 @@ export function describeLink({ links }: Model, connection: ConnectionName): Fiel
   return links.serial ? OPTIONS[connection](links.serial).describe() : [];
 }
 
-/** The line whose pace an emulator keeps. One with no rate has none. */
+/** The serial line whose speed an emulator imitates, if the display has a baud rate. */
 export function readEmulatedLine({ links }: Model, properties: Properties): LineSettings | undefined {
   if (!links.serial || isBlank(properties.baudRate)) return undefined;
   const { baudRate, parity } = OPTIONS.emulator(links.serial).pick(properties);

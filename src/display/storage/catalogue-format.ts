@@ -1,4 +1,4 @@
-// The catalogue as a file. docs/stored-files.md describes it; a change here needs a new version and a migration.
+// The catalogue's file format, which docs/stored-files.md describes. A change needs a new version and a migration.
 import { InputError } from '../../base/errors';
 import { isRecord } from '../../base/values';
 import type { Bitmap } from '../../graphics/bitmap';
@@ -6,7 +6,17 @@ import { boxOf, type Size } from '../../graphics/box';
 import { bytesPerColumn, packColumns, unpackColumns } from '../../models/kit/columns';
 import type { Model } from '../../models/contract/model';
 import type { MacroStep, StoredMacro } from '../../models/contract/stores';
-import { choice, field, flag, integer, number, text, type Field } from '../../options/fields';
+import {
+  choice,
+  field,
+  flag,
+  integer,
+  number,
+  text,
+  type Field,
+  type Shape,
+  type Values,
+} from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 
 export const FORMAT_VERSION = 1;
@@ -32,12 +42,9 @@ export interface CatalogueContent {
   readonly macrosSure: boolean;
 }
 
-export const EMPTY_CONTENT: CatalogueContent = {
-  pictures: [],
-  unsureSectors: [],
-  macros: [],
-  macrosSure: false,
-};
+export function isSure({ unsureSectors }: CatalogueContent, { sector }: CataloguedPicture): boolean {
+  return !unsureSectors.includes(sector);
+}
 
 const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
 const encodeDots = (dots: Bitmap): object => ({
@@ -73,81 +80,70 @@ const data = field({ kind: 'bytes', accepts: 'base64' }, (value) =>
     : undefined,
 );
 
-function list<T>(read: (item: unknown) => T): Field<T[]> {
+function list<T>(decode: (item: unknown) => T): Field<T[]> {
   return field({ kind: 'other', accepts: 'a list' }, (value) =>
-    Array.isArray(value) ? value.map(read) : undefined,
+    Array.isArray(value) ? value.map(decode) : undefined,
   );
 }
 
-function record(value: unknown): Record<string, unknown> {
-  if (!isRecord(value)) throw new InputError('an entry is not an object');
-  return value;
+function read<S extends Shape>(source: unknown, shape: S): Values<S> {
+  if (!isRecord(source)) throw new InputError('an entry is not an object');
+  return new OptionSet(shape).pick(source);
 }
 
-function decodeDots(source: Record<string, unknown>, most: Size): Bitmap {
-  const shape = { width: integer(1, most.width), height: integer(1, most.height), data };
-  const { width, height, data: bytes } = new OptionSet(shape).pick(source);
+const sizeWithin = ({ width, height }: Size): Record<keyof Size, Field<number>> => ({
+  width: integer(1, width),
+  height: integer(1, height),
+});
+
+function decodeDots(source: unknown, max: Size): Bitmap {
+  const { width, height, data: bytes } = read(source, { ...sizeWithin(max), data });
   if (bytes.length !== width * bytesPerColumn(height))
     throw new InputError("a picture's data does not match its size");
   return unpackColumns(bytes, width, height);
 }
 
-function decodeStep(source: Record<string, unknown>, model: Model): MacroStep {
-  const { kind } = new OptionSet({ kind: choice(['dots', 'clear', 'level', 'wait', 'commands']) }).pick(
-    source,
-  );
-  if (kind === 'wait')
-    return { kind, ...new OptionSet({ ms: number(0, Number.MAX_SAFE_INTEGER) }).pick(source) };
-  if (kind === 'level')
-    return { kind, ...new OptionSet({ level: integer(0, model.levels.length) }).pick(source) };
+function decodeStep(source: unknown, model: Model): MacroStep {
+  const { kind } = read(source, { kind: choice(['dots', 'clear', 'level', 'wait', 'commands']) });
+  if (kind === 'wait') return { kind, ...read(source, { ms: number(0, Number.MAX_SAFE_INTEGER) }) };
+  if (kind === 'level') return { kind, ...read(source, { level: integer(0, model.levels.length) }) };
   if (kind === 'commands') {
-    const { commands } = new OptionSet({ commands: list((item) => model.splitRaw(data.parse(item))) }).pick(
-      source,
-    );
+    const { commands } = read(source, { commands: list((item) => model.splitRaw(data.parse(item))) });
     return { kind, commands: commands.flat() };
   }
-  const corner = { left: integer(0, model.width - 1), top: integer(0, model.height - 1) };
-  const { left, top } = new OptionSet(corner).pick(source);
-  const room = { width: model.width - left, height: model.height - top };
-  if (kind === 'clear') {
-    const size = new OptionSet({ width: integer(1, room.width), height: integer(1, room.height) }).pick(
-      source,
-    );
-    return { kind, box: boxOf(size, left, top) };
-  }
-  const dots = decodeDots(source, room);
+  const { left, top } = read(source, {
+    left: integer(0, model.width - 1),
+    top: integer(0, model.height - 1),
+  });
+  const max = { width: model.width - left, height: model.height - top };
+  if (kind === 'clear') return { kind, box: boxOf(read(source, sizeWithin(max)), left, top) };
+  const dots = decodeDots(source, max);
   return { kind, box: boxOf(dots, left, top), dots };
 }
 
-function decodePicture(source: Record<string, unknown>, { pictures }: Model): CataloguedPicture {
+function decodePicture(source: unknown, { pictures }: Model): CataloguedPicture {
   if (!pictures) throw new InputError('this model stores no pictures');
-  const shape = {
-    name: text(),
-    sector: integer(1, pictures.sectors),
-    address: integer(0, pictures.lastStart),
-  };
-  const dots = decodeDots(source, { width: pictures.maxWidth, height: pictures.maxHeight });
-  return { ...new OptionSet(shape).pick(source), dots };
+  const { sectors, lastStart, maxWidth: width, maxHeight: height } = pictures;
+  const place = read(source, { name: text(), sector: integer(1, sectors), address: integer(0, lastStart) });
+  return { ...place, dots: decodeDots(source, { width, height }) };
 }
 
-function decodeMacro(source: Record<string, unknown>, model: Model): CataloguedMacro {
-  const macro = new OptionSet({
+function decodeMacro(source: unknown, model: Model): CataloguedMacro {
+  return read(source, {
     slot: integer(1, model.macros?.slots ?? 255),
     atPowerUp: flag(),
     body: data.default(() => Buffer.alloc(0)),
-    steps: list((step) => decodeStep(record(step), model)),
+    steps: list((step) => decodeStep(step, model)),
   });
-  return macro.pick(source);
 }
 
 /** Throws when the file is damaged. */
 export function decodeContent(stored: unknown, model: Model): CatalogueContent {
-  const { pictures, unsureSectors, macros, macrosSure } = new OptionSet({
-    version: choice([FORMAT_VERSION]),
-    pictures: list((picture) => decodePicture(record(picture), model)),
+  read(stored, { version: choice([FORMAT_VERSION]) });
+  return read(stored, {
+    pictures: list((picture) => decodePicture(picture, model)),
     unsureSectors: list((sector) => integer(1, 255).parse(sector)),
-    macros: list((macro) => decodeMacro(record(macro), model)),
+    macros: list((macro) => decodeMacro(macro, model)),
     macrosSure: flag(),
-  }).pick(record(stored));
-  return { pictures, unsureSectors, macros, macrosSure };
+  });
 }

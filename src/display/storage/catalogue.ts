@@ -1,29 +1,25 @@
+// The record of the pictures and macros in a module's flash and EEPROM, which cannot be read back from the module.
 import { rename } from 'node:fs/promises';
 import { toError } from '../../base/errors';
-import { isRecord } from '../../base/values';
+import { isRecord, parseJson } from '../../base/values';
 import type { Model } from '../../models/contract/model';
+import type { Command } from '../../transports/transport';
+import { decodeContent, encodeContent, FORMAT_VERSION, type CatalogueContent } from './catalogue-format';
+import { picturesIn, sectorContent, sectorNumbers } from './flash-sectors';
 import { readStoredFile, writeStoredFile } from './stored-file';
-import {
-  decodeContent,
-  EMPTY_CONTENT,
-  encodeContent,
-  FORMAT_VERSION,
-  type CatalogueContent,
-} from './catalogue-format';
 
-/** What a module's flash and EEPROM hold. They cannot be read back, so this is the only record. */
 export class Catalogue {
-  private current = EMPTY_CONTENT;
-  /** Why the file may be neither used nor replaced. */
-  private barred: Error | undefined;
-  private loading: Promise<void> | undefined;
-  private expected: Promise<void> | undefined;
-  private saving: Promise<unknown> = Promise.resolve();
+  private current: CatalogueContent = { pictures: [], unsureSectors: [], macros: [], macrosSure: false };
+  /** Set when the file may be neither used nor replaced. */
+  private unusable: Error | undefined;
+  /** The last read or write of the file. Never rejects. */
+  private fileAccess: Promise<unknown> = Promise.resolve();
+  private pendingJobs: Promise<void> | undefined;
 
-  /** Without a path it lives in memory only. */
+  /** Without a path it is kept in memory only. */
   constructor(
     private readonly path: string | undefined,
-    private readonly model: Model,
+    readonly model: Model,
   ) {}
 
   /** What is known so far; `read` waits for the file. */
@@ -31,60 +27,78 @@ export class Catalogue {
     return this.current;
   }
 
-  /** Reads the file, once. Never rejects. */
+  get hasPendingJobs(): boolean {
+    return this.pendingJobs !== undefined;
+  }
+
+  /** Reads the file. Never rejects. */
   load(warn: (text: string) => void): Promise<void> {
-    return (this.loading ??= this.readFile(warn).catch((error: unknown) => {
-      this.barred = new Error(`the catalogue ${this.path} cannot be used: ${toError(error).message}`);
-      warn(this.barred.message);
+    return (this.fileAccess = this.readFile(warn).catch((error: unknown) => {
+      this.unusable = new Error(`the catalogue ${this.path} cannot be used: ${toError(error).message}`);
+      warn(this.unusable.message);
     }));
   }
 
   async read(): Promise<CatalogueContent> {
-    await Promise.all([this.loading, this.saving]);
-    if (this.barred) throw this.barred;
+    await this.fileAccess;
+    if (this.unusable) throw this.unusable;
     return this.current;
   }
 
-  get expectsChange(): boolean {
-    return this.expected !== undefined;
-  }
-
-  /** Notes a job that will change the catalogue. */
-  expect(job: Promise<unknown>): void {
-    const expected = Promise.allSettled([this.expected, job]).then(() => {
-      if (this.expected === expected) this.expected = undefined;
+  /** Registers a job that will change the catalogue, and returns it. */
+  track<T>(job: Promise<T>): Promise<T> {
+    const pending = Promise.allSettled([this.pendingJobs, job]).then(() => {
+      if (this.pendingJobs === pending) this.pendingJobs = undefined;
     });
-    this.expected = expected;
+    this.pendingJobs = pending;
+    return job;
   }
 
-  /** The content once the jobs that were asked for so far have ended, so that messages take effect in order. */
-  async readSettled(): Promise<CatalogueContent> {
-    await this.expected;
+  /** The content after the jobs that are tracked so far, so that messages take effect in order. */
+  async readAfterJobs(): Promise<CatalogueContent> {
+    await this.pendingJobs;
     return this.read();
   }
 
-  /** The change counts only once it is on disk. */
+  /** The change takes effect only once it is on disk. */
   change(edit: (content: CatalogueContent) => Partial<CatalogueContent>): Promise<void> {
     const saved = this.read().then(async (content) => {
       const next = { ...content, ...edit(content) };
       if (this.path) await writeStoredFile(this.path, encodeContent(next));
       this.current = next;
     });
-    this.saving = saved.catch(() => undefined);
+    this.fileAccess = saved.catch(() => undefined);
     return saved;
+  }
+
+  /** Marks what a user's command may have overwritten as unsure, so that storing it again rewrites it. */
+  async invalidate(what: 'pictures' | 'macros' | 'both'): Promise<void> {
+    const { pictures, macrosSure } = this.current;
+    const store = this.model.pictures;
+    if (what !== 'pictures' && macrosSure) await this.change(() => ({ macrosSure: false }));
+    if (what !== 'macros' && store && pictures.length > 0)
+      await this.change(() => ({ unsureSectors: sectorNumbers(store) }));
+  }
+
+  /** The commands that give a blank module all that the catalogue lists. */
+  allWrites(): Command[] {
+    const { pictures: flash, macros: macroStore } = this.model;
+    const { pictures, macros } = this.current;
+    const sectorWrites = [...new Set(pictures.map(({ sector }) => sector))].flatMap(
+      (sector) => flash?.write(sector, sectorContent(flash, picturesIn(pictures, sector))) ?? [],
+    );
+    return [...sectorWrites, ...(macroStore && macros.length > 0 ? macroStore.write(undefined, macros) : [])];
   }
 
   private async readFile(warn: (text: string) => void): Promise<void> {
     const text = this.path && (await readStoredFile(this.path));
     if (!this.path || text === undefined) return;
-    let stored: unknown;
+    const stored = parseJson(text);
+    if (isRecord(stored) && typeof stored.version === 'number' && stored.version > FORMAT_VERSION)
+      throw new Error('a newer version of this package wrote it; update the package');
     try {
-      stored = JSON.parse(text.trimStart());
       this.current = decodeContent(stored, this.model);
-    } catch (error) {
-      if (isRecord(stored) && typeof stored.version === 'number' && stored.version > FORMAT_VERSION) {
-        throw new Error('a newer version of this package wrote it; update the package', { cause: error });
-      }
+    } catch {
       const aside = `${this.path}.damaged-${Date.now()}`;
       await rename(this.path, aside);
       warn(`the catalogue is damaged and was set aside as ${aside}; store the pictures and macros again`);

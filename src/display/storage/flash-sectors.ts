@@ -1,3 +1,4 @@
+// Decides which flash sector a stored picture goes to, and where in it.
 import { InputError } from '../../base/errors';
 import type { Bitmap } from '../../graphics/bitmap';
 import type { PictureStore } from '../../models/contract/stores';
@@ -49,7 +50,7 @@ export function sectorContent(store: PictureStore, pictures: readonly Catalogued
 }
 
 /**
- * A sector is written whole, so a picture goes where its old self was, or else to the emptiest: that is quickest, and
+ * A sector is written whole, so a picture stays in the sector that it had, or else goes to the emptiest: that is quickest, and
  * puts the fewest other pictures at risk. Throws when it fits nowhere.
  */
 export function chooseSector(
@@ -59,13 +60,13 @@ export function chooseSector(
   forced: number | undefined,
 ): number {
   const others = pictures.filter(({ name }) => name !== picture.name);
-  const home = pictures.find(({ name }) => name === picture.name)?.sector;
+  const current = pictures.find(({ name }) => name === picture.name)?.sector;
   const candidates = (forced === undefined ? sectorNumbers(store) : [forced]).map((sector) => {
     const neighbours = picturesIn(others, sector);
     return { sector, used: usedBytes(store, neighbours), over: bytesOver(store, [...neighbours, picture]) };
   });
   const fitting = candidates.filter(({ over }) => over <= 0).sort((a, b) => a.used - b.used);
-  const chosen = fitting.find(({ sector }) => sector === home) ?? fitting.at(0);
+  const chosen = fitting.find(({ sector }) => sector === current) ?? fitting.at(0);
   if (chosen) return chosen.sector;
   const [nearest] = candidates.sort((a, b) => a.over - b.over);
   throw new InputError(

@@ -1,3 +1,4 @@
+// Reads and atomically writes the JSON files that the package keeps in Node-RED's user directory.
 import { mkdir, readFile, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type writeFileAtomic from 'write-file-atomic';

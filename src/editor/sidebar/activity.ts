@@ -1,7 +1,7 @@
+// The link's load, which unfolds into the last commands and the emulator's faults.
 import type { RunningView } from '../../node-red/admin/sidebar-view';
-import { say, setText } from './words';
+import { t, setText } from './i18n';
 
-/** The link's load, which unfolds into the last commands and the emulator's faults. */
 export class Activity {
   readonly element = $('<details class="vfd-activity">');
   private readonly bar = $('<span>');
@@ -13,14 +13,9 @@ export class Activity {
 
   constructor() {
     const meter = $('<span class="vfd-activity-meter">').append(this.bar);
-    const line = $('<span>').append(
-      $('<span>').text(say('activity.title')),
-      this.faultCount,
-      meter,
-      this.load,
-    );
+    const line = $('<span>').append($('<span>').text(t('activity.title')), this.faultCount, meter, this.load);
     this.element.append(
-      $('<summary>').attr('title', say('activity.hint')).append(line),
+      $('<summary>').attr('title', t('activity.hint')).append(line),
       $('<div class="vfd-activity-log" tabindex="0">').append(this.faults, this.commands),
     );
   }
@@ -32,15 +27,15 @@ export class Activity {
   show({ load, bytesPerSecond, faultCount, details }: RunningView): void {
     const percent = Math.ceil(load * 100);
     this.bar.css('width', `${percent}%`);
-    setText(this.load, say('activity.load', { percent, bytes: bytesPerSecond }));
-    setText(this.faultCount, faultCount > 0 ? say('activity.faults', { number: faultCount }) : '');
+    setText(this.load, t('activity.load', { percent, bytes: bytesPerSecond }));
+    setText(this.faultCount, faultCount > 0 ? t('activity.faults', { number: faultCount }) : '');
     if (!details || JSON.stringify(details) === this.shownDetails) return;
     this.shownDetails = JSON.stringify(details);
     this.faults.empty().append(details.faults.map((fault) => $('<li>').text(fault)));
     const rows = details.commands.map(({ time, label, bytes }) => [
       new Date(time).toTimeString().slice(0, 8),
       label,
-      say('activity.bytes', { bytes }),
+      t('activity.bytes', { bytes }),
     ]);
     this.commands
       .empty()

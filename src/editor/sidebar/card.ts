@@ -1,13 +1,27 @@
+// One display in the sidebar: its screen, its state and its buttons.
 import type { PackedScreen } from '../../node-red/admin/route';
 import type { DisplayView, Subscription, RunningView } from '../../node-red/admin/sidebar-view';
-import { PreviewCanvas } from '../preview-canvas';
-import { act } from './act';
+import { post } from '../api';
+import { paintScreen, PreviewCanvas } from '../preview-canvas';
 import { Activity } from './activity';
 import { Keys } from './keys';
-import { savePng } from './save-png';
-import { say, setText } from './words';
+import { t, setText } from './i18n';
 
-/** One display in the sidebar. */
+const PNG_PIXELS_PER_DOT = 6;
+
+/** Does something to a display. The feed shows the result. */
+function act(what: 'plug' | 'key', body: object): void {
+  // Node-RED would read a string as HTML.
+  post(`sidebar/${what}`, body).catch((error: Error) => RED.notify($('<p>').text(error.message), 'error'));
+}
+
+function savePng(screen: PackedScreen, name: string): void {
+  const canvas = document.createElement('canvas');
+  paintScreen(canvas, screen, PNG_PIXELS_PER_DOT);
+  const download = `${name.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '') || 'vfd'}.png`;
+  Object.assign(document.createElement('a'), { href: canvas.toDataURL('image/png'), download }).click();
+}
+
 export class Card {
   readonly element = $('<section class="vfd-card">');
   private readonly name = $('<h3>');
@@ -28,7 +42,7 @@ export class Card {
   constructor(id: string) {
     this.keys = new Keys((code) => act('key', { id, code }));
     this.plug.on('click', () => act('plug', { id, plugged: !this.running?.plugged }));
-    this.save.text(say('save')).attr('title', say('saveHint'));
+    this.save.text(t('save')).attr('title', t('saveHint'));
     this.save.on('click', () => this.screen && savePng(this.screen, this.name.text()));
     this.element.append(
       $('<header>').append(this.name, this.state),
@@ -40,19 +54,19 @@ export class Card {
     );
   }
 
-  get interest(): Subscription {
+  get subscription(): Subscription {
     return { stamp: this.running?.stamp, details: this.activity.isOpen };
   }
 
   show({ name, state, running }: DisplayView): void {
     this.running = running;
     setText(this.name, name);
-    setText(this.state, say(`state.${state.name}`));
+    setText(this.state, t(`state.${state.name}`));
     this.element.attr({ 'data-state': state.name, 'aria-label': name });
     this.problem.prop('hidden', !('cause' in state));
     if ('cause' in state) {
       setText(this.cause, state.cause);
-      setText(this.cure, state.name === 'refused' ? say('refusedCure') : state.cure);
+      setText(this.cure, state.name === 'refused' ? t('refusedCure') : state.cure);
     }
     const mayAct = running?.plugged !== undefined && RED.user.hasPermission('vfd.write');
     this.plug.prop('hidden', !mayAct);
@@ -68,8 +82,8 @@ export class Card {
 
   private showRunning(running: RunningView): void {
     const { model, connection, place, plugged, screen } = running;
-    setText(this.link, `${model} · ${say(`link.${connection}`)} ${place}`.trim());
-    setText(this.plug, say(plugged ? 'unplug' : 'plug'));
+    setText(this.link, `${model} · ${t(`link.${connection}`)} ${place}`.trim());
+    setText(this.plug, t(plugged ? 'unplug' : 'plug'));
     this.activity.show(running);
     if (!screen) return;
     const resized = screen.width !== this.screen?.width;
@@ -77,7 +91,7 @@ export class Card {
     this.canvas.show(screen);
     this.canvas.element.setAttribute(
       'aria-label',
-      say('screen', { brightness: Math.round(screen.brightness) }),
+      t('screen', { brightness: Math.round(screen.brightness) }),
     );
     if (resized) this.fit();
   }

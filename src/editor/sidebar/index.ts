@@ -1,6 +1,7 @@
+// Adds the VFD tab to the editor's sidebar, and removes it.
 import { Sidebar } from './sidebar';
 import './sidebar.css';
-import { say } from './words';
+import { t } from './i18n';
 
 const TAB = 'vfd';
 const INTRODUCED = 'vfd-sidebar-introduced';
@@ -22,8 +23,8 @@ function add(): void {
   sidebar = new Sidebar();
   RED.sidebar.addTab({
     id: TAB,
-    label: say('tab'),
-    name: say('tab'),
+    label: t('tab'),
+    name: t('tab'),
     iconClass: 'fa fa-television',
     content: sidebar.element,
     pinned: true,

@@ -1,10 +1,10 @@
+// An emulated module's inputs: keys that send their code, or switches that pull the port's lines low.
 import type { RunningView } from '../../node-red/admin/sidebar-view';
-import { say, setText } from './words';
+import { t, setText } from './i18n';
 
 const LINES = [0, 1, 2, 3, 4, 5, 6, 7];
 const ALL_HIGH = 0xff;
 
-/** An emulated module's inputs: keys that send their code, or switches that pull the port's lines low. */
 export class Keys {
   readonly element = $('<div class="vfd-keys" role="group">');
   private readonly label = $('<span>').appendTo(this.element);
@@ -18,7 +18,7 @@ export class Keys {
   private levels = ALL_HIGH;
 
   constructor(private readonly send: (code: number) => void) {
-    const hint = say('keys.other');
+    const hint = t('keys.other');
     this.other.attr({ placeholder: '0–255', title: hint, 'aria-label': hint }).on('keydown', (event) => {
       const input = this.other[0] as HTMLInputElement;
       if (event.key === 'Enter' && input.value !== '' && input.reportValidity()) send(input.valueAsNumber);
@@ -29,10 +29,10 @@ export class Keys {
     this.element.prop('hidden', !mode).children().prop('disabled', !connected);
     if (!mode || mode === this.mode) return;
     this.mode = mode;
-    setText(this.label, say(`keys.${mode}`));
+    setText(this.label, t(`keys.${mode}`));
     this.element.attr('aria-label', this.label.text());
     this.other.prop('hidden', mode === 'port');
-    this.label.attr('title', say(`keys.${mode}Hint`));
+    this.label.attr('title', t(`keys.${mode}Hint`));
     this.showButtons();
   }
 

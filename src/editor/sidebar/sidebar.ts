@@ -1,10 +1,23 @@
+// The tab's content: a card for each display, kept up to date while the tab is visible.
 import type { DisplayView, Subscription } from '../../node-red/admin/sidebar-view';
 import { Card } from './card';
-import { emptyState } from './empty';
 import { followFeed, type FeedReader } from './feed';
-import { say } from './words';
+import { t } from './i18n';
 
-/** The tab's content: a card for each display, kept live while somebody can see it. */
+/** What the tab shows before any display is deployed. */
+function emptyState(): JQuery {
+  const steps = ['drag', 'display', 'deploy'].map((step) => $('<li>').text(t(`empty.${step}`)));
+  const examples = $('<button type="button" class="red-ui-button">')
+    .text(t('empty.examples'))
+    .on('click', () => RED.actions.invoke('core:show-examples-import-dialog'));
+  return $('<div class="vfd-sidebar-empty">').append(
+    $('<div class="vfd-bezel vfd-sidebar-welcome">').text(t('empty.title')),
+    $('<p>').text(t('empty.lead')),
+    $('<ol>').append(steps),
+    examples,
+  );
+}
+
 export class Sidebar implements FeedReader {
   readonly element = $('<div class="vfd-sidebar">');
   private readonly trouble = $('<p class="vfd-sidebar-trouble" role="status" hidden>').appendTo(this.element);
@@ -25,8 +38,8 @@ export class Sidebar implements FeedReader {
     this.following?.abort();
   }
 
-  interests(): Record<string, Subscription> {
-    return Object.fromEntries([...this.cards].map(([id, card]) => [id, card.interest]));
+  subscriptions(): Record<string, Subscription> {
+    return Object.fromEntries([...this.cards].map(([id, card]) => [id, card.subscription]));
   }
 
   show(displays: DisplayView[]): void {
@@ -52,7 +65,7 @@ export class Sidebar implements FeedReader {
   }
 
   lost(reason: 'forbidden' | 'offline'): void {
-    this.trouble.text(say(reason)).prop('hidden', false);
+    this.trouble.text(t(reason)).prop('hidden', false);
     this.empty.prop('hidden', true);
     this.list.addClass('vfd-sidebar-stale');
   }

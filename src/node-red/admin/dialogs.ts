@@ -1,3 +1,4 @@
+// The admin routes that the nodes' dialogs use: icon search, stored pictures, previews and validation.
 import type { NodeAPI } from 'node-red';
 import { iconNumbers, readIconPath } from '../../graphics/icons/icon-pack';
 import { searchIcons } from '../../graphics/icons/icons';
@@ -13,13 +14,13 @@ export interface FoundIcon {
 
 const MAX_ICONS = 80;
 /** What the picker offers before a search. */
-const USUAL_ICONS = `home bell doorbell alert information check-circle email phone thermometer water-percent weather-sunny
+const DEFAULT_ICONS = `home bell doorbell alert information check-circle email phone thermometer water-percent weather-sunny
   weather-rainy weather-night snowflake fire flash lightbulb power-plug battery solar-power door-open
   window-open-variant garage lock motion-sensor washing-machine trash-can car music wifi calendar clock-outline`;
 
 function findIcons(query: unknown): FoundIcon[] {
   const names =
-    typeof query === 'string' && query.trim() ? searchIcons(query, MAX_ICONS) : USUAL_ICONS.split(/\s+/);
+    typeof query === 'string' && query.trim() ? searchIcons(query, MAX_ICONS) : DEFAULT_ICONS.split(/\s+/);
   return names.map((name) => ({ name, path: readIconPath(iconNumbers().get(name) as number) }));
 }
 

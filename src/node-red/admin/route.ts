@@ -1,3 +1,4 @@
+// How every admin route is registered, authorised and answered, and how a screen is packed for the editor.
 import type { NodeAPI } from 'node-red';
 import { toError } from '../../base/errors';
 import { isRecord } from '../../base/values';
@@ -12,12 +13,12 @@ export interface Route {
   readonly permission: 'read' | 'write';
 }
 
-/** `input` is the query or the JSON body, with the path's parameters. `gone` fires when the editor stops waiting. */
-type Answer = (input: Record<string, unknown>, gone: AbortSignal) => object | Promise<object>;
+/** `input` is the query or the JSON body, with the path's parameters. `closed` fires when the editor stops waiting. */
+type Answer = (input: Record<string, unknown>, closed: AbortSignal) => object | Promise<object>;
 
 /**
  * Adds an admin route that answers with a JSON object. What `answer` throws becomes `{refused: message}`, with status
- * 200: a half-typed option is an everyday answer, and a browser logs each other status as an error.
+ * 200: a half-typed option is no failure, and a browser logs each other status as an error.
  */
 export function addRoute(RED: NodeAPI, { method, path, permission }: Route, answer: Answer): void {
   RED.httpAdmin[method](
@@ -25,10 +26,10 @@ export function addRoute(RED: NodeAPI, { method, path, permission }: Route, answ
     RED.auth.needsPermission(`vfd.${permission}`),
     (request, response) => {
       const given: unknown = method === 'get' ? request.query : request.body;
-      const gone = new AbortController();
-      response.on('close', () => gone.abort());
+      const closed = new AbortController();
+      response.on('close', () => closed.abort());
       void Promise.resolve()
-        .then(() => answer({ ...(isRecord(given) ? given : {}), ...request.params }, gone.signal))
+        .then(() => answer({ ...(isRecord(given) ? given : {}), ...request.params }, closed.signal))
         .then((result) => JSON.stringify(result))
         .catch((error: unknown) => JSON.stringify({ refused: toError(error).message }))
         .then((json) => response.set('Cache-Control', 'no-store').type('json').end(json));

@@ -1,4 +1,4 @@
-// What the sidebar is told about a display.
+// The data that the sidebar gets about each display.
 import { createHash } from 'node:crypto';
 import { monotonicNow } from '../../base/time';
 import type { ConnectionState } from '../../display/link/connection';
@@ -15,7 +15,7 @@ export interface RunningView {
   readonly connection: string;
   /** Where the module is, such as `/dev/ttyUSB0`; may be empty. */
   readonly place: string;
-  /** Names the screen's content. */
+  /** A hash of the screen's content. */
   readonly stamp: string;
   /** Left out when the editor has it. */
   readonly screen?: PackedScreen;
@@ -37,7 +37,7 @@ export interface DisplayView {
   readonly running?: RunningView;
 }
 
-/** What an editor has of one display, and wants. */
+/** The hash of the screen that an editor has already, and whether it wants the command log. */
 export interface Subscription {
   readonly stamp?: unknown;
   readonly details?: unknown;

@@ -1,3 +1,4 @@
+// The admin routes of the sidebar.
 import type { NodeAPI } from 'node-red';
 import { InputError, refusal } from '../../base/errors';
 import type { Display } from '../../display/display';
@@ -8,7 +9,7 @@ import { addRoute } from './route';
 import { nextFeed } from './sidebar-feed';
 
 function emulated(id: unknown): Display {
-  const display = typeof id === 'string' ? deployment.displays.get(id)?.display : undefined;
+  const display = deployment.display(id);
   if (!display?.loopback) throw refusal('id', id, 'the id of a deployed, emulated display');
   return display;
 }

@@ -1,6 +1,5 @@
 // What a deployed display's catalogue lists, for the dialogs of vfd-from and vfd-macro.
-import { isSure } from '../../actions/flash-pictures';
-import type { CatalogueContent } from '../../display/storage/catalogue-format';
+import { isSure, type CatalogueContent } from '../../display/storage/catalogue-format';
 import { picturesIn, sectorNumbers, usedBytes } from '../../display/storage/flash-sectors';
 import { readSettings } from '../../display/settings/index';
 import { boxOf } from '../../graphics/box';
@@ -22,16 +21,12 @@ export interface Stored {
   /** False while the display is not deployed as this model. */
   readonly isKnown: boolean;
   readonly pictures: readonly StoredPicture[];
-  readonly sectors: readonly {
-    readonly sector: number;
-    readonly bytes: number;
-    readonly freeBytes: number;
-  }[];
+  readonly sectors: readonly { sector: number; bytes: number; freeBytes: number }[];
   readonly macroSlots: readonly number[];
 }
 
 export async function storedContent(id: unknown, model: Model): Promise<CatalogueContent | undefined> {
-  const display = typeof id === 'string' ? deployment.displays.get(id)?.display : undefined;
+  const display = deployment.display(id);
   // A catalogue that cannot be read has been reported by its display.
   return display?.model === model ? display.module.catalogue.read().catch(() => undefined) : undefined;
 }
@@ -55,10 +50,6 @@ export async function describeStored(id: unknown, modelName: unknown): Promise<S
         freeBytes: store.sectorBytes - usedBytes(store, picturesIn(content.pictures, sector)),
       }))
     : [];
-  return {
-    isKnown: true,
-    pictures: pictures.sort((a, b) => a.sector - b.sector),
-    sectors,
-    macroSlots: content.macros.map(({ slot }) => slot).sort(),
-  };
+  const macroSlots = content.macros.map(({ slot }) => slot).sort();
+  return { isKnown: true, pictures: pictures.sort((a, b) => a.sector - b.sector), sectors, macroSlots };
 }

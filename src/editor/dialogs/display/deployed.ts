@@ -4,7 +4,7 @@ import type { DisplayView } from '../../../node-red/admin/sidebar-view';
 import { post } from '../../api';
 import { PreviewCanvas } from '../../preview-canvas';
 import { followFeed } from '../../sidebar/feed';
-import { say as sidebarSays, setText } from '../../sidebar/words';
+import { t as sidebarText, setText } from '../../sidebar/i18n';
 import { button, type Form } from '../kit';
 
 /** The display as it runs now: its state, what is wrong with it, its screen, and the button for the test card. */
@@ -41,15 +41,15 @@ class DeployedPart {
     if (state.name !== this.view?.state.name) setText(this.remark, '');
     this.view = view;
     this.element.attr('data-state', state.name);
-    setText(this.state, sidebarSays(`state.${state.name}`));
+    setText(this.state, sidebarText(`state.${state.name}`));
     const link =
-      running && `${running.model} · ${sidebarSays(`link.${running.connection}`)} ${running.place}`;
+      running && `${running.model} · ${sidebarText(`link.${running.connection}`)} ${running.place}`;
     setText(this.link, link ? this.form.t('deployed.as', { link: link.trim() }) : '');
     this.test.prop('disabled', state.name !== 'connected');
     this.problem.toggleClass('vfd-hidden', !('cause' in state));
     if ('cause' in state) {
       setText(this.cause, state.cause);
-      setText(this.cure, state.name === 'refused' ? sidebarSays('refusedCure') : state.cure);
+      setText(this.cure, state.name === 'refused' ? sidebarText('refusedCure') : state.cure);
     }
     this.bezel.toggleClass('vfd-hidden', state.name !== 'connected');
     if (running?.screen) this.screen.show(running.screen);
@@ -81,7 +81,8 @@ export function deployedPart(form: Form, { id }: EditorNode): void {
   let displays: DisplayView[] = [];
   void followFeed(
     {
-      interests: () => Object.fromEntries(displays.map((view) => [view.id, { stamp: view.running?.stamp }])),
+      subscriptions: () =>
+        Object.fromEntries(displays.map((view) => [view.id, { stamp: view.running?.stamp }])),
       show(all) {
         displays = all;
         // In a subflow, the instance's id comes before the display's.
@@ -89,7 +90,7 @@ export function deployedPart(form: Form, { id }: EditorNode): void {
         if (view) part.show(view);
         else part.showNothing(form.t('deployed.not'), form.t('deployed.notYet'));
       },
-      lost: (reason) => part.showNothing(form.t('deployed.unknown'), sidebarSays(reason)),
+      lost: (reason) => part.showNothing(form.t('deployed.unknown'), sidebarText(reason)),
     },
     form.closed,
   );

@@ -1,7 +1,7 @@
 import type { Size } from '../../../graphics/box';
 import type { Preview, PreviewRequest } from '../../../node-red/admin/preview/preview';
 import { post } from '../../api';
-import { setText } from '../../sidebar/words';
+import { setText } from '../../sidebar/i18n';
 import { FACTS, isVariable, jsonOrText, latestOnly, modelOf, textOf, type Form } from '../kit';
 import { displayRequest } from '../parts/runtime-check';
 import { BoxFrame } from './box-frame';

@@ -1,7 +1,7 @@
 // Runs a node's real action on a display that is connected to nothing and is thrown away afterwards.
 import { ACTIONS } from '../../../actions';
 import type { Action, Message } from '../../../actions/action';
-import { readOrders } from '../../../actions/command-list';
+import { readCommands } from '../../../actions/command-list';
 import { pictureToStore } from '../../../actions/from';
 import { playOnHost } from '../../../actions/macro/playing';
 import { readSteps } from '../../../actions/macro/steps';
@@ -9,25 +9,25 @@ import { InputError } from '../../../base/errors';
 import type { Display } from '../../../display/display';
 import { Bitmap } from '../../../graphics/bitmap';
 import { boxOf } from '../../../graphics/box';
-import { filmOf, MAX_FRAMES, type Frame } from './frames';
+import { framesOf, MAX_FRAMES, type Frame } from './frames';
 
-type Rehearsal = (display: Display, properties: Record<string, unknown>, msg: Message) => Promise<Frame[]>;
+type DryRun = (display: Display, properties: Record<string, unknown>, msg: Message) => Promise<Frame[]>;
 
 const LAST_STEP_MS = 2000;
 const nothing = (): void => undefined;
 
-function running(action: Action, mostFrames?: number): Rehearsal {
+function running(action: Action, maxFrames?: number): DryRun {
   return async (display, properties, msg) => {
     const options = action.options.pick(properties);
     const memory = { get: () => Promise.resolve(undefined), set: () => Promise.resolve() };
     const context = { id: 'preview', display, memory, status: nothing, warn: nothing, send: nothing };
     await action.create(context, options).input(msg, options);
-    return filmOf(display.scene, mostFrames);
+    return framesOf(display.scene, maxFrames);
   };
 }
 
 /** On a pattern, so that there is something to clear. */
-const clearing: Rehearsal = (display, properties, msg) => {
+const clearing: DryRun = (display, properties, msg) => {
   const { scene } = display;
   const pattern = Bitmap.ofSize(scene.box);
   for (let y = 0; y < pattern.height; y++) {
@@ -38,7 +38,7 @@ const clearing: Rehearsal = (display, properties, msg) => {
 };
 
 /** An upload draws nothing, so this shows the picture that it would store. */
-const storedPicture: Rehearsal = async (display, properties, msg) => {
+const storedPicture: DryRun = async (display, properties, msg) => {
   const { model, scene } = display;
   const options = ACTIONS['vfd-from'].options.pick(properties);
   const { action } = options;
@@ -47,11 +47,11 @@ const storedPicture: Rehearsal = async (display, properties, msg) => {
   }
   const dots = await pictureToStore(model.pictures, msg, options);
   scene.paint(boxOf(dots), dots);
-  return filmOf(scene);
+  return framesOf(scene);
 };
 
 /** The steps that `define` would store, or those that the slot has, with a frame at each wait. */
-const macro: Rehearsal = async (display, properties, { payload }) => {
+const macro: DryRun = async (display, properties, { payload }) => {
   const { action, slot } = ACTIONS['vfd-macro'].options.pick(properties);
   const stored = display.module.catalogue.content.macros.find((one) => one.slot === slot);
   const steps = action === 'define' ? await readSteps(display, payload) : stored?.steps;
@@ -60,7 +60,7 @@ const macro: Rehearsal = async (display, properties, { payload }) => {
   if (action === 'define') display.model.macros?.compile(steps);
   const frames: Frame[] = [];
   const addFrame = (durationMs: number): number =>
-    frames.push({ ...filmOf(display.scene, 1)[0], durationMs });
+    frames.push({ ...framesOf(display.scene, 1)[0], durationMs });
   for (const step of steps) {
     if (step.kind === 'wait' && frames.length < MAX_FRAMES) addFrame(step.ms);
     if (step.kind !== 'dots' && step.kind !== 'clear') continue;
@@ -72,13 +72,13 @@ const macro: Rehearsal = async (display, properties, { payload }) => {
 };
 
 /** A command is encoded and no more: it is not part of the picture. */
-const encoding: Rehearsal = ({ model, scene }, properties) => {
+const encoding: DryRun = ({ model, scene }, properties) => {
   const { command, parameters } = ACTIONS['vfd-command'].options.pick(properties);
-  readOrders(model, { command, ...parameters }, 'command');
-  return Promise.resolve(filmOf(scene));
+  readCommands(model, { command, ...parameters }, 'command');
+  return Promise.resolve(framesOf(scene));
 };
 
-export const REHEARSALS = new Map<unknown, Rehearsal>([
+export const DRY_RUNS = new Map<unknown, DryRun>([
   ['vfd-text', running(ACTIONS['vfd-text'])],
   ['vfd-image', running(ACTIONS['vfd-image'])],
   ['vfd-draw', running(ACTIONS['vfd-draw'])],

@@ -1,4 +1,4 @@
-// What a scene shows over the next seconds, worked out at once: layers own no timer, so any moment can be asked for.
+// Renders the next seconds of a scene at once, as frames. Layers have no timer, so any moment can be asked for.
 import { monotonicNow } from '../../../base/time';
 import { Bitmap } from '../../../graphics/bitmap';
 import type { Scene } from '../../../scene/scene';
@@ -12,7 +12,7 @@ const MIN_FRAME_MS = 80;
 const MAX_FRAME_MS = 5000;
 export const MAX_FRAMES = 150;
 
-export function filmOf(scene: Scene, mostFrames = MAX_FRAMES): Frame[] {
+export function framesOf(scene: Scene, maxFrames = MAX_FRAMES): Frame[] {
   const frames: Frame[] = [];
   let now = monotonicNow();
   let view = scene.view(now);
@@ -22,7 +22,7 @@ export function filmOf(scene: Scene, mostFrames = MAX_FRAMES): Frame[] {
     const { dots, notice, nextChange = Infinity } = view;
     const durationMs = Math.min(Math.max(nextChange - now, MIN_FRAME_MS), MAX_FRAME_MS);
     frames.push({ dots: notice === 'dark' ? Bitmap.ofSize(dots) : dots, durationMs });
-    if (frames.length >= mostFrames || nextChange - now > MAX_FRAME_MS) return frames;
+    if (frames.length >= maxFrames || nextChange - now > MAX_FRAME_MS) return frames;
     view = scene.view((now += durationMs));
     if (isNotice && view.notice === undefined) return frames;
   }

@@ -1,4 +1,5 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
+// Answers a dialog's request for a preview of its node, or for the errors that the node would give.
+import { setImmediate } from 'node:timers/promises';
 import { InputError, listOf, refusal, toError } from '../../../base/errors';
 import { isBlank, isRecord } from '../../../base/values';
 import { Display } from '../../../display/display';
@@ -7,7 +8,7 @@ import type { Box } from '../../../graphics/box';
 import { packScreen, type PackedScreen } from '../route';
 import { storedContent } from '../stored';
 import { fromFullest } from './frames';
-import { REHEARSALS } from './dry-run';
+import { DRY_RUNS } from './dry-run';
 
 export interface PreviewRequest {
   readonly type: string;
@@ -34,23 +35,22 @@ const recordOf = (value: unknown): Record<string, unknown> => (isRecord(value) ?
 
 /** `input` is a PreviewRequest, not yet checked. Throws what the node would. */
 export async function preview(input: Record<string, unknown>, mayReadFiles: boolean): Promise<Preview> {
-  const rehearse = REHEARSALS.get(input.type);
-  if (!rehearse) throw refusal('type', input.type, listOf([...REHEARSALS.keys()].map(String)));
+  const dryRun = DRY_RUNS.get(input.type);
+  if (!dryRun) throw refusal('type', input.type, listOf([...DRY_RUNS.keys()].map(String)));
   const properties = recordOf(input.properties);
   const file = mayReadFiles ? undefined : FILE_OPTIONS.find((name) => !isBlank(properties[name]));
   if (file) throw new InputError(`${file}: a preview reads files only for a user who may deploy`);
 
   const { id, model, rotate } = recordOf(input.display);
+  // A display that is never started takes drawing as an offline one does, and has no timer.
   const display = new Display(readSettings({ model, rotate }));
-  // A stopped display takes drawing as one that is away does, and has no timer.
-  await display.stop('deploy');
   const content = await storedContent(id, display.model);
   if (content) await display.module.catalogue.change(() => content);
   let box: Box | undefined;
   display.scene.listener = { touched: (touched) => (box = touched), failed: () => undefined };
 
   const frames = fromFullest(
-    await rehearse(display, properties, { topic: SAMPLE_TOPIC, payload: input.payload }),
+    await dryRun(display, properties, { topic: SAMPLE_TOPIC, payload: input.payload }),
   );
   return {
     frames: frames
@@ -74,7 +74,7 @@ export async function check(requests: unknown): Promise<string[]> {
         (error: unknown) => toError(error).message,
       ),
     );
-    await letOthersRun();
+    await setImmediate();
   }
   return errors;
 }

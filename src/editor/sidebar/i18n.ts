@@ -1,5 +1,7 @@
+// Translates the sidebar's text, and puts text on the page.
+
 /** The sidebar's text in the editor's language. */
-export function say(key: string, values: Record<string, string | number> = {}): string {
+export function t(key: string, values: Record<string, string | number> = {}): string {
   return RED._(`node-red-contrib-vfd/vfd-sidebar:${key}`, values);
 }
 
