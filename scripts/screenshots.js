@@ -72,7 +72,7 @@ async function shootDesigner(browser, red) {
   const page = await openEditor(browser, red, { viewport: { width: 1500, height: 1000 } });
   await flowNode(page, 'Status panel').locator('.red-ui-flow-node').dblclick();
   await page.getByText('Edit the layout', { exact: true }).click();
-  await page.locator('.vfd-board').getByRole('button', { name: 'Garden' }).click();
+  await page.locator('.vfd-page').getByRole('button', { name: 'Garden' }).click();
   await page.mouse.move(0, 0);
   const { x, y, width, height } = await page.locator('.vfd-designer').boundingBox();
   const clip = { x: x - 14, y: y - 10, width: width + 28, height: height + 20 };

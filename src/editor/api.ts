@@ -1,4 +1,4 @@
-// The package's admin routes. jQuery makes the requests, because Node-RED gives it the user's token and the API's root.
+// Calls the package's admin routes, through jQuery because Node-RED adds the user's token and the API root to it.
 
 export class ApiError extends Error {
   /** `status` is 0 when Node-RED did not answer, and 401 when the user lacks the permission. */

@@ -1,14 +1,16 @@
-/** A click may slip this many pixels without being a drag. */
-const SLIP = 4;
+// Tracks a drag with the mouse or a finger.
+
+/** A click may move this many pixels without becoming a drag. */
+const DRAG_THRESHOLD = 4;
 
 export interface Drag {
-  /** `distance` is from where the pointer went down, in pixels across and down. */
+  /** `distance` is in pixels, from where the pointer went down. */
   move(distance: [number, number], event: PointerEvent): void;
-  /** `isDropped` is false when the browser broke the drag off. */
+  /** `isDropped` is false when the browser cancelled the drag. */
   end?(isDropped: boolean): void;
 }
 
-/** Follows the pointer that went down on `element`, from when it has moved until it is let go. */
+/** Call on `pointerdown`. Reports the moves of that pointer until it is released. */
 export function followDrag(element: HTMLElement, start: PointerEvent, drag: Drag): void {
   if (start.button !== 0) return;
   const ended = new AbortController();
@@ -16,7 +18,7 @@ export function followDrag(element: HTMLElement, start: PointerEvent, drag: Drag
   let isDrag = false;
   const move = (event: PointerEvent): void => {
     const distance: [number, number] = [event.clientX - start.clientX, event.clientY - start.clientY];
-    isDrag ||= Math.hypot(...distance) > SLIP;
+    isDrag ||= Math.hypot(...distance) > DRAG_THRESHOLD;
     if (isDrag) drag.move(distance, event);
   };
   const end = ({ type }: PointerEvent): void => {

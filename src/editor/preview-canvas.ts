@@ -1,11 +1,12 @@
+// Draws a screen in the browser, for the sidebar and the previews.
 import type { PackedScreen } from '../node-red/admin/route';
 import './preview-canvas.css';
 
 const PHOSPHOR = 'rgb(100 245 195)';
 const GLOW = 'rgb(0 225 190)';
 const UNLIT = 'rgb(9 24 23)';
-/** From this many pixels a dot, there is room for a gap between dots. */
-const GAP_FROM_PITCH = 3;
+/** The pitch (pixels per dot) from which a gap is drawn between dots. */
+const MIN_PITCH_FOR_GAP = 3;
 const MIN_FILL = 0.7;
 
 function contextOf(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
@@ -32,11 +33,11 @@ function litDots({ width, height, dots }: PackedScreen, colour: string): HTMLCan
   return context.canvas;
 }
 
-/** Draws a screen as the screen shows it, `pitch` whole pixels a dot. */
+/** Draws a screen in the colours of a VFD, with `pitch` pixels per dot. */
 export function paintScreen(canvas: HTMLCanvasElement, screen: PackedScreen, pitch: number): void {
   const [width, height] = [screen.width * pitch, screen.height * pitch];
   const context = contextOf(canvas, width, height);
-  // The eye sees half the light as much more than half as bright.
+  // Gamma correction.
   const light = (screen.brightness / 100) ** 0.45;
   context.fillStyle = UNLIT;
   context.fillRect(0, 0, width, height);
@@ -44,7 +45,7 @@ export function paintScreen(canvas: HTMLCanvasElement, screen: PackedScreen, pit
   context.globalAlpha = light;
   context.drawImage(litDots(screen, PHOSPHOR), 0, 0, width, height);
 
-  if (pitch >= GAP_FROM_PITCH) {
+  if (pitch >= MIN_PITCH_FOR_GAP) {
     const gap = Math.max(1, Math.round(pitch / 6));
     context.globalAlpha = Math.min(0.85, pitch / 7);
     context.fillStyle = '#000';
@@ -52,7 +53,7 @@ export function paintScreen(canvas: HTMLCanvasElement, screen: PackedScreen, pit
     for (let y = pitch - gap; y < height; y += pitch) context.fillRect(0, y, width, gap);
   }
 
-  // Smooth scaling is a blur that every browser has, and a cheap one.
+  // Smooth scaling stands in for a blur filter, which not every browser has.
   const glow = litDots(screen, GLOW);
   const haze = contextOf(document.createElement('canvas'), screen.width >> 1, screen.height >> 1);
   haze.drawImage(glow, 0, 0, haze.canvas.width, haze.canvas.height);
@@ -62,7 +63,7 @@ export function paintScreen(canvas: HTMLCanvasElement, screen: PackedScreen, pit
   for (const source of [glow, haze.canvas]) context.drawImage(source, 0, 0, width, height);
 }
 
-/** A canvas that shows a screen like the real screen. It takes the width of its parent, and the screen's shape. */
+/** A canvas as wide as its parent, with the screen's aspect ratio. */
 export class PreviewCanvas {
   readonly element = document.createElement('canvas');
   private screen: PackedScreen | undefined;
@@ -81,7 +82,7 @@ export class PreviewCanvas {
     this.paint();
   }
 
-  /** Narrows the screen a little, where that gives each dot whole pixels of the monitor. `room` is in CSS pixels. */
+  /** Narrows the canvas slightly if that gives each dot a whole number of device pixels. `room` is in CSS pixels. */
   sharpenWithin(room: number): void {
     if (!this.screen) return;
     const step = this.screen.width / devicePixelRatio;
@@ -89,7 +90,7 @@ export class PreviewCanvas {
     this.element.style.width = sharp >= room * MIN_FILL ? `${sharp}px` : '';
   }
 
-  /** Dots are drawn in whole pixels, and the browser scales the rest down, so that all look alike. True on a change. */
+  /** Rounds the pitch up and lets the browser scale down, so that all dots are equal. True if it changed. */
   private fit(): boolean {
     const before = this.pitch;
     const pixels = this.element.clientWidth * devicePixelRatio;

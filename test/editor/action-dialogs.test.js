@@ -18,7 +18,7 @@ const WRITTEN = {
   slot: '0x1',
 };
 
-/** Every option, as people write them: amounts and flags as text, names in capitals. */
+/** Every option, as people write them: numbers and flags as text, names in capitals. */
 function everyOption(type) {
   const written = ({ name, kind, choices, min, default: usual }) => {
     if (kind === 'choice') return `${choices.at(-1)}`.toUpperCase();
@@ -70,7 +70,7 @@ describe('action dialogs', function () {
     await dialogs.input('size').selectOption('24');
     await dialogs.input('left').fill('11');
     await dialogs.input('left').press('ArrowUp');
-    await dialogs.unfold();
+    await dialogs.openMoreOptions();
     await dialogs.form.getByLabel('Invert').check();
     const { saved, changed } = await dialogs.close();
     assert.ok(changed);
@@ -88,10 +88,10 @@ describe('action dialogs', function () {
     assert.deepEqual((await dialogs.close('cancel')).saved, saved);
   });
 
-  it('folds the rare options, counts those that are set, and opens for a wrong one', async () => {
+  it('collapses the rare options, counts those that are set, and opens for an invalid one', async () => {
     await dialogs.open({ type: 'vfd-text', invert: true, wrap: 'true' });
     assert.deepEqual(await visible('size', 'invert'), [true, false]);
-    assert.equal(await dialogs.form.locator('.vfd-fold-count').textContent(), '1 set');
+    assert.equal(await dialogs.form.locator('.vfd-section-count').textContent(), '1 set');
     await dialogs.close();
     await dialogs.open({ type: 'vfd-text', speed: 0 });
     assert.deepEqual(await visible('speed'), [true]);
@@ -100,7 +100,7 @@ describe('action dialogs', function () {
     assert.deepEqual((await dialogs.close()).errors, []);
   });
 
-  it('marks wrong values with a reason, in nodes that were never opened', async () => {
+  it('marks invalid values with a reason, in nodes that were never opened', async () => {
     const cases = [
       [{ type: 'vfd-text', left: 1.5 }, /^Left: .*whole number from -1024 to 1024/],
       [{ type: 'vfd-text', size: 13 }, /^Size: .*fit, 8, 12/],
@@ -109,7 +109,7 @@ describe('action dialogs', function () {
       [{ type: 'vfd-text', font: 'rom', display: 'turned' }, /rotated/],
       [{ type: 'vfd-text', display: '' }, /Display/],
       [{ type: 'vfd-notify', iconName: 'mdi:no-such' }, /no such icon/],
-      [{ type: 'vfd-image', picture: 'logo.png' }, /no picture/],
+      [{ type: 'vfd-image', picture: 'logo.png' }, /not a picture/],
       [{ type: 'vfd-clock', timeZone: 'Mars/Olympus' }, /^Time zone:/],
       [{ type: 'vfd-clock', locale: 'not a tag' }, /^Language:/],
       [{ type: 'vfd-clock', engine: 'device', format: 'HH:mm:ss' }, /^Format:/],
@@ -147,7 +147,7 @@ describe('action dialogs', function () {
     await hint.waitFor({ state: 'hidden' });
   });
 
-  it('hides or explains what the action or the model has no use for', async () => {
+  it('hides or explains what the action or the model does not use', async () => {
     await dialogs.open({ type: 'vfd-from' });
     assert.deepEqual(await visible('image', 'picture', 'left', 'speed'), [true, true, false, false]);
     await dialogs.input('action').selectOption('scroll');
@@ -162,7 +162,7 @@ describe('action dialogs', function () {
     await dialogs.form.getByText('This model stores no macros').waitFor();
     await dialogs.close();
     await dialogs.open({ type: 'vfd-clock' });
-    await dialogs.unfold();
+    await dialogs.openMoreOptions();
     assert.deepEqual(await visible('engine', 'font'), [true, true]);
     await dialogs.input('display').selectOption('usb');
     assert.deepEqual(await visible('engine', 'font'), [false, false]);

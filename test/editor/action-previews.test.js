@@ -48,7 +48,7 @@ describe('previews in the action dialogs', function () {
     assert.equal((await dialogs.close()).saved.sample, '{"t": -3.25}');
   });
 
-  it('has something to show for each drawing node as it comes', async () => {
+  it('shows something for each drawing node with its defaults', async () => {
     const nodes = ['text', 'image', 'draw', 'scroll', 'clock', 'notify', 'from'].map((name) => ({
       type: `vfd-${name}`,
     }));
@@ -157,7 +157,7 @@ describe('previews in the action dialogs', function () {
     assert.equal((await dialogs.close()).saved.picture, '');
   });
 
-  it('reduces a picture that a deploy could not carry, and refuses what is none', async () => {
+  it('scales down a picture that is too large to deploy, and rejects a file that is no picture', async () => {
     const random = seededRandom(2);
     const noise = Uint8Array.from({ length: 1600 * 1200 * 3 }, () => random() * 256);
     const photo = await sharp(noise, { raw: { width: 1600, height: 1200, channels: 3 } })
@@ -168,7 +168,7 @@ describe('previews in the action dialogs', function () {
     await choose('photo.png', photo);
     await dialogs.form.getByText('keeps a smaller still copy').waitFor();
     await choose(`${HOSTILE}.png`, Buffer.from('no picture'));
-    await dialogs.form.getByText(`${HOSTILE}.png was not taken`).waitFor();
+    await dialogs.form.getByText(`${HOSTILE}.png was rejected`).waitFor();
     await choose('huge.pbm', Buffer.alloc(2e6));
     await dialogs.form.getByText('at most 1 MB').waitFor();
     const { picture } = (await dialogs.close()).saved;

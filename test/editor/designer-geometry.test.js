@@ -1,22 +1,11 @@
 const assert = require('node:assert/strict');
-const path = require('node:path');
-const esbuild = require('esbuild');
 const fc = require('fast-check');
+const { moved, resized, snapped, swapped, withRoomForOne } = require('../../src/editor/designer/geometry');
 const { contains, overlaps } = require('../../src/graphics/box');
 const { gridBoxes } = require('../../src/panel/grid');
 
-/** The editor's modules are built only into its one script. */
-function loadEditorModule(file) {
-  const entryPoints = [path.join(__dirname, '../../src/editor', file)];
-  const { outputFiles } = esbuild.buildSync({ entryPoints, bundle: true, format: 'cjs', write: false });
-  const loaded = {};
-  new Function('module', outputFiles[0].text)(loaded);
-  return loaded.exports;
-}
-
 describe("the designer's boxes", () => {
   it('stay on the panel and apart, whatever is moved, resized or added', () => {
-    const { moved, resized, snapped, swapped, withRoomForOne } = loadEditorModule('designer/geometry.ts');
     const side = fc.integer({ min: -1, max: 1 });
     const step = fc.record({
       act: fc.constantFrom('move', 'resize', 'add'),

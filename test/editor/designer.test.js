@@ -25,7 +25,7 @@ const WRITTEN = {
   left: '0x10',
   pin: 'true',
 };
-const WRONG = {
+const INVALID = {
   list: { tiles: '[{' },
   topic: { tiles: [{ label: 'No topic' }] },
   wildcard: { tiles: ['home/#'] },
@@ -42,17 +42,17 @@ const FLOWS = harnessed([
   panel('variable', { tiles: '${TILES}' }),
   panel('hostile'),
   panel('many'),
-  ...Object.entries(WRONG).map(([id, properties]) => panel(id, properties)),
+  ...Object.entries(INVALID).map(([id, properties]) => panel(id, properties)),
 ]);
 
 describe('the panel designer', function () {
   this.timeout(120000);
   let browser, red, page;
-  const tile = (name) => page.locator('.vfd-board').getByRole('button', { name, exact: true });
+  const tile = (name) => page.locator('.vfd-page').getByRole('button', { name, exact: true });
   const tab = (name) => page.locator('.vfd-pages').getByRole('tab', { name, exact: true });
   const click = (name) => page.locator('.vfd-designer button', { hasText: name }).click();
-  const field = (name) => page.locator('.vfd-details').getByLabel(name, { exact: true });
-  const preview = () => litDots(page.locator('.vfd-board canvas'), 256);
+  const field = (name) => page.locator('.vfd-inspector').getByLabel(name, { exact: true });
+  const preview = () => litDots(page.locator('.vfd-page canvas'), 256);
   const inNode = (id, name) => page.evaluate(([id, name]) => globalThis.RED.nodes.node(id)[name], [id, name]);
   const listed = async (name) => JSON.parse((await page.locator(`#node-input-${name}`).inputValue()) || '[]');
   /** As "topic page left,top widthxheight". */
@@ -64,7 +64,7 @@ describe('the panel designer', function () {
   async function press(...keys) {
     for (const key of keys) await page.keyboard.press(key);
   }
-  async function open(id, ready = '.vfd-board-tile') {
+  async function open(id, ready = '.vfd-tile-frame') {
     await page.evaluate((id) => globalThis.RED.editor.edit(globalThis.RED.nodes.node(id)), id);
     await trayOpened(page);
     await page.locator(ready).first().waitFor();
@@ -96,12 +96,12 @@ describe('the panel designer', function () {
     await agree();
   });
 
-  it('saves a node that was only looked at as it was written', async () => {
+  it('leaves a node unchanged when nothing was edited', async () => {
     const exported = () => page.evaluate(() => JSON.stringify(globalThis.RED.nodes.createCompleteNodeSet()));
     const before = await exported();
     for (const id of ['auto', 'written', 'written']) {
       await open(id);
-      await page.locator('.vfd-board-tile').last().click();
+      await page.locator('.vfd-tile-frame').last().click();
       await closeDialog(page, 'ok');
       assert.deepEqual([await inNode(id, 'valid'), !!(await inNode(id, 'changed'))], [true, false]);
     }
@@ -113,7 +113,7 @@ describe('the panel designer', function () {
   it('keeps no edit after Cancel, nor after Undo', async () => {
     for (const button of ['cancel', 'ok']) {
       await open('written');
-      await page.locator('.vfd-board-tile').first().click();
+      await page.locator('.vfd-tile-frame').first().click();
       await field('Label').pressSequentially('New');
       await press('Escape', 'Shift+ArrowUp', 'Delete');
       await becomes(async () => (await listed('tiles')).length, 1);
@@ -128,7 +128,7 @@ describe('the panel designer', function () {
     await open('auto');
     await drag(tile('A'), tile('D'));
     await becomes(places, ['d 1 0,0 127x31', GRID[1], GRID[2], 'a 1 128,32 127x31']);
-    const dot = (await page.locator('.vfd-board').boundingBox()).width / 256;
+    const dot = (await page.locator('.vfd-page').boundingBox()).width / 256;
     const pull = async (from, dots) => dragMouse(page, from, { x: from.x + dots * dot, y: from.y });
     await pull(await pointOf(tile('A').locator('[data-handle="-1 0"]')), -30);
     await becomes(places, ['d 1 0,0 127x31', 'b 1 0,32 97x31', 'a 1 98,32 157x31', GRID[2]]);
@@ -175,14 +175,14 @@ describe('the panel designer', function () {
     assert.equal(!!(await inNode('auto', 'changed')), false);
   });
 
-  it("edits a tile's look while the layout stays automatic", async () => {
+  it("edits a tile's options while the layout stays automatic", async () => {
     await open('auto');
     const before = await preview();
     await tile('B').click();
     await field('Kind').selectOption('Gauge');
     const typed = { Label: 'Tank', Unit: 'l', Decimals: '1', From: '-5', To: '5', Below: '0', Above: '4.5' };
     for (const [name, text] of Object.entries(typed)) await field(name).fill(text);
-    await page.locator('.vfd-details').getByRole('button', { name: 'Icons' }).click();
+    await page.locator('.vfd-inspector').getByRole('button', { name: 'Icons' }).click();
     await page.getByRole('button', { name: 'fire', exact: true }).click();
     const look = {
       kind: 'gauge',
@@ -220,13 +220,13 @@ describe('the panel designer', function () {
     assert.deepEqual(await listed('tiles'), [...topics.map((topic) => ({ topic })), { kind: 'clock' }]);
   });
 
-  it('marks wrong lists, in nodes never opened too, and gives the reason', async () => {
-    for (const id of Object.keys(WRONG)) await becomes(() => inNode(id, 'valid'), false);
+  it('marks invalid lists with the reason, also in nodes that were never opened', async () => {
+    for (const id of Object.keys(INVALID)) await becomes(() => inNode(id, 'valid'), false);
     await open('auto');
     await tile('A').click();
     await field('Icon').fill('no-such-icon');
     await page.locator('.vfd-designer-hint', { hasText: 'no-such-icon' }).waitFor();
-    await page.locator('.vfd-details').getByText('There is no such icon').waitFor();
+    await page.locator('.vfd-inspector').getByText('There is no such icon').waitFor();
     await field('Icon').fill('none');
     await field('Kind').selectOption('Clock');
     await field('Time zone').fill('Atlantis');
@@ -248,10 +248,10 @@ describe('the panel designer', function () {
     await click('Edit the layout');
     await field('Page name').fill(HOSTILE);
     await tab(HOSTILE).waitFor();
-    await page.locator('.vfd-board-tile').click();
+    await page.locator('.vfd-tile-frame').click();
     await field('Label').fill(HOSTILE);
     await tile(HOSTILE).waitFor();
-    assert.equal(await page.locator('.vfd-details h4').textContent(), HOSTILE);
+    assert.equal(await page.locator('.vfd-inspector h4').textContent(), HOSTILE);
     await field('Icon').fill(HOSTILE);
     await page.locator('.vfd-designer-hint', { hasText: HOSTILE }).waitFor();
     await noMarkup();
@@ -270,7 +270,7 @@ describe('the panel designer', function () {
     await tab('Page 1').focus();
     await press('End');
     await tab('Page 84').and(page.locator(':focus')).waitFor();
-    await page.locator('.vfd-board-tile').last().click();
+    await page.locator('.vfd-tile-frame').last().click();
     await press('Delete');
     await click('Add tile');
     await page.getByText('450 more').waitFor();

@@ -139,7 +139,7 @@ describe("the display's dialog", function () {
     assert.equal(await dialog.field('Path').inputValue(), '/dev/ttyUSB9');
   });
 
-  it('marks wrong values before the node is opened, and unfolds them', async () => {
+  it('marks wrong values before the node is opened, and openMoreOptionss them', async () => {
     assert.deepEqual((await dialog.node('wrong')).errors.map((error) => error.split(':')[0]).sort(), [
       'Baud rate',
       'Path',

@@ -86,12 +86,12 @@ describe('the first steps', function () {
 
     await panel.locator('.red-ui-flow-node').dblclick();
     await trayOpened(page);
-    const tile = page.locator('.vfd-board').getByRole('button', { name: 'Kitchen temperature' });
+    const tile = page.locator('.vfd-page').getByRole('button', { name: 'Kitchen temperature' });
     await tile.waitFor();
     await page.getByText('Edit the layout', { exact: true }).click();
     await tile.click();
     await dragMouse(page, await pointOf(tile.locator('[data-handle="1 0"]')), await pointOf(tile, 0.5));
-    const preview = () => litDots(page.locator('.vfd-board canvas'), 256);
+    const preview = () => litDots(page.locator('.vfd-page canvas'), 256);
     const isOnTheLeft = (dots) => dots.length > 0 && dots.every((dot) => parseInt(dot) < 128);
     await waitFor(async () => isOnTheLeft(await preview()), 'the narrower tile');
     await closeDialog(page, 'ok');

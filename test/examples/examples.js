@@ -13,7 +13,7 @@ const NAMES = fs.readdirSync(FOLDER).map((file) => path.basename(file, '.json'))
 const readExample = (name) => JSON.parse(fs.readFileSync(path.join(FOLDER, `${name}.json`), 'utf8'));
 const ofType = (nodes, type) => nodes.filter((node) => node.type === type);
 
-/** An example that never reaches for the default broker: it uses the one on `brokerPort`, or stays unconnected. */
+/** Loads an example with its broker moved to `brokerPort`, or disconnected, so that it never contacts the default one. */
 function loadExample(name, brokerPort) {
   const nodes = readExample(name);
   for (const broker of ofType(nodes, 'mqtt-broker')) {
@@ -25,7 +25,7 @@ function loadExample(name, brokerPort) {
 /** Keeps notices up, so that a slow test cannot miss one. */
 const holdingNotices = (nodes) => nodes.map((node) => (node.type === 'vfd-notify' ? { ...node, seconds: 0 } : node));
 
-/** Works the buttons and watches the displays of the example `nodes`, which `red` runs, as the editor does. */
+/** Clicks the Inject nodes and reads the screens of a running example, through the editor's routes. */
 function operate(red, nodes) {
   const [firstDisplay] = ofType(nodes, 'vfd-display');
   const post = async (route, body = {}) => {
@@ -70,7 +70,7 @@ function operate(red, nodes) {
 }
 
 /** The warnings and errors in a log, but for those that Node-RED gives about its own settings. */
-const complaintsIn = (log) =>
+const problemsIn = (log) =>
   log.split('\n').filter((line) => /\[(warn|error)\]/.test(line) && !/unencrypted credentials|Projects disabled/.test(line));
 
-module.exports = { NAMES, readExample, loadExample, holdingNotices, ofType, operate, complaintsIn };
+module.exports = { NAMES, readExample, loadExample, holdingNotices, ofType, operate, problemsIn };

@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const sharp = require('sharp');
 const { startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
-const { loadExample, holdingNotices, ofType, operate, complaintsIn } = require('./examples');
+const { loadExample, holdingNotices, ofType, operate, problemsIn } = require('./examples');
 const { startMosquitto } = require('./mosquitto');
 
 /** A second import of an example, with new ids. */
@@ -74,7 +74,7 @@ describe('the MQTT examples with a real Mosquitto', function () {
         const { payload, retain } = broker.latest.get(topic) ?? {};
         return retain && (await check(payload));
       }, `${what} on ${topic}`);
-    const says = (topic, text) => retained(topic, (payload) => `${payload}` === text, text);
+    const publishes = (topic, text) => retained(topic, (payload) => `${payload}` === text, text);
 
     before(async () => {
       const nodes = holdingNotices(loadExample('Home Assistant', broker.port));
@@ -92,7 +92,7 @@ describe('the MQTT examples with a real Mosquitto', function () {
     it('announces a notify entity, a light and an image for each display', async () => {
       assert.deepEqual(device.device, { identifiers: ['vfd_hall'], name: 'Hall display' });
       assert.ok(device.origin.name);
-      for (const { topic } of device.availability) await says(topic, 'online');
+      for (const { topic } of device.availability) await publishes(topic, 'online');
       const other = await retained('homeassistant/device/vfd_kitchen/config', JSON.parse, 'the copy');
       const entities = [device, other].flatMap(({ components }) => Object.values(components));
       assert.deepEqual(entities.slice(0, 3).map(({ platform }) => platform), ['notify', 'light', 'image']);
@@ -109,7 +109,7 @@ describe('the MQTT examples with a real Mosquitto', function () {
         [{ state: 'ON', brightness: 100, transition: 0.2 }, on(100)],
       ]) {
         await broker.publish(command, asked);
-        await says(state, JSON.stringify(reported));
+        await publishes(state, JSON.stringify(reported));
         assert.equal((await hall.screen()).brightness, reported.brightness ?? 0);
       }
     });
@@ -134,7 +134,7 @@ describe('the MQTT examples with a real Mosquitto', function () {
       await kitchen.shows('home-assistant-notice');
     });
 
-    it('says it all again when Home Assistant starts', async () => {
+    it('publishes everything again when Home Assistant starts', async () => {
       await broker.subscribed('homeassistant/status');
       broker.latest.clear();
       await broker.publish('homeassistant/status', 'online');
@@ -144,27 +144,27 @@ describe('the MQTT examples with a real Mosquitto', function () {
       }
     });
 
-    it('says it all again to a broker that has restarted, and still obeys', async () => {
+    it('publishes everything again after the broker restarts, and still takes commands', async () => {
       await broker.restart();
       const { light, screen } = device.components;
       for (const topic of [CONFIG, light.state_topic, screen.image_topic]) {
         await retained(topic, (payload) => payload.length > 0, 'a message');
       }
-      for (const { topic } of device.availability) await says(topic, 'online');
+      for (const { topic } of device.availability) await publishes(topic, 'online');
       await broker.subscribed('vfd/hall/set/#');
       await broker.publish(light.command_topic, { state: 'ON', brightness: 45 });
       await hall.until(({ brightness }) => brightness === 45, 'a dimmed screen');
     });
 
-    it('is unavailable while the module is away, and when Node-RED dies', async () => {
+    it('is unavailable while the module is offline, and when Node-RED dies', async () => {
       const [flowTopic, moduleTopic] = device.availability.map(({ topic }) => topic);
-      assert.deepEqual(complaintsIn(red.log()), []);
+      assert.deepEqual(problemsIn(red.log()), []);
       await hall.plug(false);
-      await says(moduleTopic, 'offline');
+      await publishes(moduleTopic, 'offline');
       await hall.plug(true);
-      await says(moduleTopic, 'online');
+      await publishes(moduleTopic, 'online');
       await red.stop('SIGKILL');
-      await says(flowTopic, 'offline');
+      await publishes(flowTopic, 'offline');
     });
   });
 });

@@ -4,7 +4,7 @@ const { Bitmap } = require('../../src/graphics/bitmap');
 const { MODELS } = require('../../src/models');
 const { startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
-const { NAMES, loadExample, holdingNotices, ofType, operate, complaintsIn } = require('./examples');
+const { NAMES, loadExample, holdingNotices, ofType, operate, problemsIn } = require('./examples');
 
 /** Logs each message that a VFD node has finished with, and leaves errors to the log. */
 function observed(nodes) {
@@ -61,10 +61,10 @@ describe('the examples in a real Node-RED', function () {
         const before = targets.map(finishedBy);
         await flow.click(button.name);
         const isDone = () => targets.every((target, index) => finishedBy(target) > before[index]);
-        await waitFor(() => isDone() || complaintsIn(log()).length, `"${button.name}" to finish`, 60000);
+        await waitFor(() => isDone() || problemsIn(log()).length, `"${button.name}" to finish`, 60000);
       }
       for (const { id } of displays) assert.equal((await flow.lit(id)).faultCount, 0);
-      assert.deepEqual(complaintsIn(log()), []);
+      assert.deepEqual(problemsIn(log()), []);
     });
   }
 
@@ -130,7 +130,7 @@ describe('the examples in a real Node-RED', function () {
       await waitFor(() => log().includes('level 100'), 'the last level');
       const asked = [...log().matchAll(/level (\d+)/g)].map(([, percent]) => Number(percent));
       assert.deepEqual(asked, model.levels.map(Math.round));
-      assert.deepEqual(complaintsIn(log()), []);
+      assert.deepEqual(problemsIn(log()), []);
     });
   }
 });

@@ -60,7 +60,7 @@ class Dialogs {
     return this.page.locator(`#node-input-${name}`);
   }
 
-  unfold() {
+  openMoreOptions() {
     return this.form.getByText('More options', { exact: false }).first().click();
   }
 }

@@ -1,4 +1,4 @@
-// Reading and working an editor's page.
+// Helpers that read and operate the editor in a browser page.
 /* global $, document */
 const assert = require('node:assert/strict');
 const { waitFor } = require('./wait');
@@ -55,7 +55,7 @@ async function clickInject(page, label) {
     .click({ position: { x: 4, y: 8 } });
 }
 
-// These two look at each frame. A locator's wait soon slows to twice a second.
+// These two poll on each animation frame, because a locator's wait soon slows to twice a second.
 
 /** Node-RED moves the focus when the tray has slid in. */
 const trayOpened = (page) =>

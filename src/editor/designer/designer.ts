@@ -1,114 +1,111 @@
-import { button, type Form } from '../dialogs/kit';
-import { Board } from './board';
+// The panel designer: a toolbar, page tabs, the page editor and the inspector.
+import { button, setText, type Form } from '../dialogs/kit';
+import { onEscape } from '../on-key';
+import { PageEditor } from './page-editor';
 import './designer.css';
-import { Details } from './details';
-import type { Draft } from './draft';
-import { Edits } from './edits';
+import { Inspector } from './inspector';
+import type { LayoutModel } from './layout-model';
+import { Commands } from './commands';
 import type { Spec } from './lists';
 import { PageTabs } from './page-tabs';
-import { Session } from './session';
+import { DesignerState } from './state';
 import { topicChooser } from './topic-chooser';
 import { t } from './i18n';
 
-/** The preview of a panel, with all that edits its tiles and pages. */
 export class Designer {
   readonly element = $('<div class="vfd-designer">');
-  private readonly session: Session;
-  private readonly edits: Edits;
+  private readonly state: DesignerState;
+  private readonly commands: Commands;
   private readonly tabs: PageTabs;
-  private readonly board: Board;
-  private readonly details: Details;
-  private readonly addPage = button(t('do.addPage'), 'plus', () => this.edits.addPage());
-  private readonly addTile = button(t('do.addTile'), 'plus', () => this.choose(!this.chooser));
-  private readonly undo = button(t('do.undo'), 'undo', () => this.session.undo());
-  private readonly mode = button('', 'pencil', () => this.edits.switchLayout());
-  private readonly hint = $('<div class="vfd-designer-hint" role="status">');
+  private readonly pageEditor: PageEditor;
+  private readonly inspector: Inspector;
+  private readonly addPage = button(t('do.addPage'), 'plus', () => this.commands.addPage());
+  private readonly addTile = button(t('do.addTile'), 'plus', () => this.toggleChooser(!this.chooser));
+  private readonly undo = button(t('do.undo'), 'undo', () => this.state.undo());
+  private readonly mode = button('', 'pencil', () => this.commands.switchLayout());
+  private readonly hint = $('<div class="vfd-designer-hint vfd-small" role="status">');
   private chooser: JQuery | undefined;
-  /** A new tile that is to have the focus, once the runtime has placed it. */
-  private awaited: Spec | undefined;
+  /** A new tile that gets the focus once the runtime has laid it out. */
+  private pendingFocus: Spec | undefined;
 
   constructor(form: Form, nodeId: string) {
-    this.session = new Session(form, nodeId, () => form.closed.aborted || this.show());
-    this.edits = new Edits(
-      this.session,
+    this.state = new DesignerState(form, nodeId, () => form.closed.aborted || this.show());
+    this.commands = new Commands(
+      this.state,
       () => this.refocus(),
-      () => this.details.focus(),
+      () => this.inspector.focus(),
     );
-    this.tabs = new PageTabs(this.edits);
-    this.board = new Board(this.edits);
-    this.details = new Details(this.session, this.edits, form);
+    this.tabs = new PageTabs(this.commands);
+    this.pageEditor = new PageEditor(this.commands);
+    this.inspector = new Inspector(this.state, this.commands, form);
     const tools = $('<div class="vfd-designer-tools">');
     tools.append(
       $('<div>').append(this.tabs.element, this.addPage),
       $('<div>').append(this.addTile, this.undo, this.mode),
     );
-    this.element.append(tools, this.board.element, this.hint, this.details.element);
-    this.details.element.on('keydown', (event) => {
-      if (event.key !== 'Escape') return;
-      event.stopPropagation();
-      this.refocus();
-    });
+    this.element.append(tools, this.pageEditor.element, this.hint, this.inspector.element);
+    onEscape(this.inspector.element, () => this.refocus());
     this.element.on('keydown', (event) => {
       const isUndo = event.key === 'z' && (event.ctrlKey || event.metaKey) && !$(event.target).is('input');
       if (!isUndo) return;
       event.preventDefault();
       event.stopPropagation();
-      this.session.undo();
+      this.state.undo();
       this.refocus();
     });
   }
 
   private show(): void {
-    const { draft, design, page, selected, refusal } = this.session;
-    const hint = refusal || this.hintFor(draft);
-    if (this.hint.text() !== hint) this.hint.text(hint);
-    this.hint.toggleClass('vfd-problem', refusal !== '');
+    const { layout, design, page, selected, error } = this.state;
+    setText(this.hint, error || this.hintFor(layout));
+    this.hint.toggleClass('vfd-problem', error !== '');
     this.element.toggleClass('vfd-designer-idle', !design);
     this.mode.prop('disabled', !design);
-    this.mode.children('span').text(t(draft?.isOwnLayout ? 'do.automatic' : 'do.editLayout'));
-    this.mode.children('i').attr('class', `fa fa-${draft?.isOwnLayout ? 'magic' : 'pencil'}`);
-    this.addTile.prop('disabled', !design || !this.edits.mayAddTile);
-    this.undo.prop('disabled', !this.session.canUndo);
-    this.addPage.toggleClass('vfd-hidden', !design || !draft?.isOwnLayout);
-    if (!draft || !design) return;
+    this.mode.children('span').text(t(layout?.isManual ? 'do.automatic' : 'do.editLayout'));
+    this.mode.children('i').attr('class', `fa fa-${layout?.isManual ? 'magic' : 'pencil'}`);
+    this.addTile.prop('disabled', !design || !this.commands.mayAddTile);
+    this.undo.prop('disabled', !this.state.canUndo);
+    this.addPage.toggleClass('vfd-hidden', !design || !layout?.isManual);
+    if (!layout || !design) return;
 
-    this.element.toggleClass('vfd-designer-own', draft.isOwnLayout);
-    this.tabs.show(draft.pages, page);
-    this.board.draw(design);
-    this.board.show(draft.pages[page], draft.area, selected);
-    const isEmpty = draft.pages[page].tiles.length === 0;
-    this.board.setNote(
-      isEmpty ? t(draft.lists.autoTiles && !draft.isOwnLayout ? 'empty.panel' : 'empty.page') : '',
+    this.element.toggleClass('vfd-designer-manual', layout.isManual);
+    this.tabs.show(layout.pages, page);
+    this.pageEditor.draw(design);
+    this.pageEditor.show(layout.pages[page], layout.area, selected);
+    const isEmpty = layout.pages[page].tiles.length === 0;
+    this.pageEditor.setNote(
+      isEmpty ? t(layout.lists.autoTiles && !layout.isManual ? 'empty.panel' : 'empty.page') : '',
     );
-    this.details.show(design);
-    if (this.awaited && (this.awaited !== selected || this.board.focus(selected))) this.awaited = undefined;
+    this.inspector.show(design);
+    if (this.pendingFocus && (this.pendingFocus !== selected || this.pageEditor.focus(selected)))
+      this.pendingFocus = undefined;
   }
 
-  private hintFor(draft: Draft | undefined): string {
-    if (!draft) return t('guide.notLists');
+  private hintFor(layout: LayoutModel | undefined): string {
+    if (!layout) return t('guide.notLists');
     if (!RED.user.hasPermission('vfd.read')) return t('guide.forbidden');
-    if (this.session.selected) return t('guide.tile');
-    return t(draft.isOwnLayout ? 'guide.own' : 'guide.automatic');
+    if (this.state.selected) return t('guide.tile');
+    return t(layout.isManual ? 'guide.manual' : 'guide.automatic');
   }
 
   private refocus(): void {
-    const { selected } = this.session;
-    if (this.board.focus(selected)) return;
+    const { selected } = this.state;
+    if (this.pageEditor.focus(selected)) return;
     this.tabs.focus();
-    this.awaited = selected;
+    this.pendingFocus = selected;
   }
 
-  private choose(open: boolean): void {
-    const { draft, design } = this.session;
+  private toggleChooser(open: boolean): void {
+    const { layout, design } = this.state;
     this.chooser?.remove();
     this.chooser = undefined;
     this.addTile.attr('aria-expanded', `${open}`)[0].focus();
-    if (!open || !draft || !design) return;
-    const shown = new Set(draft.pages.flatMap(({ tiles }) => tiles.map(({ spec }) => draft.topicOf(spec))));
+    if (!open || !layout || !design) return;
+    const shown = new Set(layout.pages.flatMap(({ tiles }) => tiles.map(({ spec }) => layout.topicOf(spec))));
     const missingFirst = design.topics.toSorted((a, b) => +shown.has(a.topic) - +shown.has(b.topic));
     this.chooser = topicChooser(missingFirst, (tile) => {
-      this.choose(false);
-      if (tile) this.edits.add(tile);
+      this.toggleChooser(false);
+      if (tile) this.commands.add(tile);
     }).insertAfter(this.hint);
     this.chooser.find('input')[0].focus();
   }

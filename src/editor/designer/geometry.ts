@@ -1,10 +1,11 @@
 // Moving and sizing tiles so that none overlap. One dot stays between two tiles, for the dotted line.
 import { contains, overlaps, type Box } from '../../graphics/box';
-import { clamp, type Handle } from '../box-editing';
+import type { Handle } from '../box-editing';
+import { clamp } from '../clamp';
 
-const SMALLEST = { width: 16, height: 8 };
+const MIN_SIZE = { width: 16, height: 8 };
 /** A new tile needs room for a label and a value. */
-const ROOMY = { width: 40, height: 15 };
+const MIN_NEW_SIZE = { width: 40, height: 15 };
 const SNAP_DOTS = 2;
 
 const right = (box: Box): number => box.left + box.width;
@@ -17,9 +18,9 @@ const between = (left: number, top: number, endX: number, endY: number): Box => 
 });
 const withGap = (box: Box): Box => between(box.left - 1, box.top - 1, right(box) + 1, bottom(box) + 1);
 
-function largest(boxes: readonly Box[], least: typeof SMALLEST): Box | undefined {
+function largest(boxes: readonly Box[], min: typeof MIN_SIZE): Box | undefined {
   return boxes
-    .filter(({ width, height }) => width >= least.width && height >= least.height)
+    .filter(({ width, height }) => width >= min.width && height >= min.height)
     .sort((a, b) => b.width * b.height - a.width * a.height)
     .at(0);
 }
@@ -52,7 +53,7 @@ export function moved(
   const left = clamp(from.left + dx, 0, Math.max(from.left, area.width - from.width));
   const top = clamp(from.top + dy, 0, Math.max(from.top, area.height - from.height));
   const to = { ...from, left, top };
-  // Tiles that a hand-written list put on top of each other may be pulled apart.
+  // Tiles that already overlap (from hand-written JSON) do not block each other.
   const obstacle = boxes.findIndex((box) => overlaps(box, withGap(to)) && !overlaps(box, withGap(from)));
   return obstacle < 0 ? boxes.with(index, to) : obstacle;
 }
@@ -61,28 +62,28 @@ export function moved(
 export function resized(
   boxes: readonly Box[],
   index: number,
-  [across, down]: Handle,
+  [x, y]: Handle,
   [dx, dy]: readonly [number, number],
   area: Box,
 ): Box[] | undefined {
   const from = boxes[index];
   const [endX, endY] = [right(from), bottom(from)];
   const to = between(
-    across < 0 ? clamp(from.left + dx, 0, endX - SMALLEST.width) : from.left,
-    down < 0 ? clamp(from.top + dy, 0, endY - SMALLEST.height) : from.top,
-    across > 0 ? Math.min(Math.max(endX + dx, from.left + SMALLEST.width), Math.max(endX, area.width)) : endX,
-    down > 0 ? Math.min(Math.max(endY + dy, from.top + SMALLEST.height), Math.max(endY, area.height)) : endY,
+    x < 0 ? clamp(from.left + dx, 0, endX - MIN_SIZE.width) : from.left,
+    y < 0 ? clamp(from.top + dy, 0, endY - MIN_SIZE.height) : from.top,
+    x > 0 ? Math.min(Math.max(endX + dx, from.left + MIN_SIZE.width), Math.max(endX, area.width)) : endX,
+    y > 0 ? Math.min(Math.max(endY + dy, from.top + MIN_SIZE.height), Math.max(endY, area.height)) : endY,
   );
   const result = boxes.map((box, at) => {
     if (at === index) return to;
     return overlaps(box, withGap(to)) && !overlaps(box, withGap(from))
-      ? largest(around(box, to), SMALLEST)
+      ? largest(around(box, to), MIN_SIZE)
       : box;
   });
   return result.every((box) => box !== undefined) ? result : undefined;
 }
 
-/** A drag's distance, changed a little where that lines a dragged edge up with another tile's. */
+/** A drag's distance, snapped so that a dragged edge lines up with another tile's edge. */
 export function snapped(
   boxes: readonly Box[],
   index: number,
@@ -117,13 +118,15 @@ function halves(box: Box): [Box, Box] {
 export function withRoomForOne(boxes: readonly Box[], area: Box): Box[] | undefined {
   let spaces = [area];
   for (const taken of boxes) {
-    const parts = spaces.flatMap((space) => around(space, taken)).filter((part) => largest([part], ROOMY));
+    const parts = spaces
+      .flatMap((space) => around(space, taken))
+      .filter((part) => largest([part], MIN_NEW_SIZE));
     spaces = parts.filter((part, at) => !parts.slice(0, at).some((other) => contains(other, part)));
   }
-  const free = boxes.length === 0 ? area : largest(spaces, ROOMY);
+  const free = boxes.length === 0 ? area : largest(spaces, MIN_NEW_SIZE);
   if (free) return [...boxes, free];
-  const host = largest(boxes, ROOMY);
+  const host = largest(boxes, MIN_NEW_SIZE);
   if (!host) return undefined;
   const [kept, given] = halves(host);
-  return largest([kept], ROOMY) && [...boxes.with(boxes.indexOf(host), kept), given];
+  return largest([kept], MIN_NEW_SIZE) && [...boxes.with(boxes.indexOf(host), kept), given];
 }

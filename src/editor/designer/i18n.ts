@@ -1,3 +1,4 @@
+// The designer's translations.
 import { translatorFor } from '../dialogs/kit';
 
 export const t = translatorFor('vfd-panel');

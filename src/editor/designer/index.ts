@@ -5,7 +5,7 @@ import { Designer } from './designer';
 import { readList } from './lists';
 import { PANEL_RULES } from './rules';
 
-const jsonControl: Control = (form, name) => bindText(form, name, $('<textarea class="vfd-json" rows="4">'));
+const jsonControl: Control = (form, name) => bindText(form, name, $('<textarea class="vfd-code" rows="4">'));
 
 defineDialog('vfd-panel', {
   options: () =>

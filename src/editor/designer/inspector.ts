@@ -1,87 +1,83 @@
-// The fields of the selected tile, or of the page that shows.
-import type { FieldDescription } from '../../options/option-set';
-import type { SeenTopic } from '../../panel/designer';
-import { Form, iconControl, textOf, type Rule, type Translate } from '../dialogs/kit';
+// The card under the preview, with the buttons and fields of the selected tile, or else of the page.
+import type { Design } from '../../node-red/admin/panel-design';
+import { button, textOf, type Form } from '../dialogs/kit';
+import type { Commands } from './commands';
+import { pageForm, tileForm } from './inspector-forms';
+import { POSITION_NAMES } from './layout-model';
 import type { Spec } from './lists';
-import { isClock, PAGE_RULES, TILE_RULES } from './rules';
+import { pageTitle } from './page-tabs';
+import type { DesignerState } from './state';
 import { t } from './i18n';
 
-type Change = (name: string, value: unknown) => void;
+export class Inspector {
+  readonly element = $('<section class="vfd-inspector">');
+  private readonly title = $('<h4>');
+  private readonly buttons: Record<string, JQuery> = {};
+  private readonly header = $('<header>').append(this.title).appendTo(this.element);
+  private form: Form | undefined;
+  private subject: Spec | number | undefined;
 
-function formFor(
-  spec: Spec,
-  fields: readonly FieldDescription[],
-  rules: Record<string, Rule>,
-  words: Translate,
-  change: Change,
-): Form {
-  const form = new Form(
-    { options: () => fields, rules },
-    spec,
-    words,
-    $('<div class="vfd-inspector">'),
-    'vfd-part',
-  );
-  const told = { ...spec };
-  form.watch(() => {
-    for (const [name, value] of Object.entries(form.values)) {
-      if (textOf(value) !== textOf(told[name])) change(name, (told[name] = value));
-    }
-  });
-  return form;
-}
+  constructor(
+    private readonly state: DesignerState,
+    private readonly commands: Commands,
+    private readonly node: Form,
+  ) {
+    const tile = (): Spec => state.selected as Spec;
+    const add = (name: string, icon: string, subject: 'tile' | 'page', onClick: () => void): void => {
+      this.buttons[name] = button(t(`do.${name}`), icon, onClick)
+        .attr('data-for', subject)
+        .appendTo(this.header);
+    };
+    add('toPrevious', 'angle-left', 'tile', () => commands.moveToPage(tile(), commands.page - 1));
+    add('toNext', 'angle-right', 'tile', () => commands.moveToPage(tile(), commands.page + 1));
+    add('removeTile', 'trash', 'tile', () => commands.remove(tile()));
+    add('earlier', 'angle-left', 'page', () => commands.movePage(commands.page - 1));
+    add('later', 'angle-right', 'page', () => commands.movePage(commands.page + 1));
+    add('arrange', 'th-large', 'page', () => commands.arrangePage());
+    add('removePage', 'trash', 'page', () => commands.removePage());
+  }
 
-/** `seen` gives what the tile's topic shows when nothing is set. */
-export function tileForm(
-  tile: Spec,
-  fields: readonly FieldDescription[],
-  seen: () => SeenTopic | undefined,
-  change: Change,
-): Form {
-  const words: Translate = (key, values) =>
-    ({ 'placeholder.label': seen()?.label, 'placeholder.iconName': seen()?.iconName })[key] ?? t(key, values);
-  // A tile's kind has no default of its own, and the list would offer "automatic" twice.
-  const offered = fields.map((field) => (field.name === 'kind' ? { ...field, default: 'auto' } : field));
-  const form = formFor(tile, offered, TILE_RULES, words, change);
-  const kind = (): string => {
-    const own = form.read<string>('kind') ?? 'auto';
-    return own === 'auto' ? (seen()?.kind ?? own) : own;
-  };
-  const forKinds = (...kinds: string[]): { when: () => boolean } => ({ when: () => kinds.includes(kind()) });
-  const forValues = { when: () => !isClock(form.values) };
+  show(design: Design): void {
+    const { layout, selected, page } = this.state;
+    if (!layout) return;
+    const subject = selected ?? (layout.isManual ? page : undefined);
+    this.element.toggleClass('vfd-hidden', subject === undefined);
+    this.title.text(selected ? this.commands.titleOf(selected) : pageTitle(layout.pages[page], page));
+    for (const one of Object.values(this.buttons)) one.toggle(one.is('[data-for=tile]') === !!selected);
+    const { earlier, toPrevious, later, removePage } = this.buttons;
+    earlier.add(toPrevious).prop('disabled', page === 0);
+    later.prop('disabled', page === layout.pages.length - 1);
+    removePage.prop('disabled', layout.pages.length < 2);
 
-  form.row('topic', forValues);
-  if (form.has('field')) form.row('field', forValues);
-  form.row('label');
-  form.row('kind');
-  form.row('iconName', { control: iconControl });
-  form.group('number', ['unit', 'decimals'], { when: () => !['clock', 'state'].includes(kind()) });
-  form.group('range', ['min', 'max'], forKinds('bar', 'gauge', 'chart'));
-  form.group('warn', ['warnBelow', 'warnAbove', 'warnWhen'], forValues);
-  form.group('chart', ['style', 'historyMinutes'], forKinds('chart'));
-  form.group('words', ['onText', 'offText'], forKinds('state'));
-  form.row('offIconName', { control: iconControl, ...forKinds('state') });
-  for (const name of ['format', 'timeZone', 'locale']) form.row(name, forKinds('clock'));
-  return form;
-}
+    // Rebuilding would lose the caret, so the form is kept unless the selection or an undo has changed its values.
+    const isTyping = this.form?.element[0].contains(document.activeElement);
+    const spec = selected ?? layout.pages[page].spec;
+    if (subject === this.subject && (isTyping || this.formMatches(spec))) return this.form?.refresh();
+    this.subject = subject;
+    this.form?.close();
+    this.form?.element.remove();
+    const { state } = this;
+    // Typing in one field is one undo step.
+    const gestures: Record<string, object> = {};
+    const change = (name: string, value: unknown): void =>
+      state.edit(
+        (model) =>
+          selected ? model.setTileOption(selected, name, value) : model.setPageOption(page, name, value),
+        (gestures[name] ??= {}),
+      );
+    this.form = selected
+      ? tileForm(selected, design.fields.tile, () => state.seenTopic(selected), change)
+      : pageForm(spec, design.fields.page, textOf(this.node.read('pageSeconds')), change);
+    this.element.append(this.form.element);
+  }
 
-export function pageForm(
-  page: Spec,
-  fields: readonly FieldDescription[],
-  usualSeconds: string,
-  change: Change,
-): Form {
-  const words: Translate = (key, values) =>
-    ({
-      'label.name': t('label.pageName'),
-      'placeholder.name': t('placeholder.pageName'),
-      'placeholder.seconds': usualSeconds,
-    })[key] ?? t(key, values);
-  // A name that is a number would draw other pages' tiles here, so it is held back.
-  const form: Form = formFor(page, fields, PAGE_RULES, words, (name, value) =>
-    change(name, name === 'name' && form.problem(name) ? '' : value),
-  );
-  form.row('name');
-  form.row('seconds');
-  return form;
+  focus(): void {
+    if (this.form) document.getElementById(this.form.idOf('label'))?.focus();
+  }
+
+  private formMatches(spec: Spec): boolean {
+    return Object.entries({ ...spec, ...this.form?.values }).every(
+      ([name]) => POSITION_NAMES.includes(name) || textOf(this.form?.values[name]) === textOf(spec[name]),
+    );
+  }
 }

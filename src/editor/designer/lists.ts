@@ -1,4 +1,4 @@
-// The `tiles` and `pages` options, between the node's properties and the designer.
+// Reads and writes the `tiles` and `pages` properties of a panel.
 import { isBlank, isRecord } from '../../base/values';
 import { isVariable, jsonOrText, type Properties } from '../dialogs/kit';
 
@@ -13,8 +13,8 @@ export interface Lists {
 
 export type ListName = 'tiles' | 'pages';
 
-/** What an item that is only a text stands for. */
-const BARE = { tiles: 'topic', pages: 'name' };
+/** The option that a plain string in the list sets. */
+const STRING_ITEM_KEY = { tiles: 'topic', pages: 'name' };
 
 function itemsOf(given: unknown): unknown {
   if (typeof given !== 'string') return given;
@@ -23,22 +23,24 @@ function itemsOf(given: unknown): unknown {
     : given.split(/[,\r\n]/).flatMap((name) => name.trim() || []);
 }
 
-/** A copy of a list in any form that the runtime takes. Undefined for a variable, or what is no list. */
+/** A copy of a list in any form that the runtime takes. Undefined for an environment variable or a non-list. */
 export function readList(name: ListName, given: unknown): Spec[] | undefined {
   if (isVariable(given)) return undefined;
   const items = isBlank(given) ? [] : itemsOf(given);
   if (!Array.isArray(items)) return undefined;
-  const specs = items.map((item: unknown) => (typeof item === 'string' ? { [BARE[name]]: item } : item));
+  const specs = items.map((item: unknown) =>
+    typeof item === 'string' ? { [STRING_ITEM_KEY[name]]: item } : item,
+  );
   return specs.every(isRecord) ? specs.map((spec) => ({ ...spec })) : undefined;
 }
 
-/** What to store for `specs`: the property as it was `written`, while that means the same. */
+/** The value to store for `specs`. It is `written` itself if that is equivalent, so that the node stays unchanged. */
 export function storedList(name: ListName, specs: readonly Spec[], written: unknown): unknown {
   if (JSON.stringify(specs) === JSON.stringify(readList(name, written))) return written;
   return specs.length > 0 ? specs.map((spec) => ({ ...spec })) : '';
 }
 
-/** Only a deploy knows a variable's value, so the preview does without. A topic cannot be left out. */
+/** Drops environment variables, which have no value before a deploy. The topic is kept because it is required. */
 export function withoutVariables(spec: Spec): Spec {
   return Object.fromEntries(
     Object.entries(spec).filter(([name, value]) => name === 'topic' || !isVariable(value)),

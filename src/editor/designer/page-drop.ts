@@ -1,8 +1,8 @@
+// A drag that can end on another page's tab, which is highlighted under the pointer.
 import type { Drag } from '../drag';
 
 const TARGET = 'vfd-drop-target';
 
-/** A drag that may end on the tab of another page, which lights up under the pointer. */
 export function droppingOnPage(drop: (page: number) => void, move?: Drag['move']): Drag {
   let tab: HTMLElement | null | undefined;
   return {

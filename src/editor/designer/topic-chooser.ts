@@ -1,3 +1,4 @@
+// The list behind "Add tile": the topics that the deployed panel has received, a typed topic, and a clock.
 import type { SeenTopic } from '../../panel/designer';
 import { onKey } from '../on-key';
 import type { Spec } from './lists';
@@ -6,7 +7,7 @@ import { t } from './i18n';
 
 const MAX_ROWS = 50;
 
-/** Offers the topics that the deployed panel has seen, a typed one, and a clock. `done` gets nothing on Escape. */
+/** `done` is called with no tile on Escape. */
 export function topicChooser(topics: readonly SeenTopic[], done: (tile?: Spec) => void): JQuery {
   const search = $('<input type="search" spellcheck="false">').attr({
     placeholder: t('chooser.search'),

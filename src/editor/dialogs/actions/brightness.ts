@@ -1,3 +1,4 @@
+// The dialog of vfd-brightness.
 import { defineDialog, modelOf } from '../kit';
 import { addMore, labelWith } from '../parts/rows';
 

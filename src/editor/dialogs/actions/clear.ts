@@ -1,3 +1,4 @@
+// The dialog of vfd-clear.
 import { defineDialog } from '../kit';
 import { addBoxRow, addMore, always, labelWith, placeOf } from '../parts/rows';
 import { addPreview } from '../preview';

@@ -1,3 +1,5 @@
+// The dialog of vfd-clock.
+import { BOX_NAMES } from '../../box-editing';
 import { defineDialog, modelOf, suggestingControl, type Rule } from '../kit';
 import { addBoxRow, addFontRows, addLayoutRow, addMore, addRows, always, labelWith } from '../parts/rows';
 import { fontRule, isRotated } from '../parts/rules';
@@ -6,18 +8,7 @@ import { addPreview } from '../preview';
 
 const DEVICE_FORMATS = ['HH:mm', 'ddd HH:mm', 'A hh:mm', 'ddd A hh:mm'];
 const HOST_FORMATS = ['HH:mm', 'HH:mm:ss', 'h:mm A', 'ddd HH:mm', 'ddd D MMM HH:mm', 'YYYY-MM-DD HH:mm'];
-const DEVICE_OPTIONS = [
-  'engine',
-  'format',
-  'left',
-  'top',
-  'width',
-  'height',
-  'size',
-  'align',
-  'valign',
-  'invert',
-];
+const DEVICE_OPTIONS = ['engine', 'format', ...BOX_NAMES, 'size', 'align', 'valign', 'invert'];
 
 /** The runtime knows its own time zones and languages, and what the module's clock can show. */
 function validatedByRuntime(name: string, beside: readonly string[] = []): Rule {

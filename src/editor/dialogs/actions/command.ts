@@ -1,17 +1,8 @@
+// The dialog of vfd-command.
 import type { CommandFacts } from '../../../node-red/editor-facts';
 import type { FieldDescription } from '../../../options/option-set';
-import {
-  button,
-  defineDialog,
-  FACTS,
-  isVariable,
-  modelOf,
-  selectControl,
-  textOf,
-  type Form,
-  type Properties,
-  type OptionReader,
-} from '../kit';
+import { button, defineDialog, FACTS, isVariable, modelOf, selectControl, textOf } from '../kit';
+import type { Form, OptionReader, Properties } from '../kit';
 import { editParameters, parameterProblem, parametersOf } from '../parts/command-parameters';
 import { addMore, labelWith } from '../parts/rows';
 import { displayRequest, runtimeError } from '../parts/runtime-check';
@@ -29,7 +20,7 @@ function chosenIn({ values }: OptionReader): CommandFacts | undefined {
   return commandsFor(values).find(({ name }) => name.toLowerCase() === wanted);
 }
 
-function about(form: Form): string {
+function commandHint(form: Form): string {
   const [command, model] = [chosenIn(form), modelOf(form.values)];
   if (!command) return form.t(model ? 'about.payload' : 'about.noModel');
   if (command === REFRESH) return form.t('about.refresh');
@@ -56,38 +47,34 @@ function addParameters(form: Form): void {
     else if (shown !== chosenIn(form)) rebuild();
     command = form.values.command;
   });
-  // For what the rows above cannot show: a variable, or a parameter that the command does not have.
-  const isBeyondRows = (): boolean => {
+  // A read-only row shows what the rows above cannot: an environment variable, or an unknown parameter.
+  const needsRawRow = (): boolean => {
     const given = parametersOf(form.values);
     return !given || Object.keys(given).some((name) => !shown?.parameters.some((one) => one.name === name));
   };
   const text = $('<input type="text" readonly>').attr('id', form.idOf('parameters'));
   const control = (): JQuery => $([...text, ...button(form.t('discard'), 'times', discard)]);
   const row = form.row('parameters', { control });
-  const refused = (): string | false => {
+  const encoderError = (): string | false => {
     const given = parametersOf(form.values);
     return (
       !!shown && !!given && !parameterProblem(shown, given, form.t) && encoderProblem(form, shown, given)
     );
   };
-  form.note(refused, 'warning');
+  form.note(encoderError, 'warning');
   form.watch(() => {
     text.val(textOf(form.values.parameters));
-    row.toggleClass('vfd-hidden', !isBeyondRows());
+    row.toggleClass('vfd-hidden', !needsRawRow());
   });
 }
 
-/** What only the encoder knows, such as a row that must be a multiple of 8. The payload may bring what is missing. */
+/** The encoder's error, such as a row that is no multiple of 8. Incomplete parameters pass: the payload may add the rest. */
 function encoderProblem(node: OptionReader, command: CommandFacts, parameters: Properties): string | false {
-  const isWhole = command.parameters.every(({ name, required }) => !required || name in parameters);
+  const isComplete = command.parameters.every(({ name, required }) => !required || name in parameters);
   const values = Object.values(parameters);
-  if (!isWhole || values.length === 0 || values.some(isVariable)) return false;
-  return runtimeError(
-    node,
-    'vfd-command',
-    { command: command.name, parameters },
-    displayRequest(node.values),
-  );
+  if (!isComplete || values.length === 0 || values.some(isVariable)) return false;
+  const properties = { command: command.name, parameters };
+  return runtimeError(node, 'vfd-command', properties, displayRequest(node.values));
 }
 
 function withCommands(option: FieldDescription, values: Properties): FieldDescription {
@@ -121,7 +108,11 @@ defineDialog('vfd-command', {
       const parameters = commandsFor(form.values).find((one) => one.name === name)?.parameters ?? [];
       return parameters.length > 0 ? `${name} (${parameters.map((one) => one.name).join(', ')})` : `${name}`;
     };
-    form.row('command', { icon: 'terminal', control: selectControl(signature), hint: () => about(form) });
+    form.row('command', {
+      icon: 'terminal',
+      control: selectControl(signature),
+      hint: () => commandHint(form),
+    });
     addParameters(form);
     addMore(form);
   },

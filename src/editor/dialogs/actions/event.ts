@@ -1,3 +1,4 @@
+// The dialog of vfd-event.
 import { defineDialog, modelOf } from '../kit';
 
 defineDialog('vfd-event', {

@@ -1,8 +1,9 @@
+// The dialog of vfd-from.
 import { defineDialog, FACTS, modelOf, suggestingControl, textOf, type OptionReader } from '../kit';
 import { addPictureRow } from '../parts/picture-row';
-import { addMore, addRows } from '../parts/rows';
+import { addMore, addRows, mayBeAction } from '../parts/rows';
 import { pictureRule } from '../parts/rules';
-import { addStoredPictures, followStored } from '../parts/stored';
+import { addStoredPictures, watchStored } from '../parts/stored';
 import { addPreview } from '../preview';
 
 const hasFlash = ({ values }: OptionReader): boolean => modelOf(values)?.storesPictures !== false;
@@ -27,13 +28,12 @@ defineDialog('vfd-from', {
     node.t(`does.${textOf(node.read('action'))}`, { image: textOf(node.values.image) }).trim() ||
     node.t('paletteLabel'),
   build(form, node) {
-    // An action that is a variable may be any.
     const during =
-      (...actions: string[]) =>
-      (): boolean =>
-        actions.includes(form.read('action') ?? actions[0]);
+      (...actions: string[]): (() => boolean) =>
+      () =>
+        mayBeAction(form, ...actions);
     const [uploads, draws] = [during('upload'), during('show', 'scroll')];
-    const stored = followStored(form);
+    const stored = watchStored(form);
     const names = (): string[] => stored()?.pictures.map(({ name }) => name) ?? [];
     const isStored = (): boolean => names().includes(form.read('image') ?? '');
     const nameHint = (): string => {

@@ -1,3 +1,4 @@
+// The dialog of vfd-image.
 import { defineDialog, textOf } from '../kit';
 import { addPictureRow, describePicture } from '../parts/picture-row';
 import { addBoxRow, addMore, addRows, always, labelWith, placeOf } from '../parts/rows';

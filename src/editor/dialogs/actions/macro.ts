@@ -1,6 +1,7 @@
+// The dialog of vfd-macro.
 import { defineDialog, FACTS, modelOf, textOf, type Properties } from '../kit';
-import { addMore } from '../parts/rows';
-import { followStored } from '../parts/stored';
+import { addMore, mayBeAction } from '../parts/rows';
+import { watchStored } from '../parts/stored';
 import { addPreview } from '../preview';
 
 const SAMPLE = `[
@@ -32,10 +33,9 @@ defineDialog('vfd-macro', {
       slot: textOf(node.read('slot') ?? node.values.slot),
     }) || node.t('paletteLabel'),
   build(form) {
-    // An action that is a variable may be any.
-    const mayBe = (...actions: string[]): boolean => actions.includes(form.read('action') ?? actions[0]);
+    const mayBe = (...actions: string[]): boolean => mayBeAction(form, ...actions);
     const stores = (): boolean => mayBe('define') && !isHostPlayed(form.values);
-    const stored = followStored(form);
+    const stored = watchStored(form);
     const slotHint = (): string => {
       const slots = stored()?.macroSlots.join(', ');
       return stored()?.isKnown ? form.t(slots ? 'slotsInUse' : 'slotsEmpty', { slots: slots ?? '' }) : '';

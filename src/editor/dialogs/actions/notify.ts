@@ -1,3 +1,4 @@
+// The dialog of vfd-notify.
 import { defineDialog, iconControl, textOf } from '../kit';
 import { addMore, addRows, addTemplateRow, labelWith } from '../parts/rows';
 import { iconProblem, templateRule } from '../parts/rules';

@@ -1,3 +1,4 @@
+// The dialog of vfd-scroll.
 import { addBoxRow, addFontRows, addMore, addRows } from '../parts/rows';
 import { defineTextDialog } from '../parts/text-dialog';
 
@@ -9,7 +10,7 @@ defineTextDialog('vfd-scroll', (form) => {
     addRows(form, ['repeat', 'gap', 'decimals']);
     addFontRows(form);
     addRows(form, ['dither', 'threshold'], () => !form.has('template'));
-    // One moving line has no use for these, so they show only when they are wrong.
+    // One moving line has no use for these, so they show only when they are invalid.
     addRows(form, ['align', 'overflow', 'wrap'], () => false);
     form.row('invert');
   });

@@ -1,3 +1,4 @@
+// The dialog of vfd-text.
 import { addBoxRow, addFontRows, addLayoutRow, addMore, addRows } from '../parts/rows';
 import { defineTextDialog } from '../parts/text-dialog';
 

@@ -59,7 +59,7 @@ function build(form: Form, node: EditorNode): void {
   deployedPart(form, node);
   form.row('brightness', {
     icon: 'sun-o',
-    control: (...args) => textControl(...args).addClass('vfd-amount'),
+    control: (...args) => textControl(...args).addClass('vfd-number'),
   });
   form.row('rotate', { icon: 'repeat' });
   form.section(form.t('more'), () => {

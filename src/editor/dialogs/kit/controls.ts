@@ -1,11 +1,13 @@
+// The inputs of a form, each bound to one option.
 import type { FieldDescription } from '../../../options/option-set';
+import { clamp } from '../../clamp';
 import type { FormState } from './form-state';
-import { textOf } from './values';
+import { textOf } from './option-reader';
 
-/** Makes what edits one option. Its input takes the id `form.idOf(name)`. */
+/** Creates the input for one option. Its input takes the id `form.idOf(name)`. */
 export type Control = (form: FormState, name: string) => JQuery;
 
-/** Keeps a text input or text area and an option alike. */
+/** Binds a text input or text area to an option, both ways. */
 export function bindText(form: FormState, name: string, input: JQuery): JQuery {
   let shown = '';
   // Node-RED sends "change" to each input of a dialog that opens.
@@ -13,8 +15,8 @@ export function bindText(form: FormState, name: string, input: JQuery): JQuery {
     const text = input.val() as string;
     if (text === shown) return;
     shown = text;
-    const isAmount = ['integer', 'number'].includes(form.describe(name).kind) && /^-?\d/.test(text);
-    form.set({ [name]: isAmount && `${Number(text)}` === text ? Number(text) : text });
+    const isNumber = ['integer', 'number'].includes(form.describe(name).kind) && /^-?\d/.test(text);
+    form.set({ [name]: isNumber && `${Number(text)}` === text ? Number(text) : text });
   });
   form.watch(() => {
     const text = textOf(form.values[name]);
@@ -33,7 +35,7 @@ export const linesControl: Control = (form, name) => {
   return area;
 };
 
-/** A text input with values to pick from, each with an optional remark. */
+/** A text input with a list of suggestions. */
 export function suggestingControl(suggestions: () => readonly { value: string; label?: string }[]): Control {
   return (form, name) => {
     const list = $('<datalist>').attr('id', form.idOf(`${name}-list`));
@@ -50,20 +52,20 @@ export function suggestingControl(suggestions: () => readonly { value: string; l
   };
 }
 
-/** Not of type number, which would drop `0x70` and `${NAME}`. */
-const amountControl: Control = (form, name) =>
+/** A text input, because `type="number"` would drop `0x70` and `${NAME}`. */
+const numberControl: Control = (form, name) =>
   textControl(form, name)
-    .addClass('vfd-amount')
+    .addClass('vfd-number')
     .on('keydown', (event) => {
       const step = { ArrowUp: 1, ArrowDown: -1 }[event.key];
       const { min = -Infinity, max = Infinity } = form.describe(name);
-      const amount = form.read<number>(name) ?? (form.has(name) ? undefined : 0);
-      if (!step || amount === undefined) return;
+      const value = form.read<number>(name) ?? (form.has(name) ? undefined : 0);
+      if (!step || value === undefined) return;
       event.preventDefault();
-      form.set({ [name]: Math.min(max, Math.max(min, Number((amount + step).toFixed(6)))) });
+      form.set({ [name]: clamp(Number((value + step).toFixed(6)), min, max) });
     });
 
-/** A list of the option's choices. A value that is none of them, such as `${NAME}`, is listed too, and so is kept. */
+/** A drop-down of the option's choices. Any other value, such as `${NAME}`, is added to it so that it is kept. */
 export function selectControl(labelOf?: (value: string | number) => string): Control {
   return (form, name) => {
     const select = $('<select>').attr('id', form.idOf(name));
@@ -74,10 +76,10 @@ export function selectControl(labelOf?: (value: string | number) => string): Con
       form.set({ [name]: form.describe(name).choices?.find((one) => `${one}` === text) ?? text });
     });
     form.watch(() => {
-      const { choices = [], default: usual } = form.describe(name);
+      const { choices = [], default: fallback } = form.describe(name);
       shown = textOf(form.read(name) ?? form.values[name]);
       const entries = choices.map((one) => [labelOf?.(one) ?? form.choiceLabel(name, one), `${one}`]);
-      if (usual === undefined) entries.unshift([form.t(`placeholder.${name}`), '']);
+      if (fallback === undefined) entries.unshift([form.t(`placeholder.${name}`), '']);
       if (!entries.some(([, value]) => value === shown)) entries.push([shown, shown]);
       if (listed !== JSON.stringify(entries)) {
         listed = JSON.stringify(entries);
@@ -95,21 +97,26 @@ const flagControl: Control = (form, name) => {
   box.on('input', () => form.set({ [name]: box.prop('checked') as boolean }));
   form.watch(() => {
     const isOn = form.read<boolean>(name);
-    const isUnclear = isOn === undefined && form.has(name);
-    box.prop({ checked: isOn === true, indeterminate: isUnclear });
-    label.text(form.label(name) + (isUnclear ? ` (${textOf(form.values[name])})` : ''));
+    const isInvalid = isOn === undefined && form.has(name);
+    box.prop({ checked: isOn === true, indeterminate: isInvalid });
+    label.text(form.label(name) + (isInvalid ? ` (${textOf(form.values[name])})` : ''));
   });
   return $('<label class="vfd-flag">').append(box, label);
 };
 
-export function button(label: string, icon: string, act: () => void): JQuery {
+export function button(label: string, icon: string, onClick: () => void): JQuery {
   return $('<button type="button" class="red-ui-button">')
     .append($(`<i class="fa fa-${icon}" aria-hidden="true">`), ' ', $('<span>').text(label))
-    .on('click', act);
+    .on('click', onClick);
+}
+
+/** Leaves unchanged text alone, so that it can be selected and a screen reader announces it once. */
+export function setText(element: JQuery, text: string): void {
+  if (element.text() !== text) element.text(text);
 }
 
 export function controlFor({ kind }: FieldDescription): Control {
   if (kind === 'flag') return flagControl;
   if (kind === 'choice') return selectControl();
-  return kind === 'integer' || kind === 'number' ? amountControl : textControl;
+  return kind === 'integer' || kind === 'number' ? numberControl : textControl;
 }

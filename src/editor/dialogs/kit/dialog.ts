@@ -1,9 +1,9 @@
-// Turns the description of a dialog into the parts of a node's definition.
+// Builds a node's editor definition (defaults, validation, label and dialog) from a description of its dialog.
 import type { ActionType } from '../../../actions';
 import { displayOf, FACTS } from './facts';
 import { Form } from './form';
 import './form.css';
-import { isVariable, OptionReader, textOf, type Properties, type Schema } from './values';
+import { isVariable, OptionReader, textOf, type Properties, type Schema } from './option-reader';
 import { translatorFor } from './i18n';
 
 interface Dialog extends Schema {
@@ -11,9 +11,9 @@ interface Dialog extends Schema {
   readonly isConfig?: boolean;
   /** Properties that only the dialog uses. */
   readonly extras?: readonly string[];
-  /** Adds the rows that follow Name and Display. What it gives to `form.set` is saved. */
+  /** Adds the rows that follow Name and Display. Values passed to `form.set` are saved. */
   build(form: Form, node: EditorNode): void;
-  /** What a node without a name does, in a few words. */
+  /** The label of a node that has no name. */
   label(reader: OptionReader): string;
 }
 
@@ -39,14 +39,13 @@ function addTemplate(type: string, { isConfig }: Dialog): void {
     .appendTo(document.body);
 }
 
-function shortened(text: string): string {
+function truncate(text: string): string {
   const characters = [...text.slice(0, 4 * MAX_LABEL).replace(/\s+/g, ' ')];
-  return characters.length > MAX_LABEL
-    ? `${characters.slice(0, MAX_LABEL - 1).join('')}…`
-    : characters.join('');
+  if (characters.length > MAX_LABEL) characters.splice(MAX_LABEL - 1, Infinity, '…');
+  return characters.join('');
 }
 
-function followDisplay(form: Form): void {
+function bindDisplayRow(form: Form): void {
   const select = form.element.find('#node-input-display');
   select.on('change', () => form.set({ display: select.val() }));
   const remark = $('<div class="vfd-remark" aria-live="polite">');
@@ -57,7 +56,7 @@ function followDisplay(form: Form): void {
   });
 }
 
-/** All of a node's definition but its category, colour, icon and ports. */
+/** A node's definition, without its category, colour, icon and ports. */
 function definition(type: string): object {
   const dialog = dialogs.get(type) as Dialog;
   const t = translatorFor(type);
@@ -82,7 +81,7 @@ function definition(type: string): object {
     defaults,
     paletteLabel: () => t('paletteLabel') || type,
     label(this: EditorNode) {
-      return textOf(this.name) || shortened(dialog.label(new OptionReader(dialog, this, t)));
+      return textOf(this.name) || truncate(dialog.label(new OptionReader(dialog, this, t)));
     },
     labelStyle(this: EditorNode) {
       return this.name ? 'node_label_italic' : '';
@@ -94,7 +93,7 @@ function definition(type: string): object {
       const element = $(`[data-vfd-dialog="${type}"]`);
       form = new Form(dialog, values, t, element, dialog.isConfig ? 'node-config-input' : 'node-input');
       form.row('name', { icon: 'tag' }).prependTo(element);
-      if (!dialog.isConfig) followDisplay(form);
+      if (!dialog.isConfig) bindDisplayRow(form);
       dialog.build(form, this);
     },
     oneditsave(this: EditorNode) {

@@ -1,6 +1,7 @@
+// The option schemas and model data that the build embeds, so that validation needs no request.
 import { isBlank } from '../../../base/values';
 import type { EditorFacts, ModelFacts } from '../../../node-red/editor-facts';
-import { textOf, type Properties } from './values';
+import { textOf, type Properties } from './option-reader';
 
 /** JSON that the build fills in. */
 declare const EDITOR_FACTS: string;
@@ -12,18 +13,18 @@ export function displayOf({ display }: Properties): EditorNode | undefined {
   return (typeof display === 'string' && RED.nodes.node(display)) || undefined;
 }
 
-/** Blank means the first. */
+/** Finds an item by its name, in any letter case. A blank name gives the first. */
 export function named<T extends { name: string }>(all: readonly T[], value: unknown): T | undefined {
   const wanted = textOf(value).trim().toLowerCase();
   return isBlank(value) ? all[0] : all.find(({ name }) => name.toLowerCase() === wanted);
 }
 
-/** The model of a `vfd-display`; undefined when it is wrong, or only the runtime knows it. */
+/** The model of a `vfd-display`; undefined when it is invalid or an environment variable. */
 export function moduleOf({ model }: Properties): ModelFacts | undefined {
   return named(FACTS.models, model);
 }
 
-/** The model of the display that a node has chosen, if it has. */
+/** The model of the display that a node has chosen, if any. */
 export function modelOf(properties: Properties): ModelFacts | undefined {
   const display = displayOf(properties);
   return display && moduleOf(display);

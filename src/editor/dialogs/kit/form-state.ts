@@ -1,13 +1,13 @@
-import { OptionReader, type Properties, type Schema } from './values';
+// An observable copy of the properties being edited. A value keeps its original form until the user changes it.
+import { OptionReader, type Properties, type Schema } from './option-reader';
 import type { Translate } from './i18n';
 
-/** A copy of some properties while they are edited. A value stays as it was written until the user changes it. */
 export class FormState extends OptionReader {
   private readonly listeners: (() => void)[] = [];
   private readonly closing = new AbortController();
   /** Fires when the dialog closes. */
   readonly closed = this.closing.signal;
-  private isDue = false;
+  private isRefreshQueued = false;
 
   constructor(
     schema: Schema,
@@ -35,10 +35,10 @@ export class FormState extends OptionReader {
 
   /** Calls the watchers, once for any number of changes. */
   refresh(): void {
-    if (this.isDue) return;
-    this.isDue = true;
+    if (this.isRefreshQueued) return;
+    this.isRefreshQueued = true;
     queueMicrotask(() => {
-      this.isDue = false;
+      this.isRefreshQueued = false;
       if (!this.closed.aborted) for (const listener of this.listeners) listener();
     });
   }

@@ -1,23 +1,21 @@
-import { controlFor, type Control } from './controls';
+// Lays out a form as rows and sections, and shows its errors. The texts come from the translation keys
+// `label.<name>`, `choice.<name>.<value>`, `placeholder.<name>`, `unit.<name>` and `hint.<name>`.
+import { controlFor, setText, type Control } from './controls';
 import { FormState } from './form-state';
-import type { Properties, Schema } from './values';
+import type { Properties, Schema } from './option-reader';
 import type { Translate } from './i18n';
 
 export interface RowOptions {
   /** A Font Awesome 4 name, without `fa-`. */
   readonly icon?: string;
-  /** False hides the row, unless one of its values is wrong. */
+  /** False hides the row, unless one of its values is invalid. */
   readonly when?: () => boolean;
-  /** In place of the one for the option's kind. */
+  /** Replaces the default control for the option's kind. */
   readonly control?: Control;
-  /** Under the control, in place of the words `hint.<name>`. */
+  /** Replaces the text `hint.<name>` under the control. */
   readonly hint?: () => string;
 }
 
-/**
- * Rows that edit some properties.
- * Words come from `label.<name>`, `choice.<name>.<value>`, `placeholder.<name>`, `unit.<name>` and `hint.<name>`.
- */
 export class Form extends FormState {
   private target: JQuery;
 
@@ -32,71 +30,73 @@ export class Form extends FormState {
     this.target = element.addClass('vfd-form');
   }
 
-  /** Adds a part of the dialog's own, after the rows so far. */
+  /** Appends any element. */
   add(part: JQuery, when?: () => boolean): JQuery {
     if (when) this.watch(() => part.toggleClass('vfd-hidden', !when()));
     return part.appendTo(this.target);
   }
 
-  /** A remark that shows while `text` gives one. */
+  /** A note, hidden while `text` returns nothing. */
   note(text: () => string | false | undefined, kind: 'tip' | 'warning' = 'tip'): void {
     const note = this.add($(`<div class="vfd-note vfd-note-${kind}" role="status">`));
     this.watch(() => note.text(text() || ''));
   }
 
   /** One option. A flag's label stands beside its tick box. */
-  row(name: string, look: RowOptions = {}): JQuery {
-    const control = (look.control ?? controlFor(this.describe(name)))(this, name);
-    if (control.is('.vfd-flag')) return this.frame($('<span>'), [name], [control], name, look);
-    const label = this.heading('label', name, look).attr({
+  row(name: string, options: RowOptions = {}): JQuery {
+    const control = (options.control ?? controlFor(this.describe(name)))(this, name);
+    if (control.is('.vfd-flag')) return this.addRow($('<span>'), [name], [control], name, options);
+    const label = this.heading('label', name, options).attr({
       for: this.idOf(name),
       id: this.idOf(`${name}-label`),
     });
     const unit = this.t(`unit.${name}`);
-    return this.frame(label, [name], [control, ...(unit ? [$('<span>').text(unit)] : [])], name, look);
+    return this.addRow(label, [name], [control, ...(unit ? [$('<span>').text(unit)] : [])], name, options);
   }
 
-  /** Several options in one row, under the words `label.<key>`. */
-  group(key: string, names: readonly string[], look: RowOptions = {}): JQuery {
+  /** Several options in one row, headed by `label.<key>`. */
+  group(key: string, names: readonly string[], options: RowOptions = {}): JQuery {
     const controls = names.map((name) => {
-      const control = (look.control ?? controlFor(this.describe(name)))(this, name);
+      const control = (options.control ?? controlFor(this.describe(name)))(this, name);
       if (control.is('.vfd-flag')) return control;
       const caption = $('<label>').attr('for', this.idOf(name)).text(this.label(name));
       return $('<div class="vfd-captioned">').append(control, caption);
     });
-    const row = this.frame(this.heading('span', key, look), names, controls, key, look);
+    const row = this.addRow(this.heading('span', key, options), names, controls, key, options);
     return row.attr({ role: 'group', 'aria-label': this.label(key) });
   }
 
-  /** Folds away the rows that `build` adds. It says how many of their options are set, and opens for a wrong one. */
+  /** A collapsible section around the rows that `build` adds. It counts the options that are set, and opens on an error. */
   section(title: string, build: () => void): void {
-    const count = $('<span class="vfd-fold-count">');
-    const fold = this.add($('<details class="vfd-fold">').append($('<summary>').text(title).append(count)));
+    const count = $('<span class="vfd-section-count">');
+    const section = this.add(
+      $('<details class="vfd-section">').append($('<summary>').text(title).append(count)),
+    );
     const outside = this.target;
-    this.target = fold;
+    this.target = section;
     build();
     this.target = outside;
     this.watch(() => {
-      const parts = fold.children(':not(summary, .vfd-hidden, :empty)');
+      const parts = section.children(':not(summary, .vfd-hidden, :empty)');
       const names = parts.get().flatMap((part) => ($(part).data('names') as string[] | undefined) ?? []);
       const set = names.filter((name) => this.has(name) && this.read(name) !== this.describe(name).default);
       count.text(set.length > 0 ? this.t('setCount', { count: set.length }) : '');
-      fold.toggleClass('vfd-hidden', parts.length === 0);
-      if (names.some((name) => this.problem(name))) fold.prop('open', true);
+      section.toggleClass('vfd-hidden', parts.length === 0);
+      if (names.some((name) => this.problem(name))) section.prop('open', true);
     });
   }
 
   private heading(tag: 'label' | 'span', key: string, { icon }: RowOptions): JQuery {
-    const sign = icon ? [$(`<i class="fa fa-fw fa-${icon}" aria-hidden="true">`)] : [];
-    return $(`<${tag} class="vfd-heading">`).append(sign, $('<span>').text(this.label(key)));
+    const image = icon ? [$(`<i class="fa fa-fw fa-${icon}" aria-hidden="true">`)] : [];
+    return $(`<${tag} class="vfd-heading">`).append(image, $('<span>').text(this.label(key)));
   }
 
-  private frame(
+  private addRow(
     heading: JQuery,
     names: readonly string[],
     controls: JQuery[],
     key: string,
-    look: RowOptions,
+    options: RowOptions,
   ): JQuery {
     const remark = $('<div class="vfd-remark" aria-live="polite">').attr('id', this.idOf(`${key}-remark`));
     const row = $('<div class="vfd-row">').data('names', names);
@@ -106,15 +106,14 @@ export class Form extends FormState {
         const problem = this.problem(name);
         const input = row.find(`[id="${this.idOf(name)}"]`);
         input.attr({ 'aria-invalid': `${!!problem}`, 'aria-describedby': remark.attr('id') });
-        // Node-RED marks an input by what the node had when the dialog opened.
+        // Node-RED's own error tooltip describes the value at the time that the dialog opened.
         (input.data('tooltip') as { delete(): void } | undefined)?.delete();
         input.removeData('tooltip').toggleClass('input-error', !!problem);
         return !problem ? [] : [names.length > 1 ? `${this.label(name)}: ${problem}` : problem];
       });
-      const text = problems.join('\n') || (look.hint?.() ?? this.t(`hint.${key}`));
-      if (remark.text() !== text) remark.text(text);
+      setText(remark, problems.join('\n') || (options.hint?.() ?? this.t(`hint.${key}`)));
       remark.toggleClass('vfd-problem', problems.length > 0);
-      row.toggleClass('vfd-hidden', problems.length === 0 && look.when?.() === false);
+      row.toggleClass('vfd-hidden', problems.length === 0 && options.when?.() === false);
     });
     return row;
   }

@@ -1,3 +1,5 @@
+// Translations for the dialogs.
+
 /** Text in the editor's language; empty when the key has none. `values` fill its `__placeholders__`. */
 export type Translate = (key: string, values?: Record<string, string | number>) => string;
 
@@ -7,18 +9,18 @@ function lookUp(type: string, key: string): string {
   return text === key ? '' : text;
 }
 
-/** Node-RED has no catalogue for a package, and any other node can be disabled: so the display's holds these. */
+/** Node-RED has no package-wide catalogue, so shared texts are in that of vfd-display, which every other node needs. */
 const shared = (key: string): string => lookUp('vfd-display', `shared.${key}`);
 
-/** Values are filled in here: i18next would read them as keys. */
-function saying(find: (key: string) => string): Translate {
+/** Fills in placeholders itself, because i18next would expand `$t(…)` in a user's text. */
+function translator(find: (key: string) => string): Translate {
   return (key, values = {}) =>
     find(key).replace(/__(\w+?)__/g, (_, name: string) => String(values[name] ?? ''));
 }
 
-/** A node type's own words, then those that the dialogs share. */
+/** Looks in a node type's catalogue, and then in the shared texts. */
 export function translatorFor(type: string): Translate {
-  return saying((key) => lookUp(type, key) || shared(key));
+  return translator((key) => lookUp(type, key) || shared(key));
 }
 
-export const t = saying(shared);
+export const t = translator(shared);

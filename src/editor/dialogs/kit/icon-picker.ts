@@ -1,17 +1,14 @@
+// A searchable grid of the Material Design Icons.
 import type { FoundIcon } from '../../../node-red/admin/dialogs';
 import { get } from '../../api';
+import { onEscape } from '../../on-key';
 import { button, textControl, type Control } from './controls';
 import './icon-picker.css';
 import { latestOnly } from './latest-only';
 import { t } from './i18n';
 
-const SVG = 'http://www.w3.org/2000/svg';
-
-function picture({ path }: FoundIcon): SVGElement {
-  const svg = document.createElementNS(SVG, 'svg');
-  svg.setAttribute('viewBox', '0 0 24 24');
-  svg.appendChild(document.createElementNS(SVG, 'path')).setAttribute('d', path);
-  return svg;
+function picture({ path }: FoundIcon): JQuery {
+  return $('<svg viewBox="0 0 24 24"><path></path></svg>').children().attr('d', path).end();
 }
 
 function moveFocus(grid: JQuery, event: JQuery.KeyDownEvent): void {
@@ -49,7 +46,7 @@ export function iconPicker(choose: (name: string) => void): JQuery {
       const focused = grid.children(':focus').attr('title');
       grid.empty().append(icons.map(cell));
       remark.text(icons.length > 0 ? '' : t('icons.none'));
-      // An answer can come after the user has moved into the grid.
+      // A response can arrive while the focus is in the grid.
       if (focused === undefined) return;
       const cells = grid.children().get();
       (cells.find(({ title }) => title === focused) ?? cells[0] ?? search[0]).focus();
@@ -69,11 +66,7 @@ export function iconPicker(choose: (name: string) => void): JQuery {
     grid.children().get(0)?.focus();
   });
   grid.on('keydown', (event) => moveFocus(grid, event));
-  panel.on('keydown', (event) => {
-    if (event.key !== 'Escape') return;
-    event.stopPropagation();
-    toggle(false);
-  });
+  onEscape(panel, () => toggle(false));
   return $([opener.attr('aria-expanded', 'false')[0], panel[0]]);
 }
 

@@ -1,4 +1,4 @@
-// A command's parameters: a form of their own, whose values are the node's `parameters`.
+// A nested form for a command's parameters, which is stored in the node's `parameters`.
 import { isBlank, isRecord, readInteger } from '../../../base/values';
 import type { CommandFacts } from '../../../node-red/editor-facts';
 import type { FieldDescription } from '../../../options/option-set';
@@ -17,7 +17,7 @@ import {
 
 const isList = ({ kind }: FieldDescription): boolean => kind === 'bytes' || kind === 'other';
 
-/** They may be written as an object or as JSON text. Undefined for anything else. */
+/** The `parameters` property, from an object or JSON text. Undefined for anything else. */
 export function parametersOf({ parameters }: Properties): Properties | undefined {
   if (isBlank(parameters)) return {};
   return [typeof parameters === 'string' ? jsonOrText(parameters) : parameters].find(isRecord);
@@ -30,12 +30,12 @@ function bytesRule({ name, min = 0, max = Infinity }: FieldDescription): Rule {
   const isByte = (item: unknown): boolean => (readInteger(item) ?? -1) >>> 8 === 0;
   return (reader) => {
     const items = itemsOf(reader.values[name]);
-    const isRight = Array.isArray(items) && items.length >= min && items.length <= max && items.every(isByte);
-    return reader.has(name) && !isRight && reader.t('problem.bytes', { min, max });
+    const isValid = Array.isArray(items) && items.length >= min && items.length <= max && items.every(isByte);
+    return reader.has(name) && !isValid && reader.t('problem.bytes', { min, max });
   };
 }
 
-/** None is required, since the payload may bring it. */
+/** No parameter is required, because the payload may supply it. */
 function schemaOf({ parameters }: CommandFacts): Schema {
   const options = parameters.map((one) => ({
     ...one,
@@ -49,8 +49,8 @@ function schemaOf({ parameters }: CommandFacts): Schema {
   };
 }
 
-/** Parameters go by the names that a message gives them, in every language. */
-function wordsFor({ parameters }: CommandFacts, t: Translate): Translate {
+/** Parameter names are not translated, because messages use them. */
+function translatorOf({ parameters }: CommandFacts, t: Translate): Translate {
   return (key, values) => {
     const [part, name] = key.split('.');
     const parameter = parameters.find((one) => one.name === name);
@@ -89,16 +89,16 @@ const listControl: Control = (form, name) => {
 /** Fills `element` with a row for each parameter. What the user enters goes to `parameters` in the node's form. */
 export function editParameters(form: Form, command: CommandFacts, element: JQuery): void {
   const given = parametersOf(form.values) ?? {};
-  const own = new Form(schemaOf(command), given, wordsFor(command, form.t), element, 'vfd-parameter');
+  const nested = new Form(schemaOf(command), given, translatorOf(command, form.t), element, 'vfd-parameter');
   for (const parameter of command.parameters) {
     const control = isList(parameter) ? listControl : parameter.kind === 'flag' ? selectControl() : undefined;
-    own.row(parameter.name, { control });
+    nested.row(parameter.name, { control });
   }
   let saved = JSON.stringify(given);
-  own.watch(() => {
-    if (saved === JSON.stringify(own.values)) return;
-    saved = JSON.stringify(own.values);
-    const entries = Object.entries(own.values).filter(([, value]) => !isBlank(value));
+  nested.watch(() => {
+    if (saved === JSON.stringify(nested.values)) return;
+    saved = JSON.stringify(nested.values);
+    const entries = Object.entries(nested.values).filter(([, value]) => !isBlank(value));
     form.set({ parameters: entries.length > 0 ? Object.fromEntries(entries) : '' });
   });
 }

@@ -1,10 +1,11 @@
+// The row for the `picture` option: a file that is chosen or dropped, or an icon.
 import { toError } from '../../../base/errors';
 import { post } from '../../api';
 import { button, iconPicker, textOf, type Form } from '../kit';
-import { keepPicture } from './picture-file';
+import { embedPicture } from './picture-file';
 
 const ACCEPTED = 'image/*,.pbm,.xbm';
-/** Node-RED's `apiMaxLength` unless its settings raise it, less a little. */
+/** Slightly under Node-RED's default `apiMaxLength`. */
 const MAX_DEPLOY_BYTES = 5_000_000;
 
 /** "mdi:home", or "PNG, 12 kB". */
@@ -14,25 +15,24 @@ export function describePicture(picture: string): string {
   return [format, `${Math.ceil(picture.length / 1000)} kB`].filter(Boolean).join(', ');
 }
 
-/** The `picture` option: a file from the user's computer, chosen or dropped, or an icon. */
 export function addPictureRow(form: Form, node: EditorNode, when?: () => boolean): void {
   const shown = $('<input type="text" readonly>').attr({
     id: form.idOf('picture'),
     placeholder: form.t('placeholder.picture'),
   });
   let remark = '';
-  const keep = (picture: string, text = ''): void => {
+  const setPicture = (picture: string, text = ''): void => {
     remark = text;
     form.set({ picture });
   };
-  const take = async (file: File | undefined): Promise<void> => {
+  const load = async (file: File | undefined): Promise<void> => {
     if (!file) return;
     try {
-      const { url, isReduced } = await keepPicture(file);
+      const { url, isReduced } = await embedPicture(file);
       await post('preview', { type: 'vfd-image', payload: url });
       const others = JSON.stringify(RED.nodes.createCompleteNodeSet()).length - textOf(node.picture).length;
-      if (others + url.length > MAX_DEPLOY_BYTES) keep(url, form.t('picture.flowsTooLarge'));
-      else keep(url, isReduced ? form.t('picture.reduced') : '');
+      if (others + url.length > MAX_DEPLOY_BYTES) setPicture(url, form.t('picture.flowsTooLarge'));
+      else setPicture(url, isReduced ? form.t('picture.reduced') : '');
     } catch (error) {
       remark = form.t('picture.refused', { file: file.name, reason: toError(error).message });
       form.refresh();
@@ -40,10 +40,10 @@ export function addPictureRow(form: Form, node: EditorNode, when?: () => boolean
   };
   const chooser = $<HTMLInputElement>('<input type="file" class="vfd-hidden">').attr('accept', ACCEPTED);
   chooser.on('change', () => {
-    void take(chooser[0].files?.[0]);
+    void load(chooser[0].files?.[0]);
     chooser.val('');
   });
-  const remove = button('', 'times', () => keep('')).attr({
+  const remove = button('', 'times', () => setPicture('')).attr({
     title: form.t('picture.remove'),
     'aria-label': form.t('picture.remove'),
   });
@@ -51,7 +51,7 @@ export function addPictureRow(form: Form, node: EditorNode, when?: () => boolean
   const row = form.row('picture', {
     icon: 'picture-o',
     when,
-    control: () => $([...shown, ...remove, ...choose, ...chooser, ...iconPicker(keep)]),
+    control: () => $([...shown, ...remove, ...choose, ...chooser, ...iconPicker(setPicture)]),
     hint: () => remark || (form.has('file') ? form.t('picture.fileWins') : ''),
   });
   form.watch(() => {
@@ -61,6 +61,6 @@ export function addPictureRow(form: Form, node: EditorNode, when?: () => boolean
   row.on('dragover drop', (event) => {
     event.preventDefault();
     event.stopPropagation();
-    if (event.type === 'drop') void take((event.originalEvent as DragEvent).dataTransfer?.files[0]);
+    if (event.type === 'drop') void load((event.originalEvent as DragEvent).dataTransfer?.files[0]);
   });
 }

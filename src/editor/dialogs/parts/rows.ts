@@ -1,4 +1,4 @@
-// Rows that several dialogs have.
+// Rows and labels that several dialogs share.
 import { BOX_NAMES } from '../../box-editing';
 import { linesControl, modelOf, type Form, type OptionReader } from '../kit';
 
@@ -9,17 +9,21 @@ export function labelWith(node: OptionReader, detail: string | false | undefined
   return detail ? `${node.t('paletteLabel')}: ${detail}` : node.t('paletteLabel');
 }
 
-/** The place of a node that is not at the top left, to tell it from its siblings. */
+/** "at 8, 16" for the label of a node that does not draw at the top left. */
 export function placeOf(node: OptionReader): string | undefined {
   const [left = 0, top = 0] = [node.read<number>('left'), node.read<number>('top')];
   return left || top ? node.t('at', { left, top }) : undefined;
 }
 
+/** Also true when `action` is an environment variable, which may be any of them. */
+export const mayBeAction = (form: Form, ...actions: string[]): boolean =>
+  actions.includes(form.read('action') ?? actions[0]);
+
 export function addRows(form: Form, names: readonly string[], when?: () => boolean): void {
   for (const name of names) form.row(name, { when });
 }
 
-/** The fold that ends each dialog. */
+/** The "More options" section that ends each dialog. */
 export function addMore(form: Form, build?: () => void): void {
   form.section(form.t('more'), () => {
     build?.();

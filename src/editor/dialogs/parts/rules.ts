@@ -1,9 +1,9 @@
-// Rules that several nodes have.
+// Validation rules that several nodes share.
 import { readInteger } from '../../../base/values';
 import { displayOf, textOf, type OptionReader, type Rule } from '../kit';
 import { runtimeError } from './runtime-check';
 
-/** A longer one was checked when it was chosen, and is not worth sending at each load of the editor. */
+/** A longer picture was validated when it was chosen, and is too large to send at each load of the editor. */
 const MAX_CHECKED_PICTURE = 200;
 
 export const isRotated = ({ values }: OptionReader): boolean =>
@@ -15,9 +15,8 @@ export function iconProblem(node: OptionReader, iconName: string): ReturnType<Ru
 
 export const templateRule: Rule = (node) => {
   const template = textOf(node.values.template);
-  return (
-    template.includes('{{') && runtimeError(node, 'vfd-text', { template }) && node.t('problem.template')
-  );
+  const isInvalid = template.includes('{{') && runtimeError(node, 'vfd-text', { template });
+  return isInvalid && node.t('problem.template');
 };
 
 export const fontRule: Rule = (node) =>

@@ -1,12 +1,12 @@
-// Rules that only the runtime can judge: icon names, templates, time zones. Node-RED wants its answer at once, so a
-// value passes until the runtime has answered, and the node is then judged again.
+// Validation that needs the runtime: icon names, templates, time zones. Node-RED validates synchronously, so a value
+// passes until the response arrives, and the node is then validated again.
 import type { PreviewRequest } from '../../../node-red/admin/preview/preview';
 import { post } from '../../api';
 import { displayOf, Form, isVariable, modelOf, type Properties, type OptionReader } from '../kit';
 
-const CHECKS_AT_ONCE = 50;
+const BATCH_SIZE = 50;
 
-const answers = new Map<string, string>();
+const results = new Map<string, string>();
 const waiting = new Map<string, Set<OptionReader>>();
 
 export function displayRequest(properties: Properties): PreviewRequest['display'] {
@@ -15,7 +15,7 @@ export function displayRequest(properties: Properties): PreviewRequest['display'
   return { id: display?.id, model: modelOf(properties)?.name, rotate };
 }
 
-function judgeAgain(reader: OptionReader): void {
+function revalidate(reader: OptionReader): void {
   if (reader instanceof Form) return reader.refresh();
   const node = reader.values as EditorNode;
   RED.editor.validateNode(node);
@@ -23,16 +23,16 @@ function judgeAgain(reader: OptionReader): void {
   RED.view.redraw();
 }
 
-async function askAll(): Promise<void> {
+async function sendWaiting(): Promise<void> {
   while (waiting.size > 0) {
-    const questions = [...waiting.keys()].slice(0, CHECKS_AT_ONCE);
-    const requests = questions.map((question): unknown => JSON.parse(question));
-    // With no answer, the values pass, and are asked about again when they are next judged.
-    const answer = await post<{ errors: string[] }>('check', { requests }).catch(() => undefined);
-    for (const [index, question] of questions.entries()) {
-      if (answer) answers.set(question, answer.errors[index]);
-      if (answer?.errors[index]) waiting.get(question)?.forEach(judgeAgain);
-      waiting.delete(question);
+    const keys = [...waiting.keys()].slice(0, BATCH_SIZE);
+    const requests = keys.map((key): unknown => JSON.parse(key));
+    // If the request fails, the values pass, and are sent again at their next validation.
+    const result = await post<{ errors: string[] }>('check', { requests }).catch(() => undefined);
+    for (const [index, key] of keys.entries()) {
+      if (result) results.set(key, result.errors[index]);
+      if (result?.errors[index]) waiting.get(key)?.forEach(revalidate);
+      waiting.delete(key);
     }
   }
 }
@@ -44,10 +44,10 @@ export function runtimeError(
   properties: Properties,
   display = {},
 ): string {
-  const question = JSON.stringify({ type, properties, display, payload: 1 } satisfies PreviewRequest);
-  const answer = answers.get(question);
-  if (answer !== undefined || !RED.user.hasPermission('vfd.read')) return answer ?? '';
-  if (waiting.size === 0) queueMicrotask(() => void askAll());
-  waiting.set(question, (waiting.get(question) ?? new Set<OptionReader>()).add(reader));
+  const key = JSON.stringify({ type, properties, display, payload: 1 } satisfies PreviewRequest);
+  const result = results.get(key);
+  if (result !== undefined || !RED.user.hasPermission('vfd.read')) return result ?? '';
+  if (waiting.size === 0) queueMicrotask(() => void sendWaiting());
+  waiting.set(key, (waiting.get(key) ?? new Set<OptionReader>()).add(reader));
   return '';
 }

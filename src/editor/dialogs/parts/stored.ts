@@ -1,3 +1,4 @@
+// Shows the pictures and macros that are stored in a display's module.
 import type { Stored, StoredPicture } from '../../../node-red/admin/stored';
 import { get } from '../../api';
 import { paintScreen } from '../../preview-canvas';
@@ -5,31 +6,29 @@ import { latestOnly, type Form } from '../kit';
 import { displayRequest } from './runtime-check';
 import './stored.css';
 
-/** What the chosen display's module holds; undefined until the runtime has said. The form is refreshed when it has. */
-export function followStored(form: Form): () => Stored | undefined {
+/** Returns a getter for the module's stored content. It is undefined until the response, which refreshes the form. */
+export function watchStored(form: Form): () => Stored | undefined {
   let stored: Stored | undefined;
-  let asked = '';
-  const show = (answer?: Stored): void => {
-    stored = answer;
+  let lastRequest = '';
+  const show = (response?: Stored): void => {
+    stored = response;
     form.refresh();
   };
-  const ask = latestOnly(
+  const load = latestOnly(
     () => get<Stored>('stored', displayRequest(form.values)),
     show,
     () => show(),
   );
   form.watch(() => {
-    const question = JSON.stringify(displayRequest(form.values));
-    if (question !== asked) ask();
-    asked = question;
+    const request = JSON.stringify(displayRequest(form.values));
+    if (request !== lastRequest) load();
+    lastRequest = request;
   });
   return () => stored;
 }
 
-function pictureButton(
-  form: Form,
-  { name, sector, width, height, incomplete, thumbnail }: StoredPicture,
-): JQuery {
+function pictureButton(form: Form, picture: StoredPicture): JQuery {
+  const { name, sector, width, height, incomplete, thumbnail } = picture;
   const canvas = document.createElement('canvas');
   paintScreen(canvas, thumbnail, 1);
   return $('<button type="button">')

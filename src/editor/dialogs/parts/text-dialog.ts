@@ -1,3 +1,4 @@
+// The part that the dialogs of vfd-text and vfd-scroll share.
 import { defineDialog, type Form } from '../kit';
 import { addPreview } from '../preview';
 import { textSample } from '../preview/sample';

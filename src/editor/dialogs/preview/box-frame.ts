@@ -1,7 +1,8 @@
-import type { Box, Size } from '../../../graphics/box';
-import { ARROWS, BOX_NAMES, clamp, type Handle } from '../../box-editing';
+// The frame of a node's box on its preview, which the pointer and the arrow keys move and resize.
+import { boxOf, overlaps, type Box, type Size } from '../../../graphics/box';
+import { addHandles, ARROWS, BOX_NAMES, handleAt, percentOf, type Handle } from '../../box-editing';
+import { clamp } from '../../clamp';
 import { followDrag } from '../../drag';
-import { addHandles, handleAt } from '../../resize-handles';
 import { onKey } from '../../on-key';
 import { isVariable, type Form } from '../kit';
 
@@ -9,10 +10,9 @@ const AXES = [
   { start: 'left', size: 'width' },
   { start: 'top', size: 'height' },
 ] as const;
-/** No edge alone: the whole box. */
+/** Moves the whole box. */
 const MOVE: Handle = [0, 0];
 
-/** The node's box on the preview, which mouse, finger and arrow keys move and resize. */
 export class BoxFrame {
   readonly element = $('<div class="vfd-box vfd-hidden" role="application" tabindex="0">');
   private screen: Size = { width: 1, height: 1 };
@@ -22,7 +22,7 @@ export class BoxFrame {
     this.element.attr('aria-label', `${form.t('label.box')}. ${form.t('preview.boxHelp')}`);
     addHandles(this.element);
     this.element[0].addEventListener('pointerdown', (event) => this.drag(event));
-    onKey(this.element[0], (event) => this.press(event));
+    onKey(this.element[0], (event) => this.onKey(event));
   }
 
   /** `drawn` is where the last preview drew: text of a fixed size takes only the height that it needs. */
@@ -32,23 +32,19 @@ export class BoxFrame {
       (name) => !isVariable(this.form.values[name]) && !this.form.problem(name),
     );
     this.element.toggleClass('vfd-hidden', !isWanted || !isKnown);
-    const box = this.box();
+    const box = { ...this.box() };
     for (const { start, size } of AXES) {
-      const from = clamp(box[start], 0, screen[size] - 1);
-      const to = clamp(box[start] + box[size], from + 1, screen[size]);
-      const percent = (dots: number): string => `${(100 * dots) / screen[size]}%`;
-      this.element.css({ [start]: percent(from), [size]: percent(to - from) });
+      const end = box[start] + box[size];
+      box[start] = clamp(box[start], 0, screen[size] - 1);
+      box[size] = clamp(end, box[start] + 1, screen[size]) - box[start];
     }
+    this.element.css(percentOf(box, screen));
   }
 
-  /** What to say under the preview: how to move the box, or that none of it is on the screen. */
-  advice(): 'boxHelp' | 'boxOutside' | undefined {
+  /** The key of the hint under the preview. */
+  hintKey(): 'boxHelp' | 'boxOutside' | undefined {
     if (this.element.hasClass('vfd-hidden')) return undefined;
-    const box = this.box();
-    const isOutside = AXES.some(
-      ({ start, size }) => box[start] >= this.screen[size] || box[start] + box[size] <= 0,
-    );
-    return isOutside ? 'boxOutside' : 'boxHelp';
+    return overlaps(this.box(), boxOf(this.screen)) ? 'boxHelp' : 'boxOutside';
   }
 
   private box(): Box {
@@ -56,8 +52,8 @@ export class BoxFrame {
       const from = this.form.read<number>(start) ?? 0;
       const room = Math.max(1, this.screen[size] - from);
       const { drawn } = this;
-      const hugs = drawn && drawn[start] + drawn[size] < this.screen[size];
-      return [from, this.form.read<number>(size) ?? (hugs ? Math.min(drawn[size], room) : room)];
+      const fitsContent = drawn && drawn[start] + drawn[size] < this.screen[size];
+      return [from, this.form.read<number>(size) ?? (fitsContent ? Math.min(drawn[size], room) : room)];
     });
     return { left, top, width, height };
   }
@@ -81,7 +77,7 @@ export class BoxFrame {
     return changes;
   }
 
-  private press({ key, shiftKey }: KeyboardEvent): boolean {
+  private onKey({ key, shiftKey }: KeyboardEvent): boolean {
     const step = ARROWS[key];
     if (step) this.form.set(this.changes(this.box(), shiftKey ? [1, 1] : MOVE, step));
     return step !== undefined;

@@ -5,7 +5,7 @@ import { bindText, textOf, type Form, type Properties } from '../kit';
 const SAMPLE_NUMBER = 21.5;
 const LINE_CHARACTERS = 54;
 
-/** A payload that has what a template asks of it, or else the node type's usual sample. */
+/** A payload with the properties that the template uses, or else the node type's default sample. */
 export function textSample(form: Form): string {
   const paths = [...textOf(form.values.template).matchAll(/\{\{[{&\s]*payload((?:\.\w+)*)\s*\}\}/g)];
   if (paths.length === 0) return form.t('sample');
@@ -23,17 +23,18 @@ export function textSample(form: Form): string {
   return JSON.stringify(Object.keys(payload).length > 0 ? payload : SAMPLE_NUMBER);
 }
 
-/** Adds the row. `usual` stands in while it is empty, and is put there to edit when it is JSON. */
-export function addSampleRow(form: Form, usual: () => string, when: () => boolean): void {
-  const area = $('<textarea class="vfd-sample">');
-  form.row('sample', { icon: 'envelope-o', when, control: () => bindText(form, 'sample', area) });
+/** Adds the row. `fallback` is its placeholder; if that is JSON, it is filled in on focus so that it can be edited. */
+export function addSampleRow(form: Form, fallback: () => string, when: () => boolean): void {
+  const area = $('<textarea class="vfd-code">');
+  const control = (): JQuery => bindText(form, 'sample', area);
+  form.row('sample', { icon: 'envelope-o', when: () => when() && fallback() !== '', control });
   area.on('blur', () => form.refresh());
   area.on('focus', () => {
-    if (!form.has('sample') && /^[[{]/.test(usual())) area.val(usual()).trigger('select');
+    if (!form.has('sample') && /^[[{]/.test(fallback())) area.val(fallback()).trigger('select');
   });
   form.watch(() => {
-    const lines = (textOf(form.values.sample) || usual()).split('\n');
+    const lines = (textOf(form.values.sample) || fallback()).split('\n');
     const rows = lines.reduce((sum, { length }) => sum + Math.max(1, Math.ceil(length / LINE_CHARACTERS)), 0);
-    area.attr({ placeholder: usual(), rows: Math.min(8, rows) });
+    area.attr({ placeholder: fallback(), rows: Math.min(8, rows) });
   });
 }

@@ -90,4 +90,6 @@ export const DRY_RUNS = new Map<unknown, DryRun>([
   ['vfd-from', storedPicture],
   ['vfd-macro', macro],
   ['vfd-command', encoding],
+  // The designer draws a panel itself, so this only validates the options.
+  ['vfd-panel', running({ ...ACTIONS['vfd-panel'], create: () => ({ input: nothing }) })],
 ]);

@@ -1,19 +1,19 @@
-// OptionReader a node's properties as the runtime will.
-import { isBlank, readBoolean, readInteger, readNumber } from '../../../base/values';
+// Parses and validates a node's properties in the same way as the runtime.
+import { isBlank, parseJson, readBoolean, readInteger, readNumber } from '../../../base/values';
 import type { FieldDescription } from '../../../options/option-set';
 import type { Translate } from './i18n';
 
 export type Properties = Record<string, unknown>;
 
-/** Why an option is wrong beside the others or on the display; nothing when it is right. */
+/** Returns an error text if an option conflicts with other options or with the display. */
 export type Rule = (reader: OptionReader) => string | false | undefined;
 
 export interface Schema {
-  /** The same names for any properties, `{}` too; ranges, choices and defaults may follow them. */
+  /** Always returns the same names, even for `{}`. Ranges, choices and defaults may depend on the properties. */
   options(properties: Properties): readonly FieldDescription[];
-  /** By option. A rule is asked only when the value is of the right kind, or blank. */
+  /** By option. A rule runs only when the value is blank or of the right type. */
   readonly rules?: Readonly<Record<string, Rule>>;
-  /** False for an option that the runtime does not read with these properties, so that it is not judged. */
+  /** False skips the validation of an option that the runtime ignores with these properties. */
   isRead?(name: string, properties: Properties): boolean;
 }
 
@@ -26,19 +26,11 @@ export function textOf(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
-/** JSON where it is JSON, and otherwise text. */
-export function jsonOrText(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
-}
+/** Parses JSON, and returns any other text unchanged. */
+export const jsonOrText = (text: string): unknown => (parseJson(text) === undefined ? text : parseJson(text));
 
-function parse(
-  { kind, min = -Infinity, max = Infinity, choices }: FieldDescription,
-  value: unknown,
-): unknown {
+function parse(option: FieldDescription, value: unknown): unknown {
+  const { kind, min = -Infinity, max = Infinity, choices } = option;
   const within = (amount?: number): number | undefined =>
     amount !== undefined && amount >= min && amount <= max ? amount : undefined;
   switch (kind) {
@@ -59,7 +51,6 @@ function parse(
   }
 }
 
-/** What some properties mean, and what is wrong with them. */
 export class OptionReader {
   constructor(
     readonly schema: Schema,
@@ -72,7 +63,7 @@ export class OptionReader {
     return found ?? { name, kind: 'text', accepts: '', required: false };
   }
 
-  /** The option's meaning, its default when blank, and undefined when it is wrong or a variable. */
+  /** The parsed value: the default when blank, and undefined when invalid or an environment variable. */
   read<T = unknown>(name: string): T | undefined {
     const [option, value] = [this.describe(name), this.values[name]];
     if (isVariable(value)) return undefined;

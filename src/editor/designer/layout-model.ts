@@ -1,3 +1,5 @@
+// The tiles and pages being edited. Changing a tile's options leaves the layout automatic; the first change to a
+// position gives every tile a page and a box.
 import { isBlank, readBoolean } from '../../base/values';
 import { boxOf, intersection, isEmpty, type Box, type Size } from '../../graphics/box';
 import type { Design } from '../../node-red/admin/panel-design';
@@ -6,31 +8,28 @@ import { BOX_NAMES } from '../box-editing';
 import { withRoomForOne } from './geometry';
 import type { Lists, Spec } from './lists';
 
-export interface DraftPage {
+export interface LayoutPage {
   readonly spec: Spec;
   tiles: { readonly spec: Spec; readonly box: Box }[];
 }
 
-const PLACE = ['page', ...BOX_NAMES];
+export const POSITION_NAMES = ['page', ...BOX_NAMES];
 
 function strip(spec: Spec, names: readonly string[]): void {
   for (const name of names) delete spec[name];
 }
 
-/** An empty value goes back to the automatic one. */
+/** An empty value removes the option, which makes it automatic. */
 function set(spec: Spec, name: string, value: unknown): void {
   if (value === '') delete spec[name];
   else spec[name] = value;
 }
 
-/**
- * The tiles and pages in the dialog, and the edits to them. A tile's look can change while the layout stays automatic;
- * the first edit to a place gives every tile a page and a box.
- */
-export class Draft {
-  /** As last drawn, with the edits since. Automatic tiles are here too. */
-  pages: DraftPage[] = [{ spec: {}, tiles: [] }];
+export class LayoutModel {
+  /** The layout that the runtime last sent, plus later edits. It includes the automatic tiles. */
+  pages: LayoutPage[] = [{ spec: {}, tiles: [] }];
   private size: Size = { width: 0, height: 0 };
+  /** The automatic tiles, by topic. */
   private unlisted = new Map<unknown, Spec>();
   /** The seen topics that get a tile without being listed. */
   private automaticTopics = new Set<unknown>();
@@ -38,19 +37,19 @@ export class Draft {
 
   constructor(readonly lists: Lists) {}
 
-  get isOwnLayout(): boolean {
+  get isManual(): boolean {
     const { tiles, pages, autoTiles } = this.lists;
     const hasBox = (spec: Spec): boolean => BOX_NAMES.some((name) => !isBlank(spec[name]));
     return tiles.some(hasBox) || (!autoTiles && pages.length > 0);
   }
 
-  /** Where tiles go: all but the page marks. */
+  /** The panel without the column of the page marker. */
   get area(): Box {
     return { ...boxOf(this.size), width: this.size.width - (this.pages.length > 1 ? PAGE_MARKER_WIDTH : 0) };
   }
 
-  /** Takes over how the runtime has laid out the present lists. */
-  adopt({ pages, tiles, box, topics }: Design): void {
+  /** Loads the layout that the runtime computed from the current lists. */
+  load({ pages, tiles, box, topics }: Design): void {
     const unlisted = tiles.flat().filter(({ index }) => index === undefined);
     this.unlisted = new Map(unlisted.map(({ topic }) => [topic, this.unlisted.get(topic) ?? { topic }]));
     this.automaticTopics = new Set(topics.flatMap(({ topic, automatic }) => (automatic ? topic : [])));
@@ -65,8 +64,8 @@ export class Draft {
     }));
   }
 
-  /** Gives what puts everything back as it is now. Tiles stay the same objects, so the selection and the focus hold. */
-  remember(): () => void {
+  /** Returns a function that restores this state. It reuses the tile objects, so selection and focus survive. */
+  snapshot(): () => void {
     const lists = { ...this.lists, tiles: [...this.lists.tiles] };
     const pages = this.pages.map((page) => ({ ...page }));
     const unlisted = new Map(this.unlisted);
@@ -82,7 +81,7 @@ export class Draft {
     };
   }
 
-  /** A tile's topic with its field, as the runtime knows it. */
+  /** A tile's topic joined with its field. */
   topicOf(spec: Spec): string | undefined {
     return this.topics.get(spec);
   }
@@ -92,16 +91,15 @@ export class Draft {
     return this.pages.findIndex(({ tiles }) => tiles.some((tile) => tile.spec === spec));
   }
 
-  setLook(spec: Spec, name: string, value: unknown): void {
+  setTileOption(spec: Spec, name: string, value: unknown): void {
     if (!this.lists.tiles.includes(spec)) this.list(spec);
     set(spec, name, value);
   }
 
   add(spec: Spec, page: number): void {
-    this.lists.tiles = this.lists.tiles.filter(
-      (tile) => !(readBoolean(tile.hidden) && tile.topic === spec.topic),
-    );
-    if (this.isOwnLayout) return this.moveToPage(spec, page);
+    const hidesIt = (tile: Spec): boolean => !!readBoolean(tile.hidden) && tile.topic === spec.topic;
+    this.lists.tiles = this.lists.tiles.filter((tile) => !hidesIt(tile));
+    if (this.isManual) return this.moveToPage(spec, page);
     this.list();
     this.lists.tiles.push(spec);
   }
@@ -112,18 +110,18 @@ export class Draft {
     const topic = this.topicOf(spec);
     this.takeOffPage(spec);
     lists.tiles = lists.tiles.filter((tile) => tile !== spec);
-    const returns = lists.autoTiles && this.automaticTopics.has(topic);
-    if (returns && !lists.tiles.some((tile) => this.topicOf(tile) === topic)) {
+    const wouldReturn = lists.autoTiles && this.automaticTopics.has(topic);
+    if (wouldReturn && !lists.tiles.some((tile) => this.topicOf(tile) === topic)) {
       lists.tiles.push({ topic, hidden: true });
     }
   }
 
   place(page: number, specs: readonly Spec[], boxes: readonly Box[]): void {
     this.pages[page].tiles = specs.map((spec, index) => ({ spec, box: boxes[index] }));
-    this.fixPlaces();
+    this.writePositions();
   }
 
-  /** A page that is full passes the tile on to a new one after it. */
+  /** If the page is full, the tile goes on a new page after it. */
   moveToPage(spec: Spec, page: number): void {
     this.takeOffPage(spec);
     const { tiles } = this.pages[page];
@@ -134,39 +132,39 @@ export class Draft {
     this.place(page + 1, [spec], [this.area]);
   }
 
-  /** Lets the runtime share a page out evenly again. */
+  /** Removes the boxes of a page's tiles, so that the runtime lays it out. */
   arrange(page: number): void {
-    this.fixPlaces();
+    this.writePositions();
     for (const { spec } of this.pages[page].tiles) strip(spec, BOX_NAMES);
   }
 
   addPage(at: number): void {
     this.pages.splice(at, 0, { spec: {}, tiles: [] });
-    if (this.pages.length === 2) this.clearPageMarks();
-    this.fixPlaces();
+    if (this.pages.length === 2) this.makeRoomForPageMarker();
+    this.writePositions();
   }
 
   setPageOption(page: number, name: string, value: unknown): void {
     set(this.pages[page].spec, name, value);
-    this.fixPlaces();
+    this.writePositions();
   }
 
   movePage(from: number, to: number): void {
     this.pages.splice(to, 0, ...this.pages.splice(from, 1));
-    this.fixPlaces();
+    this.writePositions();
   }
 
   removePage(page: number): void {
-    this.fixPlaces();
+    this.writePositions();
     for (const { spec } of this.pages[page].tiles) this.remove(spec);
     this.pages.splice(page, 1);
-    this.fixPlaces();
+    this.writePositions();
   }
 
   /** Writes each tile's page and box into the lists, in the order that the automatic layout fills a page. */
-  fixPlaces(): void {
+  writePositions(): void {
     const { lists } = this;
-    if (!this.isOwnLayout) lists.autoTiles = false;
+    if (!this.isManual) lists.autoTiles = false;
     const shown = new Set<Spec>(
       this.pages.flatMap(({ tiles }, page) =>
         tiles
@@ -175,18 +173,18 @@ export class Draft {
       ),
     );
     const others = lists.tiles.filter((spec) => !shown.has(spec));
-    for (const spec of others) strip(spec, PLACE);
+    for (const spec of others) strip(spec, POSITION_NAMES);
     lists.tiles = [...shown, ...others];
     lists.pages = this.pages.map(({ spec }) => spec);
   }
 
-  /** Tiles keep their look. */
+  /** Removes all positions and pages. Tiles keep their other options. */
   makeAutomatic(): void {
-    for (const spec of this.lists.tiles) strip(spec, PLACE);
-    const saysMore = (spec: Spec): boolean =>
+    for (const spec of this.lists.tiles) strip(spec, POSITION_NAMES);
+    const hasOptions = (spec: Spec): boolean =>
       Object.keys(spec).length > 1 || !this.automaticTopics.has(spec.topic);
-    // Listed tiles come first, so a plain one before the last that says more keeps its place in the list.
-    const tiles = this.lists.tiles.slice(0, this.lists.tiles.findLastIndex(saysMore) + 1);
+    // Listed tiles come first, so every tile up to the last one with options stays listed to keep the order.
+    const tiles = this.lists.tiles.slice(0, this.lists.tiles.findLastIndex(hasOptions) + 1);
     Object.assign(this.lists, { tiles, pages: [], autoTiles: true });
   }
 
@@ -200,7 +198,7 @@ export class Draft {
     }
   }
 
-  private clearPageMarks(): void {
+  private makeRoomForPageMarker(): void {
     for (const page of this.pages) {
       page.tiles = page.tiles.map(({ spec, box }) => {
         const cut = intersection(box, this.area);
