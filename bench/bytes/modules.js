@@ -40,9 +40,8 @@ const MODULES = {
   },
 };
 
-/** The model of a folder, loaded alone so that the others need not work. */
 function loadModel(folder) {
-  return require(`../../src/models/${folder}/model`)[folder];
+  return require('../../src/models').readModel(MODULES[folder].name);
 }
 
 /** A model's links at their factory rates, as parts of a DriverSettings. I2C runs at 100 kHz, and USB at a report a millisecond. */

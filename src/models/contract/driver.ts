@@ -1,3 +1,4 @@
+// The interface between the display and a model's driver: frames go in, and commands come out.
 import type { Bitmap } from '../../graphics/bitmap';
 import type { HardwareFeature } from '../../scene/hardware-features';
 import type { Command } from '../../transports/transport';
@@ -22,7 +23,9 @@ export interface DriverSettings {
   /** Microseconds that the link needs for one byte. */
   readonly byteUs: number;
   readonly canRead: boolean;
-  /** False keeps to plain bitmap writes: no cache, copy, area command or second page. */
+  /** The link breaks when the module loses power, as USB does, so a refresh never has to restart a scroll. */
+  readonly noticesPowerLoss?: boolean;
+  /** False keeps to the commands that public drivers have run on hardware: no cache, copy or area command. */
   readonly optimize: boolean;
   readonly bitOrder: 'lsb' | 'msb';
 }
@@ -39,7 +42,7 @@ export interface Driver {
    */
   connect(now: number, incompleteBytes: number): Command[];
 
-  /** Which of these offers the module can show rightly at the same time. The host draws the rest. Changes nothing. */
+  /** Which of these offers the module can show correctly at the same time. The host draws the rest. Changes nothing. */
   choose(offers: readonly HardwareFeature[]): HardwareFeature[];
 
   /** The cheapest commands that make the screen show the frame, with no blank on the way; none if it does. */
@@ -48,7 +51,7 @@ export interface Driver {
   /** When `update` has work to do although the frame is the same: setting the clock, a scroll between two passes. */
   nextDue(now: number): number | undefined;
 
-  /** Begins to send settings and picture again, without flicker, to heal a module that lost power or bytes unnoticed. */
+  /** Begins to send settings and picture again, without flicker, to restore a module that lost power or bytes unnoticed. */
   startRefresh(): void;
 
   /**

@@ -1,4 +1,17 @@
+// The interface of a module in software, which gives the preview and checks the drivers in tests.
 import type { Bitmap } from '../../graphics/bitmap';
+
+/**
+ * The names of behaviours that a datasheet leaves open and that would trouble a careless driver. An emulator shows one
+ * only when it is switched on. The names in an inner list exclude each other.
+ */
+export type Quirks = readonly (string | readonly string[])[];
+
+export interface EmulatorSettings {
+  readonly bitOrder: 'lsb' | 'msb';
+  /** Those of the model's `quirks` that are switched on. */
+  readonly quirks?: readonly string[];
+}
 
 export interface Screen {
   /** The dots that are driven, whatever the brightness. The caller may keep it. */
@@ -8,7 +21,7 @@ export interface Screen {
 }
 
 export interface Keypad {
-  /** What a byte that nobody asked for means: `port` once the lines were set up as a port, else `key`. */
+  /** What an unsolicited byte means: `port` once the lines were set up as a port, else `key`. */
   readonly mode: 'key' | 'port';
   /** A key is pressed, or the port's inputs change to `code`. */
   press(code: number): void;
@@ -24,6 +37,10 @@ export interface Emulator {
    * and one that came while the module was busy is a fault; without it, pace is not judged.
    */
   receive(bytes: Uint8Array, at: number, byteMs?: number): void;
+  /** Whether the module would refuse this USB report at this point. A refused report is not passed to `receive`. */
+  refusesReport?(report: Uint8Array, at: number): boolean;
+  /** Chip select has gone high, on a module whose commands end that way. It is called after each command, whole or cut. */
+  deselect?(at: number): void;
   screen(at: number): Screen;
   /** When the screen next changes or a reply appears by itself. */
   nextChange(at: number): number | undefined;

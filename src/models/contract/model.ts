@@ -1,40 +1,11 @@
-import type { Size } from '../../graphics/box';
+// What the rest of the package knows about a module. Code outside src/models asks what it can do, never which it is.
 import type { Font } from '../../graphics/fonts/font';
-import type { Command, LineSettings, UsbIdentity } from '../../transports/transport';
+import type { Command } from '../../transports/transport';
 import type { CommandSpec } from '../kit/command-spec';
 import type { Driver, DriverSettings } from './driver';
-import type { Emulator } from './emulator';
+import type { Emulator, EmulatorSettings, Quirks } from './emulator';
 import type { MacroStore, PictureStore } from './stores';
-
-/** A setting that the module offers, and how to get it: "J1 short, J2 open". The factory setting comes first. */
-export interface Setting<T> {
-  readonly value: T;
-  readonly jumpers: string;
-}
-
-export interface SpiVariant {
-  readonly name: 'spi' | 'synchronous';
-  readonly mode: 0 | 3;
-  readonly lsbFirst: boolean;
-  readonly jumpers: string;
-}
-
-/** The links that a model has. `serial` also gives `tcp`. `jumpers` is how to select the link, where one must. */
-export interface Links {
-  readonly hid?: UsbIdentity;
-  readonly serial?: {
-    readonly jumpers?: string;
-    readonly baudRates: readonly Setting<number>[];
-    readonly parities: readonly Setting<LineSettings['parity']>[];
-    readonly canRead: boolean;
-  };
-  readonly i2c?: { readonly jumpers?: string; readonly addresses: readonly Setting<number>[] };
-  readonly spi?: {
-    readonly variants: readonly SpiVariant[];
-    readonly speedHz: number;
-    readonly maxSpeedHz: number;
-  };
-}
+import type { LookAlike, Variant } from './variant';
 
 /**
  * One size of a module's own font. `glyph` gives the stand-in that the emulator draws, with the real advance, for each
@@ -55,10 +26,7 @@ export interface ClockFace {
 }
 
 /** All that the rest of the package knows about a model. */
-export interface Model extends Size {
-  readonly name: string;
-  readonly maker: string;
-  readonly links: Links;
+export interface Model extends Variant {
   /** Percent of full brightness at each lit level, lowest first. */
   readonly levels: readonly number[];
   /** True when the datasheet leaves the order of the bits open, so that users may choose it. */
@@ -70,11 +38,19 @@ export interface Model extends Size {
   readonly pictures?: PictureStore;
   /** Every command of the datasheet, by its name in `vfd-command`. */
   readonly commands: Readonly<Record<string, CommandSpec>>;
-  /** The most bytes that the driver's filler completes. A longer command that is cut off has to be remembered. */
+  /** The most bytes that the driver's filler completes. A longer command that is cut off has to be recorded. */
   readonly fillerBytes: number;
+  readonly quirks?: Quirks;
 
   createDriver(settings: DriverSettings): Driver;
-  createEmulator(settings: Pick<DriverSettings, 'bitOrder'>): Emulator;
+  createEmulator(settings: EmulatorSettings): Emulator;
   /** Cuts a user's bytes into commands with their busy times, changing none. Bytes that it cannot read go as they are. */
   splitRaw(bytes: Uint8Array): Command[];
+}
+
+/** Modules that share their code. Each folder's model.ts exports one. */
+export interface Family<V extends Variant = Variant> {
+  readonly variants: readonly V[];
+  readonly lookAlikes?: readonly LookAlike[];
+  createModel(variant: V): Model;
 }

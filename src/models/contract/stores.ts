@@ -1,4 +1,4 @@
-// Memory in a module that outlives power. It wears out and cannot be read back.
+// The interfaces to a module's non-volatile memory, for macros and pictures. It wears out and cannot be read back.
 import type { Bitmap } from '../../graphics/bitmap';
 import type { Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';

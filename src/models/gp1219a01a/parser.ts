@@ -1,14 +1,25 @@
-// Reads the byte stream into instructions, without judging their values.
-import type { Command } from '../../transports/transport';
+// The emulator's own reading of the datasheet's table 7. It is kept apart from commands.ts, so that each checks the other.
 import { ByteParser, readBytes, type Parse } from '../kit/byte-parser';
-import {
-  ALL_LINES_ACTIONS,
-  CODES,
-  DESCRIPTORS,
-  DIGIT_ZERO,
-  SCROLL_COLUMN_BYTES,
-  SEPARATOR,
-} from './protocol';
+
+const CODES = {
+  clear: [0x1b, 0x5b, 0x32, 0x4a],
+  dimming: [0x1b, 0x5c, 0x3f, 0x4c, 0x44],
+  data: [0x1b, 0x5b, 0xf0],
+  position1: [0x1b, 0x5b, 0xc0],
+  position2: [0x1b, 0x5b, 0xd0],
+  screenMode: [0x1b, 0x5c, 0x3f, 0x4c, 0x53],
+  lineScroll: [0x1b, 0x5c, 0x3f, 0x4c, 0x48],
+  allLines: [0x1b, 0x5c, 0x3f, 0x4c, 0x4d],
+  descriptors: [0x1b, 0x5c, 0x3f, 0x44, 0x53],
+  descriptorBlink: [0x1b, 0x5c, 0x3f, 0x44, 0x42],
+  version: [0x1b, 0x5b, 0x63, 0x46, 0x52],
+  id: [0x1b, 0x5b, 0x63, 0x49, 0x44],
+  supply: [0x1b, 0x5b, 0x63, 0x50, 0x4d],
+} as const;
+/** What follows `CODES.allLines`, unless it is a screen mode. */
+const ALL_LINES_ACTIONS = { select: 0x53, start: 0x47, release: 0x45 } as const;
+const DIGIT_ZERO = 0x30;
+const SEPARATOR = 0x3b;
 
 type Name = keyof typeof CODES;
 
@@ -39,7 +50,7 @@ const ESCAPE = 0x1b;
 const NAMES = Object.keys(CODES) as Name[];
 const ACTIONS = ['select', 'start', 'release'] as const;
 
-/** Undefined for bytes that open no command. */
+/** Undefined for bytes that start no command. */
 function* readName(): Parse<Name | undefined> {
   if ((yield) !== ESCAPE) return undefined;
   let names = NAMES;
@@ -57,7 +68,7 @@ function* readScroll(name: 'lineScroll' | 'allLines', first: number): Parse<Inst
   while ((yield) === SEPARATOR) {
     if (fields.length === 4) {
       const [mode, row, speed] = fields.map((byte) => byte - DIGIT_ZERO);
-      return { name, mode, row, speed, data: yield* readBytes(fields[3] * SCROLL_COLUMN_BYTES) };
+      return { name, mode, row, speed, data: yield* readBytes(fields[3] * 2) };
     }
     fields.push(yield);
   }
@@ -86,38 +97,15 @@ function* readInstruction(name: Name): Parse<Instruction> {
     }
     case 'descriptors':
     case 'descriptorBlink':
-      return { name, bits: yield* readBytes(DESCRIPTORS / 4) };
+      return { name, bits: yield* readBytes(5) };
     default:
       return { name };
   }
 }
 
-export function createParser(obey: (instruction: Instruction) => void): ByteParser {
+export function createParser(execute: (instruction: Instruction) => void): ByteParser {
   return new ByteParser(function* () {
     const name = yield* readName();
-    if (name) obey(yield* readInstruction(name));
+    if (name) execute(yield* readInstruction(name));
   });
-}
-
-/** Each command has to start a report. Bytes between commands stay together. */
-export function splitRaw(bytes: Uint8Array): Command[] {
-  const commands: Command[] = [];
-  let done = 0;
-  let start = 0;
-  let index = 0;
-  const take = (end: number, label: string): void => {
-    if (end > done) commands.push({ bytes: bytes.subarray(done, end), label });
-    done = end;
-  };
-  const parser = createParser(({ name }) => {
-    take(start, 'raw bytes');
-    take(index + 1, `raw ${name} command`);
-  });
-  for (; index < bytes.length; index++) {
-    if (!parser.midCommand) start = index;
-    parser.push(bytes[index]);
-  }
-  if (parser.midCommand) take(start, 'raw bytes');
-  take(bytes.length, 'raw bytes');
-  return commands;
 }

@@ -1,3 +1,4 @@
+// Runs a parser that is written as a generator over bytes that arrive in pieces.
 /** A protocol written as straight code: each `yield` takes the next byte. */
 export type Parse<T = void> = Generator<void, T, number>;
 

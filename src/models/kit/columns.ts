@@ -1,4 +1,4 @@
-// All four modules take pictures as columns of bytes, each byte eight dots from top to bottom.
+// Packs and unpacks picture data. The modules take pictures as columns of bytes, each byte eight dots from top to bottom.
 import { Bitmap } from '../../graphics/bitmap';
 import { boxOf, type Box } from '../../graphics/box';
 

@@ -1,3 +1,4 @@
+// A command as `vfd-command` offers it.
 import type { Shape, Values } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 import type { Command } from '../../transports/transport';
@@ -7,7 +8,9 @@ export type ReplyReader = (
   received: Uint8Array,
 ) => { value: unknown; start: number; end: number } | undefined;
 
-interface CommandTraits {
+export interface CommandTraits {
+  /** Where the datasheet describes it, or the public driver that shows it. */
+  readonly section?: string;
   /** One sentence, for the dialog and the docs. */
   readonly summary: string;
   /** Its bytes, for the docs: "1B 4A 44 level". */
@@ -29,6 +32,7 @@ export interface CommandSpec extends CommandTraits {
   encode(parameters: Record<string, unknown>, where?: string): Command[];
 }
 
+/** For an entry that is built from other commands. A single command is a `row` of the command table. */
 export function defineCommand<S extends Shape>(
   definition: CommandTraits & { parameters: S; encode(values: Values<S>): Command | Command[] },
 ): CommandSpec {

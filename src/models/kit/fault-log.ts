@@ -1,3 +1,4 @@
+// Helpers with which an emulator reports what its datasheet forbids.
 const KEPT_FAULTS = 100;
 
 /** An emulator's latest faults. */

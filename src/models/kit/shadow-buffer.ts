@@ -1,9 +1,10 @@
+// The host's copy of what a screen shows, and its difference from the next frame.
 import { Bitmap } from '../../graphics/bitmap';
 import type { Box, Size } from '../../graphics/box';
 import type { Frame } from '../contract/driver';
 import { quadsOf } from './planning/dot-words';
 
-/** What stands between the screen and a frame. */
+/** The difference between the screen and a frame. */
 export interface Needs {
   /** Lit where a dot is wrong or unknown, and not spared. */
   readonly needed: Bitmap;
@@ -29,8 +30,12 @@ export class ShadowBuffer {
     this.unknown = Bitmap.ofSize(size).fill(1);
   }
 
-  forget(box?: Box): void {
+  invalidate(box?: Box): void {
     this.unknown.fill(1, box);
+  }
+
+  forget(box?: Box): void {
+    this.invalidate(box);
   }
 
   /** The box was written with the picture's dots at the same place. */
@@ -52,7 +57,7 @@ export class ShadowBuffer {
     this.unknown.draw(source.unknown.crop(box), left, top);
   }
 
-  /** For trying a plan out. */
+  /** For a dry run of a plan. */
   clone(): ShadowBuffer {
     const shadow = new ShadowBuffer(this.dots);
     shadow.dots.dots.set(this.dots.dots);
@@ -63,18 +68,19 @@ export class ShadowBuffer {
   /** Which dots the frame needs written; undefined when there are none. */
   needs(frame: Pick<Frame, 'dots' | 'keep' | 'features'>): Needs | undefined {
     const spared = sparedBy(frame);
-    const needed = Bitmap.ofSize(this.dots);
-    const result = quadsOf(needed);
     const has = quadsOf(this.dots);
+    const result = new Int32Array(has.length);
     const unknown = quadsOf(this.unknown);
     const wanted = quadsOf(frame.dots);
-    const left = spared && quadsOf(spared);
+    const excluded = spared && quadsOf(spared);
     let any = 0;
     for (let index = 0; index < result.length; index++) {
       const wrong = (has[index] ^ wanted[index]) | unknown[index];
-      result[index] = left ? wrong & ~left[index] : wrong;
+      result[index] = excluded ? wrong & ~excluded[index] : wrong;
       any |= result[index];
     }
-    return any === 0 ? undefined : { needed, spared };
+    if (any === 0) return undefined;
+    const { width, height } = this.dots;
+    return { needed: new Bitmap(width, height, new Uint8Array(result.buffer, 0, width * height)), spared };
   }
 }

@@ -1,6 +1,8 @@
 const assert = require('node:assert/strict');
-const { gp1219a01a: model } = require('../../../src/models/gp1219a01a/model');
+const { readModel } = require('../../../src/models');
 const { bytes, bytesOf } = require('../../support/bytes');
+
+const model = readModel('GP1219A01A');
 
 const EXAMPLES = [
   ['clear', {}, '1B 5B 32 4A'],

@@ -1,16 +1,16 @@
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../../src/graphics/bitmap');
-const { gp1219a01a: model } = require('../../../src/models/gp1219a01a/model');
+const { readModel } = require('../../../src/models');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { randomPicture } = require('../../support/pictures');
 const { DEFAULT_SETTINGS, describeDriverContract } = require('../driver-contract');
 const { DriverRig } = require('../driver-rig');
 
+const model = readModel('GP1219A01A');
+
 const USB = { ...DEFAULT_SETTINGS, framing: 'reports', byteUs: 16, canRead: true };
 const frameOf = (dots) => ({ dots, level: 3 });
 const [A, B] = [1, 2].map((seed) => frameOf(randomPicture(model, seed)));
-const reports = (commands) =>
-  commands.reduce((sum, command) => sum + Math.ceil(command.bytes.length / 63), 0);
 
 function showing(frames, settings = {}) {
   const rig = new DriverRig(model, { ...USB, ...settings });
@@ -20,14 +20,9 @@ function showing(frames, settings = {}) {
 }
 
 function sendAsUser(rig, commands) {
-  rig.send(rig.driver.prepare(commands));
+  rig.send(commands);
   rig.driver.afterUserCommands(commands);
 }
-
-/** A screen-wide window that moves along a strip. */
-const STRIP = randomPicture({ width: 600, height: 64 }, 3);
-const travelled = (left) => frameOf(STRIP.crop({ left, top: 0, width: 256, height: 64 }));
-const TRAVEL = Array.from({ length: 8 }, (_, step) => travelled(step));
 
 describeDriverContract(model, [USB, { ...USB, optimize: false, bitOrder: 'msb' }]);
 
@@ -48,13 +43,13 @@ describe('GP1219A01A driver', () => {
     assert.deepEqual(bytesOf(showing([A]).show({ ...B, level: 0 })[0]), bytes('1B 5C 3F 4C 44 30'));
   });
 
-  const LEFTOVERS = {
+  const LEFT_BEHIND = {
     'all-lines scroll': '1B 5C 3F 4C 4D 53 1B 5C 3F 4C 4D 47',
     'moved windows': '1B 5B C0 09 40 1B 5B D0 11 03',
     descriptors: '1B 5C 3F 4C 53 33 1B 5C 3F 44 53 FF FF FF FF FF',
     'the longest write, cut off': '1B 5B F0 00 00 3F 08 00',
   };
-  for (const [name, literal] of Object.entries(LEFTOVERS)) {
+  for (const [name, literal] of Object.entries(LEFT_BEHIND)) {
     it(`connects to a module left with ${name}`, () => {
       const rig = new DriverRig(model, USB);
       rig.send([{ bytes: bytes(literal) }]);
@@ -86,39 +81,6 @@ describe('GP1219A01A driver', () => {
     }
   });
 
-  it('flips between two pictures that alternate, after a refresh too', () => {
-    const rig = showing([A, B, A, B]);
-    assert.deepEqual(
-      rig.show(A).map((command) => command.bytes[2]),
-      [0xc0, 0xd0],
-    );
-    rig.losePower();
-    rig.refresh(() => A);
-    assert.equal(reports(rig.show(B)), 2);
-    rig.assertShows(B);
-  });
-
-  it('follows a travelling picture with the display position, round the edge of the memory', () => {
-    const rig = showing(TRAVEL);
-    for (let left = 8; left < 300; left += 3) {
-      assert.ok(reports(rig.show(travelled(left))) <= 4);
-      rig.assertShows(travelled(left));
-    }
-  });
-
-  it('keeps to the first page when optimize is off', () => {
-    const rig = showing([A, B, A, B], { optimize: false });
-    for (const { bytes: write } of rig.show(A)) assert.ok(write[2] === 0xf0 && write[4] < 64);
-  });
-
-  it("puts a user's write where they expect it, whichever page was shown", () => {
-    for (const frames of [TRAVEL, TRAVEL.slice(0, -1)]) {
-      const rig = showing(frames);
-      sendAsUser(rig, model.commands.writeData.encode({ left: 4, data: [0xff] }));
-      rig.assertShows(frameOf(frames.at(-1).dots.clone().fill(1, { left: 4, top: 0, width: 1, height: 8 })));
-    }
-  });
-
   it('completes a long write that raw bytes left open', () => {
     const rig = showing([A]);
     sendAsUser(rig, model.splitRaw(bytes('1B 5B F0 00 00 3F 08 00 FF')));
@@ -142,11 +104,11 @@ describe('GP1219A01A driver', () => {
 
   it('puts the descriptors out before it leaves their screen mode', () => {
     const rig = showing([A]);
-    sendAsUser(rig, model.splitRaw(bytes(LEFTOVERS.descriptors)));
+    sendAsUser(rig, model.splitRaw(bytes(LEFT_BEHIND.descriptors)));
     assert.ok(bytesOf(rig.show(A)).includes(bytes('1B 5C 3F 44 53 F0 F0 F0 F0 F0 1B 5C 3F 4C 53 32')));
   });
 
-  for (const recover of ['forget', 'connect']) {
+  for (const recover of ['invalidate', 'connect']) {
     it(`stops a user's scroll again on ${recover}, when the first stop did not arrive`, () => {
       const rig = showing([A]);
       sendAsUser(rig, model.commands.lineScroll.encode({ data: [1, 2] }));

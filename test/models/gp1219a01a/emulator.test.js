@@ -1,7 +1,9 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { gp1219a01a: model } = require('../../../src/models/gp1219a01a/model');
+const { readModel } = require('../../../src/models');
 const { bytes } = require('../../support/bytes');
+
+const model = readModel('GP1219A01A');
 
 function after(literal, bitOrder = 'lsb') {
   const emulator = model.createEmulator({ bitOrder });

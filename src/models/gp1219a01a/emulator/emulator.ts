@@ -1,12 +1,13 @@
+// The module in software: its power, replies and faults. firmware.ts executes the commands.
 import { Bitmap } from '../../../graphics/bitmap';
 import type { TopBit } from '../../kit/columns';
 import type { Emulator, Screen } from '../../contract/emulator';
 import { FaultLog } from '../../kit/fault-log';
 import { createParser } from '../parser';
-import { LEVELS, SCREEN } from '../protocol';
+import { LEVELS, SCREEN } from '../variants';
 import { Firmware } from './firmware';
 
-/** Every dot is lit for this long when power comes. */
+/** Every dot is lit for this long at power-up (5-1). */
 const LAMP_TEST_MS = 500;
 const KEPT_REPLIES = 100;
 
@@ -14,7 +15,9 @@ export class Gp1219a01aEmulator implements Emulator {
   /** The module has no flash or EEPROM that a command can write. */
   readonly nonVolatileWrites = 0;
   private readonly log = new FaultLog();
-  private readonly parser = createParser((instruction) => this.firmware.obey(instruction, this.receivedAt));
+  private readonly parser = createParser((instruction) =>
+    this.firmware.execute(instruction, this.receivedAt),
+  );
   private firmware: Firmware;
   private replies: Uint8Array[] = [];
   private receivedAt = 0;

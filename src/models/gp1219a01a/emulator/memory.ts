@@ -1,9 +1,9 @@
+// The display RAM, and the two windows that choose which part of it is shown (4-3, 4-4).
 import { Bitmap } from '../../../graphics/bitmap';
 import type { Box } from '../../../graphics/box';
 import type { TopBit } from '../../kit/columns';
-import { MEMORY, SCREEN } from '../protocol';
+import { MEMORY, SCREEN } from '../variants';
 
-/** The 256×128 dots, and the two windows on them. */
 export class DisplayMemory {
   private readonly dots = Bitmap.ofSize(MEMORY);
   readonly windows = { position1: { left: 0, top: 0 }, position2: { left: 0, top: 0 } };

@@ -1,9 +1,10 @@
-// What the firmware draws by itself over the memory's picture: scrolling rows, and the descriptors.
+// What the firmware draws by itself over the memory's picture: scrolling rows, and descriptors (4-5 to 4-9).
 import type { Bitmap } from '../../../graphics/bitmap';
 import type { Box } from '../../../graphics/box';
-import { DESCRIPTORS, SCREEN } from '../protocol';
+import { SCREEN } from '../variants';
 
 export const ROW_HEIGHT = 16;
+const DESCRIPTORS = 20;
 /** The datasheet does not give the pace of a blink. */
 const BLINK_MS = 500;
 const DESCRIPTOR = { width: 4, height: 7, pitch: 13, margin: 2 };
@@ -25,7 +26,7 @@ function nextStep(at: number, since: number, stepMs: number): number {
   return since + (stepsSince(at, since, stepMs) + 1) * stepMs;
 }
 
-/** The margin keeps rounding from putting a step's own time just before it. */
+/** The margin absorbs rounding errors at the exact time of a step. */
 function stepsSince(at: number, since: number, stepMs: number): number {
   return Math.floor((at - since) / stepMs + 1e-6);
 }

@@ -1,4 +1,4 @@
-// Rectangles that one area command can put right: set, clear or invert.
+// Finds the rectangle in which one set, clear or invert command corrects the most dots.
 import type { Bitmap } from '../../../graphics/bitmap';
 import type { Box } from '../../../graphics/box';
 import type { ShadowBuffer, Needs } from '../shadow-buffer';
@@ -31,7 +31,7 @@ function summedArea({ width, height, dots }: Bitmap): Int32Array {
   return sums;
 }
 
-/** The box in which the effect leaves every dot right, and mends the most needed ones. Undefined if it mends none. */
+/** The box in which the effect leaves every dot right, and corrects the most needed ones. Undefined if it corrects none. */
 export function findArea(
   effect: AreaEffect,
   shadow: ShadowBuffer,
@@ -41,7 +41,7 @@ export function findArea(
   const { width, height } = wanted;
   const allowed = allowedDots(effect, shadow, wanted, spared);
   const sums = summedArea(needed);
-  // Row by row: the allowed dots that stand on each column, and the columns whose rectangles are still open.
+  // Row by row: the height of the run of allowed dots in each column, and the columns whose rectangles are still open.
   const heights = new Int32Array(width + 1);
   const open = new Int32Array(width + 1);
   let best: { box: Box; mends: number } | undefined;

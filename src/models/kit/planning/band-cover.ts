@@ -1,3 +1,4 @@
+// The inner step of the cover planner: the cheapest rectangles within one band of rows.
 import { bitRange, endBit, lowestBit, WORD_BITS } from './dot-words';
 import type { CostTable } from './write-costs';
 

@@ -1,6 +1,8 @@
+// Chooses the rectangles that write the changed dots at the least cost.
+import type { Bitmap } from '../../../graphics/bitmap';
 import type { Box, Size } from '../../../graphics/box';
 import { BandCover, type Cells, type Patch } from './band-cover';
-import { bitRange, columnMasks, endBit, lowestBit } from './dot-words';
+import { bitRange, columnMasks, endBit, lowestBit, WORD_BITS } from './dot-words';
 import type { Needs } from '../shadow-buffer';
 import { columnStrips, CostTable, type WriteRules } from './write-costs';
 
@@ -25,7 +27,7 @@ function sideBySide(patches: readonly Patch[]): Patch[][] {
 
 /**
  * Finds cheap writes for the needed dots: the best stack of bands, each with its best row of rectangles, and then the
- * same again for each part that stands apart. Keep one for a driver's life, since it remembers prices.
+ * same again for each part that stands apart. Keep one for a driver's life, since it caches prices.
  */
 export class CoverPlanner {
   private readonly costs: CostTable;
@@ -39,20 +41,35 @@ export class CoverPlanner {
     this.band = new BandCover(screen.width, this.costs);
   }
 
-  /** A box takes in a spared dot only where the row step leaves no choice. */
+  /** A box includes a spared dot only where the row step leaves no choice. */
   cover(needs: Needs | undefined): Cover {
-    if (!needs) return { boxes: [], cost: 0 };
-    const { rowStep, maxDataBytes = Infinity } = this.rules;
+    const boxes: Box[] = [];
+    let cost = 0;
+    // A column's rows are the bits of one number, so a taller screen is planned in parts.
+    const partHeight = WORD_BITS * this.rules.rowStep;
+    for (let top = 0; needs && top < this.screen.height; top += partHeight) {
+      const height = Math.min(partHeight, this.screen.height - top);
+      const part = (dots: Bitmap): Bitmap =>
+        height === dots.height ? dots : dots.crop({ left: 0, top, width: dots.width, height });
+      const patches = this.plan(
+        this.cellsOf({ needed: part(needs.needed), spared: needs.spared && part(needs.spared) }),
+      );
+      for (const patch of patches)
+        boxes.push(...columnStrips(this.boxOf(patch, top), this.rules.maxDataBytes ?? Infinity));
+      cost += this.priceOf(patches);
+    }
+    return { boxes, cost };
+  }
+
+  private cellsOf(needs: Needs): Cells {
+    const { rowStep } = this.rules;
     const needed = columnMasks(needs.needed, rowStep);
     const spared = needs.spared
       ? columnMasks(needs.spared, rowStep).map((mask, x) => mask & ~needed[x])
       : new Int32Array(needed.length);
     const columns: number[] = [];
     for (let x = 0; x < needed.length; x++) if (needed[x] | spared[x]) columns.push(x);
-
-    const patches = this.plan({ needed, spared, columns });
-    const boxes = patches.flatMap((patch) => columnStrips(this.boxOf(patch), maxDataBytes));
-    return { boxes, cost: this.priceOf(patches) };
+    return { needed, spared, columns };
   }
 
   private priceOf(patches: readonly Patch[]): number {
@@ -88,7 +105,7 @@ export class CoverPlanner {
     const bottom = endBit(rows);
     const rowsInByte = 8 / this.rules.rowStep;
     // A band fills its bytes, unless it stops at an empty row, a spared one or the middle of the screen.
-    const middle = this.screen.height / this.rules.rowStep / 2;
+    const middle = Math.min(WORD_BITS, this.screen.height / this.rules.rowStep) >> 1;
     const breaks = (~rows & (rows << 1)) | sparedRows | (1 << middle);
     // For each row, the price of all from there down, and where its first band ends.
     const prices = new Float64Array(bottom + 1);
@@ -113,9 +130,11 @@ export class CoverPlanner {
     return patches;
   }
 
-  private boxOf({ left, end, rows }: Patch): Box {
+  /** On a screen whose height is no multiple of the row step, the last row of boxes is shorter. */
+  private boxOf({ left, end, rows }: Patch, partTop: number): Box {
     const { rowStep } = this.rules;
-    const top = lowestBit(rows) * rowStep;
-    return { left, top, width: end - left, height: endBit(rows) * rowStep - top };
+    const top = partTop + lowestBit(rows) * rowStep;
+    const bottom = Math.min(this.screen.height, partTop + endBit(rows) * rowStep);
+    return { left, top, width: end - left, height: bottom - top };
   }
 }

@@ -1,12 +1,15 @@
-// Planners look at every dot of every frame, so they read a bitmap four dots at a time, or a whole column at a time.
+// Bit masks for the planners. They look at every dot of every frame, so they read four dots or a column at a time.
 import type { Bitmap } from '../../../graphics/bitmap';
 
 export const WORD_BITS = 32;
 
-/** A bitmap's dots, four to a number; its size is a multiple of four. Only for reading: it may be a copy. */
+/** A bitmap's dots, four to a number, padded with zeros. Only for reading: it may be a copy. */
 export function quadsOf({ dots }: Bitmap): Int32Array {
-  const aligned = dots.byteOffset % 4 === 0 ? dots : new Uint8Array(dots);
-  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >> 2);
+  if (dots.byteOffset % 4 === 0 && dots.length % 4 === 0)
+    return new Int32Array(dots.buffer, dots.byteOffset, dots.length / 4);
+  const quads = new Int32Array(Math.ceil(dots.length / 4));
+  new Uint8Array(quads.buffer).set(dots);
+  return quads;
 }
 
 /** One number for each column of a whole bitmap: bit n says that its nth group of `rowStep` rows has a lit dot. */

@@ -1,6 +1,7 @@
+// Splits picture data so that it never spells a harmful command.
 export interface RunRules {
   readonly maxLength: number;
-  /** True for two bytes that must never follow each other, because a module that is out of step would obey them. */
+  /** True for two bytes that must never follow each other, because a module that is out of sync would obey them. */
   isForbidden(first: number, second: number): boolean;
   /** The last byte of the header of a write of this length, which meets its first data byte. */
   headerEnd?(length: number): number;

@@ -1,21 +1,22 @@
+// What it costs to write a rectangle of dots over a link.
 import type { Box, Size } from '../../../graphics/box';
 import { bytesPerColumn } from '../columns';
 import type { DriverSettings } from '../../contract/driver';
 
 export const REPORT_BYTES = 63;
 
-/** What a command of this many bytes takes of the link, in bytes: USB spends whole reports. */
+/** The bytes that a command of this length occupies on the link. USB sends whole reports. */
 export function linkBytes(commandBytes: number, framing: DriverSettings['framing']): number {
   return framing === 'reports' ? Math.ceil(commandBytes / REPORT_BYTES) * REPORT_BYTES : commandBytes;
 }
 
 /** How a module writes a rectangle. */
 export interface WriteRules {
-  /** A write starts on a multiple of this row. With 1, the screen is at most 32 dots tall. */
+  /** A write starts on a multiple of this row. */
   readonly rowStep: 1 | 8;
   /** The most picture bytes in one write; wider boxes are cut into several. */
   readonly maxDataBytes?: number;
-  /** The price of one write of this size in dots, in any unit. It must depend on nothing else: it is remembered. */
+  /** The price of one write of this size in dots, in any unit. It must depend on nothing else: it is cached. */
   cost(width: number, height: number): number;
 }
 
@@ -43,7 +44,7 @@ export class CostTable {
     private readonly screen: Size,
     private readonly rules: WriteRules,
   ) {
-    this.prices = new Float64Array((screen.width + 1) * (screen.height / rules.rowStep + 1));
+    this.prices = new Float64Array((screen.width + 1) * (Math.ceil(screen.height / rules.rowStep) + 1));
     this.widest = new Int16Array(this.prices.length);
   }
 

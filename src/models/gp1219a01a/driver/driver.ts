@@ -1,0 +1,107 @@
+// Draws with plain writes to the first page of the memory, in the fewest USB reports.
+import { Bitmap } from '../../../graphics/bitmap';
+import type { Command } from '../../../transports/transport';
+import type { DriverSettings, Frame } from '../../contract/driver';
+import { BaseDriver } from '../../kit/base-driver';
+import { packColumns } from '../../kit/columns';
+import type { Instruction } from '../../kit/command-table';
+import { CoverPlanner } from '../../kit/planning/cover';
+import { linkBytes, REPORT_BYTES } from '../../kit/planning/write-costs';
+import { filler, UserCommandTracker } from '../../kit/raw-stream';
+import {
+  COMMANDS,
+  DEFAULT_SCREEN_MODE,
+  displayPosition,
+  encode,
+  MAX_DATA_BYTES,
+  rowsIn,
+  stopLineScroll,
+} from '../commands';
+import { SCREEN } from '../variants';
+
+const HEADER_BYTES = 8;
+/** Eight full reports: long enough that headers cost under 2 %. */
+export const MAX_WRITE = 8 * REPORT_BYTES;
+/**
+ * What a user's commands can leave that drawing does not remove, in the order to undo it: descriptors can be turned off
+ * only in a screen mode that has them. These commands are poorly documented, so they are sent only after a user's.
+ */
+const EFFECTS = ['descriptors', 'scroll', 'mode'] as const;
+
+export class Gp1219a01aDriver extends BaseDriver {
+  private lastPicture = Bitmap.ofSize(SCREEN);
+  private readonly user = new UserCommandTracker(COMMANDS.read, (command) => this.noteEffect(command));
+  private readonly planner = new CoverPlanner(SCREEN, {
+    rowStep: 8,
+    maxDataBytes: MAX_WRITE - HEADER_BYTES,
+    cost: (width, height) => linkBytes(HEADER_BYTES + (width * height) / 8, 'reports') / REPORT_BYTES,
+  });
+
+  constructor(private readonly settings: DriverSettings) {
+    super(SCREEN, MAX_WRITE - HEADER_BYTES);
+  }
+
+  override invalidate(): void {
+    super.invalidate();
+    this.user.repeatUndo();
+  }
+
+  override afterUserCommands(sent: readonly Command[]): void {
+    super.afterUserCommands(sent);
+    this.user.track(sent);
+  }
+
+  protected initialise(_now: number, incompleteBytes: number): Command[] {
+    this.lastPicture = Bitmap.ofSize(SCREEN);
+    return [
+      // Another program may have been cut off in the longest write that there is.
+      ...this.restoreModes(Math.max(incompleteBytes, HEADER_BYTES + MAX_DATA_BYTES)),
+      ...this.user.takeUndo(EFFECTS),
+      encode.screenMode({ mode: DEFAULT_SCREEN_MODE }),
+      this.clear(),
+    ];
+  }
+
+  protected resync(): Command[] {
+    return this.restoreModes(MAX_WRITE);
+  }
+
+  protected brightness(level: number): Command[] {
+    return [encode.brightness({ level })];
+  }
+
+  protected draw(frame: Frame): Command[] {
+    const { dots } = frame;
+    const keep = frame.keep?.dots.includes(1) ? frame.keep : undefined;
+    // A user's scroll or descriptors stay until there is something else to show. Undoing them may clear any dot.
+    const undo = keep && dots.equals(this.lastPicture) ? [] : this.user.takeUndo(EFFECTS);
+    if (undo.length > 0) this.shadow.invalidate();
+    this.lastPicture = dots;
+
+    const { boxes, cost } = this.planner.cover(this.shadow.needs({ dots, keep, features: [] }));
+    if (this.settings.optimize && !keep && cost > 1 && !dots.dots.includes(1)) return [...undo, this.clear()];
+    const writes = boxes.map((box) => {
+      this.shadow.record(dots, box);
+      return encode.writeData({ ...box, data: packColumns(dots, box, this.settings.bitOrder) });
+    });
+    return [...undo, ...writes];
+  }
+
+  /** Zeros are dark dots to a write that was cut off, and are ignored otherwise (section 4). */
+  private restoreModes(fillerBytes: number): Command[] {
+    return [...this.user.complete(), filler(fillerBytes), encode.allLinesRelease(), ...displayPosition(0, 0)];
+  }
+
+  private clear(): Command {
+    this.shadow.fill(0);
+    return encode.clear();
+  }
+
+  private noteEffect({ name, fields: { mode, row, count } }: Instruction): void {
+    if (name === 'screenMode') this.user.addUndo('mode', encode.screenMode({ mode: DEFAULT_SCREEN_MODE }));
+    if (name === 'descriptors') this.user.addUndo('descriptors', encode.descriptors({}));
+    if (name !== 'lineScroll' || mode < 1 || mode > 4 || row < 1 || row > rowsIn(mode)) return;
+    if (count > 0) this.user.addUndo('scroll', stopLineScroll(mode, row));
+    else this.user.cancelUndo('scroll');
+  }
+}
