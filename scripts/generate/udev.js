@@ -1,4 +1,4 @@
-const { MODELS } = require('../../src/models');
+const { VARIANTS } = require('../../src/models');
 
 const id = (number) => number.toString(16).padStart(4, '0');
 
@@ -14,7 +14,7 @@ function udevRules() {
     '# Lets members of the group plugdev, and whoever is logged in at the machine, open the USB modules.',
     '# Copy to /etc/udev/rules.d, then plug the module in again. Made by `npm run generate`.',
   ].join('\n');
-  return `${[head, ...MODELS.filter(({ links }) => links.hid).map(rulesOf)].join('\n\n')}\n`;
+  return `${[head, ...VARIANTS.filter(({ links }) => links.hid).map(rulesOf)].join('\n\n')}\n`;
 }
 
 module.exports = { udevRules };

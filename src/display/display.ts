@@ -81,7 +81,9 @@ export class Display extends EventEmitter<DisplayEvents> {
     this.moduleState = old?.matches(settings) ? old : new ModuleState(settings, files);
     if (old) old.replaced = old !== this.moduleState;
     this.brightness = new BrightnessControl(settings, monotonicNow(), previous?.brightness);
-    this.loopback = link ? undefined : new Loopback(this.module.mirror, driver.byteUs);
+    this.loopback = link
+      ? undefined
+      : new Loopback(this.module.mirror, driver.byteUs, driver.framing === 'reports');
     this.compositor = new Compositor(this.scene, this.brightness, settings);
     this.writer = new Writer(this.moduleState, this.compositor, refreshSeconds * 1000, () =>
       this.emit('settled'),

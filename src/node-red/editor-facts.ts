@@ -3,8 +3,9 @@
 import { ACTIONS, type ActionType } from '../actions';
 import { connectionsOf, describeLink, type ConnectionName } from '../display/settings/link-settings';
 import { DISPLAY_OPTIONS } from '../display/settings/index';
-import { MODELS } from '../models';
+import { LOOK_ALIKES, MODELS, readModel, VARIANTS } from '../models';
 import type { Model } from '../models/contract/model';
+import type { LookAlike, Variant } from '../models/contract/variant';
 import type { FieldDescription } from '../options/option-set';
 
 export interface CommandFacts {
@@ -22,7 +23,7 @@ interface ConnectionFacts {
 
 export interface ModelFacts extends Pick<
   Model,
-  'name' | 'maker' | 'width' | 'height' | 'levels' | 'links' | 'hasBitOrder'
+  'name' | 'maker' | 'width' | 'height' | 'levels' | 'links' | 'hasBitOrder' | 'caution'
 > {
   readonly connections: readonly ConnectionFacts[];
   readonly hasRomFont: boolean;
@@ -34,25 +35,53 @@ export interface ModelFacts extends Pick<
   readonly commands: readonly CommandFacts[];
 }
 
+/** How a module is connected. Many variants share one. */
+type Wiring = Pick<ModelFacts, 'links' | 'connections'>;
+
+/** What sets a variant apart from the model that represents it. `wiring` is an index into `wirings`. */
+export type VariantFacts = Pick<
+  Variant,
+  'name' | 'partNumbers' | 'representedBy' | 'width' | 'height' | 'caution'
+> & { readonly wiring: number };
+
 export interface EditorFacts {
   readonly options: Readonly<Record<ActionType, readonly FieldDescription[]>>;
   /** Those of `vfd-display` that every connection has. */
   readonly displayOptions: readonly FieldDescription[];
-  /** The first is the default. */
+  /** One for each set of commands. The first is the default. */
   readonly models: readonly ModelFacts[];
+  readonly variants: readonly VariantFacts[];
+  readonly wirings: readonly Wiring[];
+  readonly lookAlikes: readonly LookAlike[];
+}
+
+function wiringOf(model: Model): Wiring {
+  const connections = connectionsOf(model).map((name) => ({ name, options: describeLink(model, name) }));
+  return { links: model.links, connections };
+}
+
+function variantFacts(): Pick<EditorFacts, 'variants' | 'wirings'> {
+  const all = VARIANTS.map(({ name }) => JSON.stringify(wiringOf(readModel(name))));
+  const distinct = [...new Set(all)];
+  return {
+    variants: VARIANTS.map(({ name, partNumbers, representedBy, width, height, caution }, index) => ({
+      ...{ name, partNumbers, representedBy, width, height, caution },
+      wiring: distinct.indexOf(all[index]),
+    })),
+    wirings: distinct.map((text) => JSON.parse(text) as Wiring),
+  };
 }
 
 function modelFacts(model: Model): ModelFacts {
-  const { name, maker, width, height, levels, links, hasBitOrder } = model;
+  const { name, maker, width, height, levels, hasBitOrder } = model;
   return {
     name,
     maker,
     width,
     height,
     levels,
-    links,
     hasBitOrder,
-    connections: connectionsOf(model).map((name) => ({ name, options: describeLink(model, name) })),
+    ...wiringOf(model),
     hasRomFont: model.romFonts.length > 0,
     hasClock: model.clock !== undefined,
     hasKeys: model.createEmulator({ bitOrder: 'lsb' }).keypad !== undefined,
@@ -74,5 +103,7 @@ export function editorFacts(): EditorFacts {
     options: Object.fromEntries(options) as EditorFacts['options'],
     displayOptions: DISPLAY_OPTIONS.describe(),
     models: MODELS.map(modelFacts),
+    ...variantFacts(),
+    lookAlikes: LOOK_ALIKES,
   };
 }

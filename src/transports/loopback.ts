@@ -1,5 +1,6 @@
 // The link to an emulated module, with a real link's timing and a cable that can be pulled.
 import { monotonicNow, sleep, startTimer } from '../base/time';
+import { REPORT_DATA_BYTES } from './link';
 import {
   LinkError,
   type Command,
@@ -11,6 +12,8 @@ import {
 /** What the loopback needs of an emulator. */
 export interface LoopbackModule {
   receive(bytes: Uint8Array, at: number): void;
+  refusesReport?(report: Uint8Array, at: number): boolean;
+  deselect?(at: number): void;
   takeReplies(at: number): Uint8Array[];
   nextChange(at: number): number | undefined;
   powerCycle(at: number): void;
@@ -31,6 +34,7 @@ class LoopbackTransport implements Transport {
   constructor(
     private readonly module: LoopbackModule,
     private readonly byteUs: number,
+    private readonly isUsb: boolean,
     readonly listener: TransportListener,
   ) {}
 
@@ -39,18 +43,26 @@ class LoopbackTransport implements Transport {
   }
 
   async send(
-    { bytes, busyUs = 0, holdMs = 0 }: Command,
+    { bytes, busyUs = 0, holdMs = 0, filler }: Command,
     { signal, onProgress }: SendOptions = {},
   ): Promise<void> {
     for (let start = 0, end = 0; start < bytes.length; start = end) {
-      for (; end < bytes.length && (end === start || this.pendingMs < MAX_CHUNK_MS); end++) {
+      const hasRoom = (): boolean =>
+        this.isUsb ? end - start < REPORT_DATA_BYTES : end === start || this.pendingMs < MAX_CHUNK_MS;
+      for (; end < bytes.length && hasRoom(); end++) {
         this.pendingMs += Math.max(this.byteUs, typeof busyUs === 'number' ? busyUs : busyUs(end)) / 1000;
       }
       if (this.pendingMs >= MIN_SLEEP_MS) await this.sleepPending();
       if (!this.isOpen || signal?.aborted) throw new Error('the write was aborted');
-      this.module.receive(bytes.subarray(start, end), monotonicNow());
+      const chunk = bytes.subarray(start, end);
+      if (this.isUsb && this.module.refusesReport?.(chunk, monotonicNow())) {
+        if (filler) break;
+        throw new LinkError('Command refused', 'The emulated module does not know these bytes.');
+      }
+      this.module.receive(chunk, monotonicNow());
       onProgress?.(end);
     }
+    this.module.deselect?.(monotonicNow());
     this.pendingMs += holdMs;
     this.passReplies();
   }
@@ -86,6 +98,7 @@ export class Loopback {
   constructor(
     private readonly module: LoopbackModule,
     private readonly byteUs: number,
+    private readonly isUsb = false,
   ) {}
 
   get plugged(): boolean {
@@ -95,7 +108,9 @@ export class Loopback {
   open(listener: TransportListener): Promise<Transport> {
     if (!this.isPlugged) return Promise.reject(unplugged());
     this.module.takeReplies(monotonicNow());
-    return Promise.resolve((this.transport = new LoopbackTransport(this.module, this.byteUs, listener)));
+    return Promise.resolve(
+      (this.transport = new LoopbackTransport(this.module, this.byteUs, this.isUsb, listener)),
+    );
   }
 
   /** The cable carries the power too. */

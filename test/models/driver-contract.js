@@ -3,6 +3,7 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { assertSameDots, randomPicture } = require('../support/pictures');
+const { quirkMix } = require('../support/quirks');
 const { DriverRig } = require('./driver-rig');
 
 /** CONTRACT_RUNS and CONTRACT_SEED give a longer or another search. */
@@ -37,7 +38,7 @@ function changes({ width, height, levels }) {
 }
 
 /** The frames so far; each change adds to them. */
-class Film {
+class FrameHistory {
   constructor(model) {
     this.frames = [{ dots: randomPicture(model, 1), level: model.levels.length }];
   }
@@ -74,61 +75,68 @@ class Film {
 function events(model) {
   const change = changes(model);
   const part = between(0, 9999).map((value) => value / 10_000);
-  const then = fc.constantFrom('connect', 'forget');
+  const then = fc.constantFrom('connect', 'invalidate');
   return fc.oneof(
     { weight: 8, arbitrary: oneOf('show', { change }) },
     oneOf('startRefresh'),
     { weight: 2, arbitrary: oneOf('refreshSteps', { count: between(1, 8) }) },
-    oneOf('forget', { knowsDots: fc.boolean() }),
+    oneOf('invalidate', { knowsDots: fc.boolean() }),
     { weight: 2, arbitrary: oneOf('cutUpdate', { change, part, then }) },
     oneOf('cutRefresh', { count: between(0, 3), part, then }),
+    oneOf('replug'),
     oneOf('powerLoss', { unnoticed: fc.option(change), meanwhile: change, step: between(0, 6) }),
   );
 }
 
-function recover(rig, film, how) {
+function recover(rig, history, how) {
   if (how === 'connect') rig.connect();
   else rig.driver.invalidate();
-  rig.show(film.last);
+  rig.show(history.last);
   rig.inStep = true;
 }
 
 const PLAY = {
-  show(rig, film, { change }) {
-    for (const frame of film.next(change)) {
+  show(rig, history, { change }) {
+    for (const frame of history.next(change)) {
       rig.show(frame);
       rig.assertShows(frame);
     }
   },
   startRefresh: (rig) => rig.driver.startRefresh(),
-  refreshSteps(rig, film, { count }) {
-    for (let step = 0; step < count; step++) rig.refreshStep(film.last);
+  refreshSteps(rig, history, { count }) {
+    for (let step = 0; step < count; step++) rig.refreshStep(history.last);
   },
-  forget(rig, film, { knowsDots }) {
+  invalidate(rig, history, { knowsDots }) {
     if (knowsDots) rig.driver.afterMacro(rig.screen.dots, []);
     else rig.driver.invalidate();
-    rig.show(film.last);
+    rig.show(history.last);
   },
-  cutUpdate(rig, film, { change, part, then }) {
-    film
+  cutUpdate(rig, history, { change, part, then }) {
+    history
       .next(change)
       .slice(0, -1)
       .forEach((frame) => rig.show(frame));
-    rig.cut(rig.driver.update(rig.complete(film.last)), part);
-    recover(rig, film, then);
+    rig.cut(rig.driver.update(rig.complete(history.last)), part);
+    recover(rig, history, then);
   },
-  cutRefresh(rig, film, { count, part, then }) {
+  cutRefresh(rig, history, { count, part, then }) {
     rig.driver.startRefresh();
-    PLAY.refreshSteps(rig, film, { count });
-    rig.show(film.last);
-    rig.cut(rig.driver.refreshStep(rig.complete(film.last)) ?? [], part);
-    recover(rig, film, then);
+    PLAY.refreshSteps(rig, history, { count });
+    rig.show(history.last);
+    rig.cut(rig.driver.refreshStep(rig.complete(history.last)) ?? [], part);
+    recover(rig, history, then);
   },
-  powerLoss(rig, film, { unnoticed, meanwhile, step }) {
+  replug(rig, history) {
+    rig.replug();
+    rig.send(rig.driver.update(rig.complete(history.last)));
+    rig.wait();
+    rig.show(history.last);
+  },
+  powerLoss(rig, history, { unnoticed, meanwhile, step }) {
     rig.losePower();
-    if (unnoticed) rig.show(film.next(unnoticed).at(-1));
+    if (unnoticed) rig.show(history.next(unnoticed).at(-1));
     // A module that restarts in another mode may misread what comes before the refresh has set its modes.
-    rig.refresh((at) => (at === step + 1 ? film.next(meanwhile).at(-1) : film.last));
+    rig.refresh((at) => (at === step + 1 ? history.next(meanwhile).at(-1) : history.last));
     rig.inStep = true;
   },
 };
@@ -142,17 +150,18 @@ function connected(model, settings) {
 function describeWith(model, settings) {
   const level = model.levels.length;
 
-  it('shows the last frame after any frames, refreshes, cuts and power losses', function () {
+  it('shows the last frame after any frames, refreshes, cuts and power losses, under any quirks', function () {
     this.timeout(RUNS * 2000);
     const property = fc.property(
       fc.array(events(model), { minLength: 1, maxLength: 24, size: 'max' }),
-      (list) => {
-        const rig = connected(model, settings);
-        const film = new Film(model);
-        rig.show(film.last);
+      between(0, 9999).map((seed) => quirkMix(model, seed)),
+      (list, quirks) => {
+        const rig = connected(model, { quirks, ...settings });
+        const history = new FrameHistory(model);
+        rig.show(history.last);
         for (const event of list) {
-          PLAY[event.kind](rig, film, event);
-          rig.assertShows(film.last);
+          PLAY[event.kind](rig, history, event);
+          rig.assertShows(history.last);
         }
       },
     );
@@ -162,8 +171,8 @@ function describeWith(model, settings) {
   it('sends nothing for an unchanged frame', () => {
     const property = fc.property(fc.array(changes(model), { minLength: 1, maxLength: 8 }), (list) => {
       const rig = connected(model, settings);
-      const film = new Film(model);
-      for (const frame of list.flatMap((change) => film.next(change))) {
+      const history = new FrameHistory(model);
+      for (const frame of list.flatMap((change) => history.next(change))) {
         rig.show(frame);
         assert.deepEqual(rig.show({ ...frame, dots: frame.dots.clone() }), []);
       }
@@ -180,7 +189,7 @@ function describeWith(model, settings) {
 
   it('leaves kept dots alone, in a refresh too, and writes them once they are free', () => {
     const rig = connected(model, settings);
-    const box = { left: 40, top: 8, width: 30, height: 16 };
+    const box = { left: 40, top: 8, width: 30, height: Math.min(16, model.height - 8) };
     const [theirs, ours] = [3, 4].map((seed) => randomPicture(model, seed));
     rig.show({ dots: theirs, level });
     rig.driver.invalidate();

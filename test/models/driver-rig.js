@@ -1,14 +1,16 @@
+// A driver wired straight to its emulator on a simulated clock. It checks everything that the driver sends.
 const assert = require('node:assert/strict');
 const { assertSameDots } = require('../support/pictures');
 
 const BYTE_MS_AT_9600 = 10 / 9.6;
 const REPORT_BYTES = 63;
 const REPORT_MS = 4;
+const PORT_OPEN_MS = 50;
 const MAX_STEP_MS = 250;
 const MAX_REFRESH_STEPS = 200;
 /** Longer than any module needs to start, and than the least time between two switches of its power. */
 const OUTAGE_MS = 15_000;
-/** Keeps rounding from making a byte early. */
+/** Absorbs rounding errors, which would make a byte early. */
 const MARGIN_MS = 1e-6;
 
 const busyMs = ({ busyUs = 0 }, index) => (typeof busyUs === 'function' ? busyUs(index) : busyUs) / 1000;
@@ -24,12 +26,12 @@ function slowestMs(commands, framing) {
   return total;
 }
 
-/** A model's driver wired to its emulator, with a clock, checking all that is sent. */
 class DriverRig {
   now = 0;
-  /** False from a cut or a power loss until the driver has had its chance to heal it. */
+  /** False from a cut or a power loss until the driver has had its chance to recover. */
   inStep = true;
 
+  /** `settings` are the driver's, and `quirks` for the emulator. */
   constructor(model, settings) {
     this.model = model;
     this.settings = settings;
@@ -47,6 +49,8 @@ class DriverRig {
     const faults = [...this.emulator.faults];
     let left = limit;
     for (const command of commands) {
+      // A USB report arrives whole or not at all.
+      if (this.settings.framing === 'reports' && left < command.bytes.length) left -= left % REPORT_BYTES;
       this.#transmit(command, command.bytes.subarray(0, left));
       left = Math.max(0, left - command.bytes.length);
     }
@@ -99,6 +103,18 @@ class DriverRig {
     this.now += OUTAGE_MS;
   }
 
+  /** Power returns, and the driver connects as soon as a port can be open. */
+  replug() {
+    this.now += OUTAGE_MS;
+    this.emulator.powerCycle(this.now);
+    this.now += PORT_OPEN_MS;
+    this.connect();
+  }
+
+  wait(ms = OUTAGE_MS) {
+    this.now += ms;
+  }
+
   assertShows({ dots, level }) {
     const { screen } = this;
     assert.equal(screen.brightness, level === 0 ? 0 : this.model.levels[level - 1]);
@@ -112,16 +128,28 @@ class DriverRig {
   #transmit(command, bytes) {
     if (bytes.length === 0) return;
     const byteMs = this.settings.byteUs / 1000;
-    if (this.settings.framing === 'reports' || !command.busyUs) {
+    if (this.settings.framing === 'reports') this.#transmitReports(command, bytes);
+    else if (!command.busyUs) {
       this.now += bytes.length * byteMs + MARGIN_MS;
-      this.emulator.receive(bytes, this.now, this.settings.framing === 'stream' ? byteMs : undefined);
+      this.emulator.receive(bytes, this.now, byteMs);
     } else {
       bytes.forEach((_, index) => {
         this.now += Math.max(byteMs, index > 0 ? busyMs(command, index - 1) : 0) + MARGIN_MS;
         this.emulator.receive(bytes.subarray(index, index + 1), this.now, byteMs);
       });
     }
+    this.emulator.deselect?.(this.now);
     this.now += busyMs(command, bytes.length - 1) + (command.holdMs ?? 0);
+  }
+
+  #transmitReports({ filler, label }, bytes) {
+    for (let start = 0; start < bytes.length; start += REPORT_BYTES) {
+      const report = bytes.subarray(start, start + REPORT_BYTES);
+      this.now += (report.length * this.settings.byteUs) / 1000 + MARGIN_MS;
+      if (this.emulator.refusesReport?.(report, this.now))
+        return assert.ok(filler || !this.inStep, `the module refuses "${label}"`);
+      this.emulator.receive(report, this.now);
+    }
   }
 
   #sendWithoutFlicker(commands, frame) {

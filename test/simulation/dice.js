@@ -1,3 +1,4 @@
+// Seeded random choices for the simulation.
 const { seededRandom } = require('../support/pictures');
 
 /** Random choices, the same for the same seed. */

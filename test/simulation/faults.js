@@ -1,10 +1,10 @@
-// Each fault strikes between two bytes, and gives what happens next: `[ms, ending]`, or nothing.
+// The faults of the simulation. Each is injected between two bytes, and may return `[ms, end]`: its length and its end.
 const fs = require('node:fs');
 const path = require('node:path');
 const { LinkError } = require('../../src/transports/transport');
 const { INPUT_NODES } = require('./messages');
 
-/** Long enough at times to outlast the patience of a job. */
+/** Long enough at times to outlast a job's timeout. */
 const outageMs = ({ spread }) => spread(15_000);
 
 function redeploy({ wall, flow }, reason, changes) {
@@ -62,7 +62,7 @@ const FAULTS = {
     const start = () => {
       wall.files = path.join(copy, 'display');
       wall.cable.setPulled(false);
-      run.startsAfresh();
+      run.resetBrightness();
       return restart().then(() => fs.rmSync(folder, { recursive: true }));
     };
     return [2000 + outageMs(dice), start];
@@ -70,7 +70,7 @@ const FAULTS = {
 
   'Node-RED restarted'(run) {
     const restart = redeploy(run, 'shutdown');
-    return [4000, () => restart().then(() => run.startsAfresh())];
+    return [4000, () => restart().then(() => run.resetBrightness())];
   },
 
   'full deploy': (run) => [0, redeploy(run, 'deploy')],
@@ -89,7 +89,7 @@ const FAULTS = {
   },
 };
 
-/** Only the refresh heals what the host cannot notice; all else has to heal without it. USB notices a pulled cable. */
+/** Only the refresh repairs what the host cannot notice; all else has to recover without it. USB notices a pulled cable. */
 function faultsFor({ refreshSeconds, connection }) {
   const names = Object.keys(FAULTS).filter((name) => refreshSeconds > 0 || !name.endsWith('unnoticed'));
   return names.filter((name) => connection !== 'hid' || name !== 'cable pulled unnoticed');

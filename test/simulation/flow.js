@@ -9,7 +9,7 @@ const PROPERTIES = {
   event: { frames: true, frameSeconds: 5 },
 };
 /** Why a good message may fail: the module is out of reach, or cannot do it, or has not stored what it names. */
-const EXCUSES =
+const EXPECTED_ERRORS =
   /deploy|has stopped|did not connect|Cable pulled|unplugged|Write failed|takes no data|No answer|no reply|cannot read|has no memory|a slot that has|stored picture/;
 
 class Flow {
@@ -17,7 +17,7 @@ class Flow {
   /** Messages that have neither left nor failed. */
   open = new Set();
   /** What went wrong with messages, in words. */
-  complaints = [];
+  problems = [];
   #nodes = new Map();
   #versions = 0;
 
@@ -28,7 +28,7 @@ class Flow {
   startNodes(types = TYPES, changed = false) {
     for (const type of types) {
       const node = this.wall.node(type, PROPERTIES[type], type);
-      node.started.catch((error) => this.complaints.push(`${type} did not start: ${error.message}`));
+      node.started.catch((error) => this.problems.push(`${type} did not start: ${error.message}`));
       node.unclaim = claim(type, this.wall.display.scene, changed ? ++this.#versions : 0);
       this.#nodes.set(type, node);
     }
@@ -42,13 +42,13 @@ class Flow {
   /** Gives whether the message left the node. */
   post(message) {
     const { type, payload, vfd, rest, bad } = message;
-    const complain = (what) => this.complaints.push(`${type} ${JSON.stringify(vfd)}: ${what}`);
+    const report = (what) => this.problems.push(`${type} ${JSON.stringify(vfd)}: ${what}`);
     this.posted++;
     this.open.add(message);
     const completed = (error) => {
       assert.ok(this.open.delete(message));
-      if (bad && !/colour/.test(error?.message)) complain('was not refused');
-      if (!bad && error && !EXCUSES.test(error.message)) complain(error.stack);
+      if (bad && !/colour/.test(error?.message)) report('was not refused');
+      if (!bad && error && !EXPECTED_ERRORS.test(error.message)) report(error.stack);
       return !error;
     };
     return this.#nodes

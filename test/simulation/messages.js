@@ -2,7 +2,7 @@
 const WORDS = ['0%', '21.5 °C', 'Küche', '気温', 'OK', 'The washing machine has finished and wants emptying'];
 const ICONS = ['mdi:home', 'mdi:bell', 'mdi:qrcode', 'mdi:checkerboard'];
 const NAMES = ['first', 'second'];
-/** What would write flash or EEPROM if a module that is out of step took it for a command. */
+/** What would write flash or EEPROM if a module that is out of sync took it for a command. */
 const HAZARDS = [
   [0x1b, 0x6a, 0x41, 0x31],
   [0x1b, 0x55, 0x1b, 0x4d],

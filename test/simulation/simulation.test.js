@@ -1,3 +1,4 @@
+// A short run of the fault simulation on every model and link. `npm run soak` runs it for longer.
 const assert = require('node:assert/strict');
 const { FAULTS } = require('./faults');
 const { runPanel } = require('./long-panel');
@@ -9,7 +10,7 @@ describe('the fault simulation', function () {
   this.timeout(120_000);
 
   for (const [index, { model, connection }] of SETUPS.entries()) {
-    it(`heals the ${model} on ${connection}`, async () => {
+    it(`recovers the ${model} on ${connection}`, async () => {
       for (let run = 0; run < RUNS_EACH; run++) {
         const { faults, messages } = await simulate(run * SETUPS.length + index);
         assert.ok(messages > faults.length && faults.every(({ name }) => name in FAULTS));

@@ -1,8 +1,8 @@
-// Compares the screen of a module with the scene, by its own means: the stage and the drivers have no part in it.
+// Compares the screen of a module with the scene, without using the compositor or a driver.
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../src/graphics/bitmap');
 
-const HEALING_MS = 90_000;
+const RECOVERY_MS = 90_000;
 const SHIFTS = [
   [0, 0],
   [1, 0],
@@ -46,7 +46,7 @@ function watchScene(scene) {
 }
 
 /** Says what is wrong with the screen, or nothing if it is right. */
-function findFlaw(wall, seen, percent) {
+function findMismatch(wall, seen, percent) {
   const { properties, model } = wall;
   if (wall.display.state.name !== 'connected') return `the display is ${JSON.stringify(wall.display.state)}`;
   if (!seen.features || seen.notice) return 'the scene has not settled';
@@ -65,13 +65,13 @@ async function awaitRightScreen(wall, percent) {
   const { display } = wall;
   const seen = watchScene(display.scene);
   await wall.run(display.sendChanges());
-  let flaw = 'not looked at';
-  const isRight = () => !(flaw &&= findFlaw(wall, seen, percent));
+  let mismatch = 'not looked at';
+  const isRight = () => !(mismatch &&= findMismatch(wall, seen, percent));
   // Where something moves, the screen is right only between two frames.
   display.on('settled', isRight);
-  await wall.until(isRight, HEALING_MS);
+  await wall.until(isRight, RECOVERY_MS);
   display.off('settled', isRight);
-  assert.ok(!flaw, flaw);
+  assert.ok(!mismatch, mismatch);
 }
 
 module.exports = { awaitRightScreen };

@@ -1,14 +1,16 @@
 // A link to an emulator with the faults of a real cable, each of which can be injected at any byte.
 
 const { sleep } = require('../../src/base/time');
+const { REPORT_DATA_BYTES } = require('../../src/transports/link');
 const { Loopback } = require('../../src/transports/loopback');
 const { STALL_MS } = require('../../src/transports/sending');
 const { LinkError } = require('../../src/transports/transport');
 
 function partOf(command, start, end) {
-  const { bytes, busyUs, holdMs } = command;
+  const { bytes, busyUs, holdMs, filler } = command;
   return {
     bytes: bytes.subarray(start, end),
+    filler,
     busyUs: typeof busyUs === 'function' ? (index) => busyUs(start + index) : busyUs,
     holdMs: end === bytes.length ? holdMs : 0,
   };
@@ -29,15 +31,21 @@ class Cable {
   #pending;
   #port;
   #loopback;
+  #module;
+  /** A USB report arrives whole or not at all. */
+  #smallestPart;
 
-  constructor(module, byteUs) {
+  constructor(module, byteUs, isUsb = false) {
+    this.#module = module;
+    this.#smallestPart = isUsb ? REPORT_DATA_BYTES : 1;
     const farEnd = {
       receive: (bytes, at) => this.silent || module.receive(bytes, at),
+      refusesReport: (report, at) => module.refusesReport?.(report, at),
       takeReplies: (at) => module.takeReplies(at).filter(() => !this.silent),
       nextChange: (at) => module.nextChange(at),
       powerCycle: (at) => module.powerCycle(at),
     };
-    this.#loopback = new Loopback(farEnd, byteUs);
+    this.#loopback = new Loopback(farEnd, byteUs, isUsb);
   }
 
   get isOpen() {
@@ -88,21 +96,26 @@ class Cable {
     };
     port.wire = await this.#loopback.open({ data: (bytes) => listener.data(bytes), lost: port.lose });
     this.#port = port;
-    return { send: (command, options) => this.#send(port, command, options), close };
+    const send = (command, options) =>
+      this.#send(port, command, options).finally(() => this.#module.deselect?.(performance.now()));
+    return { send, close };
   }
 
   async #send({ wire, closing }, command, { onProgress } = {}) {
     const { length } = command.bytes;
     this.onCommand(command);
     for (let start = 0; start < length;) {
-      if (this.#pending?.bytes === 0) this.disarm()();
+      if (this.#pending?.bytes <= 0) this.disarm()();
       const stalledAt = performance.now() + STALL_MS;
       while (this.stuck && !closing.signal.aborted) {
         if (performance.now() >= stalledAt) throw new LinkError('Link takes no data', 'Check the cable.');
         await sleep(STALL_MS / 10, closing.signal);
       }
       const pending = this.#pending;
-      const end = Math.min(length, start + (pending?.bytes ?? Infinity));
+      const end = Math.min(
+        length,
+        start + Math.ceil((pending?.bytes ?? Infinity) / this.#smallestPart) * this.#smallestPart,
+      );
       await wire.send(partOf(command, start, end), { onProgress: (sent) => onProgress?.(start + sent) });
       if (pending) pending.bytes -= end - start;
       start = end;

@@ -7,7 +7,7 @@ const { ACTIONS } = require('../../src/actions');
 const { ActionRunner } = require('../../src/actions/runner');
 const { Display } = require('../../src/display/display');
 const { readSettings } = require('../../src/display/settings/index');
-const { MODELS } = require('../../src/models');
+const { MODELS, readModel } = require('../../src/models');
 const { Cable } = require('./cable');
 
 const FAKED = ['setTimeout', 'clearTimeout', 'Date', 'performance'];
@@ -32,22 +32,25 @@ class Wall {
   memories = new Map();
   onReceive = () => {};
 
+  /** `properties` are the display's, and `quirks` for the module. */
   constructor(clock, properties, files) {
-    const model = MODELS.find(({ name }) => name === properties.model) ?? MODELS[0];
-    const link = model.links.serial ? { connection: 'serial', path: 'virtual' } : { connection: 'hid' };
+    const model = readModel(properties.model ?? MODELS[0].name);
+    const link = model.links.serial
+      ? { connection: 'serial', path: 'virtual' }
+      : { connection: Object.keys(model.links)[0] };
     this.clock = clock;
     this.files = files;
     this.properties = { ...link, ...properties };
     const { driver } = readSettings(this.properties);
     this.model = model;
-    this.module = model.createEmulator(driver);
+    this.module = model.createEmulator({ ...driver, quirks: properties.quirks });
     const receive = this.module.receive.bind(this.module);
     this.module.receive = (bytes, at) => {
       receive(bytes, at);
       this.received.push(...bytes);
       this.onReceive(bytes);
     };
-    this.cable = new Cable(this.module, driver.byteUs);
+    this.cable = new Cable(this.module, driver.byteUs, driver.framing === 'reports');
   }
 
   /** Starts a display, and lets no time pass. */

@@ -9,8 +9,8 @@ import { Catalogue } from '../storage/catalogue';
 import { IncompleteWrite } from '../storage/incomplete-write';
 import { TrafficMeter } from './traffic-meter';
 
-const identityOf = ({ model, link, driver }: DisplaySettings): string =>
-  JSON.stringify([model.name, link, driver]);
+const identityOf = ({ model, link, driver, emulator }: DisplaySettings): string =>
+  JSON.stringify([model.name, link, driver, emulator]);
 
 export class ModuleState {
   readonly model: Model;
@@ -39,7 +39,7 @@ export class ModuleState {
     this.model = model;
     this.driverSettings = driver;
     this.driver = model.createDriver(driver);
-    this.mirror = model.createEmulator(driver);
+    this.mirror = model.createEmulator(settings.emulator);
     // What was stored in an emulator is not in the real module that takes its place.
     const prefix = files && `${files}.${model.name}${link ? '' : '.emulator'}`;
     this.incompleteWrite = new IncompleteWrite(prefix && link ? `${prefix}.unfinished.json` : undefined);

@@ -176,6 +176,7 @@ export class OpenLink {
     module.traffic.record(command.label, command.bytes.length, startedAt, now);
     if (options.feedsMirror) {
       module.mirror.receive(command.bytes, now);
+      module.mirror.deselect?.(now);
       module.mirror.takeReplies(now);
     }
     options.onSent();

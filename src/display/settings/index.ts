@@ -1,6 +1,7 @@
 // Reads a vfd-display node's properties into the settings that a Display and its driver use.
-import { MODELS } from '../../models';
+import { readModel, VARIANTS } from '../../models';
 import type { DriverSettings } from '../../models/contract/driver';
+import type { EmulatorSettings } from '../../models/contract/emulator';
 import type { Model } from '../../models/contract/model';
 import { choice, field, flag, number, type Values } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
@@ -9,8 +10,13 @@ import type { LineSettings, LinkSettings } from '../../transports/transport';
 import { BRIGHTNESS_ACCEPTS, readBrightness } from './brightness';
 import { readEmulatedLine, readLink } from './link-settings';
 
+const MODEL_NAMES = VARIANTS.map(({ name }) => name);
+
 const SHAPE = {
-  model: choice(MODELS.map(({ name }) => name)).default(MODELS[0].name),
+  model: field(
+    { kind: 'choice', accepts: 'the part number on the board', choices: MODEL_NAMES },
+    (value) => readModel(value).name,
+  ).default(MODEL_NAMES[0]),
   connection: choice(['emulator', 'hid', 'serial', 'i2c', 'spi', 'tcp']).default('emulator'),
   brightness: field({ kind: 'other', accepts: BRIGHTNESS_ACCEPTS }, readBrightness).default(100),
   rotate: choice([0, 180]).default(0),
@@ -30,6 +36,7 @@ export interface DisplaySettings extends Omit<Values<typeof SHAPE>, 'model'> {
   /** Absent for the emulator. */
   readonly link?: LinkSettings;
   readonly driver: DriverSettings;
+  readonly emulator: EmulatorSettings;
 }
 
 /** About the pace of USB. */
@@ -44,16 +51,23 @@ function linkTraits(
   const paced = link ?? (line && ({ kind: 'serial', path: '', flowControl: 'none', ...line } as const));
   const onLine = !link || link.kind === 'serial' || link.kind === 'tcp';
   return {
-    framing: (link ? link.kind === 'hid' : !links.serial) ? 'reports' : 'stream',
+    framing: (link ? link.kind === 'hid' : links.hid && !links.serial) ? 'reports' : 'stream',
+    noticesPowerLoss: link ? link.kind === 'hid' : !!links.hid && !line,
     byteUs: paced ? byteTimeUs(paced) : EMULATOR_BYTE_US,
     canRead: (link ? link.kind === 'hid' : !!links.hid) || (onLine && !!links.serial?.canRead),
   };
 }
 
+/** `emulatorQuirks` is for tests and has no field in the dialog: some of the model's quirks, between commas. */
+function readQuirks({ quirks = [] }: Model, value: unknown): string[] {
+  const wanted = typeof value === 'string' ? value.split(',').map((name) => name.trim()) : [];
+  return quirks.flat().filter((name) => wanted.includes(name));
+}
+
 /** Reads the properties of a `vfd-display`, or throws an InputError. */
 export function readSettings(properties: Record<string, unknown>): DisplaySettings {
   const options = DISPLAY_OPTIONS.pick(properties);
-  const model = MODELS.find(({ name }) => name === options.model) ?? MODELS[0];
+  const model = readModel(options.model);
   const link =
     options.connection === 'emulator' ? undefined : readLink(model, options.connection, properties);
   const traits = linkTraits(model, link, link ? undefined : readEmulatedLine(model, properties));
@@ -62,5 +76,9 @@ export function readSettings(properties: Record<string, unknown>): DisplaySettin
     model,
     link,
     driver: { ...traits, optimize: options.optimize, bitOrder: options.bitOrder },
+    emulator: {
+      bitOrder: options.bitOrder,
+      quirks: link ? [] : readQuirks(model, properties.emulatorQuirks),
+    },
   };
 }

@@ -5,7 +5,7 @@ import { monotonicNow } from '../../base/time';
 import type { Display } from '../../display/display';
 import { DISPLAY_OPTIONS } from '../../display/settings/index';
 import { testCard } from '../../graphics/test-card';
-import { MODELS } from '../../models';
+import { findModel } from '../../models';
 import { choice } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 import { listDevices, type ListedDevice } from '../../transports/devices';
@@ -29,7 +29,7 @@ export interface DeviceList {
 async function devicesFor(query: Record<string, unknown>): Promise<DeviceList> {
   const { model, connection } = DEVICE_QUERY.pick(query);
   try {
-    return { devices: await listDevices(connection, MODELS.find(({ name }) => name === model)?.links.hid) };
+    return { devices: await listDevices(connection, findModel(model)?.links.hid) };
   } catch (error) {
     const { summary, cure } =
       error instanceof LinkError ? error : { summary: toError(error).message, cure: '' };

@@ -5,7 +5,7 @@ import { boxOn } from '../../actions/placement';
 import { isRecord } from '../../base/values';
 import { Bitmap } from '../../graphics/bitmap';
 import { boxOf, type Box, type Size } from '../../graphics/box';
-import { MODELS } from '../../models';
+import { findModel, MODELS } from '../../models';
 import { integer } from '../../options/fields';
 import { OptionSet, type FieldDescription } from '../../options/option-set';
 import {
@@ -100,7 +100,7 @@ export function addPanelRoutes(RED: NodeAPI): void {
   addRoute(RED, { method: 'post', path: 'panel/design', permission: 'read' }, (input) => {
     const properties = isRecord(input.properties) ? input.properties : {};
     const deployed = deployment.displays.get(String(properties.display))?.display?.model;
-    const model = MODELS.find(({ name }) => name === input.model) ?? deployed ?? MODELS[0];
+    const model = findModel(input.model) ?? deployed ?? MODELS[0];
     return design(model, input.id, properties, QUESTION.pick(input).page);
   });
 }

@@ -1,5 +1,6 @@
 // The option schemas and model data that the build embeds, so that validation needs no request.
 import { isBlank } from '../../../base/values';
+import { findPart } from '../../../models/contract/variant';
 import type { EditorFacts, ModelFacts } from '../../../node-red/editor-facts';
 import { textOf, type Properties } from './option-reader';
 
@@ -21,7 +22,10 @@ export function named<T extends { name: string }>(all: readonly T[], value: unkn
 
 /** The model of a `vfd-display`; undefined when it is invalid or an environment variable. */
 export function moduleOf({ model }: Properties): ModelFacts | undefined {
-  return named(FACTS.models, model);
+  if (isBlank(model)) return FACTS.models[0];
+  const { variant } = findPart(textOf(model), FACTS.variants, FACTS.lookAlikes);
+  const representative = variant && named(FACTS.models, variant.representedBy ?? variant.name);
+  return representative && { ...representative, ...variant, ...FACTS.wirings[variant.wiring] };
 }
 
 /** The model of the display that a node has chosen, if any. */
