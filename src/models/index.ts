@@ -5,7 +5,7 @@ import type { Family, Model } from './contract/model';
 import { findPart, type LookAlike, type Variant } from './contract/variant';
 import { gp1212a02a } from './gp1212a02a/model';
 import { gp1219a01aFamily } from './gp1219a01a/model';
-import { gu126x32f } from './gu126x32f/model';
+import { gu126x32fFamily } from './gu126x32f/model';
 import { gu128x32d } from './gu128x32d/model';
 
 const familyOf = (model: Model): Family => ({ variants: [model], createModel: () => model });
@@ -13,7 +13,7 @@ const familyOf = (model: Model): Family => ({ variants: [model], createModel: ()
 const FAMILIES: readonly Family[] = [
   familyOf(gp1212a02a),
   gp1219a01aFamily,
-  familyOf(gu126x32f),
+  gu126x32fFamily,
   familyOf(gu128x32d),
 ];
 

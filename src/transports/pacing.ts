@@ -1,7 +1,7 @@
 // Splits a command into bursts of bytes, with the pauses that the module's busy times need between them.
 import type { Command } from './transport';
 
-export function busyUsAfter({ busyUs = 0 }: Command, index: number): number {
+export function busyUsAfter({ busyUs = 0 }: Pick<Command, 'busyUs'>, index: number): number {
   return typeof busyUs === 'number' ? busyUs : busyUs(index);
 }
 

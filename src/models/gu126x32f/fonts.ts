@@ -1,14 +1,13 @@
-// The measures of the ROM fonts, with stand-ins for their glyphs.
+// The sizes of the ROM fonts (datasheet, "Displaying text"), with substitute glyphs for the preview.
 import { Bitmap } from '../../graphics/bitmap';
 import type { Size } from '../../graphics/box';
 import type { Glyph } from '../../graphics/fonts/font';
 import { fitGlyph } from '../../graphics/fonts/stand-in';
 import type { RomFont } from '../contract/model';
-import type { FontName } from './protocol';
 
 /** A font's glyph size without the dark column that follows each character. */
 export interface Face extends Size {
-  readonly name: FontName;
+  readonly name: 'mini' | '5x7' | '10x14';
   readonly lineHeight: number;
 }
 

@@ -1,4 +1,4 @@
-const { gu126x32f } = require('../../../src/models/gu126x32f/model');
 const { describeDriverContract } = require('../driver-contract');
+const { model } = require('./support');
 
-describeDriverContract(gu126x32f, [{ byteUs: 521 }, { byteUs: 260, optimize: false }]);
+describeDriverContract(model, [{ byteUs: 521 }, { byteUs: 260, optimize: false }]);

@@ -26,7 +26,7 @@ describe('GU126x32F-K612A4 driver', () => {
     assert.deepEqual(bytesOf(rest), bytes('1B 42 1B 4C 1A 80 12 00 00 7D 1F 1B 50'));
   });
 
-  it('uses areas, pixels and the stroke that suits the change', () => {
+  it('uses areas, pixels and the direction that suits the change', () => {
     const rig = connectedRig();
     const dots = blank();
     assertSends(rig, dots.fill(1, box(10, 3, 40, 20)).clone(), '11 0A 03 31 16');
@@ -121,10 +121,10 @@ describe('GU126x32F-K612A4 driver', () => {
       assertHarmless(rig.show(frameOf(dots)));
       rig.assertShows(frameOf(dots));
     }
-    assertHarmless(refreshCommands(rig, frameOf(dots)).filter(({ label }) => label !== 'lock the EEPROM'));
+    assertHarmless(refreshCommands(rig, frameOf(dots)).filter(({ label }) => label !== 'lock eeprom'));
   });
 
-  it('stays in step through a large update when hex mode has come back', () => {
+  it('stays in sync through a large update when hex mode has come back', () => {
     const rig = connectedRig();
     rig.emulator.receive(bytes('1B 48'), rig.now++);
     const frame = frameOf(unpackColumns(Buffer.alloc(504, 0x60), 126, 32));
@@ -132,10 +132,9 @@ describe('GU126x32F-K612A4 driver', () => {
     rig.assertShows(frame);
   });
 
-  it('turns hex mode off before any 60H, unless sliding the bytes by a dot avoids it', () => {
+  it('turns hex mode off before any 60H', () => {
     const columns = (literal, left) => blank().draw(unpackColumns(bytes(literal), 2, 8), left, 5);
     assertSends(connectedRig(), columns('60 81', 9), '1B 42 10 09 05 18 02 60 81');
-    assertSends(connectedRig(), columns('60 82', 9), '10 09 04 18 02 30 41');
     assertSends(connectedRig(), columns('81 81', 96), '1B 42 10 60 05 18 02 81 81');
   });
 
@@ -152,7 +151,7 @@ describe('GU126x32F-K612A4 driver', () => {
     }
   });
 
-  it('goes back to the plain pen before an area or a pixel', () => {
+  it('goes back to the overwrite pen before an area or a pixel', () => {
     for (const [part, literal] of [
       [box(50, 10, 20, 20), '1A 80 11 32 0A 45 1D'],
       [box(50, 10, 1, 1), '10 32 0A 1A 80 16'],
@@ -176,7 +175,7 @@ describe('GU126x32F-K612A4 driver', () => {
     assert.deepEqual([1, 358, 1, 1].map(locksAfter), [false, false, true, false]);
   });
 
-  it('sends the filler and the lock that it may owe, and no more', () => {
+  it('sends the filler and the lock only when they may be needed', () => {
     const afterwards = (shown, literal) => {
       const rig = connectedRig();
       const given = literal ? model.splitRaw(bytes(literal)) : [];

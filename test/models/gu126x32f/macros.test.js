@@ -128,7 +128,7 @@ describe('GU126x32F-K612A4 macros', () => {
     assert.deepEqual(written(undefined, [macro(3, "'A'", true)]), bytes("1B 55 1B 4D 1B 00 01 'A' 1B 4C"));
   });
 
-  it('start with the plain pen, by their number or, from slot 0, by their bytes', () => {
+  it('start with the overwrite pen, by their number or, from slot 0, by their bytes', () => {
     assert.deepEqual(bytesOf(macros.run(macro(3, "'A'")).commands), bytes('1A 80 03'));
     assert.deepEqual(bytesOf(macros.run(macro(3, "'A'", true)).commands), bytes("1A 80 'A'"));
     assert.deepEqual(

@@ -1,10 +1,11 @@
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../../src/graphics/bitmap');
-const { gu126x32f: model } = require('../../../src/models/gu126x32f/model');
+const { readModel } = require('../../../src/models');
 const { bytesOf } = require('../../support/bytes');
 const { DEFAULT_SETTINGS } = require('../driver-contract');
 const { DriverRig } = require('../driver-rig');
 
+const model = readModel('GU126x32F-K612A4');
 const SCREEN = { left: 0, top: 0, width: 126, height: 32 };
 const blank = () => Bitmap.ofSize(model);
 const box = (left, top, width, height) => ({ left, top, width, height });

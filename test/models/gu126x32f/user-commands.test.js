@@ -38,7 +38,7 @@ describe("GU126x32F-K612A4, a user's commands in several entries", () => {
     assert.equal(sendParts([named('hexMode', { on: true }), selfTest]).sent.at(-1), selfTest[0]);
   });
 
-  it('may part anywhere, and get nothing between the parts', () => {
+  it('may be split anywhere, and get nothing between the parts', () => {
     const stream = bytes("11 00 00 20 10 1B 55 1B 4C 0B 1A 80 18 02 01 1B 1B 48 '`0E``' 1B 42 0E");
     const cuts = fc.uniqueArray(fc.integer({ min: 1, max: stream.length - 1 }), { maxLength: 8 });
     const property = fc.property(cuts, (places) => {

@@ -1,4 +1,6 @@
-// The emulated module's command set. Codes and times are spelt out here, apart from the encoders', so that each checks the other.
+// Interprets the bytes that the emulated module receives (datasheet, "Software commands"). Codes and busy times are
+// repeated here on purpose, so that tests compare two separate readings of the datasheet.
+import type { Size } from '../../../graphics/box';
 import { ByteParser, readBytes, type Parse } from '../../kit/byte-parser';
 import { hex, type FaultLog } from '../../kit/fault-log';
 import { LARGE, MINI, SMALL } from '../fonts';
@@ -6,7 +8,7 @@ import { Eeprom } from './eeprom';
 import { DisplayRam } from './display-ram';
 import { Port } from './port';
 
-const KEPT_REPLIES = 256;
+const MAX_REPLIES = 256;
 const SCAN_US = 50;
 const CURSOR_US = 50;
 
@@ -21,25 +23,28 @@ export class Controller {
 
   private readonly parser = new ByteParser(() => this.command());
   private hexMode = true;
-  /** What has come since a hex prefix. */
+  /** The digits received since a hex prefix. */
   private hexDigits: string | undefined;
   private checksum = 0;
   private busyUs = 0;
   private inMacro = false;
 
-  constructor(private readonly log: FaultLog) {
+  constructor(
+    private readonly screen: Size,
+    private readonly log: FaultLog,
+  ) {
     this.eeprom = new Eeprom(log);
-    this.ram = new DisplayRam(log);
+    this.ram = new DisplayRam(screen, log);
   }
 
-  /** Takes a byte from the host, and gives the microseconds until the module can take another. */
+  /** Takes a byte from the host, and returns the microseconds until the module can take another. */
   take(byte: number): number {
     this.checksum = (this.checksum + byte) & 0xff;
     this.testing = false;
-    return this.work(byte, this.parser);
+    return this.process(byte, this.parser);
   }
 
-  /** Gives the microseconds that the power-up macro takes. */
+  /** Returns the microseconds that the power-up macro takes. */
   powerUp(): number {
     this.parser.reset();
     this.reset();
@@ -49,14 +54,19 @@ export class Controller {
   }
 
   private reset(): void {
-    [this.ram, this.level, this.powered, this.hexMode] = [new DisplayRam(this.log), 7, true, true];
+    [this.ram, this.level, this.powered, this.hexMode] = [
+      new DisplayRam(this.screen, this.log),
+      7,
+      true,
+      true,
+    ];
   }
 
   private reply(byte: number): void {
-    if (this.replies.push(Uint8Array.of(byte)) > KEPT_REPLIES) this.replies.shift();
+    if (this.replies.push(Uint8Array.of(byte)) > MAX_REPLIES) this.replies.shift();
   }
 
-  private work(byte: number, parser: ByteParser): number {
+  private process(byte: number, parser: ByteParser): number {
     const overheadUs = SCAN_US + (this.ram.showsCursor ? CURSOR_US : 0);
     this.busyUs = 50;
     const value = this.resolveHex(byte);
@@ -87,7 +97,7 @@ export class Controller {
     const parser = new ByteParser(() => this.command());
     let totalUs = 0;
     this.inMacro = true;
-    for (const byte of this.eeprom.macros.get(slot) ?? []) totalUs += this.work(byte, parser);
+    for (const byte of this.eeprom.macros.get(slot) ?? []) totalUs += this.process(byte, parser);
     if (parser.midCommand || this.hexDigits !== undefined)
       this.log.report(`macro ${slot} ends inside a command`);
     [this.inMacro, this.hexDigits] = [false, undefined];
@@ -105,7 +115,7 @@ export class Controller {
     else this.busyUs = this.single(code) ?? this.busyUs;
   }
 
-  /** Carries out a command of one byte, and gives its time if that is longer than usual. */
+  /** Carries out a command of one byte, and returns its busy time if that is longer than usual. */
   private single(code: number): number | undefined {
     const { ram } = this;
     if (code >= 0x01 && code <= 0x07) return this.runMacro(code);
@@ -124,7 +134,7 @@ export class Controller {
     if (code === 0x08 || code === 0x09) ram.step(code === 0x08 ? -1 : 1, 0);
     else if (code === 0x0a || code === 0x0c) ram.step(0, code === 0x0c ? -1 : 1);
     else if (code === 0x0b) ram.setCursor(0, ram.face.height);
-    else if (code === 0x0d) ram.carriageReturn();
+    else if (code === 0x0d) ram.x = 0;
     else if (code === 0x0f) [this.testing, this.checksum] = [true, 0];
     else if (code === 0x16 || code === 0x17) ram.pixel(code === 0x16 ? 1 : 0);
     else if (code >= 0x1c && code <= 0x1e) ram.face = [MINI, SMALL, LARGE][code - 0x1c];
@@ -159,7 +169,7 @@ export class Controller {
     else if (code >= 0xf8) this.level = code - 0xf8;
     else if (code === 0x50 || code === 0x46) this.powered = code === 0x50;
     else if (code === 0x48 || code === 0x42) this.hexMode = code === 0x48;
-    else if (code === 0x4f) this.port.setOutputs(yield);
+    else if (code === 0x4f) this.port.outputs = yield;
     else if (code === 0x52) this.reply(this.port.lines);
     else if (code === 0x43) {
       this.reply(this.checksum);

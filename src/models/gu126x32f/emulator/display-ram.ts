@@ -1,8 +1,9 @@
+// The emulated display memory, with the cursor, font and write mode that draw on it (datasheet, "Displaying text",
+// "Displaying graphics", "Area commands" and "Write modes").
 import { Bitmap } from '../../../graphics/bitmap';
-import { boxOf, contains, type Box } from '../../../graphics/box';
+import { boxOf, contains, type Box, type Size } from '../../../graphics/box';
 import type { FaultLog } from '../../kit/fault-log';
 import { romCell, SMALL, type Face } from '../fonts';
-import { HEIGHT, SCREEN, WIDTH } from '../protocol';
 
 const VERTICAL_BYTES = 0x80;
 const VERTICAL_STEPS = 0x40;
@@ -10,17 +11,23 @@ const BACKWARDS = 0x20;
 const CURSOR_ON = 0x10;
 const CURSOR_FLASHES = 0x08;
 
-/** The emulated display memory, with the cursor, font and write mode that draw on it. */
 export class DisplayRam {
-  readonly dots = Bitmap.ofSize(SCREEN);
+  readonly dots: Bitmap;
+  private readonly screen: Box;
   face: Face = SMALL;
   mode = 0;
-  private x = 0;
+  x = 0;
   private y = SMALL.height;
-  /** An area command leaves the cursor where the datasheet does not say. */
-  private cursorLost = false;
+  /** The datasheet says that an area command moves the cursor, but not where to. */
+  private cursorUnknown = false;
 
-  constructor(private readonly log: FaultLog) {}
+  constructor(
+    size: Size,
+    private readonly log: FaultLog,
+  ) {
+    this.dots = Bitmap.ofSize(size);
+    this.screen = boxOf(size);
+  }
 
   get showsCursor(): boolean {
     return (this.mode & CURSOR_ON) !== 0;
@@ -35,8 +42,9 @@ export class DisplayRam {
   }
 
   setCursor(x: number, y: number): void {
-    if (x >= WIDTH || y >= HEIGHT) this.log.report(`cursor ${x},${y} is off the screen`);
-    [this.x, this.y, this.cursorLost] = [x, y, false];
+    if (x >= this.screen.width || y >= this.screen.height)
+      this.log.report(`cursor ${x},${y} is off the screen`);
+    [this.x, this.y, this.cursorUnknown] = [x, y, false];
   }
 
   /** Moves by whole characters and lines, unless that would leave the screen. */
@@ -44,23 +52,19 @@ export class DisplayRam {
     const x = this.x + characters * (this.face.width + 1);
     const y = this.y + lines * this.face.lineHeight;
     const highest = lines < 0 ? this.face.height : 0;
-    if (x >= 0 && x < WIDTH && y >= highest && y < HEIGHT) [this.x, this.y] = [x, y];
-  }
-
-  carriageReturn(): void {
-    this.x = 0;
+    if (x >= 0 && x < this.screen.width && y >= highest && y < this.screen.height) [this.x, this.y] = [x, y];
   }
 
   clearToEnd(): void {
     this.useCursor('clear to end of line');
     const { height } = this.face;
-    this.dots.fill(0, { left: this.x, top: this.y - height, width: WIDTH, height });
+    this.dots.fill(0, { left: this.x, top: this.y - height, width: this.screen.width, height });
   }
 
   /** The box of an area command, if its corners are on the screen and in order. */
   takeArea([left, top, right, bottom]: Uint8Array): Box | undefined {
-    this.cursorLost = true;
-    if (left <= right && top <= bottom && right < WIDTH && bottom < HEIGHT) {
+    this.cursorUnknown = true;
+    if (left <= right && top <= bottom && right < this.screen.width && bottom < this.screen.height) {
       return { left, top, width: right - left + 1, height: bottom - top + 1 };
     }
     this.log.report(`area from ${left},${top} to ${right},${bottom} is reversed or off the screen`);
@@ -68,12 +72,9 @@ export class DisplayRam {
   }
 
   outline(value: number, box: Box): void {
-    this.dots
-      .fill(value, { ...box, height: 1 })
-      .fill(value, { ...box, top: box.top + box.height - 1, height: 1 });
-    this.dots
-      .fill(value, { ...box, width: 1 })
-      .fill(value, { ...box, left: box.left + box.width - 1, width: 1 });
+    for (const top of [box.top, box.top + box.height - 1]) this.dots.fill(value, { ...box, top, height: 1 });
+    for (const left of [box.left, box.left + box.width - 1])
+      this.dots.fill(value, { ...box, left, width: 1 });
   }
 
   pixel(value: number): void {
@@ -85,22 +86,22 @@ export class DisplayRam {
     this.useCursor('character');
     const cell = romCell(this.face, code);
     const box = boxOf(cell, this.x, this.y - cell.height);
-    if (!contains(SCREEN, { ...box, width: box.width - 1 })) {
+    if (!contains(this.screen, { ...box, width: box.width - 1 })) {
       this.log.report(`character at ${this.x},${this.y} leaves the screen`);
     }
     for (let y = 0; y < cell.height; y++) {
-      for (let x = 0; x < cell.width; x++) this.plot(box.left + x, box.top + y, cell.get(x, y), SCREEN);
+      for (let x = 0; x < cell.width; x++) this.plot(box.left + x, box.top + y, cell.get(x, y), this.screen);
     }
-    this.x = Math.min(WIDTH, this.x + cell.width);
+    this.x = Math.min(this.screen.width, this.x + cell.width);
   }
 
   graphic(byte: number): void {
     this.useCursor('graphic write');
     const { width, height } = this.byteSize;
-    if (this.x < 0 || this.y < 0 || this.x + width > WIDTH || this.y + height > HEIGHT) {
+    if (!contains(this.screen, { left: this.x, top: this.y, width, height })) {
       this.log.report(`graphic byte at ${this.x},${this.y} leaves the screen`);
     }
-    this.plotByte(byte, this.x, this.y, SCREEN);
+    this.plotByte(byte, this.x, this.y, this.screen);
     const sign = this.mode & BACKWARDS ? -1 : 1;
     if (this.mode & VERTICAL_STEPS) this.y += sign * height;
     else this.x += sign * width;
@@ -129,8 +130,8 @@ export class DisplayRam {
   }
 
   private useCursor(what: string): void {
-    if (this.cursorLost) this.log.report(`${what} after an area command, with no new cursor position`);
-    this.cursorLost = false;
+    if (this.cursorUnknown) this.log.report(`${what} after an area command, with no new cursor position`);
+    this.cursorUnknown = false;
   }
 
   private plotByte(byte: number, x: number, y: number, clip: Box): void {

@@ -1,9 +1,9 @@
+// The emulated EEPROM: macros, serial setting, port set-up and the lock (datasheet, "Macros" and "EEPROM protection").
 import type { FaultLog } from '../../kit/fault-log';
-import { MACRO_MEMORY } from '../protocol';
 
+const MACRO_MEMORY = 480;
 const FACTORY_COMMS = 0x02;
 
-/** What the emulated module keeps without power. */
 export class Eeprom {
   readonly macros = new Map<number, Uint8Array>();
   locked = false;
@@ -11,7 +11,7 @@ export class Eeprom {
   /** Which lines of the I/O port are inputs; undefined while they scan keys. */
   portInputs: number | undefined;
   writes = 0;
-  /** The busy times leave no room for moving macros up, so only an erase is taken to free a replaced one's bytes. */
+  /** The busy times are too short for compacting the memory, so a replaced macro's bytes count until an erase. */
   private usedBytes = 0;
 
   constructor(private readonly log: FaultLog) {}

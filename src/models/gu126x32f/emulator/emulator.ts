@@ -1,10 +1,12 @@
+// The emulated module over time: its busy periods, its flashing cursor and its self-test screens.
 import { Bitmap } from '../../../graphics/bitmap';
+import type { Size } from '../../../graphics/box';
 import type { Emulator, Keypad, Screen } from '../../contract/emulator';
 import { FaultLog, hex } from '../../kit/fault-log';
-import { LEVELS, SCREEN, WIDTH } from '../protocol';
+import { LEVELS } from '../variants';
 import { Controller } from './controller';
 
-// The datasheet gives neither rate, nor the test screens.
+// The datasheet gives neither these periods nor the self-test's screens, so they are made up.
 const FLASH_MS = 500;
 const TEST_SCREEN_MS = 1000;
 const TEST_SCREENS = [
@@ -13,18 +15,23 @@ const TEST_SCREENS = [
   (x: number): number => x & 1,
 ];
 
+/** "Reset timing". */
 const START_UP_MS = 30;
 const ROUNDING_MS = 0.002;
 
-/** The module in time: its pace, its flashing cursor and its test screens. */
 export class Gu126x32fEmulator implements Emulator {
   private readonly log = new FaultLog();
-  private readonly controller = new Controller(this.log);
+  private readonly controller: Controller;
   private busyUntil = -Infinity;
   private lastByteAt = 0;
 
   readonly faults: readonly string[] = this.log.entries;
-  readonly keypad: Keypad = this.controller.port;
+  readonly keypad: Keypad;
+
+  constructor(private readonly size: Size) {
+    this.controller = new Controller(size, this.log);
+    this.keypad = this.controller.port;
+  }
 
   get nonVolatileWrites(): number {
     return this.controller.eeprom.writes;
@@ -75,8 +82,10 @@ export class Gu126x32fEmulator implements Emulator {
 
   private testScreen(at: number): Bitmap {
     const dotAt = TEST_SCREENS[this.periodsSinceLastByte(at, TEST_SCREEN_MS) % TEST_SCREENS.length];
-    const screen = Bitmap.ofSize(SCREEN);
-    screen.dots.set(screen.dots.map((_, index) => dotAt(index % WIDTH, Math.floor(index / WIDTH))));
+    const screen = Bitmap.ofSize(this.size);
+    screen.dots.set(
+      screen.dots.map((_, index) => dotAt(index % screen.width, Math.floor(index / screen.width))),
+    );
     return screen;
   }
 }

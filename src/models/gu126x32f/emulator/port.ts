@@ -1,11 +1,11 @@
+// The eight emulated I/O lines, as a port or as a key matrix (datasheet, "I/O control").
 import type { Keypad } from '../../contract/emulator';
 
 const AUTO_SEND = 0x80;
 
-/** The eight emulated I/O lines, as a port or as a key matrix. */
 export class Port implements Keypad {
   private inputs: number | undefined;
-  private outputs = 0;
+  outputs = 0;
   /** The inputs' levels: pulled up until something drives them. */
   private outside = 0xff;
   private autoSend = false;
@@ -29,10 +29,6 @@ export class Port implements Keypad {
   /** Without `inputs`, the lines scan keys. */
   configure(inputs: number | undefined): void {
     [this.inputs, this.outputs] = [inputs, 0];
-  }
-
-  setOutputs(lines: number): void {
-    this.outputs = lines;
   }
 
   press(code: number): void {
