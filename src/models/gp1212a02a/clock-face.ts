@@ -1,3 +1,4 @@
+// The text that the module's clock shows (AN 4-1-11).
 import type { ClockFace } from '../contract/model';
 
 const WEEKDAYS = ['Sun.', 'Mon.', 'Tue.', 'Wed.', 'Thu.', 'Fri.', 'Sat.'];

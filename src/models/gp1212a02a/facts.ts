@@ -1,4 +1,4 @@
-// Figures from the datasheets that encoders, driver and emulator share.
+// Figures that the commands, the driver and the emulator share. In this folder, "AN" cites the application note.
 import type { Size } from '../../graphics/box';
 
 export const SCREEN = { width: 256, height: 64 } as const;

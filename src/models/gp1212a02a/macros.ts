@@ -1,15 +1,16 @@
+// Compiles, stores and runs the module's one macro (AN 4-5-6 to 4-5-8).
 import { InputError } from '../../base/errors';
 import { Bitmap } from '../../graphics/bitmap';
 import { boxOf, sameBox, type Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
 import type { MacroStep, MacroStore, StoredMacro } from '../contract/stores';
-import { Painter } from './driver/painter';
+import { Planner } from './driver/drawing/planner';
 import { selectBmpBox } from './encode/bmp-box';
 import { defineMacro, deleteMacro, macroWait, runMacro, stopMacro } from './encode/flash';
 import { dimming } from './encode/general';
 import { selectTextBox } from './encode/text';
 import { MAX_MACRO, SCREEN, WAIT_UNIT_MS } from './facts';
-import { isBarredInMacro, readAll, waitMsOf } from './protocol';
+import { isForbiddenInMacro, readAll, waitMsOf } from './parser';
 import { readVersion } from './version-reply';
 
 const MAX_WAIT = 0xff;
@@ -27,8 +28,8 @@ function checkLength(length: number): void {
 
 export function checkMacroBody(body: Uint8Array): Uint8Array {
   checkLength(body.length);
-  for (const { reading } of readAll(body)) {
-    if (typeof reading !== 'string' && isBarredInMacro(reading)) {
+  for (const { parsed } of readAll(body)) {
+    if (typeof parsed !== 'string' && isForbiddenInMacro(parsed)) {
       throw new InputError(
         'a macro cannot hold a reset, or a command that defines, runs, stops or deletes a macro',
       );
@@ -39,7 +40,7 @@ export function checkMacroBody(body: Uint8Array): Uint8Array {
 
 /** Turns steps into commands. It knows only the dots that the macro itself has drawn. */
 class Compiler {
-  private readonly painter = new Painter({ framing: 'stream', optimize: true });
+  private readonly planner = new Planner({ framing: 'stream', optimize: true });
   private readonly dots = Bitmap.ofSize(SCREEN);
   private readonly undrawn = Bitmap.ofSize(SCREEN).fill(1);
   private readonly commands: Command[] = [];
@@ -60,9 +61,9 @@ class Compiler {
     else if (step.kind === 'wait') this.wait(step.ms);
     else {
       if (this.selection !== 'user') this.deselect();
-      for (const command of this.painter.boxes.outside(step.commands)) this.commands.push(command);
-      this.painter.shadow.forget();
-      this.painter.boxes.forget();
+      for (const command of this.planner.boxes.outside(step.commands)) this.commands.push(command);
+      this.planner.shadow.forget();
+      this.planner.boxes.forget();
       this.undrawn.fill(1);
       this.selection = 'user';
     }
@@ -73,16 +74,16 @@ class Compiler {
     if (dots) this.dots.draw(dots.crop(boxOf(box)), box.left, box.top);
     this.undrawn.fill(0, box);
     // Over dots that are not known, one clear is far shorter than writing every dark byte.
-    if (!dots && sameBox(box, boxOf(SCREEN)) && this.painter.shadow.unknown.dots.includes(1)) this.flush();
+    if (!dots && sameBox(box, boxOf(SCREEN)) && this.planner.shadow.unknown.dots.includes(1)) this.flush();
   }
 
   /** Steps with no pause between them are drawn as one picture. */
   private flush(): void {
-    const { dots, painter } = this;
+    const { dots, planner } = this;
     const spared = this.undrawn.dots.includes(1) ? this.undrawn : undefined;
-    if (!painter.needsOf({ dots, spared })) return;
+    if (!planner.needsOf({ dots, spared })) return;
     this.deselect();
-    this.commands.push(...painter.paint({ dots, spared }));
+    this.commands.push(...planner.draw({ dots, spared }));
   }
 
   private wait(ms: number): void {
@@ -113,7 +114,7 @@ export const macros: MacroStore = {
   },
   run({ body, atPowerUp }) {
     let waitMs = 0;
-    for (const { reading } of readAll(body)) waitMs += waitMsOf(reading);
+    for (const { parsed } of readAll(body)) waitMs += waitMsOf(parsed);
     const durationMs = Math.ceil(START_MS + waitMs * WAIT_MARGIN + body.length * MS_PER_BYTE);
     return { commands: [runMacro()], durationMs, loops: atPowerUp };
   },

@@ -12,7 +12,7 @@ import { eraseSector, writeSector } from './encode/flash';
 import { LAST_PICTURE_ADDRESS, LEVELS, MAX_STORED_SCROLL, SCREEN, SECTOR_BYTES, SECTORS } from './facts';
 import { macros } from './macros';
 import { romFonts } from './rom-font';
-import { FILLER_BYTES } from './safeguards';
+import { FILLER_BYTES } from './driver/recovery';
 import { splitRaw } from './split-raw';
 
 export const gp1212a02a: Model = {

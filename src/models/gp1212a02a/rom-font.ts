@@ -6,7 +6,7 @@ import { fitGlyph } from '../../graphics/fonts/stand-in';
 import { packColumns } from '../kit/columns';
 import type { RomFont } from '../contract/model';
 import { cellOf, FONT_HEIGHTS, type FontHeight } from './facts';
-import { hasFlashPrefix } from './safeguards';
+import { hasFlashPrefix } from './driver/recovery';
 import { characterOf, codeOf } from './shift-jis';
 
 /** The codes that user glyphs take over: the least used half-width katakana, which become user glyphs themselves. */

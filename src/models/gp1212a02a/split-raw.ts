@@ -2,7 +2,7 @@ import type { Command } from '../../transports/transport';
 import { ERASE_MS, PROGRAM_TRAITS } from './encode/flash';
 import { RESET_TRAITS } from './encode/general';
 import { POWER_INTERVAL_MS } from './facts';
-import { readAll, type Instruction } from './protocol';
+import { readAll, type Instruction } from './parser';
 
 export function traitsOf({
   name,
@@ -12,7 +12,7 @@ export function traitsOf({
   if (name === 'power' && values[0] === 0) return { holdMs: POWER_INTERVAL_MS };
   if (name === 'writeSector' || name === 'defineMacro') return PROGRAM_TRAITS;
   const erases =
-    name === 'eraseSector' || name === 'keptGlyphs' || (name === 'controlMacro' && values[0] === 0);
+    name === 'eraseSector' || name === 'storedGlyphs' || (name === 'controlMacro' && values[0] === 0);
   return erases ? { holdMs: ERASE_MS } : {};
 }
 
@@ -25,10 +25,10 @@ export function splitRaw(bytes: Uint8Array): Command[] {
     taken = end;
   };
   let start = 0;
-  for (const { reading, end } of readAll(bytes)) {
-    if (typeof reading !== 'string' && reading.name !== 'character' && reading.name !== 'padding') {
+  for (const { parsed, end } of readAll(bytes)) {
+    if (typeof parsed !== 'string' && parsed.name !== 'character' && parsed.name !== 'padding') {
       take(start, 'raw bytes');
-      take(end, `raw ${reading.name.replace(/[A-Z]/g, ' $&').toLowerCase()}`, traitsOf(reading));
+      take(end, `raw ${parsed.name.replace(/[A-Z]/g, ' $&').toLowerCase()}`, traitsOf(parsed));
     }
     start = end;
   }

@@ -33,21 +33,21 @@ export const flashCommands = {
     code: '1B 6A 45 30',
     keepsScreen: true,
     parameters: {},
-    encode: () => encode.keptGlyphs('store'),
+    encode: () => encode.storedGlyphs('store'),
   }),
   loadGlyphs: defineCommand({
     summary: 'Loads the user glyphs that flash holds.',
     code: '1B 6A 45 31',
     parameters: {},
-    encode: () => encode.keptGlyphs('load'),
+    encode: () => encode.storedGlyphs('load'),
   }),
   deleteGlyphs: defineCommand({
     summary: 'Deletes all user glyphs, in flash too.',
     code: '1B 6A 45 32',
     parameters: {},
-    encode: () => encode.keptGlyphs('delete'),
+    encode: () => encode.storedGlyphs('delete'),
   }),
-  // This and `deleteMacro` do not claim `keepsScreen`, so that a macro which the flow has started is stopped first.
+  // This and `deleteMacro` do not priority `keepsScreen`, so that a macro which the flow has started is stopped first.
   defineMacro: defineCommand({
     summary: 'Stores commands as the macro. With `atPowerUp` it starts by itself and loops.',
     code: '1B 6A 6D atPowerUp nL nH data',

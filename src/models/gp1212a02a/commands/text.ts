@@ -49,7 +49,7 @@ export const textCommands = {
     encode: ({ box, ...layout }) => encode.textBox(box, layout),
   }),
   selectTextBox: defineCommand({
-    summary: 'Sends the text that follows to a text box; 0 is none.',
+    summary: 'Sends the text that isNextTo to a text box; 0 is none.',
     code: '1B 5B 48 box',
     parameters: { box: integer(0, 3) },
     encode: ({ box }) => encode.selectTextBox(box),

@@ -1,3 +1,4 @@
+// Keeps the tube's supply on, and its switchings 10 s apart (AN 4-1-4). "Off" pauses the link itself; "on" does not.
 import type { Command } from '../../../transports/transport';
 import { stopMacro } from '../encode/flash';
 import { power, reset } from '../encode/general';
@@ -5,7 +6,6 @@ import { POWER_INTERVAL_MS } from '../facts';
 
 const is = (command: Command, other: Command): boolean => Buffer.compare(command.bytes, other.bytes) === 0;
 
-/** Keeps the tube's supply on, and its switchings 10 s apart. Off holds the link itself; on does not. */
 export class PowerSwitch {
   private mayBeOff = true;
   private isOff = false;
@@ -16,7 +16,7 @@ export class PowerSwitch {
   private switchedAt: number | undefined = -Infinity;
   private now = 0;
 
-  doubt(): void {
+  invalidate(): void {
     this.mayBeOff = true;
   }
 

@@ -1,3 +1,4 @@
+// The module's clock (AN 4-1-10, 4-1-11). Setting it starts a whole minute.
 import type { Bitmap } from '../../../graphics/bitmap';
 import { clockFace } from '../clock-face';
 import type { ClockTime } from '../encode/general';
@@ -12,7 +13,6 @@ interface Face {
   readonly weekday: boolean;
 }
 
-/** The module's clock. Setting it starts a whole minute. */
 export class Clock {
   face: Face | undefined;
   private setting: { minute: number; at: number } | undefined;

@@ -1,25 +1,26 @@
+// The GP1212A02A emulator: it feeds the parser, runs the handlers and plays macros (AN 4-5-7).
 import { earliest } from '../../../base/time';
 import { ByteParser, type Parse } from '../../kit/byte-parser';
 import type { Emulator, Screen } from '../../contract/emulator';
 import { FaultLog } from '../../kit/fault-log';
-import { isBarredInMacro, readInstruction, type Instruction, type Reading } from '../protocol';
-import { bmpBoxEffects } from './bmp-box-effects';
-import type { Effects } from './effect';
+import { isForbiddenInMacro, readInstruction, type Instruction, type Parsed } from '../parser';
+import { bmpBoxHandlers } from './handlers/bmp-box';
+import type { Handlers } from './handlers/handler';
 import { Flash } from './flash';
-import { generalEffects } from './general-effects';
+import { generalHandlers } from './handlers/general';
 import { MacroRun } from './macro-run';
-import { scrollEffects } from './scroll-effects';
+import { scrollHandlers } from './handlers/scroll';
 import { State } from './state';
-import { textEffects } from './text-effects';
+import { textHandlers } from './handlers/text';
 
 const ID_CODE = [0x02, 0x30, 0x30, 0x2e, 0x31, 0x30, 0x03];
 const MACRO_STOP = [0x1b, 0x6a, 0x64, 0x32];
-const KEPT_REPLIES = 100;
+const MAX_REPLIES = 100;
 /** The module shows its version for this long when it starts. */
 const START_MS = 500;
 
 function writesFlash({ name, values: [action] }: Instruction): boolean {
-  if (name === 'keptGlyphs') return action !== 1;
+  if (name === 'storedGlyphs') return action !== 1;
   if (name === 'controlMacro') return action === 0;
   return name === 'writeSector' || name === 'eraseSector' || name === 'defineMacro';
 }
@@ -38,11 +39,11 @@ export class Gp1212Emulator implements Emulator {
   private now = 0;
   private busyUntil = -Infinity;
 
-  private readonly effects: Required<Effects> = {
-    ...generalEffects,
-    ...textEffects,
-    ...bmpBoxEffects,
-    ...scrollEffects,
+  private readonly handlers: Required<Handlers> = {
+    ...generalHandlers,
+    ...textHandlers,
+    ...bmpBoxHandlers,
+    ...scrollHandlers,
     reset: ({ at }) => {
       this.powerCycle(at);
       this.busyUntil = at + START_MS;
@@ -91,21 +92,21 @@ export class Gp1212Emulator implements Emulator {
   private readonly fault = (what: string): void => this.log.report(what);
 
   private *parse(): Parse {
-    this.perform(yield* readInstruction(), this.now);
+    this.execute(yield* readInstruction(), this.now);
   }
 
-  private perform(reading: Reading, at: number): void {
-    if (typeof reading === 'string') return this.fault(reading);
-    const { name, values, data } = reading;
-    if (this.macro && isBarredInMacro(reading)) return this.fault(`${name} inside a macro`);
-    if (writesFlash(reading)) this.nonVolatileWrites++;
+  private execute(parsed: Parsed, at: number): void {
+    if (typeof parsed === 'string') return this.fault(parsed);
+    const { name, values, data } = parsed;
+    if (this.macro && isForbiddenInMacro(parsed)) return this.fault(`${name} inside a macro`);
+    if (writesFlash(parsed)) this.nonVolatileWrites++;
     this.state.advance(at);
-    this.effects[name]({ state: this.state, flash: this.flash, at, data, fault: this.fault }, values);
+    this.handlers[name]({ state: this.state, flash: this.flash, at, data, fault: this.fault }, values);
   }
 
   private advance(at: number): void {
     this.now = Math.max(this.now, at);
-    if (this.macro?.advance(this.now, (reading, due) => this.perform(reading, due)) === false) {
+    if (this.macro?.advance(this.now, (parsed, due) => this.execute(parsed, due)) === false) {
       this.macro = undefined;
       this.sendId();
       // The macro ended while its stop was on the way.
@@ -131,6 +132,6 @@ export class Gp1212Emulator implements Emulator {
   }
 
   private sendId(): void {
-    if (this.replies.push(Uint8Array.from(ID_CODE)) > KEPT_REPLIES) this.replies.shift();
+    if (this.replies.push(Uint8Array.from(ID_CODE)) > MAX_REPLIES) this.replies.shift();
   }
 }

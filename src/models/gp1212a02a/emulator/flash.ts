@@ -1,3 +1,4 @@
+// The module's flash (FROM, AN 4-5): picture sectors, stored glyphs and the macro.
 import type { Bitmap } from '../../../graphics/bitmap';
 import { unpackColumns } from '../../kit/columns';
 import { SECTOR_BYTES } from '../facts';
@@ -5,7 +6,6 @@ import type { GlyphSets } from './glyphs';
 
 const ERASED = 0xff;
 
-/** All that outlives power. */
 export class Flash {
   macro: { readonly body: Uint8Array; readonly atPowerUp: boolean } | undefined;
   glyphs: GlyphSets = new Map();

@@ -1,3 +1,4 @@
+// The ROM's characters, and the user glyphs that replace them (AN 4-5-4).
 import { Bitmap } from '../../../graphics/bitmap';
 import { unpackColumns } from '../../kit/columns';
 import { GLYPH_CELLS, USER_GLYPHS } from '../facts';
@@ -11,7 +12,6 @@ export function copyOf(sets: GlyphSets): GlyphSets {
   return new Map([...sets].map(([height, glyphs]) => [height, new Map(glyphs)]));
 }
 
-/** The ROM's characters, and the user's in their place. */
 export class Glyphs {
   user: GlyphSets = new Map();
 

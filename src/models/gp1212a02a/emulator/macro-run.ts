@@ -1,10 +1,10 @@
-import { readAll, waitMsOf, type Reading } from '../protocol';
+// A running macro (AN 4-5-6 to 4-5-8). Only its waits take time.
+import { readAll, waitMsOf, type Parsed } from '../parser';
 
-/** A macro on its way. Only its waits take time. */
 export class MacroRun {
-  /** When it does the next thing; never, for a loop without a wait that has been through once. */
+  /** When the next step is due. Infinity once a loop without any wait has run through. */
   resumesAt: number;
-  private readonly steps: Reading[];
+  private readonly steps: Parsed[];
   private readonly periodMs: number;
   private next = 0;
 
@@ -13,17 +13,17 @@ export class MacroRun {
     private readonly loops: boolean,
     at: number,
   ) {
-    this.steps = Array.from(readAll(body), ({ reading }) => reading);
+    this.steps = Array.from(readAll(body), ({ parsed }) => parsed);
     this.periodMs = this.steps.reduce((sum, step) => sum + waitMsOf(step), 0);
     this.resumesAt = at;
   }
 
   /** Does what is due by `until`. False once the macro has ended. */
-  advance(until: number, perform: (reading: Reading, at: number) => void): boolean {
+  advance(until: number, execute: (parsed: Parsed, at: number) => void): boolean {
     while (this.resumesAt <= until) {
       if (this.next < this.steps.length) {
         const step = this.steps[this.next++];
-        perform(step, this.resumesAt);
+        execute(step, this.resumesAt);
         this.resumesAt += waitMsOf(step);
       } else if (!this.loops) return false;
       else this.rewind(until);
@@ -31,7 +31,7 @@ export class MacroRun {
     return true;
   }
 
-  /** Of many rounds that nobody watched, only the last is played. */
+  /** Starts the next round of a loop. If many are due, it skips to the last. */
   private rewind(until: number): void {
     this.next = 0;
     const unseen = Math.max(0, Math.floor((until - this.resumesAt) / this.periodMs) - 1);

@@ -1,3 +1,4 @@
+// A running scroll (AN 4-4-6), as a function of time.
 import type { Bitmap } from '../../../graphics/bitmap';
 import type { Box } from '../../../graphics/box';
 import { WAIT_UNIT_MS } from '../facts';
@@ -12,7 +13,7 @@ interface ScrollPlan {
   readonly source?: Box;
 }
 
-/** A running scroll. A pass enters from the right and leaves the box whole; the blank time follows. */
+/** A running scroll. A pass enters from the right and leaves the box whole; the blank time isNextTo. */
 export class Scroll {
   private readonly steps: number;
   private readonly passMs: number;

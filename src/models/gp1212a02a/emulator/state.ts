@@ -1,3 +1,4 @@
+// The module's volatile state, which a reset or a loss of power returns to its defaults.
 import type { Bitmap } from '../../../graphics/bitmap';
 import { boxOf, type Box } from '../../../graphics/box';
 import { earliest } from '../../../base/time';
@@ -9,7 +10,6 @@ import type { Scroll } from './scroll';
 import { Surface } from './surfaces';
 import type { TextBox } from './text-box';
 
-/** All that a reset or a loss of power puts back. */
 export class State {
   readonly window = Surface.window();
   readonly memory = Surface.memory();
@@ -21,7 +21,7 @@ export class State {
   /** Half of it lit, half dark. */
   blinkMs = 1000;
 
-  readonly pen = { surface: this.window, left: 0, top: 0, size: 16, reverse: 0, magnify: 0 };
+  readonly cursor = { surface: this.window, left: 0, top: 0, size: 16, reverse: 0, magnify: 0 };
   readonly textBoxes = new Map<number, TextBox>();
   selectedTextBox = 0;
   readonly bmpBoxes = new Map<number, Box>();

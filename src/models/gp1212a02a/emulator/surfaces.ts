@@ -1,3 +1,4 @@
+// The display window and data memory (AN 3-2), and their addresses.
 import { Bitmap } from '../../../graphics/bitmap';
 import { boxOf, type Box } from '../../../graphics/box';
 import { MEMORY_COLUMNS, ROWS, SCREEN } from '../facts';
@@ -13,7 +14,6 @@ export function boxAt(address: number, width: number, rows: number): Box {
   return { ...positionOf(address), width: width || 0x100, height: rows * 8 };
 }
 
-/** The window or data memory. */
 export class Surface {
   readonly dots: Bitmap;
   /** Lit where the dots blink; absent while none does. */

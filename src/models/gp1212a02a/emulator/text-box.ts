@@ -1,9 +1,9 @@
+// One text box and its cursor (AN 4-2). Columns are as wide as a one-byte character.
 import type { Bitmap } from '../../../graphics/bitmap';
 import type { Box, Size } from '../../../graphics/box';
 import { cellOf } from '../facts';
 import { STYLE, type Surface } from './surfaces';
 
-/** One text box and its cursor. Columns are as wide as a one-byte character. */
 export class TextBox {
   style: number = STYLE.normal;
   wide = false;

@@ -37,7 +37,7 @@ export function copyFlashToMemory(source: FlashSource, box: Box): Command {
 
 const GLYPH_ACTIONS = ['store', 'load', 'delete'] as const;
 
-export function keptGlyphs(action: (typeof GLYPH_ACTIONS)[number]): Command {
+export function storedGlyphs(action: (typeof GLYPH_ACTIONS)[number]): Command {
   const head = [ESC, 0x6a, 0x45, oneOf('action', action, GLYPH_ACTIONS)];
   return { ...command(`${action} the user glyphs`, head), holdMs: action === 'load' ? PROGRAM_MS : ERASE_MS };
 }

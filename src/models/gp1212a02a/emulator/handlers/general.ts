@@ -1,10 +1,11 @@
-import { overlaps, type Box } from '../../../graphics/box';
-import { BLINK_SECONDS } from '../encode/general';
-import { FONT_HEIGHTS, POWER_INTERVAL_MS, ROWS } from '../facts';
-import type { Context, Effects } from './effect';
-import { copyOf } from './glyphs';
-import { Scroll } from './scroll';
-import { boxAt, positionOf, type Surface } from './surfaces';
+// What the general commands (AN 4-1) and the flash commands (AN 4-5) do.
+import { overlaps, type Box } from '../../../../graphics/box';
+import { BLINK_SECONDS } from '../../encode/general';
+import { FONT_HEIGHTS, POWER_INTERVAL_MS, ROWS } from '../../facts';
+import type { Context, Handlers } from './handler';
+import { copyOf } from '../glyphs';
+import { Scroll } from '../scroll';
+import { boxAt, positionOf, type Surface } from '../surfaces';
 
 function touches(box: Box, address: number, step: number, length: number): boolean {
   for (let index = 0; index < length; index++) {
@@ -22,7 +23,7 @@ function write({ state, data, fault }: Context, surface: Surface, [address, acro
   surface.write(address, across === 1, data);
 }
 
-export const generalEffects = {
+export const generalHandlers = {
   padding() {},
   clear({ state }) {
     state.scroll = undefined;
@@ -59,7 +60,7 @@ export const generalEffects = {
     const box = boxAt(address, width, rows);
     state.memory.draw(flash.read(sector, from, storedRows, box.width, box.height), box.left, box.top);
   },
-  keptGlyphs({ state: { glyphs }, flash }, [action]) {
+  storedGlyphs({ state: { glyphs }, flash }, [action]) {
     if (action === 2) glyphs.user = new Map();
     if (action === 1) glyphs.user = copyOf(flash.glyphs);
     else flash.glyphs = copyOf(glyphs.user);
@@ -67,4 +68,4 @@ export const generalEffects = {
   defineMacro({ flash, data }, [atPowerUp]) {
     flash.macro = { body: data, atPowerUp: atPowerUp === 1 };
   },
-} satisfies Effects;
+} satisfies Handlers;

@@ -1,8 +1,9 @@
-import type { Bitmap } from '../../../graphics/bitmap';
-import type { Box } from '../../../graphics/box';
-import { packColumns, unpackColumns } from '../../kit/columns';
-import type { Context, Effects } from './effect';
-import { boxAt, positionOf, STYLE } from './surfaces';
+// What the BMP box commands do (AN 4-3).
+import type { Bitmap } from '../../../../graphics/bitmap';
+import type { Box } from '../../../../graphics/box';
+import { packColumns, unpackColumns } from '../../../kit/columns';
+import type { Context, Handlers } from './handler';
+import { boxAt, positionOf, STYLE } from '../surfaces';
 
 function selected({ state, fault }: Context): Box | undefined {
   const box = state.bmpBoxes.get(state.selectedBmpBox);
@@ -17,7 +18,7 @@ function fill(context: Context, content: (box: Box) => Bitmap): void {
   if (box) context.state.window.draw(content(box), box.left, box.top, styleOf(context));
 }
 
-export const bmpBoxEffects = {
+export const bmpBoxHandlers = {
   bmpBox({ state }, [box, address, width, rows]) {
     state.bmpBoxes.set(box, boxAt(address, width, rows));
   },
@@ -53,4 +54,4 @@ export const bmpBoxEffects = {
       return unpackColumns(bytes, box.width, box.height);
     });
   },
-} satisfies Effects;
+} satisfies Handlers;

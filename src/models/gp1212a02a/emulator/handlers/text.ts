@@ -1,9 +1,10 @@
-import { TEXT_BOX_SHIFTS } from '../encode/text';
-import { FONT_HEIGHTS } from '../facts';
-import type { Context, Effects } from './effect';
-import type { State } from './state';
-import { positionOf, STYLE } from './surfaces';
-import { TextBox } from './text-box';
+// What the character commands (AN 4-1-6 to 4-1-9) and the text box commands (AN 4-2) do.
+import { TEXT_BOX_SHIFTS } from '../../encode/text';
+import { FONT_HEIGHTS } from '../../facts';
+import type { Context, Handlers } from './handler';
+import type { State } from '../state';
+import { positionOf, STYLE } from '../surfaces';
+import { TextBox } from '../text-box';
 
 /** Without a selected text box, its commands do nothing. */
 const selected = ({ state }: Pick<Context, 'state'>): TextBox | undefined =>
@@ -15,32 +16,32 @@ function select(state: State, box: number): void {
   state.selectedTextBox = box;
 }
 
-function putAtPen({ pen, glyphs }: State, code: number): void {
-  const glyph = glyphs.dots(code, pen.size);
-  const dots = pen.magnify ? glyph.magnified(2, pen.magnify) : glyph;
-  pen.surface.draw(dots, pen.left, pen.top, pen.reverse);
+function putAtCursor({ cursor, glyphs }: State, code: number): void {
+  const glyph = glyphs.dots(code, cursor.size);
+  const dots = cursor.magnify ? glyph.magnified(2, cursor.magnify) : glyph;
+  cursor.surface.draw(dots, cursor.left, cursor.top, cursor.reverse);
   // At the right edge the position stays, and the next character replaces this one.
-  if (pen.left + dots.width < pen.surface.dots.width) pen.left += dots.width;
+  if (cursor.left + dots.width < cursor.surface.dots.width) cursor.left += dots.width;
 }
 
-export const textEffects = {
+export const textHandlers = {
   textPosition({ state }, [inMemory, address]) {
     select(state, 0);
-    Object.assign(state.pen, positionOf(address), { surface: inMemory ? state.memory : state.window });
+    Object.assign(state.cursor, positionOf(address), { surface: inMemory ? state.memory : state.window });
   },
   fontSize({ state }, [font]) {
-    state.pen.size = FONT_HEIGHTS[font];
+    state.cursor.size = FONT_HEIGHTS[font];
   },
   textStyle({ state }, [reverse, magnify]) {
-    Object.assign(state.pen, { reverse, magnify });
+    Object.assign(state.cursor, { reverse, magnify });
   },
   character(context, [code]) {
     const { state, fault } = context;
     const box = selected(context);
-    const height = box ? box.cell.height : state.pen.size;
+    const height = box ? box.cell.height : state.cursor.size;
     if (height === 8 && code > 0xff) return fault('the 6×8 font has no two-byte characters');
     if (box) box.put(state.glyphs.dots(code, height));
-    else putAtPen(state, code);
+    else putAtCursor(state, code);
   },
   defineGlyph: ({ state, data }, [cell]) => state.glyphs.define(cell, data),
   textBox({ state }, [box, address, shift, font, columns, lines]) {
@@ -59,4 +60,4 @@ export const textEffects = {
   carriageReturn: (context) => selected(context)?.carriageReturn(),
   clearToLineEnd: (context) => selected(context)?.clearToLineEnd(),
   cursor: (context, [line, column]) => selected(context)?.moveTo(line - 1, column - 1),
-} satisfies Effects;
+} satisfies Handlers;

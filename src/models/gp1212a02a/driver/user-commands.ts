@@ -2,13 +2,13 @@ import type { Command } from '../../../transports/transport';
 import { ByteParser, type Parse } from '../../kit/byte-parser';
 import { stopMacro } from '../encode/flash';
 import { BOX_STYLES } from '../encode/parameters';
-import { readInstruction, type Instruction } from '../protocol';
-import { MISSING_LENGTH } from '../safeguards';
+import { readInstruction, type Instruction } from '../parser';
+import { MISSING_LENGTH } from './recovery';
 import { traitsOf } from '../split-raw';
 import type { PowerSwitch } from './power-switch';
 
 /** Follows a flow's own commands, for what they leave that the usual taking of control does not undo. */
-export class Leftovers {
+export class UserCommandTracker {
   /** Only clear is documented to stop characters that blink. */
   textBlinks = false;
   /** A BMP box keeps its reverse or blink when another is selected. */
@@ -24,7 +24,7 @@ export class Leftovers {
   }
 
   /** What has to come before the flow's next commands. */
-  makeWay(): Command[] {
+  stopRunningMacro(): Command[] {
     const stop = this.macroMayRun && !this.parser.midCommand;
     this.macroMayRun = false;
     return stop ? [stopMacro()] : [];
@@ -43,8 +43,8 @@ export class Leftovers {
   }
 
   private *parse(): Parse {
-    const reading = yield* readInstruction();
-    this.last = typeof reading === 'string' ? undefined : reading;
+    const parsed = yield* readInstruction();
+    this.last = typeof parsed === 'string' ? undefined : parsed;
     if (!this.last) return;
     const { name, values } = this.last;
     if (name === 'textBoxStyle' && BOX_STYLES[values[0]] === 'blink') this.textBlinks = true;
@@ -53,6 +53,6 @@ export class Leftovers {
     if (name !== 'reset' && name !== 'controlMacro') return;
     this.macroMayRun = name === 'reset' || values[0] === 1;
     // A macro that the host did not compile may do anything.
-    if (this.macroMayRun) this.power.doubt();
+    if (this.macroMayRun) this.power.invalidate();
   }
 }

@@ -1,10 +1,11 @@
-import { Bitmap } from '../../../graphics/bitmap';
-import { SCROLL_SPEEDS } from '../encode/scroll';
-import { FONT_HEIGHTS, SCROLL_STEP_MS } from '../facts';
-import type { Context, Effects } from './effect';
-import { Scroll } from './scroll';
-import type { State } from './state';
-import { boxAt, positionOf } from './surfaces';
+// What the scroll box commands do (AN 4-4).
+import { Bitmap } from '../../../../graphics/bitmap';
+import { SCROLL_SPEEDS } from '../../encode/scroll';
+import { FONT_HEIGHTS, SCROLL_STEP_MS } from '../../facts';
+import type { Context, Handlers } from './handler';
+import { Scroll } from '../scroll';
+import type { State } from '../state';
+import { boxAt, positionOf } from '../surfaces';
 
 function mayChange({ state, fault }: Context): boolean {
   if (state.scroll) fault('the scroll was changed while it ran');
@@ -20,7 +21,7 @@ function textStrip({ scrollFont: { size, lines }, scrollLines, glyphs }: State):
   return strip;
 }
 
-export const scrollEffects = {
+export const scrollHandlers = {
   scrollBox(context, [address, width, rows]) {
     if (mayChange(context)) context.state.scrollBox = boxAt(address, width, rows);
   },
@@ -53,4 +54,4 @@ export const scrollEffects = {
     );
   },
   stopScroll: ({ state, at }) => state.stopScroll(at),
-} satisfies Effects;
+} satisfies Handlers;

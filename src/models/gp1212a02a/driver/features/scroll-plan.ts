@@ -1,7 +1,8 @@
-import type { HardwareScroll, StoredPlace } from '../../../scene/hardware-features';
-import { SCROLL_SPEEDS, type ScrollRun } from '../encode/scroll';
-import { MAX_STORED_SCROLL, MEMORY_COLUMNS, SCROLL_STEP_MS } from '../facts';
-import { isOnRows } from './blocks';
+// Works out whether the module can run a scroll, and at which speed and length.
+import type { HardwareScroll, StoredPlace } from '../../../../scene/hardware-features';
+import { SCROLL_SPEEDS, type ScrollRun } from '../../encode/scroll';
+import { MAX_STORED_SCROLL, MEMORY_COLUMNS, SCROLL_STEP_MS } from '../../facts';
+import { isOnRows } from '../drawing/blocks';
 
 /** The wanted speed is at most this many times faster or slower than the module's. */
 const SPEED_TOLERANCE = 1.4;

@@ -1,7 +1,8 @@
-import { sameBox } from '../../../graphics/box';
-import type { Command } from '../../../transports/transport';
-import { linkBytes } from '../../kit/planning/write-costs';
-import { bmpBox, bmpBoxStyle, selectBmpBox } from '../encode/bmp-box';
+// Tracks the layout and selection of the module's three BMP boxes (AN 4-3).
+import { sameBox } from '../../../../graphics/box';
+import type { Command } from '../../../../transports/transport';
+import { linkBytes } from '../../../kit/planning/write-costs';
+import { bmpBox, bmpBoxStyle, selectBmpBox } from '../../encode/bmp-box';
 import { inDots, type Block } from './blocks';
 import type { Framing } from './runs';
 
@@ -9,7 +10,7 @@ const BOXES = 3;
 const BYTES = { layOut: 8, select: 4, fill: 5 };
 
 /** Ends the reverse or blink of every box, which may reach plain writes. Only a box that is laid out can be selected. */
-export function unstyleBoxes(): Command[] {
+export function resetBoxStyles(): Command[] {
   const corner = { left: 0, top: 0, width: 1, height: 8 };
   const each = Array.from({ length: BOXES }, (_, index) => [
     bmpBox(index + 1, corner),
@@ -19,9 +20,8 @@ export function unstyleBoxes(): Command[] {
   return [...each.flat(), selectBmpBox(0)];
 }
 
-/** The module's three BMP boxes, each kept where it was last needed. */
 export class BmpBoxes {
-  /** The least lately used first. */
+  /** Least recently used first. */
   private known: { box: number; block: Block }[] = [];
   private selected = 0;
 
@@ -31,14 +31,14 @@ export class BmpBoxes {
     return this.known.map(({ block }) => block);
   }
 
-  /** The caller deselects. */
+  /** The caller must send the deselection. */
   forget(): void {
     this.known = [];
     this.selected = 0;
   }
 
   /** What `use` costs; without a block, at the least. A box that is newly selected will have to be deselected too. */
-  price(block?: Block): number {
+  cost(block?: Block): number {
     const found = block && this.known.find((one) => sameBox(one.block, block));
     const lengths = [BYTES.fill];
     if (block && found?.box !== this.selected) lengths.push(BYTES.select, BYTES.select);
@@ -46,7 +46,7 @@ export class BmpBoxes {
     return lengths.reduce((sum, length) => sum + linkBytes(length, this.framing), 0);
   }
 
-  /** Has a command act on a block. */
+  /** Lays out and selects a box for a block as far as needed, and then runs `action` on it. */
   use(block: Block, action: Command): Command[] {
     const index = this.known.findIndex((one) => sameBox(one.block, block));
     const isNew = index < 0 && this.known.length < BOXES;
@@ -63,7 +63,7 @@ export class BmpBoxes {
     ];
   }
 
-  /** Gives commands that are not meant for a box, with the deselection that must come before them. */
+  /** Puts the deselection that AN 4-3-2 requires before commands that are not meant for a box. */
   outside(commands: readonly Command[]): Command[] {
     if (commands.length === 0 || !this.selected) return [...commands];
     this.selected = 0;

@@ -1,19 +1,19 @@
-import type { Bitmap } from '../../../graphics/bitmap';
-import type { Command } from '../../../transports/transport';
-import { packColumns } from '../../kit/columns';
-import { columnMasks } from '../../kit/planning/dot-words';
-import type { ShadowBuffer, Needs } from '../../kit/shadow-buffer';
-import { countIn, inDots, rowsOf, type Block, type Marks } from './blocks';
+// One screen update while it is being planned: the bytes that are still wrong, and the commands so far.
+import type { Bitmap } from '../../../../graphics/bitmap';
+import type { Command } from '../../../../transports/transport';
+import { packColumns } from '../../../kit/columns';
+import { columnMasks } from '../../../kit/planning/dot-words';
+import type { ShadowBuffer, Needs } from '../../../kit/shadow-buffer';
+import { countIn, inDots, rowsOf, type Block, type ByteMask } from './blocks';
 import type { BmpBoxes } from './bmp-boxes';
-import { cheapestRuns, priceOfRuns, type Framing } from './runs';
+import { cheapestRuns, costOfRuns, type Framing } from './runs';
 
-/** One update while it is planned: what is still wrong, and the commands so far. */
-export class Draft {
+export class UpdatePlan {
   readonly commands: Command[] = [];
   /** The wanted screen, packed. */
   readonly picture: Uint8Array;
-  readonly wrong: Marks;
-  private readonly spared: Marks | undefined;
+  readonly wrong: ByteMask;
+  private readonly spared: ByteMask | undefined;
 
   constructor(
     readonly wanted: Bitmap,
@@ -27,20 +27,20 @@ export class Draft {
     this.spared = needs.spared && columnMasks(needs.spared, 8);
   }
 
-  isFree(block: Block): boolean {
+  mayWrite(block: Block): boolean {
     return !this.spared || countIn(this.spared, block) === 0;
   }
 
   /** About what plain writes would cost for what is wrong in a block. */
-  plainPrice(block: Block): number {
-    return priceOfRuns(cheapestRuns(this.wrong, block, this.framing), this.framing);
+  plainCost(block: Block): number {
+    return costOfRuns(cheapestRuns(this.wrong, block, this.framing), this.framing);
   }
 
   addPlain(writes: readonly Command[]): void {
     this.commands.push(...this.boxes.outside(writes));
   }
 
-  /** Adds a command that puts the whole of a BMP box right. */
+  /** Adds a command that gives a whole BMP box its wanted content. */
   addInBox(block: Block, action: Command): void {
     this.commands.push(...this.boxes.use(block, action));
     const box = inDots(block);

@@ -1,6 +1,7 @@
-import type { Command } from '../../../transports/transport';
-import { characters, defineGlyph, fontSize, textPosition, textStyle } from '../encode/text';
-import { USER_CODES } from '../rom-font';
+// Writes text in the module's ROM fonts (AN 4-1-6 to 4-1-9), sending only the characters that change.
+import type { Command } from '../../../../transports/transport';
+import { characters, defineGlyph, fontSize, textPosition, textStyle } from '../../encode/text';
+import { USER_CODES } from '../../rom-font';
 import { glyphNames, type Cell } from './text-cells';
 
 /** Unchanged characters between two changed ones are sent again when that is cheaper than a new position. */
@@ -8,20 +9,19 @@ const MAX_BRIDGE = 3;
 /** Leaves room in a refresh step for one more cell: its glyph, font, style and position. */
 const REFRESH_BYTES = 130;
 
-const follows = (cell: Cell, before: Cell): boolean =>
+const isNextTo = (cell: Cell, before: Cell): boolean =>
   cell.box.top === before.box.top &&
   cell.box.left === before.box.left + before.box.width &&
   cell.box.height === before.box.height &&
   cell.invert === before.invert;
 
-/** Writes text in the module's own fonts, character by character as it changes. */
-export class OwnText {
+export class RomTextWriter {
   private shown = new Set<string>();
   /** Shown, but not yet written again by the refresh. */
   private stale = new Set<string>();
   /** For each size, the names of the user glyphs in the order of their codes. */
   private readonly glyphs = new Map<number, string[]>();
-  private pen: { size?: number; invert?: boolean } = {};
+  private font: { size?: number; invert?: boolean } = {};
 
   forget(): void {
     this.shown.clear();
@@ -31,7 +31,7 @@ export class OwnText {
   beginRefresh(): void {
     this.stale = new Set(this.shown);
     this.glyphs.clear();
-    this.pen = {};
+    this.font = {};
   }
 
   show(cells: readonly Cell[]): Command[] {
@@ -48,23 +48,23 @@ export class OwnText {
     const commands: Command[] = [];
     let codes: number[] = [];
     let last: Cell | undefined;
-    let spent = 0;
+    let length = 0;
     const add = (more: Command[]): void => {
       if (more.length === 0) return;
       commands.push(...(codes.length > 0 ? [characters(codes)] : []), ...more);
       codes = [];
-      for (const { bytes } of more) spent += bytes.length;
+      for (const { bytes } of more) length += bytes.length;
     };
-    for (let index = 0; index < cells.length && spent < budget; index++) {
+    for (let index = 0; index < cells.length && length < budget; index++) {
       const cell = cells[index];
-      const continues = last !== undefined && follows(cell, last);
+      const continues = last !== undefined && isNextTo(cell, last);
       const bridges = (): boolean => continues && cells.slice(index, index + 1 + MAX_BRIDGE).some(isDue);
       if (!isDue(cell) && !bridges()) continue;
       const { code, definition } = this.codeFor(cell, cells);
       add(definition);
-      if (!continues) add([...this.setPen(cell), textPosition('window', cell.box)]);
+      if (!continues) add([...this.setFont(cell), textPosition('window', cell.box)]);
       codes.push(code);
-      spent += code > 0xff ? 2 : 1;
+      length += code > 0xff ? 2 : 1;
       this.stale.delete(cell.key);
       last = cell;
     }
@@ -74,17 +74,17 @@ export class OwnText {
 
   /** Reverse would reach a flow's own characters, and perhaps the clock's. */
   private restoreStyle(): Command[] {
-    if (!this.pen.invert) return [];
-    this.pen.invert = false;
+    if (!this.font.invert) return [];
+    this.font.invert = false;
     return [textStyle(false, 'normal')];
   }
 
-  private setPen({ box: { height: size }, invert }: Cell): Command[] {
-    const { pen } = this;
-    this.pen = { size, invert };
+  private setFont({ box: { height: size }, invert }: Cell): Command[] {
+    const { font } = this;
+    this.font = { size, invert };
     return [
-      ...(pen.size === size ? [] : [fontSize(size)]),
-      ...(pen.invert === invert ? [] : [textStyle(invert, 'normal')]),
+      ...(font.size === size ? [] : [fontSize(size)]),
+      ...(font.invert === invert ? [] : [textStyle(invert, 'normal')]),
     ];
   }
 

@@ -1,33 +1,33 @@
-import type { HardwareClock, WallTime } from '../../../scene/hardware-features';
-import type { Command } from '../../../transports/transport';
-import { hideClock, setClock, showClock } from '../encode/general';
-import { textStyle } from '../encode/text';
-import { MINUTE_MS, minuteOfWeek } from '../facts';
+// Keeps the module's clock (AN 4-1-10, 4-1-11) shown and right. It has no seconds: setting it starts a whole minute.
+import type { HardwareClock, WallTime } from '../../../../scene/hardware-features';
+import type { Command } from '../../../../transports/transport';
+import { hideClock, setClock, showClock } from '../../encode/general';
+import { textStyle } from '../../encode/text';
+import { MINUTE_MS, minuteOfWeek } from '../../facts';
 
 const WEEK_MS = 7 * 24 * 60 * MINUTE_MS;
-/** A clock that turns this close to the minute is right. */
+/** A clock whose minute changes this close to the true one is left alone. */
 const TOLERANCE_MS = 750;
-/** The module's crystal drifts. */
+/** The clock is set at least this often, because the module's crystal drifts. */
 const MAX_UNSET_MS = 24 * 60 * MINUTE_MS;
 
 const msOfWeek = (time: WallTime): number => minuteOfWeek(time) * MINUTE_MS + time.intoMinuteMs;
 
-/** Keeps the module's clock shown and right. It has no seconds: setting it starts a whole minute. */
-export class OwnClock {
+export class ClockController {
   shown: HardwareClock | undefined;
   private setting: { at: number; minute: number } | undefined;
   /** When the clock was first shown, or last refreshed. */
   private refreshedAt = 0;
-  /** A refresh waits for the next minute. */
-  private isDoubted = false;
+  /** A refresh has asked for the clock to be set and shown at the next minute. */
+  private needsRefresh = false;
 
   forget(): void {
     this.shown = this.setting = undefined;
-    this.isDoubted = false;
+    this.needsRefresh = false;
   }
 
   /** Hides a clock that the frame no longer has. */
-  retire(wanted: HardwareClock | undefined): Command[] {
+  stopUnless(wanted: HardwareClock | undefined): Command[] {
     if (!this.shown || this.shown === wanted) return [];
     this.shown = undefined;
     return [hideClock()];
@@ -43,9 +43,9 @@ export class OwnClock {
     }
     if (this.shown !== clock) this.refreshedAt = now;
     // Whether the characters' style reaches the clock is not documented.
-    if (this.shown !== clock || (this.isDoubted && commands.length > 0))
+    if (this.shown !== clock || (this.needsRefresh && commands.length > 0))
       commands.push(textStyle(false, 'normal'), showClock(clock.box, clock));
-    this.isDoubted &&= commands.length === 0;
+    this.needsRefresh &&= commands.length === 0;
     this.shown = clock;
     return commands;
   }
@@ -56,9 +56,9 @@ export class OwnClock {
    */
   refresh(now: number): Command[] {
     const clock = this.shown;
-    if (clock && !this.isDoubted && MINUTE_MS - clock.time().intoMinuteMs <= now - this.refreshedAt) {
+    if (clock && !this.needsRefresh && MINUTE_MS - clock.time().intoMinuteMs <= now - this.refreshedAt) {
       this.refreshedAt = now;
-      this.isDoubted = true;
+      this.needsRefresh = true;
       return [];
     }
     this.forget();
@@ -67,18 +67,18 @@ export class OwnClock {
 
   nextDue(now: number): number | undefined {
     const time = this.shown?.time();
-    // The minute may have turned while the last update was on its way.
+    // The minute may have changed while the last update was on its way.
     return time && (this.needsSetting(time, now) ? now : now + MINUTE_MS - time.intoMinuteMs);
   }
 
-  /** A wrong minute is mended at once, and a minute that turns late only as a minute begins. */
+  /** A wrong minute is corrected at once. Wrong seconds can be corrected only as a minute begins. */
   private needsSetting(time: WallTime, now: number): boolean {
     if (!this.setting) return true;
     const age = now - this.setting.at;
     const has = (this.setting.minute * MINUTE_MS + age) % WEEK_MS;
     const apart = Math.abs(has - msOfWeek(time));
     const isRight = Math.min(apart, WEEK_MS - apart) <= TOLERANCE_MS;
-    if (time.intoMinuteMs <= TOLERANCE_MS) return !isRight || this.isDoubted || age > MAX_UNSET_MS;
+    if (time.intoMinuteMs <= TOLERANCE_MS) return !isRight || this.needsRefresh || age > MAX_UNSET_MS;
     return !isRight && Math.floor(has / MINUTE_MS) !== minuteOfWeek(time);
   }
 }

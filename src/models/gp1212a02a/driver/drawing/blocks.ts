@@ -1,11 +1,12 @@
-// The module addresses bytes, so planning does too. A block is a box whose `top` and `height` count 8-dot rows.
-import type { Box } from '../../../graphics/box';
-import { bitRange, endBit, lowestBit } from '../../kit/planning/dot-words';
-import { ROWS, SCREEN } from '../facts';
+// Geometry in bytes. The module addresses columns of 8-dot bytes (AN 3-2-3), so the planners do too.
+import type { Box } from '../../../../graphics/box';
+import { bitRange, endBit, lowestBit } from '../../../kit/planning/dot-words';
+import { ROWS, SCREEN } from '../../facts';
 
+/** A box whose `top` and `height` count 8-dot rows. */
 export type Block = Box;
 /** A set of bytes: for each column, a bit for each row. */
-export type Marks = Int32Array;
+export type ByteMask = Int32Array;
 
 export const WHOLE_SCREEN: Block = { left: 0, top: 0, width: SCREEN.width, height: ROWS };
 
@@ -37,44 +38,44 @@ export function rowsOf({ top, height }: Block): number {
   return bitRange(top, top + height);
 }
 
-export function countIn(marks: Marks, block: Block): number {
+export function countIn(mask: ByteMask, block: Block): number {
   const rows = rowsOf(block);
   let count = 0;
   for (let x = block.left; x < block.left + block.width; x++) {
-    for (let bits = marks[x] & rows; bits; bits &= bits - 1) count++;
+    for (let bits = mask[x] & rows; bits; bits &= bits - 1) count++;
   }
   return count;
 }
 
-function markedRows(marks: Marks, block: Block): number {
+function rowsInMask(mask: ByteMask, block: Block): number {
   let rows = 0;
-  for (let x = block.left; x < block.left + block.width; x++) rows |= marks[x];
+  for (let x = block.left; x < block.left + block.width; x++) rows |= mask[x];
   return rows & rowsOf(block);
 }
 
-/** The smallest block around the marks inside a block. */
-export function trimmed(marks: Marks, block: Block): Block | undefined {
-  const rows = markedRows(marks, block);
+/** The bounding box of the masked bytes inside a block. */
+export function boundsOf(mask: ByteMask, block: Block): Block | undefined {
+  const rows = rowsInMask(mask, block);
   if (rows === 0) return undefined;
   let [left, end] = [block.left, block.left + block.width];
-  while (!(marks[left] & rows)) left++;
-  while (!(marks[end - 1] & rows)) end--;
+  while (!(mask[left] & rows)) left++;
+  while (!(mask[end - 1] & rows)) end--;
   return { left, top: lowestBit(rows), width: end - left, height: endBit(rows) - lowestBit(rows) };
 }
 
-/** Cuts a trimmed block in two: at a row without marks, else at the widest gap between columns, else between its rows. */
-export function halves(marks: Marks, block: Block): Block[] {
+/** Cuts a bounding box in two: at an empty row, else at the widest gap between columns, else between its rows. */
+export function splitBlock(mask: ByteMask, block: Block): Block[] {
   const { left, top, width, height } = block;
   const cutAtRow = (row: number): Block[] => [
     { ...block, height: row - top },
     { ...block, top: row, height: top + height - row },
   ];
   const rows = rowsOf(block);
-  const emptyRows = rows & ~markedRows(marks, block);
+  const emptyRows = rows & ~rowsInMask(mask, block);
   if (emptyRows) return cutAtRow(lowestBit(emptyRows));
   let widest = { x: 0, gap: 0 };
   for (let x = left, gap = 0; x < left + width; x++) {
-    gap = marks[x] & rows ? 0 : gap + 1;
+    gap = mask[x] & rows ? 0 : gap + 1;
     if (gap > widest.gap) widest = { x, gap };
   }
   if (widest.gap === 0) return height > 1 ? cutAtRow(top + (height >> 1)) : [];
@@ -88,9 +89,9 @@ const PASSES = 16;
 
 /**
  * True if at most `tolerance` bytes of a block differ from those `offset` addresses on in `other`. Each pass samples
- * the whole width, so that most blocks are turned down after the first.
+ * the whole width, so that most mismatches are rejected in the first.
  */
-export function isAlike(
+export function isSimilar(
   picture: Uint8Array,
   block: Block,
   other: Uint8Array,

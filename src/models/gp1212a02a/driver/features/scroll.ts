@@ -1,17 +1,18 @@
-import type { HardwareScroll } from '../../../scene/hardware-features';
-import type { Command } from '../../../transports/transport';
-import { packColumns } from '../../kit/columns';
-import { scrollBox, scrollFromFlash, scrollFromMemory, startScroll, stopScroll } from '../encode/scroll';
-import { ESC } from '../encode/parameters';
-import { ROWS, SCREEN } from '../facts';
-import { MAX_DATA_BYTES } from '../safeguards';
-import { inDots } from './blocks';
-import type { Cache } from './cache';
-import type { Framing } from './runs';
+// Runs the module's one scroll (AN 4-4), from data memory or from flash.
+import type { HardwareScroll } from '../../../../scene/hardware-features';
+import type { Command } from '../../../../transports/transport';
+import { packColumns } from '../../../kit/columns';
+import { scrollBox, scrollFromFlash, scrollFromMemory, startScroll, stopScroll } from '../../encode/scroll';
+import { ESC } from '../../encode/parameters';
+import { ROWS, SCREEN } from '../../facts';
+import { MAX_DATA_BYTES } from '../recovery';
+import { inDots } from '../drawing/blocks';
+import type { Cache } from '../cache/cache';
+import type { Framing } from '../drawing/runs';
 import { planScroll, type ScrollPlan } from './scroll-plan';
-import type { Space } from './shelf';
+import type { Allocation } from '../cache/allocator';
 
-/** So long after a pass has begun, a restart still goes unnoticed. */
+/** A restart this soon after a pass has begun is not visible. */
 const LATEST_RESTART_MS = 500;
 
 interface Running {
@@ -21,16 +22,15 @@ interface Running {
   /** Infinity for ever. */
   passesLeft: number;
   /** The strip in data memory; absent when it is in flash. */
-  space?: Space;
+  allocation?: Allocation;
   /** A fresh copy of the strip, which the next restart changes to. */
-  standby?: Space;
+  standby?: Allocation;
   restartAt?: number;
   /** Between two passes, while a strip that has no room for a copy is written again. */
   paused?: boolean;
 }
 
-/** Runs one scroll in the module. */
-export class OwnScroll {
+export class ScrollController {
   private running: Running | undefined;
 
   constructor(
@@ -43,12 +43,12 @@ export class OwnScroll {
   }
 
   forget(): void {
-    for (const space of [this.running?.space, this.running?.standby]) this.free(space);
+    for (const allocation of [this.running?.allocation, this.running?.standby]) this.free(allocation);
     this.running = undefined;
   }
 
   /** Stops a scroll that the frame no longer has. */
-  retire(wanted: HardwareScroll | undefined): Command[] {
+  stopUnless(wanted: HardwareScroll | undefined): Command[] {
     if (!this.running || this.shown === wanted) return [];
     this.forget();
     return [stopScroll()];
@@ -59,8 +59,8 @@ export class OwnScroll {
     const plan = scroll && !this.running && planScroll(scroll);
     if (!plan) return [];
     const running: Running = { scroll, plan, startedAt: 0, passesLeft: scroll.repeat || Infinity };
-    running.space = this.stageStrip(running);
-    const upload = running.space ? this.cache.memory.flush(running.space.live) : [];
+    running.allocation = this.stageStrip(running);
+    const upload = running.allocation ? this.cache.memory.flush(running.allocation.live) : [];
     const commands = [...upload, ...launch(running)];
     running.startedAt = timeAfter(commands);
     this.running = running;
@@ -80,8 +80,8 @@ export class OwnScroll {
   refreshStep(now: number): Command[] {
     const { running } = this;
     if (!running) return [];
-    const space = running.paused ? running.space : running.standby;
-    const commands = space ? this.cache.memory.flush(space.live, MAX_DATA_BYTES) : [];
+    const allocation = running.paused ? running.allocation : running.standby;
+    const commands = allocation ? this.cache.memory.flush(allocation.live, MAX_DATA_BYTES) : [];
     if (commands.length === 0 && !running.paused) running.restartAt ??= nextPass(running, now);
     return commands;
   }
@@ -97,8 +97,8 @@ export class OwnScroll {
     const commands = running.paused ? [] : this.pauseIfDue(running, now);
     if (!running.paused) return commands;
     const { memory } = this.cache;
-    if (running.space) commands.push(...memory.flush(running.space.live, MAX_DATA_BYTES));
-    if (running.space && !memory.isSure(running.space.live)) return commands;
+    if (running.allocation) commands.push(...memory.flush(running.allocation.live, MAX_DATA_BYTES));
+    if (running.allocation && !memory.isValid(running.allocation.live)) return commands;
     commands.push(...launch(running));
     Object.assign(running, { paused: false, startedAt: timeAfter(commands) });
     return commands;
@@ -113,27 +113,27 @@ export class OwnScroll {
     if (isOver || now - running.startedAt - passes * passMs > LATEST_RESTART_MS) return [];
     Object.assign(running, { paused: true, restartAt: undefined, passesLeft: running.passesLeft - passes });
     if (running.standby) {
-      this.free(running.space);
-      [running.space, running.standby] = [running.standby, undefined];
+      this.free(running.allocation);
+      [running.allocation, running.standby] = [running.standby, undefined];
     }
     return [stopScroll()];
   }
 
   /** Undefined when the strip is in flash, or there is no room. */
-  private stageStrip({ scroll, plan }: Running): Space | undefined {
+  private stageStrip({ scroll, plan }: Running): Allocation | undefined {
     const block = { left: 0, top: 0, width: plan.width, height: scroll.box.height / 8 };
     // On USB, writes run down whole columns, so nothing else may share the strip's.
     const size = this.framing === 'reports' ? { ...block, height: ROWS } : block;
-    const space = plan.stored ? undefined : this.cache.shelf.take(size, 'strip');
-    if (!space) return undefined;
-    space.live = { ...space.place, height: block.height };
+    const allocation = plan.stored ? undefined : this.cache.allocator.take(size, 'strip');
+    if (!allocation) return undefined;
+    allocation.live = { ...allocation.place, height: block.height };
     const picture = packColumns(scroll.strip, { ...block, height: SCREEN.height });
-    this.cache.memory.stage(picture, block, { columns: space.place.left, rows: space.place.top });
-    return space;
+    this.cache.memory.stage(picture, block, { columns: allocation.place.left, rows: allocation.place.top });
+    return allocation;
   }
 
-  private free(space: Space | undefined): void {
-    if (space) this.cache.shelf.spaces.delete(space);
+  private free(allocation: Allocation | undefined): void {
+    if (allocation) this.cache.allocator.allocations.delete(allocation);
   }
 }
 
@@ -149,12 +149,12 @@ function nextPass({ startedAt, plan }: Running, now: number): number {
   return startedAt + (Math.max(0, Math.floor((now - startedAt) / plan.passMs)) + 1) * plan.passMs;
 }
 
-function launch({ scroll, plan, space, passesLeft }: Running): Command[] {
+function launch({ scroll, plan, allocation, passesLeft }: Running): Command[] {
   const repeat = Number.isFinite(passesLeft) ? passesLeft : 0;
   return [
     scrollBox(scroll.box),
     ...(plan.stored ? [scrollFromFlash(plan.stored, plan.width)] : []),
-    ...(space ? [scrollFromMemory(inDots(space.place), plan.width)] : []),
+    ...(allocation ? [scrollFromMemory(inDots(allocation.place), plan.width)] : []),
     startScroll({ source: 'picture', repeat, speed: plan.speed, blank: 0 }),
   ];
 }

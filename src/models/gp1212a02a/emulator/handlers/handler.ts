@@ -1,6 +1,7 @@
-import type { InstructionName } from '../protocol';
-import type { Flash } from './flash';
-import type { State } from './state';
+// The types of the emulator's command handlers.
+import type { InstructionName } from '../../parser';
+import type { Flash } from '../flash';
+import type { State } from '../state';
 
 export interface Context {
   readonly state: State;
@@ -11,6 +12,6 @@ export interface Context {
 }
 
 /** What instructions do, given their parameters in the datasheet's order. */
-export type Effects = {
+export type Handlers = {
   readonly [Name in InstructionName]?: (context: Context, values: number[]) => void;
 };

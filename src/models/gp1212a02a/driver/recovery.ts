@@ -1,9 +1,9 @@
-// What keeps a stream that was cut off, or is out of step, from doing permanent harm.
-import type { Command } from '../../transports/transport';
-import type { DriverSettings } from '../contract/driver';
-import { ERASE_MS, stopMacro } from './encode/flash';
-import { ESC } from './encode/parameters';
-import { REPORT_BYTES } from '../kit/planning/write-costs';
+// Recovery from a command that was cut off, and the rules that keep misread bytes from writing flash.
+import type { Command } from '../../../transports/transport';
+import type { DriverSettings } from '../../contract/driver';
+import { ERASE_MS, stopMacro } from '../encode/flash';
+import { ESC } from '../encode/parameters';
+import { REPORT_BYTES } from '../../kit/planning/write-costs';
 
 export const WRITE_HEADER_BYTES = 8;
 /** Three USB reports, and 0.2 s at 9600 baud. */
@@ -24,7 +24,7 @@ export function hasFlashPrefix(data: Uint8Array): boolean {
 }
 
 /** Ends a macro or a drawing command that was cut off. The first stop may be swallowed by that command. */
-export function bringInStep(): Command[] {
+export function endOpenCommand(): Command[] {
   return [stopMacro(), { bytes: new Uint8Array(FILLER_BYTES), label: 'filler', filler: true }, stopMacro()];
 }
 

@@ -1,13 +1,13 @@
-// Plain writes, to the window or to data memory: what they cost, and their commands. Prices are in link bytes.
-import type { Command } from '../../../transports/transport';
-import type { DriverSettings } from '../../contract/driver';
-import { safeRuns } from '../../kit/planning/safe-runs';
-import { linkBytes } from '../../kit/planning/write-costs';
-import { writeBitmap, type Direction } from '../encode/general';
-import type { Area } from '../encode/parameters';
-import { ROWS } from '../facts';
-import { isFlashPrefix, MAX_DATA_BYTES, WRITE_HEADER_BYTES } from '../safeguards';
-import type { Block, Marks } from './blocks';
+// Bitmap writes (AN 4-1-5) to the window or to data memory: their cost in link bytes, and their commands.
+import type { Command } from '../../../../transports/transport';
+import type { DriverSettings } from '../../../contract/driver';
+import { safeRuns } from '../../../kit/planning/safe-runs';
+import { linkBytes } from '../../../kit/planning/write-costs';
+import { writeBitmap, type Direction } from '../../encode/general';
+import type { Area } from '../../encode/parameters';
+import { ROWS } from '../../facts';
+import { isFlashPrefix, MAX_DATA_BYTES, WRITE_HEADER_BYTES } from '../recovery';
+import type { Block, ByteMask } from './blocks';
 
 export type Framing = DriverSettings['framing'];
 
@@ -19,19 +19,19 @@ export interface Run {
 
 export const strideOf = ({ direction }: Run): number => (direction === 'down' ? 1 : ROWS);
 
-export function runPrice(length: number, framing: Framing): number {
+export function runCost(length: number, framing: Framing): number {
   return linkBytes(length + Math.ceil(length / MAX_DATA_BYTES) * WRITE_HEADER_BYTES, framing);
 }
 
-export function priceOfRuns(runs: readonly Run[], framing: Framing): number {
-  return runs.reduce((sum, { length }) => sum + runPrice(length, framing), 0);
+export function costOfRuns(runs: readonly Run[], framing: Framing): number {
+  return runs.reduce((sum, { length }) => sum + runCost(length, framing), 0);
 }
 
-export function priceOfCommands(commands: readonly Command[], framing: Framing): number {
+export function costOfCommands(commands: readonly Command[], framing: Framing): number {
   return commands.reduce((sum, { bytes }) => sum + linkBytes(bytes.length, framing), 0);
 }
 
-/** Gathers addresses, in rising order, into runs. A run takes in a gap that is shorter than a header, or fits its last report. */
+/** Joins rising addresses into runs. A run bridges a gap that is shorter than a header, or fits its last USB report. */
 class RunList {
   readonly runs: { address: number; direction: Direction; length: number }[] = [];
 
@@ -44,8 +44,8 @@ class RunList {
     const last = this.runs[this.runs.length - 1];
     if (last) {
       const length = (address - last.address) / strideOf(last) + 1;
-      const isPaidFor = (): boolean => runPrice(length, this.framing) === runPrice(last.length, this.framing);
-      if (length - last.length <= WRITE_HEADER_BYTES || isPaidFor()) {
+      const isSameCost = (): boolean => runCost(length, this.framing) === runCost(last.length, this.framing);
+      if (length - last.length <= WRITE_HEADER_BYTES || isSameCost()) {
         last.length = length;
         return;
       }
@@ -54,31 +54,31 @@ class RunList {
   }
 }
 
-/** Runs along the rows that cover the marks in a block, and stay inside it. */
-export function runsAcross(marks: Marks, block: Block, framing: Framing): Run[] {
+/** Runs along the rows that cover the masked bytes of a block, and stay inside it. */
+export function runsAcross(mask: ByteMask, block: Block, framing: Framing): Run[] {
   const runs: Run[] = [];
   for (let row = block.top; row < block.top + block.height; row++) {
     const list = new RunList('across', framing);
     for (let x = block.left; x < block.left + block.width; x++)
-      if ((marks[x] >> row) & 1) list.add(x * ROWS + row);
+      if ((mask[x] >> row) & 1) list.add(x * ROWS + row);
     runs.push(...list.runs);
   }
   return runs;
 }
 
 /** The cheaper of `runsAcross` and runs down the columns, which pass through the rows above and below the block. */
-export function cheapestRuns(marks: Marks, block: Block, framing: Framing): Run[] {
+export function cheapestRuns(mask: ByteMask, block: Block, framing: Framing): Run[] {
   const down = new RunList('down', framing);
   for (let x = block.left; x < block.left + block.width; x++) {
-    if (marks[x] === 0) continue;
+    if (mask[x] === 0) continue;
     for (let row = block.top; row < block.top + block.height; row++)
-      if ((marks[x] >> row) & 1) down.add(x * ROWS + row);
+      if ((mask[x] >> row) & 1) down.add(x * ROWS + row);
   }
-  const across = runsAcross(marks, block, framing);
-  return priceOfRuns(down.runs, framing) < priceOfRuns(across, framing) ? down.runs : across;
+  const across = runsAcross(mask, block, framing);
+  return costOfRuns(down.runs, framing) < costOfRuns(across, framing) ? down.runs : across;
 }
 
-/** Writes a run with the bytes that `picture` has at its addresses, in commands that are short and safe. */
+/** Writes a run with the bytes that `picture` has at its addresses, in commands that the filler can complete. */
 export function writeRun(area: Area, picture: Uint8Array, run: Run): Command[] {
   const stride = strideOf(run);
   const data = new Uint8Array(run.length);

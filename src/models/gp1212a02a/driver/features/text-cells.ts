@@ -1,7 +1,8 @@
-import type { Box } from '../../../graphics/box';
-import type { HardwareText } from '../../../scene/hardware-features';
-import { cellOf, FONT_HEIGHTS, USER_GLYPHS } from '../facts';
-import { romCharacter } from '../rom-font';
+// Lays ROM text out as cells, one for each character code that has to be sent.
+import type { Box } from '../../../../graphics/box';
+import type { HardwareText } from '../../../../scene/hardware-features';
+import { cellOf, FONT_HEIGHTS, USER_GLYPHS } from '../../facts';
+import { romCharacter } from '../../rom-font';
 
 /** One code's place on the screen. */
 export interface Cell {
@@ -9,7 +10,7 @@ export interface Cell {
   readonly invert: boolean;
   /** A code of the ROM, or the dots of a user glyph. */
   readonly content: number | Uint8Array;
-  /** Says what it shows, wherever it is. */
+  /** Equal for cells with the same glyph. */
   readonly name: string;
   /** Equal for cells that look the same in the same place. */
   readonly key: string;

@@ -1,4 +1,4 @@
-// Reads a byte stream as the module does: where each command ends, and whether its parameters are in range.
+// Reads a byte stream as the module does (AN 4): where each command ends, and whether its parameters are in range.
 import { readBytes, type Parse } from '../kit/byte-parser';
 import { hex } from '../kit/fault-log';
 import { cellOf, FONT_HEIGHTS, GLYPH_CELLS, SCREEN, WAIT_UNIT_MS } from './facts';
@@ -43,8 +43,8 @@ function bitmapWrite(code: number, address: Parameter): Syntax {
 }
 
 const LAST_TEXT_BOX_ADDRESS = [0x07d7, 0x07c6, 0x07a5, 0x0784];
-const mostLines = (size: number): number => Math.floor(SCREEN.height / FONT_HEIGHTS[size]);
-const mostColumns = (size: number): number => Math.floor(SCREEN.width / cellOf(FONT_HEIGHTS[size]).width);
+const maxLines = (size: number): number => Math.floor(SCREEN.height / FONT_HEIGHTS[size]);
+const maxColumns = (size: number): number => Math.floor(SCREEN.width / cellOf(FONT_HEIGHTS[size]).width);
 
 const SYNTAX = {
   clear: syntax(0x4a43, fixed(0x44)),
@@ -65,7 +65,7 @@ const SYNTAX = {
   textBox: {
     ...syntax(0x5b54, digit(1, 3), inWindow, digit(0, 2), font, byte(1), byte(1)),
     allows: ([, address, , size, columns, lines]) =>
-      address <= LAST_TEXT_BOX_ADDRESS[size] && columns <= mostColumns(size) && lines <= mostLines(size),
+      address <= LAST_TEXT_BOX_ADDRESS[size] && columns <= maxColumns(size) && lines <= maxLines(size),
   },
   textBoxStyle: syntax(0x5b4d, digit(0, 2), digit(0, 1)),
   bmpBox: syntax(0x5c42, digit(1, 3), inWindow, byte(), rows),
@@ -76,7 +76,7 @@ const SYNTAX = {
   fillFromFlash: syntax(0x5c46, sector, word(0, 0xf800), rows),
   writeBmpBox: { ...syntax(0x5c5d, word(1)), dataLength: ([length]) => length },
   scrollBox: syntax(0x5d53, inWindow, byte(), rows),
-  scrollFont: { ...syntax(0x5d42, font, rows), allows: ([size, lines]) => lines <= mostLines(size) },
+  scrollFont: { ...syntax(0x5d42, font, rows), allows: ([size, lines]) => lines <= maxLines(size) },
   scrollText: { ...syntax(0x5d43, rows, byte(1, 100)), dataLength: ([, length]) => length },
   scrollFromMemory: syntax(0x5d44, inMemory, word(0, 0x0a00)),
   scrollFromFlash: syntax(0x5d46, sector, word(), rows, word(0, 0x2000)),
@@ -90,7 +90,7 @@ const SYNTAX = {
     // The character's code, of one or two bytes, comes before its dots.
     dataLength: ([cell]) => (cell > 3 ? 2 : 1) + (GLYPH_CELLS[cell].width * GLYPH_CELLS[cell].height) / 8,
   },
-  keptGlyphs: syntax(0x6a45, digit(0, 2)),
+  storedGlyphs: syntax(0x6a45, digit(0, 2)),
   defineMacro: { ...syntax(0x6a6d, digit(0, 1), word(0, 0xfff0)), dataLength: ([, length]) => length },
   controlMacro: syntax(0x6a64, digit(0, 2)),
   macroWait: syntax(0x6a77, byte()),
@@ -119,13 +119,13 @@ export interface Instruction {
 }
 
 /** An instruction, or in words why the bytes are none. */
-export type Reading = Instruction | string;
+export type Parsed = Instruction | string;
 
 const NO_DATA = new Uint8Array(0);
 const plain = (name: InstructionName, ...values: number[]): Instruction => ({ name, values, data: NO_DATA });
 const isDigit = (value: number): boolean => value >= 0x30 && value <= 0x39;
 
-function* readParameters(name: EscapeName): Parse<Reading> {
+function* readParameters(name: EscapeName): Parse<Parsed> {
   const { parameters, allows, dataLength }: Syntax = SYNTAX[name];
   const values: number[] = [];
   for (const { bytes, base = 0 } of parameters) {
@@ -138,7 +138,7 @@ function* readParameters(name: EscapeName): Parse<Reading> {
 }
 
 /** After 1B 5B and a digit: two commands that clear, or a cursor position. */
-function* readAfterDigit(first: number): Parse<Reading> {
+function* readAfterDigit(first: number): Parse<Parsed> {
   const second = yield;
   if (first === 0x32 && second === 0x4a) return plain('clearTextBox');
   if (first === 0x30 && second === 0x4b) return plain('clearToLineEnd');
@@ -152,7 +152,7 @@ function* readAfterDigit(first: number): Parse<Reading> {
     : 'cursor: bad position';
 }
 
-function* readEscape(): Parse<Reading> {
+function* readEscape(): Parse<Parsed> {
   const group = yield;
   if (![0x4a, 0x5b, 0x5c, 0x5d, 0x6a, 0x6b].includes(group)) return `undefined command ${hex(0x1b, group)}`;
   const second = yield;
@@ -168,7 +168,7 @@ function* readEscape(): Parse<Reading> {
   return name ? yield* readParameters(name) : `undefined command ${hex(0x1b, group, second)}`;
 }
 
-export function* readInstruction(): Parse<Reading> {
+export function* readInstruction(): Parse<Parsed> {
   const first = yield;
   if (first === 0x1b) return yield* readEscape();
   if (first in CONTROLS) return plain(CONTROLS[first as keyof typeof CONTROLS]);
@@ -180,19 +180,19 @@ export function* readInstruction(): Parse<Reading> {
 }
 
 /** The whole instructions in some bytes, each with the offset after its last byte. */
-export function* readAll(bytes: Uint8Array): Generator<{ reading: Reading; end: number }> {
+export function* readAll(bytes: Uint8Array): Generator<{ parsed: Parsed; end: number }> {
   for (let end = 0; end < bytes.length;) {
     const parse = readInstruction();
     let step = parse.next(0);
     while (!step.done && end < bytes.length) step = parse.next(bytes[end++]);
-    if (step.done) yield { reading: step.value, end };
+    if (step.done) yield { parsed: step.value, end };
   }
 }
 
-export function isBarredInMacro({ name }: Instruction): boolean {
+export function isForbiddenInMacro({ name }: Instruction): boolean {
   return name === 'reset' || name === 'defineMacro' || name === 'controlMacro';
 }
 
-export function waitMsOf(reading: Reading): number {
-  return typeof reading !== 'string' && reading.name === 'macroWait' ? reading.values[0] * WAIT_UNIT_MS : 0;
+export function waitMsOf(parsed: Parsed): number {
+  return typeof parsed !== 'string' && parsed.name === 'macroWait' ? parsed.values[0] * WAIT_UNIT_MS : 0;
 }

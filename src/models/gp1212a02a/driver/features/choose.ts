@@ -1,15 +1,16 @@
-import { Bitmap } from '../../../graphics/bitmap';
-import { boxOf, contains, overlaps, type Box } from '../../../graphics/box';
+// Decides which scrolls, clocks, texts and stored pictures the module shows by itself.
+import { Bitmap } from '../../../../graphics/bitmap';
+import { boxOf, contains, overlaps, type Box } from '../../../../graphics/box';
 import type {
   HardwareFeature,
   HardwareClock,
   HardwarePicture,
   HardwareScroll,
-} from '../../../scene/hardware-features';
-import type { Frame } from '../../contract/driver';
-import { FONT_HEIGHTS, LAST_PICTURE_ADDRESS, SCREEN } from '../facts';
-import { isOnRows } from './blocks';
-import type { Painting } from './painter';
+} from '../../../../scene/hardware-features';
+import type { Frame } from '../../../contract/driver';
+import { FONT_HEIGHTS, LAST_PICTURE_ADDRESS, SCREEN } from '../../facts';
+import { isOnRows } from '../drawing/blocks';
+import type { Target } from '../drawing/planner';
 import { planScroll } from './scroll-plan';
 import { cellsOf, haveEnoughGlyphs, type Cell } from './text-cells';
 
@@ -35,7 +36,7 @@ export function chooseFeatures(offers: readonly HardwareFeature[], optimize: boo
       case 'text':
         return (
           (cellsOf(offer)?.every(({ box }) => contains(offer.box, box)) ?? false) &&
-          haveEnoughGlyphs(sortOut([...chosen, offer]).cells)
+          haveEnoughGlyphs(byKind([...chosen, offer]).cells)
         );
     }
   };
@@ -46,7 +47,7 @@ export function chooseFeatures(offers: readonly HardwareFeature[], optimize: boo
   return chosen;
 }
 
-export function sortOut(features: readonly HardwareFeature[]): {
+export function byKind(features: readonly HardwareFeature[]): {
   scroll?: HardwareScroll;
   clock?: HardwareClock;
   cells: Cell[];
@@ -58,8 +59,8 @@ export function sortOut(features: readonly HardwareFeature[]): {
   };
 }
 
-/** The host's share of a frame. A scroll's box is its to darken until that scroll runs. */
-export function paintingOf(frame: Frame, running: HardwareScroll | undefined): Painting {
+/** The part of a frame that the host draws. It keeps a scroll's box dark until that scroll runs. */
+export function targetOf(frame: Frame, running: HardwareScroll | undefined): Target {
   const { features, keep } = frame;
   if (features.length === 0) return { dots: frame.dots, spared: keep };
   const dots = frame.dots.clone();

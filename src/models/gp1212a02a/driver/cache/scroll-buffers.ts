@@ -1,0 +1,97 @@
+// Shows content that moves sideways (a chart, a ticker) by writing only its new columns to data memory.
+import { overlaps } from '../../../../graphics/box';
+import { packColumns } from '../../../kit/columns';
+import { ROWS, SCREEN } from '../../facts';
+import { countIn, boundsOf, union, WHOLE_SCREEN, type Block } from '../drawing/blocks';
+import type { Cache } from './cache';
+import { moved } from './data-memory';
+import type { UpdatePlan } from '../drawing/update-plan';
+import { findShift, MIN_SHIFTED_BYTES, scoreOf, type Shift } from './find-shift';
+import type { Allocation } from './allocator';
+
+/** How many columns content can move before it is rewritten at the buffer's other end. */
+const TRAVEL = 384;
+const BUFFER_SIZE = { width: SCREEN.width + TRAVEL, height: ROWS };
+const MAX_BUFFERS = 2;
+/** Columns that are written in advance, so that most rows of a chart need no write of their own for a new column. */
+const LOOK_AHEAD = 40;
+
+/** A wide area of data memory. The screen shows the part that starts at column `position`. */
+interface ScrollBuffer {
+  block: Block;
+  position: number;
+  allocation?: Allocation;
+  /** The column of memory up to which it was written in advance. */
+  readyUntil: number;
+}
+
+export class ScrollBuffers {
+  private buffers: ScrollBuffer[] = [];
+
+  constructor(private readonly cache: Cache) {}
+
+  apply(plan: UpdatePlan): void {
+    let before: Uint8Array | undefined;
+    for (let round = 0; round < MAX_BUFFERS; round++) {
+      const changed = boundsOf(plan.wrong, WHOLE_SCREEN);
+      if (!changed || countIn(plan.wrong, changed) < MIN_SHIFTED_BYTES) return;
+      if (plan.plainCost(changed) < 1.5 * plan.boxes.cost(changed)) return;
+      before ??= packColumns(plan.shadow.dots);
+      const shift = findShift(plan, before, changed);
+      if (!shift || !plan.mayWrite(shift.block) || !this.follow(plan, before, shift)) return;
+    }
+  }
+
+  private follow(plan: UpdatePlan, before: Uint8Array, shift: Shift): boolean {
+    const { distance } = shift;
+
+    const buffer = this.buffers.find(({ block }) => overlaps(block, shift.block));
+    if (!buffer) {
+      // One shift may be chance, so memory is allocated only at the second.
+      this.buffers = [...this.buffers, { block: shift.block, position: 0, readyUntil: 0 }].slice(-MAX_BUFFERS);
+      return false;
+    }
+    // A box that stays the same need not be laid out again, and its empty rows stay ready.
+    const steady = union(buffer.block, shift.block);
+    const loss = scoreOf(plan, before, shift) - scoreOf(plan, before, { block: steady, distance });
+    buffer.block = plan.mayWrite(steady) && loss <= ROWS * Math.abs(distance) ? steady : shift.block;
+    return this.advance(plan, buffer, distance);
+  }
+
+  private advance(plan: UpdatePlan, buffer: ScrollBuffer, distance: number): boolean {
+    const { cache } = this;
+    const held =
+      buffer.allocation && cache.allocator.allocations.has(buffer.allocation) ? buffer.allocation : undefined;
+    const place = held?.place ?? cache.allocator.find(BUFFER_SIZE, 'reused')?.place;
+    if (!place) return false;
+    buffer.position += distance;
+    if (!held || buffer.position < 0 || buffer.position > TRAVEL) {
+      buffer.position = distance > 0 ? 0 : TRAVEL;
+      buffer.readyUntil = 0;
+    }
+    const offset = { columns: place.left + buffer.position, rows: 0 };
+    if (cache.cost(plan, buffer.block, offset) - plan.plainCost(buffer.block) > cache.budget) return false;
+    buffer.allocation = held ?? cache.allocator.take(BUFFER_SIZE, 'reused');
+    if (!buffer.allocation) return false;
+    cache.allocator.touch(buffer.allocation);
+    buffer.allocation.live = moved(buffer.block, offset);
+    if (distance === 1 || distance === 2) this.prefill(plan, buffer, buffer.allocation.live, place);
+    cache.show(plan, buffer.block, offset);
+    return true;
+  }
+
+  /** Writes the columns ahead on the guess that a solid row stays solid and any other is dark. */
+  private prefill(plan: UpdatePlan, buffer: ScrollBuffer, shown: Block, place: Block): void {
+    const { memory } = this.cache;
+    const end = shown.left + shown.width;
+    if (end <= buffer.readyUntil && memory.isValid({ ...shown, left: end - 1, width: 1 })) return;
+    const width = Math.min(LOOK_AHEAD, place.left + place.width - end);
+    const edge = (buffer.block.left + buffer.block.width - 1) * ROWS;
+    const guess = new Uint8Array(width * ROWS).map((_, at) =>
+      plan.picture[edge + (at % ROWS)] === 0xff ? 0xff : 0,
+    );
+    memory.stage(guess, { ...shown, left: 0, width }, { columns: end, rows: 0 });
+    plan.addPlain(memory.flush({ ...shown, left: end, width }));
+    buffer.readyUntil = end + width;
+  }
+}
