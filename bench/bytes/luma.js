@@ -1,3 +1,4 @@
+// Runs the real luma.core on a list of frames. Its answers are cached in the temporary folder.
 const { spawnSync } = require('node:child_process');
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
@@ -8,22 +9,26 @@ const PYTHON = process.env.LUMA_PYTHON ?? '/usr/bin/python3';
 const SCRIPT = path.join(__dirname, 'luma-boxes.py');
 const CACHE = path.join(os.tmpdir(), `vfd-bench-luma-${os.userInfo().username}`);
 
-const LUMA_CURE =
-  'luma.core is not installed: run `sudo apt install python3-luma.core`, or name a Python that has it in LUMA_PYTHON.';
+let version;
 
-/** Undefined when luma.core is not installed. */
 function lumaVersion() {
-  const result = spawnSync(PYTHON, ['-c', 'import luma.core; print(luma.core.__version__)'], {
-    encoding: 'utf8',
-  });
-  return result.status === 0 ? result.stdout.trim() : undefined;
+  version ??= spawnSync(PYTHON, ['-c', 'import luma.core; print(luma.core.__version__)'])
+    .stdout?.toString()
+    .trim();
+  if (version) return version;
+  throw new Error(
+    'luma.core is not installed: run `sudo apt install python3-luma.core`, or name a Python that has it in LUMA_PYTHON.',
+  );
 }
 
 /** For each frame, the boxes that `diff_to_previous` yields with its default of four segments. */
-function lumaBoxes(frames, version) {
+function lumaBoxes(frames) {
   const size = [frames[0].width, frames[0].height].map(String);
   const input = Buffer.concat(frames.map((frame) => frame.dots));
-  const key = createHash('sha1').update(`${version} ${size}`).update(fs.readFileSync(SCRIPT)).update(input);
+  const key = createHash('sha1')
+    .update(`${lumaVersion()} ${size}`)
+    .update(fs.readFileSync(SCRIPT))
+    .update(input);
   const file = path.join(CACHE, `${key.digest('hex')}.json`);
   if (!fs.existsSync(file)) {
     const result = spawnSync(PYTHON, [SCRIPT, ...size], { input });
@@ -36,4 +41,4 @@ function lumaBoxes(frames, version) {
   return JSON.parse(fs.readFileSync(file, 'utf8')).map((boxes) => boxes.map(toBox));
 }
 
-module.exports = { lumaVersion, lumaBoxes, LUMA_CURE };
+module.exports = { lumaVersion, lumaBoxes };

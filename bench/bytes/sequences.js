@@ -1,4 +1,4 @@
-// Six things that a wall panel shows, laid out for a 64-dot and a 32-dot screen. Each gives the frame for a step.
+// Six typical scenes, laid out for tall and for low screens. Each gives a function that draws the frame for a step.
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { builtInFont } = require('../../src/graphics/fonts/built-in');
 const { renderLine } = require('../../src/graphics/text/line');
@@ -147,21 +147,21 @@ function menu(size) {
 }
 
 const SEQUENCES = [
-  { name: 'clock', seconds: 1, painter: clock },
-  { name: 'sensors', seconds: 5, painter: sensorValues },
-  { name: 'progress', seconds: 1, painter: progressBar },
-  { name: 'chart', seconds: 5, painter: chart },
-  { name: 'pages', seconds: 10, painter: pages },
-  { name: 'menu', seconds: 1, painter: menu },
+  { name: 'clock', seconds: 1, createScene: clock },
+  { name: 'sensors', seconds: 5, createScene: sensorValues },
+  { name: 'progress', seconds: 1, createScene: progressBar },
+  { name: 'chart', seconds: 5, createScene: chart },
+  { name: 'pages', seconds: 10, createScene: pages },
+  { name: 'menu', seconds: 1, createScene: menu },
 ];
 
 /** `seconds` lie between two frames, and the first `WARM_UP` frames are not counted. */
 function drawSequences(size) {
-  return SEQUENCES.map(({ name, seconds, painter }) => {
-    const paint = painter(size);
+  return SEQUENCES.map(({ name, seconds, createScene }) => {
+    const draw = createScene(size);
     const frames = Array.from({ length: WARM_UP + MEASURED }, (_, step) => {
       const dots = Bitmap.ofSize(size);
-      paint(dots, step);
+      draw(dots, step);
       return dots;
     });
     return { name, seconds, frames };

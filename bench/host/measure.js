@@ -1,3 +1,4 @@
+// Helpers that measure processor time and memory.
 const v8 = require('node:v8');
 const vm = require('node:vm');
 

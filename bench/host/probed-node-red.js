@@ -1,3 +1,4 @@
+// A real Node-RED that reports its processor time, memory and stalls.
 const { startNodeRed } = require('../../test/support/node-red');
 const { waitFor } = require('../../test/support/wait');
 

@@ -8,7 +8,7 @@ const { median } = require('../host/measure');
 const { startProbed } = require('../host/probed-node-red');
 const { printTable } = require('../table');
 
-const STARTS = 15;
+const STARTS = 9;
 const PHOTOS = 5;
 
 async function oneStart(linked) {
@@ -30,7 +30,7 @@ async function starts() {
     const [before, after] = [without, withIt].map((runs) => median(runs.map((run) => run[key])));
     return [name, ...[before, after, after - before].map(Math.round)];
   };
-  console.log(`Node-RED's start, median of ${STARTS}. Targets: 150 ms and 20 MB more.\n`);
+  console.log(`Node-RED's start, median of ${STARTS}.\n`);
   printTable(
     ['', 'without', 'with the package', 'more'],
     [
@@ -66,7 +66,7 @@ async function photos(folder) {
   }
   await red.stop();
   const megabytes = (fs.statSync(filename).size / 2 ** 20).toFixed(1);
-  console.log(`A 12-megapixel JPEG of ${megabytes} MB, from a File In node. Target: a stall under 20 ms.\n`);
+  console.log(`A 12-megapixel JPEG of ${megabytes} MB, from a File In node.\n`);
   printTable(['photo', 'until shown, ms', 'longest stall, ms'], rows);
 }
 

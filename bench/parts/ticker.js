@@ -3,7 +3,6 @@ const { setTimeout: delay } = require('node:timers/promises');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { builtInFont } = require('../../src/graphics/fonts/built-in');
 const { renderLine } = require('../../src/graphics/text/line');
-const { MODELS } = require('../../src/models');
 const { createRig } = require('../../test/support/hardware');
 const { harnessed } = require('../../test/support/node-red');
 const { startProbed } = require('../host/probed-node-red');
@@ -12,8 +11,8 @@ const { printTable } = require('../table');
 const TEXT =
   'Rain from 18:00, wind 25 km/h. The washer is done. Bus 42 leaves in 7 minutes. Bins go out tonight.';
 const SIZE = 16;
-const SECONDS = 8;
-const LOOK_MS = 4;
+const SECONDS = 3;
+const POLL_MS = 4;
 
 const keyOf = ({ dots, width }) => Buffer.from(dots.buffer, dots.byteOffset, width * SIZE).toString('latin1');
 
@@ -41,7 +40,7 @@ async function watch(rig, offsets) {
     return whole;
   };
   // A module's own scroll moves with no bytes.
-  const timer = setInterval(look, LOOK_MS);
+  const timer = setInterval(look, POLL_MS);
   await delay(SECONDS * 1000);
   clearInterval(timer);
   return [...seen];
@@ -70,14 +69,11 @@ async function measure(model, kind) {
   return [perSecond(lastOffset - firstOffset), perSecond(steps.length - 1), share.toFixed(1)];
 }
 
-async function run() {
+async function run(setups) {
   const rows = [];
-  for (const model of MODELS) {
-    for (const kind of Object.keys(model.links)) {
-      rows.push([`${model.name} ${kind}`, ...(await measure(model, kind))]);
-    }
-  }
-  console.log('At the factory rates. Target: 50 dots a second.\n');
+  for (const { title, model, properties } of setups)
+    rows.push([title, ...(await measure(model, properties.connection))]);
+  console.log('At the factory rates. The speed that is asked for is 50 dots a second.\n');
   printTable(['link', 'dots a second', 'steps a second', 'processor, % of a core'], rows);
 }
 

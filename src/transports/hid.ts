@@ -1,3 +1,4 @@
+// The USB HID link of Futaba's modules, through node-hid. A report holds a size byte and up to 63 bytes of one command.
 import type { EventEmitter } from 'node:events';
 import { toError } from '../base/errors';
 import { explainOpenFailure, notFound } from './access';
@@ -68,12 +69,12 @@ class HidDevice implements Device {
     return this.handle.close();
   }
 
-  private async write(report: Buffer, mayLeaveFirst: boolean): Promise<void> {
+  private async write(report: Buffer, mayDisconnect: boolean): Promise<void> {
     try {
       const written = await this.handle.write(report);
       if (written < report.length) throw new Error(`only ${written} bytes of a report were taken`);
     } catch (error) {
-      if (!mayLeaveFirst) throw error;
+      if (!mayDisconnect) throw error;
       this.owner.lost(toError(error));
     }
   }
@@ -85,13 +86,13 @@ async function attachedModules(usb: UsbIdentity): Promise<{ path: string; key: s
 }
 
 /** Displays choose in the order in which they open, so that two with no path do not swap modules on a deploy. */
-let lastLook: Promise<unknown> = Promise.resolve();
+let lastScan: Promise<unknown> = Promise.resolve();
 
 /** These modules have no serial number, and their path can change each time they are plugged in. */
 async function claimModule({ usb, path: named }: SettingsOf<'hid'>, owner: DeviceOwner): Promise<string> {
-  const looking = lastLook.then(() => Promise.all([named && canonicalPath(named), attachedModules(usb)]));
-  lastLook = looking.catch(() => undefined);
-  const [namedKey, attached] = await looking;
+  const scan = lastScan.then(() => Promise.all([named && canonicalPath(named), attachedModules(usb)]));
+  lastScan = scan.catch(() => undefined);
+  const [namedKey, attached] = await scan;
   const exact = attached.find(({ key }) => key === namedKey);
   const free = attached.filter(({ key }) => !isClaimed(key));
   const chosen = exact ?? (!named || free.length === 1 ? free[0] : undefined);

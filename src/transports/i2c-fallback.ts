@@ -1,37 +1,38 @@
+// Falls back to one byte a transfer when longer I2C transfers keep failing, and retries those with a backoff.
 import { monotonicNow } from '../base/time';
 
-const REFUSALS_TO_SLOW_DOWN = 3;
-/** The first spell is short, because a module that was only unplugged for a while looks the same. */
-const SLOW_SPELLS_MS = [1000, 60_000, 3_600_000, 24 * 3_600_000];
+const FAILURES_TO_SLOW_DOWN = 3;
+/** The first period is short, because a module that was only unplugged for a while looks the same. */
+const SLOW_PERIODS_MS = [1000, 60_000, 3_600_000, 24 * 3_600_000];
 
-/** Learns whether one I2C module needs short, slow transfers. It outlives the link, which a NACK closes. */
+/** One for each device. It outlives the link, which a failed transfer closes. */
 export class I2cFallback {
-  private refusals = 0;
-  private refusedBytes = 0;
-  /** Infinity until the first slow transfer starts the spell. */
+  private failures = 0;
+  private failedBytes = 0;
+  /** Infinity until the first slow transfer starts the period. */
   private slowUntil = -Infinity;
 
   get isSlow(): boolean {
     return monotonicNow() < this.slowUntil;
   }
 
-  taken(bytes: number): void {
-    // Once a transfer as long as the refused one has passed, the length was not the cause.
-    if (bytes >= this.refusedBytes) return this.forget();
+  succeeded(bytes: number): void {
+    // Once a transfer as long as the failed one has passed, the length was not the cause.
+    if (bytes >= this.failedBytes) return this.reset();
     if (this.slowUntil < Infinity) return;
-    const spell = Math.min(this.refusals - REFUSALS_TO_SLOW_DOWN, SLOW_SPELLS_MS.length - 1);
-    this.slowUntil = monotonicNow() + SLOW_SPELLS_MS[spell];
+    const period = Math.min(this.failures - FAILURES_TO_SLOW_DOWN, SLOW_PERIODS_MS.length - 1);
+    this.slowUntil = monotonicNow() + SLOW_PERIODS_MS[period];
   }
 
-  refused(bytes: number): void {
+  failed(bytes: number): void {
     // A module that refuses a single byte is absent, or the bus is noisy. More transfers would only fail more often.
-    if (bytes === 1) return this.forget();
-    this.refusedBytes = bytes;
-    if (++this.refusals >= REFUSALS_TO_SLOW_DOWN) this.slowUntil = Infinity;
+    if (bytes === 1) return this.reset();
+    this.failedBytes = bytes;
+    if (++this.failures >= FAILURES_TO_SLOW_DOWN) this.slowUntil = Infinity;
   }
 
-  private forget(): void {
-    this.refusals = 0;
+  private reset(): void {
+    this.failures = 0;
     this.slowUntil = -Infinity;
   }
 }

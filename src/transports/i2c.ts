@@ -1,3 +1,4 @@
+// The I2C link, through i2c-bus. It only writes.
 import { open } from 'node:fs/promises';
 import { toError } from '../base/errors';
 import { explainOpenFailure } from './access';
@@ -11,7 +12,7 @@ import { type Command, LinkError } from './transport';
 
 /** Busy times are counted at the fastest clock, 400 kHz. */
 const FASTEST_BYTE_US = 22.5;
-/** It keeps the bus and a worker thread for 46 ms at 100 kHz. */
+/** A transfer of this length occupies the bus and a worker thread for 46 ms at 100 kHz. */
 const MAX_TRANSFER = 512;
 const SLOW_GAP_MS = 1;
 /** Bus drivers differ in how they report a missing acknowledgement. The last is a transfer too long for the adapter. */
@@ -45,10 +46,10 @@ class I2cDevice implements Device {
       const bytes = sliceOf(command, start, end);
       const write = (): Promise<boolean> => sending.call(() => (this.lastWrite = this.write(bytes)));
       // Filler is harmless to repeat, and one NACK may be noise rather than a module that is in step.
-      const isTaken = (await write()) || (command.filler === true && (await write()));
-      if (!command.filler) this.record(isTaken, bytes.length);
+      const acknowledged = (await write()) || (command.filler === true && (await write()));
+      if (!command.filler) this.record(acknowledged, bytes.length);
       await sending.wait(Math.max(pauseUs / 1000, isSlow ? SLOW_GAP_MS : 0));
-      start = isTaken ? end : command.bytes.length;
+      start = acknowledged ? end : command.bytes.length;
       sending.progress(start);
     }
     await sending.wait(command.holdMs ?? 0);
@@ -61,9 +62,9 @@ class I2cDevice implements Device {
   }
 
   /** A refused transfer is not repeated: the module may have part of it, and would take the repeat for the rest. */
-  private record(isTaken: boolean, bytes: number): void {
-    if (isTaken) return this.fallback.taken(bytes);
-    this.fallback.refused(bytes);
+  private record(acknowledged: boolean, bytes: number): void {
+    if (acknowledged) return this.fallback.succeeded(bytes);
+    this.fallback.failed(bytes);
     throw new LinkError(
       'No acknowledgement on I2C',
       `The module at ${this.name} refused a transfer (NACK). Check its address, power, cable and level shifter.`,
@@ -97,9 +98,9 @@ export async function openI2c(settings: SettingsOf<'i2c'>, owner: DeviceOwner): 
   const file = i2cFile(settings.bus);
   await owner.claim(name);
   // i2c-bus opens nothing until the first write, so a missing file or permission would show only then.
-  const trial = await open(file, 'r+').catch(async (error: unknown) => {
+  const probe = await open(file, 'r+').catch(async (error: unknown) => {
     throw await explainOpenFailure('i2c', file, error);
   });
-  await trial.close();
+  await probe.close();
   return new I2cDevice(await i2c.openPromisified(settings.bus), settings.address, name, fallbackFor(name));
 }

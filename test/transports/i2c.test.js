@@ -80,18 +80,18 @@ describe('the I2C fallback', () => {
 
   function refuseLongTransfers(times) {
     for (let round = 0; round < times; round++) {
-      fallback.taken(4);
-      fallback.refused(200);
+      fallback.succeeded(4);
+      fallback.failed(200);
     }
   }
 
   it('tries long transfers again after a second, and then ever more rarely', () => {
     refuseLongTransfers(2);
-    for (const spellMs of [1000, 60_000, 3_600_000, 86_400_000, 86_400_000]) {
+    for (const periodMs of [1000, 60_000, 3_600_000, 86_400_000, 86_400_000]) {
       refuseLongTransfers(1);
       clock.tick(5000);
-      fallback.taken(1);
-      clock.tick(spellMs - 1);
+      fallback.succeeded(1);
+      clock.tick(periodMs - 1);
       assert.equal(fallback.isSlow, true);
       clock.tick(1);
       assert.equal(fallback.isSlow, false);
@@ -102,7 +102,7 @@ describe('the I2C fallback', () => {
     for (let round = 0; round < 10; round++) {
       refuseLongTransfers(2);
       assert.equal(fallback.isSlow, false);
-      fallback.taken(200);
+      fallback.succeeded(200);
     }
   });
 
@@ -113,8 +113,8 @@ describe('the I2C fallback', () => {
     for (let count = 0; count < transfers; count++) {
       const bytes = fallback.isSlow ? 1 : 2 + Math.floor(random() ** 4 * 500);
       slow += Number(fallback.isSlow);
-      if (random() < 1 / 50) fallback.refused(bytes);
-      else fallback.taken(bytes);
+      if (random() < 1 / 50) fallback.failed(bytes);
+      else fallback.succeeded(bytes);
       clock.tick(432);
     }
     assert.ok(slow < transfers / 100, `${slow} slow transfers`);
@@ -122,7 +122,7 @@ describe('the I2C fallback', () => {
 
   it('goes back to long transfers when short ones do not help', () => {
     refuseLongTransfers(3);
-    fallback.refused(1);
+    fallback.failed(1);
     assert.equal(fallback.isSlow, false);
   });
 });

@@ -48,7 +48,9 @@ export class ScrollBuffers {
     const buffer = this.buffers.find(({ block }) => overlaps(block, shift.block));
     if (!buffer) {
       // One shift may be chance, so memory is allocated only at the second.
-      this.buffers = [...this.buffers, { block: shift.block, position: 0, readyUntil: 0 }].slice(-MAX_BUFFERS);
+      this.buffers = [...this.buffers, { block: shift.block, position: 0, readyUntil: 0 }].slice(
+        -MAX_BUFFERS,
+      );
       return false;
     }
     // A box that stays the same need not be laid out again, and its empty rows stay ready.
