@@ -6,16 +6,11 @@ import { findPart, type LookAlike, type Variant } from './contract/variant';
 import { gp1212a02a } from './gp1212a02a/model';
 import { gp1219a01aFamily } from './gp1219a01a/model';
 import { gu126x32fFamily } from './gu126x32f/model';
-import { gu128x32d } from './gu128x32d/model';
+import { gu7000Family } from './gu7000/model';
 
 const familyOf = (model: Model): Family => ({ variants: [model], createModel: () => model });
 
-const FAMILIES: readonly Family[] = [
-  familyOf(gp1212a02a),
-  gp1219a01aFamily,
-  gu126x32fFamily,
-  familyOf(gu128x32d),
-];
+const FAMILIES: readonly Family[] = [familyOf(gp1212a02a), gp1219a01aFamily, gu126x32fFamily, gu7000Family];
 
 /** Every supported module; the first is the default. */
 export const VARIANTS: readonly Variant[] = FAMILIES.flatMap(({ variants }) => variants);

@@ -1,0 +1,79 @@
+// Follows a user's commands, to pace them and to know what they leave behind that setting the modes does not undo.
+import type { Command } from '../../../transports/transport';
+import type { Gu7000Variant } from '../variants';
+import { DryRun } from './dry-run';
+
+/** Wait, scroll and blink. */
+const BLOCKING_ACTIONS = [0x01, 0x10, 0x11].map((number) => Buffer.from([0x1f, 0x28, 0x61, number]));
+
+export class UserCommands {
+  /** A scroll action has moved the view. */
+  shifted = false;
+  blinking = false;
+  private sentAction = false;
+  private lostBytes = false;
+  /** True between `prepare` and `afterSending`, which then need not follow the same commands again. */
+  private prepared = false;
+  private dryRun: DryRun;
+
+  constructor(private readonly variant: Gu7000Variant) {
+    this.dryRun = new DryRun(variant);
+  }
+
+  get definedCodes(): Iterable<number> {
+    return this.dryRun.state.font.defined.keys();
+  }
+
+  get mayHaveCutAction(): boolean {
+    return this.sentAction && this.lostBytes;
+  }
+
+  prepare(commands: readonly Command[]): Command[] {
+    this.prepared = true;
+    return this.follow(commands);
+  }
+
+  afterSending(sent: readonly Command[]): void {
+    if (!this.prepared) this.follow(sent);
+    this.prepared = false;
+  }
+
+  afterLoss(): void {
+    this.lostBytes = true;
+    this.prepared = false;
+  }
+
+  /** The same bytes, with the pauses that they need after all that went before: text blocks while it scrolls. */
+  follow(commands: readonly Command[]): Command[] {
+    return commands.flatMap((command) => {
+      const pieces = this.dryRun.split(command.bytes);
+      this.noteView();
+      this.sentAction ||= BLOCKING_ACTIONS.some((start) => Buffer.from(command.bytes).includes(start));
+      const holdMs = pieces.reduce((sum, piece) => sum + (piece.holdMs ?? 0), 0);
+      if (holdMs <= (command.holdMs ?? 0)) return command;
+      return pieces.map((piece) => ({ ...piece, label: command.label }));
+    });
+  }
+
+  /** Ends a command that raw bytes left open. */
+  complete(): Command[] {
+    const commands = this.dryRun.complete();
+    this.noteView();
+    return commands;
+  }
+
+  /** The commands that undo the user's were sent, and no loss was reported after them. */
+  assumeUndone(): void {
+    this.shifted = this.blinking = this.sentAction = this.lostBytes = false;
+  }
+
+  assumeInitialised(): void {
+    this.dryRun = new DryRun(this.variant);
+  }
+
+  private noteView(): void {
+    const { view } = this.dryRun.state;
+    this.shifted ||= view.isShifted;
+    this.blinking ||= view.blinksForEver;
+  }
+}
