@@ -1,3 +1,4 @@
+// The SPI link, through the native module spi-device.
 import { promisify } from 'node:util';
 import { explainOpenFailure } from './access';
 import type { Device, DeviceOwner } from './device';

@@ -1,3 +1,4 @@
+// The GP1219A01A's command table against literal bytes from its datasheet.
 const assert = require('node:assert/strict');
 const { readModel } = require('../../../src/models');
 const { bytes, bytesOf } = require('../../support/bytes');

@@ -1,3 +1,4 @@
+// The GP1219A01A's driver: the driver contract, and recovery from what other programs and users leave.
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../../src/graphics/bitmap');
 const { readModel } = require('../../../src/models');

@@ -1,3 +1,4 @@
+// The GP1219A01A's emulator against literal bytes from its datasheet.
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { readModel } = require('../../../src/models');

@@ -1,3 +1,4 @@
+// The planner that covers changed dots with rectangles.
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { Bitmap } = require('../../../src/graphics/bitmap');
@@ -33,6 +34,27 @@ const boxesOn = ({ width, height }) =>
 const speckled = (size, boxes, seed) => lit(size, boxes).draw(randomPicture(size, seed), 0, 0, 'darken');
 
 describe('CoverPlanner', () => {
+  for (const [width, height, rowStep] of [
+    [256, 50, 8],
+    [256, 128, 1],
+    [141, 15, 1],
+  ]) {
+    it(`covers a screen of ${width}×${height} in steps of ${rowStep}, and stays on it`, () => {
+      const size = { width, height };
+      const needed = randomPicture(size, 1, 0.01).fill(1, {
+        left: width - 1,
+        top: height - 1,
+        width: 1,
+        height: 1,
+      });
+      const { boxes } = new CoverPlanner(size, { rowStep, cost: (w, h) => 4 + dataBytes(w, h) }).cover({
+        needed,
+      });
+      assert.ok(boxes.every((box) => contains(boxOf(size), box)));
+      assert.equal(needed.draw(lit(size, boxes), 0, 0, 'darken').litBox(), undefined);
+    });
+  }
+
   for (const [name, [size, rules]] of Object.entries(KINDS)) {
     const planner = new CoverPlanner(size, rules);
 
@@ -56,7 +78,7 @@ describe('CoverPlanner', () => {
       fc.assert(property, { seed: 5, numRuns: 100 });
     });
 
-    it(`goes round a spared box: ${name}`, () => {
+    it(`goes around a spared box: ${name}`, () => {
       const spared = lit(size, [{ left: 20, top: 8, width: 2, height: 8 }]);
       const { boxes } = planner.cover({ needed: spared.clone().invert(), spared });
       assert.ok(lit(size, boxes).invert().equals(spared));

@@ -1,9 +1,9 @@
+// The shadow buffer, and the helpers that plan from it.
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { Bitmap } = require('../../../src/graphics/bitmap');
 const { findArea } = require('../../../src/models/kit/planning/areas');
 const { ShadowBuffer } = require('../../../src/models/kit/shadow-buffer');
-const { RefreshSweep } = require('../../../src/models/kit/planning/refresh-sweep');
 const { safeRuns } = require('../../../src/models/kit/planning/safe-runs');
 const { assertSameDots, randomPicture } = require('../../support/pictures');
 
@@ -18,10 +18,10 @@ function shadowWith(picture) {
 }
 
 describe('ShadowBuffer', () => {
-  it('needs wrong and unknown dots, apart from those that are kept or feature', () => {
+  it('needs wrong and unknown dots, apart from those that are kept or in a hardware feature', () => {
     const screen = shadowWith(NOISE);
     assert.equal(screen.needs({ dots: NOISE, features: [] }), undefined);
-    screen.forget({ left: 0, top: 0, width: 9, height: 1 });
+    screen.invalidate({ left: 0, top: 0, width: 9, height: 1 });
     const keep = Bitmap.ofSize(SIZE).fill(1, { left: 0, top: 0, width: 4, height: 1 });
     const { needed } = screen.needs({ dots: NOISE.clone().invert(BOX), features: [{ box: BOX }], keep });
     assertSameDots(needed, Bitmap.ofSize(SIZE).fill(1, { left: 4, top: 0, width: 5, height: 1 }));
@@ -31,18 +31,6 @@ describe('ShadowBuffer', () => {
   it('reads a frame that starts at an odd place in its buffer', () => {
     const dots = new Bitmap(SIZE.width, SIZE.height, Uint8Array.of(0, ...NOISE.dots).subarray(1));
     assert.equal(shadowWith(NOISE).needs({ dots, features: [] }), undefined);
-  });
-});
-
-describe('RefreshSweep', () => {
-  it('forgets the whole screen, a bounded slice at a time', () => {
-    const screen = shadowWith(NOISE);
-    const sweep = new RefreshSweep(SIZE, 200);
-    sweep.start();
-    const widths = [];
-    for (let slice; (slice = sweep.forgetNext(screen));) widths.push(slice.width);
-    assert.deepEqual(widths, [25, 25, 25, 25, 25, 3]);
-    assert.ok(!screen.unknown.dots.includes(0));
   });
 });
 
