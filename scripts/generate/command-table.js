@@ -15,7 +15,11 @@ function commandTable({ commands }) {
     ];
     return `| ${cells.map(cell).join(' | ')} |`;
   });
-  return ['| Command | What it does | Parameters | Bytes |', '| --- | --- | --- | --- |', ...rows].join('\n');
+  const note =
+    '[Adding a model](../adding-a-model.md#the-notation-for-bytes) explains the notation of the bytes.\n';
+  return [note, '| Command | What it does | Parameters | Bytes |', '| --- | --- | --- | --- |', ...rows].join(
+    '\n',
+  );
 }
 
 module.exports = { commandTable };

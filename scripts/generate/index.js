@@ -2,21 +2,24 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const prettier = require('prettier');
-const { MODELS } = require('../../src/models');
+const { readModel } = require('../../src/models');
 const { nodeReference } = require('../help/reference');
 const { commandTable } = require('./command-table');
 const { udevRules } = require('./udev');
 
 const root = path.join(__dirname, '..', '..');
-const COMMANDS = /(?<=<!-- commands:start -->)[^]*(?=<!-- commands:end -->)/;
+const modelPages = path.join(root, 'docs', 'models');
+/** A page may have several tables, each for the model that its first marker names. */
+const COMMANDS = /(<!-- commands:start (\S+) -->)[^]*?(?=<!-- commands:end -->)/g;
 
 async function formatted(filepath, text) {
   return [filepath, await prettier.format(text, { ...(await prettier.resolveConfig(filepath)), filepath })];
 }
 
-function modelPage(model) {
-  const filepath = path.join(root, 'docs', 'models', `${model.name.toLowerCase()}.md`);
-  const text = fs.readFileSync(filepath, 'utf8').replace(COMMANDS, () => `\n\n${commandTable(model)}\n\n`);
+function modelPage(file) {
+  const filepath = path.join(modelPages, file);
+  const fill = (_, marker, name) => `${marker}\n\n${commandTable(readModel(name))}\n\n`;
+  const text = fs.readFileSync(filepath, 'utf8').replace(COMMANDS, fill);
   return formatted(filepath, text);
 }
 
@@ -25,7 +28,7 @@ async function generatedFiles() {
   return [
     [path.join(root, 'udev', '60-vfd.rules'), udevRules()],
     await formatted(path.join(root, 'docs', 'nodes.md'), nodeReference()),
-    ...(await Promise.all(MODELS.map(modelPage))),
+    ...(await Promise.all(fs.readdirSync(modelPages).map(modelPage))),
   ];
 }
 

@@ -23,7 +23,7 @@ interface ConnectionFacts {
 
 export interface ModelFacts extends Pick<
   Model,
-  'name' | 'maker' | 'width' | 'height' | 'levels' | 'links' | 'hasBitOrder' | 'caution'
+  'name' | 'maker' | 'width' | 'height' | 'levels' | 'links' | 'hasBitOrder' | 'caution' | 'representedBy'
 > {
   readonly connections: readonly ConnectionFacts[];
   readonly hasRomFont: boolean;

@@ -25,7 +25,9 @@ function commandHint(form: Form): string {
   if (!command) return form.t(model ? 'about.payload' : 'about.noModel');
   if (command === REFRESH) return form.t('about.refresh');
   // The English summaries come with the commands themselves.
-  const summary = form.t(`summary.${model?.name}.${command.name}`) || command.summary.replaceAll('`', '');
+  const summary =
+    form.t(`summary.${model?.representedBy ?? model?.name}.${command.name}`) ||
+    command.summary.replaceAll('`', '');
   const query = command.isQuery && form.t('about.query');
   return [summary, query, form.t('about.bytes', { code: command.code })].filter(Boolean).join('\n');
 }
