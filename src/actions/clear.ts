@@ -4,7 +4,7 @@ import { BOX_OPTIONS, boxOn } from './placement';
 
 export const clearAction = defineAction({
   options: { ...BOX_OPTIONS, ...WAKES },
-  create: ({ display }) => ({
-    input: (_, options) => display.scene.clear(boxOn(display.model, options)),
+  create: ({ id, display }) => ({
+    input: (_, options) => display.scene.clear(boxOn(display.model, options), id),
   }),
 });

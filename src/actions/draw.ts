@@ -5,11 +5,11 @@ import { BOX_OPTIONS, boxOn } from './placement';
 
 export const drawAction = defineAction({
   options: { ...BOX_OPTIONS, clear: flag().default(false), ...WAKES },
-  create: ({ display: { scene, model } }) => ({
+  create: ({ id, display: { scene, model } }) => ({
     async input(msg, options) {
       const box = boxOn(model, options);
       const { dots, mask } = await drawShapes(msg.payload, box);
-      scene.paint(box, dots, { mask: options.clear ? undefined : mask });
+      scene.paint(box, dots, { owner: id, mask: options.clear ? undefined : mask });
     },
   }),
 });

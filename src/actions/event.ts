@@ -2,13 +2,18 @@
 import type { ConnectionState } from '../display/link/connection';
 import { watchScreen } from '../display/render/screen-watch';
 import { Bitmap } from '../graphics/bitmap';
-import { encodePng } from '../graphics/images/png';
-import { flag, number } from '../options/fields';
+import { encodePng, encodeTubePng } from '../graphics/images/png';
+import { choice, flag, integer, number } from '../options/fields';
 import { defineAction } from './action';
 
 export const eventAction = defineAction({
-  options: { frames: flag().default(false), frameSeconds: number(0.05, 86_400).default(0.25) },
-  create({ display, send }, { frames, frameSeconds }) {
+  options: {
+    frames: flag().default(false),
+    frameSeconds: number(0.05, 86_400).default(0.25),
+    frameFormat: choice(['png', 'dataUrl']).default('png'),
+    frameScale: integer(1, 16).default(4),
+  },
+  create({ display, send }, { frames, frameSeconds, frameFormat, frameScale }) {
     let announced: ConnectionState['name'] = 'connecting';
     let stopWatching: (() => void) | undefined;
     const onState = (state: ConnectionState): void => {
@@ -20,6 +25,10 @@ export const eventAction = defineAction({
     };
     const onInput = (topic: string, code: number): void => send({ topic, payload: code });
     const onMacroEnd = (slot: number): void => send({ topic: 'macro-end', payload: slot });
+    const encode = (dots: Bitmap): Buffer | string =>
+      frameFormat === 'png'
+        ? encodePng(dots)
+        : `data:image/png;base64,${encodeTubePng(dots, frameScale).toString('base64')}`;
     return {
       start() {
         display.on('state', onState).on('input', onInput).on('macroEnd', onMacroEnd);
@@ -31,7 +40,7 @@ export const eventAction = defineAction({
           ({ dots, brightness }) =>
             send({
               topic: 'frame',
-              payload: encodePng(brightness > 0 ? dots : Bitmap.ofSize(dots)),
+              payload: encode(brightness > 0 ? dots : Bitmap.ofSize(dots)),
               brightness,
             }),
         );

@@ -27,11 +27,8 @@ function stopAll(display: Display): void {
   for (const run of running.get(display) ?? []) run.abort();
 }
 
-function run(
-  { display, warn }: ActionContext,
-  macro: CataloguedMacro,
-  store: Display['model']['macros'],
-): Pending {
+function run(context: ActionContext, macro: CataloguedMacro, store: Display['model']['macros']): Pending {
+  const { display, warn } = context;
   const runs = running.get(display) ?? new Set();
   const control = new AbortController();
   running.set(display, runs.add(control));
@@ -47,9 +44,9 @@ function run(
     const playing = store
       ? display.job(async (job) => {
           if (!control.signal.aborted)
-            await runOnModule({ display, store, job }, macro, control.signal, started);
+            await runOnModule({ player: context, store, job }, macro, control.signal, started);
         })
-      : playOnHost(display, macro, control.signal, started);
+      : playOnHost(context, macro, control.signal, started);
     void playing
       .then(() => {
         resolve();

@@ -1,7 +1,7 @@
 // One display: the scene that flows draw on, and the parts that keep a module showing it. Other folders use those
 // parts only through this class.
 import { EventEmitter, setMaxListeners } from 'node:events';
-import { monotonicNow, startTimer } from '../base/time';
+import { earliest, monotonicNow, startTimer } from '../base/time';
 import type { Screen } from '../models/contract/emulator';
 import type { Model } from '../models/contract/model';
 import { Scene } from '../scene/scene';
@@ -15,7 +15,7 @@ import { OpenLink } from './link/open-link';
 import { Writer } from './link/writer';
 import { JobContext } from './queue/job-context';
 import { MessageQueue } from './queue/message-queue';
-import { BrightnessControl } from './render/brightness-control';
+import { BrightnessControl, type DarkReason } from './render/brightness-control';
 import { Compositor } from './render/compositor';
 import { PreservedArea } from './render/preserved-area';
 import type { DisplaySettings } from './settings';
@@ -29,6 +29,8 @@ export interface DisplayEvents {
   sent: [];
   /** The same, with a whole frame on the screen. */
   settled: [];
+  /** The scene may have changed, whether or not that needs any bytes. */
+  composed: [];
   input: [topic: 'key' | 'port', code: number];
   macroEnd: [slot: number];
 }
@@ -85,8 +87,8 @@ export class Display extends EventEmitter<DisplayEvents> {
       ? undefined
       : new Loopback(this.module.mirror, driver.byteUs, driver.framing === 'reports');
     this.compositor = new Compositor(this.scene, this.brightness, settings);
-    this.writer = new Writer(this.moduleState, this.compositor, refreshSeconds * 1000, () =>
-      this.emit('settled'),
+    this.writer = new Writer(this.moduleState, this.compositor, refreshSeconds * 1000, (event) =>
+      this.emit(event),
     );
     this.connection = new Connection(this.writer, this.stopped, {
       open: () => this.openLink(open),
@@ -177,12 +179,16 @@ export class Display extends EventEmitter<DisplayEvents> {
       const { dots, brightness } = mirror.screen(now);
       return { dots: this.compositor.oriented(dots), brightness, nextChange: mirror.nextChange(now) };
     }
-    const { dots, nextChange, notice } = this.scene.view(now);
-    return {
-      dots,
-      nextChange,
-      brightness: this.model.levels[this.brightness.at(now, notice).level - 1] ?? 0,
-    };
+    const view = this.scene.view(now);
+    const { level, nextChange } = this.brightness.at(now, view);
+    const brightness = this.model.levels[level - 1] ?? 0;
+    return { dots: view.dots, brightness, nextChange: earliest(view.nextChange, nextChange) };
+  }
+
+  /** Undefined while the display is lit. */
+  get darkBecause(): DarkReason | undefined {
+    const { notices, hasOverlay } = this.scene;
+    return this.brightness.at(monotonicNow(), { notice: notices.first && 'lit', hasOverlay }).darkBecause;
   }
 
   /** Pulls or plugs the cable of an emulated module. */
@@ -242,6 +248,7 @@ export class Display extends EventEmitter<DisplayEvents> {
     const clears = this.settings.onStop === 'clear';
     if (incompleteWrite.count > 0) return [];
     this.scene.notices.remove(() => true, now);
+    this.scene.endLayers(({ overlay }) => overlay);
     if (clears) {
       this.scene.endLayers(({ layer }) => layer.feature?.kind !== 'clock');
       this.scene.clearDrawing();

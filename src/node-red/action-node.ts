@@ -7,7 +7,7 @@ import type { Display } from '../display/display';
 import { deployment } from './deployment';
 import { dropMemory, memoryOf } from './memory';
 import { claim } from './ownership';
-import { ConnectionStatus } from './status';
+import { DisplayStatus } from './status';
 
 type Config = NodeDef & Record<string, unknown>;
 
@@ -20,12 +20,17 @@ function displayOf(RED: NodeAPI, config: Config): Display {
   return deployed.display;
 }
 
+function nameOf(RED: NodeAPI, id: string): string {
+  const node = RED.nodes.getNode(id);
+  return node?.name || `${node?.type ?? 'node'} ${id}`;
+}
+
 function showFailure(node: Node, error: Error): void {
   node.status({ fill: 'red', shape: 'ring', text: error.message });
 }
 
 function run(RED: NodeAPI, node: Node, display: Display, action: Action, config: Config): void {
-  const status = new ConnectionStatus(node, display);
+  const status = new DisplayStatus(node, display, (id) => nameOf(RED, id));
   node.on('close', () => status.end());
   const context: ActionContext = {
     id: node.id,

@@ -9,6 +9,8 @@ export class Canvas {
   readonly picture: Bitmap;
   /** 0 where nothing is drawn. */
   readonly zBuffer: Float64Array;
+  /** The id of the node that drew each dot. */
+  private readonly owners: (string | undefined)[];
   /** The highest z of any dot. Layers above it need no test for each dot. */
   private maxZ = 0;
   private readonly named = new Map<string, { box: Box; z: number }>();
@@ -16,14 +18,18 @@ export class Canvas {
   constructor(size: Size) {
     this.picture = Bitmap.ofSize(size);
     this.zBuffer = new Float64Array(size.width * size.height);
+    this.owners = Array<string | undefined>(this.zBuffer.length).fill(undefined);
   }
 
   /** Draws `dots` in `box`; with a mask, only where that is lit. */
-  paint(box: Box, dots: Bitmap, z: number, mask?: Bitmap): void {
+  paint(box: Box, dots: Bitmap, z: number, owner?: string, mask?: Bitmap): void {
     this.maxZ = z;
     if (!mask) {
       this.picture.draw(dots, box.left, box.top);
-      this.eachRow(box, (start, end) => this.zBuffer.fill(z, start, end));
+      this.eachRow(box, (start, end) => {
+        this.zBuffer.fill(z, start, end);
+        this.owners.fill(owner, start, end);
+      });
       return;
     }
     this.eachRow(box, (start, end, y) => {
@@ -32,17 +38,22 @@ export class Canvas {
         if (!mask.dots[index + offset]) continue;
         this.picture.dots[index] = dots.dots[index + offset];
         this.zBuffer[index] = z;
+        this.owners[index] = owner;
       }
     });
   }
 
   /** Draws with an earlier z, under whatever was drawn since. */
-  paintUnder(box: Box, dots: Bitmap, z: number): void {
+  paintUnder(box: Box, dots: Bitmap, z: number, owner: string): void {
     const { zBuffer } = this;
     this.underlay(this.picture, box, dots, z);
     this.maxZ = Math.max(this.maxZ, z);
     this.eachRow(box, (start, end) => {
-      for (let index = start; index < end; index++) zBuffer[index] = Math.max(zBuffer[index], z);
+      for (let index = start; index < end; index++) {
+        if (zBuffer[index] > z) continue;
+        zBuffer[index] = z;
+        this.owners[index] = owner;
+      }
     });
   }
 
@@ -53,7 +64,7 @@ export class Canvas {
     if (this.named.size > MAX_NAMES) this.named.delete(oldest);
   }
 
-  /** Takes away what is left of a named drawing, and gives its box. */
+  /** Removes what is left of a named drawing, and returns its box. */
   undo(name: string): Box | undefined {
     const drawing = this.named.get(name);
     if (!drawing) return undefined;
@@ -67,6 +78,28 @@ export class Canvas {
       }
     });
     return box;
+  }
+
+  /** Removes what is left of all that a node drew, and returns the box around it. */
+  erase(owner: string): Box | undefined {
+    if (!this.owners.includes(owner)) return undefined;
+    const erased = Bitmap.ofSize(this.picture);
+    this.owners.forEach((drawnBy, index) => {
+      if (drawnBy !== owner || this.zBuffer[index] === 0) return;
+      this.zBuffer[index] = this.picture.dots[index] = 0;
+      erased.dots[index] = 1;
+    });
+    return erased.litBox();
+  }
+
+  /** The node that drew the topmost dot in a box. */
+  topOwner(box: Box): string | undefined {
+    let top = -1;
+    this.eachRow(box, (start, end) => {
+      for (let index = start; index < end; index++)
+        if (top < 0 || this.zBuffer[index] > this.zBuffer[top]) top = index;
+    });
+    return this.owners[top];
   }
 
   clear(box: Box): void {

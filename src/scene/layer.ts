@@ -20,7 +20,7 @@ export interface Layer {
   readonly still?: Bitmap;
   /** The dots at `now`, which never goes back; undefined once the layer has ended. */
   view(now: number): LayerView | undefined;
-  /** Called in place of `view` while a notice covers it. */
+  /** Called in place of `view` while a notice or an overlay covers it. */
   covered?(now: number): void;
   /** Called when the module begins to show `feature`, and when the host takes it back. */
   moduleRuns?(running: boolean, now: number): void;

@@ -35,6 +35,11 @@ export class NoticeQueue {
 
   constructor(private readonly onRemove: () => void) {}
 
+  /** The one that shows. */
+  get first(): Notice | undefined {
+    return this.entries.at(0)?.notice;
+  }
+
   add(notice: Notice, now: number): void {
     this.expire(now);
     const entry: Entry = { notice, spentMs: 0 };

@@ -1,5 +1,5 @@
-// What the flows want on the screen: still drawing and layers, stacked in the order they came, and notices above
-// them.
+// What the flows want on the screen. From the bottom: still drawing and layers in the order they came, then overlays
+// such as a menu, then notices.
 import { toError } from '../base/errors';
 import { earliest } from '../base/time';
 import type { Bitmap } from '../graphics/bitmap';
@@ -23,12 +23,19 @@ export interface SceneView {
   readonly nextChange?: number;
   /** Present while a notice shows. */
   readonly notice?: 'lit' | 'dark';
+  readonly hasOverlay?: boolean;
+}
+
+/** Why a layer cannot be seen, and the id of the node that is the cause. */
+export interface Cover {
+  readonly kind: 'covered' | 'partly covered' | 'cleared';
+  readonly by?: string;
 }
 
 export interface SceneListener {
   /** Something was drawn in a box, even if its dots are the same as before. */
   touched(box: Box): void;
-  /** A notice may have been taken away. */
+  /** A notice may have been removed. */
   uncovered?(): void;
   failed(error: Error): void;
 }
@@ -39,11 +46,16 @@ interface Entry {
   readonly z: number;
   /** Survives being completely covered by still drawing, which ends any other layer. */
   readonly persistent: boolean;
+  /** Lies above all that is not an overlay, and is not ended by `clear`. */
+  readonly overlay: boolean;
   onModule?: boolean;
 }
 
 // A message may choose its own position, so the list needs a bound. Past it, the oldest goes.
 const MAX_LAYERS = 64;
+
+/** Added to an overlay's z. No count of drawings gets this high. */
+const OVERLAY_Z = 2 ** 52;
 
 const keyOf = (slot: Slot): string => `${slot.owner} ${slot.place ?? ''}`;
 
@@ -52,8 +64,10 @@ export class Scene {
   readonly box: Box;
   listener: SceneListener | undefined;
   private readonly canvas: Canvas;
-  /** Bottom first. */
+  /** Oldest first. */
   private readonly layers = new Map<string, Entry>();
+  /** For each persistent layer that `clear` has ended, the node that cleared it. */
+  private readonly clearedBy = new Map<string, string | undefined>();
   private topZ = 0;
 
   constructor(size: Size) {
@@ -61,10 +75,18 @@ export class Scene {
     this.canvas = new Canvas(size);
   }
 
-  /** Draws on top, in place of what the slot had. */
-  paint(box: Box, dots: Bitmap, { slot, mask }: { slot?: Slot; mask?: Bitmap } = {}): void {
+  get hasOverlay(): boolean {
+    return [...this.layers.values()].some(({ overlay }) => overlay);
+  }
+
+  /** Draws on top, in place of what the slot had. Drawing that has no slot names its `owner`. */
+  paint(
+    box: Box,
+    dots: Bitmap,
+    { slot, owner, mask }: { slot?: Slot; owner?: string; mask?: Bitmap } = {},
+  ): void {
     if (slot) this.remove(slot);
-    this.canvas.paint(box, dots, ++this.topZ, mask);
+    this.canvas.paint(box, dots, ++this.topZ, slot?.owner ?? owner, mask);
     if (slot) this.canvas.name(keyOf(slot), box, this.topZ);
     this.endLayers(
       (entry) => !entry.persistent && overlaps(entry.layer.box, box) && this.isPaintedOver(entry),
@@ -73,14 +95,16 @@ export class Scene {
   }
 
   /** Darkens a box and ends every layer that reaches into it. */
-  clear(box: Box): void {
-    this.endLayers(({ layer }) => overlaps(layer.box, box));
+  clear(box: Box, by?: string): void {
+    const ends = ({ layer, overlay }: Entry): boolean => !overlay && overlaps(layer.box, box);
+    for (const [key, entry] of this.layers) if (entry.persistent && ends(entry)) this.clearedBy.set(key, by);
+    this.endLayers(ends);
     this.canvas.clear(box);
     this.listener?.touched(box);
   }
 
   /** Starts a layer on top, in place of what the slot had. With `keepPlace`, it takes a running layer's place in the stack. */
-  start(slot: Slot, layer: Layer, { persistent = false, keepPlace = false } = {}): void {
+  start(slot: Slot, layer: Layer, { persistent = false, keepPlace = false, overlay = false } = {}): void {
     const old = keepPlace ? this.layers.get(keyOf(slot)) : undefined;
     if (old) this.listener?.touched(old.layer.box);
     else this.remove(slot);
@@ -88,9 +112,10 @@ export class Scene {
     this.layers.set(keyOf(slot), {
       owner: slot.owner,
       layer,
-      persistent,
+      persistent: persistent || overlay,
+      overlay,
       onModule,
-      z: old?.z ?? ++this.topZ,
+      z: old?.z ?? ++this.topZ + (overlay ? OVERLAY_Z : 0),
     });
     if (this.layers.size > MAX_LAYERS) {
       const oldest = [...this.layers.values()].find((entry) => !entry.persistent);
@@ -103,11 +128,12 @@ export class Scene {
     return this.layers.get(keyOf(slot))?.layer;
   }
 
-  /** Takes away what a slot shows. */
+  /** Removes what a slot shows. */
   remove(slot: Slot): void {
     const key = keyOf(slot);
     const box = this.layers.get(key)?.layer.box ?? this.canvas.undo(key);
     this.layers.delete(key);
+    this.clearedBy.delete(key);
     if (box) this.listener?.touched(box);
   }
 
@@ -118,7 +144,7 @@ export class Scene {
       const { box, still } = entry.layer;
       this.layers.delete(key);
       if (still) {
-        this.canvas.paintUnder(box, still, entry.z);
+        this.canvas.paintUnder(box, still, entry.z, entry.owner);
         this.canvas.name(key, box, entry.z);
       }
       this.listener?.touched(box);
@@ -129,6 +155,32 @@ export class Scene {
   stopOwner(id: string, now: number): void {
     this.endLayers(({ owner }) => owner === id);
     this.notices.remove(({ owner }) => owner === id, now);
+  }
+
+  /** Removes all that a node shows, its still drawing too. */
+  removeOwner(id: string, now: number): void {
+    this.stopOwner(id, now);
+    this.remove({ owner: id });
+    const box = this.canvas.erase(id);
+    if (box) this.listener?.touched(box);
+  }
+
+  /** What hides a persistent layer, such as a panel or a clock; undefined if all of it shows. */
+  coverOf(slot: Slot): Cover | undefined {
+    const key = keyOf(slot);
+    const entry = this.layers.get(key);
+    if (!entry) return this.clearedBy.has(key) ? { kind: 'cleared', by: this.clearedBy.get(key) } : undefined;
+    if (this.notices.first) return { kind: 'covered', by: this.notices.first.owner };
+    const box = intersection(entry.layer.box, this.box);
+    const above = this.topFirst().filter(({ z, layer }) => z > entry.z && overlaps(layer.box, box));
+    const whole = above.find(({ layer }) => contains(layer.box, box));
+    if (whole) return { kind: 'covered', by: whole.owner };
+    const drawn = this.canvas.countAbove(box, entry.z);
+    if (drawn === 0) return above.length > 0 ? { kind: 'partly covered', by: above[0].owner } : undefined;
+    return {
+      kind: drawn === box.width * box.height ? 'covered' : 'partly covered',
+      by: this.canvas.topOwner(box),
+    };
   }
 
   /** Darkens all still drawing and leaves the layers. */
@@ -150,10 +202,13 @@ export class Scene {
     }
     const visible: { entry: Entry; view: LayerView }[] = [];
     const offers: HardwareFeature[] = [];
-    for (const entry of [...this.layers.values()].reverse()) {
+    for (const entry of this.topFirst()) {
       const { box, feature } = entry.layer;
       const above = visible.map((one) => one.entry.layer.box);
-      if (above.some((other) => contains(other, box)) || this.isPaintedOver(entry)) continue;
+      if (above.some((other) => contains(other, box)) || this.isPaintedOver(entry)) {
+        if (visible[0]?.entry.overlay) entry.layer.covered?.(now);
+        continue;
+      }
       const offered =
         feature &&
         !above.some((other) => overlaps(other, feature.box)) &&
@@ -166,7 +221,8 @@ export class Scene {
     const dots = this.canvas.picture.clone();
     for (const { entry, view } of visible.reverse())
       this.canvas.underlay(dots, entry.layer.box, view.dots, entry.z);
-    return { dots, offers, nextChange: earliest(...visible.map(({ view }) => view.nextChange)) };
+    const nextChange = earliest(...visible.map(({ view }) => view.nextChange));
+    return { dots, offers, nextChange, hasOverlay: visible.at(-1)?.entry.overlay };
   }
 
   /** The last view has reached the screen, with these parts shown by the module itself. True if that list changed. */
@@ -174,6 +230,10 @@ export class Scene {
     this.notices.shown(now);
     const runs = ({ layer }: Entry): boolean => features.some((feature) => feature === layer.feature);
     return [...this.layers.values()].filter((entry) => this.setOnModule(entry, runs(entry), now)).length > 0;
+  }
+
+  private topFirst(): Entry[] {
+    return [...this.layers.values()].sort((a, b) => b.z - a.z);
   }
 
   private setOnModule(entry: Entry, running: boolean, now: number): boolean {

@@ -49,7 +49,7 @@ for (const model of MODEL_NAMES) {
       const wall = await startWall({ model });
       const noise = await paintNoise(wall, 2);
       assert.equal(wall.clock.countTimers(), 1);
-      assert.equal((await wall.bytesDuring(() => wall.pass(50_000))).length, 0);
+      assert.equal((await wall.bytesDuring(() => wall.pass(45_000))).length, 0);
       let flickers = 0;
       wall.onReceive = () => (flickers += !wall.screen.equals(noise) || wall.brightness !== 100);
       assert.ok((await wall.bytesDuring(() => wall.pass(20_000))).length > noise.dots.length / 8);
@@ -80,6 +80,14 @@ for (const model of MODEL_NAMES) {
       assert.ok(!wall.screen.equals(noise));
       assert.ok(await wall.until(() => wall.screen.equals(noise), 20_000));
       assert.equal(wall.brightness, brightness);
+    });
+
+    it('heals a loss of power within refreshSeconds, even one just after a refresh began', async () => {
+      const wall = await startWall({ ...slow, refreshSeconds: 20 });
+      const noise = await paintNoise(wall, 7);
+      wall.cable.after(300, () => wall.module.powerCycle(performance.now()));
+      assert.ok(await wall.until(() => !wall.screen.equals(noise)));
+      assert.ok(await wall.until(() => wall.screen.equals(noise), 20_000));
     });
 
     it('sends the picture again after a write that failed part-way, and stays connected', async () => {

@@ -28,6 +28,7 @@ const ROUTES = {
   'GET /vfd/display/devices': ['write', { connection: 'i2c' }],
   'POST /vfd/display/test-card': ['write', { id: 'desk' }],
   'POST /vfd/sidebar/key': ['write', { id: 'desk', code: 1 }],
+  'POST /vfd/sidebar/clear': ['write', { id: 'desk' }],
   'POST /vfd/sidebar/plug': ['write', { id: 'desk', plugged: false }],
 };
 

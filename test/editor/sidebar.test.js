@@ -61,6 +61,14 @@ describe('the sidebar', function () {
     await waitFor(async () => (await green()) === full, 'a bright dot');
   });
 
+  it('says why the screen is dark', async () => {
+    const reason = () => hall.locator('.vfd-card-dark').innerText();
+    await red.send('dim', { payload: 'off' });
+    await becomes(reason, 'Dark: switched off, with brightness 0');
+    await red.send('dim', { payload: 'on' });
+    await becomes(reason, '');
+  });
+
   it('saves the screen as a PNG', async () => {
     const [download] = await Promise.all([page.waitForEvent('download'), hall.getByText('PNG').click()]);
     assert.equal(download.suggestedFilename(), 'Hall.png');
@@ -68,6 +76,13 @@ describe('the sidebar', function () {
     const { data, info } = await picture.raw().toBuffer({ resolveWithObject: true });
     const at = (x, y) => data[(y * 6 + 2) * info.width + x * 6 + 2];
     assert.deepEqual([info.width, info.height, at(255, 63) > 200, at(100, 30) < 50], [1536, 384, true, true]);
+  });
+
+  it('clears the screen', async () => {
+    await hall.getByRole('button', { name: 'Clear' }).click();
+    await shows([]);
+    await red.send('draw', block(3, 9));
+    await red.send('draw', block(254, 63));
   });
 
   it('shows the load, the last commands and the faults', async () => {

@@ -10,6 +10,11 @@ import { confirmWrite } from './non-volatile-write';
 import type { OpenLink } from './open-link';
 import { WakeSignal } from './wake-signal';
 
+/** A module may ignore bytes for this long after it gets power. */
+const POWER_UP_MS = 500;
+/** How much longer a refresh may take than the one before. */
+const REFRESH_MARGIN = 1.25;
+
 export class Writer {
   readonly changes = new ChangeTracker();
   readonly jobs = new JobQueue();
@@ -19,6 +24,7 @@ export class Writer {
   midFrame = false;
   private refreshAt: number | undefined;
   private refreshing = false;
+  private refreshStartedAt = 0;
   private ranJobLast = false;
   private isFirstLink = true;
   private triedToCompleteWrite = false;
@@ -27,12 +33,13 @@ export class Writer {
     private readonly module: ModuleState,
     readonly compositor: Compositor,
     private readonly refreshMs: number,
-    private readonly onFrameSent: () => void,
+    private readonly emit: (event: 'composed' | 'settled') => void,
   ) {}
 
-  /** Starts a new refresh period. */
-  postponeRefresh(): void {
-    this.refreshAt = this.refreshMs > 0 ? monotonicNow() + this.refreshMs : undefined;
+  /** Starts a new refresh period, shortened by `earlyMs` but to no less than half. */
+  postponeRefresh(earlyMs = 0): void {
+    const delayMs = Math.max(this.refreshMs - earlyMs, this.refreshMs / 2);
+    this.refreshAt = delayMs > 0 ? monotonicNow() + delayMs : undefined;
     this.refreshing = false;
   }
 
@@ -45,7 +52,8 @@ export class Writer {
     if (isIncomplete && !this.triedToCompleteWrite) this.jobs.setOffline(undefined);
     this.triedToCompleteWrite = isIncomplete;
     await link.ready();
-    this.postponeRefresh();
+    // The length of a refresh is not known yet.
+    this.postponeRefresh(this.refreshMs / 8 + POWER_UP_MS);
     this.compositor.preserve(undefined);
     this.isFirstLink = false;
     if (!module.initialised || isIncomplete) return this.reset(link);
@@ -116,6 +124,7 @@ export class Writer {
   private async sendFrame(link: OpenLink): Promise<Composition> {
     const { driver } = this.module;
     const composition = this.compositor.compose(monotonicNow(), driver);
+    this.emit('composed');
     if (composition.skip) return composition;
     await this.sendUpdate(link, driver.update(composition.frame));
     if (this.compositor.shown(composition.frame, monotonicNow())) this.signal.wake();
@@ -124,8 +133,9 @@ export class Writer {
 
   private async sendRefreshStep(link: OpenLink, { frame }: Composition): Promise<void> {
     const step = this.module.driver.refreshStep({ ...frame, now: monotonicNow() });
-    if (step) await this.sendUpdate(link, step);
-    else this.postponeRefresh();
+    if (step) return this.sendUpdate(link, step);
+    // Power may have been lost just as this refresh began, so the next one has to end within a period of that moment.
+    this.postponeRefresh((monotonicNow() - this.refreshStartedAt) * (1 + REFRESH_MARGIN) + POWER_UP_MS);
   }
 
   private async sendUpdate(link: OpenLink, commands: readonly Command[]): Promise<void> {
@@ -139,12 +149,13 @@ export class Writer {
     } finally {
       this.midFrame = false;
     }
-    this.onFrameSent();
+    this.emit('settled');
   }
 
   private beginRefresh(): void {
     this.compositor.preserve(undefined);
     this.module.driver.startRefresh();
     this.refreshing = true;
+    this.refreshStartedAt = monotonicNow();
   }
 }

@@ -1,8 +1,20 @@
-// Works out the brightness level at any moment, from what messages set, fades, notices and the idle timeout.
+// Works out the brightness level at any moment, from what messages set, fades, notices, the idle timeout and the
+// night.
 import { earliest } from '../../base/time';
 import type { SceneView } from '../../scene/scene';
 import type { DisplaySettings } from '../settings';
 import type { Brightness } from '../settings/brightness';
+
+const MINUTE_MS = 60_000;
+
+export type DarkReason = 'off' | 'idle' | 'night';
+
+interface Level {
+  /** 0 is dark; 1 and up count the model's levels. */
+  readonly level: number;
+  readonly darkBecause?: DarkReason;
+  readonly nextChange?: number;
+}
 
 /** The level, counted from 1, that is nearest to a percentage; only 0 is dark. */
 export function levelFor(percent: number, levels: readonly number[]): number {
@@ -52,18 +64,25 @@ export class BrightnessControl {
     this.listener?.('wake');
   }
 
-  at(now: number, notice: SceneView['notice']): { level: number; nextChange?: number } {
-    const { level, nextChange } = this.fadedLevel(now);
+  at(now: number, { notice, hasOverlay }: Pick<SceneView, 'notice' | 'hasOverlay'>): Level {
     if (notice === 'dark') return { level: 0 };
-    if (notice === 'lit') return { level: level || levelFor(this.lastLit, this.levels), nextChange };
-    const { idleMinutes } = this.settings;
-    const darkAt = idleMinutes > 0 ? this.wokenAt + idleMinutes * 60_000 : undefined;
-    if (darkAt !== undefined && now >= darkAt) return { level: 0 };
-    return { level, nextChange: earliest(nextChange, darkAt) };
+    const { idleMinutes, isNight, nightBrightness } = this.settings;
+    const { level, nextChange: nextStep } = this.fadedLevel(now);
+    const ceiling = isNight?.(Date.now()) ? levelFor(nightBrightness, this.levels) : Infinity;
+    // The system clock can jump, as on a Raspberry Pi that has just booted, so the night is checked each minute.
+    const nextChange = earliest(nextStep, isNight && now + MINUTE_MS - (Date.now() % MINUTE_MS));
+    // A notice or a menu is always lit, if only at the lowest level.
+    if (notice || hasOverlay)
+      return { level: Math.min(level || levelFor(this.lastLit, this.levels), ceiling || 1), nextChange };
+    const idleAt = idleMinutes > 0 ? this.wokenAt + idleMinutes * MINUTE_MS : undefined;
+    const isIdle = idleAt !== undefined && now >= idleAt;
+    const darkBecause = level === 0 ? 'off' : ceiling === 0 ? 'night' : isIdle ? 'idle' : undefined;
+    if (darkBecause) return { level: 0, darkBecause, nextChange: isIdle ? undefined : nextChange };
+    return { level: Math.min(level, ceiling), nextChange: earliest(nextChange, idleAt) };
   }
 
   /** A fade steps through the levels at an even pace, and reaches the last as its time is up. */
-  private fadedLevel(now: number): { level: number; nextChange?: number } {
+  private fadedLevel(now: number): Level {
     const target = this.on ? levelFor(this.lastLit, this.levels) : 0;
     if (!this.fade || this.fade.from === target || now >= this.fade.start + this.fade.durationMs) {
       return { level: target };

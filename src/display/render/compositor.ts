@@ -59,7 +59,7 @@ export class Compositor {
 
   compose(now: number, driver: Driver): Composition {
     const view = this.scene.view(now);
-    const { level, nextChange } = this.brightness.at(now, view.notice);
+    const { level, nextChange } = this.brightness.at(now, view);
     const shifts = this.settings.pixelShift ? Math.floor((now - this.startedAt) / SHIFT_EVERY_MS) : 0;
     const shift = shifts % SHIFTS.length;
     const nextShift = this.settings.pixelShift ? this.startedAt + (shifts + 1) * SHIFT_EVERY_MS : undefined;

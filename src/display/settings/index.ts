@@ -3,12 +3,22 @@ import { readModel, VARIANTS } from '../../models';
 import type { DriverSettings } from '../../models/contract/driver';
 import type { EmulatorSettings } from '../../models/contract/emulator';
 import type { Model } from '../../models/contract/model';
-import { choice, field, flag, number, type Values } from '../../options/fields';
+import { choice, field, flag, number, type Field, type Values } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 import { byteTimeUs } from '../../transports/link';
 import type { LineSettings, LinkSettings } from '../../transports/transport';
 import { BRIGHTNESS_ACCEPTS, readBrightness } from './brightness';
 import { readEmulatedLine, readLink } from './link-settings';
+import {
+  readNight,
+  readTimeOfDay,
+  readTimeZone,
+  TIME_OF_DAY_ACCEPTS,
+  TIME_ZONE_ACCEPTS,
+  type IsNight,
+} from './night';
+
+const timeOfDay = (): Field<number> => field({ kind: 'text', accepts: TIME_OF_DAY_ACCEPTS }, readTimeOfDay);
 
 const MODEL_NAMES = VARIANTS.map(({ name }) => name);
 
@@ -26,6 +36,13 @@ const SHAPE = {
   onStop: choice(['clear', 'keep']).default('clear'),
   pixelShift: flag().default(false),
   idleMinutes: number(0, 525_600).default(0),
+  nightFrom: timeOfDay().optional(),
+  nightTo: timeOfDay().optional(),
+  timeZone: field({ kind: 'text', accepts: TIME_ZONE_ACCEPTS }, readTimeZone).optional(),
+  nightBrightness: field(
+    { kind: 'number', accepts: 'a percentage from 0 to 100', min: 0, max: 100 },
+    (value) => [readBrightness(value)].find((percent) => typeof percent === 'number'),
+  ).default(0),
 };
 
 /** The options of `vfd-display` that every link has. */
@@ -37,6 +54,7 @@ export interface DisplaySettings extends Omit<Values<typeof SHAPE>, 'model'> {
   readonly link?: LinkSettings;
   readonly driver: DriverSettings;
   readonly emulator: EmulatorSettings;
+  readonly isNight?: IsNight;
 }
 
 /** About the pace of USB. */
@@ -75,6 +93,7 @@ export function readSettings(properties: Record<string, unknown>): DisplaySettin
     ...options,
     model,
     link,
+    isNight: readNight(options),
     driver: { ...traits, optimize: options.optimize, bitOrder: options.bitOrder },
     emulator: {
       bitOrder: options.bitOrder,

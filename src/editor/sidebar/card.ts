@@ -10,7 +10,7 @@ import { t, setText } from './i18n';
 const PNG_PIXELS_PER_DOT = 6;
 
 /** Does something to a display. The feed shows the result. */
-function act(what: 'plug' | 'key', body: object): void {
+function act(what: 'plug' | 'key' | 'clear', body: object): void {
   // Node-RED would read a string as HTML.
   post(`sidebar/${what}`, body).catch((error: Error) => RED.notify($('<p>').text(error.message), 'error'));
 }
@@ -27,12 +27,14 @@ export class Card {
   private readonly name = $('<h3>');
   private readonly state = $('<span class="vfd-card-state" role="status">');
   private readonly canvas = new PreviewCanvas();
-  private readonly bezel = $('<div class="vfd-bezel">').append(this.canvas.element);
+  private readonly darkReason = $('<span class="vfd-card-dark">');
+  private readonly bezel = $('<div class="vfd-bezel">').append(this.canvas.element, this.darkReason);
   private readonly cause = $('<strong>');
   private readonly cure = $('<div>');
   private readonly problem = $('<div class="vfd-card-problem">').append(this.cause, this.cure);
   private readonly link = $('<span class="vfd-card-link">');
   private readonly plug = $('<button type="button" class="red-ui-button red-ui-button-small">');
+  private readonly clear = $('<button type="button" class="red-ui-button red-ui-button-small">');
   private readonly save = $('<button type="button" class="red-ui-button red-ui-button-small">');
   private readonly activity = new Activity();
   private readonly keys: Keys;
@@ -42,12 +44,14 @@ export class Card {
   constructor(id: string) {
     this.keys = new Keys((code) => act('key', { id, code }));
     this.plug.on('click', () => act('plug', { id, plugged: !this.running?.plugged }));
+    this.clear.text(t('clear')).attr('title', t('clearHint'));
+    this.clear.on('click', () => act('clear', { id }));
     this.save.text(t('save')).attr('title', t('saveHint'));
     this.save.on('click', () => this.screen && savePng(this.screen, this.name.text()));
     this.element.append(
       $('<header>').append(this.name, this.state),
       this.bezel,
-      $('<div class="vfd-card-row">').append(this.link, this.plug, this.save),
+      $('<div class="vfd-card-row">').append(this.link, this.plug, this.clear, this.save),
       this.problem,
       this.keys.element,
       this.activity.element,
@@ -70,6 +74,7 @@ export class Card {
     }
     const mayAct = running?.plugged !== undefined && RED.user.hasPermission('vfd.write');
     this.plug.prop('hidden', !mayAct);
+    this.clear.prop('hidden', !running || !RED.user.hasPermission('vfd.write'));
     this.keys.show(mayAct ? running.keypad : undefined, state.name === 'connected');
     for (const part of [this.bezel, this.link, this.save, this.activity.element])
       part.prop('hidden', !running);
@@ -81,7 +86,8 @@ export class Card {
   }
 
   private showRunning(running: RunningView): void {
-    const { model, connection, place, plugged, screen } = running;
+    const { model, connection, place, plugged, screen, darkBecause } = running;
+    setText(this.darkReason, darkBecause ? t(`dark.${darkBecause}`) : '');
     setText(this.link, `${model} · ${t(`link.${connection}`)} ${place}`.trim());
     setText(this.plug, t(plugged ? 'unplug' : 'plug'));
     this.activity.show(running);

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { monotonicNow } from '../../base/time';
 import type { ConnectionState } from '../../display/link/connection';
 import type { TrafficReport } from '../../display/link/traffic-meter';
+import type { DarkReason } from '../../display/render/brightness-control';
 import type { Screen } from '../../models/contract/emulator';
 import type { LinkSettings } from '../../transports/transport';
 import type { DeployedDisplay } from '../deployment';
@@ -19,6 +20,7 @@ export interface RunningView {
   readonly stamp: string;
   /** Left out when the editor has it. */
   readonly screen?: PackedScreen;
+  readonly darkBecause?: DarkReason;
   readonly load: number;
   readonly bytesPerSecond: number;
   readonly faultCount: number;
@@ -80,6 +82,7 @@ export function viewOf(
     place: placeOf(settings.link),
     stamp,
     screen: stamp === wanted.stamp ? undefined : packScreen(screen.dots, screen.brightness),
+    darkBecause: display.darkBecause,
     ...load,
     faultCount: faults.length,
     plugged: loopback?.plugged,

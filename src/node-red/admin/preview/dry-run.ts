@@ -65,7 +65,7 @@ const macro: DryRun = async (display, properties, { payload }) => {
     if (step.kind === 'wait' && frames.length < MAX_FRAMES) addFrame(step.ms);
     if (step.kind !== 'dots' && step.kind !== 'clear') continue;
     const single = { slot, atPowerUp: false, body: new Uint8Array(), steps: [step] };
-    await playOnHost(display, single, new AbortController().signal, nothing);
+    await playOnHost({ id: 'preview', display }, single, new AbortController().signal, nothing);
   }
   addFrame(LAST_STEP_MS);
   return frames;
