@@ -69,6 +69,16 @@ async function bundleForNode(contents) {
   return outputFiles[0].text + licence;
 }
 
+/**
+ * Node-RED learns a file's types from the templates in its page, and frees only those when the package is removed. The
+ * editor's script replaces this empty template with the real one.
+ */
+function withTemplate(file) {
+  const type = path.basename(file, '.html');
+  if (!TYPES.includes(type)) return read(file);
+  return `<script type="text/html" data-template-name="${type}"></script>\n${read(file)}`;
+}
+
 function buildNodes() {
   const code = filesIn('nodes').filter((file) => file.endsWith('.ts'));
   const pages = filesIn('nodes').filter((file) => /\.(html|json)$/.test(file));
@@ -84,7 +94,7 @@ function buildNodes() {
       produce(`dist/nodes/${name}.js`, () => `module.exports = require('./lib/runtime')['${name}'];\n`),
     ),
     // Node-RED looks for a node's page, locales and icons only beside its file.
-    ...pages.map((file) => produce(`dist/${file}`, () => read(file))),
+    ...pages.map((file) => produce(`dist/${file}`, () => withTemplate(file))),
     ...LANGUAGES.flatMap((language) =>
       TYPES.map((type) =>
         produce(`dist/nodes/locales/${language}/${type}.html`, () => helpHtml(language, type)),

@@ -29,7 +29,7 @@ export interface Pending {
   readonly finished: Promise<{ payload: unknown } | void>;
 }
 
-/** One deployed node. Calls of `start` and `input` never overlap, not even with those of other nodes of the display. */
+/** One deployed node. Calls of `start` and `input` never overlap, nor with those of the display's other nodes unless it is `urgent`. */
 export interface Handler<V> {
   /** At deploy, before any message. */
   start?(): void | Promise<void>;
@@ -46,7 +46,9 @@ export interface Action<S extends Shape = Shape> {
   /** Options that a message may not set: those that name a file. */
   readonly fixed?: readonly string[];
   /** Messages with the same key overwrite each other completely, so under load the older ones can be skipped. */
-  replaces?(options: Values<S>): string;
+  replaces?(options: Values<S>, msg: Message): string | undefined;
+  /** Its messages do not wait for more than a moment behind those of other actions, such as pictures being decoded. */
+  readonly urgent?: boolean;
   create(context: ActionContext, configured: Values<S>): Handler<Values<S>>;
 }
 

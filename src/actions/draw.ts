@@ -1,10 +1,15 @@
 import { drawShapes } from '../graphics/shapes/shapes';
+import { pictureLayout } from '../graphics/shapes/picture-layout';
 import { flag } from '../options/fields';
 import { defineAction, WAKES } from './action';
 import { BOX_OPTIONS, boxOn } from './placement';
 
 export const drawAction = defineAction({
   options: { ...BOX_OPTIONS, clear: flag().default(false), ...WAKES },
+  replaces: ({ left, top, width, height, clear }, { payload }) => {
+    const layout = pictureLayout(payload, clear);
+    return layout && JSON.stringify([left, top, width, height, layout]);
+  },
   create: ({ id, display: { scene, model } }) => ({
     async input(msg, options) {
       const box = boxOn(model, options);

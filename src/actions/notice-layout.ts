@@ -8,6 +8,7 @@ import { layoutText, renderLayout } from '../graphics/text/layout';
 import { fontsFor } from '../graphics/text-style';
 import { Marquee } from '../scene/marquee';
 import type { Notice } from '../scene/notices';
+import { bytesOf } from '../scene/strip';
 import { textStrip } from './text/strip';
 import { builtInTypeface } from './text/typeface';
 
@@ -19,7 +20,7 @@ export interface NoticeStyle {
   readonly speed: number;
 }
 
-export interface NoticeLayout extends Pick<Notice, 'at'> {
+export interface NoticeLayout extends Pick<Notice, 'at' | 'bytes'> {
   /** The time that it takes to come to the end of the text. */
   readonly readMs: number;
 }
@@ -74,5 +75,6 @@ export async function layOutNotice(text: string, screen: Size, style: NoticeStyl
     const nextMs = earliest(moving?.nextMs, style.blink ? (phase + 1) * BLINK_MS : undefined);
     return { dots, dark: style.blink && phase % 2 === 1, nextMs };
   };
-  return { at, readMs: marquee ? marquee.readMs + START_DELAY_MS : 0 };
+  const bytes = background.dots.length + (strip ? bytesOf(strip) : 0);
+  return { at, bytes, readMs: marquee ? marquee.readMs + START_DELAY_MS : 0 };
 }

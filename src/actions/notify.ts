@@ -26,6 +26,7 @@ export const notifyAction = defineAction({
     ...SPEED_OPTION,
     ...WAKES,
   },
+  urgent: true,
   create: ({ id, display: { scene, model } }) => ({
     async input(msg, options) {
       const { key, priority, seconds } = options;
@@ -35,10 +36,10 @@ export const notifyAction = defineAction({
       // A template can come out empty by accident, which must not end another node's alarm.
       if (words.trim() === '' && options.iconName === undefined)
         return scene.notices.dismiss({ key, owner: id, orShowing: false }, monotonicNow());
-      const { at, readMs } = await layOutNotice(words, model, options);
+      const { at, readMs, bytes } = await layOutNotice(words, model, options);
       const defaultMs = Math.min(Math.max(DEFAULT_MS, readMs), MAX_READ_MS);
       const durationMs = seconds === undefined ? defaultMs : seconds * 1000 || Infinity;
-      scene.notices.add({ owner: id, key, priority, durationMs, at }, monotonicNow());
+      scene.notices.add({ owner: id, key, priority, durationMs, at, bytes }, monotonicNow());
     },
   }),
 });

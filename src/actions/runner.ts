@@ -1,5 +1,6 @@
 // Runs one node's action by the rules that all nodes share: options, order, waking, and when a message is passed on.
 import { InputError, refusal } from '../base/errors';
+import { sizeOf } from '../base/size-of';
 import { monotonicNow } from '../base/time';
 import { isBlank, isRecord } from '../base/values';
 import type { Shape, Values } from '../options/fields';
@@ -33,21 +34,26 @@ export class ActionRunner<S extends Shape = Shape> {
   async input(msg: Message): Promise<void> {
     const { display, id } = this.context;
     const options = this.optionsFor(msg);
-    const replaces = this.action.replaces && `${id} ${this.action.replaces(options)}`;
+    const key = this.action.replaces?.(options, msg);
+    const traits = { replaces: key && `${id} ${key}`, bytes: sizeOf(msg), urgent: this.action.urgent };
     this.handler.interrupt?.(options);
-    const pending = await display.messages.add(() => this.apply(msg, options), replaces);
-    const result = await pending?.finished;
+    const result = await display.messages.add(() => this.apply(msg, options), traits);
     delete msg.vfd;
     if (result) msg.payload = result.payload;
   }
 
   async close(removed: boolean): Promise<void> {
     this.closed = true;
-    this.removed = removed;
+    this.removed ||= removed;
     await this.handler.close?.(removed);
   }
 
-  private async apply(msg: Message, options: Values<S>): Promise<Pending> {
+  /** For a node that was closed without being told that it was deleted. */
+  markRemoved(): void {
+    this.removed = true;
+  }
+
+  private async apply(msg: Message, options: Values<S>): Promise<Pending & { isDrawn?: boolean }> {
     const { display } = this.context;
     if (this.closed) throw new Error('the node was stopped by a deploy before this message was handled');
     const outcome = this.handler.input(msg, options);
@@ -55,12 +61,12 @@ export class ActionRunner<S extends Shape = Shape> {
     const pending = outcome instanceof Promise ? await outcome : outcome;
     this.endOrphans();
     if ((options as { wake?: boolean }).wake) display.brightness.wake(monotonicNow());
-    return pending ?? { finished: display.sendChanges() };
+    return pending ?? { finished: display.sendChanges(), isDrawn: true };
   }
 
-  /** A node may be deleted while its picture or font loads, and start a layer afterwards. */
+  /** A node may be deleted while its picture or font loads, and draw afterwards. */
   private endOrphans(): void {
-    if (this.removed) this.context.display.scene.stopOwner(this.context.id, monotonicNow());
+    if (this.removed) this.context.display.scene.removeOwner(this.context.id, monotonicNow());
   }
 
   private optionsFor({ vfd }: Message): Values<S> {

@@ -27,6 +27,7 @@ const OPTIONS = {
 export const scrollAction = defineAction({
   options: OPTIONS,
   fixed: ['fontFile'],
+  replaces: ({ left, top }, { payload }) => (looksLikeImage(payload) ? `${left},${top}` : undefined),
   create(context) {
     const { id, display } = context;
     const { scene, model } = display;

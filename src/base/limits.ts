@@ -1,7 +1,13 @@
-/** What one message or node may ask for. docs/limits.md gives the same figures to users. */
+// What one message, node or display may use. docs/limits.md gives the same figures to users.
+
+export const MEGABYTE = 1024 * 1024;
+
 export const LIMITS = {
+  /** These two are a display's memory budget: messages that wait, and the frames and strips of what moves. */
+  waitingBytes: 48 * MEGABYTE,
+  keptBytes: 16 * MEGABYTE,
   textCharacters: 10_000,
-  imageBytes: 32 * 1024 * 1024,
+  imageBytes: 32 * MEGABYTE,
   imagePixels: 110_000_000,
   imageFrames: 1_000,
   shapes: 10_000,

@@ -44,6 +44,8 @@ export interface DisplayOptions {
   readonly open?: typeof openTransport;
 }
 
+type StopReason = 'deploy' | 'shutdown' | 'removed';
+
 /** Messages wait this long for a link that is opening; after that the display counts as offline. */
 const OPENING_TIMEOUT_MS = 3000;
 const ADAPTER_BUFFER_BYTES = 4096;
@@ -65,6 +67,9 @@ export class Display extends EventEmitter<DisplayEvents> {
   private readonly writer: Writer;
   private readonly connection: Connection;
   private offline = true;
+  private devicesFree: Promise<unknown> | undefined;
+  /** What the display that replaces this one uses of it. */
+  private takenOver = { scene: false, module: false };
   private openingTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -82,6 +87,8 @@ export class Display extends EventEmitter<DisplayEvents> {
     this.scene = previous?.model === model ? previous.scene : new Scene(model);
     this.moduleState = old?.matches(settings) ? old : new ModuleState(settings, files);
     if (old) old.replaced = old !== this.moduleState;
+    if (previous)
+      previous.takenOver = { scene: this.scene === previous.scene, module: old === this.moduleState };
     this.brightness = new BrightnessControl(settings, monotonicNow(), previous?.brightness);
     this.loopback = link
       ? undefined
@@ -110,7 +117,9 @@ export class Display extends EventEmitter<DisplayEvents> {
     return this.writer.midFrame;
   }
 
-  start(): void {
+  /** The link opens once `devicesFree` has resolved. */
+  start(devicesFree?: Promise<unknown>): void {
+    this.devicesFree = devicesFree;
     const { signal } = this.writer;
     this.scene.listener = {
       touched: (box) => {
@@ -129,15 +138,26 @@ export class Display extends EventEmitter<DisplayEvents> {
     this.connection.start();
   }
 
-  /** A deploy leaves the screen as it is, and a shutdown leaves it as `onStop` says. */
-  async stop(reason: 'deploy' | 'shutdown'): Promise<void> {
+  /** A deploy leaves the screen as it is. Otherwise it is left as `onStop` says. */
+  async stop(reason: StopReason): Promise<void> {
+    await this.halt();
+    await this.close(reason);
+  }
+
+  /** The first half of stopping, for when the reason is not known yet. It ends all work, and leaves the link open. */
+  async halt(): Promise<void> {
     const error = new Error('the display was stopped by a deploy or a shutdown');
     this.stopping.abort(error);
     clearTimeout(this.openingTimer);
     this.writer.jobs.failAll(error);
-    await this.connection.close(reason === 'deploy' ? undefined : () => this.shutdownCommands());
+    await this.connection.halt();
     this.scene.listener = undefined;
     this.setOffline(true);
+  }
+
+  /** The second half. Unless another display has taken over the module, the screen is left as `onStop` says. */
+  closeAfterDeploy(): Promise<void> {
+    return this.close(this.takenOver.module ? 'deploy' : 'removed');
   }
 
   /** Resolves when all changes so far have been sent, and at once while the display is offline. */
@@ -212,7 +232,7 @@ export class Display extends EventEmitter<DisplayEvents> {
   private async openLink(open: typeof openTransport): Promise<OpenLink> {
     const { loopback, moduleState, stopped } = this;
     const { link, driver } = this.settings;
-    await moduleState.load(this.warn);
+    await Promise.all([moduleState.load(this.warn), this.devicesFree]);
     stopped.throwIfAborted();
     return new OpenLink(moduleState, {
       feedsMirror: !loopback,
@@ -241,12 +261,18 @@ export class Display extends EventEmitter<DisplayEvents> {
     if (offline) this.writer.changes.sentUpTo(Infinity);
   }
 
-  /** What leaves the screen as `onStop` says. A clock that the module runs by itself stays in either case. */
-  private shutdownCommands(): Command[] {
+  private close(reason: StopReason): Promise<void> {
+    return this.connection.close(reason === 'deploy' ? undefined : () => this.lastCommands(reason));
+  }
+
+  /** What leaves the screen as `onStop` says. At a shutdown, a clock that the module runs by itself stays anyway. */
+  private lastCommands(reason: StopReason): Command[] {
     const now = monotonicNow();
     const { driver, incompleteWrite, initialised } = this.moduleState;
     const clears = this.settings.onStop === 'clear';
     if (incompleteWrite.count > 0) return [];
+    if (clears && reason === 'removed') return driver.connect(now, 0);
+    if (this.takenOver.scene) return [];
     this.scene.notices.remove(() => true, now);
     this.scene.endLayers(({ overlay }) => overlay);
     if (clears) {

@@ -1,23 +1,22 @@
 // Connects an action to Node-RED: it registers the node type, finds the display, and passes messages and errors.
+import { once } from 'node:events';
 import type { Node, NodeAPI, NodeDef, NodeMessage } from 'node-red';
 import type { Action, ActionContext } from '../actions/action';
 import { ActionRunner } from '../actions/runner';
 import { InputError, toError } from '../base/errors';
 import type { Display } from '../display/display';
-import { deployment } from './deployment';
+import { deployment, type DeployedDisplay } from './deployment';
 import { dropMemory, memoryOf } from './memory';
 import { claim } from './ownership';
 import { DisplayStatus } from './status';
 
 type Config = NodeDef & Record<string, unknown>;
 
-function displayOf(RED: NodeAPI, config: Config): Display {
-  const id = typeof config.display === 'string' ? RED.nodes.getNode(config.display)?.id : undefined;
-  const deployed = id === undefined ? undefined : deployment.displays.get(id);
-  if (!deployed)
-    throw new InputError('display: none is chosen, or it is disabled; choose a vfd-display in the node');
-  if (deployed.error) throw deployed.error;
-  return deployed.display;
+/** A node's action on one display. */
+interface Binding {
+  input(msg: NodeMessage): Promise<void>;
+  /** `isReplaced` says that the node stays, and only its display has changed. */
+  close(removed: boolean, isReplaced: boolean): Promise<void>;
 }
 
 function nameOf(RED: NodeAPI, id: string): string {
@@ -29,9 +28,10 @@ function showFailure(node: Node, error: Error): void {
   node.status({ fill: 'red', shape: 'ring', text: error.message });
 }
 
-function run(RED: NodeAPI, node: Node, display: Display, action: Action, config: Config): void {
+/** Throws if the node's properties are wrong. */
+function startAction(RED: NodeAPI, node: Node, display: Display, action: Action, config: Config): Binding {
+  const properties = action.options.pick(config);
   const status = new DisplayStatus(node, display, (id) => nameOf(RED, id));
-  node.on('close', () => status.end());
   const context: ActionContext = {
     id: node.id,
     display,
@@ -47,62 +47,121 @@ function run(RED: NodeAPI, node: Node, display: Display, action: Action, config:
     status.end();
     throw error;
   }
-  const unclaim = claim(
-    node.id,
-    display.scene,
-    action.options.names.map((name) => config[name]),
-  );
+  const onGone = (flowsStarted: boolean): void => {
+    runner.markRemoved();
+    // A node whose properties were refused is still there, and keeps its values.
+    if (flowsStarted && !RED.nodes.getNode(node.id)) dropMemory(node);
+  };
+  const unclaim = claim(node.id, { scene: display.scene, properties, onGone });
   deployment.runners.set(node.id, runner);
 
   // The nodes that it may send to, or that may catch its error, are not there yet.
-  const starting = setImmediate(() => begin());
-  let begun = false;
+  let starting: NodeJS.Immediate | undefined = setImmediate(() => begin());
   const begin = (): void => {
-    if (begun) return;
-    begun = true;
+    if (!starting) return;
+    starting = undefined;
     runner.start().catch((error: unknown) => {
       status.end();
       showFailure(node, toError(error));
       node.error(toError(error).message, {});
     });
   };
-
-  node.on('input', (msg: NodeMessage, send, done) => {
-    begin();
-    runner
-      .input(msg)
-      .then(
-        () => {
-          send(msg);
-          done();
-        },
-        (error: unknown) => done(toError(error)),
-      )
-      .catch((error: unknown) => node.error(toError(error).message));
-  });
-  node.on('close', (removed: boolean, done: () => void) => {
-    clearImmediate(starting);
-    deployment.runners.delete(node.id);
-    unclaim(removed);
-    const closed = (): void => {
-      if (removed) dropMemory(node);
-      done();
-    };
-    runner.close(removed).then(closed, closed);
-  });
+  return {
+    input(msg) {
+      begin();
+      return runner.input(msg);
+    },
+    close(removed, isReplaced) {
+      starting = undefined;
+      status.end();
+      deployment.runners.delete(node.id);
+      if (!isReplaced) unclaim();
+      return runner.close(removed).catch(() => undefined);
+    },
+  };
 }
 
+/**
+ * A deploy may replace a display without restarting its nodes: Node-RED does not see that a subflow instance uses the
+ * display named in one of its properties. So each node checks after a deploy, and holds messages until then.
+ */
+class ActionNode {
+  private deployed: DeployedDisplay | undefined;
+  private binding: Binding;
+  /** Present while messages are held. Resolves when the node is on its new display. */
+  private rebinding: Promise<void> | undefined;
+  private closed = false;
+
+  constructor(
+    private readonly RED: NodeAPI,
+    private readonly node: Node,
+    private readonly action: Action,
+    private readonly config: Config,
+  ) {
+    this.binding = this.bind();
+    deployment.on('displays', this.follow);
+  }
+
+  input(msg: NodeMessage): Promise<void> {
+    return this.rebinding ? this.rebinding.then(() => this.binding.input(msg)) : this.binding.input(msg);
+  }
+
+  close(removed: boolean): Promise<void> {
+    this.closed = true;
+    deployment.off('displays', this.follow);
+    return this.binding.close(removed, false);
+  }
+
+  private findDisplay(): DeployedDisplay | undefined {
+    const { display } = this.config;
+    return typeof display === 'string' ? deployment.displays.get(display) : undefined;
+  }
+
+  private bind(): Binding {
+    const { RED, node, action, config } = this;
+    const deployed = (this.deployed = this.findDisplay());
+    try {
+      if (!deployed)
+        throw new InputError('display: none is chosen, or it is disabled; choose a vfd-display in the node');
+      if (deployed.error) throw deployed.error;
+      return startAction(RED, node, deployed.display, action, config);
+    } catch (thrown) {
+      const error = toError(thrown);
+      showFailure(node, error);
+      node.warn(error.message);
+      return { input: () => Promise.reject(error), close: () => Promise.resolve() };
+    }
+  }
+
+  private readonly follow = (): void => {
+    if (!this.rebinding && this.findDisplay() !== this.deployed) this.rebinding = this.rebind();
+  };
+
+  private async rebind(): Promise<void> {
+    // At a shutdown nothing settles, and the node is about to close too.
+    await once(deployment, 'settled');
+    if (!this.closed) await this.binding.close(false, true);
+    if (!this.closed) this.binding = this.bind();
+    this.rebinding = undefined;
+  }
+}
+
+/** Registers a type of node that runs an action on a display. */
 export function registerAction(RED: NodeAPI, type: string, action: Action): void {
   deployment.watch(RED);
   RED.nodes.registerType(type, function (this: Node, config: Config) {
     RED.nodes.createNode(this, config);
-    try {
-      run(RED, this, displayOf(RED, config), action, config);
-    } catch (thrown) {
-      const error = toError(thrown);
-      showFailure(this, error);
-      this.warn(error.message);
-      this.on('input', (_msg, _send, done) => done(error));
-    }
+    const actionNode = new ActionNode(RED, this, action, config);
+    this.on('input', (msg: NodeMessage, send, done) => {
+      const pass = (): void => {
+        send(msg);
+        done();
+      };
+      actionNode
+        .input(msg)
+        .then(pass, (error: unknown) => done(toError(error)))
+        .catch((error: unknown) => this.error(toError(error).message));
+    });
+    this.on('close', (removed: boolean, done: () => void) => void actionNode.close(removed).then(done));
   });
 }

@@ -1,4 +1,6 @@
 // The displays and nodes that are deployed now, and what is handed from one deploy to the next.
+// A node's `close` cannot tell whether the node will come back: inside a subflow and at a reload it is never told
+// that it was removed. So that is decided when the deploy has settled, from what is running then.
 import { EventEmitter } from 'node:events';
 import type { NodeAPI } from 'node-red';
 import type { ActionRunner } from '../actions/runner';
@@ -10,31 +12,71 @@ export type DeployedDisplay = { readonly name: string } & (
   | { readonly display?: undefined; readonly error: Error }
 );
 
-class Deployment extends EventEmitter<{ displays: []; started: [] }> {
+interface DeploymentEvents {
+  /** A display has started or stopped. */
+  displays: [];
+  /** The flows have started, or could not start because a type of node or a module is missing. */
+  settled: [started: boolean];
+}
+
+class Deployment extends EventEmitter<DeploymentEvents> {
   readonly displays = new Map<string, DeployedDisplay>();
   readonly runners = new Map<string, ActionRunner>();
-  /** Displays that a deploy has stopped, until their successors take them. */
-  readonly handedOver = new Map<string, Display>();
-  /** False when the flows stop with nothing to follow: a shutdown, or Node-RED's own "stop flows". */
+  /** Displays that the current deploy has halted. Their links stay open until it has settled. */
+  readonly halted = new Map<string, Display>();
+  /** Resolves when those have closed their links. */
+  devicesFree: Promise<unknown> = Promise.resolve();
+  /** True from the start of a deploy until it has settled; false in a shutdown and in Node-RED's "stop flows". */
   isDeploying = false;
-  private watched: NodeAPI['events'] | undefined;
+  /** The palette manager has removed the package. */
+  isUninstalled = false;
+  private events: NodeAPI['events'] | undefined;
+  private flows: unknown;
+
+  private readonly runtimeListeners = Object.entries({
+    'flows:starting': ({ config }: { config: unknown }) => (this.flows = config),
+    'flows:stopping': ({ config }: { config: unknown }) => {
+      // Only a deploy has replaced the flows by now.
+      this.isDeploying = config !== this.flows;
+      this.flows = config;
+    },
+    'flows:started': () => this.settle(true),
+    'runtime-event': ({ id, payload }: { id?: string; payload?: { error?: string } }) => {
+      if (id === 'runtime-state' && payload?.error && this.isDeploying) this.settle(false);
+    },
+  });
 
   /** `id` may come from a request, so it can be anything. */
   display(id: unknown): Display | undefined {
     return typeof id === 'string' ? this.displays.get(id)?.display : undefined;
   }
 
-  /** A node's `close` cannot tell a deploy from a shutdown, but only a deploy has replaced the flows by then. */
   watch({ events }: NodeAPI): void {
-    if (this.watched === events) return;
-    this.watched = events;
-    let running: unknown;
-    events.on('flows:starting', ({ config }: { config: unknown }) => (running = config));
-    events.on('flows:stopping', ({ config }: { config: unknown }) => (this.isDeploying = config !== running));
-    events.on('flows:started', () => {
-      this.handedOver.clear();
-      this.emit('started');
-    });
+    if (this.events === events) return;
+    this.events = events;
+    for (const [name, listener] of this.runtimeListeners) events.on(name, listener);
+  }
+
+  uninstall(): void {
+    this.isUninstalled = true;
+    for (const [name, listener] of this.runtimeListeners) this.events?.off(name, listener);
+  }
+
+  /** Halts a display until the deploy has settled. By then another may have taken its place. */
+  halt(id: string, display: Display): Promise<void> {
+    this.halted.set(id, display);
+    const settled = new Promise((resolve) => this.once('settled', resolve));
+    this.devicesFree = Promise.allSettled([
+      this.devicesFree,
+      settled.then(() => display.closeAfterDeploy()),
+    ]).then(() => undefined);
+    return display.halt();
+  }
+
+  private settle(started: boolean): void {
+    this.isDeploying = false;
+    this.halted.clear();
+    this.emit('settled', started);
   }
 }
 

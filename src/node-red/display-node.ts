@@ -18,10 +18,10 @@ function deploy(RED: NodeAPI, node: Node, config: NodeDef): DeployedDisplay {
     const settings = readSettings({ ...config });
     const display = new Display(settings, {
       files: filesOf(RED, node.id),
-      previous: deployment.handedOver.get(node.id),
+      previous: deployment.halted.get(node.id),
     });
     logConnection(node, display);
-    display.start();
+    display.start(deployment.devicesFree);
     return { name: config.name || settings.model.name, display };
   } catch (thrown) {
     const error = toError(thrown);
@@ -40,12 +40,14 @@ export function registerDisplay(RED: NodeAPI): void {
 
     this.on('close', (removed: boolean, done: () => void) => {
       const { display } = deployed;
-      const returns = deployment.isDeploying && !removed;
       deployment.displays.delete(this.id);
       deployment.emit('displays');
       if (!display) return done();
-      if (returns) deployment.handedOver.set(this.id, display);
-      display.stop(returns ? 'deploy' : 'shutdown').then(done, done);
+      const mayReturn = deployment.isDeploying && !removed;
+      const stopping = mayReturn
+        ? deployment.halt(this.id, display)
+        : display.stop(removed ? 'removed' : 'shutdown');
+      stopping.then(done, done);
     });
   });
 }

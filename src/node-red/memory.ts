@@ -50,7 +50,7 @@ export function memoryOf(RED: NodeAPI, node: Node): Memory {
   return store === undefined ? inProcess(node.id) : inContext(node.context(), store);
 }
 
-/** For a node that was deleted. Node-RED clears its context by itself. */
+/** For a node that is gone. Node-RED clears its context by itself. */
 export function dropMemory(node: Node): void {
   acrossDeploys.delete(node.id);
 }

@@ -1,6 +1,7 @@
 // A layer that plays frames by the clock, and stays on the last one when its loops are over.
 import type { Bitmap } from '../graphics/bitmap';
 import type { Box } from '../graphics/box';
+import { packedBytes } from '../graphics/packed-dots';
 import type { Layer, LayerView } from './layer';
 
 export interface Animation {
@@ -10,9 +11,11 @@ export interface Animation {
 }
 
 export class AnimationLayer implements Layer {
+  readonly bytes: number;
   private readonly ends: number[];
   private readonly loopMs: number;
   private startedAt: number | undefined;
+  private shown: { index: number; dots: Bitmap } | undefined;
 
   constructor(
     readonly box: Box,
@@ -21,15 +24,22 @@ export class AnimationLayer implements Layer {
     let total = 0;
     this.ends = animation.frames.map(({ durationMs }) => (total += Math.max(1, durationMs)));
     this.loopMs = total;
+    this.bytes = packedBytes(box) * animation.frames.length;
   }
 
   view(now: number): LayerView {
     const { frames, loops } = this.animation;
     this.startedAt ??= now;
     const elapsed = now - this.startedAt;
-    if (loops > 0 && elapsed >= loops * this.loopMs) return { dots: frames[frames.length - 1].dots };
+    if (loops > 0 && elapsed >= loops * this.loopMs) return { dots: this.dotsOf(frames.length - 1) };
     const intoLoop = elapsed % this.loopMs;
     const index = this.ends.findIndex((end) => end > intoLoop);
-    return { dots: frames[index].dots, nextChange: now + this.ends[index] - intoLoop };
+    return { dots: this.dotsOf(index), nextChange: now + this.ends[index] - intoLoop };
+  }
+
+  /** Frames are kept packed, so the one that shows is unpacked only once. */
+  private dotsOf(index: number): Bitmap {
+    if (this.shown?.index !== index) this.shown = { index, dots: this.animation.frames[index].dots };
+    return this.shown.dots;
   }
 }

@@ -14,6 +14,8 @@ export interface LayerView {
 
 export interface Layer {
   readonly box: Box;
+  /** The memory that it holds, if that is not about a byte for each dot of its box. */
+  readonly bytes?: number;
   /** Offered to the module for as long as nothing covers any of the box. */
   readonly feature?: HardwareFeature;
   /** Set when it is a layer only so that the module may show it. These dots count as still drawing. */

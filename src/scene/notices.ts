@@ -12,6 +12,8 @@ export interface Notice {
   readonly owner: string;
   readonly key?: string;
   readonly priority: number;
+  /** The memory that it holds. */
+  readonly bytes?: number;
   /** Infinity keeps it until it is dismissed. */
   readonly durationMs: number;
   /**
@@ -33,7 +35,15 @@ export class NoticeQueue {
   private offline = true;
   private lastViewed: Entry | undefined;
 
-  constructor(private readonly onRemove: () => void) {}
+  /** `checkRoom` throws if the scene has no memory for so many more bytes. */
+  constructor(
+    private readonly onRemove: () => void,
+    private readonly checkRoom: (bytes: number) => void,
+  ) {}
+
+  get bytes(): number {
+    return this.entries.reduce((sum, { notice }) => sum + (notice.bytes ?? 0), 0);
+  }
 
   /** The one that shows. */
   get first(): Notice | undefined {
@@ -51,6 +61,7 @@ export class NoticeQueue {
         `${LIMITS.waitingNotices} notices are waiting already; give them a key or fewer seconds`,
       );
     }
+    this.checkRoom((notice.bytes ?? 0) - (this.entries[replaced]?.notice.bytes ?? 0));
     const entries = replaced < 0 ? [...this.entries, entry] : this.entries.with(replaced, entry);
     this.reorder(
       entries.sort((a, b) => b.notice.priority - a.notice.priority),

@@ -1,6 +1,7 @@
 // What the flows want on the screen. From the bottom: still drawing and layers in the order they came, then overlays
 // such as a menu, then notices.
-import { toError } from '../base/errors';
+import { InputError, toError } from '../base/errors';
+import { LIMITS, MEGABYTE } from '../base/limits';
 import { earliest } from '../base/time';
 import type { Bitmap } from '../graphics/bitmap';
 import { boxOf, contains, intersection, isEmpty, overlaps, type Box, type Size } from '../graphics/box';
@@ -57,10 +58,17 @@ const MAX_LAYERS = 64;
 /** Added to an overlay's z. No count of drawings gets this high. */
 const OVERLAY_Z = 2 ** 52;
 
+/** Layers leave some of the budget to notices. */
+const MAX_LAYER_BYTES = LIMITS.keptBytes - MEGABYTE;
+
+const bytesOf = ({ bytes, box }: Layer): number => bytes ?? box.width * box.height;
 const keyOf = (slot: Slot): string => `${slot.owner} ${slot.place ?? ''}`;
 
 export class Scene {
-  readonly notices = new NoticeQueue(() => this.listener?.uncovered?.());
+  readonly notices = new NoticeQueue(
+    () => this.listener?.uncovered?.(),
+    (bytes) => this.checkRoom(bytes, LIMITS.keptBytes),
+  );
   readonly box: Box;
   listener: SceneListener | undefined;
   private readonly canvas: Canvas;
@@ -105,6 +113,7 @@ export class Scene {
 
   /** Starts a layer on top, in place of what the slot had. With `keepPlace`, it takes a running layer's place in the stack. */
   start(slot: Slot, layer: Layer, { persistent = false, keepPlace = false, overlay = false } = {}): void {
+    if (!persistent && !overlay) this.makeRoom(layer, this.layers.get(keyOf(slot)));
     const old = keepPlace ? this.layers.get(keyOf(slot)) : undefined;
     if (old) this.listener?.touched(old.layer.box);
     else this.remove(slot);
@@ -230,6 +239,36 @@ export class Scene {
     this.notices.shown(now);
     const runs = ({ layer }: Entry): boolean => features.some((feature) => feature === layer.feature);
     return [...this.layers.values()].filter((entry) => this.setOnModule(entry, runs(entry), now)).length > 0;
+  }
+
+  /** Ends layers that later ones hide, if the new one would not fit in the budget otherwise. Throws if it still does not. */
+  private makeRoom(layer: Layer, replaced: Entry | undefined): void {
+    const needed = bytesOf(layer) - (replaced ? bytesOf(replaced.layer) : 0);
+    if (this.keptBytes() + needed <= MAX_LAYER_BYTES) return;
+    const others = this.topFirst().filter((entry) => entry !== replaced && !entry.overlay);
+    const boxes = [layer.box, ...others.map((entry) => entry.layer.box)];
+    const hidden = others.filter(
+      ({ layer: { box }, persistent }, index) =>
+        !persistent &&
+        boxes.slice(0, index + 1).some((above) => contains(above, intersection(box, this.box))),
+    );
+    this.checkRoom(
+      hidden.reduce((rest, entry) => rest - bytesOf(entry.layer), needed),
+      MAX_LAYER_BYTES,
+    );
+    this.endLayers((entry) => hidden.includes(entry) && this.keptBytes() + needed > MAX_LAYER_BYTES);
+  }
+
+  private keptBytes(): number {
+    return [...this.layers.values()].reduce((sum, { layer }) => sum + bytesOf(layer), this.notices.bytes);
+  }
+
+  private checkRoom(bytes: number, limit: number): void {
+    if (bytes <= 0 || this.keptBytes() + bytes <= limit) return;
+    throw new InputError(
+      `the animations, scrolls and notices of this display have used up their ${LIMITS.keptBytes / MEGABYTE} MB; ` +
+        'clear some of them, or use fewer frames or a smaller box',
+    );
   }
 
   private topFirst(): Entry[] {

@@ -4,7 +4,7 @@ import type { Box } from '../graphics/box';
 import type { Layer, LayerView } from './layer';
 import { Marquee, type MarqueeOptions } from './marquee';
 import type { HardwareScroll, StoredPlace } from './hardware-features';
-import { sameStrip, type Strip } from './strip';
+import { bytesOf, sameStrip, type Strip } from './strip';
 
 export interface ScrollOptions extends MarqueeOptions {
   /** Dark on a lit background; the strip itself is given lit on dark. */
@@ -33,6 +33,10 @@ export class ScrollLayer implements Layer {
     // A module fills the gaps with dark dots, which would break a lit background.
     if (!invert && strip instanceof Bitmap)
       this.offer = { kind: 'scroll', box, strip, speed, gap, repeat, stored };
+  }
+
+  get bytes(): number {
+    return bytesOf(this.strip);
   }
 
   get feature(): HardwareScroll | undefined {

@@ -69,3 +69,8 @@ export function sameStrip(one: Strip, other: Strip): boolean {
   if (one instanceof Bitmap) return other instanceof Bitmap && one.equals(other);
   return other instanceof LongLine && one.equals(other);
 }
+
+/** The memory that a strip holds. A long line has an object for each few characters, which comes to about a byte a column. */
+export function bytesOf(strip: Strip): number {
+  return strip instanceof Bitmap ? strip.dots.length : strip.width;
+}

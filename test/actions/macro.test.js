@@ -137,6 +137,19 @@ describe('vfd-macro', () => {
     assertSameDots(wall.screen, screenWith(wall.model, ['m1', 8, 0, 8], ['m3', 8, 0, 24]));
   });
 
+  for (const model of ['GP1212A02A', 'GU128X32D-7003B']) {
+    it(`fades through every level in a step with fadeSeconds, on the ${model}`, async () => {
+      const wall = await startWall({ model });
+      const macro = wall.node('macro');
+      await macro.send([{ brightness: 0 }, { brightness: 100, fadeSeconds: 8 }], { action: 'define' });
+      await wall.pass(5000);
+      await macro.send();
+      const seen = new Set();
+      for (let count = 0; count < 100; count++) await wall.pass(100).then(() => seen.add(wall.brightness));
+      assert.deepEqual([...seen], [0, ...wall.model.levels]);
+    });
+  }
+
   it('loses no macro when a write is cut off', async () => {
     const wall = await startWall({ model: K612A4 }, file('display'));
     const macro = wall.node('macro');

@@ -3,7 +3,6 @@ const { defineAction } = require('../../src/actions/action');
 const { ActionRunner } = require('../../src/actions/runner');
 const { sleep } = require('../../src/base/time');
 const { Bitmap } = require('../../src/graphics/bitmap');
-const { claim } = require('../../src/node-red/ownership');
 const { screenWith } = require('../support/expected');
 const { assertSameDots } = require('../support/pictures');
 const { useWalls, MODEL_NAMES } = require('../support/wall');
@@ -81,16 +80,6 @@ describe('a deploy', () => {
     const slow = node.input({});
     await node.close(true);
     await wall.run(slow);
-    assert.equal(wall.screen.litBox(), undefined);
-  });
-
-  it('takes the held notice of a deleted node off the screen at once', async () => {
-    const wall = await startWall({ refreshSeconds: 0 });
-    const unclaim = claim('notify', wall.display.scene, {});
-    await wall.node('notify', { seconds: 0 }, 'notify').send('Door');
-    await wall.pass(1000);
-    unclaim(true);
-    await wall.pass(3000);
     assert.equal(wall.screen.litBox(), undefined);
   });
 

@@ -29,13 +29,16 @@ class Flow {
     for (const type of types) {
       const node = this.wall.node(type, PROPERTIES[type], type);
       node.started.catch((error) => this.problems.push(`${type} did not start: ${error.message}`));
-      node.unclaim = claim(type, this.wall.display.scene, changed ? ++this.#versions : 0);
+      node.unclaim = claim(type, {
+        scene: this.wall.display.scene,
+        properties: { version: changed ? ++this.#versions : 0 },
+      });
       this.#nodes.set(type, node);
     }
   }
 
   async closeNodes(removed, types = TYPES) {
-    for (const type of types) this.#nodes.get(type).unclaim(removed);
+    for (const type of types) this.#nodes.get(type).unclaim();
     await Promise.all(types.map((type) => this.#nodes.get(type).runner.close(removed)));
   }
 

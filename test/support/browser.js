@@ -21,12 +21,11 @@ function turnTipsOff(userDir, users = []) {
   fs.writeFileSync(path.join(userDir, '.config.users.json'), JSON.stringify(Object.fromEntries(preferences)));
 }
 
-/** `startNodeRed`, on the Node.js and the Node-RED that VFD_TEST_NODE and VFD_TEST_RED_JS name, if they are set. */
+/** `startNodeRed`, with the editor's tips turned off. */
 async function startEditorServer(options = {}) {
-  const [node, redJs] = [process.env.VFD_TEST_NODE || undefined, process.env.VFD_TEST_RED_JS || undefined];
   const userDir = options.userDir ?? fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-editor-'));
   turnTipsOff(userDir, options.settings?.adminAuth?.users);
-  const red = await startNodeRed({ node, redJs, ...options, userDir });
+  const red = await startNodeRed({ ...options, userDir });
   async function stop(signal) {
     await red.stop(signal);
     if (!options.userDir) fs.rmSync(userDir, { recursive: true, force: true });

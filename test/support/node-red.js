@@ -56,7 +56,8 @@ function harnessed(nodes) {
 
 /**
  * Options: `flows` (as Node-RED stores them), `env`, `settings`, `userDir` (kept afterwards, for a restart), and for an
- * installed package `linked: false`, `node` and `redJs`.
+ * installed package `linked: false`, `node` and `redJs`. Those two default to VFD_TEST_NODE and VFD_TEST_RED_JS, which
+ * run a test on another version of Node-RED.
  */
 async function startNodeRed(options = {}) {
   const {
@@ -64,8 +65,8 @@ async function startNodeRed(options = {}) {
     env,
     settings,
     linked,
-    node = process.execPath,
-    redJs = require.resolve('node-red/red.js'),
+    node = process.env.VFD_TEST_NODE || process.execPath,
+    redJs = process.env.VFD_TEST_RED_JS || require.resolve('node-red/red.js'),
   } = options;
   const userDir = options.userDir ?? fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-red-'));
   const port = await freePort();
@@ -80,7 +81,7 @@ async function startNodeRed(options = {}) {
   const exited = once(child, 'exit');
   let log = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (log += text));
-  const starts = () => log.match(/Started (modified )?(flows|nodes)/g)?.length ?? 0;
+  const starts = () => log.match(/Started (modified )?(flows|nodes)|Waiting for missing types/g)?.length ?? 0;
   const post = (route, body, headers) =>
     fetch(`${url}/${route}`, {
       method: 'POST',
@@ -98,7 +99,7 @@ async function startNodeRed(options = {}) {
       const before = starts();
       const response = await post('flows', newFlows, { 'node-red-deployment-type': type });
       if (!response.ok) throw new Error(await response.text());
-      await waitFor(() => starts() > before, `the deploy:\n${log}`);
+      await waitFor(() => starts() > before, `the deploy:\n${log}`, 60000);
     },
     /** In harnessed flows: gives the message as it leaves the node, or as Catch gets it, with `error`. */
     send: async (to, message = {}) => (await post('send', { to, message })).json(),

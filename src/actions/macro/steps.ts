@@ -8,6 +8,7 @@ import { levelFor } from '../../display/render/brightness-control';
 import { Bitmap } from '../../graphics/bitmap';
 import { boxOf, intersection, isEmpty, type Box } from '../../graphics/box';
 import { decodeStill, PICTURE_OPTIONS } from '../../graphics/images/picture';
+import { withPackedDots } from '../../graphics/packed-dots';
 import { drawShapes } from '../../graphics/shapes/shapes';
 import { decodeWord } from '../../graphics/text/decode';
 import { parsedPayload } from '../../graphics/text/json';
@@ -32,15 +33,14 @@ const TEXT = new OptionSet({ ...TEMPLATE_OPTION, ...TEXT_OPTIONS });
 const IMAGE = new OptionSet({ ...BOX_OPTIONS, ...PICTURE_OPTIONS });
 const BOX = new OptionSet(BOX_OPTIONS);
 const DRAW = new OptionSet({ ...BOX_OPTIONS, clear: flag().default(false) });
-const NONE = new OptionSet({});
+const FADE = new OptionSet({ fadeSeconds: number(0, 3600).default(0) });
 const WAIT = new OptionSet({ wait: number(0, 3600) });
 
 function dotsStep({ scene }: Display, box: Box, dots: Bitmap): MacroStep[] {
   const shown = intersection(box, scene.box);
   if (isEmpty(shown)) return [];
-  return [
-    { kind: 'dots', box: shown, dots: dots.crop(boxOf(shown, shown.left - box.left, shown.top - box.top)) },
-  ];
+  const part = dots.crop(boxOf(shown, shown.left - box.left, shown.top - box.top));
+  return [withPackedDots({ kind: 'dots', box: shown } as const, part)];
 }
 
 /** The steps so far, and the picture that they draw. */
@@ -57,7 +57,7 @@ function shapeSteps(box: Box, shapes: { dots: Bitmap; mask: Bitmap }, draft: Dra
   if (!around) return [];
   const picture = draft.picture.clone().draw(mask, 0, 0, 'darken').draw(onScreen(shapes.dots), 0, 0, 'light');
   const boxes = maskToBoxes(mask, Math.min(MAX_BOXES, MAX_STEPS - draft.steps.length)) ?? [around];
-  return boxes.map((part) => ({ kind: 'dots', box: part, dots: picture.crop(part) }));
+  return boxes.map((part) => withPackedDots({ kind: 'dots', box: part } as const, picture.crop(part)));
 }
 
 type StepReader = (
@@ -69,7 +69,9 @@ type StepReader = (
 
 // A command comes first, as its parameters may be called text or image.
 const READERS: Record<string, StepReader> = {
-  command({ model }, command, rest) {
+  command({ model }, command, given) {
+    const { parameters, ...others } = given;
+    const rest = isRecord(parameters) ? { ...parameters, ...others } : given;
     const entries = readCommands(
       model,
       typeof command === 'string' ? { command, ...rest } : command,
@@ -105,10 +107,18 @@ const READERS: Record<string, StepReader> = {
     const box = intersection(boxOn(model, BOX.parse(rest)), scene.box);
     return isEmpty(box) ? [] : [{ kind: 'clear', box }];
   },
-  brightness({ model, brightness: { litPercent } }, value, rest) {
-    NONE.parse(rest);
-    const brightness = checkedBrightness(value, 'brightness');
-    return [{ kind: 'level', level: levelFor(brightness === true ? litPercent : brightness, model.levels) }];
+  brightness({ model, brightness: current }, value, rest, { steps }) {
+    const fadeMs = FADE.parse(rest).fadeSeconds * 1000;
+    const percent = checkedBrightness(value, 'brightness');
+    const level = levelFor(percent === true ? current.litPercent : percent, model.levels);
+    const from = steps.findLast((step) => step.kind === 'level')?.level ?? current.targetLevel;
+    if (fadeMs === 0) return [{ kind: 'level', level }];
+    // A macro can only set a level and wait, so a fade is a row of both.
+    const count = Math.max(1, Math.abs(level - from));
+    return Array.from({ length: count }, (_, index): MacroStep[] => [
+      { kind: 'wait', ms: fadeMs / count },
+      { kind: 'level', level: from + Math.sign(level - from) * (index + 1) },
+    ]).flat();
   },
   wait: (_, wait, rest) => [{ kind: 'wait', ms: WAIT.parse({ wait, ...rest }).wait * 1000 }],
 };

@@ -52,11 +52,15 @@ export class Connection {
     this.retry.wake();
   }
 
-  /** Call once `stopped` has fired. Lets the current command end, sends any last commands, and frees the device. */
-  async close(lastCommands?: () => readonly Command[]): Promise<void> {
+  /** Call once `stopped` has fired. Lets the current command end, and leaves the link open. */
+  async halt(): Promise<void> {
     this.retry.wake();
     this.link?.end(toError(this.stopped.reason));
     await this.closeOnTimeout(this.running, CLOSING_GRACE_MS);
+  }
+
+  /** Call after `halt`. Sends any last commands, and frees the device. */
+  async close(lastCommands?: () => readonly Command[]): Promise<void> {
     const sendLast = async (): Promise<void> => lastCommands && this.link?.sendLast(lastCommands());
     await this.closeOnTimeout(sendLast(), SHUTDOWN_TIMEOUT_MS);
     await this.link?.close();

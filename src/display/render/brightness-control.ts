@@ -51,6 +51,11 @@ export class BrightnessControl {
     return this.lastLit;
   }
 
+  /** The level that messages have asked for, which a fade may not have reached yet. */
+  get targetLevel(): number {
+    return this.on ? levelFor(this.lastLit, this.levels) : 0;
+  }
+
   set(brightness: Brightness, now: number, fadeMs = 0): void {
     const from = this.fadedLevel(now).level;
     this.on = brightness !== 0;
@@ -83,7 +88,7 @@ export class BrightnessControl {
 
   /** A fade steps through the levels at an even pace, and reaches the last as its time is up. */
   private fadedLevel(now: number): Level {
-    const target = this.on ? levelFor(this.lastLit, this.levels) : 0;
+    const target = this.targetLevel;
     if (!this.fade || this.fade.from === target || now >= this.fade.start + this.fade.durationMs) {
       return { level: target };
     }

@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors';
 import { isRecord } from '../../base/values';
 import type { Bitmap } from '../../graphics/bitmap';
 import { boxOf, type Size } from '../../graphics/box';
+import { withPackedDots } from '../../graphics/packed-dots';
 import { bytesPerColumn, packColumns, unpackColumns } from '../../models/kit/columns';
 import type { Model } from '../../models/contract/model';
 import type { MacroStep, StoredMacro } from '../../models/contract/stores';
@@ -118,7 +119,7 @@ function decodeStep(source: unknown, model: Model): MacroStep {
   const max = { width: model.width - left, height: model.height - top };
   if (kind === 'clear') return { kind, box: boxOf(read(source, sizeWithin(max)), left, top) };
   const dots = decodeDots(source, max);
-  return { kind, box: boxOf(dots, left, top), dots };
+  return withPackedDots({ kind, box: boxOf(dots, left, top) }, dots);
 }
 
 function decodePicture(source: unknown, { pictures }: Model): CataloguedPicture {

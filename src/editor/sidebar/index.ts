@@ -20,6 +20,7 @@ function introduce(): void {
 }
 
 function add(): void {
+  if (sidebar) return;
   sidebar = new Sidebar();
   RED.sidebar.addTab({
     id: TAB,
@@ -33,13 +34,25 @@ function add(): void {
   });
   RED.actions.add('vfd:show-vfd-tab', () => RED.sidebar.show(TAB));
   for (const event of ['flows:loaded', 'deploy']) RED.events.on(event, introduce);
+  RED.events.on('registry:node-set-removed', onNodeSetRemoved);
+}
+
+/** Node-RED calls a plugin's `onremove` only in the editor that removed the package. The others see its nodes go. */
+function onNodeSetRemoved({ module }: { module?: string }): void {
+  // Not at once: this editor's list of listeners is being read.
+  if (module === 'node-red-contrib-vfd') setTimeout(remove);
 }
 
 function remove(): void {
+  if (!sidebar) return;
+  // The script runs only while its styles are absent, so this lets the next install bring another version of it.
+  $('#vfd-styles').remove();
   for (const event of ['flows:loaded', 'deploy']) RED.events.off(event, introduce);
+  RED.events.off('registry:node-set-removed', onNodeSetRemoved);
   RED.actions.remove('vfd:show-vfd-tab');
   RED.sidebar.removeTab(TAB);
-  sidebar?.end();
+  sidebar.end();
+  sidebar = undefined;
 }
 
 Object.assign(window, { VFDSidebar: { add, remove } });

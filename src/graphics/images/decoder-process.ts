@@ -3,8 +3,10 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { packageFile } from '../../base/package-files';
 import { InputError, refusal } from '../../base/errors';
+import { LIMITS, MEGABYTE } from '../../base/limits';
 import { readByteList } from '../../base/values';
 import { Bitmap } from '../bitmap';
+import { packedBytes, withPackedDots } from '../packed-dots';
 import { PICTURES_ACCEPTED } from './formats';
 import type { Job, Picture, Reply, Request } from './protocol';
 import type { Source } from './source';
@@ -17,6 +19,13 @@ function pieceOf(source: Source, start: number): string | Uint8Array {
   const bytes = readByteList(source.slice(start, start + PIECE_LENGTH));
   if (!bytes) throw refusal('image', source, PICTURES_ACCEPTED);
   return bytes;
+}
+
+function tooManyFrames({ width, height }: Bitmap): InputError {
+  const limit = `${LIMITS.keptBytes / MEGABYTE} MB`;
+  return new InputError(
+    `image: its frames take more than ${limit} in a box of ${width}×${height}; use a smaller box`,
+  );
 }
 
 interface Pending {
@@ -78,7 +87,12 @@ class DecoderProcess {
     switch (reply.kind) {
       case 'frame': {
         const { width, height, dots, durationMs } = reply;
-        pending.frames.push({ dots: new Bitmap(width, height, new Uint8Array(dots)), durationMs });
+        const bitmap = new Bitmap(width, height, new Uint8Array(dots));
+        const count = pending.frames.length;
+        if (count * packedBytes(bitmap) > LIMITS.keptBytes) return this.end(tooManyFrames(bitmap));
+        pending.frames.push(
+          count === 0 ? { dots: bitmap, durationMs } : withPackedDots({ durationMs }, bitmap),
+        );
         return;
       }
       case 'done':

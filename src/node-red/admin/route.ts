@@ -4,6 +4,7 @@ import { toError } from '../../base/errors';
 import { isRecord } from '../../base/values';
 import type { Bitmap } from '../../graphics/bitmap';
 import { packColumns } from '../../models/kit/columns';
+import { deployment } from '../deployment';
 
 export interface Route {
   readonly method: 'get' | 'post';
@@ -23,6 +24,8 @@ type Answer = (input: Record<string, unknown>, closed: AbortSignal) => object | 
 export function addRoute(RED: NodeAPI, { method, path, permission }: Route, answer: Answer): void {
   RED.httpAdmin[method](
     `/vfd/${path}`,
+    // Express cannot remove a route. After a new install, that one's routes come after these.
+    (_request, _response, next) => next(deployment.isUninstalled ? 'route' : undefined),
     RED.auth.needsPermission(`vfd.${permission}`),
     (request, response) => {
       const given: unknown = method === 'get' ? request.query : request.body;
