@@ -5,13 +5,11 @@ import { boxOf, sameBox, type Box } from '../../graphics/box';
 import type { Command } from '../../transports/transport';
 import type { MacroStep, MacroStore, StoredMacro } from '../contract/stores';
 import { Planner } from './driver/drawing/planner';
-import { selectBmpBox } from './encode/bmp-box';
-import { defineMacro, deleteMacro, macroWait, runMacro, stopMacro } from './encode/flash';
-import { dimming } from './encode/general';
-import { selectTextBox } from './encode/text';
-import { MAX_MACRO, SCREEN, WAIT_UNIT_MS } from './facts';
-import { isForbiddenInMacro, readAll, waitMsOf } from './parser';
-import { readVersion } from './version-reply';
+import { encode } from './commands';
+import { checkMacroBody } from './commands/flash';
+import { readVersion } from './commands/version-reply';
+import { MAX_MACRO, SCREEN, WAIT_UNIT_MS } from './variants';
+import { readAll, waitMsOf } from './parser';
 
 const MAX_WAIT = 0xff;
 // The datasheets give no pace. Waits are "about" their length, and flash is surely read faster than 38400 baud.
@@ -26,18 +24,6 @@ function checkLength(length: number): void {
   );
 }
 
-export function checkMacroBody(body: Uint8Array): Uint8Array {
-  checkLength(body.length);
-  for (const { parsed } of readAll(body)) {
-    if (typeof parsed !== 'string' && isForbiddenInMacro(parsed)) {
-      throw new InputError(
-        'a macro cannot hold a reset, or a command that defines, runs, stops or deletes a macro',
-      );
-    }
-  }
-  return body;
-}
-
 /** Turns steps into commands. It knows only the dots that the macro itself has drawn. */
 class Compiler {
   private readonly planner = new Planner({ framing: 'stream', optimize: true });
@@ -50,20 +36,22 @@ class Compiler {
   compile(steps: readonly MacroStep[]): Uint8Array {
     for (const step of steps) this.add(step);
     this.flush();
-    return Buffer.concat(this.commands.map(({ bytes }) => bytes));
+    const body = Buffer.concat(this.commands.map(({ bytes }) => bytes));
+    checkLength(body.length);
+    return body;
   }
 
   private add(step: MacroStep): void {
     if (step.kind === 'dots' || step.kind === 'clear')
       return this.draw(step.box, step.kind === 'dots' ? step.dots : undefined);
     this.flush();
-    if (step.kind === 'level') this.commands.push(dimming(step.level));
+    if (step.kind === 'level') this.commands.push(encode.brightness(step));
     else if (step.kind === 'wait') this.wait(step.ms);
     else {
       if (this.selection !== 'user') this.deselect();
       for (const command of this.planner.boxes.outside(step.commands)) this.commands.push(command);
-      this.planner.shadow.forget();
-      this.planner.boxes.forget();
+      this.planner.shadow.invalidate();
+      this.planner.boxes.invalidate();
       this.undrawn.fill(1);
       this.selection = 'user';
     }
@@ -88,13 +76,14 @@ class Compiler {
 
   private wait(ms: number): void {
     const tenths = ms > 0 ? Math.max(1, Math.round(ms / WAIT_UNIT_MS)) : 0;
-    checkLength(Math.ceil(tenths / MAX_WAIT) * macroWait(0).bytes.length);
+    checkLength(Math.ceil(tenths / MAX_WAIT) * encode.wait({ seconds: 0 }).bytes.length);
     for (let left = tenths; left > 0; left -= MAX_WAIT)
-      this.commands.push(macroWait(Math.min(left, MAX_WAIT)));
+      this.commands.push(encode.wait({ seconds: Math.min(left, MAX_WAIT) / 10 }));
   }
 
   private deselect(): void {
-    if (this.selection !== 'known') this.commands.push(selectTextBox(0), selectBmpBox(0));
+    if (this.selection !== 'known')
+      this.commands.push(encode.selectTextBox({ box: 0 }), encode.selectBmpBox({ box: 0 }));
     this.selection = 'known';
   }
 }
@@ -109,15 +98,17 @@ export const macros: MacroStore = {
     if (wanted) checkLength(wanted.body.length);
     if (stored && isSame(stored[0], wanted)) return [];
     // Whether a definition erases the one before it is not documented.
-    const erase = stored?.length === 0 ? [] : [deleteMacro()];
-    return wanted ? [...erase, defineMacro(wanted.body, wanted.atPowerUp)] : erase;
+    const erase = stored?.length === 0 ? [] : [encode.deleteMacro()];
+    return wanted
+      ? [...erase, encode.defineMacro({ data: wanted.body, atPowerUp: wanted.atPowerUp })]
+      : erase;
   },
   run({ body, atPowerUp }) {
     let waitMs = 0;
-    for (const { parsed } of readAll(body)) waitMs += waitMsOf(parsed);
+    for (const parsed of readAll(body)) waitMs += waitMsOf(parsed);
     const durationMs = Math.ceil(START_MS + waitMs * WAIT_MARGIN + body.length * MS_PER_BYTE);
-    return { commands: [runMacro()], durationMs, loops: atPowerUp };
+    return { commands: [encode.runMacro()], durationMs, loops: atPowerUp };
   },
-  stop: [stopMacro()],
+  stop: [encode.stopMacro()],
   endReply: readVersion,
 };

@@ -1,8 +1,8 @@
 // Reads a byte stream as the module does (AN 4): where each command ends, and whether its parameters are in range.
 import { readBytes, type Parse } from '../kit/byte-parser';
 import { hex } from '../kit/fault-log';
-import { cellOf, FONT_HEIGHTS, GLYPH_CELLS, SCREEN, WAIT_UNIT_MS } from './facts';
-import { isLeadByte, isOneByteCharacter } from './shift-jis';
+import { cellOf, FONT_HEIGHTS, glyphDataBytes, SCREEN, WAIT_UNIT_MS } from './variants';
+import { isCharacterCode, isLeadByte } from './shift-jis';
 
 /** A parameter of one byte, or of two with the low one first. Digits lose their 30H. */
 interface Parameter {
@@ -85,11 +85,7 @@ const SYNTAX = {
   writeSector: { ...syntax(0x6a53, sector, word()), dataLength: ([, length]) => length || 0x10000 },
   eraseSector: syntax(0x6a41, sector),
   copyFlashToMemory: syntax(0x6a55, inMemory, byte(), rows, sector, word(), rows),
-  defineGlyph: {
-    ...syntax(0x6a47, digit(0, 6)),
-    // The character's code, of one or two bytes, comes before its dots.
-    dataLength: ([cell]) => (cell > 3 ? 2 : 1) + (GLYPH_CELLS[cell].width * GLYPH_CELLS[cell].height) / 8,
-  },
+  defineGlyph: { ...syntax(0x6a47, digit(0, 6)), dataLength: ([cell]) => glyphDataBytes(cell) },
   storedGlyphs: syntax(0x6a45, digit(0, 2)),
   defineMacro: { ...syntax(0x6a6d, digit(0, 1), word(0, 0xfff0)), dataLength: ([, length]) => length },
   controlMacro: syntax(0x6a64, digit(0, 2)),
@@ -172,25 +168,33 @@ export function* readInstruction(): Parse<Parsed> {
   const first = yield;
   if (first === 0x1b) return yield* readEscape();
   if (first in CONTROLS) return plain(CONTROLS[first as keyof typeof CONTROLS]);
-  if (isOneByteCharacter(first)) return plain('character', first);
+  if (isCharacterCode(first)) return plain('character', first);
   if (!isLeadByte(first)) return `undefined code ${hex(first)}`;
   const trail = yield;
-  const isTrail = trail >= 0x40 && trail <= 0xfc && trail !== 0x7f;
-  return isTrail ? plain('character', first * 0x100 + trail) : `undefined code ${hex(first, trail)}`;
+  const code = first * 0x100 + trail;
+  return isCharacterCode(code) ? plain('character', code) : `undefined code ${hex(first, trail)}`;
 }
 
-/** The whole instructions in some bytes, each with the offset after its last byte. */
-export function* readAll(bytes: Uint8Array): Generator<{ parsed: Parsed; end: number }> {
+/** As `readInstruction`, but undefined for characters, padding and bytes that cannot be read. */
+export function* readCommand(): Parse<Instruction | undefined> {
+  const parsed = yield* readInstruction();
+  return typeof parsed === 'string' || parsed.name === 'character' || parsed.name === 'padding'
+    ? undefined
+    : parsed;
+}
+
+/** The whole instructions in some bytes. */
+export function* readAll(bytes: Uint8Array): Generator<Parsed> {
   for (let end = 0; end < bytes.length;) {
     const parse = readInstruction();
     let step = parse.next(0);
     while (!step.done && end < bytes.length) step = parse.next(bytes[end++]);
-    if (step.done) yield { parsed: step.value, end };
+    if (step.done) yield step.value;
   }
 }
 
-export function isForbiddenInMacro({ name }: Instruction): boolean {
-  return name === 'reset' || name === 'defineMacro' || name === 'controlMacro';
+export function isForbiddenInMacro(parsed: Parsed): boolean {
+  return typeof parsed !== 'string' && ['reset', 'defineMacro', 'controlMacro'].includes(parsed.name);
 }
 
 export function waitMsOf(parsed: Parsed): number {

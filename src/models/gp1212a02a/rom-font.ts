@@ -5,7 +5,7 @@ import { builtInFont } from '../../graphics/fonts/built-in';
 import { fitGlyph } from '../../graphics/fonts/stand-in';
 import { packColumns } from '../kit/columns';
 import type { RomFont } from '../contract/model';
-import { cellOf, FONT_HEIGHTS, type FontHeight } from './facts';
+import { cellOf, FONT_HEIGHTS, type FontHeight } from './variants';
 import { hasFlashPrefix } from './driver/recovery';
 import { characterOf, codeOf } from './shift-jis';
 

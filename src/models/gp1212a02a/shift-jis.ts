@@ -1,5 +1,6 @@
 // The ROM's character codes. A code above FFH is two bytes, the high one first.
 import type Iconv from 'iconv-lite';
+import { refusal } from '../../base/errors';
 import { loadDependency } from '../../base/package-files';
 
 const YEN = 0x5c;
@@ -22,8 +23,15 @@ export function isLeadByte(byte: number): boolean {
   return (byte >= 0x81 && byte <= 0x9f) || (byte >= 0xe0 && byte <= 0xfc);
 }
 
-export function isOneByteCharacter(byte: number): boolean {
+function isOneByteCharacter(byte: number): boolean {
   return (byte >= 0x20 && byte <= 0x7e) || (byte >= 0xa1 && byte <= 0xdf);
+}
+
+export function isCharacterCode(code: number): boolean {
+  const trail = code & 0xff;
+  return code > 0xff
+    ? isLeadByte(code >> 8) && trail >= 0x40 && trail <= 0xfc && trail !== 0x7f
+    : isOneByteCharacter(code);
 }
 
 export function bytesOfCode(code: number): number[] {
@@ -48,4 +56,13 @@ export function codeOf(character: string): number | undefined {
   // Windows adds codes after the last kanji; a missing character comes back as another one.
   const inRom = isOneByteCharacter(code) || (code >= 0x8140 && code <= 0xeaa4);
   return inRom && characterOf(code) === character ? code : undefined;
+}
+
+/** Refuses control characters and whatever else the ROM lacks. */
+export function toShiftJis(text: string): number[] {
+  return Array.from(text.normalize('NFC')).flatMap((character) => {
+    const code = codeOf(character);
+    if (code === undefined) throw refusal('text', character, 'printable characters of Shift-JIS');
+    return bytesOfCode(code);
+  });
 }

@@ -35,7 +35,7 @@ describe('GP1212A02A drawing', () => {
   });
 
   for (const [link, settings] of Object.entries({ 'a stream': {}, USB })) {
-    it(`turns a page with one command on ${link}, after a refresh too`, () => {
+    it(`changes the page with one command on ${link}, after a refresh too`, () => {
       const rig = connected(settings);
       const four = pages(4);
       round(rig, four);
@@ -45,7 +45,7 @@ describe('GP1212A02A drawing', () => {
       assert.deepEqual(round(rig, four).slice(1), [5, 5, 5]);
     });
 
-    it(`sends only the new columns of a sliding picture on ${link}, past the end of its reel`, () => {
+    it(`sends only the new columns of a sliding picture on ${link}, past the end of its buffer`, () => {
       const rig = connected(settings);
       const strip = randomPicture({ width: 1200, height: 16 }, 1);
       const sizes = round(

@@ -1,8 +1,4 @@
-const { gp1212a02a } = require('../../../src/models/gp1212a02a/model');
 const { describeDriverContract } = require('../driver-contract');
+const { model, USB } = require('./support');
 
-describeDriverContract(gp1212a02a, [
-  {},
-  { framing: 'reports', byteUs: 16, canRead: true },
-  { optimize: false },
-]);
+describeDriverContract(model, [{}, USB, { optimize: false }]);

@@ -5,10 +5,10 @@ const { FULL, USB, blank, box, connected, holds, model, romLine, runUntil } = re
 
 const MINUTE = 60_000;
 
-/** A frame with the features, on a ground that is dark in their boxes. */
-function frameOf(features, ground = blank()) {
+/** A frame with the features, on a background that is dark in their boxes. */
+function frameOf(features, background = blank()) {
   return {
-    dots: features.reduce((dots, feature) => dots.fill(0, feature.box), ground.clone()),
+    dots: features.reduce((dots, feature) => dots.fill(0, feature.box), background.clone()),
     level: FULL,
     features,
   };
@@ -53,7 +53,7 @@ function assertScrolls(rig, frame, startedAt) {
 }
 
 describe('GP1212A02A scroll', () => {
-  it('takes one scroll that it can show rightly', () => {
+  it('takes one scroll that it can show correctly', () => {
     const { driver } = connected();
     const takes = (...given) => driver.choose([scrollOf(...given)]).length === 1;
     assert.deepEqual(
@@ -70,7 +70,7 @@ describe('GP1212A02A scroll', () => {
   });
 
   for (const [link, settings] of Object.entries({ 'a stream': {}, USB })) {
-    it(`runs with no traffic on ${link}, lets drawing go on, and gives its box back`, () => {
+    it(`runs with no traffic on ${link}, lets drawing go on, and redraws its box afterwards`, () => {
       const rig = connected(settings);
       const scroll = scrollOf(900);
       send(rig, frameOf([scroll], randomPicture(model, 9)));
@@ -197,13 +197,13 @@ describe('GP1212A02A clock', () => {
     shows('Mon. 11:00');
   });
 
-  it('is due at once when the minute turned during an update', () => {
+  it('is due at once when the minute changed during an update', () => {
     const { rig } = started();
     rig.now += 25_000;
     assert.equal(rig.driver.nextDue(rig.now), rig.now);
   });
 
-  it('comes back with a refresh, and turns on time after it', () => {
+  it('comes back with a refresh, and changes minute on time after it', () => {
     const { rig, frame, after, shows } = started();
     rig.emulator.powerCycle(rig.now);
     refresh(rig, frame);
@@ -232,7 +232,7 @@ describe('GP1212A02A clock', () => {
     shows('Mon. 10:00');
   });
 
-  it('gives its area back', () => {
+  it('redraws its area afterwards', () => {
     const { rig } = started();
     const frame = frameOf([], randomPicture(model, 1));
     send(rig, frame);
@@ -272,7 +272,7 @@ describe('GP1212A02A ROM text', () => {
     assert.ok(holds(rig.show({ dots, level: FULL }), '1B 4A 30 00 00'));
   });
 
-  it('knows the traps of Shift-JIS', () => {
+  it('handles the special cases of Shift-JIS', () => {
     const sent = (text) => connected().show(frameOf([textOf(text)]));
     assert.ok(holds(sent('¥〜−£'), '5C 81 60 81 7C 81 92'));
     for (const text of '\\é€ｦ한') assert.ok(holds(sent(text), '1B 6A 47 31'), text);
@@ -285,7 +285,7 @@ describe('GP1212A02A ROM text', () => {
     assert.deepEqual(connected().driver.choose(offers), [offers[0], offers[2]]);
   });
 
-  it('shows any texts on any ground, through refreshes and losses of power', () => {
+  it('shows any texts on any background, through refreshes and losses of power', () => {
     const random = seededRandom(5);
     const pick = (list) => list[Math.floor(random() * list.length)];
     const rig = connected();

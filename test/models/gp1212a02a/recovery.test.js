@@ -19,7 +19,7 @@ function assertRecovers(rig, incompleteBytes = 0) {
 }
 
 /** One of each kind of command that the driver sends, and the longest of its kind. */
-function repertoire(settings) {
+function commandOfEachKind(settings) {
   const rig = newRig(settings);
   const stored = { sector: 1, address: 0, width: 20, height: 16 };
   const strip = randomPicture({ width: 300, height: 16 }, 1);
@@ -47,9 +47,9 @@ function repertoire(settings) {
     rig.driver.connect(0, 0),
     ...frames.map((frame) => rig.driver.update(rig.complete({ level: 1, ...frame }))),
   ].flat();
-  const longestFirst = all.toSorted((a, b) => a.bytes.length - b.bytes.length);
+  const byLength = all.toSorted((a, b) => a.bytes.length - b.bytes.length);
   const kindOf = ({ bytes: sent }) => `${sent.subarray(0, 3)} ${sent[1] === 0x4a ? sent[5] : ''}`;
-  return [...new Map(longestFirst.map((command) => [kindOf(command), command])).values()];
+  return [...new Map(byLength.map((command) => [kindOf(command), command])).values()];
 }
 
 describe('GP1212A02A recovery', () => {
@@ -70,7 +70,7 @@ describe('GP1212A02A recovery', () => {
 
   for (const [link, settings] of Object.entries({ 'a stream': {}, USB })) {
     it(`recovers from every cut of every command on ${link}`, () => {
-      const commands = repertoire(settings);
+      const commands = commandOfEachKind(settings);
       assert.ok(commands.length >= 24);
       const rig = newRig(settings);
       for (const { bytes: whole } of commands) {
@@ -127,7 +127,7 @@ describe('GP1212A02A recovery', () => {
       assertRecovers(rig);
     });
 
-    it(`takes the module back from a flow's ${what.replace(/^\w+ /, '')}`, () => {
+    it(`restores the picture after a flow's ${what.replace(/^\w+ /, '')}`, () => {
       const rig = connected();
       raw(rig, literal);
       rig.now += 10_000;

@@ -1,11 +1,12 @@
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../../src/graphics/bitmap');
 const { packColumns } = require('../../../src/models/kit/columns');
-const { gp1212a02a: model } = require('../../../src/models/gp1212a02a/model');
+const { readModel } = require('../../../src/models');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { DEFAULT_SETTINGS } = require('../driver-contract');
 const { DriverRig } = require('../driver-rig');
 
+const model = readModel('GP1212A02A');
 const USB = { framing: 'reports', byteUs: 16, canRead: true };
 const FULL = model.levels.length;
 
@@ -50,8 +51,8 @@ function connected(settings) {
 /** Lets time pass as the display's writer does, updating whenever the driver asks. Gives what was sent. */
 function runUntil(rig, frame, until) {
   const sent = [];
-  for (let turns = 0; rig.driver.nextDue(rig.now) <= until; turns++) {
-    assert.ok(turns < 2000, 'the driver is always due');
+  for (let count = 0; rig.driver.nextDue(rig.now) <= until; count++) {
+    assert.ok(count < 2000, 'the driver is always due');
     rig.now = Math.max(rig.now, rig.driver.nextDue(rig.now));
     const commands = rig.driver.update(rig.complete(frame));
     rig.send(commands);

@@ -123,12 +123,12 @@ describe("GP1212A02A after a flow's own commands", () => {
 });
 
 describe('GP1212A02A while a macro that a command started runs', () => {
-  const hang = useWalls();
+  const startWall = useWalls();
   const LOOP = { command: 'defineMacro', atPowerUp: true, data: bytes('1B 6A 77 01') };
 
   for (const change of [{ command: 'deleteMacro' }, LOOP]) {
     it(`stops it before ${change.command}`, async () => {
-      const wall = await hang({ model: model.name });
+      const wall = await startWall({ model: model.name });
       await wall.node('command').send([LOOP, { command: 'runMacro' }, change]);
       assert.deepEqual([wall.module.faults, wall.module.nonVolatileWrites], [[], 2]);
     });

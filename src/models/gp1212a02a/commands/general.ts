@@ -1,79 +1,88 @@
+// Commands for the whole module, for bitmaps and for the clock.
+import { refusal } from '../../../base/errors';
 import { bytes, choice, flag, integer } from '../../../options/fields';
-import { defineCommand } from '../../kit/command-spec';
-import * as encode from '../encode/general';
-import { LEVELS, MEMORY_COLUMNS, ROWS } from '../facts';
-import { readVersion } from '../version-reply';
-import { inEither, inWindow, size } from './fields';
+import { row } from '../../kit/command-table';
+import { LEVELS, MEMORY_COLUMNS, POWER_INTERVAL_MS, ROWS } from '../variants';
+import { addressOf, columnsOf, fontOf, inEither, inWindow, size } from './parameters';
+import { readVersion } from './version-reply';
 
-export const generalCommands = {
-  clear: defineCommand({
+export const generalRows = {
+  clear: row({
+    section: '4-1-1',
     summary: 'Clears the screen, and stops the scroll, blinking and the clock display.',
     code: '1B 4A 43 44',
-    parameters: {},
-    encode: encode.clear,
   }),
-  brightness: defineCommand({
+  brightness: row({
+    section: '4-1-2',
     summary: 'Sets the brightness: levels 0 to 5 are 0, 32, 45, 54, 79 and 100 %.',
-    code: '1B 4A 44 level',
+    code: '1B 4A 44 30+level',
     parameters: { level: integer(0, LEVELS.length) },
-    encode: ({ level }) => encode.dimming(level),
   }),
-  reset: defineCommand({
+  reset: row({
+    section: '4-1-3',
     summary: 'Restarts the module. USB drops for 2 s, and a power-up macro starts.',
     code: '1B 4A 52 53',
     notInMacro: true,
-    parameters: {},
-    encode: encode.reset,
+    timing: { holdMs: 2000, dropsUsb: true },
   }),
-  power: defineCommand({
+  power: row({
+    section: '4-1-4',
     summary:
       "Switches the tube's supply. Nothing is sent for 10 s after off; the next drawing or refresh switches it on.",
-    code: '1B 4A 42 on',
+    code: '1B 4A 42 30+on',
     parameters: { on: flag() },
-    encode: ({ on }) => encode.power(on),
+    timing: ({ on }) => (on === 0 ? { holdMs: POWER_INTERVAL_MS } : {}),
   }),
-  writeBitmap: defineCommand({
+  writeBitmap: row({
+    section: '4-1-5',
     summary:
       'Writes bytes of 8 dots, bit 7 on top, to the window or data memory: down the columns or across a row.',
-    code: '1B 4A area aL aH direction nL nH data',
+    code: '1B 4A 30+area position:16 30+direction length:16 data',
     parameters: {
       ...inEither,
-      direction: choice(encode.DIRECTIONS).default('down'),
+      direction: choice(['down', 'across']).default('down'),
       data: bytes(1, MEMORY_COLUMNS * ROWS),
     },
-    encode: ({ area, direction, data, ...at }) => encode.writeBitmap(area, at, direction, data),
+    fields({ area, left, top, direction, data }) {
+      const position = addressOf({ left, top }, area);
+      const room = direction === 'down' ? columnsOf(area) * ROWS - position : columnsOf(area) - left;
+      if (data.length > room) throw refusal('data', data, `1 to ${room} bytes from there`);
+      return { position };
+    },
+    label: ({ area, left, top, direction, data }) =>
+      `write ${data.length} bytes ${direction} at ${area === 'memory' ? 'memory ' : ''}${left},${top}`,
   }),
-  setClock: defineCommand({
+  setClock: row({
+    section: '4-1-10',
     summary: "Sets the module's clock; weekday 0 is Sunday.",
     code: '1B 6B 53 weekday hour minute',
     parameters: { weekday: integer(0, 6).default(0), hour: integer(0, 23), minute: integer(0, 59) },
-    encode: encode.setClock,
   }),
-  showClock: defineCommand({
+  showClock: row({
+    section: '4-1-11',
     summary: 'Shows the clock, once it has been set.',
-    code: '1B 6B 55 format aL aH size',
+    code: '1B 6B 55 format position:16 30+font',
     parameters: { ...inWindow, size, hour12: flag().default(false), weekday: flag().default(false) },
-    encode: (values) => encode.showClock(values, values),
+    fields: (values) => ({
+      format: (values.hour12 ? 0x10 : 0) + Number(values.weekday),
+      position: addressOf(values),
+      font: fontOf(values.size),
+    }),
   }),
-  hideClock: defineCommand({
-    summary: 'Ends the clock display.',
-    code: '1B 6B 3D 58',
-    parameters: {},
-    encode: encode.hideClock,
-  }),
-  version: defineCommand({
+  hideClock: row({ section: '4-1-12', summary: 'Ends the clock display.', code: '1B 6B 3D 58' }),
+  version: row({
+    section: '4-5-9',
     summary: 'Asks for the firmware version, such as "00.10". I2C cannot answer.',
     code: '1B 6A 49 44',
     reply: readVersion,
     keepsScreen: true,
-    parameters: {},
-    encode: encode.version,
   }),
-  blinkPeriod: defineCommand({
+  blinkPeriod: row({
+    section: '4-5-10',
     summary: 'Sets how fast text boxes and BMP boxes blink.',
-    code: '1B 6A 42 period',
+    code: '1B 6A 42 30+period',
     keepsScreen: true,
-    parameters: { seconds: choice(encode.BLINK_SECONDS) },
-    encode: ({ seconds }) => encode.blinkPeriod(seconds),
+    parameters: { seconds: choice([0.5, 1, 1.5]) },
+    fields: ({ seconds }) => ({ period: seconds * 2 - 1 }),
   }),
 };

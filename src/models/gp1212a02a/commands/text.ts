@@ -1,105 +1,129 @@
+// Commands for characters of the ROM fonts, user glyphs and text boxes.
+import { refusal } from '../../../base/errors';
 import { bytes, choice, flag, integer, text } from '../../../options/fields';
-import { defineCommand } from '../../kit/command-spec';
-import * as encode from '../encode/text';
-import { cellOf } from '../facts';
-import { inEither, inWindow, size, style } from './fields';
+import { row } from '../../kit/command-table';
+import { checkRange } from '../../kit/ranges';
+import { bytesOfCode, isCharacterCode, toShiftJis } from '../shift-jis';
+import { cellOf, GLYPH_CELLS, glyphDataBytes, SCREEN } from '../variants';
+import { addressOf, fontOf, inEither, inWindow, size, style } from './parameters';
 
-export const textCommands = {
-  textPosition: defineCommand({
+const TEXT_BOX_SHIFTS = [0, 4, -4];
+
+export const textRows = {
+  textPosition: row({
+    section: '4-1-6',
     summary: 'Sets where the next character goes, in the window or in data memory.',
-    code: '1B 4A 57 area aL aH',
+    code: '1B 4A 57 30+area position:16',
     parameters: inEither,
-    encode: ({ area, ...at }) => encode.textPosition(area, at),
+    fields: (values) => ({ position: addressOf(values, values.area) }),
   }),
-  fontSize: defineCommand({
+  fontSize: row({
+    section: '4-1-7',
     summary: 'Chooses the ROM font by its height.',
-    code: '1B 4A 46 size',
+    code: '1B 4A 46 30+font',
     parameters: { size },
-    encode: (values) => encode.fontSize(values.size),
+    fields: (values) => ({ font: fontOf(values.size) }),
   }),
-  text: defineCommand({
+  text: row({
+    section: '4-1-8',
     summary: 'Writes characters of the ROM font at the text position, or in the selected text box.',
-    code: 'Shift-JIS codes',
+    code: 'data',
     parameters: { text: text() },
-    encode: (values) => encode.characters(encode.romCodes(values.text)),
+    fields: (values) => ({ data: toShiftJis(values.text) }),
   }),
-  textStyle: defineCommand({
+  textStyle: row({
+    section: '4-1-9',
     summary: 'Reverses or magnifies the characters that follow, outside boxes.',
-    code: '1B 4A 6D reverse magnify',
-    parameters: { reverse: flag().default(false), magnify: choice(encode.MAGNIFICATIONS).default('normal') },
-    encode: ({ reverse, magnify }) => encode.textStyle(reverse, magnify),
+    code: '1B 4A 6D 30+reverse 30+magnify',
+    parameters: {
+      reverse: flag().default(false),
+      magnify: choice(['normal', 'wide', 'double']).default('normal'),
+    },
   }),
-  defineGlyph: defineCommand({
+  defineGlyph: row({
+    section: '4-5-4',
     summary: 'Gives a character code your own dots, column by column. A code above FFH is full width.',
-    code: '1B 6A 47 cell cL (cH) data',
+    code: '1B 6A 47 30+cell data',
     parameters: { size, code: integer(0x20, 0xfcfc), data: bytes(6, 128) },
-    encode: (values) => encode.defineGlyph(cellOf(values.size, values.code > 0xff), values.code, values.data),
+    fields({ size: height, code, data }) {
+      const { width } = cellOf(height, code > 0xff);
+      const cell = GLYPH_CELLS.findIndex((one) => one.width === width && one.height === height);
+      if (cell < 0) throw refusal('size', height, '16, 24 or 32 for a two-byte code');
+      if (data.length !== (width * height) / 8) throw refusal('data', data, `${(width * height) / 8} bytes`);
+      if (!isCharacterCode(code)) throw refusal('code', code, 'a character code of Shift-JIS');
+      return { cell, data: [...bytesOfCode(code).reverse(), ...data] };
+    },
+    dataLength: ({ cell }) => glyphDataBytes(cell),
   }),
-  textBox: defineCommand({
+  textBox: row({
+    section: '4-2-1',
     summary: 'Lays out one of three text boxes; `shift` moves it by half a row.',
-    code: '1B 5B 54 box aL aH shift size columns lines',
+    code: '1B 5B 54 30+box position:16 30+shift 30+font columns lines',
     parameters: {
       box: integer(1, 3).default(1),
       ...inWindow,
       size,
       columns: integer(1, 42),
       lines: integer(1, 8).default(1),
-      shift: choice(encode.TEXT_BOX_SHIFTS).default(0),
+      shift: choice(TEXT_BOX_SHIFTS).default(0),
     },
-    encode: ({ box, ...layout }) => encode.textBox(box, layout),
+    fields({ left, top, size: height, columns, lines, shift }) {
+      const { width } = cellOf(height);
+      checkRange('left', left, 0, SCREEN.width - width);
+      checkRange('top', top, 0, SCREEN.height - height, 8);
+      checkRange('columns', columns, 1, Math.floor((SCREEN.width - left) / width));
+      checkRange('lines', lines, 1, Math.floor((SCREEN.height - top) / height));
+      return {
+        position: addressOf({ left, top }),
+        shift: TEXT_BOX_SHIFTS.indexOf(shift),
+        font: fontOf(height),
+      };
+    },
   }),
-  selectTextBox: defineCommand({
-    summary: 'Sends the text that isNextTo to a text box; 0 is none.',
-    code: '1B 5B 48 box',
+  selectTextBox: row({
+    section: '4-2-2',
+    summary: 'Sends the text that follows to a text box; 0 is none.',
+    code: '1B 5B 48 30+box',
     parameters: { box: integer(0, 3) },
-    encode: ({ box }) => encode.selectTextBox(box),
   }),
-  textBoxStyle: defineCommand({
+  textBoxStyle: row({
+    section: '4-2-3',
     summary: 'Reverses, blinks or widens the characters that follow in the selected text box.',
-    code: '1B 5B 4D style wide',
+    code: '1B 5B 4D 30+style 30+wide',
     parameters: { style, wide: flag().default(false) },
-    encode: (values) => encode.textBoxStyle(values.style, values.wide),
   }),
-  clearTextBox: defineCommand({
+  clearTextBox: row({
+    section: '4-2-4',
     summary: 'Clears the selected text box; its cursor stays.',
     code: '1B 5B 32 4A',
-    parameters: {},
-    encode: encode.clearTextBox,
   }),
-  backspace: defineCommand({
-    summary: "Moves the text box's cursor one column left.",
-    code: '08',
-    parameters: {},
-    encode: encode.backspace,
-  }),
-  lineFeed: defineCommand({
+  backspace: row({ section: '4-2-5', summary: "Moves the text box's cursor one column left.", code: '08' }),
+  lineFeed: row({
+    section: '4-2-6',
     summary: "Moves the text box's cursor one line down, or on the last line moves the text up.",
     code: '0A',
-    parameters: {},
-    encode: encode.lineFeed,
   }),
-  carriageReturn: defineCommand({
+  carriageReturn: row({
+    section: '4-2-7',
     summary: "Moves the text box's cursor to the start of its line.",
     code: '0D',
-    parameters: {},
-    encode: encode.carriageReturn,
   }),
-  clearToLineEnd: defineCommand({
+  clearToLineEnd: row({
+    section: '4-2-8',
     summary: "Clears from the text box's cursor to the end of its line.",
     code: '1B 5B 30 4B',
-    parameters: {},
-    encode: encode.clearToLineEnd,
   }),
-  cursor: defineCommand({
-    summary: "Moves the text box's cursor; lines and columns count from 1.",
-    code: '1B 5B line 3B column 48',
+  cursor: row({
+    section: '4-2-9',
+    summary:
+      "Moves the text box's cursor; lines and columns count from 1. The data is the column in decimal, and 48H.",
+    code: '1B 5B 30+line 3B data',
     parameters: { line: integer(1, 8).default(1), column: integer(1, 42).default(1) },
-    encode: ({ line, column }) => encode.cursor(line, column),
+    fields: ({ column }) => ({ data: Buffer.from(`${column}H`) }),
   }),
-  home: defineCommand({
+  home: row({
+    section: '4-2-9',
     summary: "Moves the text box's cursor to its top left corner.",
     code: '1B 5B 48 27',
-    parameters: {},
-    encode: encode.home,
   }),
 };

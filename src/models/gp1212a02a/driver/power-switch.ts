@@ -1,8 +1,7 @@
 // Keeps the tube's supply on, and its switchings 10 s apart (AN 4-1-4). "Off" pauses the link itself; "on" does not.
 import type { Command } from '../../../transports/transport';
-import { stopMacro } from '../encode/flash';
-import { power, reset } from '../encode/general';
-import { POWER_INTERVAL_MS } from '../facts';
+import { encode } from '../commands';
+import { POWER_INTERVAL_MS } from '../variants';
 
 const is = (command: Command, other: Command): boolean => Buffer.compare(command.bytes, other.bytes) === 0;
 
@@ -46,22 +45,22 @@ export class PowerSwitch {
     if (this.hasBeenOff) this.switchedAt = arrivesAt;
     this.isOff = this.mayBeOff = false;
     this.sentAt = now;
-    return [power(true)];
+    return [encode.power({ on: true })];
   }
 
   /** A flow's commands, with a pause before one that would switch too soon. */
   pace(commands: readonly Command[]): Command[] {
     return commands.flatMap((command) => {
       const switches = this.isOff
-        ? is(command, power(true)) || is(command, reset())
-        : is(command, power(false));
+        ? is(command, encode.power({ on: true })) || is(command, encode.reset())
+        : is(command, encode.power({ on: false }));
       if (!switches) return [command];
       const holdMs = (this.switchedAt ?? this.now) + POWER_INTERVAL_MS - this.now;
       this.isOff = !this.isOff;
       this.switchedAt = this.isOff ? -Infinity : undefined;
       // "Macro stop" carries the pause, because the module takes it in every state.
       return holdMs > 0
-        ? [{ ...stopMacro(), label: 'wait to switch the power', holdMs }, command]
+        ? [{ ...encode.stopMacro(), label: 'wait to switch the power', holdMs }, command]
         : [command];
     });
   }

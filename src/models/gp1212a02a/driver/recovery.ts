@@ -1,9 +1,10 @@
 // Recovery from a command that was cut off, and the rules that keep misread bytes from writing flash.
 import type { Command } from '../../../transports/transport';
 import type { DriverSettings } from '../../contract/driver';
-import { ERASE_MS, stopMacro } from '../encode/flash';
-import { ESC } from '../encode/parameters';
+import { encode } from '../commands';
+import { ERASE_MS } from '../commands/flash';
 import { REPORT_BYTES } from '../../kit/planning/write-costs';
+import { filler } from '../../kit/raw-stream';
 
 export const WRITE_HEADER_BYTES = 8;
 /** Three USB reports, and 0.2 s at 9600 baud. */
@@ -16,7 +17,7 @@ const MAX_MISREAD = 0x01ff;
 
 /** Every command that writes or erases flash starts with these two bytes. */
 export function isFlashPrefix(first: number, second: number): boolean {
-  return first === ESC && second === 0x6a;
+  return first === 0x1b && second === 0x6a;
 }
 
 export function hasFlashPrefix(data: Uint8Array): boolean {
@@ -25,7 +26,7 @@ export function hasFlashPrefix(data: Uint8Array): boolean {
 
 /** Ends a macro or a drawing command that was cut off. The first stop may be swallowed by that command. */
 export function endOpenCommand(): Command[] {
-  return [stopMacro(), { bytes: new Uint8Array(FILLER_BYTES), label: 'filler', filler: true }, stopMacro()];
+  return [encode.stopMacro(), filler(FILLER_BYTES), encode.stopMacro()];
 }
 
 /**
@@ -36,5 +37,5 @@ export function completeFlashWrite(incompleteBytes: number, framing: DriverSetti
   const bytes = new Uint8Array(Math.max(incompleteBytes, 1 + MAX_MISREAD));
   bytes[0] = MISSING_LENGTH;
   const padding = { bytes, label: 'complete a flash write', filler: true, holdMs: ERASE_MS };
-  return framing === 'reports' ? [stopMacro(), padding] : [padding];
+  return framing === 'reports' ? [encode.stopMacro(), padding] : [padding];
 }

@@ -1,8 +1,7 @@
 // The module's clock (AN 4-1-10, 4-1-11). Setting it starts a whole minute.
 import type { Bitmap } from '../../../graphics/bitmap';
 import { clockFace } from '../clock-face';
-import type { ClockTime } from '../encode/general';
-import { MINUTE_MS, minuteOfWeek, SCREEN } from '../facts';
+import { MINUTE_MS, minuteOfWeek, SCREEN } from '../variants';
 import type { Glyphs } from './glyphs';
 
 interface Face {
@@ -19,7 +18,7 @@ export class Clock {
 
   constructor(private readonly glyphs: Glyphs) {}
 
-  set(time: ClockTime, at: number): void {
+  set(time: { weekday: number; hour: number; minute: number }, at: number): void {
     this.setting = { minute: minuteOfWeek(time), at };
   }
 

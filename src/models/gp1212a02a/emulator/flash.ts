@@ -1,7 +1,7 @@
 // The module's flash (FROM, AN 4-5): picture sectors, stored glyphs and the macro.
 import type { Bitmap } from '../../../graphics/bitmap';
 import { unpackColumns } from '../../kit/columns';
-import { SECTOR_BYTES } from '../facts';
+import { SECTOR_BYTES } from '../variants';
 import type { GlyphSets } from './glyphs';
 
 const ERASED = 0xff;

@@ -1,7 +1,7 @@
 // The ROM's characters, and the user glyphs that replace them (AN 4-5-4).
 import { Bitmap } from '../../../graphics/bitmap';
 import { unpackColumns } from '../../kit/columns';
-import { GLYPH_CELLS, USER_GLYPHS } from '../facts';
+import { GLYPH_CELLS, USER_GLYPHS } from '../variants';
 import { romDots } from '../rom-font';
 import { isLeadByte } from '../shift-jis';
 

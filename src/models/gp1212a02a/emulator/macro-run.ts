@@ -13,7 +13,7 @@ export class MacroRun {
     private readonly loops: boolean,
     at: number,
   ) {
-    this.steps = Array.from(readAll(body), ({ parsed }) => parsed);
+    this.steps = [...readAll(body)];
     this.periodMs = this.steps.reduce((sum, step) => sum + waitMsOf(step), 0);
     this.resumesAt = at;
   }

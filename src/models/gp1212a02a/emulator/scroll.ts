@@ -1,7 +1,7 @@
 // A running scroll (AN 4-4-6), as a function of time.
 import type { Bitmap } from '../../../graphics/bitmap';
 import type { Box } from '../../../graphics/box';
-import { WAIT_UNIT_MS } from '../facts';
+import { WAIT_UNIT_MS } from '../variants';
 
 interface ScrollPlan {
   readonly box: Box;

@@ -3,7 +3,7 @@ import type { Bitmap } from '../../../graphics/bitmap';
 import { boxOf, type Box } from '../../../graphics/box';
 import { earliest } from '../../../base/time';
 import type { Screen } from '../../contract/emulator';
-import { LEVELS } from '../facts';
+import { LEVELS } from '../variants';
 import { Clock } from './clock';
 import { Glyphs } from './glyphs';
 import type { Scroll } from './scroll';

@@ -1,7 +1,7 @@
 // The display window and data memory (AN 3-2), and their addresses.
 import { Bitmap } from '../../../graphics/bitmap';
 import { boxOf, type Box } from '../../../graphics/box';
-import { MEMORY_COLUMNS, ROWS, SCREEN } from '../facts';
+import { MEMORY_COLUMNS, ROWS, SCREEN } from '../variants';
 
 export const STYLE = { normal: 0, reverse: 1, blink: 2 } as const;
 

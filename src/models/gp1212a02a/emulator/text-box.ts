@@ -1,7 +1,7 @@
 // One text box and its cursor (AN 4-2). Columns are as wide as a one-byte character.
 import type { Bitmap } from '../../../graphics/bitmap';
 import type { Box, Size } from '../../../graphics/box';
-import { cellOf } from '../facts';
+import { cellOf } from '../variants';
 import { STYLE, type Surface } from './surfaces';
 
 export class TextBox {

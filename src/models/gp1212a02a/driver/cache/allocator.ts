@@ -1,6 +1,6 @@
 // Allocates rectangles of data memory: first fit, with the least recently used evicted first.
 import type { Size } from '../../../../graphics/box';
-import { LAST_TRANSFER_ADDRESS, MEMORY_COLUMNS, ROWS } from '../../facts';
+import { LAST_TRANSFER_ADDRESS, MEMORY_COLUMNS, ROWS } from '../../variants';
 import { rowsOf, type Block } from '../drawing/blocks';
 
 export interface Allocation {

@@ -1,6 +1,6 @@
 // Data memory (AN 3-2) as a cache: its content, its allocator, and a budget that stops storing when it does not pay.
 import type { Command } from '../../../../transports/transport';
-import { fillFromMemory } from '../../encode/bmp-box';
+import { encode } from '../../commands';
 import { MAX_DATA_BYTES } from '../recovery';
 import { inDots, type Block } from '../drawing/blocks';
 import { DataMemory, moved, type Offset } from './data-memory';
@@ -40,7 +40,7 @@ export class Cache {
     const place = moved(block, offset);
     this.memory.stage(plan.picture, block, offset);
     plan.addPlain(this.memory.flush(place));
-    plan.addInBox(block, fillFromMemory(inDots(place)));
+    plan.addInBox(block, encode.fillFromMemory(inDots(place)));
   }
 
   /** The module may have lost its memory. */

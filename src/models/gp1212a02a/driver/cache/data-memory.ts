@@ -1,6 +1,6 @@
 // The host's copy of data memory, with a dirty mask for the bytes that the module may not have.
 import type { Command } from '../../../../transports/transport';
-import { MEMORY_COLUMNS, ROWS } from '../../facts';
+import { MEMORY_COLUMNS, ROWS } from '../../variants';
 import { rowsOf, type Block, type ByteMask } from '../drawing/blocks';
 import {
   cheapestRuns,

@@ -1,6 +1,6 @@
 // Motion search: finds the part of the screen that has moved sideways since the last frame.
 import { intersection } from '../../../../graphics/box';
-import { ROWS, SCREEN } from '../../facts';
+import { ROWS, SCREEN } from '../../variants';
 import { countIn, type Block, WHOLE_SCREEN } from '../drawing/blocks';
 import type { UpdatePlan } from '../drawing/update-plan';
 

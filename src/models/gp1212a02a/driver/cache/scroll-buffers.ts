@@ -1,7 +1,7 @@
 // Shows content that moves sideways (a chart, a ticker) by writing only its new columns to data memory.
 import { overlaps } from '../../../../graphics/box';
 import { packColumns } from '../../../kit/columns';
-import { ROWS, SCREEN } from '../../facts';
+import { ROWS, SCREEN } from '../../variants';
 import { countIn, boundsOf, union, WHOLE_SCREEN, type Block } from '../drawing/blocks';
 import type { Cache } from './cache';
 import { moved } from './data-memory';

@@ -1,7 +1,7 @@
 // Geometry in bytes. The module addresses columns of 8-dot bytes (AN 3-2-3), so the planners do too.
 import type { Box } from '../../../../graphics/box';
 import { bitRange, endBit, lowestBit } from '../../../kit/planning/dot-words';
-import { ROWS, SCREEN } from '../../facts';
+import { ROWS, SCREEN } from '../../variants';
 
 /** A box whose `top` and `height` count 8-dot rows. */
 export type Block = Box;

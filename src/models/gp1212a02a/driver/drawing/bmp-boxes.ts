@@ -2,7 +2,7 @@
 import { sameBox } from '../../../../graphics/box';
 import type { Command } from '../../../../transports/transport';
 import { linkBytes } from '../../../kit/planning/write-costs';
-import { bmpBox, bmpBoxStyle, selectBmpBox } from '../../encode/bmp-box';
+import { encode } from '../../commands';
 import { inDots, type Block } from './blocks';
 import type { Framing } from './runs';
 
@@ -13,11 +13,11 @@ const BYTES = { layOut: 8, select: 4, fill: 5 };
 export function resetBoxStyles(): Command[] {
   const corner = { left: 0, top: 0, width: 1, height: 8 };
   const each = Array.from({ length: BOXES }, (_, index) => [
-    bmpBox(index + 1, corner),
-    selectBmpBox(index + 1),
-    bmpBoxStyle('normal'),
+    encode.bmpBox({ box: index + 1, ...corner }),
+    encode.selectBmpBox({ box: index + 1 }),
+    encode.bmpBoxStyle({ style: 'normal' }),
   ]);
-  return [...each.flat(), selectBmpBox(0)];
+  return [...each.flat(), encode.selectBmpBox({ box: 0 })];
 }
 
 export class BmpBoxes {
@@ -32,7 +32,7 @@ export class BmpBoxes {
   }
 
   /** The caller must send the deselection. */
-  forget(): void {
+  invalidate(): void {
     this.known = [];
     this.selected = 0;
   }
@@ -55,10 +55,10 @@ export class BmpBoxes {
     const isSelected = index >= 0 && box === this.selected;
     this.selected = box;
     return [
-      ...(index < 0 ? [bmpBox(box, inDots(block))] : []),
-      ...(isSelected ? [] : [selectBmpBox(box)]),
+      ...(index < 0 ? [encode.bmpBox({ box, ...inDots(block) })] : []),
+      ...(isSelected ? [] : [encode.selectBmpBox({ box })]),
       // A power-up macro may have left it reversed or blinking.
-      ...(isNew ? [bmpBoxStyle('normal')] : []),
+      ...(isNew ? [encode.bmpBoxStyle({ style: 'normal' })] : []),
       action,
     ];
   }
@@ -67,6 +67,6 @@ export class BmpBoxes {
   outside(commands: readonly Command[]): Command[] {
     if (commands.length === 0 || !this.selected) return [...commands];
     this.selected = 0;
-    return [selectBmpBox(0), ...commands];
+    return [encode.selectBmpBox({ box: 0 }), ...commands];
   }
 }

@@ -3,7 +3,7 @@ import type { Command } from '../../../../transports/transport';
 import { CoverPlanner } from '../../../kit/planning/cover';
 import { columnMasks } from '../../../kit/planning/dot-words';
 import type { Needs } from '../../../kit/shadow-buffer';
-import { ROWS, SCREEN } from '../../facts';
+import { ROWS, SCREEN } from '../../variants';
 import { blockIn, WHOLE_SCREEN } from './blocks';
 import { cheapestRuns, costOfCommands, costOfRuns, runCost, writeRun, type Framing, type Run } from './runs';
 

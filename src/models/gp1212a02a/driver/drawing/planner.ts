@@ -6,9 +6,8 @@ import type { DriverSettings } from '../../../contract/driver';
 import { packColumns } from '../../../kit/columns';
 import { findArea } from '../../../kit/planning/areas';
 import { ShadowBuffer, type Needs } from '../../../kit/shadow-buffer';
-import { clearBmpBox, fillFromFlash } from '../../encode/bmp-box';
-import { clear } from '../../encode/general';
-import { ROWS, SCREEN } from '../../facts';
+import { encode } from '../../commands';
+import { ROWS, SCREEN } from '../../variants';
 import { blockIn, countIn, boundsOf, WHOLE_SCREEN } from './blocks';
 import { BmpBoxes } from './bmp-boxes';
 import type { Cache } from '../cache/cache';
@@ -30,7 +29,6 @@ export interface Target {
 }
 
 export class Planner {
-  readonly shadow = new ShadowBuffer(SCREEN);
   readonly boxes: BmpBoxes;
   private readonly plain: PlainWriter;
   private readonly strategies: readonly { apply(plan: UpdatePlan): void }[];
@@ -38,6 +36,7 @@ export class Planner {
   /** Without a cache it keeps to plain writes and clearing. */
   constructor(
     private readonly settings: Pick<DriverSettings, 'framing' | 'optimize'>,
+    readonly shadow = new ShadowBuffer(SCREEN),
     private readonly cache?: Cache,
   ) {
     this.boxes = new BmpBoxes(settings.framing);
@@ -75,7 +74,7 @@ export class Planner {
 
   /** Only for a screen with nothing spared, because clear also ends the module's scroll and clock. */
   private clearScreen(target: Target): Command[] {
-    const commands = this.needsOf(target) ? [clear()] : [];
+    const commands = this.needsOf(target) ? [encode.clear()] : [];
     this.record(target);
     return commands;
   }
@@ -89,7 +88,8 @@ export class Planner {
 /** A last row that the picture only partly fills is left to plain writes. */
 function showStored(plan: UpdatePlan, { box, stored }: HardwarePicture): void {
   const block = blockIn(box);
-  if (countIn(plan.wrong, block) > 0 && plan.mayWrite(block)) plan.addInBox(block, fillFromFlash(stored));
+  if (countIn(plan.wrong, block) > 0 && plan.mayWrite(block))
+    plan.addInBox(block, encode.fillFromFlash({ ...stored, storedHeight: stored.height }));
 }
 
 function countBytesToClear({ wrong, picture }: UpdatePlan): number {
@@ -105,6 +105,6 @@ function clearLargest(plan: UpdatePlan): boolean {
   const area = findArea('clear', plan.shadow, plan.wanted, plan.needs);
   const block = area && boundsOf(plan.wrong, blockIn(area.box));
   if (!block || plan.plainCost(block) <= 1.5 * plan.boxes.cost(block)) return false;
-  plan.addInBox(block, clearBmpBox());
+  plan.addInBox(block, encode.clearBmpBox());
   return true;
 }

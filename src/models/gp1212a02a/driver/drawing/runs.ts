@@ -3,13 +3,15 @@ import type { Command } from '../../../../transports/transport';
 import type { DriverSettings } from '../../../contract/driver';
 import { safeRuns } from '../../../kit/planning/safe-runs';
 import { linkBytes } from '../../../kit/planning/write-costs';
-import { writeBitmap, type Direction } from '../../encode/general';
-import type { Area } from '../../encode/parameters';
-import { ROWS } from '../../facts';
+import { encode } from '../../commands';
+import type { Area } from '../../commands/parameters';
+import { ROWS } from '../../variants';
 import { isFlashPrefix, MAX_DATA_BYTES, WRITE_HEADER_BYTES } from '../recovery';
 import type { Block, ByteMask } from './blocks';
 
 export type Framing = DriverSettings['framing'];
+
+type Direction = 'down' | 'across';
 
 export interface Run {
   readonly address: number;
@@ -86,6 +88,6 @@ export function writeRun(area: Area, picture: Uint8Array, run: Run): Command[] {
   return safeRuns(data, { maxLength: MAX_DATA_BYTES, isForbidden: isFlashPrefix }).map(({ start, end }) => {
     const address = run.address + start * stride;
     const at = { left: Math.floor(address / ROWS), top: (address % ROWS) * 8 };
-    return writeBitmap(area, at, run.direction, data.subarray(start, end));
+    return encode.writeBitmap({ area, ...at, direction: run.direction, data: data.subarray(start, end) });
   });
 }

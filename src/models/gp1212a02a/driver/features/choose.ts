@@ -8,7 +8,7 @@ import type {
   HardwareScroll,
 } from '../../../../scene/hardware-features';
 import type { Frame } from '../../../contract/driver';
-import { FONT_HEIGHTS, LAST_PICTURE_ADDRESS, SCREEN } from '../../facts';
+import { FONT_HEIGHTS, LAST_PICTURE_ADDRESS, SCREEN } from '../../variants';
 import { isOnRows } from '../drawing/blocks';
 import type { Target } from '../drawing/planner';
 import { planScroll } from './scroll-plan';

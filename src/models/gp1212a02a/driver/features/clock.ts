@@ -1,9 +1,8 @@
 // Keeps the module's clock (AN 4-1-10, 4-1-11) shown and right. It has no seconds: setting it starts a whole minute.
 import type { HardwareClock, WallTime } from '../../../../scene/hardware-features';
 import type { Command } from '../../../../transports/transport';
-import { hideClock, setClock, showClock } from '../../encode/general';
-import { textStyle } from '../../encode/text';
-import { MINUTE_MS, minuteOfWeek } from '../../facts';
+import { encode } from '../../commands';
+import { MINUTE_MS, minuteOfWeek } from '../../variants';
 
 const WEEK_MS = 7 * 24 * 60 * MINUTE_MS;
 /** A clock whose minute changes this close to the true one is left alone. */
@@ -21,7 +20,7 @@ export class ClockController {
   /** A refresh has asked for the clock to be set and shown at the next minute. */
   private needsRefresh = false;
 
-  forget(): void {
+  invalidate(): void {
     this.shown = this.setting = undefined;
     this.needsRefresh = false;
   }
@@ -30,7 +29,7 @@ export class ClockController {
   stopUnless(wanted: HardwareClock | undefined): Command[] {
     if (!this.shown || this.shown === wanted) return [];
     this.shown = undefined;
-    return [hideClock()];
+    return [encode.hideClock()];
   }
 
   show(clock: HardwareClock | undefined, now: number): Command[] {
@@ -38,13 +37,16 @@ export class ClockController {
     const time = clock.time();
     const commands: Command[] = [];
     if (this.needsSetting(time, now)) {
-      commands.push(setClock(time));
+      commands.push(encode.setClock(time));
       this.setting = { at: now, minute: minuteOfWeek(time) };
     }
     if (this.shown !== clock) this.refreshedAt = now;
     // Whether the characters' style reaches the clock is not documented.
     if (this.shown !== clock || (this.needsRefresh && commands.length > 0))
-      commands.push(textStyle(false, 'normal'), showClock(clock.box, clock));
+      commands.push(
+        encode.textStyle({ reverse: false, magnify: 'normal' }),
+        encode.showClock({ ...clock, ...clock.box }),
+      );
     this.needsRefresh &&= commands.length === 0;
     this.shown = clock;
     return commands;
@@ -61,8 +63,8 @@ export class ClockController {
       this.needsRefresh = true;
       return [];
     }
-    this.forget();
-    return clock ? this.show(clock, now) : [hideClock()];
+    this.invalidate();
+    return clock ? this.show(clock, now) : [encode.hideClock()];
   }
 
   nextDue(now: number): number | undefined {

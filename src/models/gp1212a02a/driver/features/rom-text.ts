@@ -1,7 +1,8 @@
 // Writes text in the module's ROM fonts (AN 4-1-6 to 4-1-9), sending only the characters that change.
 import type { Command } from '../../../../transports/transport';
-import { characters, defineGlyph, fontSize, textPosition, textStyle } from '../../encode/text';
+import { encode } from '../../commands';
 import { USER_CODES } from '../../rom-font';
+import { bytesOfCode } from '../../shift-jis';
 import { glyphNames, type Cell } from './text-cells';
 
 /** Unchanged characters between two changed ones are sent again when that is cheaper than a new position. */
@@ -15,6 +16,11 @@ const isNextTo = (cell: Cell, before: Cell): boolean =>
   cell.box.height === before.box.height &&
   cell.invert === before.invert;
 
+const characters = (codes: readonly number[]): Command => ({
+  bytes: Uint8Array.from(codes.flatMap(bytesOfCode)),
+  label: `write ${codes.length} characters`,
+});
+
 export class RomTextWriter {
   private shown = new Set<string>();
   /** Shown, but not yet written again by the refresh. */
@@ -23,7 +29,7 @@ export class RomTextWriter {
   private readonly glyphs = new Map<number, string[]>();
   private font: { size?: number; invert?: boolean } = {};
 
-  forget(): void {
+  invalidate(): void {
     this.shown.clear();
     this.beginRefresh();
   }
@@ -62,7 +68,7 @@ export class RomTextWriter {
       if (!isDue(cell) && !bridges()) continue;
       const { code, definition } = this.codeFor(cell, cells);
       add(definition);
-      if (!continues) add([...this.setFont(cell), textPosition('window', cell.box)]);
+      if (!continues) add([...this.setFont(cell), encode.textPosition({ area: 'window', ...cell.box })]);
       codes.push(code);
       length += code > 0xff ? 2 : 1;
       this.stale.delete(cell.key);
@@ -76,15 +82,15 @@ export class RomTextWriter {
   private restoreStyle(): Command[] {
     if (!this.font.invert) return [];
     this.font.invert = false;
-    return [textStyle(false, 'normal')];
+    return [encode.textStyle({ reverse: false, magnify: 'normal' })];
   }
 
   private setFont({ box: { height: size }, invert }: Cell): Command[] {
     const { font } = this;
     this.font = { size, invert };
     return [
-      ...(font.size === size ? [] : [fontSize(size)]),
-      ...(font.invert === invert ? [] : [textStyle(invert, 'normal')]),
+      ...(font.size === size ? [] : [encode.fontSize({ size })]),
+      ...(font.invert === invert ? [] : [encode.textStyle({ reverse: invert, magnify: 'normal' })]),
     ];
   }
 
@@ -100,6 +106,9 @@ export class RomTextWriter {
     const inUse = glyphNames(cells, box.height);
     const slot = names.length < USER_CODES.length ? names.length : names.findIndex((one) => !inUse.has(one));
     names[slot] = name;
-    return { code: USER_CODES[slot], definition: [defineGlyph(box, USER_CODES[slot], content)] };
+    return {
+      code: USER_CODES[slot],
+      definition: [encode.defineGlyph({ size: box.height, code: USER_CODES[slot], data: content })],
+    };
   }
 }

@@ -1,7 +1,6 @@
 // Works out whether the module can run a scroll, and at which speed and length.
 import type { HardwareScroll, StoredPlace } from '../../../../scene/hardware-features';
-import { SCROLL_SPEEDS, type ScrollRun } from '../../encode/scroll';
-import { MAX_STORED_SCROLL, MEMORY_COLUMNS, SCROLL_STEP_MS } from '../../facts';
+import { MAX_STORED_SCROLL, MEMORY_COLUMNS, SCROLL_SPEEDS, SCROLL_STEP_MS } from '../../variants';
 import { isOnRows } from '../drawing/blocks';
 
 /** The wanted speed is at most this many times faster or slower than the module's. */
@@ -10,7 +9,7 @@ const MAX_PASSES = 0xff;
 
 /** How the module would run a scroll. */
 export interface ScrollPlan {
-  readonly speed: ScrollRun['speed'];
+  readonly speed: keyof typeof SCROLL_STEP_MS;
   /** The strip, and any dark columns after it. */
   readonly width: number;
   readonly passMs: number;
@@ -26,7 +25,7 @@ export function planScroll({
   repeat,
   stored,
 }: HardwareScroll): ScrollPlan | undefined {
-  const ratio = (name: ScrollRun['speed']): number =>
+  const ratio = (name: keyof typeof SCROLL_STEP_MS): number =>
     Math.abs(Math.log((speed * SCROLL_STEP_MS[name]) / 1000));
   const [nearest] = SCROLL_SPEEDS.toSorted((a, b) => ratio(a) - ratio(b));
   // A pass leaves the box before the next enters, so the gap is never less than the box.

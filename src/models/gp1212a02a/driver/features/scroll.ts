@@ -2,9 +2,8 @@
 import type { HardwareScroll } from '../../../../scene/hardware-features';
 import type { Command } from '../../../../transports/transport';
 import { packColumns } from '../../../kit/columns';
-import { scrollBox, scrollFromFlash, scrollFromMemory, startScroll, stopScroll } from '../../encode/scroll';
-import { ESC } from '../../encode/parameters';
-import { ROWS, SCREEN } from '../../facts';
+import { encode } from '../../commands';
+import { ROWS, SCREEN } from '../../variants';
 import { MAX_DATA_BYTES } from '../recovery';
 import { inDots } from '../drawing/blocks';
 import type { Cache } from '../cache/cache';
@@ -42,7 +41,7 @@ export class ScrollController {
     return this.running?.scroll;
   }
 
-  forget(): void {
+  invalidate(): void {
     for (const allocation of [this.running?.allocation, this.running?.standby]) this.free(allocation);
     this.running = undefined;
   }
@@ -50,8 +49,8 @@ export class ScrollController {
   /** Stops a scroll that the frame no longer has. */
   stopUnless(wanted: HardwareScroll | undefined): Command[] {
     if (!this.running || this.shown === wanted) return [];
-    this.forget();
-    return [stopScroll()];
+    this.invalidate();
+    return [encode.stopScroll()];
   }
 
   /** `timeAfter` tells when the given commands will have been sent. */
@@ -70,7 +69,7 @@ export class ScrollController {
   /** For a module that may have lost its scroll, or been given one by a power-up macro. */
   beginRefresh(): Command[] {
     const { running } = this;
-    if (!running) return [stopScroll()];
+    if (!running) return [encode.stopScroll()];
     // A restart that is still to come stays due: passes can be longer than the time between refreshes.
     if (!running.paused) running.standby ??= this.stageStrip(running);
     return [];
@@ -116,7 +115,7 @@ export class ScrollController {
       this.free(running.allocation);
       [running.allocation, running.standby] = [running.standby, undefined];
     }
-    return [stopScroll()];
+    return [encode.stopScroll()];
   }
 
   /** Undefined when the strip is in flash, or there is no room. */
@@ -140,7 +139,7 @@ export class ScrollController {
 /** True for a command that sets a scroll up or writes data memory: neither may happen under a running scroll. */
 export function disturbsScroll({ bytes: [first, group, kind] }: Command): boolean {
   return (
-    first === ESC &&
+    first === 0x1b &&
     (group === 0x5d || (group === 0x4a && kind === 0x31) || (group === 0x6a && kind === 0x55))
   );
 }
@@ -152,9 +151,11 @@ function nextPass({ startedAt, plan }: Running, now: number): number {
 function launch({ scroll, plan, allocation, passesLeft }: Running): Command[] {
   const repeat = Number.isFinite(passesLeft) ? passesLeft : 0;
   return [
-    scrollBox(scroll.box),
-    ...(plan.stored ? [scrollFromFlash(plan.stored, plan.width)] : []),
-    ...(allocation ? [scrollFromMemory(inDots(allocation.place), plan.width)] : []),
-    startScroll({ source: 'picture', repeat, speed: plan.speed, blank: 0 }),
+    encode.scrollBox(scroll.box),
+    ...(plan.stored
+      ? [encode.scrollFromFlash({ ...plan.stored, storedHeight: plan.stored.height, width: plan.width })]
+      : []),
+    ...(allocation ? [encode.scrollFromMemory({ ...inDots(allocation.place), width: plan.width })] : []),
+    encode.startScroll({ source: 'picture', repeat, speed: plan.speed, blank: 0 }),
   ];
 }

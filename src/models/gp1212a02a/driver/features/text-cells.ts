@@ -1,7 +1,7 @@
 // Lays ROM text out as cells, one for each character code that has to be sent.
 import type { Box } from '../../../../graphics/box';
 import type { HardwareText } from '../../../../scene/hardware-features';
-import { cellOf, FONT_HEIGHTS, USER_GLYPHS } from '../../facts';
+import { cellOf, FONT_HEIGHTS, USER_GLYPHS } from '../../variants';
 import { romCharacter } from '../../rom-font';
 
 /** One code's place on the screen. */

@@ -1,7 +1,6 @@
 // What the general commands (AN 4-1) and the flash commands (AN 4-5) do.
 import { overlaps, type Box } from '../../../../graphics/box';
-import { BLINK_SECONDS } from '../../encode/general';
-import { FONT_HEIGHTS, POWER_INTERVAL_MS, ROWS } from '../../facts';
+import { FONT_HEIGHTS, POWER_INTERVAL_MS, ROWS } from '../../variants';
 import type { Context, Handlers } from './handler';
 import { copyOf } from '../glyphs';
 import { Scroll } from '../scroll';
@@ -50,7 +49,7 @@ export const generalHandlers = {
   },
   hideClock: ({ state, at }) => state.hideClock(at),
   blinkPeriod({ state }, [period]) {
-    state.blinkMs = BLINK_SECONDS[period] * 1000;
+    state.blinkMs = (period + 1) * 500;
   },
   writeSector({ flash, data, fault }, [sector]) {
     if (!flash.write(sector, data)) fault(`sector ${sector} was written without being erased`);

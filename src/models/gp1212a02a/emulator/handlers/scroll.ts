@@ -1,7 +1,6 @@
 // What the scroll box commands do (AN 4-4).
 import { Bitmap } from '../../../../graphics/bitmap';
-import { SCROLL_SPEEDS } from '../../encode/scroll';
-import { FONT_HEIGHTS, SCROLL_STEP_MS } from '../../facts';
+import { FONT_HEIGHTS, SCROLL_SPEEDS, SCROLL_STEP_MS } from '../../variants';
 import type { Context, Handlers } from './handler';
 import { Scroll } from '../scroll';
 import type { State } from '../state';

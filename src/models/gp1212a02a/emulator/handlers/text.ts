@@ -1,6 +1,5 @@
 // What the character commands (AN 4-1-6 to 4-1-9) and the text box commands (AN 4-2) do.
-import { TEXT_BOX_SHIFTS } from '../../encode/text';
-import { FONT_HEIGHTS } from '../../facts';
+import { FONT_HEIGHTS } from '../../variants';
 import type { Context, Handlers } from './handler';
 import type { State } from '../state';
 import { positionOf, STYLE } from '../surfaces';
@@ -46,7 +45,7 @@ export const textHandlers = {
   defineGlyph: ({ state, data }, [cell]) => state.glyphs.define(cell, data),
   textBox({ state }, [box, address, shift, font, columns, lines]) {
     const { left, top } = positionOf(address);
-    const layout = { left, top: top + TEXT_BOX_SHIFTS[shift], size: FONT_HEIGHTS[font], columns, lines };
+    const layout = { left, top: top + [0, 4, -4][shift], size: FONT_HEIGHTS[font], columns, lines };
     state.textBoxes.set(box, new TextBox(state.window, layout));
   },
   selectTextBox: ({ state }, [box]) => select(state, box),

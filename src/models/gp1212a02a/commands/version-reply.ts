@@ -1,4 +1,5 @@
-import type { ReplyReader } from '../kit/command-spec';
+// Reads the answer to the version query (AN 4-5-9).
+import type { ReplyReader } from '../../kit/command-spec';
 
 const STX = 0x02;
 const ETX = 0x03;

@@ -1,7 +1,36 @@
-// Figures that the commands, the driver and the emulator share. In this folder, "AN" cites the application note.
+// The module, and the figures that its commands, driver and emulator share. In this folder, "AN" cites Futaba's
+// application note, which is later and fuller than the specification.
 import type { Size } from '../../graphics/box';
+import type { Variant } from '../contract/variant';
 
 export const SCREEN = { width: 256, height: 64 } as const;
+
+export const VARIANTS: readonly Variant[] = [
+  {
+    name: 'GP1212A02A',
+    maker: 'Futaba',
+    ...SCREEN,
+    links: {
+      hid: { vendorId: 0x1008, productIds: [0x1015, 0x1013] },
+      serial: {
+        signal: 'rs232',
+        baudRates: [
+          { value: 9600, jumpers: 'J1 open, J2 open' },
+          { value: 19200, jumpers: 'J1 short, J2 open' },
+          { value: 38400, jumpers: 'J1 open, J2 short' },
+        ],
+        parities: [
+          { value: 'none', jumpers: 'J3 open, J4 open' },
+          { value: 'even', jumpers: 'J3 short, J4 open' },
+          { value: 'odd', jumpers: 'J3 short, J4 short' },
+        ],
+        canRead: true,
+      },
+      i2c: { signal: 'logic5v', addresses: [{ value: 0x70, jumpers: 'fixed' }] },
+    },
+  },
+];
+
 /** Bytes in a column, of the window and of data memory alike. */
 export const ROWS = 8;
 export const MEMORY_COLUMNS = 2560;
@@ -19,6 +48,7 @@ export const WAIT_UNIT_MS = 100;
 /** Percent of full brightness at dimming 31H to 35H. */
 export const LEVELS = [32, 45, 54, 79, 100] as const;
 export const POWER_INTERVAL_MS = 10_000;
+export const SCROLL_SPEEDS = ['fast', 'medium', 'slow'] as const;
 /** Milliseconds a dot at the three scroll speeds. */
 export const SCROLL_STEP_MS = { fast: 20, medium: 40, slow: 60 } as const;
 
@@ -36,6 +66,12 @@ export const GLYPH_CELLS: readonly Size[] = [
   ...FONT_HEIGHTS.map((height) => cellOf(height)),
   ...FONT_HEIGHTS.slice(1).map((height) => cellOf(height, true)),
 ];
+
+/** The data of "define glyph": the character's code, of one or two bytes, and then its dots (AN 4-5-4). */
+export function glyphDataBytes(cell: number): number {
+  const { width = 0, height = 0 } = GLYPH_CELLS.at(cell) ?? {};
+  return (width === height ? 2 : 1) + (width * height) / 8;
+}
 
 export const MINUTE_MS = 60_000;
 
