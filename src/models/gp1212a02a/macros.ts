@@ -49,9 +49,9 @@ class Compiler {
     else if (step.kind === 'wait') this.wait(step.ms);
     else {
       if (this.selection !== 'user') this.deselect();
-      for (const command of this.planner.boxes.outside(step.commands)) this.commands.push(command);
+      for (const command of this.planner.box.outside(step.commands)) this.commands.push(command);
       this.planner.shadow.invalidate();
-      this.planner.boxes.invalidate();
+      this.planner.box.invalidate();
       this.undrawn.fill(1);
       this.selection = 'user';
     }
@@ -69,7 +69,7 @@ class Compiler {
   private flush(): void {
     const { dots, planner } = this;
     const spared = this.undrawn.dots.includes(1) ? this.undrawn : undefined;
-    if (!planner.needsOf({ dots, spared })) return;
+    if (!planner.begin({ dots, spared })) return;
     this.deselect();
     this.commands.push(...planner.draw({ dots, spared }));
   }

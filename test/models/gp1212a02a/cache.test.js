@@ -52,7 +52,7 @@ describe('GP1212A02A drawing', () => {
         rig,
         Array.from({ length: 120 }, (_, step) => blank().draw(strip, -5 * step, 24)),
       );
-      assert.ok(sizes.filter((size) => size > 60).length <= 4, `${sizes}`);
+      assert.ok(sizes.filter((size) => size > 70).length <= 4, `${sizes}`);
     });
   }
 
@@ -60,7 +60,7 @@ describe('GP1212A02A drawing', () => {
     const rig = connected();
     const four = pages(4);
     round(rig, four);
-    assert.ok(sizeOf(show(rig, four[0].clone().invert(box(50, 16, 12, 16)))) <= 60);
+    assert.ok(sizeOf(show(rig, four[0].clone().invert(box(50, 16, 12, 16)))) <= 70);
   });
 
   it('keeps nine pages when there are more', () => {

@@ -91,7 +91,7 @@ const REFUSED = [
   ['text', { text: 'a\x1bJRS' }, /text: got "\\u001b"/],
   ['text', { text: 'é' }, /text: got "é"/],
   ['text', { text: '\\' }, /text: got/],
-  ['defineGlyph', { size: 8, code: 0x889f, data: Buffer.alloc(8) }, /cell: got "8x8"/],
+  ['defineGlyph', { size: 8, code: 0x889f, data: Buffer.alloc(8) }, /size: got 8; expected 16, 24 or 32/],
   ['defineGlyph', { size: 16, code: 0x41, data: Buffer.alloc(6) }, /16 bytes/],
   ['textBox', { size: 32, columns: 17 }, /columns: got 17/],
   ['bmpBox', { left: 250, width: 7, height: 8 }, /width: got 7/],

@@ -120,6 +120,7 @@ export const textRows = {
     code: '1B 5B 30+line 3B data',
     parameters: { line: integer(1, 8).default(1), column: integer(1, 42).default(1) },
     fields: ({ column }) => ({ data: Buffer.from(`${column}H`) }),
+    dataLength: () => 2,
   }),
   home: row({
     section: '4-2-9',

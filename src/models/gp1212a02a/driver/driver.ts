@@ -9,7 +9,7 @@ import { BaseDriver } from '../../kit/base-driver';
 import { encode } from '../commands';
 import { SCREEN } from '../variants';
 import { Cache } from './cache/cache';
-import { resetBoxStyles } from './drawing/bmp-boxes';
+import { resetBoxStyles } from './drawing/bmp-box';
 import { Planner } from './drawing/planner';
 import { costOfCommands } from './drawing/runs';
 import { byKind, chooseFeatures, targetOf } from './features/choose';
@@ -59,11 +59,7 @@ export class Gp1212Driver extends BaseDriver {
 
   prepare(commands: readonly Command[]): Command[] {
     const stop = commands.some(disturbsScroll) ? this.scroll.stopUnless(undefined) : [];
-    return this.planner.boxes.outside([
-      ...this.user.stopRunningMacro(),
-      ...stop,
-      ...this.power.pace(commands),
-    ]);
+    return this.planner.box.outside([...this.user.stopRunningMacro(), ...stop, ...this.power.pace(commands)]);
   }
 
   override invalidate(): void {
@@ -100,7 +96,7 @@ export class Gp1212Driver extends BaseDriver {
 
   protected draw(frame: Frame): Command[] {
     const { now } = frame;
-    const { boxes } = this.planner;
+    const { box } = this.planner;
     const { scroll, clock, cells } = byKind(frame.features);
     // A screen that is lit already changes its brightness without waiting for the picture.
     const commands = this.level ? this.setLevel(frame.level) : [];
@@ -111,27 +107,26 @@ export class Gp1212Driver extends BaseDriver {
     );
     commands.push(...this.scroll.stopUnless(scroll), ...this.clock.stopUnless(clock));
     commands.push(
-      ...boxes.outside([...this.scroll.restartIfDue(now, timeAfter), ...this.clock.show(clock, now)]),
+      ...box.outside([...this.scroll.restartIfDue(now, timeAfter), ...this.clock.show(clock, now)]),
     );
     commands.push(
       ...this.planner.draw(targetOf(frame, this.scroll.shown)),
-      ...boxes.outside(this.text.show(cells)),
+      ...box.outside(this.text.show(cells)),
     );
     // The characters' real dots are not known.
     this.invalidateBoxes(cells);
-    return [...commands, ...boxes.outside(this.scroll.start(scroll, timeAfter))];
+    return [...commands, ...box.outside(this.scroll.start(scroll, timeAfter))];
   }
 
   protected override invalidateModes(): void {
     super.invalidateModes();
     this.invalidateBoxes([this.scroll.shown, this.clock.shown]);
-    for (const part of [this.planner.boxes, this.scroll, this.clock, this.text, this.cache])
-      part.invalidate();
+    for (const part of [this.planner.box, this.scroll, this.clock, this.text, this.cache]) part.invalidate();
   }
 
   protected override refreshSettings({ level, now }: Frame): Command[] {
     this.cache.invalidate();
-    this.planner.boxes.invalidate();
+    this.planner.box.invalidate();
     this.text.beginRefresh();
     this.power.renew();
     return [
@@ -144,14 +139,14 @@ export class Gp1212Driver extends BaseDriver {
 
   protected override refreshSlice(frame: Frame, slice: Box): Command[] {
     this.shadow.invalidate(slice);
-    return this.planner.drawPlain(targetOf(frame, this.scroll.shown));
+    return this.planner.begin(targetOf(frame, this.scroll.shown))?.finish() ?? [];
   }
 
   protected override refreshRest(frame: Frame): Command[] | undefined {
     let commands = this.text.refreshStep(byKind(frame.features).cells);
     if (commands.length === 0) commands = this.scroll.refreshStep(frame.now);
     if (commands.length === 0) commands = this.cache.renew();
-    return commands.length > 0 ? this.planner.boxes.outside(commands) : undefined;
+    return commands.length > 0 ? this.planner.box.outside(commands) : undefined;
   }
 
   private restoreModes(): Command[] {

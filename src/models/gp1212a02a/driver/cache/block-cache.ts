@@ -1,5 +1,5 @@
 // Shows content that repeats (pages, menu rows, digits) by copying it from data memory.
-import { contains, intersection, sameBox } from '../../../../graphics/box';
+import { contains, intersection } from '../../../../graphics/box';
 import { linkBytes } from '../../../kit/planning/write-costs';
 import {
   areaOf,
@@ -44,9 +44,6 @@ const offsetBetween = (from: Block, to: Block): Offset => ({
   rows: to.top - from.top,
 });
 
-const distinct = (blocks: Block[]): Block[] =>
-  blocks.filter((block, index) => blocks.findIndex((other) => sameBox(other, block)) === index);
-
 export class BlockCache {
   /** Where on the screen each stored piece came from. */
   private readonly origins = new WeakMap<Allocation, Block>();
@@ -62,7 +59,8 @@ export class BlockCache {
       if (!block) continue;
       // A part may share its last byte or report with a neighbour, and the cache does not save that one.
       const plain = plan.plainCost(block) - (index === 0 ? 0 : linkBytes(1, plan.framing));
-      if (plain <= plan.boxes.cost() || isSimilar(plan.picture, block, DARK, 0, 0)) continue;
+      if (plain <= linkBytes(MIN_SAVING, plan.framing) || isSimilar(plan.picture, block, DARK, 0, 0))
+        continue;
       parts.push(
         ...(this.useMemory(plan, block, plain, index === 0) ? [block] : splitBlock(plan.wrong, block)),
       );
@@ -74,7 +72,7 @@ export class BlockCache {
     const { cache } = this;
     const wrong = countIn(plan.wrong, block);
     const tolerance = wrong > SMALL_BYTES ? wrong * CHANGED_PART : 0;
-    const worthKeeping = plain - plan.boxes.cost(block) >= MIN_SAVING * linkBytes(1, plan.framing);
+    const worthKeeping = plain - plan.box.cost(block) >= MIN_SAVING * linkBytes(1, plan.framing);
     const match = this.bestMatch(plan, block, tolerance);
     if (match) {
       const extra = match.cost - Math.min(plain, plan.plainCost(match.block));
@@ -106,7 +104,7 @@ export class BlockCache {
         if (!isSimilar(plan.picture, shared, bytes, addressStep(offset), tolerance)) continue;
         const plain = plan.plainCost(shared);
         // A box that is laid out already, or the one that will be needed again, may be cheaper than the smallest.
-        for (const box of distinct([...plan.boxes.blocks, origin, shared])) {
+        for (const box of [plan.box.block ?? origin, origin, shared]) {
           if (!contains(box, shared) || !contains(origin, box) || !contains(WHOLE_SCREEN, box)) continue;
           if (!plan.mayWrite(box) || countIn(plan.wrong, box) === 0) continue;
           const cost = this.cache.cost(plan, box, offset);
@@ -123,12 +121,12 @@ export class BlockCache {
     const origin = this.origins.get(allocation);
     if (!origin || areaOf(origin) < COVERED_PART * areaOf(block)) return [];
     const spare = origin.width - block.width;
-    const positionsOf = [origin];
+    const positions = [origin];
     if (origin.width > MAX_GLYPH_WIDTH || origin.height !== block.height || spare > 4 * MARGIN)
-      return positionsOf;
+      return positions;
     for (let before = 0; before <= spare; before++)
-      positionsOf.push({ ...origin, left: block.left - before, top: block.top });
-    return positionsOf;
+      positions.push({ ...origin, left: block.left - before, top: block.top });
+    return positions;
   }
 
   /** Stores the block with a margin if it can, because the next change there will have other edges. */

@@ -32,7 +32,7 @@ export class Cache {
 
   /** What `show` costs. */
   cost(plan: UpdatePlan, block: Block, offset: Offset): number {
-    return this.memory.cost(plan.picture, block, offset) + plan.boxes.cost(block);
+    return this.memory.cost(plan.picture, block, offset) + plan.box.cost(block);
   }
 
   /** Patches the block in data memory and then copies it, so that the screen changes in one step. */

@@ -35,7 +35,7 @@ export class ScrollBuffers {
     for (let round = 0; round < MAX_BUFFERS; round++) {
       const changed = boundsOf(plan.wrong, WHOLE_SCREEN);
       if (!changed || countIn(plan.wrong, changed) < MIN_SHIFTED_BYTES) return;
-      if (plan.plainCost(changed) < 1.5 * plan.boxes.cost(changed)) return;
+      if (plan.plainCost(changed) < 1.5 * plan.box.cost(changed)) return;
       before ??= packColumns(plan.shadow.dots);
       const shift = findShift(plan, before, changed);
       if (!shift || !plan.mayWrite(shift.block) || !this.follow(plan, before, shift)) return;

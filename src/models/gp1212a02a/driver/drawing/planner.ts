@@ -3,16 +3,14 @@ import type { Bitmap } from '../../../../graphics/bitmap';
 import type { HardwarePicture } from '../../../../scene/hardware-features';
 import type { Command } from '../../../../transports/transport';
 import type { DriverSettings } from '../../../contract/driver';
-import { packColumns } from '../../../kit/columns';
 import { findArea } from '../../../kit/planning/areas';
-import { ShadowBuffer, type Needs } from '../../../kit/shadow-buffer';
+import { ShadowBuffer } from '../../../kit/shadow-buffer';
 import { encode } from '../../commands';
 import { ROWS, SCREEN } from '../../variants';
 import { blockIn, countIn, boundsOf, WHOLE_SCREEN } from './blocks';
-import { BmpBoxes } from './bmp-boxes';
+import { BmpBox } from './bmp-box';
 import type { Cache } from '../cache/cache';
 import { UpdatePlan } from './update-plan';
-import { PlainWriter } from './plain-writer';
 import { ScrollBuffers } from '../cache/scroll-buffers';
 import { BlockCache } from '../cache/block-cache';
 import { costOfCommands } from './runs';
@@ -29,8 +27,7 @@ export interface Target {
 }
 
 export class Planner {
-  readonly boxes: BmpBoxes;
-  private readonly plain: PlainWriter;
+  readonly box: BmpBox;
   private readonly strategies: readonly { apply(plan: UpdatePlan): void }[];
 
   /** Without a cache it keeps to plain writes and clearing. */
@@ -39,49 +36,32 @@ export class Planner {
     readonly shadow = new ShadowBuffer(SCREEN),
     private readonly cache?: Cache,
   ) {
-    this.boxes = new BmpBoxes(settings.framing);
-    this.plain = new PlainWriter(settings.framing);
+    this.box = new BmpBox(settings.framing);
     this.strategies = cache ? [new ScrollBuffers(cache), new BlockCache(cache)] : [];
   }
 
   draw(target: Target): Command[] {
-    if (!target.spared && !target.dots.dots.includes(1)) return this.clearScreen(target);
-    if (!this.settings.optimize) return this.drawPlain(target);
-    const needs = this.needsOf(target);
-    if (!needs) return [];
-    const plan = new UpdatePlan(target.dots, needs, this.shadow, this.boxes, this.settings.framing);
+    const plan = this.begin(target);
+    if (!plan) return [];
+    // Clear also ends the module's scroll and clock, so it is only for a screen with nothing spared.
+    if (!target.spared && !target.dots.dots.includes(1)) {
+      this.shadow.fill(0);
+      return [encode.clear()];
+    }
+    if (!this.settings.optimize) return plan.finish();
     for (const picture of target.pictures ?? []) showStored(plan, picture);
     const plainCost = plan.plainCost(WHOLE_SCREEN);
     for (const strategy of this.strategies) strategy.apply(plan);
     for (let count = 0; count < MAX_CLEARS; count++) if (!clearLargest(plan)) break;
-
-    if (boundsOf(plan.wrong, WHOLE_SCREEN)) plan.addPlain(this.plain.write(plan.picture, needs));
-    this.cache?.endUpdate(plainCost, costOfCommands(plan.commands, this.settings.framing));
-    this.record(target);
-    return plan.commands;
-  }
-
-  drawPlain(target: Target): Command[] {
-    const needs = this.needsOf(target);
-    if (!needs) return [];
-    this.record(target);
-    return this.boxes.outside(this.plain.write(packColumns(target.dots), needs));
-  }
-
-  needsOf({ dots, spared }: Target): Needs | undefined {
-    return this.shadow.needs({ dots, keep: spared, features: [] });
-  }
-
-  /** Only for a screen with nothing spared, because clear also ends the module's scroll and clock. */
-  private clearScreen(target: Target): Command[] {
-    const commands = this.needsOf(target) ? [encode.clear()] : [];
-    this.record(target);
+    const commands = plan.finish();
+    this.cache?.endUpdate(plainCost, costOfCommands(commands, this.settings.framing));
     return commands;
   }
 
-  private record({ dots, spared }: Target): void {
-    this.shadow.record(dots);
-    if (spared) this.shadow.unknown.dots.set(spared.dots);
+  /** Undefined when the screen is right already. */
+  begin({ dots, spared }: Target): UpdatePlan | undefined {
+    const needs = this.shadow.needs({ dots, keep: spared, features: [] });
+    return needs && new UpdatePlan(dots, needs, this.shadow, this.box, this.settings.framing);
   }
 }
 
@@ -104,7 +84,7 @@ function clearLargest(plan: UpdatePlan): boolean {
   if (countBytesToClear(plan) < MIN_CLEARED_BYTES) return false;
   const area = findArea('clear', plan.shadow, plan.wanted, plan.needs);
   const block = area && boundsOf(plan.wrong, blockIn(area.box));
-  if (!block || plan.plainCost(block) <= 1.5 * plan.boxes.cost(block)) return false;
+  if (!block || plan.plainCost(block) <= 1.5 * plan.box.cost(block)) return false;
   plan.addInBox(block, encode.clearBmpBox());
   return true;
 }

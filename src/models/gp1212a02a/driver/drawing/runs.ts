@@ -7,7 +7,7 @@ import { encode } from '../../commands';
 import type { Area } from '../../commands/parameters';
 import { ROWS } from '../../variants';
 import { isFlashPrefix, MAX_DATA_BYTES, WRITE_HEADER_BYTES } from '../recovery';
-import type { Block, ByteMask } from './blocks';
+import { rowsOf, type Block, type ByteMask } from './blocks';
 
 export type Framing = DriverSettings['framing'];
 
@@ -16,12 +16,12 @@ type Direction = 'down' | 'across';
 export interface Run {
   readonly address: number;
   readonly direction: Direction;
-  readonly length: number;
+  length: number;
 }
 
 export const strideOf = ({ direction }: Run): number => (direction === 'down' ? 1 : ROWS);
 
-export function runCost(length: number, framing: Framing): number {
+function runCost(length: number, framing: Framing): number {
   return linkBytes(length + Math.ceil(length / MAX_DATA_BYTES) * WRITE_HEADER_BYTES, framing);
 }
 
@@ -35,7 +35,8 @@ export function costOfCommands(commands: readonly Command[], framing: Framing): 
 
 /** Joins rising addresses into runs. A run bridges a gap that is shorter than a header, or fits its last USB report. */
 class RunList {
-  readonly runs: { address: number; direction: Direction; length: number }[] = [];
+  readonly runs: Run[] = [];
+  private open: Run | undefined;
 
   constructor(
     private readonly direction: Direction,
@@ -43,40 +44,46 @@ class RunList {
   ) {}
 
   add(address: number): void {
-    const last = this.runs[this.runs.length - 1];
-    if (last) {
-      const length = (address - last.address) / strideOf(last) + 1;
-      const isSameCost = (): boolean => runCost(length, this.framing) === runCost(last.length, this.framing);
-      if (length - last.length <= WRITE_HEADER_BYTES || isSameCost()) {
-        last.length = length;
-        return;
-      }
-    }
-    this.runs.push({ address, direction: this.direction, length: 1 });
+    const { open, framing } = this;
+    const length = open ? (address - open.address) / strideOf(open) + 1 : 1;
+    if (
+      open &&
+      (length - open.length <= WRITE_HEADER_BYTES ||
+        runCost(length, framing) === runCost(open.length, framing))
+    )
+      open.length = length;
+    else this.runs.push((this.open = { address, direction: this.direction, length: 1 }));
+  }
+
+  end(): void {
+    this.open = undefined;
   }
 }
 
-/** Runs along the rows that cover the masked bytes of a block, and stay inside it. */
-export function runsAcross(mask: ByteMask, block: Block, framing: Framing): Run[] {
-  const runs: Run[] = [];
+/** Runs along the rows that cover the masked bytes of a block. They stay inside it, and bridge no `spared` byte. */
+export function runsAcross(mask: ByteMask, block: Block, framing: Framing, spared?: ByteMask): Run[] {
+  const list = new RunList('across', framing);
   for (let row = block.top; row < block.top + block.height; row++) {
-    const list = new RunList('across', framing);
-    for (let x = block.left; x < block.left + block.width; x++)
+    for (let x = block.left; x < block.left + block.width; x++) {
       if ((mask[x] >> row) & 1) list.add(x * ROWS + row);
-    runs.push(...list.runs);
+      else if (spared && (spared[x] >> row) & 1) list.end();
+    }
+    list.end();
   }
-  return runs;
+  return list.runs;
 }
 
 /** The cheaper of `runsAcross` and runs down the columns, which pass through the rows above and below the block. */
-export function cheapestRuns(mask: ByteMask, block: Block, framing: Framing): Run[] {
+export function cheapestRuns(mask: ByteMask, block: Block, framing: Framing, spared?: ByteMask): Run[] {
   const down = new RunList('down', framing);
   for (let x = block.left; x < block.left + block.width; x++) {
-    if (mask[x] === 0) continue;
-    for (let row = block.top; row < block.top + block.height; row++)
-      if ((mask[x] >> row) & 1) down.add(x * ROWS + row);
+    const wanted = mask[x] & rowsOf(block);
+    for (let row = 0; row < ROWS && (wanted || spared?.[x]); row++) {
+      if ((wanted >> row) & 1) down.add(x * ROWS + row);
+      else if (spared && (spared[x] >> row) & 1) down.end();
+    }
   }
-  const across = runsAcross(mask, block, framing);
+  const across = runsAcross(mask, block, framing, spared);
   return costOfRuns(down.runs, framing) < costOfRuns(across, framing) ? down.runs : across;
 }
 

@@ -5,8 +5,6 @@ import { USER_CODES } from '../../rom-font';
 import { bytesOfCode } from '../../shift-jis';
 import { glyphNames, type Cell } from './text-cells';
 
-/** Unchanged characters between two changed ones are sent again when that is cheaper than a new position. */
-const MAX_BRIDGE = 3;
 /** Leaves room in a refresh step for one more cell: its glyph, font, style and position. */
 const REFRESH_BYTES = 130;
 
@@ -61,11 +59,10 @@ export class RomTextWriter {
       codes = [];
       for (const { bytes } of more) length += bytes.length;
     };
-    for (let index = 0; index < cells.length && length < budget; index++) {
-      const cell = cells[index];
+    for (const cell of cells) {
+      if (length >= budget) break;
       const continues = last !== undefined && isNextTo(cell, last);
-      const bridges = (): boolean => continues && cells.slice(index, index + 1 + MAX_BRIDGE).some(isDue);
-      if (!isDue(cell) && !bridges()) continue;
+      if (!isDue(cell)) continue;
       const { code, definition } = this.codeFor(cell, cells);
       add(definition);
       if (!continues) add([...this.setFont(cell), encode.textPosition({ area: 'window', ...cell.box })]);
