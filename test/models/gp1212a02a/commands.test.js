@@ -95,7 +95,7 @@ const REFUSED = [
   ['defineGlyph', { size: 16, code: 0x41, data: Buffer.alloc(6) }, /16 bytes/],
   ['textBox', { size: 32, columns: 17 }, /columns: got 17/],
   ['bmpBox', { left: 250, width: 7, height: 8 }, /width: got 7/],
-  ['fillFromMemory', { left: 2304, top: 8 }, /left: got 2304; expected at most 2303/],
+  ['fillFromMemory', { left: 2304, top: 8 }, /left: got 2304; expected a whole number from 0 to 2303/],
   ['fillFromFlash', { sector: 1, address: 0xf801, storedHeight: 8 }, /address/],
   ['scrollText', { text: '亜'.repeat(51) }, /got 102/],
   ['defineMacro', { data: bytes('1B 4A 52 53') }, /cannot hold a reset/],
