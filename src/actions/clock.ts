@@ -7,9 +7,14 @@ import type { ClockFace } from '../models/contract/model';
 import { choice, flag, text, type Values } from '../options/fields';
 import { ClockLayer, type ClockRenderer } from '../scene/clock-layer';
 import type { WallTime } from '../scene/hardware-features';
+import { Marquee } from '../scene/marquee';
+import { LongLine } from '../scene/strip';
 import { defineAction, DOES_NOT_WAKE } from './action';
-import { asHardwareText, setText } from './text/block';
+import { SPEED_OPTION } from './scrolling';
+import { asHardwareText, hasAutoHeight, setText } from './text/block';
 import { TEXT_OPTIONS } from './text/options';
+import { needsScroll, overflowFont, overflowMotion } from './text/overflow';
+import { inStrip, stripText } from './text/strip';
 import { Typefaces, type Typeface } from './text/typeface';
 
 const OPTIONS = {
@@ -19,6 +24,7 @@ const OPTIONS = {
   engine: choice(['host', 'device']).default('host'),
   autostart: flag().default(true),
   ...TEXT_OPTIONS,
+  ...SPEED_OPTION,
   ...DOES_NOT_WAKE,
 };
 type Options = Values<typeof OPTIONS>;
@@ -67,18 +73,32 @@ function deviceLook(
 
 async function clockLayer(display: Display, typefaces: Typefaces, options: Options): Promise<ClockLayer> {
   const format = new TimeFormat(options.format, options);
-  if (options.engine === 'device' && display.settings.rotate !== 0) {
+  const face = options.engine === 'device' ? display.model.clock : undefined;
+  if (face && display.settings.rotate !== 0) {
     throw new InputError('engine: got "device", which cannot be rotated; use host, or set rotate to 0');
   }
-  const face = options.engine === 'device' ? display.model.clock : undefined;
   const typeface = await typefaces.choose(face ? { ...options, font: 'rom' } : options);
   const look = face
     ? deviceLook(face, format, typeface, display, options)
     : { text: (epochMs: number) => format.text(epochMs) };
-  const style = { ...options, wrap: options.wrap && !face };
+  const scrollsOnOneLine = options.overflow === 'scroll' && hasAutoHeight(options);
+  const style = { ...options, wrap: options.wrap && !face && !scrollsOnOneLine };
   const { box } = setText(look.text(Date.now()), typeface, display.model, style);
-  const draw: ClockRenderer['draw'] = (time) =>
-    setText(time, typeface, display.model, { ...style, height: box.height }).dots;
+  const draw: ClockRenderer['draw'] = (time) => {
+    const block = setText(time, typeface, display.model, { ...style, height: box.height });
+    if (!needsScroll(block, time, options)) return block.dots;
+    const line = new LongLine(stripText(time, typeface), overflowFont(typeface, box.height, options));
+    const marquee = new Marquee(
+      inStrip(line, box.height, options.valign),
+      box.width,
+      overflowMotion(options.speed),
+    );
+    return (elapsedMs) => {
+      const step = marquee.at(elapsedMs);
+      if (options.invert) step.dots.invert();
+      return step;
+    };
+  };
   return new ClockLayer(box, format, { ...look, draw });
 }
 

@@ -14,7 +14,7 @@ import { builtInTypeface } from './text/typeface';
 
 export interface NoticeStyle {
   readonly iconName?: string;
-  readonly size: FontSize | 'fit';
+  readonly size: FontSize | 'fit' | 'fill';
   readonly blink: boolean;
   readonly invert: boolean;
   readonly speed: number;
@@ -32,7 +32,9 @@ const GAP_DOTS = 40;
 const MIN_STILL_SIZE = 12;
 
 function stillText(text: string, room: Size, { size }: NoticeStyle): Bitmap | undefined {
-  const fonts = fontsFor(size, room.height).filter((font) => size !== 'fit' || font.height >= MIN_STILL_SIZE);
+  const fonts = fontsFor(size, room.height).filter(
+    (font) => typeof size === 'number' || font.height >= MIN_STILL_SIZE,
+  );
   const layout = layoutText(text, {
     ...room,
     fonts,

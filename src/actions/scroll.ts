@@ -1,13 +1,15 @@
-import { FONT_SIZES } from '../graphics/fonts/font';
+// vfd-scroll: moves a text or a picture through a box.
 import { decodeAtOwnSize, PICTURE_OPTIONS } from '../graphics/images/picture';
 import { looksLikeImage } from '../graphics/images/source';
-import { choice, type Values } from '../options/fields';
+import { ANY_SIZE } from '../graphics/text-style';
+import type { Values } from '../options/fields';
 import { ScrollLayer } from '../scene/scroll-layer';
 import type { Strip } from '../scene/strip';
 import { defineAction, WAKES, type Message } from './action';
 import { boxOn, slotAt } from './placement';
 import { motionOf, SCROLL_OPTIONS, startScroll } from './scrolling';
 import { isEmptyText, isFalse, stopScrolls } from './stopping';
+import { hasAutoHeight } from './text/block';
 import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS } from './text/options';
 import { inStrip, textStrip } from './text/strip';
 import { Typefaces } from './text/typeface';
@@ -17,7 +19,7 @@ const MAX_PICTURE_WIDTH = 16_384;
 const OPTIONS = {
   ...TEMPLATE_OPTION,
   ...TEXT_OPTIONS,
-  size: choice(['fit', ...FONT_SIZES]).default(16),
+  size: ANY_SIZE.default(16),
   ...SCROLL_OPTIONS,
   dither: PICTURE_OPTIONS.dither,
   threshold: PICTURE_OPTIONS.threshold,
@@ -51,7 +53,7 @@ export const scrollAction = defineAction({
         const room = boxOn(model, options);
         const dots = await content(msg, options, room.height);
         if (dots.width === 0) return stopScrolls(context, msg, options);
-        const fillsRoom = options.height !== undefined || options.size === 'fit';
+        const fillsRoom = !hasAutoHeight(options);
         const box = { ...room, height: fillsRoom ? room.height : Math.min(dots.height, room.height) };
         const strip = inStrip(dots, box.height, options.valign);
         startScroll(

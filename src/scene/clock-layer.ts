@@ -7,14 +7,15 @@ import type { HardwareClock } from './hardware-features';
 
 export interface ClockRenderer {
   text(epochMs: number): string;
-  /** The size of the layer's box. */
-  draw(text: string): Bitmap;
+  /** Dots the size of the layer's box, or a function that gives them for a text that scrolls. */
+  draw(text: string): Bitmap | ((elapsedMs: number) => { dots: Bitmap; nextMs: number });
   readonly feature?: HardwareClock;
 }
 
 export class ClockLayer implements Layer {
   readonly feature?: HardwareClock;
-  private shown: { text: string; dots: Bitmap } | undefined;
+  private shown: { text: string; drawn: ReturnType<ClockRenderer['draw']> } | undefined;
+  private startedAt: number | undefined;
 
   constructor(
     readonly box: Box,
@@ -27,7 +28,12 @@ export class ClockLayer implements Layer {
   view(now: number): LayerView {
     const epochMs = Date.now();
     const text = this.renderer.text(epochMs);
-    if (this.shown?.text !== text) this.shown = { text, dots: this.renderer.draw(text) };
-    return { dots: this.shown.dots, nextChange: now + this.format.msUntilNextPoll(epochMs) };
+    if (this.shown?.text !== text) this.shown = { text, drawn: this.renderer.draw(text) };
+    const { drawn } = this.shown;
+    const nextChange = now + this.format.msUntilNextPoll(epochMs);
+    if (typeof drawn !== 'function') return { dots: drawn, nextChange };
+    this.startedAt ??= now;
+    const { dots, nextMs } = drawn(now - this.startedAt);
+    return { dots, nextChange: Math.min(nextChange, this.startedAt + nextMs) };
   }
 }

@@ -1,6 +1,7 @@
-// Computes the position of a strip that moves left through a window, from the time since it started.
+// Computes the position of a strip that moves through a window, from the time since it started. It moves left, or for
+// right-to-left text the other way round.
 import { Bitmap } from '../graphics/bitmap';
-import type { Strip } from './strip';
+import { LongLine, type Strip } from './strip';
 
 export interface MarqueeOptions {
   /** Dots a second. */
@@ -51,7 +52,11 @@ export class Marquee {
       if (left >= this.width) break;
       const hidden = Math.max(0, -left);
       const width = Math.max(0, Math.min(this.strip.width - hidden, this.width));
-      dots.draw(this.strip.crop({ left: hidden, top: 0, width, height: dots.height }), left + hidden, 0);
+      const mirrored = this.strip instanceof LongLine && this.strip.rightToLeft;
+      const [from, to] = mirrored
+        ? [this.strip.width - hidden - width, this.width - left - hidden - width]
+        : [hidden, left + hidden];
+      dots.draw(this.strip.crop({ left: from, top: 0, width, height: dots.height }), to, 0);
     }
     return { dots, nextMs: Math.max(this.timeAt(moved + 1), elapsedMs + MIN_STEP_MS) };
   }

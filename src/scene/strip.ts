@@ -3,6 +3,7 @@ import { forEachTimeSliced } from '../base/time-slices';
 import { Bitmap } from '../graphics/bitmap';
 import type { Box, Size } from '../graphics/box';
 import type { Font } from '../graphics/fonts/font';
+import { isRightToLeft, visualOrder } from '../graphics/text/bidi';
 import { drawGlyphs, widthOf } from '../graphics/text/glyphs';
 
 export type Strip = Bitmap | LongLine;
@@ -18,13 +19,15 @@ interface Piece {
 
 function* measure(line: string, font: Font): Generator<Piece> {
   let right = 0;
-  for (const text of line.match(PIECE) ?? [])
+  for (const text of visualOrder(line).match(PIECE) ?? [])
     yield { text, left: right, right: (right += widthOf(text, font)) };
 }
 
 /** One line of cleaned text, kept as text because its bitmap could take megabytes. */
 export class LongLine implements Size {
   readonly width: number;
+  /** It is read from its right end, and so scrolls to the right. */
+  readonly rightToLeft: boolean;
 
   constructor(
     private readonly text: string,
@@ -34,6 +37,7 @@ export class LongLine implements Size {
     private readonly pieces = [...measure(text, font)],
   ) {
     this.width = pieces.at(-1)?.right ?? 0;
+    this.rightToLeft = isRightToLeft(text);
   }
 
   /** A module's font draws a character to measure it, and thousands of different ones at once would stall Node-RED. */

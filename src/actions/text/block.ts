@@ -12,10 +12,15 @@ export interface TextBlock {
   readonly layout: TextLayout;
 }
 
-/** Sets text in the box that the options give. With a numeric size and no height, the box is as tall as the text. */
+/** With a numeric size and no height, the box is as tall as the text. */
+export function hasAutoHeight({ size, height }: TextOptions): boolean {
+  return typeof size === 'number' && height === undefined;
+}
+
+/** Lays text out and draws it, in the box that the options give. */
 export function setText(text: string, typeface: Typeface, screen: Size, options: TextOptions): TextBlock {
   const room = boxOn(screen, options);
-  const autoHeight = options.size !== 'fit' && options.height === undefined;
+  const autoHeight = hasAutoHeight(options);
   const scrolls = options.overflow === 'scroll';
   const layout = layoutText(typeface.spell(text), {
     width: room.width,
@@ -41,7 +46,7 @@ export function asHardwareText(
   const font = typeface.rom?.find((one) => one === layout.font);
   if (!font || box.top % font.rowStep !== 0 || font.height > box.height) return undefined;
   const whole = ({ text, left, width }: TextLayout['lines'][number]): boolean =>
-    left + width <= box.width && [...text].every((character) => font.glyph(character));
+    left >= 0 && left + width <= box.width && [...text].every((character) => font.glyph(character));
   if (!layout.lines.every(whole)) return undefined;
   const lines = layout.lines
     .filter(({ text }) => text !== '')

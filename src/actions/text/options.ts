@@ -1,7 +1,8 @@
 import { LIMITS } from '../../base/limits';
+import { FONT_FILE } from '../../graphics/fonts/font-file';
 import { payloadText } from '../../graphics/text/payload';
 import { renderTemplate } from '../../graphics/text/template';
-import { TEXT_STYLE } from '../../graphics/text-style';
+import { ANY_SIZE, TEXT_STYLE } from '../../graphics/text-style';
 import { choice, text, type Values } from '../../options/fields';
 import type { Message } from '../action';
 import { BOX_OPTIONS } from '../placement';
@@ -12,9 +13,10 @@ export const TEMPLATE_OPTION = { template: text(LIMITS.textCharacters).optional(
 export const TEXT_OPTIONS = {
   ...BOX_OPTIONS,
   ...TEXT_STYLE,
+  size: ANY_SIZE.default('fit'),
   overflow: choice(['ellipsis', 'clip', 'scroll']).default('ellipsis'),
   font: choice(['default', 'rom']).default('default'),
-  fontFile: text().optional(),
+  fontFile: FONT_FILE.optional(),
 };
 
 export type TextOptions = Values<typeof TEXT_OPTIONS>;

@@ -1,5 +1,7 @@
+// Makes the strip that a scroll moves.
 import { Bitmap } from '../../graphics/bitmap';
 import { boxOf } from '../../graphics/box';
+import type { Font } from '../../graphics/fonts/font';
 import type { Valign } from '../../graphics/text/layout';
 import { oneLine } from '../../graphics/text/line';
 import { LongLine, type Strip } from '../../scene/strip';
@@ -18,13 +20,24 @@ export function inStrip(dots: Strip, height: number, valign: Valign): Strip {
     : new Bitmap(dots.width, height).draw(dots, 0, top);
 }
 
-/** All of a text on one line, in the largest font that is no taller than `height`. */
-export async function textStrip(text: string, typeface: Typeface, height: number): Promise<Strip> {
+/** The largest font that is no taller than `height`. */
+export function lineFont(typeface: Typeface, height: number): Font {
   const fonts = typeface.fonts(height);
-  const font = fonts.find((one) => one.height <= height) ?? fonts[fonts.length - 1];
-  const line = await LongLine.measureTimeSliced(
-    oneLine(typeface.spell(text).trimEnd().replace(/\r?\n/g, '   ')),
-    font,
-  );
-  return line.width > MAX_BITMAP_WIDTH ? line : line.crop(boxOf(line));
+  return fonts.find((one) => one.height <= height) ?? fonts[fonts.length - 1];
+}
+
+/** A text's lines side by side. */
+export function stripText(text: string, typeface: Typeface): string {
+  return oneLine(typeface.spell(text).trimEnd().replace(/\r?\n/g, '   '));
+}
+
+/** All of a text on one line. Only a bitmap is offered to a module, which cannot scroll to the right. */
+export async function textStrip(
+  text: string,
+  typeface: Typeface,
+  height: number,
+  font = lineFont(typeface, height),
+): Promise<Strip> {
+  const line = await LongLine.measureTimeSliced(stripText(text, typeface), font);
+  return line.rightToLeft || line.width > MAX_BITMAP_WIDTH ? line : line.crop(boxOf(line));
 }

@@ -1,10 +1,11 @@
+// Chooses the fonts for a node's text: built-in, the module's own, or the user's file.
 import { InputError } from '../../base/errors';
 import { forEachTimeSliced } from '../../base/time-slices';
 import type { Display } from '../../display/display';
-import { loadBdfFont } from '../../graphics/fonts/bdf-file';
 import type { Font } from '../../graphics/fonts/font';
+import { loadFontFile, type FontFile } from '../../graphics/fonts/font-file';
 import { cleanText } from '../../graphics/text/clean';
-import { fontsFor } from '../../graphics/text-style';
+import { fileFontsFor, fontsFor, type TextSize } from '../../graphics/text-style';
 import type { RomFont } from '../../models/contract/model';
 import type { TextOptions } from './options';
 
@@ -22,26 +23,22 @@ type FontOptions = Pick<TextOptions, 'size' | 'font' | 'fontFile'>;
 
 const unchanged = (text: string): string => text;
 
-export function builtInTypeface(size: FontOptions['size']): Typeface {
+export function builtInTypeface(size: TextSize): Typeface {
   return { fonts: (height) => fontsFor(size, height), spell: unchanged };
 }
 
-async function romTypeface(
-  romFonts: readonly RomFont[],
-  size: FontOptions['size'],
-  coming: string,
-): Promise<Typeface> {
+async function romTypeface(romFonts: readonly RomFont[], size: TextSize, coming: string): Promise<Typeface> {
   const { default: nearestLetters } = await import('any-ascii');
-  const allowed = romFonts
-    .filter((font, index) => index === 0 || size === 'fit' || font.height <= size)
-    .reverse();
-  const rom = size === 'fit' ? allowed : allowed.slice(0, 1);
+  const rom =
+    typeof size === 'number'
+      ? [romFonts.findLast(({ height }) => height <= size) ?? romFonts[0]]
+      : romFonts.toReversed();
   const has = (character: string): boolean =>
     /[\n\t]/.test(character) || rom.some((font) => font.glyph(character));
   const substitute = (character: string): string => {
     // An emoji's nearest letters are its whole name.
     const letters = /\p{Extended_Pictographic}/u.test(character) ? '' : nearestLetters(character);
-    return [...letters].filter(has).join('') || (/\p{M}/u.test(character) ? '' : '?');
+    return [...letters].filter(has).join('') || (/[\p{M}\p{Cf}]/u.test(character) ? '' : '?');
   };
   const spellings = new Map<string, string>();
   const spellOne = (character: string): string => {
@@ -55,23 +52,23 @@ async function romTypeface(
   return { rom, fonts: () => rom, spell };
 }
 
-/** Chooses a node's typeface, and keeps its font file once that has loaded. */
+/** One for each node. It keeps the node's font file once that has loaded. */
 export class Typefaces {
-  private fileFont: Font | undefined;
+  private file: FontFile | undefined;
 
   constructor(private readonly display: Display) {}
 
   /** `coming` is the text that it will be asked to spell, if that is known. */
   async choose({ size, font, fontFile }: FontOptions, coming = ''): Promise<Typeface> {
     const { model, settings } = this.display;
-    if (font === 'rom' && settings.rotate !== 0) {
+    if (font === 'rom' && model.romFonts.length > 0) {
+      if (settings.rotate === 0) return romTypeface(model.romFonts, size, coming);
       throw new InputError(
         'font: got "rom", which cannot be rotated; use the default font, or set rotate to 0',
       );
     }
-    if (font === 'rom' && model.romFonts.length > 0) return romTypeface(model.romFonts, size, coming);
     if (fontFile === undefined) return builtInTypeface(size);
-    const loaded = (this.fileFont ??= await loadBdfFont(fontFile));
-    return { fonts: () => [loaded], spell: unchanged };
+    const file = (this.file ??= await loadFontFile(fontFile));
+    return { fonts: (height) => fileFontsFor(file, size, height), spell: unchanged };
   }
 }

@@ -20,11 +20,14 @@ class PackedFace implements Font {
   constructor(
     private readonly name: string,
     readonly height: number,
+    /** The code point at which its pages start. */
+    private readonly first = 0,
   ) {}
 
   glyph(character: string): Glyph | undefined {
-    const code = character.codePointAt(0) ?? 0;
-    const page = code < PAGE_SIZE * PAGE_COUNT ? this.page(Math.floor(code / PAGE_SIZE)) : undefined;
+    const code = (character.codePointAt(0) ?? 0) - this.first;
+    const page =
+      code >= 0 && code < PAGE_SIZE * PAGE_COUNT ? this.page(Math.floor(code / PAGE_SIZE)) : undefined;
     const slot = code % PAGE_SIZE;
     if (!page?.[slot]) return undefined;
     const offset = page.readInt8(2 * PAGE_SIZE + slot);
@@ -54,14 +57,16 @@ class PackedFace implements Font {
   }
 }
 
-const FIRST_EAST_ASIAN = '\u2e80';
+const EAST_ASIAN = /[\u2e80-\ufb1c\ufe00-\ufe6f\uff00-\uffff]/;
 
 /** The alphabets and the far larger East Asian scripts are separate files, each read when first needed. */
 function pairOfFaces(height: number): Font {
   const text = new PackedFace(`text-${height}`, height);
   const cjk = new PackedFace(`cjk-${height}`, height);
-  return { height, glyph: (character) => (character < FIRST_EAST_ASIAN ? text : cjk).glyph(character) };
+  return { height, glyph: (character) => (EAST_ASIAN.test(character) ? cjk : text).glyph(character) };
 }
+
+export const EMOJI: Font = new PackedFace('emoji-16', 16, 0x10000);
 
 /** The glyphs as their designers drew them, by line height. */
 export const FACES = {

@@ -74,3 +74,35 @@ export function resizedGlyph(font: Font, character: string, height: number): Gly
     resized(source.bitmap, height, scale),
   );
 }
+
+/** A mark for a lower line. Each of its dots is kept, and its place in the line, which tells what it is. */
+export function shrunkenMark(font: Font, character: string, height: number): Glyph | undefined {
+  const source = font.glyph(character);
+  if (!source) return undefined;
+  const scale = (dots: number): number => Math.floor((dots * height) / font.height);
+  const { width, dots } = source.bitmap;
+  const bitmap = new Bitmap(scale(width - 1) + 1, height);
+  dots.forEach((dot, index) => dot && bitmap.set(scale(index % width), scale(Math.floor(index / width))));
+  return { bitmap, advance: 0, offset: scale(source.offset ?? 0) };
+}
+
+/** Scale2x: twice as large, with the steps of diagonals and curves smoothed. */
+function doubled(source: Bitmap): Bitmap {
+  const result = source.magnified(2);
+  for (let y = 0; y < result.height; y++) {
+    for (let x = 0; x < result.width; x++) {
+      const [column, row, across, down] = [x >> 1, y >> 1, x & 1 ? 1 : -1, y & 1 ? 1 : -1];
+      const near = source.get(column + across, row);
+      const isCorner =
+        source.get(column, row + down) === near &&
+        source.get(column - across, row) !== near &&
+        source.get(column, row - down) !== near;
+      if (isCorner) result.set(x, y, near);
+    }
+  }
+  return result;
+}
+
+export function doubledGlyph(glyph: Glyph | undefined): Glyph | undefined {
+  return glyph && new LazyGlyph(2 * glyph.advance, 2 * (glyph.offset ?? 0), () => doubled(glyph.bitmap));
+}

@@ -1,5 +1,5 @@
 // Aligns an icon's edges with the dot grid, as hinting does for a font.
-import type { Edge } from './outline';
+import type { Edge } from '../outline/flatten';
 
 /** The icons are drawn in a square of this many units, most with two to spare on each side. */
 const UNITS = 24;

@@ -3,10 +3,10 @@ import { describeValue, InputError, listOf, refusal } from '../../base/errors';
 import { nearestNames } from '../../base/nearest';
 import type { Bitmap } from '../bitmap';
 import { boundedCache } from '../../base/bounded-cache';
-import { fillOutline } from './fill';
+import { fillOutline } from '../outline/rasterise';
 import { fitToGrid } from './grid-fit';
 import { iconNumbers, readIconPath } from './icon-pack';
-import { flattenPath } from './outline';
+import { flattenPath } from '../outline/flatten';
 
 export const MAX_ICON = 512;
 const MAX_NAME = 100;
@@ -65,7 +65,7 @@ export function checkIcon(name: string, option: string): string {
 
 function drawIcon(name: string, size: number): Bitmap {
   const number = iconNumbers().get(name) as number;
-  return fillOutline(fitToGrid(flattenPath(readIconPath(number)), size), size);
+  return fillOutline(fitToGrid(flattenPath(readIconPath(number)), size), { width: size, height: size });
 }
 
 const cachedIcon = boundedCache(CACHED_ICONS, (key: string) => {

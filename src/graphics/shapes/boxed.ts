@@ -80,7 +80,7 @@ export const text = shapeType(
     const words = payloadText(shape.text, shape.decimals);
     const box = drawnBox(canvas, shape);
     if (box.width === 0) return;
-    const autoHeight = shape.size !== 'fit' && shape.height === undefined;
+    const autoHeight = typeof shape.size === 'number' && shape.height === undefined;
     const layout = layoutText(words, {
       ...shape,
       width: box.width,

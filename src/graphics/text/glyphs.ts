@@ -1,9 +1,13 @@
 // What a font shows for each character of cleaned text, whether or not it has a glyph for it.
 import { Bitmap } from '../bitmap';
 import type { Font, Glyph } from '../fonts/font';
+import { joinArabic } from './arabic';
 
 const FIRST_MARK = '\u0300';
-const ACCENT = /\p{Mn}/u;
+const MARK = /\p{Mn}/u;
+/** Marks, and the joiners and direction marks of right-to-left text. */
+const ZERO_WIDTH = /[\p{Mn}\p{Cf}]/u;
+const LETTER = /\p{L}/u;
 const SPACE = /\s/;
 
 const placeholders = new WeakMap<Font, Glyph>();
@@ -33,10 +37,6 @@ function placeholder(font: Font): Glyph {
   return glyph;
 }
 
-function isAccent(character: string): boolean {
-  return character >= FIRST_MARK && ACCENT.test(character);
-}
-
 function glyphFor(character: string, font: Font): Glyph {
   const glyph = font.glyph(character);
   if (glyph) return glyph;
@@ -44,25 +44,30 @@ function glyphFor(character: string, font: Font): Glyph {
   return font.glyph(' ') ?? { bitmap: new Bitmap(0, font.height), advance: cellWidth(font) };
 }
 
+/** An Arabic letter must be in its joined form already. */
 export function advanceOf(character: string, font: Font): number {
-  return isAccent(character) ? 0 : glyphFor(character, font).advance;
+  return character >= FIRST_MARK && ZERO_WIDTH.test(character) ? 0 : glyphFor(character, font).advance;
 }
 
 export function widthOf(text: string, font: Font): number {
   let width = 0;
-  for (const character of text) width += advanceOf(character, font);
+  for (const character of joinArabic(text)) width += advanceOf(character, font);
   return width;
 }
 
 /** The longest start of a text that is at most `width` wide. */
 export function startThatFits(text: string, font: Font, width: number): string {
-  let end = 0;
-  for (const character of text) {
-    width -= advanceOf(character, font);
-    if (width < 0) break;
+  let [end, left] = [0, width];
+  for (const character of joinArabic(text)) {
+    left -= advanceOf(character, font);
+    if (left < 0) break;
     end += character.length;
   }
-  return text.slice(0, end);
+  const start = text.slice(0, end);
+  // An Arabic letter changes its form, and so its width, when it becomes the last.
+  return start !== text && start !== '' && widthOf(start, font) > width
+    ? startThatFits(start, font, width)
+    : start;
 }
 
 /** As much of a text as leaves room for an ellipsis, then the ellipsis. */
@@ -74,17 +79,23 @@ export function endWithEllipsis(text: string, font: Font, width: number): string
   return start.trimEnd() + ellipsis;
 }
 
+/** Draws text that is in visual order. */
 export function drawGlyphs(target: Bitmap, text: string, font: Font, left: number, top: number): void {
   let previous = 0;
+  // After a letter that fills its cell, the rest of the word moves into its own spare columns, so that none touch.
+  let shift = 0;
   for (const character of text) {
-    if (isAccent(character)) {
-      const accent = previous > 0 ? font.glyph(character) : undefined;
-      // Fonts draw an accent either back from the next position or in a cell of its own.
-      if (accent) target.draw(accent.bitmap, left + (accent.offset || -previous), top, 'light');
+    if (character >= FIRST_MARK && MARK.test(character)) {
+      const { bitmap, offset = 0 } = font.glyph(character) ?? {};
+      // Fonts draw a mark either back from the next position, or in a cell of its own, which is centred on the letter.
+      if (bitmap)
+        target.draw(bitmap, left + (offset < 0 ? offset : -((previous + bitmap.width) >> 1)), top, 'light');
       continue;
     }
-    const { bitmap, advance, offset = 0 } = glyphFor(character, font);
-    target.draw(bitmap, left + offset, top, 'light');
+    const { bitmap, advance, offset = 0, fillsCell } = glyphFor(character, font);
+    if (shift && (fillsCell || !LETTER.test(character))) shift = 0;
+    target.draw(bitmap, left + offset + shift, top, 'light');
+    if (fillsCell) shift = 1;
     left += advance;
     previous = advance;
   }

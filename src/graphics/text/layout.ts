@@ -1,6 +1,7 @@
 // Lays text out in a box: font size, lines and alignment.
 import { Bitmap } from '../bitmap';
 import type { Font } from '../fonts/font';
+import { isRightToLeft, visualOrder } from './bidi';
 import { cleanText } from './clean';
 import { drawGlyphs, endWithEllipsis, startThatFits, widthOf } from './glyphs';
 import { expandTabs, withoutEndSpaces, wrapParagraph } from './wrap';
@@ -26,7 +27,7 @@ export interface LayoutOptions {
 }
 
 export interface TextLine {
-  /** Cleaned, and without tabs. A clipped line ends with the character that crosses the box's edge. */
+  /** Cleaned, without tabs and in visual order. A clipped line ends with the character that crosses the box's edge. */
   readonly text: string;
   readonly left: number;
   readonly top: number;
@@ -45,7 +46,7 @@ export interface TextLayout {
 /** The lines of one font that the box has room for, before any is shortened. */
 interface Attempt {
   readonly font: Font;
-  readonly texts: string[];
+  readonly texts: { text: string; rightToLeft: boolean }[];
   fits: boolean;
   breaksWord: boolean;
   hasMore: boolean;
@@ -67,6 +68,7 @@ function attempt(paragraphs: readonly string[], font: Font, options: LayoutOptio
   const result: Attempt = { font, texts: [], fits: spare >= 0, breaksWord: false, hasMore: false };
   for (const paragraph of paragraphs) {
     const text = expandTabs(paragraph, font);
+    const rightToLeft = isRightToLeft(text);
     const lines = options.wrap ? wrapParagraph(text, font, options.width) : [{ text, breaksWord: false }];
     for (const line of lines) {
       if (result.texts.length === maxLines) {
@@ -75,7 +77,7 @@ function attempt(paragraphs: readonly string[], font: Font, options: LayoutOptio
       }
       const shown = startThatFits(line.text, font, options.width);
       const whole = shown.length >= withoutEndSpaces(line.text).length;
-      result.texts.push(whole ? shown : line.text);
+      result.texts.push({ text: whole ? shown : line.text, rightToLeft });
       result.fits &&= whole;
       result.breaksWord ||= line.breaksWord;
     }
@@ -83,17 +85,23 @@ function attempt(paragraphs: readonly string[], font: Font, options: LayoutOptio
   return result;
 }
 
+/** The largest font that shows it all, preferring one that splits no word; otherwise the smallest. */
 function bestAttempt(paragraphs: readonly string[], options: LayoutOptions): Attempt {
   const { fonts } = options;
-  let withBrokenWord: Attempt | undefined;
-  for (const font of fonts.slice(0, -1)) {
-    if (font.height > availableHeight(options)) continue;
-    const tried = attempt(paragraphs, font, options);
-    if (tried.fits && !tried.breaksWord) return tried;
-    if (tried.fits) withBrokenWord ??= tried;
-  }
-  const last = attempt(paragraphs, fonts[fonts.length - 1], options);
-  return last.fits && !last.breaksWord ? last : (withBrokenWord ?? last);
+  const attempts: Attempt[] = [];
+  const at = (index: number): Attempt => (attempts[index] ??= attempt(paragraphs, fonts[index], options));
+  // An outline font has a hundred sizes, so the search is binary. The largest is tried first, as it often fits.
+  const first = (isGood: (tried: Attempt) => boolean): Attempt | undefined => {
+    let [low, high] = [0, fonts.length];
+    for (let index = 0; low < high; index = (low + high) >> 1) {
+      if (isGood(at(index))) high = index;
+      else low = index + 1;
+    }
+    return attempts[high];
+  };
+  return (
+    first(({ fits, breaksWord }) => fits && !breaksWord) ?? first(({ fits }) => fits) ?? at(fonts.length - 1)
+  );
 }
 
 function shorten(text: string, font: Font, hasMore: boolean, { width, overflow }: LayoutOptions): string {
@@ -120,10 +128,13 @@ export function layoutText(text: string, options: LayoutOptions): TextLayout {
   const textHeight = (texts.length - 1) * pitch + font.height;
   const height = options.height ?? Math.min(textHeight, availableHeight(options));
   const firstTop = Math.floor((Math.max(0, height - textHeight) * ALIGN_FACTORS[valign]) / rowStep) * rowStep;
-  const lines = texts.map((whole, index): TextLine => {
-    const shown = fits ? whole : shorten(whole, font, hasMore && index === texts.length - 1, options);
+  const lines = texts.map(({ text: whole, rightToLeft }, index): TextLine => {
+    const kept = fits ? whole : shorten(whole, font, hasMore && index === texts.length - 1, options);
+    const shown = visualOrder(kept, rightToLeft);
     const lineWidth = widthOf(shown, font);
-    const left = Math.floor(Math.max(0, width - lineWidth) * ALIGN_FACTORS[align]);
+    // A clipped right-to-left line keeps its start, at the right edge.
+    const slack = width - lineWidth;
+    const left = slack < 0 && rightToLeft ? slack : Math.floor(Math.max(0, slack) * ALIGN_FACTORS[align]);
     return { text: shown, left, top: firstTop + index * pitch, width: lineWidth };
   });
   return { font, width, height, fits, lines };

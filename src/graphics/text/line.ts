@@ -1,6 +1,7 @@
 // Text on one line. It need not be cleaned first; line breaks and tabs show as spaces.
 import { Bitmap } from '../bitmap';
 import type { Font } from '../fonts/font';
+import { visualOrder } from './bidi';
 import { cleanText } from './clean';
 import { drawGlyphs, endWithEllipsis, startThatFits, widthOf } from './glyphs';
 
@@ -13,7 +14,7 @@ export function measureLine(text: string, font: Font): number {
 }
 
 export function renderLine(text: string, font: Font): Bitmap {
-  const line = oneLine(text);
+  const line = visualOrder(oneLine(text));
   const bitmap = new Bitmap(widthOf(line, font), font.height);
   drawGlyphs(bitmap, line, font, 0, 0);
   return bitmap;

@@ -1,5 +1,6 @@
 // Line breaking and tab stops.
 import type { Font } from '../fonts/font';
+import { joinArabic } from './arabic';
 import { advanceOf, widthOf } from './glyphs';
 
 const SPACES_IN_A_TAB = 4;
@@ -76,9 +77,10 @@ function findLineEnd(
 
 /** The lines of a paragraph, one at a time, so that a full box ends the work. */
 export function* wrapParagraph(paragraph: string, font: Font, width: number): Generator<WrappedLine> {
+  const joined = joinArabic(paragraph);
   let start = 0;
   do {
-    const { end, breaksWord } = findLineEnd(paragraph, start, font, width);
+    const { end, breaksWord } = findLineEnd(joined, start, font, width);
     const text = paragraph.slice(start, end);
     yield { text: end < paragraph.length ? withoutEndSpaces(text) : text, breaksWord };
     start = end;

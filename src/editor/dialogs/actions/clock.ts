@@ -2,7 +2,7 @@
 import { BOX_NAMES } from '../../box-editing';
 import { defineDialog, modelOf, suggestingControl, type Rule } from '../kit';
 import { addBoxRow, addFontRows, addLayoutRow, addMore, addRows, always, labelWith } from '../parts/rows';
-import { fontRule, isRotated } from '../parts/rules';
+import { fontRule, isRotated, sizeRule } from '../parts/rules';
 import { displayRequest, runtimeError } from '../parts/runtime-check';
 import { addPreview } from '../preview';
 
@@ -21,7 +21,7 @@ function validatedByRuntime(name: string, beside: readonly string[] = []): Rule 
 }
 
 const engineRule: Rule = (node) =>
-  node.read('engine') === 'device' && isRotated(node)
+  node.read('engine') === 'device' && modelOf(node.values)?.hasClock !== false && isRotated(node)
     ? node.t('problem.rotated')
     : validatedByRuntime('engine', DEVICE_OPTIONS)(node);
 
@@ -34,9 +34,10 @@ defineDialog('vfd-clock', {
     locale: validatedByRuntime('locale'),
     engine: engineRule,
     font: fontRule,
+    size: sizeRule,
   },
   label: (node) => labelWith(node, [node.read('format'), node.read('timeZone')].filter(Boolean).join(' ')),
-  build(form) {
+  build(form, node) {
     const lacksClock = (): boolean => modelOf(form.values)?.hasClock === false;
     const wantsDevice = (): boolean => form.read('engine') === 'device';
     const isOnHost = (): boolean => !wantsDevice() || lacksClock();
@@ -56,8 +57,10 @@ defineDialog('vfd-clock', {
         hint: () => (wantsDevice() ? form.t(lacksClock() ? 'noDeviceClock' : 'deviceClock') : ''),
       });
       form.row('locale', { when: isOnHost });
-      addFontRows(form, isOnHost);
-      addRows(form, ['overflow', 'wrap', 'invert'], isOnHost);
+      addFontRows(form, node, isOnHost);
+      form.row('overflow', { when: isOnHost });
+      form.row('speed', { when: () => isOnHost() && form.read('overflow') === 'scroll' });
+      addRows(form, ['wrap', 'invert'], isOnHost);
       form.row('decimals', { when: () => false });
       form.row('autostart');
     });

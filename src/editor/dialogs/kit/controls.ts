@@ -66,19 +66,24 @@ const numberControl: Control = (form, name) =>
     });
 
 /** A drop-down of the option's choices. Any other value, such as `${NAME}`, is added to it so that it is kept. */
-export function selectControl(labelOf?: (value: string | number) => string): Control {
+export function selectControl(
+  labelOf?: (value: string | number) => string,
+  choicesOf?: (name: string) => readonly (string | number)[] | undefined,
+): Control {
   return (form, name) => {
     const select = $('<select>').attr('id', form.idOf(name));
+    const choices = (): readonly (string | number)[] =>
+      choicesOf?.(name) ?? form.describe(name).choices ?? [];
     let [listed, shown] = ['', ''];
     select.on('change', () => {
       const text = select.val() as string | null;
       if (text === null || text === shown) return;
-      form.set({ [name]: form.describe(name).choices?.find((one) => `${one}` === text) ?? text });
+      form.set({ [name]: choices().find((one) => `${one}` === text) ?? text });
     });
     form.watch(() => {
-      const { choices = [], default: fallback } = form.describe(name);
+      const { default: fallback } = form.describe(name);
       shown = textOf(form.read(name) ?? form.values[name]);
-      const entries = choices.map((one) => [labelOf?.(one) ?? form.choiceLabel(name, one), `${one}`]);
+      const entries = choices().map((one) => [labelOf?.(one) ?? form.choiceLabel(name, one), `${one}`]);
       if (fallback === undefined) entries.unshift([form.t(`placeholder.${name}`), '']);
       if (!entries.some(([, value]) => value === shown)) entries.push([shown, shown]);
       if (listed !== JSON.stringify(entries)) {

@@ -42,7 +42,11 @@ function parse(option: FieldDescription, value: unknown): unknown {
       return readBoolean(value);
     case 'choice': {
       const [name, amount] = [textOf(value).trim().toLowerCase(), readInteger(value) ?? readNumber(value)];
-      return choices?.find((one) => (typeof one === 'string' ? one.toLowerCase() === name : one === amount));
+      const listed = choices?.find((one) =>
+        typeof one === 'string' ? one.toLowerCase() === name : one === amount,
+      );
+      // A choice that has a range also takes the whole numbers in it.
+      return listed ?? (max < Infinity ? within(readInteger(value)) : undefined);
     }
     case 'text':
       return typeof value !== 'object' && textOf(value).length <= max ? textOf(value) : undefined;

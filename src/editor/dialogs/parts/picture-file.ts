@@ -1,6 +1,7 @@
 // Turns a file from the user's computer into a data URL that is small enough to store in the flows. Node-RED limits
 // a deploy to 5 MB, so large pictures are scaled down.
 import { t } from '../kit';
+import { dataUrl } from './file-chooser';
 
 const MAX_UNCHANGED_BYTES = 100_000;
 /** The limit for files that a canvas cannot resize: animations, SVG, PBM and XBM. */
@@ -12,15 +13,6 @@ const MAX_SIDE = 16_384;
 interface EmbeddedPicture {
   readonly url: string;
   readonly isReduced: boolean;
-}
-
-function dataUrl(blob: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result as string);
-    reader.onerror = () => reject(new Error(t('picture.unreadable')));
-    reader.readAsDataURL(blob);
-  });
 }
 
 async function reduced(file: File): Promise<Blob | undefined> {

@@ -1,6 +1,7 @@
 // Rows and labels that several dialogs share.
 import { BOX_NAMES } from '../../box-editing';
-import { linesControl, modelOf, type Form, type OptionReader } from '../kit';
+import { linesControl, modelOf, selectControl, type Form, type OptionReader } from '../kit';
+import { addFontFileRow } from './font-row';
 
 export const always = (): boolean => true;
 
@@ -39,14 +40,20 @@ export function addTemplateRow(form: Form): void {
   form.row('template', { icon: 'font', control: linesControl });
 }
 
-export function addLayoutRow(form: Form): void {
-  form.group('look', ['size', 'align', 'valign'], { icon: 'text-height' });
+/** With a font file, the list of sizes has every size that an outline font can take. */
+export function addLayoutRow(form: Form, names = ['size', 'align', 'valign']): void {
+  const allSizes = (name: string): (string | number)[] | undefined => {
+    if (name !== 'size' || !form.has('fontFile')) return undefined;
+    const { min = 0, max = 0 } = form.describe(name);
+    return ['fit', 'fill', ...Array.from({ length: max - min + 1 }, (_, index) => min + index)];
+  };
+  form.group('look', names, { icon: 'text-height', control: selectControl(undefined, allSizes) });
 }
 
-export function addFontRows(form: Form, when = always): void {
+export function addFontRows(form: Form, node: EditorNode, when = always): void {
   const isRom = (): boolean => form.read('font') === 'rom';
   const lacksRom = (): boolean => modelOf(form.values)?.hasRomFont === false;
   const hint = (): string => (isRom() ? form.t(lacksRom() ? 'font.noRom' : 'font.standIn') : '');
   form.row('font', { when: () => when() && (!lacksRom() || isRom()), hint });
-  form.row('fontFile', { when: () => when() && (!isRom() || lacksRom()) });
+  addFontFileRow(form, node, () => when() && (!isRom() || lacksRom()));
 }

@@ -1,6 +1,6 @@
 // Validation rules that several nodes share.
 import { readInteger } from '../../../base/values';
-import { displayOf, textOf, type OptionReader, type Rule } from '../kit';
+import { displayOf, modelOf, textOf, type OptionReader, type Rule } from '../kit';
 import { runtimeError } from './runtime-check';
 
 /** A longer picture was validated when it was chosen, and is too large to send at each load of the editor. */
@@ -20,7 +20,16 @@ export const templateRule: Rule = (node) => {
 };
 
 export const fontRule: Rule = (node) =>
-  node.read('font') === 'rom' && isRotated(node) && node.t('problem.rotated');
+  node.read('font') === 'rom' &&
+  modelOf(node.values)?.hasRomFont !== false &&
+  isRotated(node) &&
+  node.t('problem.rotated');
+
+export const sizeRule: Rule = (node) => {
+  const size = node.read<string | number>('size');
+  const isBuiltIn = size === undefined || node.describe('size').choices?.includes(size);
+  return !isBuiltIn && !node.has('fontFile') && node.read('font') !== 'rom' && node.t('font.sizeNeedsFile');
+};
 
 export const pictureRule: Rule = (node) => {
   const picture = textOf(node.values.picture);

@@ -31,6 +31,10 @@ const FILE_OPTIONS = ['file', 'fontFile'];
 const MAX_CHECKS = 500;
 const SAMPLE_TOPIC = 'home/kitchen';
 
+/** A font that the dialog's chooser has put in the flows is a data URL, and no file. */
+const namesFile = (name: string, value: unknown): boolean =>
+  !isBlank(value) && !(name === 'fontFile' && typeof value === 'string' && value.startsWith('data:'));
+
 const recordOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {});
 
 /** `input` is a PreviewRequest, not yet checked. Throws what the node would. */
@@ -38,7 +42,7 @@ export async function preview(input: Record<string, unknown>, mayReadFiles: bool
   const dryRun = DRY_RUNS.get(input.type);
   if (!dryRun) throw refusal('type', input.type, listOf([...DRY_RUNS.keys()].map(String)));
   const properties = recordOf(input.properties);
-  const file = mayReadFiles ? undefined : FILE_OPTIONS.find((name) => !isBlank(properties[name]));
+  const file = mayReadFiles ? undefined : FILE_OPTIONS.find((name) => namesFile(name, properties[name]));
   if (file) throw new InputError(`${file}: a preview reads files only for a user who may deploy`);
 
   const { id, model, rotate } = recordOf(input.display);

@@ -5,8 +5,6 @@ import { loadDependency } from '../../base/package-files';
 /** A straight piece of a closed outline. */
 export type Edge = readonly [x1: number, y1: number, x2: number, y2: number];
 
-const PIECES_PER_CURVE = 12;
-
 /** A point of a Bézier curve of any degree, along one axis. */
 function bezierAt(controls: readonly number[], t: number): number {
   const points = [...controls];
@@ -17,7 +15,7 @@ function bezierAt(controls: readonly number[], t: number): number {
 }
 
 /** An SVG path as straight edges, with every part closed. */
-export function flattenPath(path: string): Edge[] {
+export function flattenPath(path: string, piecesPerCurve = 12): Edge[] {
   const edges: Edge[] = [];
   let [x, y, startX, startY] = [0, 0, 0, 0];
   const lineTo = (toX: number, toY: number): void => {
@@ -32,8 +30,8 @@ export function flattenPath(path: string): Edge[] {
     else if (command === 'C' || command === 'Q') {
       const xs = [x, ...values.filter((_, index) => index % 2 === 0)];
       const ys = [y, ...values.filter((_, index) => index % 2 === 1)];
-      for (let piece = 1; piece <= PIECES_PER_CURVE; piece++) {
-        lineTo(bezierAt(xs, piece / PIECES_PER_CURVE), bezierAt(ys, piece / PIECES_PER_CURVE));
+      for (let piece = 1; piece <= piecesPerCurve; piece++) {
+        lineTo(bezierAt(xs, piece / piecesPerCurve), bezierAt(ys, piece / piecesPerCurve));
       }
     } else {
       lineTo(startX, startY);
@@ -42,4 +40,11 @@ export function flattenPath(path: string): Edge[] {
   }
   lineTo(startX, startY);
   return edges;
+}
+
+/** The lowest and the highest coordinate along an axis (0 is x). Both are 0 for no edges. */
+export function extentOf(edges: readonly Edge[], axis: 0 | 1): [min: number, max: number] {
+  let [min, max] = [edges[0]?.[axis] ?? 0, edges[0]?.[axis] ?? 0];
+  for (const edge of edges) [min, max] = [Math.min(min, edge[axis]), Math.max(max, edge[axis])];
+  return [min, max];
 }

@@ -1,6 +1,7 @@
 // Rasterises an outline to 1-bit dots.
 import { Bitmap } from '../bitmap';
-import type { Edge } from './outline';
+import type { Size } from '../box';
+import type { Edge } from './flatten';
 
 const SCANS_PER_ROW = 8;
 /** A little over half, so that mirrored dots that are exactly half covered agree despite rounding. */
@@ -9,19 +10,19 @@ const MOSTLY = 0.51;
 const THIN_FEATURE = 0.3;
 
 /** How much of each dot lies inside the outline, by the non-zero winding rule. */
-function coverageOf(edges: readonly Edge[], size: number): Float32Array {
-  const scans = Array.from({ length: size * SCANS_PER_ROW }, (): { x: number; direction: number }[] => []);
+function coverageOf(edges: readonly Edge[], { width, height }: Size): Float32Array {
+  const scans = Array.from({ length: height * SCANS_PER_ROW }, (): { x: number; direction: number }[] => []);
   for (const [x1, y1, x2, y2] of edges) {
     const first = Math.max(0, Math.ceil(Math.min(y1, y2) * SCANS_PER_ROW - 0.5));
     const end = Math.min(scans.length, Math.ceil(Math.max(y1, y2) * SCANS_PER_ROW - 0.5));
     for (let scan = first; scan < end; scan++) {
       const x = x1 + (((scan + 0.5) / SCANS_PER_ROW - y1) * (x2 - x1)) / (y2 - y1);
-      scans[scan].push({ x: Math.min(Math.max(x, 0), size), direction: Math.sign(y2 - y1) });
+      scans[scan].push({ x: Math.min(Math.max(x, 0), width), direction: Math.sign(y2 - y1) });
     }
   }
-  const coverage = new Float32Array(size * size);
+  const coverage = new Float32Array(width * height);
   scans.forEach((crossings, scan) => {
-    const row = Math.floor(scan / SCANS_PER_ROW) * size;
+    const row = Math.floor(scan / SCANS_PER_ROW) * width;
     let winding = 0;
     let from = 0;
     for (const { x: to, direction } of crossings.sort((a, b) => a.x - b.x)) {
@@ -44,14 +45,15 @@ function isThinFeature([farBefore, before, own, after, farAfter]: readonly numbe
 }
 
 /** Lights the dots that are mostly inside an outline, and keeps strokes that fall between two dots. */
-export function fillOutline(edges: readonly Edge[], size: number): Bitmap {
+export function fillOutline(edges: readonly Edge[], size: Size): Bitmap {
+  const { width, height } = size;
   const coverage = coverageOf(edges, size);
   const at = (x: number, y: number): number =>
-    x < 0 || y < 0 || x >= size || y >= size ? 0 : coverage[y * size + x];
+    x < 0 || y < 0 || x >= width || y >= height ? 0 : coverage[y * width + x];
   const around = [-2, -1, 0, 1, 2];
-  const bitmap = new Bitmap(size, size);
-  for (let y = 0; y < size; y++) {
-    for (let x = 0; x < size; x++) {
+  const bitmap = Bitmap.ofSize(size);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
       const own = at(x, y);
       if (own < THIN_FEATURE) continue;
       const lit =

@@ -1,23 +1,23 @@
 // Packs the built-in fonts into assets/fonts, in the format that src/graphics/fonts/packed-face.ts reads.
 // docs/fonts.md lists what must be installed.
-const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const zlib = require('node:zlib');
-const { readBdf } = require('../src/graphics/fonts/bdf-reader');
-const { PAGE_SIZE, PAGE_COUNT } = require('../src/graphics/fonts/packed-face');
-const { Bitmap } = require('../src/graphics/bitmap');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { PAGE_SIZE, PAGE_COUNT } = require('../../src/graphics/fonts/packed-face');
+const { retouch } = require('./redrawn');
+const { bitmapShapes, fetchGalmuri, outlineShapes } = require('./sources');
 
-const GALMURI = 'galmuri@2.40.3';
-const X_FONTS = '/usr/share/fonts/X11/misc';
-const OUTPUT = path.join(__dirname, '..', 'assets', 'fonts');
+const OUTPUT = path.join(__dirname, '..', '..', 'assets', 'fonts');
 
 const UNPRINTABLE = /[\p{C}\p{Default_Ignorable_Code_Point}]/u;
 const MARK = /[\p{Mn}\p{Me}]/u;
-const ALPHABETS = /[ -\u2e7f]/;
-const EAST_ASIAN = /[\u2e80-\uffff]/;
-const EAST_ASIAN_BUT_HANGUL = /[\u2e80-\uabff\uf900-\uffff]/;
+const ALPHABETS = /^[ -\u2e7f\ufb1d-\ufdff\ufe70-\ufefc]$/;
+const EAST_ASIAN = /^[\u2e80-\ufb1c\ufe00-\ufe6f\uff00-\uffff]$/;
+const EAST_ASIAN_BUT_HANGUL = /^[\u2e80-\uabff\uf900-\ufb1c\ufe00-\ufe6f\uff00-\uffff]$/;
+const ARABIC = /[\u0600-\u06ff\ufb50-\ufbff\ufe80-\ufefc]/;
+const EMOJI = /[\u{1f000}-\u{1faff}]/u;
 const HANGUL = /[\uac00-\ud7a3]/;
 const LATIN = /\p{Script=Latin}/u;
 // The full stop of 5x8 is a small cross, which makes 21.5 read as 21+5.
@@ -25,10 +25,9 @@ const STOPS = /[.,:;]/;
 const LEGIBLE_IN_3_BY_5 = /[ -~\u00a0°±²·×ÄÖÜäöü]/;
 // In 4x6 these signs are four dots wide, and the zero looks like an A.
 const FROM_MICRO = /[#&~\dO]/;
-const ANY = /./;
 
 // A face takes each character from the first of its sources that has it and can hold it in the line.
-// A source is [font, the row under its baseline, the characters to take].
+// A source is [font, the row under its baseline, the characters to take], and for an outline font its em in dots.
 const FACES = {
   'text-5': {
     height: 5,
@@ -46,6 +45,7 @@ const FACES = {
       ['5x8', 7, ALPHABETS],
       ['5x7', 7, ALPHABETS],
       ['Galmuri7', 7, ALPHABETS],
+      ['DejaVuSans', 6, ARABIC, 9],
     ],
   },
   'cjk-8': { height: 8, sources: [['Galmuri7', 7, EAST_ASIAN]] },
@@ -54,6 +54,7 @@ const FACES = {
     sources: [
       ['b12', 10, ALPHABETS],
       ['Galmuri7', 10, LATIN],
+      ['DejaVuSans', 9, ARABIC, 12],
     ],
   },
   'cjk-12': {
@@ -68,25 +69,22 @@ const FACES = {
   'cjk-16': { height: 16, sources: [['unifont', 14, EAST_ASIAN]] },
   'text-24': {
     height: 24,
-    retouch: straightenCyrillicI,
     sources: [
       ['ter-u24b_unicode', 19, ALPHABETS],
       ['b24', 22, ALPHABETS],
+      ['DejaVuSans', 18, ARABIC, 23],
     ],
   },
   'cjk-24': { height: 24, sources: [['b24', 22, EAST_ASIAN]] },
-  'text-32': { height: 32, retouch: straightenCyrillicI, sources: [['ter-u32b_unicode', 26, ANY]] },
+  'text-32': {
+    height: 32,
+    sources: [
+      ['ter-u32b_unicode', 26, ALPHABETS],
+      ['DejaVuSans', 24, ARABIC, 31],
+    ],
+  },
+  'emoji-16': { height: 16, firstPage: 0x100, sources: [['unifont_upper', 14, EMOJI, 16]] },
 };
-
-function fetchGalmuri(folder) {
-  const archive = execFileSync('npm', ['pack', '--silent', GALMURI], { cwd: folder, encoding: 'utf8' });
-  execFileSync('tar', ['xf', archive.trim()], { cwd: folder });
-}
-
-function readSource(name, folder) {
-  if (name.startsWith('Galmuri')) return fs.readFileSync(path.join(folder, 'package', 'dist', `${name}.bdf`));
-  return execFileSync('pcf2bdf', [path.join(X_FONTS, `${name}.pcf.gz`)], { maxBuffer: 2 ** 26 });
-}
 
 /** The glyph in a line of `height` rows, or undefined when that would cut dots off. */
 function setInLine({ bitmap, advance, left, rise }, height, baseline) {
@@ -98,28 +96,21 @@ function setInLine({ bitmap, advance, left, rise }, height, baseline) {
   return { bitmap: new Bitmap(width, height).draw(bitmap, left - offset, top), advance, offset };
 }
 
-function collectGlyphs({ height, sources }, folder) {
+async function collectGlyphs({ height, sources }, folder) {
   const glyphs = new Map();
-  for (const [name, baseline, wanted] of sources) {
-    for (const [code, shape] of readBdf(readSource(name, folder).toString('latin1')).shapes) {
+  for (const [name, baseline, wanted, em] of sources) {
+    const shapes = em
+      ? await outlineShapes(name, { em, height, baseline, wanted })
+      : bitmapShapes(name, folder);
+    for (const [code, shape] of shapes) {
       const character = String.fromCodePoint(code);
-      if (code > 0xffff || glyphs.has(code) || !wanted.test(character) || UNPRINTABLE.test(character))
-        continue;
+      if (glyphs.has(code) || !wanted.test(character) || UNPRINTABLE.test(character)) continue;
       const glyph = setInLine(shape(), height, baseline);
       const blank = !glyph?.bitmap.litBox() && !/[\s\u2800]/.test(character);
       if (glyph && !blank && (glyph.advance > 0 || MARK.test(character))) glyphs.set(code, glyph);
     }
   }
   return glyphs;
-}
-
-/** Terminus draws и like a Latin u. This gives it the middle rows of И, as printed Russian has it. */
-function straightenCyrillicI(glyphs) {
-  const bitmapOf = (character) => glyphs.get(character.codePointAt(0))?.bitmap;
-  const [small, capital] = [bitmapOf('и').litBox(), bitmapOf('И').litBox()];
-  const top = capital.top + Math.floor((capital.height - small.height) / 2);
-  const body = bitmapOf('И').crop({ ...small, top });
-  for (const character of 'ийѝӣӥ') bitmapOf(character)?.draw(body, small.left, small.top);
 }
 
 function packColumns({ width, height, dots }) {
@@ -145,8 +136,8 @@ function packPage(glyphs, page) {
   );
 }
 
-function packFace(glyphs) {
-  const pages = Array.from({ length: PAGE_COUNT }, (_, page) => packPage(glyphs, page));
+function packFace(glyphs, firstPage = 0) {
+  const pages = Array.from({ length: PAGE_COUNT }, (_, page) => packPage(glyphs, firstPage + page));
   const index = Buffer.alloc((PAGE_COUNT + 1) * 4);
   let position = index.length;
   index.writeUInt32LE(position, 0);
@@ -154,16 +145,17 @@ function packFace(glyphs) {
   return Buffer.concat([index, ...pages]);
 }
 
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-fonts-'));
-try {
+async function main(folder) {
   fetchGalmuri(folder);
   for (const [name, face] of Object.entries(FACES)) {
-    const glyphs = collectGlyphs(face, folder);
-    face.retouch?.(glyphs);
-    const packed = packFace(glyphs);
+    if (process.argv.length > 2 && !process.argv.includes(name)) continue;
+    const glyphs = await collectGlyphs(face, folder);
+    retouch(name, face.height, glyphs);
+    const packed = packFace(glyphs, face.firstPage);
     fs.writeFileSync(path.join(OUTPUT, `${name}.bin`), packed);
     console.log(`${name}: ${glyphs.size} glyphs, ${packed.length} bytes`);
   }
-} finally {
-  fs.rmSync(folder, { recursive: true });
 }
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-fonts-'));
+main(folder).finally(() => fs.rmSync(folder, { recursive: true }));

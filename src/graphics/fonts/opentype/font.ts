@@ -1,0 +1,87 @@
+// Draws an outline font's glyphs as dots, for a line of one height.
+import { boundedCache } from '../../../base/bounded-cache';
+import { extentOf, type Edge } from '../../outline/flatten';
+import { fillOutline } from '../../outline/rasterise';
+import { LazyGlyph, type FontWithBaseline, type Glyph } from '../font';
+import type { Face, Outline } from './face';
+import { hintOutline } from './hinting';
+import { lineMetrics, type LineMetrics } from './metrics';
+
+const CACHED_GLYPHS = 256;
+const DIGITS = [...'0123456789'];
+/** Digits of other scripts stand still too. */
+const DIGIT = /\p{Nd}/u;
+/** Letters that are drawn closer to their neighbour than this are meant to touch it. */
+const MIN_GAP_EMS = 0.02;
+
+const mapped = (edges: readonly Edge[], x: (value: number) => number, y: (value: number) => number): Edge[] =>
+  edges.map(([x1, y1, x2, y2]) => [x(x1), y(y1), x(x2), y(y2)]);
+
+/** In dots. What would leave the line is squeezed into it, above and below the baseline separately. */
+function scaled({ edges }: Outline, { em, baseline }: LineMetrics, height: number): Edge[] {
+  const [bottom, top] = extentOf(edges, 1);
+  const up = top > 0 ? Math.min(em, Math.max(0, baseline) / top) : em;
+  const down = bottom < 0 ? Math.min(em, Math.max(0, height - baseline) / -bottom) : em;
+  // A slight overshoot is left to the hinting, which keeps the letter as tall as its neighbours.
+  const [above, below] = [(em - up) * top < 0.5 ? em : up, (down - em) * bottom < 0.5 ? em : down];
+  return mapped(
+    edges,
+    (x) => x * em,
+    (y) => y * (y > 0 ? above : below),
+  );
+}
+
+export function outlineFont(
+  face: Face,
+  height: number,
+  metrics = lineMetrics(face, height),
+): FontWithBaseline {
+  const { em, baseline } = metrics;
+
+  function naturalGlyph(character: string): Glyph | undefined {
+    const outline = face.outline(character);
+    if (!outline) return undefined;
+    const edges = hintOutline(scaled(outline, metrics, height), metrics);
+    const [left, right] = extentOf(edges, 0).map(Math.round);
+    const inkWidth = Math.max(1, right - left);
+    const [ownLeft, ownRight] = extentOf(outline.edges, 0);
+    let [advance, offset] = [Math.round(outline.advance * em), left];
+    if (
+      outline.advance - (ownRight - ownLeft) > MIN_GAP_EMS &&
+      ownLeft > -MIN_GAP_EMS &&
+      ownRight < outline.advance + MIN_GAP_EMS
+    ) {
+      // Rounding must not make it touch the next letter.
+      advance = Math.max(advance, inkWidth + 1);
+      offset = Math.max(0, Math.min(left, advance - inkWidth - 1));
+    }
+    const draw = (): Glyph['bitmap'] =>
+      fillOutline(
+        mapped(
+          edges,
+          (x) => x - left,
+          (y) => baseline - y,
+        ),
+        { width: inkWidth, height },
+      );
+    return new LazyGlyph(advance, offset, draw);
+  }
+
+  const natural = boundedCache(CACHED_GLYPHS, naturalGlyph);
+
+  /** All ten digits get the advance of the widest, so that a changing number stands still. */
+  function digit(character: string): Glyph | undefined {
+    const glyph = natural(character);
+    if (!glyph) return undefined;
+    const code = character.codePointAt(0) ?? 0;
+    const zero = code - ((code & 15) < 10 ? code & 15 : 0);
+    const advance = Math.max(
+      glyph.advance,
+      ...DIGITS.map((_, value) => natural(String.fromCodePoint(zero + value))?.advance ?? 0),
+    );
+    return new LazyGlyph(advance, (glyph.offset ?? 0) + ((advance - glyph.advance) >> 1), () => glyph.bitmap);
+  }
+
+  const digits = boundedCache(CACHED_GLYPHS, digit);
+  return { height, baseline, glyph: (character) => (DIGIT.test(character) ? digits : natural)(character) };
+}
