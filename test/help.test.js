@@ -23,7 +23,7 @@ function optionsIn(help) {
 /** Text options that these nodes accept, and that their help has no reason to offer. */
 const UNLISTED = {
   'vfd-scroll': ['align', 'wrap', 'overflow'],
-  'vfd-clock': ['decimals', 'wrap', 'overflow'],
+  'vfd-clock': ['decimals'],
 };
 
 describe('help and icons', () => {

@@ -24,7 +24,10 @@ for (const model of MODEL_NAMES) {
       const text = wall.node('text', { size: 8 });
       await text.send('kept');
       for (const value of [{ foo: 1 }, null, undefined]) await assert.rejects(text.send(value), /template/);
-      await assert.rejects(text.send('x', { size: 17 }), /size: got 17; expected fit, 8, 12, 16, 24 or 32/);
+      await assert.rejects(
+        text.send('x', { size: 17 }),
+        /size: got 17; expected fit, fill, 8, 12, 16, 24, 32, 48 or 64/,
+      );
       await assert.rejects(
         text.send('x', { sise: 8 }),
         /msg.vfd.sise: unknown option \(did you mean size\?\)/,
@@ -104,7 +107,8 @@ for (const model of MODEL_NAMES) {
       await text.send('up');
       assertSameDots(wall.screen, screenWith(wall.model, ['up', 8]).rotated180());
       assertSameDots(wall.display.screen().dots, screenWith(wall.model, ['up', 8]));
-      await assert.rejects(text.send('x', { font: 'rom' }), /cannot be rotated/);
+      if (wall.model.romFonts.length > 0)
+        await assert.rejects(text.send('x', { font: 'rom' }), /cannot be rotated/);
     });
   });
 }

@@ -6,7 +6,7 @@ const fc = require('fast-check');
 const { InputError } = require('../../src/base/errors');
 const { bdfFont } = require('../../src/graphics/fonts/bdf/font');
 const { readBdfInSteps } = require('../../src/graphics/fonts/bdf/reader');
-const { loadBdfFont } = require('../../src/graphics/fonts/font-file');
+const { loadFontFile } = require('../../src/graphics/fonts/font-file');
 const { builtInFont } = require('../../src/graphics/fonts/built-in');
 const { renderLine } = require('../../src/graphics/text/line');
 const { assertSameDots, picture } = require('../support/pictures');
@@ -17,6 +17,8 @@ function parseBdf(text) {
   while (!step.done) step = steps.next();
   return bdfFont(step.value);
 }
+
+const loadBdfFont = async (file) => (await loadFontFile(file)).at(16);
 
 const BDF = `STARTFONT 2.1
 COMMENT für Tests
@@ -59,6 +61,14 @@ describe('the BDF reader', () => {
       .replace('BBX ', 'BBX\t')
       .replace('E0', 'e000'),
     'with only a bounding box': BDF.replace(/FONT_.*\n/g, ''),
+    'with no ENDFONT': BDF.replace('ENDFONT', ''),
+    'with an ascent of 0': BDF.replace('ASCENT 3', 'ASCENT 0'),
+    'whose ink is taller than its stated line': BDF.replace('ASCENT 3', 'ASCENT 2').replace(
+      'DESCENT 1',
+      'DESCENT 0',
+    ),
+    'with quoted numbers': BDF.replace(/FONT_.*\n/g, '').replace('3 4 0 -1', '"3 4 0 -1"'),
+    'with short and surplus rows': BDF.replace('40\n', '4\n').replace('A0\n', 'A0\n00\n'),
   };
   for (const [name, text] of Object.entries(forms)) {
     it(`reads a font ${name}`, () => assertSameDots(renderLine('A,', parseBdf(text)), A_COMMA));
@@ -82,11 +92,11 @@ describe('the BDF reader', () => {
 
   it('says what is wrong and where', () => {
     const faults = [
-      ['<html>', /not a BDF font/],
+      ['<html>', /not a font of a known format/],
       [BDF.slice(0, -20), /cut short/],
-      [BDF.replace('BBX 3 3', 'BBX 3 99999'), /line 14 .*"BBX 3 99999 0 0".* 0 to 256/],
+      [BDF.replace('BBX 3 3', 'BBX 3 99999'), /line 14 .*"BBX 3 99999 0 0".* to 256/],
       [BDF.replace('E0', 'ZZ'), /line 17 .*hexadecimal/],
-      [BDF.replace('A0\n', ''), /row 3 of 3/],
+      [BDF.slice(0, BDF.indexOf('STARTCHAR comma')), /cut short/],
       [BDF.replace('ENCODING 65\n', ''), /ENCODING and BBX/],
       [BDF.replace('ASCENT 3', 'ASCENT 256'), /257 dots tall/],
       [BDF.replace(/^ENCODING .*/gm, 'ENCODING -1'), /no glyph/],
@@ -120,13 +130,14 @@ describe('the BDF reader', () => {
   });
 });
 
-describe('loadBdfFont', () => {
+describe('a BDF file', () => {
   let folder;
+  let count = 0;
   before(() => (folder = fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-bdf-'))));
   after(() => fs.rmSync(folder, { recursive: true }));
 
   function saved(contents) {
-    const file = path.join(folder, 'font.bdf');
+    const file = path.join(folder, `font-${count++}.bdf`);
     fs.writeFileSync(file, contents);
     return file;
   }
@@ -164,10 +175,10 @@ describe('loadBdfFont', () => {
       refused(/^fontFile: .*none\.bdf.*no such file/),
     );
     await assert.rejects(loadBdfFont(folder), refused(/folder or a device/));
-    await assert.rejects(loadBdfFont(saved('')), refused(/not a BDF font/));
+    await assert.rejects(loadBdfFont(saved('')), refused(/not a font of a known format/));
     await assert.rejects(loadBdfFont(saved(Buffer.from([1, 0x66, 0x63, 0x70, 0]))), refused(/pcf2bdf/));
     const large = saved(BDF);
-    fs.truncateSync(large, 2 ** 24 + 1);
-    await assert.rejects(loadBdfFont(large), refused(/at most 16 MB/));
+    fs.truncateSync(large, 2 ** 25 + 1);
+    await assert.rejects(loadBdfFont(large), refused(/at most 32 MB/));
   });
 });

@@ -3,7 +3,7 @@ const { execFileSync } = require('node:child_process');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { boundedCache } = require('../../src/base/bounded-cache');
 const { BASELINES, builtInFont } = require('../../src/graphics/fonts/built-in');
-const { FONT_SIZES } = require('../../src/graphics/fonts/font');
+const { BUILT_IN_SIZES } = require('../../src/graphics/fonts/font');
 const { fitGlyph } = require('../../src/graphics/fonts/stand-in');
 const { renderLine } = require('../../src/graphics/text/line');
 const { assertReference, assertSameDots } = require('../support/pictures');
@@ -17,7 +17,10 @@ const SAMPLES = [
   '0123456789 21.5°C µ€² ←↑→↓…',
   '気温は21℃、ドアｵｰﾌﾟﾝ',
   '门铃响了，请开门 溫度',
-  '안녕하세요 온도 q\u0301 ✓ 👍🏽',
+  '안녕하세요 온도 q\u0301 ✓ ♪♫ 👍🏽',
+  '12 kWh MW Mon ปิด',
+  'שלום 21°',
+  'مرحبا بالعالم ۱۲:۳۴',
 ];
 
 function stacked(bitmaps) {
@@ -28,7 +31,7 @@ function stacked(bitmaps) {
 }
 
 describe('built-in fonts', () => {
-  for (const size of FONT_SIZES) {
+  for (const size of BUILT_IN_SIZES) {
     describe(`size ${size}`, () => {
       const font = builtInFont(size);
 
@@ -57,12 +60,15 @@ describe('built-in fonts', () => {
       it('stands letters on one baseline', () => {
         for (const character of 'Hx1ÄŁΩЖиếơ') {
           const { top, height } = font.glyph(character).bitmap.litBox();
-          assert.ok(Math.abs(top + height - BASELINES[size]) <= (character === 'ế' ? 2 : 0), character);
+          assert.ok(
+            Math.abs(top + height - BASELINES[size]) <= (character === 'ế' ? size / 8 + 1 : 0),
+            character,
+          );
         }
       });
 
-      it('has no glyph for controls, private use or emoji', () => {
-        for (const character of ['', '\0', '\n', '\ue000', '\ud800', '😀'])
+      it('has no glyph for controls or private use', () => {
+        for (const character of ['', '\0', '\n', '\ue000', '\ud800', '\u{20000}'])
           assert.equal(font.glyph(character), undefined);
       });
 
@@ -121,7 +127,7 @@ describe('fitGlyph', () => {
   }
 
   it('gives nothing for what it lacks or cannot fit', () => {
-    assert.equal(fitGlyph('😀', { width: 32, height: 32 }), undefined);
+    assert.equal(fitGlyph('\ue000', { width: 32, height: 32 }), undefined);
     assert.equal(fitGlyph('気', { width: 5, height: 7 }), undefined);
     assert.equal(fitGlyph('Ж', { width: 3, height: 5 }), undefined);
     assert.equal(fitGlyph('A', { width: 2, height: 4 }), undefined);

@@ -87,7 +87,9 @@ function attempt(paragraphs: readonly string[], font: Font, options: LayoutOptio
 
 /** The largest font that shows it all, preferring one that splits no word; otherwise the smallest. */
 function bestAttempt(paragraphs: readonly string[], options: LayoutOptions): Attempt {
-  const { fonts } = options;
+  const fonts = options.fonts.filter(
+    ({ height }, index, all) => height <= availableHeight(options) || index === all.length - 1,
+  );
   const attempts: Attempt[] = [];
   const at = (index: number): Attempt => (attempts[index] ??= attempt(paragraphs, fonts[index], options));
   // An outline font has a hundred sizes, so the search is binary. The largest is tried first, as it often fits.

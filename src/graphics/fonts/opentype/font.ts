@@ -13,6 +13,7 @@ const DIGITS = [...'0123456789'];
 const DIGIT = /\p{Nd}/u;
 /** Letters that are drawn closer to their neighbour than this are meant to touch it. */
 const MIN_GAP_EMS = 0.02;
+const JOINING = /[\u0621-\u064a\ufb50-\ufbff\ufe80-\ufefc]/;
 
 const mapped = (edges: readonly Edge[], x: (value: number) => number, y: (value: number) => number): Edge[] =>
   edges.map(([x1, y1, x2, y2]) => [x(x1), y(y1), x(x2), y(y2)]);
@@ -46,7 +47,14 @@ export function outlineFont(
     const inkWidth = Math.max(1, right - left);
     const [ownLeft, ownRight] = extentOf(outline.edges, 0);
     let [advance, offset] = [Math.round(outline.advance * em), left];
-    if (
+    if (JOINING.test(character) && advance > 0) {
+      // Rounding must not open a gap on a side where it joins.
+      if (ownLeft < MIN_GAP_EMS) offset = Math.min(left, 0);
+      advance =
+        ownRight > outline.advance - MIN_GAP_EMS
+          ? offset + inkWidth
+          : Math.max(advance, offset + inkWidth + 1);
+    } else if (
       outline.advance - (ownRight - ownLeft) > MIN_GAP_EMS &&
       ownLeft > -MIN_GAP_EMS &&
       ownRight < outline.advance + MIN_GAP_EMS
