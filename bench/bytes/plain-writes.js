@@ -19,6 +19,7 @@ const PLAIN_WRITES = {
     ];
   },
   GP1219A01A: (box) => [[8 + box.width * byteRows(box)]],
+  GP1287BI: (box) => [[4 + box.width * byteRows(box)]],
   // Cursor and graphic write for each 8 rows, from any row; or a change of write mode, and the same for each 8 columns.
   'GU126x32F-K612A4': ({ width, height }) => [
     repeat(Math.ceil(height / 8), 3, 2 + width),

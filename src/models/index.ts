@@ -5,10 +5,17 @@ import type { Family, Model } from './contract/model';
 import { findPart, type LookAlike, type Variant } from './contract/variant';
 import { gp1212a02aFamily } from './gp1212a02a/model';
 import { gp1219a01aFamily } from './gp1219a01a/model';
+import { gp1287Family } from './gp1287/model';
 import { gu126x32fFamily } from './gu126x32f/model';
 import { gu7000Family } from './gu7000/model';
 
-const FAMILIES: readonly Family[] = [gp1212a02aFamily, gp1219a01aFamily, gu126x32fFamily, gu7000Family];
+const FAMILIES: readonly Family[] = [
+  gp1212a02aFamily,
+  gp1219a01aFamily,
+  gu126x32fFamily,
+  gu7000Family,
+  gp1287Family,
+];
 
 /** Every supported module; the first is the default. */
 export const VARIANTS: readonly Variant[] = FAMILIES.flatMap(({ variants }) => variants);

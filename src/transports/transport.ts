@@ -46,6 +46,8 @@ export type LinkSettings =
       readonly speedHz: number;
       readonly mode: 0 | 3;
       readonly lsbFirst: boolean;
+      /** Chip select stays low for a whole command. Otherwise it rises after each byte. */
+      readonly selectPerCommand?: boolean;
     };
 
 export interface TransportListener {

@@ -15,13 +15,14 @@ const MARGIN_MS = 1e-6;
 
 const busyMs = ({ busyUs = 0 }, index) => (typeof busyUs === 'function' ? busyUs(index) : busyUs) / 1000;
 
-/** How long commands take on the slowest link of their framing. */
-function slowestMs(commands, framing) {
+/** How long commands take on the model's slowest link of their framing. */
+function slowestMs(commands, { links }, { framing, byteUs }) {
+  const byteMs = links.serial ? BYTE_MS_AT_9600 : byteUs / 1000;
   let total = 0;
   for (const command of commands) {
     total += command.holdMs ?? 0;
     if (framing === 'reports') total += Math.ceil(command.bytes.length / REPORT_BYTES) * REPORT_MS;
-    else command.bytes.forEach((_, index) => (total += Math.max(BYTE_MS_AT_9600, busyMs(command, index))));
+    else command.bytes.forEach((_, index) => (total += Math.max(byteMs, busyMs(command, index))));
   }
   return total;
 }
@@ -75,7 +76,7 @@ class DriverRig {
     this.show(frame);
     const commands = this.driver.refreshStep(this.complete(frame));
     if (!commands) return false;
-    const ms = slowestMs(commands, this.settings.framing);
+    const ms = slowestMs(commands, this.model, this.settings);
     assert.ok(ms <= MAX_STEP_MS, `a refresh step takes ${ms} ms`);
     this.#sendWithoutFlicker(commands, frame);
     return true;

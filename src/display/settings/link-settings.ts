@@ -71,11 +71,11 @@ const OPTIONS = {
     const values = valuesOf(addresses);
     return new OptionSet({ bus: bus.default(1), address: addressAmong(values).default(values[0]) });
   },
-  spi: ({ speedHz, maxSpeedHz, variants }: Links['spi']) =>
+  spi: ({ speedHz, minSpeedHz = 1000, maxSpeedHz, variants }: Links['spi']) =>
     new OptionSet({
       bus: bus.default(0),
       chipSelect: integer(0, 255).default(0),
-      speedHz: integer(1000, maxSpeedHz).default(speedHz),
+      speedHz: integer(minSpeedHz, maxSpeedHz).default(speedHz),
       spiVariant: oneOf(variants.map(({ name }) => name)),
     }),
 };
@@ -106,8 +106,9 @@ export function readLink(model: Model, kind: LinkSettings['kind'], properties: P
   if (kind === 'i2c' && i2c) return { kind, ...OPTIONS.i2c(i2c).pick(properties) };
   if (kind === 'spi' && spi) {
     const { spiVariant, ...rest } = OPTIONS.spi(spi).pick(properties);
-    const { mode, lsbFirst } = spi.variants.find(({ name }) => name === spiVariant) ?? spi.variants[0];
-    return { kind, ...rest, mode, lsbFirst };
+    const { mode, lsbFirst, selectPerCommand } =
+      spi.variants.find(({ name }) => name === spiVariant) ?? spi.variants[0];
+    return { kind, ...rest, mode, lsbFirst, ...(selectPerCommand && { selectPerCommand }) };
   }
   throw new InputError(
     `connection: the ${model.name} has no ${kind}; expected ${listOf(connectionsOf(model))}`,

@@ -44,7 +44,10 @@ export interface Model extends Variant {
 
   createDriver(settings: DriverSettings): Driver;
   createEmulator(settings: EmulatorSettings): Emulator;
-  /** Cuts a user's bytes into commands with their busy times, changing none. Bytes that it cannot read go as they are. */
+  /**
+   * Cuts a user's bytes into commands with their busy times, changing none. Bytes that it cannot read go as they are,
+   * except on a module that they could damage: there it throws an InputError.
+   */
   splitRaw(bytes: Uint8Array): Command[];
 }
 

@@ -38,6 +38,7 @@ export interface Links {
   readonly spi?: Wiring & {
     readonly variants: readonly SpiVariant[];
     readonly speedHz: number;
+    readonly minSpeedHz?: number;
     readonly maxSpeedHz: number;
   };
 }

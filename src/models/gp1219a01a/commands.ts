@@ -2,10 +2,10 @@
 import { readInteger } from '../../base/values';
 import { bytes, choice, field, integer } from '../../options/fields';
 import type { Command } from '../../transports/transport';
-import { defineCommand, type ReplyReader } from '../kit/command-spec';
+import { defineCommand, type CommandSpec, type ReplyReader } from '../kit/command-spec';
 import { commandTable, row } from '../kit/command-table';
 import { checkRange, multipleOf } from '../kit/ranges';
-import { LEVELS, MEMORY } from './variants';
+import { LEVELS, MEMORY, type Gp1219Variant } from './variants';
 
 export const MAX_DATA_BYTES = 2048;
 export const DEFAULT_SCREEN_MODE = 2;
@@ -193,5 +193,21 @@ export function stopLineScroll(mode: number, row: number): Command {
   return {
     ...encode.lineScroll({ mode, row, speed: 1, data: new Uint8Array() }),
     label: `stop scrolling row ${row}`,
+  };
+}
+
+/** What Slion/MiniDisplay sends to a GP1212A01A. */
+const PROVEN = ['clear', 'brightness', 'writeData', 'displayPosition', 'version', 'id', 'powerSupply'];
+
+export function commandsOf({ isDocumented }: Gp1219Variant): Record<string, CommandSpec> {
+  if (isDocumented) return COMMANDS.specs;
+  return {
+    ...Object.fromEntries(PROVEN.map((name) => [name, COMMANDS.specs[name]])),
+    displayPosition: defineCommand({
+      summary: 'Moves both display windows, so that the screen shows the memory from this row on.',
+      code: '1B 5B C0 00 top, 1B 5B D0 00 top',
+      parameters: { top: position.top },
+      encode: ({ top }) => displayPosition(0, top),
+    }),
   };
 }

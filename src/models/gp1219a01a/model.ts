@@ -1,21 +1,22 @@
 // Puts the GP1219A01A family together from its variants, commands, driver and emulator.
 import type { Family } from '../contract/model';
-import { COMMANDS } from './commands';
+import { COMMANDS, commandsOf } from './commands';
 import { Gp1219a01aDriver, MAX_WRITE } from './driver/driver';
-import { Gp1219a01aEmulator } from './emulator/emulator';
-import { LEVELS, VARIANTS } from './variants';
+import { Gp1219a01aEmulator, QUIRKS } from './emulator/emulator';
+import { LEVELS, VARIANTS, type Gp1219Variant } from './variants';
 
-export const gp1219a01aFamily: Family = {
+export const gp1219a01aFamily: Family<Gp1219Variant> = {
   variants: VARIANTS,
   createModel: (variant) => ({
     ...variant,
     levels: LEVELS,
     hasBitOrder: true,
     romFonts: [],
-    commands: COMMANDS.specs,
+    commands: commandsOf(variant),
     fillerBytes: MAX_WRITE,
-    createDriver: (settings) => new Gp1219a01aDriver(settings),
-    createEmulator: ({ bitOrder }) => new Gp1219a01aEmulator(bitOrder),
+    quirks: QUIRKS,
+    createDriver: (settings) => new Gp1219a01aDriver(variant, settings),
+    createEmulator: (settings) => new Gp1219a01aEmulator(variant, settings),
     splitRaw: COMMANDS.splitRaw,
   }),
 };

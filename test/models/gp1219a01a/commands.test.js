@@ -51,6 +51,20 @@ describe('GP1219A01A commands', () => {
     assert.deepEqual([...new Set(EXAMPLES.map(([name]) => name))], Object.keys(model.commands));
   });
 
+  it('are, on a GP1212A01A, those that a public driver has run', () => {
+    const { commands, links } = readModel('gp1212a01a');
+    assert.deepEqual(links.hid, { vendorId: 0x1008, productIds: [0x100c] });
+    assert.equal(
+      Object.keys(commands).join(),
+      'clear,brightness,writeData,displayPosition,version,id,powerSupply',
+    );
+    assert.deepEqual(
+      bytesOf(commands.displayPosition.encode({ top: 64 })),
+      bytes('1B 5B C0 00 40 1B 5B D0 00 40'),
+    );
+    assert.throws(() => commands.displayPosition.encode({ left: 1 }), /left: unknown option/);
+  });
+
   it('gives the length of a write high byte first', () => {
     const [write] = model.commands.writeData.encode({ height: 128, data: Buffer.alloc(2048) });
     assert.deepEqual(Buffer.from(write.bytes.subarray(0, 8)), bytes('1B 5B F0 00 00 7F 08 00'));

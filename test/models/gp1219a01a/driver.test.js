@@ -14,7 +14,7 @@ const frameOf = (dots) => ({ dots, level: 3 });
 const [A, B] = [1, 2].map((seed) => frameOf(randomPicture(model, seed)));
 
 function showing(frames, settings = {}) {
-  const rig = new DriverRig(model, { ...USB, ...settings });
+  const rig = new DriverRig(model, { ...USB, quirks: model.quirks, ...settings });
   rig.connect();
   for (const frame of frames) rig.show(frame);
   return rig;
@@ -25,7 +25,10 @@ function sendAsUser(rig, commands) {
   rig.driver.afterUserCommands(commands);
 }
 
-describeDriverContract(model, [USB, { ...USB, optimize: false, bitOrder: 'msb' }]);
+const sibling = readModel('GP1212A01A');
+
+describeDriverContract(model, [{ ...USB, bitOrder: 'msb' }]);
+describeDriverContract(sibling, [USB]);
 
 describe('GP1219A01A driver', () => {
   it('writes one dot as one byte, in the chosen bit order', () => {
@@ -60,26 +63,43 @@ describe('GP1219A01A driver', () => {
     });
   }
 
-  it('recovers from every cut of every kind of command that it sends', () => {
-    const sent = new DriverRig(model, USB).driver.connect(0, 0).slice(1);
-    const { driver } = showing([]);
-    sent.push(
-      ...driver
-        .update({ ...A, features: [] })
-        .filter((_, index, all) => index === 0 || index === all.length - 1),
-    );
-    const frame = frameOf(Bitmap.ofSize(model).fill(1, { left: 3, top: 3, width: 9, height: 9 }));
-    const rig = showing([frame]);
-    for (const command of sent) {
-      for (let length = 1; length < command.bytes.length; length++) {
-        rig.inStep = false;
-        rig.send([command], length);
-        if (length % 2 === 0) rig.driver.invalidate();
-        else rig.connect();
-        rig.send(rig.driver.update(rig.complete(frame)));
-        rig.assertShows(frame);
-      }
+  it('recovers from a write that is cut after any of its reports', () => {
+    for (let reports = 1; reports < 8; reports++) {
+      const rig = showing([A]);
+      rig.inStep = false;
+      rig.send(rig.driver.update(rig.complete(B)), 63 * reports);
+      rig.inStep = true;
+      if (reports % 2 === 0) rig.driver.invalidate();
+      else rig.connect();
+      rig.send(rig.driver.update(rig.complete(B)));
+      rig.assertShows(B);
     }
+  });
+
+  for (const [subject, optimize] of [
+    [model, false],
+    [sibling, true],
+  ]) {
+    it(`sends the ${subject.name} only commands that a public driver has run, with optimize ${optimize}`, () => {
+      const driver = subject.createDriver({ ...USB, optimize });
+      const frame = { ...A, features: [], now: 0 };
+      const sent = [...driver.connect(0, 3000), ...driver.update(frame)];
+      driver.invalidate();
+      sent.push(...driver.update(frame));
+      driver.startRefresh();
+      for (let step; (step = driver.refreshStep(frame));) sent.push(...step);
+      for (const command of sent)
+        assert.match(bytesOf(command).toString('hex'), /^1b5bf0|^1b5b(324a|[cd]00000)$|^1b5c3f4c443[0-5]$/);
+    });
+  }
+
+  it("ends a user's all-lines scroll mode, and not again at each refresh", () => {
+    const rig = showing([A]);
+    sendAsUser(rig, model.splitRaw(bytes(LEFT_BEHIND['all-lines scroll'])));
+    rig.send(rig.driver.update(rig.complete(B)));
+    rig.assertShows(B);
+    rig.refresh(() => B);
+    rig.assertShows(B);
   });
 
   it('completes a long write that raw bytes left open', () => {

@@ -6,8 +6,8 @@ const { bytes } = require('../../support/bytes');
 
 const model = readModel('GP1219A01A');
 
-function after(literal, bitOrder = 'lsb') {
-  const emulator = model.createEmulator({ bitOrder });
+function after(literal, bitOrder = 'lsb', quirks = [], subject = model) {
+  const emulator = subject.createEmulator({ bitOrder, quirks });
   for (const byte of bytes(literal)) emulator.receive(Uint8Array.of(byte), 0);
   return emulator;
 }
@@ -99,6 +99,30 @@ describe('GP1219A01A emulator', () => {
     emulator.powerCycle(1000);
     assert.deepEqual([lit(emulator, 1499).length, emulator.nextChange(1499)], [256 * 64, 1500]);
     assert.deepEqual([lit(emulator, 1500), emulator.screen(1500).brightness], [[], 100]);
+  });
+
+  it('follows each quirk only when it is switched on', () => {
+    const observe = {
+      refusesUndefined: (quirks) => after('', 'lsb', quirks).refusesReport(bytes('00 00'), 0),
+      releaseResets: (quirks) => lit(after(`${DOT_AT_5_8} 1B 5C 3F 4C 4D 45`, 'lsb', quirks)).length === 0,
+      windowIgnoresLeft: (quirks) =>
+        lit(after(`${DOT_AT_5_8} 1B 5B C0 01 00 1B 5B D0 01 00`, 'lsb', quirks))[0] === '5,8',
+      ignoresAtStartUp(quirks) {
+        const emulator = after('', 'lsb', quirks);
+        emulator.powerCycle(0);
+        emulator.receive(bytes(DOT_AT_5_8), 499);
+        return lit(emulator, 500).length === 0;
+      },
+    };
+    for (const quirk of model.quirks)
+      assert.deepEqual([observe[quirk]([]), observe[quirk]([quirk])], [false, true], quirk);
+  });
+
+  it('as a GP1212A01A, gives that ID and reports what no public driver has run on it', () => {
+    const sibling = (literal) => after(literal, 'lsb', [], readModel('GP1212A01A'));
+    assert.equal(String(sibling('1B 5B 63 49 44').takeReplies(0)), 'GP1212A01A');
+    for (const literal of ['1B 5C 3F 4C 4D 45', '1B 5C 3F 4C 53 32', '1B 5B C0 01 00'])
+      assert.equal(sibling(literal).faults.length, 1, literal);
   });
 
   const FORBIDDEN = [

@@ -1,6 +1,6 @@
 // Virtual I2C and SPI modules, behind the LD_PRELOAD shim.
 const path = require('node:path');
-const { ENXIO, EMSGSIZE } = require('node:os').constants.errno;
+const { ENXIO, EMSGSIZE, EINVAL } = require('node:os').constants.errno;
 const { Rig } = require('./base-rig');
 
 const EREMOTEIO = 121;
@@ -63,8 +63,15 @@ class SpiRig extends BusRig {
   listing = `/sys/class/spidev/${path.basename(this.path)}`;
   /** Microseconds that the clock rested after each byte. */
   delays = [];
+  /** The modes that the controller lacks. */
+  refusedModes = [];
   calls = {
     ...this.calls,
+    set: (handle, name, value) => {
+      if (name === 'mode' && this.refusedModes.includes(Number(value))) return -EINVAL;
+      handle.settings[name] = Number(value);
+      return 0;
+    },
     // Answers with the time that the message takes, which the shim then spends.
     message: async (handle, ...transfers) => {
       await this.stalled;
@@ -81,10 +88,12 @@ class SpiRig extends BusRig {
         const bytes = Buffer.from(transfer.split(',')[3], 'hex');
         const isDeselected = Boolean(changesSelect) !== (index === transfers.length - 1);
         this.check(speedHz <= this.maxSpeedHz, `a clock of ${speedHz} Hz`);
-        this.check(bytes.length === 1 && isDeselected, 'chip select is not released after each byte');
+        this.check(isDeselected, 'chip select is not released');
+        this.check(bytes.length === 1 || this.variant.selectPerCommand, 'chip select frames several bytes');
         this.delays.push(delayUs);
         if (this.isPlugged && !handle.socket.destroyed) {
           this.deliver(this.variant.lsbFirst ? bytes.map(mirror) : bytes, 8000 / speedHz, at);
+          this.emulator?.deselect?.(this.now());
         }
         at += (bytes.length * 8000) / speedHz + delayUs / 1000;
       }
@@ -97,8 +106,16 @@ class SpiRig extends BusRig {
   }
 
   get settings() {
-    const { mode, lsbFirst } = this.variant;
-    return { kind: 'spi', bus: 0, chipSelect: this.chipSelect, speedHz: this.maxSpeedHz, mode, lsbFirst };
+    const { mode, lsbFirst, selectPerCommand } = this.variant;
+    return {
+      kind: 'spi',
+      bus: 0,
+      chipSelect: this.chipSelect,
+      speedHz: this.maxSpeedHz,
+      mode,
+      lsbFirst,
+      selectPerCommand,
+    };
   }
 }
 

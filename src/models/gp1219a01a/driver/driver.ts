@@ -7,7 +7,7 @@ import { packColumns } from '../../kit/columns';
 import type { Instruction } from '../../kit/command-table';
 import { CoverPlanner } from '../../kit/planning/cover';
 import { linkBytes, REPORT_BYTES } from '../../kit/planning/write-costs';
-import { filler, UserCommandTracker } from '../../kit/raw-stream';
+import { UserCommandTracker } from '../../kit/raw-stream';
 import {
   COMMANDS,
   DEFAULT_SCREEN_MODE,
@@ -17,18 +17,31 @@ import {
   rowsIn,
   stopLineScroll,
 } from '../commands';
-import { SCREEN } from '../variants';
+import { SCREEN, type Gp1219Variant } from '../variants';
 
 const HEADER_BYTES = 8;
 /** Eight full reports: long enough that headers cost under 2 %. */
 export const MAX_WRITE = 8 * REPORT_BYTES;
+/** The module lights every dot for 500 ms at power-up (5-1), and may ignore commands meanwhile. */
+const START_UP_MS = 550;
 /**
  * What a user's commands can leave that drawing does not remove, in the order to undo it: descriptors can be turned off
  * only in a screen mode that has them. These commands are poorly documented, so they are sent only after a user's.
  */
 const EFFECTS = ['descriptors', 'scroll', 'mode'] as const;
 
+/**
+ * Completes a write that was cut off. Stray zeros would do, but USB may refuse bytes that are no command, so this is
+ * a series of whole commands: each fills one report, and darkens some dots of the memory below the screen.
+ */
+function filler(length: number): Command[] {
+  const data = new Uint8Array(REPORT_BYTES - HEADER_BYTES);
+  const write = encode.writeData({ left: 0, top: SCREEN.height, height: 8, data });
+  return Array<Command>(Math.ceil(length / REPORT_BYTES)).fill({ ...write, label: 'filler', filler: true });
+}
+
 export class Gp1219a01aDriver extends BaseDriver {
+  private mayBeMidWrite = false;
   private lastPicture = Bitmap.ofSize(SCREEN);
   private readonly user = new UserCommandTracker(COMMANDS.read, (command) => this.noteEffect(command));
   private readonly planner = new CoverPlanner(SCREEN, {
@@ -37,13 +50,17 @@ export class Gp1219a01aDriver extends BaseDriver {
     cost: (width, height) => linkBytes(HEADER_BYTES + (width * height) / 8, 'reports') / REPORT_BYTES,
   });
 
-  constructor(private readonly settings: DriverSettings) {
+  constructor(
+    private readonly variant: Gp1219Variant,
+    private readonly settings: DriverSettings,
+  ) {
     super(SCREEN, MAX_WRITE - HEADER_BYTES);
   }
 
   override invalidate(): void {
     super.invalidate();
     this.user.repeatUndo();
+    this.mayBeMidWrite = true;
   }
 
   override afterUserCommands(sent: readonly Command[]): void {
@@ -53,17 +70,22 @@ export class Gp1219a01aDriver extends BaseDriver {
 
   protected initialise(_now: number, incompleteBytes: number): Command[] {
     this.lastPicture = Bitmap.ofSize(SCREEN);
+    // These end what another program may have left. They are documented, but no public driver has run them.
+    const resetsModes = this.variant.isDocumented && this.settings.optimize;
     return [
-      // Another program may have been cut off in the longest write that there is.
-      ...this.restoreModes(Math.max(incompleteBytes, HEADER_BYTES + MAX_DATA_BYTES)),
+      { ...filler(1)[0], holdMs: START_UP_MS },
+      ...this.completeCommand(incompleteBytes),
+      ...(resetsModes ? [encode.allLinesRelease()] : []),
+      ...this.resync(),
       ...this.user.takeUndo(EFFECTS),
-      encode.screenMode({ mode: DEFAULT_SCREEN_MODE }),
+      ...(resetsModes ? [encode.screenMode({ mode: DEFAULT_SCREEN_MODE })] : []),
       this.clear(),
     ];
   }
 
+  /** The release may reset the display (4-7-2), so it is sent only after a user has selected all-lines scroll mode. */
   protected resync(): Command[] {
-    return this.restoreModes(MAX_WRITE);
+    return [...this.completeCommand(), ...this.user.takeUndo(['allLines']), ...displayPosition(0, 0)];
   }
 
   protected brightness(level: number): Command[] {
@@ -79,7 +101,7 @@ export class Gp1219a01aDriver extends BaseDriver {
     this.lastPicture = dots;
 
     const { boxes, cost } = this.planner.cover(this.shadow.needs({ dots, keep, features: [] }));
-    if (this.settings.optimize && !keep && cost > 1 && !dots.dots.includes(1)) return [...undo, this.clear()];
+    if (!keep && cost > 1 && !dots.dots.includes(1)) return [...undo, this.clear()];
     const writes = boxes.map((box) => {
       this.shadow.record(dots, box);
       return encode.writeData({ ...box, data: packColumns(dots, box, this.settings.bitOrder) });
@@ -87,9 +109,11 @@ export class Gp1219a01aDriver extends BaseDriver {
     return [...undo, ...writes];
   }
 
-  /** Zeros are dark dots to a write that was cut off, and are ignored otherwise (section 4). */
-  private restoreModes(fillerBytes: number): Command[] {
-    return [...this.user.complete(), filler(fillerBytes), encode.allLinesRelease(), ...displayPosition(0, 0)];
+  private completeCommand(incompleteBytes = 0): Command[] {
+    // A user or another program may have been cut off in the longest write that there is.
+    const length = this.mayBeMidWrite ? Math.max(incompleteBytes, HEADER_BYTES + MAX_DATA_BYTES) : 0;
+    this.mayBeMidWrite = false;
+    return [...this.user.complete(), ...filler(length)];
   }
 
   private clear(): Command {
@@ -98,6 +122,7 @@ export class Gp1219a01aDriver extends BaseDriver {
   }
 
   private noteEffect({ name, fields: { mode, row, count } }: Instruction): void {
+    if (name === 'allLinesSelect') this.user.addUndo('allLines', encode.allLinesRelease());
     if (name === 'screenMode') this.user.addUndo('mode', encode.screenMode({ mode: DEFAULT_SCREEN_MODE }));
     if (name === 'descriptors') this.user.addUndo('descriptors', encode.descriptors({}));
     if (name !== 'lineScroll' || mode < 1 || mode > 4 || row < 1 || row > rowsIn(mode)) return;

@@ -1,15 +1,25 @@
 // The module in software: its power, replies and faults. firmware.ts executes the commands.
 import { Bitmap } from '../../../graphics/bitmap';
-import type { TopBit } from '../../kit/columns';
-import type { Emulator, Screen } from '../../contract/emulator';
+import type { Emulator, EmulatorSettings, Screen } from '../../contract/emulator';
 import { FaultLog } from '../../kit/fault-log';
 import { createParser } from '../parser';
-import { LEVELS, SCREEN } from '../variants';
+import { LEVELS, SCREEN, type Gp1219Variant } from '../variants';
 import { Firmware } from './firmware';
 
 /** Every dot is lit for this long at power-up (5-1). */
 const LAMP_TEST_MS = 500;
 const KEPT_REPLIES = 100;
+
+export const QUIRKS = [
+  // USB refuses a report that starts no command, as the GP1212A02A's application note says of that module.
+  'refusesUndefined',
+  // Commands are ignored during the lamp test.
+  'ignoresAtStartUp',
+  // The release of all-lines scroll mode resets the display outside that mode too (4-7-2).
+  'releaseResets',
+  // A display window stays at column 0.
+  'windowIgnoresLeft',
+];
 
 export class Gp1219a01aEmulator implements Emulator {
   /** The module has no flash or EEPROM that a command can write. */
@@ -23,7 +33,10 @@ export class Gp1219a01aEmulator implements Emulator {
   private receivedAt = 0;
   private lampTestEnd = -Infinity;
 
-  constructor(private readonly topBit: TopBit) {
+  constructor(
+    private readonly variant: Gp1219Variant,
+    private readonly settings: EmulatorSettings,
+  ) {
     this.firmware = this.boot();
   }
 
@@ -33,8 +46,14 @@ export class Gp1219a01aEmulator implements Emulator {
 
   /** The datasheet has no busy times, so pace is never a fault. */
   receive(bytes: Uint8Array, at: number): void {
+    if (at < this.lampTestEnd && this.settings.quirks?.includes('ignoresAtStartUp')) return;
     this.receivedAt = at;
     for (const byte of bytes) this.parser.push(byte);
+  }
+
+  refusesReport(report: Uint8Array): boolean {
+    if (this.parser.midCommand || !this.settings.quirks?.includes('refusesUndefined')) return false;
+    return report[0] !== 0x1b;
   }
 
   screen(at: number): Screen {
@@ -61,7 +80,7 @@ export class Gp1219a01aEmulator implements Emulator {
   }
 
   private boot(): Firmware {
-    return new Firmware(this.topBit, {
+    return new Firmware(this.variant, this.settings, {
       fault: (words) => this.log.report(words),
       reply: (text) => {
         if (this.replies.push(Buffer.from(text, 'latin1')) > KEPT_REPLIES) this.replies.shift();

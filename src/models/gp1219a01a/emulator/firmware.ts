@@ -1,8 +1,9 @@
 // The module's state between two losses of power, and what each command does to it (4-1 to 4-12).
 import type { Bitmap } from '../../../graphics/bitmap';
-import { unpackColumns, type TopBit } from '../../kit/columns';
+import type { EmulatorSettings } from '../../contract/emulator';
+import { unpackColumns } from '../../kit/columns';
 import type { Instruction, ScrollFields } from '../parser';
-import { LEVELS } from '../variants';
+import { LEVELS, type Gp1219Variant } from '../variants';
 import { DisplayMemory } from './memory';
 import { Descriptors, ROW_HEIGHT, rowBox, RowScroll } from './rows';
 
@@ -11,7 +12,16 @@ const MAX_DATA_BYTES = 2048;
 /** Milliseconds for one dot of travel, at speed 1 and up. */
 const LINE_SCROLL_MS = [40, 80, 160];
 const ALL_LINES_SCROLL_MS = [10, 20];
-const ANSWERS = { version: '00.10', id: 'GP1219A01A', supply: 'ON' };
+const KNOWN_WITHOUT_DATASHEET = [
+  'clear',
+  'dimming',
+  'data',
+  'position1',
+  'position2',
+  'version',
+  'id',
+  'supply',
+];
 
 const isWithin = (value: number, min: number, max: number): boolean => value >= min && value <= max;
 
@@ -22,22 +32,26 @@ interface Output {
 
 export class Firmware {
   level: number = LEVELS.length;
-  private readonly memory: DisplayMemory;
+  private memory: DisplayMemory;
   private descriptors = new Descriptors(DEFAULT_SCREEN_MODE);
   private lineScroll: RowScroll | undefined;
   /** Present in all-lines scroll mode. */
   private allLines: { rows: Map<number, ScrollFields>; running?: RowScroll[] } | undefined;
 
   constructor(
-    private readonly topBit: TopBit,
+    private readonly variant: Gp1219Variant,
+    private readonly settings: EmulatorSettings,
     private readonly output: Output,
   ) {
-    this.memory = new DisplayMemory(topBit);
+    this.memory = new DisplayMemory(settings.bitOrder);
   }
 
   execute(instruction: Instruction, at: number): void {
-    if (instruction.name === 'malformed') this.output.fault('a scroll command lacks a 3B between its fields');
-    else if (instruction.name === 'release') this.allLines = undefined;
+    if (!this.variant.isDocumented && !KNOWN_WITHOUT_DATASHEET.includes(instruction.name))
+      this.output.fault(`the ${this.variant.name} is not known to have the ${instruction.name} command`);
+    else if (instruction.name === 'malformed')
+      this.output.fault('a scroll command lacks a 3B between its fields');
+    else if (instruction.name === 'release') this.release();
     else if (!this.allLines) this.executeInNormalMode(instruction, at);
     else if (this.allLines.running) return;
     else if (instruction.name === 'start') {
@@ -58,6 +72,14 @@ export class Firmware {
   nextChange(at: number): number | undefined {
     const times = this.overlays().flatMap((part) => part.nextChange(at) ?? []);
     return times.length > 0 ? Math.min(...times) : undefined;
+  }
+
+  private release(): void {
+    if (!this.allLines && this.settings.quirks?.includes('releaseResets')) {
+      this.memory = new DisplayMemory(this.settings.bitOrder);
+      this.level = LEVELS.length;
+    }
+    this.allLines = undefined;
   }
 
   private overlays(): (RowScroll | Descriptors)[] {
@@ -84,7 +106,13 @@ export class Firmware {
       }
       case 'position1':
       case 'position2':
-        this.memory.windows[instruction.name] = instruction;
+        if (instruction.left !== 0 && !this.variant.isDocumented)
+          this.output.fault(
+            `the ${this.variant.name} is not known to take a window at column ${instruction.left}`,
+          );
+        this.memory.windows[instruction.name] = this.settings.quirks?.includes('windowIgnoresLeft')
+          ? { left: 0, top: instruction.top }
+          : instruction;
         return;
       case 'screenMode': {
         const mode = instruction.value === 7 ? 4 : instruction.value;
@@ -109,7 +137,7 @@ export class Firmware {
       case 'version':
       case 'id':
       case 'supply':
-        return this.output.reply(ANSWERS[instruction.name]);
+        return this.output.reply({ version: '00.10', id: this.variant.name, supply: 'ON' }[instruction.name]);
       default:
         return this.output.fault('an all-lines scroll command came before its mode was selected');
     }
@@ -139,7 +167,7 @@ export class Firmware {
     stepTimes: readonly number[],
     at: number,
   ): RowScroll {
-    const strip = unpackColumns(data, data.length / 2, ROW_HEIGHT, this.topBit);
+    const strip = unpackColumns(data, data.length / 2, ROW_HEIGHT, this.settings.bitOrder);
     return new RowScroll(rowBox(mode, row), strip, stepTimes[speed - 1], at);
   }
 }
