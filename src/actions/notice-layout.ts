@@ -51,19 +51,19 @@ function stillText(text: string, room: Size, { size }: NoticeStyle): Bitmap | un
 
 export async function layOutNotice(text: string, screen: Size, style: NoticeStyle): Promise<NoticeLayout> {
   const { width, height } = screen;
-  const margin = height / 16;
+  const margin = Math.round(height / 16);
   const icon =
     style.iconName === undefined
       ? undefined
-      : renderIcon(checkIcon(style.iconName, 'iconName'), height * 0.75);
+      : renderIcon(checkIcon(style.iconName, 'iconName'), 2 * Math.round(height * 0.375));
   const iconSpan = icon ? icon.width + 2 * margin : 0;
   const room = { width: width - iconSpan - 2 * margin, height };
   const still = stillText(text, room, style);
   const left = still ? Math.floor((width - iconSpan - still.width) / 2) : margin;
   const background = Bitmap.ofSize(screen);
-  if (icon) background.draw(icon, left, (height - icon.height) / 2);
+  if (icon) background.draw(icon, left, (height - icon.height) >> 1);
   if (still) background.draw(still, left + iconSpan, 0);
-  const strip = still ? undefined : await textStrip(text, builtInTypeface(style.size), height / 2);
+  const strip = still ? undefined : await textStrip(text, builtInTypeface(style.size), height >> 1);
   const marquee =
     strip &&
     new Marquee(strip, room.width, { speed: style.speed, gap: GAP_DOTS, startDelayMs: START_DELAY_MS });

@@ -27,7 +27,7 @@ for (const model of MODEL_NAMES) {
       await text.send('old');
       await wall.node('notify', { seconds: 2, iconName: 'mdi:bell' }).send('Door');
       const notice = wall.screen;
-      await assertReference(notice, `notice/${wall.model.width}`);
+      await assertReference(notice, `notice/${wall.model.width}x${wall.model.height}`);
       await text.send('new');
       await wall.pass(1900);
       assertSameDots(wall.screen, notice);

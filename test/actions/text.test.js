@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { readModel } = require('../../src/models');
 const { screenWith } = require('../support/expected');
 const { assertSameDots } = require('../support/pictures');
 const { useWalls, MODEL_NAMES } = require('../support/wall');
@@ -116,7 +117,7 @@ for (const model of MODEL_NAMES) {
 describe('vfd-text in the ROM font', () => {
   const hang = useWalls();
 
-  for (const model of MODEL_NAMES.filter((name) => name !== 'GP1219A01A')) {
+  for (const model of MODEL_NAMES.filter((name) => readModel(name).romFonts.length > 0)) {
     it(`sends characters to the ${model}`, async () => {
       const wall = await hang({ model });
       const sent = await wall.bytesDuring(() => wall.node('text', { font: 'rom', size: 8 }).send('Hall'));

@@ -45,11 +45,14 @@ class Wall {
     this.model = model;
     this.module = model.createEmulator({ ...driver, quirks: properties.quirks });
     const receive = this.module.receive.bind(this.module);
+    const deselect = this.module.deselect?.bind(this.module);
     this.module.receive = (bytes, at) => {
       receive(bytes, at);
       this.received.push(...bytes);
-      this.onReceive(bytes);
+      if (!deselect) this.onReceive(bytes);
     };
+    // Such a module acts on a command only when chip select rises.
+    if (deselect) this.module.deselect = (at) => (deselect(at), this.onReceive([]));
     this.cable = new Cable(this.module, driver.byteUs, driver.framing === 'reports');
   }
 

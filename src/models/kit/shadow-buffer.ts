@@ -34,10 +34,6 @@ export class ShadowBuffer {
     this.unknown.fill(1, box);
   }
 
-  forget(box?: Box): void {
-    this.invalidate(box);
-  }
-
   /** The box was written with the picture's dots at the same place. */
   record(picture: Bitmap, box?: Box): void {
     if (box) this.dots.draw(picture.crop(box), box.left, box.top);
