@@ -15,6 +15,6 @@ describe('generated files', () => {
       udevRules().matchAll(/idVendor}=="1008", ATTRS{idProduct}=="(\w+)"/g),
       ([, id]) => id,
     );
-    assert.deepEqual(products.sort(), ['100e', '100f', '1013', '1015']);
+    assert.deepEqual(products.sort(), ['100c', '100e', '100f', '1013', '1015']);
   });
 });

@@ -5,6 +5,14 @@ const { fastSerial, useTestbed } = require('./testbed');
 
 const LOCAL = ['hid', 'serial', 'i2c', 'spi'];
 
+/** The display position moved, then standby. */
+function leaveInStandby(rig) {
+  for (const command of ['C0 10 08', '61']) {
+    rig.emulator.receive(bytes(command), rig.now());
+    rig.emulator.deselect(rig.now());
+  }
+}
+
 /** What another program may leave behind. */
 const FOREIGN_STATE = {
   // A macro that clears the screen for ever, from power-up on.
@@ -15,6 +23,11 @@ const FOREIGN_STATE = {
   // Both windows moved, then the all-lines scroll mode.
   GP1219A01A: (rig) =>
     rig.emulator.receive(bytes('1B 5B C0 10 08  1B 5B D0 10 08  1B 5C 3F 4C 4D 53'), rig.now()),
+  // Both windows on the second page, and a write that was cut off.
+  GP1212A01A: (rig) =>
+    rig.emulator.receive(bytes('1B 5B C0 00 40  1B 5B D0 00 40  1B 5B F0 00 00 3F 08 00'), rig.now()),
+  GP1287BI: leaveInStandby,
+  GP1294AI: leaveInStandby,
   // Backward XOR writing, hex mode, and the tube off.
   'GU126x32F-K612A4': (rig) => rig.emulator.receive(bytes('1A 23  1B 48  1B 46'), rig.now()),
   // XOR, reverse, a scroll offset, and a small window that is selected.
