@@ -11,11 +11,25 @@ export interface Reading {
   /** The name of its field, if the topic does not end in that. */
   readonly field?: string;
   readonly value: Value;
+  /** Which of two states the value is, if its source says which payload means what. */
+  readonly on?: boolean;
+  /** The unit that its source declares; empty if the source declares that it has none. */
   readonly unit?: string;
+  /** The unit that its system uses for such values; empty if that varies. It counts as a guess. */
+  readonly usualUnit?: string;
+  readonly decimals?: number;
+  /** The name of its device. If there is one, `name` does not repeat it. */
+  readonly device?: string;
   /** What its source calls it and takes it for, such as Home Assistant's friendly name, device class and icon. */
   readonly name?: string;
   readonly deviceClass?: string;
   readonly icon?: string;
+  /** What `data` holds, if it is shown in place of the value. */
+  readonly content?: 'media' | 'list' | 'forecast';
+  /** The whole payload, field or Home Assistant entity as bounded JSON, where a tile needs more than the value. */
+  readonly data?: unknown;
+  /** The whole message as bounded JSON, where a template needs it. */
+  readonly message?: unknown;
   /** The numbers of a payload that was a whole series. */
   readonly series?: readonly (number | null)[];
   /** A setting or diagnostic value, such as link quality. It gets no automatic tile. */

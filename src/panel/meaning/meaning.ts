@@ -1,0 +1,262 @@
+// Decides what a stored value is: a number with its unit, a state, a time or a text.
+// The evidence counts in this order: the user's options, what the source declares, a unit spelt in the name,
+// a known system's convention, and the noun that the value's own name ends in. Other words only choose an icon.
+import { isRecord } from '../../base/values';
+import { SWITCH, type Reading } from '../reading/reading';
+import {
+  BATTERY,
+  CURRENT,
+  ENERGY,
+  findMention,
+  findNoun,
+  measureOfUnit,
+  POWER,
+  SETPOINT,
+  type Measure,
+} from './measures';
+import { ownName } from './names';
+import { subjectIcon, weatherIcon } from './subjects';
+import { readClockDuration, readTime, toSeconds, type PointInTime } from './time';
+import {
+  readTwoState,
+  switchedThing,
+  thingOfClass,
+  thingOfName,
+  thingWithStates,
+  TOGGLE,
+  type TwoState,
+} from './two-states';
+import { splitSpeltUnit } from './units';
+import { capitalised, wordsOf } from './words';
+
+export type { StateKey } from './two-states';
+
+/** The user's options that bear on the meaning. A tile's options may be passed whole. */
+export interface Hints {
+  /** `none` leaves the unit out. */
+  readonly unit?: string;
+  readonly kind?: string;
+  readonly onText?: string;
+  readonly offText?: string;
+  readonly warnWhen?: string;
+  readonly guessUnits?: boolean;
+  readonly temperatureUnit?: string;
+}
+
+export interface NumberMeaning extends Pick<Measure, 'decimals' | 'digits' | 'range'> {
+  readonly type: 'number';
+  readonly value: number | null;
+  readonly unit?: string;
+  readonly unitGuessed: boolean;
+}
+
+export type Meaning = { readonly icon?: string } & (
+  | NumberMeaning
+  | ({ readonly type: 'state'; readonly on: boolean | null } & Pick<TwoState, 'states' | 'icons'>)
+  /** `key` is an identifier such as heat_cool, and `text` its English. */
+  | { readonly type: 'text'; readonly text: string; readonly key?: string }
+  | { readonly type: 'weather'; readonly condition: string }
+  | ({ readonly type: 'time' } & PointInTime)
+  | { readonly type: 'duration'; readonly seconds: number; readonly value: number; readonly unit: string }
+  /** It runs until `endsAt`, or is paused with `seconds` left. */
+  | { readonly type: 'timer'; readonly endsAt?: number; readonly seconds: number }
+  | ({ readonly type: 'event'; readonly text: string } & PointInTime)
+  /** The content is in the entry's `data`. `text` says it in one line. */
+  | { readonly type: 'media' | 'list' | 'forecast'; readonly text: string }
+);
+
+/** A value, and the lower-case words that say what it is. */
+interface Evidence {
+  readonly reading: Reading;
+  readonly hints: Hints;
+  readonly own: readonly string[];
+  readonly speltUnit?: string;
+  readonly deviceClass: readonly string[];
+  /** All words of its names and of the end of its topic. */
+  readonly context: readonly string[];
+}
+
+const TIME_NAME =
+  /^(?:time|timestamp|ts|date|datetime|dt|epoch|at|last|next|since|until|seen|updated|changed|sunrise|sunset|start|started|end|expires|due|eta|arrival|departure)$/;
+/** The years 2017 to 2049 in milliseconds. Few other numbers are so large. */
+const UNIX_MS = { min: 1.5e12, max: 2.5e12 };
+const FAHRENHEIT_RANGE = [30, 110] as const;
+
+function batteryIcon(value: number | null, unit: string | undefined): string {
+  if (value === null || unit === undefined) return 'battery-unknown';
+  const tenths = unit === '%' ? Math.round(value / 10) : 10;
+  return tenths >= 10 ? 'battery' : tenths <= 0 ? 'battery-outline' : `battery-${tenths}0`;
+}
+
+/** The usual unit of the noun that the name ends in, if nothing speaks against it. */
+function guessUnit({ reading, hints, own, context }: Evidence, value: number | null): string | undefined {
+  const { measure, qualifiers = [], start = 0 } = findNoun(own) ?? {};
+  if (!measure?.likely) return undefined;
+  const above = findMention(context.slice(0, -own.length));
+  // "price/current" is no current, and "pressure/setpoint" no temperature.
+  const isElectrical =
+    above === undefined || /^(?:W|kWh|V)$/.test(above.unit ?? '') || above.icon === BATTERY.icon;
+  if (measure === CURRENT && start === 0 && !isElectrical) return undefined;
+  if (measure === SETPOINT && above !== undefined && above.unit !== '°C') return undefined;
+  // Meters call their energy counters "power total", and some sources call a power "energy now".
+  if (measure === POWER && qualifiers.some((word) => /^(?:total|today|yesterday|level|state)$/.test(word)))
+    return undefined;
+  if (measure === ENERGY && qualifiers.some((word) => /^(?:now|curr?|current|level)$/.test(word)))
+    return undefined;
+  const isFahrenheit = measure.unit === '°C' && hints.temperatureUnit === 'F';
+  const amount = isFahrenheit && value !== null ? (value - 32) / 1.8 : value;
+  const isLevel =
+    measure === BATTERY && /level$/i.test(reading.topic) && amount !== null && amount > 15 && amount <= 100;
+  if (amount !== null && !isLevel && !measure.likely(amount)) return undefined;
+  return isFahrenheit ? '°F' : measure.unit;
+}
+
+function numberMeaning(evidence: Evidence, value: number | null): Meaning {
+  const { reading, hints, own, deviceClass, context } = evidence;
+  const known = hints.unit ?? (reading.unit || evidence.speltUnit);
+  const mayGuess = known === undefined && reading.unit === undefined && hints.guessUnits !== false;
+  const guessed = mayGuess ? (reading.usualUnit ?? guessUnit(evidence, value)) || undefined : undefined;
+  const unit = known === 'none' ? undefined : (known ?? guessed);
+  const measure =
+    findNoun(deviceClass)?.measure ?? findNoun(own)?.measure ?? (unit ? measureOfUnit(unit) : undefined);
+  // What is known of a measure holds in its usual unit only: 1.2 kW must not be rounded as watts are.
+  const usual =
+    measure?.unit === undefined || measure.unit === unit?.replace('°F', '°C') ? measure : undefined;
+  const losesTooMuch = usual?.decimals === 0 && unit !== '%' && Math.abs(value ?? 0) < 10;
+  const icon =
+    measure?.icon ??
+    findMention(own)?.icon ??
+    subjectIcon([...context, ...deviceClass]) ??
+    contextIcon(context);
+  return {
+    type: 'number',
+    value,
+    unit,
+    unitGuessed: guessed !== undefined,
+    decimals: reading.decimals ?? (losesTooMuch ? undefined : usual?.decimals),
+    digits: usual?.digits ?? (unit === '%' ? 3 : undefined),
+    range: unit === '°F' ? FAHRENHEIT_RANGE : usual?.range,
+    icon: icon === BATTERY.icon ? batteryIcon(value, measure?.icon === icon ? unit : undefined) : icon,
+  };
+}
+
+/** The icon of a measure further up the topic. A battery's would suggest a charge. */
+function contextIcon(context: readonly string[]): string | undefined {
+  const icon = findMention(context)?.icon;
+  return icon === BATTERY.icon ? undefined : icon;
+}
+
+function stateMeaning({ reading, hints, own, deviceClass, context }: Evidence): Meaning | undefined {
+  const { value } = reading;
+  const said = readTwoState(value);
+  const declared = reading.deviceClass === SWITCH ? switchedThing(context) : thingOfClass(deviceClass);
+  const named = thingOfName(own);
+  const hasStateOptions =
+    (hints.onText ?? hints.offText) !== undefined || readTwoState(hints.warnWhen ?? null) !== undefined;
+  const isAsked =
+    hints.kind === 'state' || (hasStateOptions && !findNoun(own) && (value === 0 || value === 1));
+  const isAutomatic = (hints.kind ?? 'auto') === 'auto';
+  let on: boolean | null | undefined = said?.on;
+  if (typeof value === 'number' && isAsked) on = value !== 0;
+  if (reading.on !== undefined && (isAutomatic || on !== undefined)) on = reading.on;
+  if (
+    value === null &&
+    (isAsked || (!reading.unit && !findNoun([...own, ...deviceClass]) && (declared ?? named)))
+  )
+    on = null;
+  if (on === undefined) return undefined;
+  // A contact that is made belongs to a closed door.
+  const isContact = own.at(-1) === 'contact' && reading.on === undefined && reading.deviceClass === undefined;
+  if (isContact && typeof value === 'boolean') on = !value;
+  const guessed =
+    (isContact && typeof value === 'string') || reading.deviceClass !== undefined ? undefined : named;
+  let thing = declared ?? guessed ?? switchedThing(context);
+  if (isContact && guessed) thing = thingWithStates(thing.states, context);
+  if (said?.states && said.on === on && said.states[1] !== thing.states[1]) {
+    // "Yes" and "detected" only say that it is on, where the thing has words of its own.
+    const keepsWords = thing !== TOGGLE && declared !== undefined && reading.on !== undefined;
+    if (!keepsWords) thing = thingWithStates(said.states, [...context, ...deviceClass]);
+  }
+  return { type: 'state', on, states: thing.states, icons: thing.icons, icon: thing.icons[on ? 1 : 0] };
+}
+
+function timeMeaning({ reading, hints, own, deviceClass, speltUnit }: Evidence): Meaning | undefined {
+  const { value } = reading;
+  const isAutomatic = (hints.kind ?? 'auto') === 'auto' && hints.unit === undefined;
+  if (typeof value === 'number') {
+    if (!isAutomatic) return undefined;
+    const unit = reading.unit || speltUnit;
+    const seconds = unit ? toSeconds(value, unit) : undefined;
+    const isLong = deviceClass[0] === 'duration' ? unit !== 'ms' : unit === 's' || unit === 'min';
+    if (unit && seconds !== undefined && seconds >= 60 && isLong && !readTime(value))
+      return { type: 'duration', seconds, value, unit, icon: 'timer-outline' };
+    const isNamed = [...own, ...deviceClass].some((word) => TIME_NAME.test(word));
+    const isLarge =
+      Number.isInteger(value) && value >= UNIX_MS.min && value < UNIX_MS.max && !findMention(own);
+    if ((unit && seconds === undefined) || findNoun(own) || !(isNamed || isLarge)) return undefined;
+  }
+  const time = readTime(value);
+  return time && { type: 'time', ...time, icon: time.dateOnly ? 'calendar' : 'clock-outline' };
+}
+
+/** A Home Assistant timer or calendar, whose attributes say more than its state. */
+function entityMeaning({ data, value, deviceClass }: Reading): Meaning | undefined {
+  const attributes = isRecord(data) && isRecord(data.attributes) ? data.attributes : {};
+  const timeOf = (given: unknown): PointInTime | undefined =>
+    typeof given === 'string' ? readTime(given) : undefined;
+  if (deviceClass === 'timer' && (value === 'active' || value === 'paused')) {
+    const endsAt = value === 'active' ? timeOf(attributes.finishes_at)?.epochMs : undefined;
+    const seconds = readClockDuration(attributes.remaining);
+    if (endsAt !== undefined || (value === 'paused' && seconds !== undefined))
+      return { type: 'timer', endsAt, seconds: seconds ?? 0, icon: 'timer-outline' };
+  }
+  if (deviceClass !== 'calendar' || value === null || data === undefined) return undefined;
+  const start = timeOf(attributes.start_time);
+  if (!start || typeof attributes.message !== 'string')
+    return { type: 'text', text: 'No event', key: 'no_event', icon: 'calendar' };
+  return {
+    type: 'event',
+    text: attributes.message,
+    ...start,
+    dateOnly: attributes.all_day === true,
+    icon: 'calendar',
+  };
+}
+
+function textMeaning({ reading, hints, context, deviceClass }: Evidence): Meaning {
+  const text = `${reading.value}`;
+  const isWeather = deviceClass[0] === 'weather' || text !== 'exceptional';
+  const sky = hints.kind !== 'text' && isWeather ? weatherIcon(text) : undefined;
+  if (sky) return { type: 'weather', condition: text, icon: sky };
+  const icon = subjectIcon([...context, ...deviceClass]);
+  const isIdentifier = (reading.name ?? reading.deviceClass) !== undefined && /^[a-z_]+$/.test(text);
+  if (!isIdentifier) return { type: 'text', text, icon };
+  return { type: 'text', text: capitalised(text.replaceAll('_', ' ')), key: text, icon };
+}
+
+export function meaningOf(reading: Reading, hints: Hints = {}): Meaning {
+  const { topic, field = '', device = '', name = '', value, content } = reading;
+  const { words, unit: speltUnit } = splitSpeltUnit(ownName(reading));
+  const own = words.map((word) => word.toLowerCase());
+  while (own.length > 1 && /^(?:state|value)$/.test(own[own.length - 1])) own.pop();
+  const path = `${topic.split('/').slice(-3).join('/')}/${field}`;
+  const context = wordsOf(reading.name === undefined ? path : `${device} ${name}`).filter(
+    (word) => !/^(?:state|value|val)$/.test(word),
+  );
+  const evidence = {
+    reading,
+    hints,
+    own,
+    speltUnit,
+    context,
+    deviceClass: wordsOf(reading.deviceClass ?? ''),
+  };
+  const isText = hints.kind === 'text';
+  if (content && value !== null && !isText && typeof value === 'string')
+    return { type: content, text: value, icon: content === 'media' ? 'music' : subjectIcon(context) };
+  const special = isText
+    ? undefined
+    : (entityMeaning(reading) ?? stateMeaning(evidence) ?? timeMeaning(evidence));
+  if (special) return special;
+  return value === null || typeof value === 'number' ? numberMeaning(evidence, value) : textMeaning(evidence);
+}

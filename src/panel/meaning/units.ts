@@ -1,0 +1,111 @@
+// Finds the unit that a name spells out, as in temperature_F, windspeedmph or "Power (kW)".
+import { boundedCache } from '../../base/bounded-cache';
+import { splitWords } from './words';
+
+type Spellings = Readonly<Record<string, string>>;
+
+/** These are units after any word. The longer of two that end alike comes first. */
+const ANYWHERE: Spellings = {
+  '°C': 'celsius|deg ?c|°c',
+  '°F': 'fahrenheit|deg ?f|°f',
+  '%': 'percent|percentage|pct|perc|%',
+  kWh: 'k ?wh|kilowatt ?hours?',
+  Wh: 'wh|watt ?hours?',
+  mAh: 'mah',
+  Ah: 'amp ?hours?',
+  kW: 'kw|kilowatts?',
+  W: 'watts?',
+  mV: 'mv|millivolts?',
+  V: 'volts',
+  A: 'amps|amperes?',
+  Hz: 'hz',
+  hPa: 'hpa',
+  kPa: 'kpa',
+  mbar: 'mbar',
+  inHg: 'in ?hg',
+  psi: 'psi',
+  ppm: 'ppm',
+  ppb: 'ppb',
+  'µg/m³': 'ug ?m3',
+  'm³': 'm3',
+  lx: 'lux|lx',
+  dBm: 'dbm',
+  rpm: 'rpm',
+  'km/h': 'km ?h|kph',
+  mph: 'mph|mi h',
+  km: 'km',
+  cm: 'cm',
+  kg: 'kg',
+  L: 'lit(?:re|er)s',
+  s: 'seconds|secs',
+  min: 'minutes|mins',
+  h: 'hours',
+};
+
+/** These count only after their measure: "phase_a" is not in amperes, nor "check_in" in inches. */
+const AFTER_MEASURE: Readonly<Record<string, Spellings>> = {
+  'temp|temperature|dew ?point|setpoint|feels ?like|chill|heat ?index': { '°C': 'c', '°F': 'f', K: 'kelvin' },
+  power: { W: 'w', VA: 'va' },
+  'batt?|battery|voltage': { V: 'v' },
+  current: { mA: 'ma' },
+  'pressure|baro\\w*': { Pa: 'pa', bar: 'bar', mbar: 'mb' },
+  'wind|gust|speed': { 'm/s': 'm ?s|mps', 'km/h': 'km ?h|kph', mph: 'mph', kn: 'kn|kts?|knots' },
+  'dir|direction|bearing|angle': { '°': 'deg|degrees?' },
+  'rain ?rate': { 'mm/h': 'mm(?: ?h)?', 'in/h': 'in(?: ?h)?' },
+  'rain|precip\\w*|snow': { 'mm/h': 'mm h', 'in/h': 'in h', mm: 'mm', in: 'in' },
+  'distance|level|depth|height|altitude': { mm: 'mm', m: 'm' },
+  'duration|time|remaining|latency|ping': { ms: 'ms', s: 's|sec' },
+};
+const QUALIFIERS = '(?: ?(?:avg|min|max|total|today|in|out|l?\\d))*';
+/** A price per kWh is not in kWh, nor the rain of the last 24 hours in hours. */
+const NO_UNIT = /(?:^| )(?:per|price|cost|tariff|co2 g|\d+(?= (?:sec|min|hour)\w*$))(?: |$)/;
+const BRACKETED = /^(.+?)\s*[([]([^()[\]\s]{1,8})[)\]]$/;
+const SYMBOL =
+  /^(?:°[CF]?|%|[kMm]?(?:Wh?|V|Ah?)|[hk]?Pa|m?bar|Hz|lx|pp[mb]|dBm?|[mck]?m|m³|km\/h|m\/s|kg|s|min)$/;
+const MAX_NAME = 80;
+const CACHED_NAMES = 4000;
+
+const ENDINGS = [
+  ...Object.entries(AFTER_MEASURE).flatMap(([nouns, units]) =>
+    Object.entries(units).map(([unit, spelt]) => [unit, `(?<=(?:${nouns})${QUALIFIERS}) ?(?:${spelt})$`]),
+  ),
+  ...Object.entries(ANYWHERE).map(([unit, spelt]) => [
+    unit,
+    `(?:^| |(?<=[a-z]{4})(?=amphours|percent))(?:${spelt})$`,
+  ]),
+].map(([unit, pattern]) => ({ unit, pattern: new RegExp(pattern, 'i') }));
+
+/** The unit that a name ends in, if any, and the name's words without it. */
+export const splitSpeltUnit = boundedCache(
+  CACHED_NAMES,
+  (name: string): { words: string[]; unit?: string } => {
+    const [, before, symbol = ''] = BRACKETED.exec(name.slice(-MAX_NAME)) ?? [];
+    if (SYMBOL.test(symbol)) return { words: splitWords(before), unit: symbol };
+    const words = splitWords(name);
+    const text = words.join(' ');
+    const mayHaveUnit = text.length <= MAX_NAME && !NO_UNIT.test(text.toLowerCase());
+    const ending = mayHaveUnit ? ENDINGS.find(({ pattern }) => pattern.test(text)) : undefined;
+    if (!ending) return { words };
+    const bare = text.replace(ending.pattern, '');
+    return { words: bare === '' ? words : bare.split(' '), unit: ending.unit };
+  },
+);
+
+const SYMBOLS: Spellings = {
+  '℃': '°C',
+  '℉': '°F',
+  C: '°C',
+  F: '°F',
+  Cel: '°C',
+  'º C': '°C',
+  ºC: '°C',
+  '%RH': '%',
+};
+
+/** A unit as a source declares it, in its usual symbol: "celsius" is °C. */
+export function unitSymbol(unit: string): string {
+  if (Object.hasOwn(SYMBOLS, unit)) return SYMBOLS[unit];
+  // The case of a short symbol matters: mV is not MV.
+  const { words, unit: spelt } = /^\p{L}{4,}$/u.test(unit) ? splitSpeltUnit(unit) : { words: [], unit };
+  return words.join('') === unit ? (spelt ?? unit) : unit;
+}
