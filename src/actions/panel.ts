@@ -52,7 +52,7 @@ export class PanelHandler implements Handler<Options> {
 
   async start(): Promise<void> {
     const { scene } = this.context.display;
-    this.values = new ValueStore(await this.saved.load());
+    this.values = new ValueStore(await this.saved.load(), (warning) => this.context.warn(warning));
     const running = scene.layerIn(this.slot);
     this.panel = this.newPanel(this.configured, running instanceof Panel ? running : undefined);
     const cleared = clearedPanels.get(scene);
@@ -66,7 +66,7 @@ export class PanelHandler implements Handler<Options> {
     panel.receive(msg, { page, pin, reset, style: this.ownStyle(options) }, monotonicNow());
     this.panel = panel;
     this.show();
-    this.saved.saveSoon(() => this.values.known);
+    this.saved.saveSoon(() => this.values.toSave);
   }
 
   async close(removed: boolean): Promise<void> {

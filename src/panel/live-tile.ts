@@ -65,8 +65,11 @@ export class LiveTile {
     const { tile } = this.placed;
     const entry = this.values.get(tile.topic);
     const minutes = tile.spec.staleMinutes ?? this.options.staleMinutes;
-    const untilStale = entry && minutes > 0 ? entry.at + minutes * MINUTE_MS - epochMs : Infinity;
-    const stale = untilStale <= 0 || (entry !== undefined && this.values.isOffline(entry.topic));
+    const staleAt = entry
+      ? Math.min(minutes > 0 ? entry.at + minutes * MINUTE_MS : Infinity, this.values.staleAt(entry))
+      : Infinity;
+    const untilStale = staleAt - epochMs;
+    const stale = untilStale <= 0 || (entry !== undefined && this.values.isStale(entry, epochMs));
     this.refresh(entry, stale, () => lookOf(tile, entry, this.options));
     return stale || untilStale === Infinity ? undefined : untilStale;
   }

@@ -3,9 +3,10 @@ import * as z from 'zod';
 import { toError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { startTimer } from '../base/time';
+import { parseJson } from '../base/values';
 import { MAX_VALUES } from './history';
 import { TILE_STYLE } from './options';
-import { MAX_LABEL, MAX_TOPIC, MAX_UNIT } from './reading/reading';
+import { RANKS } from './reading/reading';
 import type { Known } from './values';
 
 interface Memory {
@@ -14,34 +15,67 @@ interface Memory {
 }
 
 const KEY = 'panel';
-const VERSION = 1;
+const VERSION = 2;
 const SAVE_DELAY_MS = 2000;
 
+/** Format 1 is format 2 without declarations, and with fewer properties in an entry. */
 function parseSaved(saved: unknown): Known {
-  const topic = z.string().max(2 * MAX_TOPIC + 1);
-  const name = z.string().max(MAX_LABEL).optional();
+  const text = z.string().optional();
+  const flag = z.boolean().optional();
   const history = z.object({
     values: z.array(z.number().nullable()).max(MAX_VALUES),
-    whole: z.boolean().optional(),
+    whole: flag,
     step: z.object({ ms: z.number().positive(), number: z.int(), count: z.int().positive() }).optional(),
   });
-  const entry = z.object({
-    topic,
-    source: topic.optional(),
-    field: topic.optional(),
+  const check = z.string().refine((json) => z.array(z.string()).length(4).safeParse(parseJson(json)).success);
+  const description = z.object({
+    topic: z.string(),
+    device: text,
+    deviceId: text,
+    name: text,
+    unit: text,
+    deviceClass: text,
+    icon: text,
+    decimals: z.int().min(0).max(10).optional(),
+    availability: z.object({ mode: z.enum(['all', 'any', 'latest']), checks: z.array(check) }).optional(),
+    expireSeconds: z.number().optional(),
+  });
+  const entry = description.extend({
+    source: text,
+    alias: text,
+    field: text,
     value: z.union([z.number(), z.boolean(), z.string().max(2 * LIMITS.textCharacters), z.null()]),
-    unit: z.string().max(MAX_UNIT).optional(),
-    name,
-    deviceClass: name,
-    icon: name,
-    minor: z.boolean().optional(),
-    removed: z.boolean().optional(),
+    on: flag,
+    usualUnit: text,
+    rank: z.enum(RANKS).optional(),
+    declaredBy: text,
+    content: z.enum(['media', 'list', 'forecast']).optional(),
+    data: z.unknown().optional(),
+    message: z.unknown().optional(),
+    minor: flag,
+    removed: flag,
     at: z.number(),
     style: z.transform((style) => TILE_STYLE.parse(style)).optional(),
     history: history.optional(),
   });
+  const declaration = description.extend({
+    id: z.string(),
+    system: z.enum(['discovery', 'statestream', 'homie']),
+    template: text,
+    on: text,
+    off: text,
+    hasOtherStates: flag,
+    hidden: flag,
+    otherTopics: z.array(z.string()).optional(),
+  });
   return z
-    .object({ version: z.literal(VERSION), entries: z.array(entry), offline: z.array(topic) })
+    .object({
+      version: z.literal([1, VERSION]),
+      entries: z.array(entry),
+      offline: z.array(z.string()),
+      checks: z.array(z.tuple([z.string(), z.boolean()])).optional(),
+      declarations: z.array(declaration).optional(),
+    })
     .parse(saved);
 }
 

@@ -5,42 +5,63 @@ import { matchesFilter, withParents } from './reading/topics';
 
 export class TopicFilter {
   readonly listed = new Map<string, TileSpec[]>();
-  private readonly sources = new Set<string>();
+  /** By topic, the listed and watched topics at or below it. */
+  private readonly below = new Map<string, Set<string>>();
 
-  constructor(readonly options: PanelOptions) {
+  /** `watched` are the filters of the topics that conditions and combining tiles read. */
+  constructor(
+    readonly options: PanelOptions,
+    private readonly watched: readonly string[] = [],
+  ) {
     for (const tile of options.tiles ?? []) {
       const topic = topicOf(tile);
-      if (topic === undefined) continue;
-      if (!this.listed.get(topic)?.push(tile)) this.listed.set(topic, [tile]);
-      for (const parent of withParents(topic)) this.sources.add(parent);
+      if (topic !== undefined && !this.listed.get(topic)?.push(tile)) this.listed.set(topic, [tile]);
+    }
+    for (const topic of [...this.listed.keys(), ...this.watched]) {
+      for (const parent of withParents(topic))
+        this.below.set(parent, (this.below.get(parent) ?? new Set()).add(topic));
     }
   }
 
   /** Whether a topic that is not listed may have a tile. */
-  admits({ topic, source, minor }: Pick<Reading, 'topic' | 'source' | 'minor'>): boolean {
+  admits({
+    topic,
+    source,
+    alias,
+    minor,
+  }: Pick<Reading, 'topic' | 'source' | 'alias'> & { minor?: boolean }): boolean {
     const { topics = [] } = this.options;
-    const matches = (filter: string): boolean =>
-      matchesFilter(topic, filter) || (source !== undefined && matchesFilter(source, filter));
-    return !minor && (topics.length === 0 || topics.some(matches));
+    const names = [topic, source, alias].filter((name) => name !== undefined);
+    return (
+      !minor &&
+      (topics.length === 0 || topics.some((filter) => names.some((name) => matchesFilter(name, filter))))
+    );
   }
 
-  /** Whether a listed tile takes its value out of this topic's messages. */
+  /** Whether `topics` has this very topic, and not only a wildcard that matches it. */
+  names(topic: string): boolean {
+    return this.options.topics?.includes(topic) ?? false;
+  }
+
+  /** Whether a condition or a combining tile reads this topic. */
+  isWatched(topic: string): boolean {
+    return this.watched.some((filter) => matchesFilter(topic, filter));
+  }
+
+  /** Whether a tile or condition reads this topic, so that its value is kept whatever its rank. */
+  needs(topic: string): boolean {
+    return this.listed.has(topic) || this.isWatched(topic);
+  }
+
+  /** Whether a tile or condition takes its value out of this topic's messages. */
   feeds(topic: string): boolean {
-    return this.sources.has(topic);
+    return this.below.has(topic) || this.isWatched(topic);
   }
 
-  /** A tile that is listed for an object's topic shows its first useful field, and keeps to that one. */
-  withMainField(readings: readonly Reading[], topic: string, chosen?: string): readonly Reading[] {
-    if (!this.listed.has(topic) || readings.some((reading) => reading.topic === topic)) return readings;
-    const fields = readings
-      .filter(({ source, minor }) => source === topic && !minor)
-      .map((reading) => ({
-        ...reading,
-        topic,
-        field: reading.topic.slice(reading.topic.lastIndexOf('/') + 1),
-        minor: true,
-      }));
-    const main = fields.find(({ field }) => chosen === undefined || chosen === 'battery' || field === chosen);
-    return main ? [main, ...readings] : readings;
+  /** The paths of the fields that tiles and conditions name in this topic's payload. */
+  fieldsOf(topic: string): string[] {
+    return [...(this.below.get(topic) ?? [])].flatMap((one) =>
+      one === topic ? [] : one.slice(topic.length + 1),
+    );
   }
 }

@@ -1,157 +1,294 @@
-// The store of a panel's values and of which devices are offline.
+// Takes a panel's messages in, and holds the last value of each topic.
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
-import { withValue, historyOf, type History } from './history';
-import type { TopicFilter } from './topic-filter';
+import { isBlank } from '../base/values';
+import { Availability, type SavedAvailability } from './availability';
+import type { Declaration } from './declarations/declaration';
+import { isDiscoveryTopic, readDiscovery } from './declarations/discovery';
+import { RecentMessages, type RecentMessage } from './declarations/recent';
+import { isSiblingTopic, readSibling } from './declarations/sibling-topics';
+import { DeclarationTable, hasWildcard, MAX_DECLARATIONS, topicOfCheck } from './declarations/table';
+import { templateOf } from './declarations/template';
+import { EntryTable, type Entry } from './entries';
+import { historyOf, withValue } from './history';
 import type { TileStyle } from './options';
-import { readAvailability, readMessage, readTopic, type PanelMessage } from './reading/message';
-import type { PanelInput, Reading } from './reading/reading';
-import { availabilityDevice, devicePath, isSystemTopic, tileTopic, withParents } from './reading/topics';
+import { readTopic, type PanelMessage } from './reading/message';
+import { boundedCopy, pictureText, unwrap } from './reading/payload';
+import type { Reading } from './reading/reading';
+import { readingsOf } from './reading/readings';
+import { mainField, needsMessage, wholeKind } from './reading/requested';
+import { BRIDGE, isSystemTopic, tileTopic } from './reading/topics';
+import type { TopicFilter } from './topic-filter';
 
-/** What is known of one topic. Plain JSON, and replaced whole on each change. */
-export interface Entry extends Omit<Reading, 'series'> {
-  /** When its value came, in milliseconds since 1970. */
-  readonly at: number;
-  /** The style options of its last message. */
-  readonly style?: TileStyle;
-  readonly history?: History;
-  /** A listed tile that payload null has removed. */
-  readonly removed?: boolean;
-}
+export type { Entry };
 
-export interface Known {
+export interface Known extends SavedAvailability {
   readonly entries: readonly Entry[];
-  /** Devices whose availability topic says that they are offline. */
-  readonly offline: readonly string[];
+  readonly declarations?: readonly Declaration[];
 }
 
-/** An unwanted topic is read too, as its payload may hold a wanted entity, but it never gives an error. */
-function readOrSkip(message: PanelMessage, wanted: boolean): PanelInput | undefined {
-  try {
-    return readMessage(message);
-  } catch (error) {
-    if (wanted || !(error instanceof InputError)) throw error;
-    return undefined;
-  }
-}
+/** The entries that a message has replaced, by topic. */
+type Replaced = Map<string, Entry | undefined>;
 
-/** The last value of each topic, in the order in which they first came. */
+const MAX_COMPLAINTS = 1000;
+
 export class ValueStore {
-  /** Counts the changes that can alter which tiles there are, or their labels. */
-  structure = 0;
-  private readonly entries: Map<string, Entry>;
-  private readonly offline: Set<string>;
+  private entries: EntryTable;
+  private availability: Availability;
+  private recent = new RecentMessages();
+  private readonly declarations: DeclarationTable;
+  private readonly complaints = new Set<string>();
 
-  constructor(known: Known = { entries: [], offline: [] }) {
-    this.entries = new Map(known.entries.map((entry) => [entry.topic, entry]));
-    this.offline = new Set(known.offline);
+  constructor(
+    known: Known = { entries: [], offline: [] },
+    private readonly warn: (text: string) => void = () => {},
+  ) {
+    this.entries = new EntryTable(known.entries);
+    this.availability = new Availability(known);
+    this.declarations = new DeclarationTable(known.declarations);
   }
 
+  /** Counts the changes that can alter which tiles there are, or their labels. */
+  get structure(): number {
+    return this.entries.structure;
+  }
+
+  /** The values, without the declarations, which only reading needs. */
   get known(): Known {
-    return { entries: [...this.entries.values()], offline: [...this.offline] };
+    return { entries: this.entries.all, ...this.availability.saved };
+  }
+
+  /** All that must outlast a restart. */
+  get toSave(): Known {
+    return { ...this.known, declarations: this.declarations.all };
   }
 
   get(topic: string | undefined): Entry | undefined {
     return topic === undefined ? undefined : this.entries.get(topic);
   }
 
-  isOffline(topic: string): boolean {
-    if (this.offline.size === 0) return false;
-    // The tile that says "offline" is itself up to date.
-    const { value } = this.entries.get(topic) ?? {};
-    if (availabilityDevice(topic, value) !== undefined) return false;
-    return withParents(devicePath(topic)).some((device) => this.offline.has(device));
+  delete(topic: string): void {
+    this.entries.delete(topic);
   }
 
+  /** When its source says that a value stops being valid, in milliseconds since 1970. */
+  staleAt({ at, expireSeconds = Infinity }: Entry): number {
+    return at + expireSeconds * 1000;
+  }
+
+  isStale(entry: Entry, epochMs: number): boolean {
+    return epochMs >= this.staleAt(entry) || this.availability.isOffline(entry);
+  }
+
+  /** The declarations stay, as a broker does not send them again. */
   forgetAll(): void {
-    this.entries.clear();
-    this.offline.clear();
-    this.structure++;
+    this.entries = Object.assign(new EntryTable([]), { structure: this.structure + 1 });
+    this.availability = new Availability({ offline: [] });
+    this.recent = new RecentMessages();
   }
 
-  /** Stores all of a message, or throws and changes nothing. Returns the entries that it replaced, by topic. */
-  receive(message: PanelMessage, filter: TopicFilter, style: TileStyle): Map<string, Entry | undefined> {
-    const replaced = new Map<string, Entry | undefined>();
+  /** Stores all of a message or nothing. Throws an InputError that names the topic, once for each topic and cause. */
+  receive(message: PanelMessage, filter: TopicFilter, style: TileStyle): Replaced {
     const topic = readTopic(message);
-    const availability = readAvailability(message);
-    if (availability) this.setAvailability(availability.device, availability.online);
-    const isSystem = isSystemTopic(topic) && !filter.options.topics?.includes(topic);
-    if (isSystem && !filter.feeds(topic)) return replaced;
+    try {
+      return this.take(message, topic, filter, style);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // A wildcard brings pictures and much else that is not meant for a panel.
+      const isMeant =
+        filter.feeds(topic) || filter.names(topic) || isBlank(message.topic) || Object.keys(style).length > 0;
+      const isMistake = message.payload === undefined && filter.admits({ topic });
+      if ((!isMeant && !isMistake) || !this.isNew(`${topic} ${error.message.split('; ').at(-1)}`))
+        return new Map();
+      throw new InputError(`${error.message} (topic ${JSON.stringify(topic)})`);
+    }
+  }
 
-    const input = readOrSkip(message, filter.feeds(topic) || filter.admits({ topic }));
-    if (!input) return replaced;
-    if (input.type !== 'readings') {
-      this.remove(tileTopic(topic), filter, input.type === 'emptied');
-      return replaced;
+  private take(message: PanelMessage, topic: string, filter: TopicFilter, style: TileStyle): Replaced {
+    const at = Date.now();
+    const picture = wholeKind(topic, filter, style) === 'image' ? pictureText(message.payload) : undefined;
+    if (picture)
+      return this.store([{ topic, value: '', data: picture, rank: 'plain' }], { topic, style, at }, filter);
+    // A bridge's lists of devices are large, and are not worth parsing.
+    if (BRIDGE.test(topic) && !topic.endsWith('/state') && !filter.feeds(topic) && !filter.names(topic))
+      return new Map();
+    const payload = unwrap(message.payload);
+    const received = { topic, payload, style, at };
+    const isDiscovery = isDiscoveryTopic(topic);
+    if (isDiscovery) this.declare(topic, readDiscovery(topic, payload), filter);
+    else if (isSiblingTopic(topic)) this.declare(topic, readSibling(topic, payload), filter);
+    const isAvailability = this.availability.readUsual(topic, payload);
+    for (const check of this.declarations.checksOn(topic)) this.availability.readCheck(check, payload);
+
+    const readings = readingsOf({ ...message, ...received }, this.declarations, filter);
+    if (!readings) {
+      this.remove(tileTopic(topic), filter, payload === '');
+      return new Map();
     }
-    const readings = filter.withMainField(input.readings, topic, this.get(topic)?.field).filter((reading) => {
-      if (filter.listed.has(reading.topic)) return true;
-      const isEmptyField = reading.value === null && reading.source !== undefined;
-      return !isSystem && filter.admits(reading) && (!isEmptyField || this.entries.has(reading.topic));
-    });
-    for (const reading of this.withinLimit(readings, filter)) {
-      replaced.set(reading.topic, this.entries.get(reading.topic));
-      this.put(isSystem ? { ...reading, minor: true } : reading, filter, style);
-    }
+    const isEntity =
+      readings.length > 0 && readings.every((one) => one.topic !== topic && one.source !== topic);
+    if (!isDiscovery && !isEntity && message.item === undefined) this.recent.keep(received);
+    const replaced = this.store(readings, received, filter, () =>
+      boundedCopy({ ...message, payload, vfd: undefined }),
+    );
     // A retained value may be older than the retained message that its device is offline.
-    if (replaced.size > 0 && !availability && message.retain !== true) {
-      for (const device of withParents(devicePath(topic))) this.offline.delete(device);
+    if (replaced.size > 0 && !isAvailability && message.retain !== true) this.availability.heardFrom(topic);
+    return replaced;
+  }
+
+  /** `copy` gives the message for templates. It is absent when a message is read again. */
+  private store(
+    readings: readonly Reading[],
+    { topic, style, at }: Omit<RecentMessage, 'payload'>,
+    filter: TopicFilter,
+    copy?: () => unknown,
+  ): Replaced {
+    const main = filter.needs(topic) ? mainField(readings, topic, this.get(topic)) : undefined;
+    const isWanted = (reading: Reading): boolean => {
+      const isEmptyField =
+        reading.value === null && reading.source !== undefined && !reading.rank?.match(/sensor|known/);
+      return (
+        filter.needs(reading.topic) ||
+        (filter.admits(reading) && (!isEmptyField || this.get(reading.topic) !== undefined))
+      );
+    };
+    const wanted = (main ? [main, ...readings] : readings).filter(isWanted);
+    const replaced: Replaced = new Map(wanted.map((reading) => [reading.topic, this.get(reading.topic)]));
+    let message: unknown;
+    const entries = wanted.map((reading): Entry => {
+      const entry = this.entryOf(reading, { style, at, filter, isRepeat: copy === undefined });
+      const kept = needsMessage(entry.topic, filter, style) && {
+        message: copy ? (message ??= copy()) : this.get(entry.topic)?.message,
+      };
+      return { ...entry, ...kept, minor: reading === main };
+    });
+    // An earlier version kept such a value under its path alone, where nothing would update it now.
+    for (const { topic: own, path, alias = `${topic}/${path}` } of wanted) {
+      if (
+        alias !== own &&
+        !replaced.has(alias) &&
+        this.get(alias)?.rank === undefined &&
+        !filter.needs(alias)
+      )
+        this.delete(alias);
+    }
+    const refused = this.entries.put(entries, filter);
+    if (refused !== undefined && filter.options.autoTiles && this.isNew('full')) {
+      this.warn(
+        `The panel is full at ${LIMITS.tiles} tiles, so ${JSON.stringify(refused)} and later topics get none. Narrow topics, or remove tiles with payload null`,
+      );
     }
     return replaced;
   }
 
-  private withinLimit(readings: Reading[], filter: TopicFilter): Reading[] {
-    const isNew = ({ topic }: Reading): boolean => !this.entries.has(topic) && !filter.listed.has(topic);
-    const added = readings.filter(isNew).length;
-    const listed = filter.options.tiles?.length ?? 0;
-    if (added === 0 || listed + this.entries.size + added <= LIMITS.tiles) return readings;
-    for (const entry of this.entries.values()) {
-      if (!filter.listed.has(entry.topic) && !filter.admits(entry)) this.entries.delete(entry.topic);
-    }
-    const total =
-      listed + added + [...this.entries.keys()].filter((topic) => !filter.listed.has(topic)).length;
-    if (total <= LIMITS.tiles) return readings;
-    if (!filter.options.autoTiles) return readings.filter((reading) => !isNew(reading));
-    throw new InputError(
-      `topic: this message would make ${total} tiles; expected at most ${LIMITS.tiles}. Narrow topics, or remove tiles with payload null`,
-    );
-  }
-
-  private put({ series, ...reading }: Reading, filter: TopicFilter, style: TileStyle): void {
-    const old = this.entries.get(reading.topic);
-    const at = Date.now();
+  private entryOf(
+    { series, ...reading }: Reading,
+    { style, at, filter, isRepeat }: { style: TileStyle; at: number; filter: TopicFilter; isRepeat: boolean },
+  ): Entry {
+    delete reading.path;
+    const old = this.get(reading.topic);
     const specs = filter.listed.get(reading.topic) ?? [{}];
     const chart = specs.find(({ kind }) => (style.kind ?? kind ?? filter.options.kind) === 'chart');
     const amount = typeof reading.value === 'boolean' ? +reading.value : reading.value;
-    const history = series
-      ? historyOf(series)
-      : chart &&
-        withValue(old?.history, typeof amount === 'number' ? amount : null, at, chart.historyMinutes ?? 0);
+    const extended = (from: Entry['history']): Entry['history'] =>
+      chart && withValue(from, typeof amount === 'number' ? amount : null, at, chart.historyMinutes ?? 0);
+    // A declaration that changes the number changes its unit, so the earlier points no longer fit.
+    const again = (): Entry['history'] => (old?.value === reading.value ? old.history : extended(undefined));
+    const history = series ? historyOf(series) : isRepeat ? again() : extended(old?.history);
     // An entity that is unavailable can lose its attributes.
-    const kept = reading.value === null && old && !old.removed ? { ...old, value: null } : reading;
-    const entry = { ...kept, at, history, style };
-    if (!old || old.removed || old.name !== entry.name || old.minor !== entry.minor) this.structure++;
-    this.entries.set(reading.topic, entry);
+    const keepsOld =
+      reading.value === null && old && !old.removed && reading.declaredBy === undefined && !isRepeat;
+    return { ...(keepsOld ? { ...old, value: null, on: undefined } : reading), at, history, style };
   }
 
   private remove(topic: string, filter: TopicFilter, keepOwn: boolean): void {
-    const fields = [...this.entries.values()]
-      .filter(({ source }) => source === topic)
-      .map((entry) => entry.topic);
+    this.recent.delete(topic);
+    // Thousands of these come when a bridge clears its discovery.
+    if (isSystemTopic(topic) && !filter.feeds(topic) && !filter.names(topic)) return;
+    const fields = this.entries.all.filter(({ source }) => source === topic).map((entry) => entry.topic);
     for (const one of new Set([topic, ...fields])) {
-      const entry = this.entries.get(one);
+      const entry = this.get(one);
       const listed = filter.listed.has(one);
-      if (entry && keepOwn && (listed || one === topic)) this.entries.set(one, { ...entry, value: null });
+      if (entry && keepOwn && (listed || one === topic))
+        this.entries.set({ ...entry, value: null, on: undefined, data: undefined });
       else if (listed && !keepOwn)
-        this.entries.set(one, { topic: one, value: null, at: Date.now(), removed: true, minor: true });
-      else this.entries.delete(one);
+        this.entries.set({ topic: one, value: null, at: Date.now(), removed: true, minor: true });
+      else this.delete(one);
     }
-    this.structure++;
+    this.entries.structure++;
   }
 
-  private setAvailability(device: string, online: boolean): void {
-    if (online) this.offline.delete(device);
-    else this.offline.add(device);
-    if (this.offline.size > LIMITS.tiles) this.offline.delete([...this.offline][0]);
+  /** Puts a message's declarations in the table, and reads the messages that they are about again. */
+  private declare(id: string, declarations: readonly Declaration[] | undefined, filter: TopicFilter): void {
+    const old = declarations && this.declarations.replace(id, declarations);
+    if (old === 'full' && this.isNew('declarations'))
+      this.warn(
+        `The panel has no room for the declaration on ${JSON.stringify(id)} or later ones; it keeps at most ${MAX_DECLARATIONS}`,
+      );
+    if (!declarations || typeof old !== 'object') return;
+    for (const { template, hidden, availability } of declarations) {
+      const problem = template && !hidden ? templateOf(template).problem : undefined;
+      if (problem && this.isNew(`template ${template}`))
+        this.warn(
+          `The value template on ${JSON.stringify(id)} cannot be read, as ${problem}. Its value is shown as it is sent, with no unit`,
+        );
+      for (const check of availability?.checks.filter((one) => !this.availability.hasResult(one)) ?? []) {
+        const report = this.recent.get(topicOfCheck(check));
+        if (report) this.availability.readCheck(check, report.payload);
+        if (report) this.readAgain(report.topic, filter);
+      }
+    }
+    const filters = [...old, ...declarations].flatMap(({ system, topic, otherTopics = [] }) =>
+      system === 'discovery' ? [topic, ...otherTopics] : `${topic}/#`,
+    );
+    const topics = new Set(
+      [...new Set(filters)].flatMap((one) => (hasWildcard(one) ? this.recent.matching(one) : one)),
+    );
+    const before = old.length > 0 ? this.entries.all.filter(({ declaredBy }) => declaredBy === id) : [];
+    for (const topic of topics) this.readAgain(topic, filter, declarations.length === 0);
+    // The values of an entity that is gone must not stay on as guesses.
+    for (const entry of before) {
+      const now = this.get(entry.topic);
+      const isGone =
+        now === entry
+          ? !declarations.some(({ topic }) => topic === (entry.source ?? entry.topic))
+          : !now?.declaredBy;
+      if (isGone) this.delete(entry.topic);
+    }
+  }
+
+  private readAgain(topic: string, filter: TopicFilter, onlyKnown = false): void {
+    // After a restart, a saved value that was a whole payload stands in for its message.
+    const saved = this.get(topic);
+    const isWhole =
+      saved &&
+      !saved.source &&
+      !saved.declaredBy &&
+      !saved.usualUnit &&
+      saved.value !== null &&
+      !saved.history?.whole;
+    const message =
+      this.recent.get(topic) ??
+      (isWhole ? { topic, payload: saved.value, style: saved.style ?? {}, at: saved.at } : undefined);
+    if (!message) return;
+    try {
+      const readings = (readingsOf(message, this.declarations, filter) ?? []).filter(
+        (one) => !onlyKnown || this.get(one.topic),
+      );
+      // What the message gave before and gives no longer, such as a payload that is neither on nor off.
+      if (saved && !saved.source && !readings.some((one) => one.topic === topic) && !filter.listed.has(topic))
+        this.delete(topic);
+      this.store(readings, message, filter);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+
+  /** Whether a complaint has not been made before. */
+  private isNew(complaint: string): boolean {
+    if (this.complaints.has(complaint)) return false;
+    if (this.complaints.size >= MAX_COMPLAINTS) this.complaints.clear();
+    this.complaints.add(complaint);
+    return true;
   }
 }

@@ -118,7 +118,7 @@ describe('the panel action', () => {
 
     for (const saved of [
       'rubbish',
-      { version: 2, entries: [], offline: [] },
+      { version: 3, entries: [], offline: [] },
       { version: 1, entries: [{ topic: 5 }], offline: [] },
     ]) {
       it(`are set aside when they are ${JSON.stringify(saved)}`, async () => {

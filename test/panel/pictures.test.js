@@ -60,7 +60,7 @@ describe("a panel's pictures", () => {
 
   it("tells one device's percentages apart", async () => {
     const panel = await startPanel({}, { size: SMALL });
-    panel.send('zigbee2mqtt/upstairs_bathroom', { humidity: 50, battery: 50 });
+    panel.send('zigbee2mqtt/upstairs_bathroom', { humidity: 15, battery: 15 });
     const [first, second] = panel.presentLayout().tiles.map((box) => panel.dots().crop(box));
     assert.ok(!first.equals(second));
   });

@@ -57,8 +57,9 @@ const QUESTION = new OptionSet({ page: integer(0, Number.MAX_SAFE_INTEGER).defau
 /** The values that a deployed panel holds. A tile that payload null took away is still there to design. */
 function knownTo(id: unknown): Known {
   const handler = typeof id === 'string' ? deployment.runners.get(id)?.handler : undefined;
-  const { entries, offline } = handler instanceof PanelHandler ? handler.known : new ValueStore().known;
-  return { entries: entries.filter(({ removed }) => !removed), offline };
+  const { entries, ...availability } =
+    handler instanceof PanelHandler ? handler.known : new ValueStore().known;
+  return { entries: entries.filter(({ removed }) => !removed), ...availability };
 }
 
 /** The display skips a listed page with no tiles, but the designer has to show it, to be filled. */

@@ -6,7 +6,7 @@ import { thingOfName } from './two-states';
 import { splitSpeltUnit } from './units';
 import { capitalised, splitWords } from './words';
 
-export type Named = Pick<Reading, 'topic' | 'source' | 'field' | 'device' | 'name'>;
+export type Named = Pick<Reading, 'topic' | 'source' | 'alias' | 'field' | 'device' | 'deviceId' | 'name'>;
 
 export interface Names {
   /** "Living room", or empty. */
@@ -21,25 +21,25 @@ export interface Names {
   readonly path: readonly string[];
 }
 
-/** Last levels that only say "this is the value". The level before is the value's own name. */
-const VALUE_LEVEL = /^(?:state|value|val|level)?$/i;
+/** Last levels that only say "this is the value", or which of several. The level before is the value's own name. */
+const VALUE_LEVEL = /^(?:state|value|val|level|\d\d?)?$/i;
 /** Levels that do not say which value it is. */
 const FILLER = new RegExp(
-  '^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|zwave|tasmota|esphome|shellies|tele|stat|mqtt|' +
+  '^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|zwave|tasmota|esphome|shellies|tele|stat|\\w*mqtt|' +
     '(?:binary_|text_)?sensors?|devices?|state|status|values?|val|data|json|payload|decoded(?:_payload)?|object|' +
     'uplink_message|up|events?|telemetry|readings?|measurements?|attributes|properties|params|result|fields|' +
     'main|contact|\\d{4,}|)$',
   'i',
 );
 /** Levels that name a part of a device, and not the device. */
-const PART = /^(?:ac|dc|l\d|(?:phase|ch|channel)[ _]?\w|in|out|total|current|\d+)(?: \d+)*$/i;
+const PART = /^(?:ac|dc|l\d|(?:phase|ch|channel)[ _]?\w|in|out|total|current|\d{1,3})(?: \d+)*$/i;
 /** Levels that a system puts between the device and the value. */
 const STRUCTURE: readonly [RegExp, string][] = [
   [/^[a-z_]+\.(?=[a-z\d_]+(?:\/|$))/, ''],
   [/\/(?:switch|number|select|light|fan|cover|lock|valve|climate)(?=\/[^/]+(?:\/state){1,2}$)/, ''],
   [/\/SENSOR\/(?:[^/]+\/)+(?=[^/]*[^/\d])/, '/'],
   [/(?:^|\/)stat(\/.+)?\/POWER(\d*)$/, '$1 $2'],
-  [/\/[^/]+\/endpoint_\d+\/(?:currentValue$)?/, '/'],
+  [/^(?:[^/]*\/){0,4}?([^/]+)\/[^/]+\/endpoint_\d+\/(?:currentValue$)?/, '$1/'],
 ];
 const SYMBOL = /^(?:co2|voc|tvoc|pm\d+|uvi?|cpu|ram|pv|ev|tv|ups|nas|rssi|soc|ac|dc|l\d)$/i;
 const LONG_ADDRESS = /(?<![\da-z])(?:0x)?(?=[a-f]*\d)[\da-f]{8,}([\da-f]{4})(?![\da-z])/gi;
@@ -63,11 +63,10 @@ export function readable(name: string): string {
 }
 
 /** The value's own name as its source writes it. Only this name may give a unit or a state. */
-export function ownName({ topic, field, device, name }: Named): string {
-  const levels = `${topic}/${field ?? ''}`.split('/');
-  const fromTopic = levels.findLast((level) => !VALUE_LEVEL.test(level)) ?? '';
-  if (field !== undefined || name === undefined) return fromTopic;
-  return name || (device ?? '');
+export function ownName({ topic, alias, field, device, name }: Named): string {
+  if (name !== undefined) return name || (device ?? '');
+  const isOwn = (level: string): boolean => !VALUE_LEVEL.test(level);
+  return field?.split('/').findLast(isOwn) ?? device ?? (alias ?? topic).split('/').findLast(isOwn) ?? '';
 }
 
 /** The telling levels of a topic, each as words, with a number joined to the level before it. */
@@ -104,19 +103,24 @@ function fromTopic(topic: string): [device: string[], name: string[]] {
   )
     return [own, levels[0]];
   const parts: string[] = [];
-  const isPart = (words: string[]): boolean => PART.test(words.join(' ')) || isMeasure(words);
+  const isPart = (words: string[]): boolean =>
+    PART.test(words.join(' ')) || (isMeasure(words) && !/^\d+$/.test(words.at(-1) ?? ''));
   while (levels.length > 1 && isPart(levels[levels.length - 1])) parts.unshift(...(levels.pop() ?? []));
   const device = levels.pop();
   return device ? [device, [...parts, ...own]] : splitAtMeasure(own);
 }
 
-function split({ topic, source, field, device, name }: Named): [device: string[], name: string[]] {
+function split({ topic, alias, field, device, name }: Named): [device: string[], name: string[]] {
   const wordsIn = (text: string): string[] => text.split(/\s+/).filter(Boolean);
-  if (name !== undefined)
-    return device === undefined ? splitAtMeasure(wordsIn(name)) : [wordsIn(device), wordsIn(name)];
-  if (device === undefined) return fromTopic(topic);
-  const own = ownName({ topic, source, field });
-  return [wordsIn(device), FILLER.test(own) ? [] : inSentence(splitSpeltUnit(own).words)];
+  if (device === undefined) {
+    if (name !== undefined) return splitAtMeasure(wordsIn(name));
+    // With an alias, the topic has an id in it, which is a poor name.
+    return fromTopic(alias === undefined ? topic : `${alias}/${field ?? ''}`);
+  }
+  if (name !== undefined) return [wordsIn(device), wordsIn(name)];
+  if (field === undefined) return splitAtMeasure(wordsIn(device));
+  const levels = field.split('/').every((level) => FILLER.test(level)) ? [] : levelsOf(field).slice(-2);
+  return [wordsIn(device), inSentence(splitSpeltUnit(levels.flat().join(' ')).words)];
 }
 
 function makeNames(named: Named): Names {
@@ -140,7 +144,7 @@ function makeNames(named: Named): Names {
   const place = named.device === undefined && named.name === undefined ? placeOf(source ?? topic, said) : '';
   return {
     device,
-    deviceKey: `${place}/${device.toLowerCase()}`,
+    deviceKey: `${named.deviceId ?? place}/${device.toLowerCase()}`,
     name,
     short: short ? name.replace(/temperature/i, short) : name,
     path: topic.split('/').flatMap((level) => splitWords(readable(level))),
@@ -149,16 +153,13 @@ function makeNames(named: Named): Names {
 
 /** The telling levels before the one that names the device. */
 function placeOf(topic: string, device: readonly string[]): string {
-  const levels = levelsOf(topic).map(lowerCase);
-  const index = levels.findLastIndex((words) => words[0] === device[0]);
-  return levels
-    .slice(0, index < 0 ? undefined : index)
-    .flat()
-    .join(' ');
+  const levels = topic.split('/').filter((level) => !FILLER.test(level));
+  const index = levels.findLastIndex((level) => splitWords(readable(level))[0]?.toLowerCase() === device[0]);
+  return levels.slice(0, Math.max(index, 0)).join('/');
 }
 
 const cachedNames = boundedCache(CACHED_NAMES, (key: string) => makeNames(JSON.parse(key) as Named));
 
-export function namesOf({ topic, source, field, device, name }: Named): Names {
-  return cachedNames(JSON.stringify({ topic, source, field, device, name }));
+export function namesOf({ topic, source, alias, field, device, deviceId, name }: Named): Names {
+  return cachedNames(JSON.stringify({ topic, source, alias, field, device, deviceId, name }));
 }

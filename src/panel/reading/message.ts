@@ -1,88 +1,93 @@
 // Turns a message into readings, whatever form its payload has.
 import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
-import { isRecord, parseJson, readBuffer } from '../../base/values';
-import { decodeText } from '../../graphics/text/decode';
-import { splitUnit } from '../meaning/named-unit';
-import { esphome } from './devices/esphome';
+import { isRecord } from '../../base/values';
+import { domoticz } from './devices/domoticz';
+import { entityTopics } from './devices/entity-topics';
 import { rtl433 } from './devices/rtl-433';
 import { shelly } from './devices/shelly';
 import { tasmota } from './devices/tasmota';
 import { zigbee2mqtt } from './devices/zigbee2mqtt';
 import { readFields } from './fields';
-import { readEntities } from './home-assistant';
-import { MAX_TOPIC, type PanelInput, type Reading } from './reading';
-import { readScalar, readSeries } from './scalar';
-import { availabilityDevice, tileTopic } from './topics';
+import { trackText } from './home-assistant';
+import { topicNames } from './identity';
+import { boundedCopy } from './payload';
+import { ranked } from './ranking';
+import { MAX_LABEL, MAX_TOPIC, type Json, type Reading } from './reading';
+import { readScalar, readSeries, shortText } from './scalar';
+import { tileTopic } from './topics';
 
-export type PanelMessage = Readonly<Partial<Record<'topic' | 'payload' | 'data' | 'retain', unknown>>>;
+export type PanelMessage = Readonly<
+  Partial<Record<'topic' | 'payload' | 'data' | 'retain' | 'item', unknown>>
+>;
 
+export const NO_TOPIC = 'value';
 const ACCEPTED = 'a number, text, true or false, an object with such fields, a list of them, or null';
-const CONVENTIONS = [zigbee2mqtt, tasmota, esphome, shelly, rtl433];
-const MAX_JSON = 1_000_000;
+const CONVENTIONS = [zigbee2mqtt, tasmota, entityTopics, shelly, rtl433, domoticz];
 
 /** A message without a topic has the tile `value`. */
 export function readTopic({ topic }: PanelMessage): string {
-  if (topic === undefined || topic === null || topic === '') return 'value';
+  if (topic === undefined || topic === null || topic === '') return NO_TOPIC;
   if (typeof topic === 'number' || (typeof topic === 'string' && topic.length <= MAX_TOPIC))
     return `${topic}`;
   throw refusal('topic', topic, `text of at most ${MAX_TOPIC} characters`);
 }
 
-/** Decodes a Buffer and parses JSON text. */
-function unwrap(payload: unknown): unknown {
-  const buffer = readBuffer(payload);
-  if (buffer && buffer.length > MAX_JSON) throw refusal('payload', payload, ACCEPTED);
-  const content = buffer ? decodeText(buffer) : payload;
-  if (typeof content !== 'string' || content.length > MAX_JSON || !/^\s*[{["]/.test(content)) return content;
-  const parsed = parseJson(content);
-  return parsed === undefined ? content : parsed;
+/** One value out of a single value or a list of them; undefined for an object or a list that holds one. */
+export function readSimple(given: unknown): Omit<Reading, 'topic'> | undefined {
+  if (given instanceof Date) return { value: given.toJSON() };
+  if (!Array.isArray(given)) return readScalar(given);
+  if (given.length > LIMITS.textCharacters)
+    throw refusal('payload', given, `a list of at most ${LIMITS.textCharacters} values`);
+  const isFlat = given.every((item) => readScalar(item) !== undefined);
+  return readSeries(given) ?? (isFlat ? readScalar(given.join(', ')) : undefined);
 }
 
-function readList(topic: string, list: unknown[]): Reading {
-  if (list.length > LIMITS.textCharacters) {
-    throw refusal('payload', list, `a list of at most ${LIMITS.textCharacters} values`);
-  }
-  const numbers = readSeries(list);
-  if (numbers) return { topic, ...numbers };
-  if (list.some((item) => readScalar(item) === undefined)) throw refusal('payload', list, ACCEPTED);
-  return { topic, value: null, ...readScalar(list.join(', ')) };
+/** A reading whose tile draws all of an object or list. */
+function wholeReading(topic: string, payload: Json | unknown[]): Reading | undefined {
+  const track =
+    isRecord(payload) && 'artist' in payload ? trackText(payload.artist, payload.title) : undefined;
+  if (track) return { topic, value: track, content: 'media', rank: 'known', data: boundedCopy(payload) };
+  return undefined;
 }
 
-function readPayload(topic: string, payload: unknown): Reading[] {
-  if (Array.isArray(payload)) return [readList(tileTopic(topic), payload)];
-  if (payload instanceof Date) return [{ topic, value: payload.toJSON() }];
-  if (isRecord(payload)) return readFields(topic, payload);
-  const scalar = readScalar(payload);
-  if (!scalar) throw refusal('payload', payload, ACCEPTED);
-  return [{ topic: tileTopic(topic), ...scalar }];
-}
-
-export function readMessage(message: PanelMessage): PanelInput {
-  const topic = readTopic(message);
-  const payload = unwrap(message.payload);
-  if (payload === null) return { type: 'removed' };
-  const readings = readEntities(payload, message.data);
-  if (readings) return { type: 'readings', readings };
-  if (payload === '') return { type: 'emptied' };
-  const fields = isRecord(payload) ? payload : {};
-  const plain = readPayload(topic, payload).map((one) => ({
-    ...one,
-    unit: one.unit ?? splitUnit(one.topic).unit,
-  }));
+function readStructure(topic: string, payload: unknown): Reading[] {
+  if (!isRecord(payload) && !Array.isArray(payload)) throw refusal('payload', payload, ACCEPTED);
+  const fields = readFields(topic, payload);
+  const whole = wholeReading(topic, payload);
   // A Home Assistant event that holds no entity, such as the call of an action.
-  if ('event_type' in fields && 'time_fired' in fields)
-    return { type: 'readings', readings: plain.map((one) => ({ ...one, minor: true })) };
-  let known: readonly Reading[] = plain;
-  for (const convention of CONVENTIONS) known = convention(known, { topic, fields });
-  return { type: 'readings', readings: known };
+  const isEvent = 'event_type' in payload && 'time_fired' in payload;
+  if (!whole && !isEvent) return fields;
+  const others = fields
+    .filter((one) => one.topic !== topic)
+    .map((one): Reading => ({ ...one, rank: 'hidden' }));
+  return whole ? [whole, ...others] : others;
 }
 
-/** What Zigbee2MQTT's `availability`, Tasmota's `LWT`, ESPHome's `status` or Shelly's `online` says; undefined for any other message. */
-export function readAvailability(message: PanelMessage): { device: string; online: boolean } | undefined {
-  const device = availabilityDevice(readTopic(message), message.payload);
-  if (device === undefined) return undefined;
-  const payload = unwrap(message.payload);
-  const state = readScalar(isRecord(payload) ? payload.state : payload)?.value;
-  return { device, online: !/^(?:offline|false|0)$/i.test(String(state)) };
+/** The openHAB nodes name the item in `msg.item`, and may send all items with one topic or none. */
+function ofItem(readings: Reading[], topic: string, item: string | undefined): Reading[] {
+  if (item === undefined || topicNames(topic, item)) return readings;
+  const prefix = topic === NO_TOPIC ? item : `${topic}/${item}`;
+  return readings.map((reading) => ({
+    ...reading,
+    topic: prefix + reading.topic.slice(topic.length),
+    source: topic,
+    alias: reading.topic,
+    field: reading.topic === topic ? item : reading.field,
+  }));
+}
+
+/** The readings in an unwrapped payload, each with its rank. Throws an InputError. */
+export function readPayload(
+  topic: string,
+  payload: unknown,
+  item: unknown,
+  temperatureUnit: string,
+): Reading[] {
+  const simple = readSimple(payload);
+  const plain = simple ? [{ topic: tileTopic(topic), ...simple }] : readStructure(topic, payload);
+  const fields = isRecord(payload) ? payload : {};
+  let readings: readonly Reading[] = ofItem(plain, topic, shortText(item, MAX_LABEL));
+  for (const convention of CONVENTIONS) readings = convention(readings, { topic, fields });
+  return ranked(readings, fields, temperatureUnit);
 }

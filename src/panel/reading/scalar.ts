@@ -2,9 +2,10 @@
 import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { readNumber } from '../../base/values';
+import { unitSymbol } from '../meaning/units';
 import type { Reading } from './reading';
 
-const UNKNOWN = /^(?:unavailable|unknown|nan|null|undefined)?$/i;
+const UNKNOWN = /^(?:unavailable|unknown|-?nan|null|undef(?:ined)?|n\/a)?$/i;
 /** Digits that must stay text: a leading zero, a telephone number, or too many for a double. */
 const CODE = /^\+?(?:0\d+|\d{16,})$|^\+\d{7,}$/;
 const SPACED_UNIT = /^(\S+)\s+([\p{L}\p{Sc}°%‰℃℉][\p{L}\p{Sc}°%/²³·]{0,7})$/u;
@@ -25,13 +26,13 @@ function readText(given: string): Scalar {
   const [, amount = text, unit] = SPACED_UNIT.exec(text) ?? JOINED_UNIT.exec(text) ?? [];
   const value = readNumber(amount);
   if (value === undefined) return { value: text };
-  return unit ? { value, unit: unit.replace('℃', '°C').replace('℉', '°F') } : { value };
+  return unit ? { value, unit: unitSymbol(unit) } : { value };
 }
 
 /** `21.5`, `"21,5"`, `"21.5 °C"`, `true` or any text; undefined for what is not a single value. */
 export function readScalar(given: unknown): Scalar | undefined {
   if (typeof given === 'string' || typeof given === 'bigint') return readText(String(given));
-  if (typeof given === 'number') return Number.isFinite(given) ? { value: given } : undefined;
+  if (typeof given === 'number') return { value: Number.isFinite(given) ? given : null };
   return typeof given === 'boolean' || given === null ? { value: given } : undefined;
 }
 

@@ -11,18 +11,22 @@ const TASMOTA_SENSOR_REPLY = new RegExp(
 );
 const TASMOTA_SHUTTER = new RegExp(`^(${TASMOTA_DEVICE})stat/(${TASMOTA_DEVICE})SHUTTER(\\d+)$`);
 const SHELLY_NOTIFICATION = /\/events\/rpc\/params\/(?=[a-z\d]+:\d+\/)/;
-const AVAILABILITY = /\/(?:availability|LWT)$|\/online$(?<=(?:^|\/)(?:shellies\/|shelly)[^/]+\/online)/;
+const AVAILABILITY =
+  /\/(?:availability|LWT|lwt|\$state|\$online)$|\/online$(?<=(?:^|\/)(?:shellies\/|shelly)[^/]+\/online)/;
 /** These topics give availability only with the payloads below, and keep their tiles. */
 const STATUS = /\/(?:status|online)$/;
 const STATUS_PAYLOAD = /^(?:status (?:online|offline)|online (?:true|false))$/;
 
+/** Zigbee2MQTT declares entities for its own settings, which are not worth a tile even so. */
+export const BRIDGE = /(^|\/)(?:zigbee|z2m)[^/]*\/bridge\//i;
+
 const SYSTEM_TOPICS = [
   /^\$SYS\//,
-  /(^|\/)(?:zigbee|z2m)[^/]*\/bridge\//i,
+  BRIDGE,
   /(^|\/)bridge\/(?:state|info|devices|groups|logging|log|config|event|extensions|definitions|health)$/,
-  /(^|\/)cmnd\//,
+  /(^|\/)cmnd\/|^domoticz\/in$/,
   /\/(?:set|get)(\/|$)/,
-  /\/(?:config|command)$/,
+  /\/(?:config|command|cmd)$/,
   /^tasmota\/discovery\/|^esphome\/(?:discover|ping)(\/|$)/,
   /^homeassistant\/status$|^home_assistant_client$/,
   /^[^/]+\/debug$/,
@@ -66,12 +70,25 @@ export function withParents(topic: string): string[] {
   return paths;
 }
 
-/** MQTT's matching: `+` is one level, and `#` is all that follow. */
+/** MQTT's matching: `+` is one level, and `#` is all that follow. Inside a level, `*` is any characters. */
 export function matchesFilter(topic: string, filter: string): boolean {
   const levels = topic.split('/');
   const wanted = filter.split('/');
   const open = wanted.at(-1) === '#';
   if (open) wanted.pop();
   if (open ? levels.length < wanted.length : levels.length !== wanted.length) return false;
-  return wanted.every((level, index) => level === '+' || level === levels[index]);
+  return wanted.every((level, index) => level === '+' || matchesLevel(levels[index], level));
+}
+
+function matchesLevel(level: string, pattern: string): boolean {
+  if (!pattern.includes('*')) return level === pattern;
+  const [first, ...rest] = pattern.split('*');
+  const last = rest.pop() ?? '';
+  let at = first.length;
+  for (const part of rest) {
+    at = level.indexOf(part, at);
+    if (at < 0) return false;
+    at += part.length;
+  }
+  return level.startsWith(first) && level.endsWith(last) && at <= level.length - last.length;
 }

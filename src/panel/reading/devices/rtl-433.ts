@@ -1,6 +1,4 @@
 // rtl_433 sends every radio sensor in range on one topic, and each of its fields again on a topic of its own.
-import { splitUnit } from '../../meaning/named-unit';
-import { wordsOf } from '../../meaning/words';
 import { MAX_LABEL, MAX_TOPIC, type Reading, type Convention, type DeviceMessage } from '../reading';
 
 /** The receiver's topic of events, its bare name, or none, as from an Exec node. */
@@ -18,40 +16,38 @@ function sensorLevels(fields: DeviceMessage['fields']): string[] {
     .map((part) => `${part}`.replace(/[^\w.-]/g, '_'));
 }
 
-/** Named as "Acurite 9012 temperature": the maker, and the id that tells two of its sensors apart. */
+/** The device is named as "Acurite 9012": the maker, and the id that tells two of its sensors apart. */
 function ofSensor(reading: Reading, levels: readonly string[], field: string): Reading {
   // Each passing car would leave tiles for its tyres.
   const isTyre = levels[0] === 'TPMS';
   const [maker] = (levels[+isTyre] ?? '').split('-');
-  const id = levels.length > 1 ? levels.slice(-1) : [];
-  const name = [maker, ...id, ...wordsOf(splitUnit(field).bare)].join(' ').slice(0, MAX_LABEL);
-  return { ...reading, name, minor: isTyre || !READING.test(field) };
+  const device = [maker, ...levels.slice(1).slice(-1)].join(' ').slice(0, MAX_LABEL);
+  const rank = isTyre || !READING.test(field) ? 'hidden' : 'sensor';
+  return { ...reading, device, deviceId: levels.join('/'), field, rank };
 }
 
 export const rtl433: Convention = (readings, { topic, fields }) => {
   const [, sensor, ownField] = FIELD_TOPIC.exec(topic) ?? [];
   if (sensor && Object.keys(fields).length === 0)
     return readings.map((reading) => ofSensor(reading, sensor.split('/'), ownField));
-  const minor = (): Reading[] => readings.map((reading) => ({ ...reading, minor: true }));
-  const fieldOf = (reading: Reading): string => reading.topic.slice(topic.length + 1);
-  const isReading = (reading: Reading): boolean => READING.test(fieldOf(reading));
+  const isReading = ({ path = '' }: Reading): boolean => READING.test(path);
   const isSensor =
     'model' in fields &&
     'time' in fields &&
     ('id' in fields || 'channel' in fields) &&
     readings.some(isReading);
-  if (!isSensor) return RECEIVER_REPORT.test(topic) ? minor() : readings;
+  if (!isSensor)
+    return RECEIVER_REPORT.test(topic) ? readings.map((one) => ({ ...one, rank: 'hidden' })) : readings;
   if (!SHARED_TOPIC.test(topic))
-    return readings.map((reading) => ({ ...reading, minor: !isReading(reading) }));
+    return readings.map((one) => ({ ...one, rank: isReading(one) ? 'sensor' : 'hidden' }));
 
   const levels = sensorLevels(fields);
   const device = [topic.replace(/\/events$/, ''), 'devices', ...levels].join('/');
-  const own = readings
-    .map((reading) => ({
-      ...ofSensor(reading, levels, fieldOf(reading)),
-      topic: `${device}/${fieldOf(reading)}`,
+  return readings
+    .map(({ path = '', ...reading }) => ({
+      ...ofSensor({ ...reading, path }, levels, path),
+      topic: `${device}/${path}`,
+      alias: `${topic}/${path}`,
     }))
     .filter((reading) => reading.topic.length <= MAX_TOPIC);
-  // A tile may still be listed for a field of the shared topic.
-  return [...own, ...minor()];
 };

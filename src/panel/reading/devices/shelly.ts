@@ -1,5 +1,5 @@
 // Gives a Shelly's fields plain names and units, converts its energy to kWh, and marks its diagnostics.
-import { splitWords } from '../../meaning/words';
+import { readable } from '../../meaning/names';
 import { MAX_LABEL, SWITCH, type Reading, type Convention } from '../reading';
 
 interface Meaning {
@@ -51,25 +51,38 @@ const MEANINGS: readonly Meaning[] = [
   { path: /^sensor\/gas$/, name: 'gas' },
 ];
 
-/** A Shelly's reading with a plain name and its unit, or marked as minor. Any other reading stays as it is. */
+/** A Shelly's reading with a plain name and its unit, or hidden. Any other reading stays as it is. */
 function withMeaning(reading: Reading): Reading {
   const { topic, value } = reading;
-  if (DIAGNOSTIC.test(topic)) return { ...reading, minor: true };
+  if (DIAGNOSTIC.test(topic)) return { ...reading, rank: 'hidden' };
   const parts = FIRST_GENERATION.exec(topic) ?? LATER_GENERATIONS.exec(topic);
   if (!parts) return reading;
   const [, device, component, channel = '0', field] = parts;
   const path = [component, field].filter(Boolean).join('/');
   const meaning = MEANINGS.find((one) => one.path.test(path));
-  if (!meaning) return { ...reading, minor: true };
-  const owner = splitWords(device.replace(FACTORY_NAME, 'Shelly $1'));
-  const name = [...owner, channel === '0' ? '' : channel, meaning.name].filter(Boolean).join(' ');
+  if (!meaning) return { ...reading, rank: 'hidden' };
+  const isState = meaning.deviceClass === SWITCH && (value === 0 || value === 1);
   return {
     ...reading,
-    name: name.slice(0, MAX_LABEL),
-    unit: meaning.unit ?? reading.unit,
+    device: readable(device.replace(FACTORY_NAME, 'Shelly $1')).slice(0, MAX_LABEL),
+    deviceId: device,
+    name: `${channel === '0' ? '' : channel.slice(0, 3)} ${meaning.name}`.trim(),
+    field: undefined,
+    on: isState ? value === 1 : undefined,
+    usualUnit: meaning.unit,
     deviceClass: meaning.deviceClass,
+    rank: meaning.name === 'battery' ? 'battery' : 'sensor',
     value: typeof value === 'number' ? value / (meaning.divisor ?? 1) : value,
   };
 }
 
-export const shelly: Convention = (readings) => readings.map(withMeaning);
+/** A Shelly's `id` is its channel, which its topics have already. */
+function withoutId(reading: Reading): Reading {
+  const { alias } = reading;
+  const isShelly =
+    alias !== undefined &&
+    [DIAGNOSTIC, FIRST_GENERATION, LATER_GENERATIONS].some((topic) => topic.test(alias));
+  return isShelly ? { ...reading, topic: alias, alias: undefined } : reading;
+}
+
+export const shelly: Convention = (readings) => readings.map(withoutId).map(withMeaning);

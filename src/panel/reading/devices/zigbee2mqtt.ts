@@ -1,11 +1,10 @@
 // Zigbee2MQTT sends a device's settings among its readings. There are fewer kinds of reading, so those are listed here.
-import { SWITCH, type Reading, type Convention, type DeviceMessage } from '../reading';
+import { SWITCH, type Rank, type Reading, type Convention, type DeviceMessage } from '../reading';
 
 const BASE_TOPIC = /^zigbee2mqtt\//;
 /** With `output: attribute`, each field has a topic of its own. */
 const ATTRIBUTE_TOPIC = /^zigbee2mqtt\/.+\/([^/]+)$/;
 const CHANNEL = '(?:_(?:l?\\d+|(?:phase_)?[abc]|left|right|center|top|bottom))?';
-const BATTERY = 'battery|battpercentage';
 
 /** In order of importance, as a tile that is listed for the device shows the first. */
 const READINGS = [
@@ -16,9 +15,8 @@ const READINGS = [
   'e?co2|pm25|pm10|voc|voc_index|aqi|pressure|illuminance(?:_lux)?|noise|uv|water_consumed',
   '(?:total_|produced_)?energy(?:_produced|_today)?|current|voltage',
   'action|alarm|vibration|window(?:_open)?|door_state',
-  BATTERY,
+  'battery|battpercentage',
 ].map((names) => new RegExp(`^(?:${names})${CHANNEL}$`));
-const BATTERY_RANK = READINGS.length - 1;
 
 /** A field, and the fields that make it redundant. */
 const REPLACED_BY = new Map([
@@ -36,7 +34,6 @@ type Fields = DeviceMessage['fields'];
 
 function deviceClassOf(name: string, { value }: Reading, fields: Fields): string | undefined {
   if (name === 'position' && 'local_temperature' in fields) return 'valve position';
-  if (name === 'presence') return 'occupant';
   if (name === 'action') return 'button';
   if (!name.startsWith('state') || (value !== 'ON' && value !== 'OFF')) return undefined;
   return name.replace('state', 'brightness') in fields ? 'light' : SWITCH;
@@ -44,12 +41,13 @@ function deviceClassOf(name: string, { value }: Reading, fields: Fields): string
 
 function measured(name: string, { value }: Reading): Partial<Reading> {
   if (typeof value !== 'number') return {};
-  if (name === 'battery') return { unit: '%' };
-  if (name === 'voltage' && value > MAX_VOLTS) return { unit: 'mV', minor: true };
-  // Some devices give ppb and others µg/m³.
-  if (name === 'voc') return { unit: '' };
+  if (/^(?:battery|battpercentage|position|valve_position|pi_heating_demand)$/.test(name))
+    return { usualUnit: '%' };
+  if (/^(?:total_|active_)?power(?:_|$)/.test(name)) return { usualUnit: 'W' };
+  if (name.includes('energy')) return { usualUnit: 'kWh' };
+  if (name === 'voltage' && value > MAX_VOLTS) return { usualUnit: 'mV', rank: 'hidden' };
   return /^brightness(?:_|$)/.test(name)
-    ? { value: Math.round((value * 100) / MAX_BRIGHTNESS), unit: '%' }
+    ? { value: Math.round((value * 100) / MAX_BRIGHTNESS), usualUnit: '%' }
     : {};
 }
 
@@ -58,25 +56,26 @@ export const zigbee2mqtt: Convention = (readings, { topic, fields }) => {
   const attribute = isObject ? undefined : ATTRIBUTE_TOPIC.exec(topic)?.[1];
   if (!attribute && !(isObject && ('linkquality' in fields || BASE_TOPIC.test(topic)))) return readings;
   const named = readings.map((reading) => {
-    const name = attribute ?? reading.topic.slice(topic.length + 1);
-    return { reading, name, rank: READINGS.findIndex((names) => names.test(name)) };
+    const name = attribute ?? reading.path ?? '';
+    return { reading, name, order: READINGS.findIndex((names) => names.test(name)) };
   });
-  // A device of a kind that is not known here shows all that does not look like a setting.
-  const known = !isObject || named.some(({ rank }) => rank >= 0 && rank < BATTERY_RANK);
+  const rankOf = (name: string, order: number): Rank | undefined => {
+    if (REPLACED_BY.get(name)?.some((better) => (fields[better] ?? null) !== null)) return 'hidden';
+    if (order >= 0) return order === READINGS.length - 1 ? 'battery' : 'sensor';
+    // A device of a kind that is not listed here shows what does not look like a setting.
+    return name !== 'battery_low' && (isKnownKind || SETTING.test(name)) ? 'hidden' : undefined;
+  };
+  const isKnownKind = !isObject || named.some(({ order }) => order >= 0 && order < READINGS.length - 1);
   return (
     named
       // A button's action is emptied straight after each press.
       .filter(({ reading, name }) => name !== 'action' || reading.value !== null)
-      .sort((a, b) => a.rank - b.rank)
-      .map(({ reading, name, rank }) => {
-        const isRepeat = REPLACED_BY.get(name)?.some((better) => (fields[better] ?? null) !== null) ?? false;
-        const minor = rank >= 0 ? isRepeat : known || reading.minor || SETTING.test(name);
-        return {
-          ...reading,
-          minor,
-          deviceClass: deviceClassOf(name, reading, fields),
-          ...measured(name, reading),
-        };
-      })
+      .sort((a, b) => a.order - b.order)
+      .map(({ reading, name, order }) => ({
+        ...reading,
+        rank: rankOf(name, order),
+        deviceClass: deviceClassOf(name, reading, fields),
+        ...measured(name, reading),
+      }))
   );
 };

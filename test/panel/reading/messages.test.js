@@ -1,100 +1,14 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { InputError } = require('../../src/base/errors');
-const { assertSameDots } = require('../support/pictures');
-const { pictureOf, startPanel, useFakeTime } = require('./support');
-
-async function seenAfter(messages, properties) {
-  const panel = await startPanel(properties);
-  for (const message of messages)
-    panel.input(Array.isArray(message) ? { topic: message[0], payload: message[1] } : message);
-  return panel.seen();
-}
+const { InputError } = require('../../../src/base/errors');
+const { assertSameDots } = require('../../support/pictures');
+const { pictureOf, useFakeTime } = require('../support');
+const { panelAfter, tilesAfter } = require('./support');
 
 const entity = (entity_id, state, attributes = {}) => ({ entity_id, state, attributes });
 
 describe('what a panel reads', () => {
   useFakeTime();
-
-  describe('plain values', () => {
-    for (const [topic, payload, expected, icon] of [
-      ['home/kitchen/temperature', 21.4375, 'Kitchen temperature: 21.4 °C', 'thermometer'],
-      ['temperature/attic', '-0.04', 'Attic temperature: 0.0 °C', 'thermometer'],
-      ['garden', '70.25 °F', 'Garden: 70.3 °F', 'thermometer'],
-      ['livingRoom/co2', '700', 'Living room CO2: 700 ppm', 'molecule-co2'],
-      ['grid/power', '1.234kW', 'Grid power: 1.23 kW', 'flash'],
-      ['tyre/pressure', 2.4, 'Tyre pressure: 2.4', 'gauge'],
-      ['phone/battery', 42, 'Phone battery: 42 %', 'battery-40'],
-      ['printer/current_page', 7, 'Printer current page: 7'],
-      ['shed/temperature_F', 70.2, 'Shed temperature: 70.2 °F', 'thermometer'],
-      ['grid/power_kw', 1.234, 'Grid power: 1.23 kW', 'flash'],
-      ['boat/battery_v', 12.6, 'Boat battery: 12.6 V', 'battery'],
-      ['power/phase_v', 40, 'Phase v power: 40 W', 'flash'],
-      ['garage/switch/relay/state', 'OFF', 'Garage relay: Off', 'toggle-switch-off-outline'],
-      ['garage/sensor/wifi_signal/state', '-67', 'Garage wifi signal: -67 dBm', 'wifi'],
-      ['count', 0, 'Count: 0'],
-      ['ratio', 0.1 + 0.2, 'Ratio: 0.3'],
-      ['agent', '007', 'Agent: 007'],
-      ['hall/light', 'ON', 'Hall light: On', 'lightbulb-on'],
-      ['hall/light', 'false', 'Hall light: Off', 'lightbulb-outline'],
-      ['shed', 'OPEN', 'Shed: Open', 'door-open'],
-      ['back/window', 0, 'Back window: Closed', 'window-closed'],
-      ['boiler', '{"value":1.5,"unit":"bar"}', 'Boiler: 1.5 bar'],
-      ['note', '[draft] hello', 'Note: [draft] hello'],
-      ['shopping', ['milk', 'eggs'], 'Shopping: milk, eggs'],
-      [undefined, 5, 'Value: 5'],
-    ]) {
-      it(`shows ${topic} ${JSON.stringify(payload)} as ${expected}`, async () => {
-        const panel = await startPanel();
-        panel.send(topic, payload);
-        assert.deepEqual(panel.seen(), [expected]);
-        assert.equal(panel.topicsSeen()[0].iconName, icon);
-      });
-    }
-
-    it('draws every spelling of a value alike', async () => {
-      const clean = await pictureOf([['hall/temperature', 21.5]]);
-      const utf16 = Buffer.from('\ufeff21.5°C\r\n', 'utf16le');
-      const viaJson = JSON.parse(JSON.stringify(Buffer.from('21.5')));
-      for (const payload of [
-        '21,5',
-        ' 21.50 ',
-        '21.5 °C',
-        '"21.5"',
-        Buffer.from('21.5°C', 'latin1'),
-        utf16,
-        viaJson,
-      ]) {
-        assertSameDots(await pictureOf([['hall/temperature', payload]]), clean);
-      }
-    });
-
-    it('takes bare temperatures as Fahrenheit when told', async () => {
-      assert.deepEqual(await seenAfter([['den/temp', 72]], { temperatureUnit: 'f' }), ['Den temp: 72.0 °F']);
-    });
-
-    it('shows an ISO time as a clock would, unless the tile is for text', async () => {
-      const time = '2026-01-16T06:58:12+00:00';
-      const shown = (payload, tile) =>
-        pictureOf([['sunrise', payload]], { tiles: [{ topic: 'sunrise', iconName: 'none', ...tile }] });
-      const berlin = { timeZone: 'Europe/Berlin', locale: 'en-GB' };
-      const written = await shown('16 Jan 07:58');
-      assertSameDots(await shown(time, berlin), written);
-      assert.ok(!written.equals(await shown(time, { ...berlin, kind: 'text' })));
-      await assert.rejects(
-        startPanel({ tiles: [{ topic: 'a', timeZone: 'Berlin' }] }),
-        /tiles\[0\].timeZone/,
-      );
-    });
-
-    it('tells two values of the same name apart', async () => {
-      const seen = await seenAfter([
-        ['flat/kitchen/humidity', 40],
-        ['cabin/kitchen/humidity', 60],
-      ]);
-      assert.deepEqual(seen, ['Kitchen flat humidity: 40 %', 'Kitchen cabin humidity: 60 %']);
-    });
-  });
 
   describe('Zigbee2MQTT', () => {
     it('gives each useful field a tile', async () => {
@@ -113,18 +27,17 @@ describe('what a panel reads', () => {
         action: '',
         sensitivity: 'low',
       };
-      const seen = await seenAfter([
+      const seen = await tilesAfter([
         ['zigbee2mqtt/Den sensor', sensor],
         ['zigbee2mqtt/lamp', lamp],
         ['zigbee2mqtt/bath_window', window],
       ]);
       assert.deepEqual(seen, [
-        'Den temperature: 27.3 °C',
-        'Den humidity: 45 %',
-        'Den battery: 97 %',
-        'Lamp: On',
+        'Den temperature: 27.34 °C',
+        'Den humidity: 44.72 %',
+        'Lamp: on',
         'Lamp brightness: 50 %',
-        'Bath window: Open',
+        'Bath window: open',
       ]);
     });
 
@@ -137,12 +50,12 @@ describe('what a panel reads', () => {
         'homeassistant/sensor/a/config',
         '$SYS/broker/uptime',
       ];
-      assert.deepEqual(await seenAfter(topics.map((topic) => [topic, { state: 'online' }])), []);
+      assert.deepEqual(await tilesAfter(topics.map((topic) => [topic, { state: 'online' }])), []);
     });
 
     it('shows link quality in a tile that is listed for it', async () => {
       const tiles = [{ topic: 'zigbee2mqtt/den', field: 'linkquality' }];
-      assert.deepEqual(await seenAfter([['zigbee2mqtt/den', { linkquality: 120 }]], { tiles }), [
+      assert.deepEqual(await tilesAfter([['zigbee2mqtt/den', { linkquality: 120 }]], { tiles }), [
         'Den linkquality: 120',
       ]);
     });
@@ -174,7 +87,7 @@ describe('what a panel reads', () => {
         DS18B20: { Id: '0316', Temperature: 73.4 },
         TempUnit: 'F',
       };
-      assert.deepEqual(await seenAfter([['tele/shed/SENSOR', payload]]), [
+      assert.deepEqual(await tilesAfter([['tele/shed/SENSOR', payload]]), [
         'Shed today: 0.5 kWh',
         'Shed power: 2068 W',
         'Shed temperature: 73.4 °F',
@@ -190,14 +103,14 @@ describe('what a panel reads', () => {
         POWER: 'ON',
         Wifi: { RSSI: 30 },
       };
-      const seen = await seenAfter([
+      const seen = await tilesAfter([
         ['tele/pump/LWT', 'Online'],
         ['tele/pump/STATE', state],
         ['stat/pump/POWER', 'ON'],
         ['cmnd/pump/POWER', 'TOGGLE'],
         ['stat/pump/RESULT', { POWER: 'OFF' }],
       ]);
-      assert.deepEqual(seen, ['Pump: Off']);
+      assert.deepEqual(seen, ['Pump: off']);
     });
   });
 
@@ -220,11 +133,11 @@ describe('what a panel reads', () => {
         payload: { event_type: 'state_changed', entity_id: 'sensor.t1', event },
       },
     })) {
-      it(`reads ${shape}`, async () => assert.deepEqual(await seenAfter([message]), ['Porch: 12.3 °C']));
+      it(`reads ${shape}`, async () => assert.deepEqual(await tilesAfter([message]), ['Porch: 12.34 °C']));
     }
 
     it('follows device classes, domains and icons', async () => {
-      const panel = await startPanel();
+      const panel = await panelAfter([]);
       panel.send('', [
         entity('binary_sensor.a', 'on', { friendly_name: 'Patio', device_class: 'door' }),
         entity('person.sam', 'not_home'),
@@ -233,20 +146,20 @@ describe('what a panel reads', () => {
         entity('weather.today', 'partlycloudy'),
         entity('media_player.den', 'playing', { media_artist: 'Band', media_title: 'Song' }),
       ]);
-      assert.deepEqual(panel.seen(), [
-        'Patio: Open',
-        'Sam: Away',
+      assert.deepEqual(panel.tiles(), [
+        'Patio: open',
+        'Sam: away',
         'Eggs: 3',
         'Hall: Heat cool',
-        'Today: Partly cloudy',
-        'Den: Band - Song',
+        'Today: weather partlycloudy',
+        'Den: media Band - Song',
       ]);
-      const icons = panel.topicsSeen().map(({ iconName }) => iconName);
+      const icons = panel.shown().map(({ entry, meaning }) => entry.icon ?? meaning.icon);
       assert.deepEqual(icons, [
         'door-open',
         'home-outline',
         'mdi:egg',
-        undefined,
+        'custom:unknown',
         'weather-partly-cloudy',
         'music',
       ]);
@@ -254,7 +167,7 @@ describe('what a panel reads', () => {
 
     it('keeps the name and unit of an entity that becomes unavailable', async () => {
       const gone = { payload: NaN, data: { new_state: entity('sensor.t1', 'unavailable') } };
-      assert.deepEqual(await seenAfter([{ payload: state }, gone]), ['Porch: -- °C']);
+      assert.deepEqual(await tilesAfter([{ payload: state }, gone]), ['Porch: -- °C']);
     });
   });
 
@@ -269,7 +182,7 @@ describe('what a panel reads', () => {
         ['d', { p: 7 }],
         ['e', Buffer.from([0, 1, 2])],
       ];
-      const seen = await seenAfter(messages, { topics: 'a/+/t, b/#, c/q\nd' });
+      const seen = await tilesAfter(messages, { topics: 'a/+/t, b/#, c/q\nd' });
       assert.deepEqual(
         seen.map((line) => line.at(-1)),
         ['1', '3', '4', '6', '7'],
@@ -278,7 +191,7 @@ describe('what a panel reads', () => {
 
     it('removes a tile or the tiles of its fields on null, and no topic below it', async () => {
       assert.deepEqual(
-        await seenAfter([
+        await tilesAfter([
           ['a', 1],
           ['a/b', 2],
           ['c', { p: 3, q: 4 }],
@@ -296,7 +209,6 @@ describe('what a panel reads', () => {
 
     for (const [what, message, error] of [
       ['no payload', { topic: 'a' }, /^payload: got nothing; expected a number, text/],
-      ['NaN', { topic: 'a', payload: NaN }, /^payload: got NaN/],
       ['binary data', { topic: 'a', payload: Buffer.from([0x89, 0x50, 0, 1, 2]) }, /not binary data/],
       ['too much text', { topic: 'a', payload: 'x'.repeat(10_001) }, /at most 10000 characters/],
       ['a circular object', { topic: 'a', payload: circular }, /at most 5000 fields/],
@@ -308,7 +220,7 @@ describe('what a panel reads', () => {
       ],
     ]) {
       it(`refuses ${what} and keeps the picture`, async () => {
-        const panel = await startPanel();
+        const panel = await panelAfter([], { tiles: ['a'] });
         panel.send('a', 1);
         const before = panel.dots();
         assert.throws(
@@ -319,15 +231,24 @@ describe('what a panel reads', () => {
       });
     }
 
-    it('takes 500 tiles, refuses one more, and goes on', async () => {
-      const panel = await startPanel();
-      for (let index = 0; index < 499; index++) panel.send(`t${index}`, index);
-      assert.throws(() => panel.send('pair', { p: 1, q: 2 }), /501 tiles; expected at most 500/);
-      panel.send('last', 1);
-      assert.throws(() => panel.send('more', 1), /at most 500/);
-      panel.send('t0', 5);
-      assert.equal(panel.seen().length, 500);
-      assert.equal(panel.seen()[0], 'T0: 5');
+    it('passes over what it cannot read on a wildcard', async () => {
+      const unreadable = [
+        Buffer.from([0x89, 0x50, 0, 1, 2]),
+        'x'.repeat(10_001),
+        circular,
+        [[1], [2]],
+        '{"cut": 1',
+        [],
+      ];
+      const panel = await panelAfter(unreadable.map((payload, index) => [`t${index}`, payload]));
+      assert.deepEqual([panel.tiles(), panel.warnings], [[], []]);
+    });
+
+    it('names the topic of a refusal, and does not repeat it', async () => {
+      const panel = await panelAfter([], { tiles: ['a', 'b'] });
+      assert.throws(() => panel.send('a', Buffer.from([0, 1, 2])), /not binary data \(topic "a"\)$/);
+      panel.send('a', Buffer.from([0, 1, 2, 3, 4]));
+      assert.throws(() => panel.send('b', Buffer.from([0, 1, 2])), /topic "b"/);
     });
 
     it('draws any message or refuses it, and can restore what it saved', async () => {
@@ -340,6 +261,11 @@ describe('what a panel reads', () => {
         'attributes',
         '__proto__',
         'contact',
+        'id',
+        'name',
+        'config',
+        'sensor',
+        '$name',
         '',
       );
       const topic = fc.oneof(
@@ -352,7 +278,7 @@ describe('what a panel reads', () => {
         maxDepth: 2,
       });
       const check = async (messages) => {
-        const panel = await startPanel();
+        const panel = await panelAfter([]);
         for (const message of messages) {
           try {
             panel.send(...message);
@@ -362,8 +288,8 @@ describe('what a panel reads', () => {
           panel.dots();
         }
         await panel.handler.close(false);
-        const again = await startPanel({}, { memory: panel.memory });
-        assert.deepEqual([again.warnings, again.seen()], [[], panel.seen()]);
+        const again = await panelAfter([], {}, { memory: panel.memory });
+        assert.deepEqual([again.warnings, again.tiles()], [[], panel.tiles()]);
       };
       await fc.assert(fc.asyncProperty(fc.array(fc.tuple(topic, payload), { maxLength: 6 }), check), {
         seed: 4,

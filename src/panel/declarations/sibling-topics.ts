@@ -1,0 +1,122 @@
+// Reads what Home Assistant's statestream and Homie declare in topics beside a value, and applies it to the value.
+// https://www.home-assistant.io/integrations/mqtt_statestream/ and https://homieiot.github.io/specification/
+import { isRecord } from '../../base/values';
+import { readable } from '../meaning/names';
+import { unitSymbol } from '../meaning/units';
+import { classOf, TEMPERATURES } from '../reading/home-assistant';
+import { MAX_LABEL, MAX_TOPIC, MAX_UNIT, type Reading } from '../reading/reading';
+import { shortText } from '../reading/scalar';
+import type { Declaration, Description } from './declaration';
+
+const DOMAINS =
+  'sensor|binary_sensor|switch|light|fan|cover|valve|lock|climate|water_heater|humidifier|weather|sun|person|device_tracker|' +
+  'media_player|vacuum|alarm_control_panel|timer|counter|calendar|automation|script|scene|zone|group|update|button|event|' +
+  'number|select|text|siren|remote|camera|todo|input_[a-z]+';
+/** <base>/<domain>/<object>/<attribute>, for the attributes that only Home Assistant would publish. */
+const STATESTREAM = new RegExp(
+  `^(.+/(?:${DOMAINS})/[a-z\\d_]+)/(friendly_name|(?:unit_of_measuremen|temperature_uni)t|device_class|state_class|last_changed|icon)$`,
+);
+const HOMIE = /^(.+)\/\$(name|unit|description)$/;
+/** The default root of Homie's topics, then a device, a node and a property. */
+const HOMIE_PROPERTY = /^homie\/(?:5\/)?[^/]+\/[^/]+\/[^/]+$/;
+const MAX_PROPERTIES = 500;
+
+export const isSiblingTopic = (topic: string): boolean => HOMIE.test(topic) || STATESTREAM.test(topic);
+
+/** Homie's unit for a count is "#". */
+const homieUnit = (given: unknown): string | undefined => {
+  const unit = shortText(given, MAX_UNIT);
+  return unit && unitSymbol(unit).replace(/^#$/, '');
+};
+
+/** Homie 5 describes a whole device in one document. */
+function readHomieDescription(id: string, root: string, description: unknown): Declaration[] {
+  const children = (holder: unknown, key: string): [string, Record<string, unknown>][] =>
+    isRecord(holder) && isRecord(holder[key])
+      ? Object.entries(holder[key]).filter((entry): entry is [string, Record<string, unknown>] =>
+          isRecord(entry[1]),
+        )
+      : [];
+  const device = isRecord(description) ? shortText(description.name, MAX_LABEL) : undefined;
+  return children(description, 'nodes')
+    .flatMap(([nodeId, node]) =>
+      children(node, 'properties').map(([propertyId, { name, unit }]): Declaration => {
+        const topic = `${root}/${nodeId}/${propertyId}`;
+        return {
+          id,
+          system: 'homie',
+          topic,
+          device,
+          name: shortText(name, MAX_LABEL),
+          unit: homieUnit(unit),
+        };
+      }),
+    )
+    .filter(({ topic }) => topic.length <= MAX_TOPIC)
+    .slice(0, MAX_PROPERTIES);
+}
+
+/** What a message on a sibling topic declares: nothing if it is empty. */
+export function readSibling(id: string, payload: unknown): Declaration[] {
+  const [, topic, attribute] = HOMIE.exec(id) ?? STATESTREAM.exec(id) ?? [];
+  if (attribute === 'description') return readHomieDescription(id, topic, payload);
+  const text = shortText(typeof payload === 'number' ? `${payload}` : payload, MAX_LABEL);
+  if (text === undefined || (attribute === 'icon' && !text.startsWith('mdi:'))) return [];
+  const descriptions: Record<string, Description> = {
+    name: { name: text },
+    unit: { unit: homieUnit(text) },
+    friendly_name: { name: text },
+    unit_of_measurement: { unit: text.slice(0, MAX_UNIT) },
+    temperature_unit: { unit: text.slice(0, MAX_UNIT) },
+    device_class: { deviceClass: text },
+    icon: { icon: text },
+  };
+  return [{ id, system: HOMIE.test(id) ? 'homie' : 'statestream', topic, ...descriptions[attribute] }];
+}
+
+/** All that one system has declared about a topic; undefined if nothing. */
+export type Lookup = (system: Declaration['system'], topic: string) => Description | undefined;
+
+const parentOf = (topic: string): string => topic.slice(0, Math.max(topic.lastIndexOf('/'), 0));
+const lastLevel = (topic: string): string => topic.slice(topic.lastIndexOf('/') + 1);
+
+function withHomie(reading: Reading, lookup: Lookup): Reading {
+  const { topic } = reading;
+  const root = parentOf(parentOf(topic));
+  const [own, owner] = [lookup('homie', topic), lookup('homie', root)];
+  if (!own && !owner && !HOMIE_PROPERTY.test(topic)) return reading;
+  const name = own?.name?.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase());
+  return {
+    ...reading,
+    device: own?.device ?? owner?.name ?? readable(lastLevel(root)).slice(0, MAX_LABEL),
+    deviceId: root,
+    name,
+    // A node is often called after what it measures, and its property just "value".
+    field:
+      name === undefined ? topic.slice(root.length + 1).replace(/^[^/]*\/(?!value$|state$)/, '') : undefined,
+    unit: own?.unit ?? reading.unit,
+  };
+}
+
+function withStatestream(reading: Reading, topic: string, lookup: Lookup): Reading {
+  const entityTopic = parentOf(topic);
+  const entity = lookup('statestream', entityTopic);
+  if (!entity) return reading;
+  const [domain, attribute] = [lastLevel(parentOf(entityTopic)), lastLevel(topic)];
+  const name = entity.name ?? readable(lastLevel(entityTopic)).slice(0, MAX_LABEL);
+  const temperatures = TEMPERATURES.get(domain);
+  if (attribute === 'state' && reading.topic === topic) {
+    // An entity whose attributes are published has no unit unless they give one.
+    const unit = temperatures ? '' : (entity.unit ?? (entity.name === undefined ? reading.unit : ''));
+    return { ...reading, name, unit, icon: entity.icon, deviceClass: classOf(domain, entity.deviceClass) };
+  }
+  const measure =
+    temperatures && Object.hasOwn(temperatures, attribute) ? temperatures[attribute] : undefined;
+  if (!measure) return { ...reading, rank: 'hidden' };
+  return { ...reading, device: name, name: measure, deviceClass: measure, unit: entity.unit, rank: 'plain' };
+}
+
+/** A reading out of a message on `topic`, with what the topics beside that one declare. */
+export function withSiblings(reading: Reading, topic: string, lookup: Lookup): Reading {
+  return withStatestream(reading.topic === topic ? withHomie(reading, lookup) : reading, topic, lookup);
+}

@@ -1,0 +1,154 @@
+// The table of a panel's values. It decides which of them get automatic tiles, and keeps their number bounded.
+import { isDeepStrictEqual } from 'node:util';
+import { LIMITS } from '../base/limits';
+import type { History } from './history';
+import type { TileStyle } from './options';
+import type { Reading } from './reading/reading';
+import type { TopicFilter } from './topic-filter';
+
+/** What is known of one topic. Plain JSON, and replaced whole on each change. */
+export interface Entry extends Omit<Reading, 'series' | 'path'> {
+  /** When its value came, in milliseconds since 1970. */
+  readonly at: number;
+  /** It gets no automatic tile at present. */
+  readonly minor?: boolean;
+  /** The style options of its last message. */
+  readonly style?: TileStyle;
+  readonly history?: History;
+  /** A listed tile that payload null has removed. */
+  readonly removed?: boolean;
+}
+
+/** How many values without a tile are kept for the designer. */
+export const MAX_MINOR = 1000;
+const LOW_BATTERY_PERCENT = 20;
+/** A change in these can alter which tiles there are, or their labels. */
+const STRUCTURAL = ['minor', 'removed', 'device', 'deviceId', 'name', 'field', 'content'] as const;
+
+/** The same for the values of one device. A plain topic's siblings count from the third level on. */
+function groupOf({ topic, source, deviceId }: Pick<Reading, 'topic' | 'source' | 'deviceId'>): string {
+  const parent = topic.slice(0, Math.max(0, topic.lastIndexOf('/')));
+  return deviceId ?? source ?? (parent.includes('/') ? `${parent}/+` : topic);
+}
+
+export class EntryTable {
+  /** Counts the changes that can alter which tiles there are, or their labels. */
+  structure = 0;
+  /** In the order in which their topics first came. */
+  private readonly entries = new Map<string, Entry>();
+  /** The topics of minor entries, the least recently updated first. */
+  private readonly minor = new Set<string>();
+  private readonly groups = new Map<string, Set<string>>();
+  private prunedFor?: TopicFilter;
+
+  constructor(entries: readonly Entry[]) {
+    for (const entry of entries) this.set(entry);
+  }
+
+  get all(): Entry[] {
+    return [...this.entries.values()];
+  }
+
+  get(topic: string): Entry | undefined {
+    return this.entries.get(topic);
+  }
+
+  set(entry: Entry): void {
+    const { topic } = entry;
+    const old = this.entries.get(topic);
+    if (old) this.unindex(old);
+    this.entries.set(topic, entry);
+    if (entry.minor) this.minor.add(topic);
+    const group = groupOf(entry);
+    this.groups.set(group, (this.groups.get(group) ?? new Set()).add(topic));
+  }
+
+  delete(topic: string): void {
+    const old = this.entries.get(topic);
+    if (!old) return;
+    this.unindex(old);
+    this.entries.delete(topic);
+    this.structure++;
+  }
+
+  /** Stores the values of one message. Returns the topic of one that got no tile as the panel is full. */
+  put(entries: readonly Entry[], filter: TopicFilter): string | undefined {
+    const before = entries.map(({ topic }) => this.entries.get(topic));
+    // An entry counts as minor until its device's other values are in, and there is known to be room for it.
+    entries.forEach((entry, index) =>
+      this.set({ ...entry, minor: before[index] ? before[index].minor : true }),
+    );
+    const fixed = new Set(entries.filter(({ minor }) => minor).map(({ topic }) => topic));
+    const own = new Set(entries.map(({ topic }) => topic));
+    let refused: string | undefined;
+    for (const group of new Set(entries.map(groupOf))) {
+      const members = [...(this.groups.get(group) ?? [])].map((topic) => this.entries.get(topic) as Entry);
+      const ranks = new Set(members.map(({ rank }) => rank));
+      for (const entry of members.sort((a, b) => +own.has(b.topic) - +own.has(a.topic))) {
+        let minor = fixed.has(entry.topic) || !this.deservesTile(entry, ranks);
+        if (!own.has(entry.topic) && (!minor || entry.rank === undefined)) continue;
+        if (!minor && entry.minor && !filter.listed.has(entry.topic) && !this.hasRoom(filter)) {
+          refused ??= entry.topic;
+          minor = true;
+        }
+        if (minor === Boolean(entry.minor)) continue;
+        this.set({ ...entry, minor: minor || undefined });
+        this.structure++;
+      }
+    }
+    entries.forEach(({ topic }, index) => {
+      const [old, entry] = [before[index], this.entries.get(topic)];
+      const isChanged = STRUCTURAL.some((key) => !isDeepStrictEqual(old?.[key], entry?.[key]));
+      if ((isChanged || !old) && (!entry?.minor || filter.needs(topic))) this.structure++;
+    });
+    this.dropOldestMinor(filter);
+    return refused;
+  }
+
+  private deservesTile({ rank, value }: Entry, ranks: ReadonlySet<Entry['rank']>): boolean {
+    if (rank === 'unknown') return !ranks.has('sensor') && !ranks.has('known');
+    if (rank === 'battery')
+      return !ranks.has('sensor') || (typeof value === 'number' && value <= LOW_BATTERY_PERCENT);
+    return rank !== 'hidden';
+  }
+
+  private hasRoom(filter: TopicFilter): boolean {
+    const count = (): number => {
+      const unlisted = this.entries.size - this.minor.size;
+      const tiles = filter.options.tiles?.length ?? 0;
+      if (unlisted + tiles < LIMITS.tiles) return unlisted + tiles;
+      const counted = [...filter.listed.keys()].filter(
+        (topic) => this.entries.has(topic) && !this.minor.has(topic),
+      );
+      return unlisted + tiles - counted.length;
+    };
+    if (count() < LIMITS.tiles) return true;
+    if (this.prunedFor === filter) return false;
+    // Values that were saved under other options may take up room.
+    this.prunedFor = filter;
+    for (const entry of this.entries.values()) {
+      if (!entry.minor && !filter.needs(entry.topic) && !filter.admits(entry)) this.delete(entry.topic);
+    }
+    return count() < LIMITS.tiles;
+  }
+
+  private dropOldestMinor(filter: TopicFilter): void {
+    let spared = 0;
+    for (const topic of this.minor) {
+      if (this.minor.size - spared <= MAX_MINOR) return;
+      const isSpared = filter.listed.has(topic) || (spared < MAX_MINOR && filter.isWatched(topic));
+      if (isSpared) spared++;
+      else {
+        this.unindex(this.entries.get(topic) as Entry);
+        this.entries.delete(topic);
+      }
+    }
+  }
+
+  private unindex(entry: Entry): void {
+    this.minor.delete(entry.topic);
+    const group = groupOf(entry);
+    this.groups.get(group)?.delete(entry.topic);
+    if (this.groups.get(group)?.size === 0) this.groups.delete(group);
+  }
+}

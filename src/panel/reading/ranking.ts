@@ -1,0 +1,134 @@
+// Decides which readings are worth an automatic tile, by their names and values.
+import { boundedCache } from '../../base/bounded-cache';
+import { BATTERY, findMention, findNoun, POWER } from '../meaning/measures';
+import { ownName } from '../meaning/names';
+import { weatherIcon } from '../meaning/subjects';
+import { readTwoState, thingOfName } from '../meaning/two-states';
+import { splitSpeltUnit } from '../meaning/units';
+import { wordsOf } from '../meaning/words';
+import type { Json, Rank, Reading } from './reading';
+
+const anyOf = (...lists: string[]): string => `(?:^| )(?:${lists.join('|')})`;
+
+/** The ends of names that are no reading, as a field or as a topic. */
+const TECHNICAL = new RegExp(
+  `${anyOf(
+    'ids?|idx|uuid|guid|\\w*eui|mac|ip|ipv\\d|addr|address|serial|serial ?number|sn|imei|token|hash|b?ssid|host|hostname|port',
+    'ur[li]|href|topic|version|ver|firmware|fw|build|revision|model|brand|manufacturer|vendor|protocol',
+    'up ?time(?: \\w+)?|(?:free)?heap|rssi|lqi|snr|link ?quality|tx ?power|qos|retain|ack|seq|sequence|crc|mic|nonce',
+    'last (?:seen|changed|updated?|reported)|heartbeat|keepalive|timestamp|target value',
+  )}(?: \\d+)?$`,
+);
+/** The ends of names that, in an object, only describe the message or the device. */
+const DESCRIPTIVE = new RegExp(
+  `${anyOf(
+    'time|ts|tst|date|datetime|dt|epoch|(?:created|updated|received|published) at|elapsed|period|interval',
+    'units?|type|channel|endpoint|major|minor|icon|source|src|dst|method|cnt|(?<!power )factor|success',
+  )}$`,
+);
+/** Words anywhere in a field's path that make it a setting, or a part of the transport. */
+const SETTING = new RegExp(
+  `${anyOf(
+    'calibration|sensitivity|timeout|threshold|precision|behaviou?r|outage|indicator|startup|transition|offset|hysteresis|limit',
+    'settings?|config|configuration|options|update|wifi|network|meta|metadata|headers|[rt]x info|esp32|firmware|version',
+    'device temperature|child lock|colou?r|tamper|battery (?:ok|state)|(?:apparent|reactive) power|power (?:apparent|reactive)',
+  )}(?: |$)|^(?:action|level config) `,
+);
+/** A URL, a UUID, a MAC or IP address, a version, encoded bytes, and JSON or XML that could not be read. */
+const TECHNICAL_TEXT =
+  /^(?:[a-z]+:\/\/\S+|data:\S+|[\da-f]{8}-[\da-f-]{27}|(?:[\da-f]{2}:){5}[\da-f]{2}|v?\d+\.\d+\.\d{1,3}(?:[.+-]\S*)?|(?=.*[a-f])[\da-f]{16,}|[\w+/=-]{80,})$|^\[?\s*\{\s*["']|^<[?!a-z].*>/i;
+/** The measures of small battery devices, by icon. */
+const SENSOR_ICONS = /^(?:thermometer|water-percent|sprout|white-balance-sunny|molecule-co2|gauge)$/;
+/** Their battery is a reading in its own right. */
+const LARGE_BATTERY = /(?:^| )(?:car|ev|vehicle|phone|solar|pv|inverter|ups|bms|vacuum|robot|mower)(?: |$)/;
+const MAX_UNKNOWN = 8;
+const CACHED_NAMES = 4000;
+
+const phraseOf = boundedCache(CACHED_NAMES, (name: string) => wordsOf(name).join(' '));
+
+/** What a value's own name says, whatever the value. */
+const factsOf = boundedCache(CACHED_NAMES, (name: string) => {
+  const { words: spelt, unit } = splitSpeltUnit(name);
+  const words = spelt.map((word) => word.toLowerCase());
+  const noun = findNoun(words);
+  const thing = thingOfName(words);
+  return {
+    bare: words.join(' '),
+    unit,
+    noun,
+    thing,
+    isMeasured: (unit ?? noun ?? findMention(words)) !== undefined,
+  };
+});
+
+function rankOf(reading: Reading, isField: boolean): Rank {
+  const { value, path = '' } = reading;
+  const name = ownName(reading);
+  const { bare, unit, noun, thing, isMeasured } = factsOf(name);
+  const isOwnValue = !isField || /(?:^|\/)(?:v|val|value)$/i.test(path);
+  if (TECHNICAL.test(phraseOf(name)) || (typeof value === 'string' && TECHNICAL_TEXT.test(value)))
+    return 'hidden';
+  if (isField && (SETTING.test(phraseOf(path)) || (!isOwnValue && DESCRIPTIVE.test(bare)))) return 'hidden';
+  const isNumber = typeof value === 'number' || value === null;
+  if (thing?.states[1] === 'low') return readTwoState(value)?.on ? 'plain' : 'hidden';
+  if (isNumber && noun?.measure === BATTERY && noun.start === 0 && (reading.unit ?? unit ?? '%') === '%')
+    return LARGE_BATTERY.test(phraseOf(reading.topic)) ? 'known' : 'battery';
+  if (isNumber && SENSOR_ICONS.test(noun?.measure.icon ?? '')) return 'sensor';
+  const state = readTwoState(value);
+  if (state && thing && thing.states[1] !== 'on') return 'sensor';
+  const parent = factsOf(path.split('/').at(-2) ?? '').noun;
+  if (isNumber && (reading.unit || isMeasured || thing || parent?.start === 0)) return 'known';
+  const isState = /(?:^|\/)(?:state|status|on)$/i.test(path);
+  if (state && (thing || isState || typeof value === 'string')) return 'known';
+  if (isOwnValue && isField) return 'known';
+  if (isState && /^(?:ok|success|200)$/i.test(`${value}`)) return 'unknown';
+  return isOwnValue || isState || weatherIcon(`${value}`) ? 'plain' : 'unknown';
+}
+
+/** Of one value in two units, as in `tempc` and `tempf`, all but one are hidden. */
+function withoutRepeats(readings: Reading[], temperatureUnit: string): Reading[] {
+  const keyed = readings.map((reading) => {
+    const { bare, unit } = factsOf(ownName(reading));
+    const isUsual = unit === undefined || !/^°[CF]$/.test(unit) || unit === `°${temperatureUnit}`;
+    return {
+      reading,
+      unit,
+      isUsual,
+      key: `${reading.topic.slice(0, reading.topic.lastIndexOf('/'))}/${bare}`,
+    };
+  });
+  const best = new Map<string, Reading>();
+  // A temperature in the user's unit wins, then any name that spells its unit.
+  const score = ({ unit, isUsual }: (typeof keyed)[number]): number => (isUsual ? (unit ? 0 : 1) : 2);
+  for (const one of keyed.toSorted((a, b) => score(a) - score(b)))
+    if (!best.has(one.key)) best.set(one.key, one.reading);
+  const spelt = new Set(
+    keyed
+      .filter(({ unit }) => unit && /^(?:°[CF]|km\/h|mph|mm|in|hPa|inHg|lx)$/.test(unit))
+      .map(({ key }) => key),
+  );
+  return keyed.map(({ reading, key }) =>
+    spelt.has(key) && best.get(key) !== reading ? { ...reading, rank: 'hidden' } : reading,
+  );
+}
+
+/** Gives a rank to each reading that has none. `fields` is the payload, if it is an object. */
+export function ranked(readings: readonly Reading[], fields: Json, temperatureUnit: string): Reading[] {
+  // A radio gateway passes on every beacon in range, with an estimate of its distance.
+  const isRadioReport = 'rssi' in fields && ('id' in fields || 'mac' in fields);
+  const hasPower = readings.some((reading) => factsOf(ownName(reading)).noun?.measure === POWER);
+  const first = readings.map((reading) => reading.rank ?? rankOf(reading, reading.path !== undefined));
+  const hasManyUnknown = first.filter((rank) => rank === 'unknown').length > MAX_UNKNOWN;
+  let unknown = 0;
+  const all = readings.map((reading, index): Reading => {
+    let rank = first[index];
+    if (rank === 'battery' && hasPower && reading.rank === undefined) rank = 'known';
+    if (isRadioReport && (rank === 'unknown' || reading.path === 'distance')) rank = 'hidden';
+    // The rows of a table are not worth a tile each, unless they are a few devices.
+    const isRow =
+      /(?:^|\/)\d+\//.test(reading.path ?? '') && (reading.deviceId === undefined || hasManyUnknown);
+    if (rank === 'unknown' && (isRow || ++unknown > MAX_UNKNOWN)) rank = 'hidden';
+    return { ...reading, rank };
+  });
+  return all.length > 1 ? withoutRepeats(all, temperatureUnit) : all;
+}
