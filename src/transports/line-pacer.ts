@@ -1,6 +1,6 @@
 // Paces writes to a serial line by computed wire time, since neither a write nor a drain tells when a byte has left.
 import { monotonicNow, sleep } from '../base/time';
-import { nextBurst, sliceOf } from './pacing';
+import { busyUsAfter, nextBurst, sliceOf } from './pacing';
 import type { Sending } from './sending';
 import type { Command } from './transport';
 
@@ -15,7 +15,7 @@ export interface Line {
   readonly byteUs: number;
   /** Added to each pause, to cover jitter between a write and its bytes reaching the wire. */
   readonly marginMs: number;
-  /** Present with hardware flow control, which then covers the busy times. Resolves when the module takes data. */
+  /** Present with hardware flow control, which then covers short busy times. Resolves when the module takes data. */
   readonly waitForCts?: (sending: Sending) => Promise<void>;
   /** Present where single bytes can be spaced more finely than a timer allows. */
   readonly blockUntil?: (at: number) => Promise<void>;
@@ -33,7 +33,8 @@ export class LinePacer {
 
   async transmit(command: Command, sending: Sending): Promise<void> {
     const { byteUs, marginMs, waitForCts } = this.line;
-    const bufferBytes = waitForCts ? Infinity : command.bufferBytes;
+    const reliesOnCts = waitForCts !== undefined && this.ctsIsEnough(command);
+    const bufferBytes = reliesOnCts ? Infinity : command.bufferBytes;
 
     for (let start = 0; start < command.bytes.length;) {
       if (waitForCts) await waitForCts(sending);
@@ -41,7 +42,7 @@ export class LinePacer {
       const { end, pauseUs } = nextBurst(command, start, { byteUs, maxBytes, bufferBytes });
       await sending.call(() => this.line.write(sliceOf(command, start, end)));
       this.idleAt = Math.max(this.idleAt, monotonicNow()) + (end - start) * this.byteMs + pauseUs / 1000;
-      await this.pause(command, pauseUs, sending);
+      await this.pause(command, reliesOnCts ? 0 : pauseUs, sending);
       sending.progress(end);
       start = end;
     }
@@ -54,13 +55,23 @@ export class LinePacer {
     return sleep(Math.min(this.queuedMs(), MAX_QUEUED_BYTES * this.byteMs) + this.line.marginMs);
   }
 
+  /**
+   * An adapter sends a few more bytes after CTS has fallen. A module with no receive buffer loses them during a long
+   * busy time, such as an EEPROM write, so such a command is paced by time as well.
+   */
+  private ctsIsEnough(command: Command): boolean {
+    const isShort = (_: number, index: number): boolean =>
+      busyUsAfter(command, index) <= 2 * this.line.byteUs;
+    return command.bufferBytes !== undefined || command.bytes.every(isShort);
+  }
+
   private queuedMs(): number {
     return Math.max(0, this.idleAt - monotonicNow());
   }
 
   private async pause({ bufferBytes }: Command, pauseUs: number, sending: Sending): Promise<void> {
-    const { byteUs, marginMs, waitForCts, blockUntil } = this.line;
-    if (pauseUs === 0 || waitForCts) return sending.waitUntil(this.idleAt - REFILL_BYTES * this.byteMs);
+    const { byteUs, marginMs, blockUntil } = this.line;
+    if (pauseUs === 0) return sending.waitUntil(this.idleAt - REFILL_BYTES * this.byteMs);
     // The module's receive buffer absorbs jitter, so no margin is needed.
     if (bufferBytes) return sending.waitUntil(this.idleAt);
     // A UART holds one byte while the next arrives. That absorbs the jitter of a short pause, but not of a long one.

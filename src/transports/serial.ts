@@ -30,6 +30,7 @@ interface Port {
   read(buffer: Buffer, offset: number, length: number): Promise<{ bytesRead: number }>;
   write(bytes: Buffer): Promise<void>;
   get(): Promise<{ cts: boolean }>;
+  set(lines: { rts: boolean; dtr: boolean }): Promise<void>;
   flush(): Promise<void>;
   close(): Promise<void>;
 }
@@ -153,6 +154,9 @@ export async function openSerial(settings: SettingsOf<'serial'>, owner: DeviceOw
     .catch(async (error: unknown) => {
       throw await explainOpenFailure('serial', path, error);
     });
+  // Other systems raise RTS when a port opens. On Windows the binding leaves it low, and a module whose "host busy"
+  // input is wired to it would never send. An adapter that has no such line may refuse, which does no harm.
+  if (!port.poller && flowControl === 'none') await port.set({ rts: true, dtr: true }).catch(() => undefined);
   // A port that is unplugged between two reads gives no bytes and no error, and the binding would read it for ever.
   port.poller?.once('disconnect', () => owner.lost(new Error('the port is gone')));
   readFrom(port, owner).catch((error: unknown) => owner.lost(toError(error)));

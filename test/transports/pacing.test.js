@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const FakeTimers = require('@sinonjs/fake-timers');
 const fc = require('fast-check');
-const { MODELS } = require('../../src/models');
+const { MODELS, readModel } = require('../../src/models');
 const { LinePacer } = require('../../src/transports/line-pacer');
 const { byteTimeUs, describeLink } = require('../../src/transports/link');
 const { Sending } = require('../../src/transports/sending');
@@ -9,7 +9,7 @@ const { bytesOf } = require('../support/bytes');
 const { assertSameDots, randomPicture } = require('../support/pictures');
 
 /** Sends commands on a simulated wire. For each byte: when it was written, and when it had arrived. */
-async function simulate(commands, baudRate) {
+async function simulate(commands, baudRate, waitForCts) {
   const clock = FakeTimers.install({
     toFake: ['performance', 'setTimeout', 'clearTimeout'],
     loopLimit: 100_000,
@@ -23,7 +23,7 @@ async function simulate(commands, baudRate) {
     }
   };
   const blockUntil = async (at) => void clock.tick(Math.max(0, at - performance.now()));
-  const pacer = new LinePacer({ byteUs: byteMs * 1000, marginMs: 1, write, blockUntil });
+  const pacer = new LinePacer({ byteUs: byteMs * 1000, marginMs: 1, write, blockUntil, waitForCts });
   const sendAll = async () => {
     for (const command of commands) await pacer.transmit(command, new Sending('the wire'));
   };
@@ -83,6 +83,28 @@ describe('the pace of a serial line', () => {
       },
     );
     return fc.assert(property, { seed: 1, numRuns: 100 });
+  });
+});
+
+describe('the pace with CTS, behind an adapter that is too slow to obey it', () => {
+  it("keeps a K612A4's macro whole, which bytes at the wire's pace do not", async () => {
+    const model = readModel('GU126x32F-K612A4');
+    const commands = model.commands.defineMacro.encode({ slot: 1, data: [0x11, 1, 2, 3, 4] });
+    const litByMacro = (arrivedAt) => {
+      const emulator = model.createEmulator({ quirks: ['losesBytesWhileBusy'] });
+      bytesOf(commands).forEach((byte, index) => emulator.receive([byte], arrivedAt(index), 10_000 / 19200));
+      emulator.receive([0x01], 1000);
+      return emulator.screen(2000).dots.litBox();
+    };
+    const wire = await simulate(commands, 19200, async () => undefined);
+    assert.deepEqual(
+      litByMacro((index) => wire[index].arrived),
+      { left: 1, top: 2, width: 3, height: 3 },
+    );
+    assert.equal(
+      litByMacro((index) => (index * 10_000) / 19200),
+      undefined,
+    );
   });
 });
 

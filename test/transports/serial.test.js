@@ -2,6 +2,8 @@ const assert = require('node:assert/strict');
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const { basename } = require('node:path');
+const { openSerial } = require('../../src/transports/serial');
+const { skipWithoutRig } = require('../support/hardware');
 const { waitFor } = require('../support/wait');
 const { pattern, useLinkFixture } = require('./link-process');
 
@@ -77,5 +79,29 @@ describe('the serial link with CTS', () => {
     );
     await link.close();
     await fixture.open();
+  });
+});
+
+describe('the serial link on Windows, where the binding leaves RTS low', () => {
+  it('raises RTS, unless flow control drives it', async function () {
+    skipWithoutRig(this, 'serial');
+    const { binding } = require('serialport').SerialPort;
+    const { open } = binding;
+    const lines = [];
+    // A port with no poller is one of Windows.
+    binding.open = async () => ({
+      read: () => new Promise(() => {}),
+      set: async ({ rts }) => lines.push(rts),
+    });
+    try {
+      for (const flowControl of ['none', 'cts'])
+        await openSerial(
+          { kind: 'serial', path: 'COM3', baudRate: 19200, parity: 'none', flowControl },
+          { claim() {} },
+        );
+    } finally {
+      binding.open = open;
+    }
+    assert.deepEqual(lines, [true]);
   });
 });
