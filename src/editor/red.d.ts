@@ -14,6 +14,7 @@ declare const RED: {
     invoke(name: string): void;
     remove(name: string): void;
   };
+  clipboard: { copyText(text: string): boolean };
   editor: { validateNode(node: EditorNode): boolean };
   events: {
     on<T>(event: string, listener: (subject: T) => void): void;

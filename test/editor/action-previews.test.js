@@ -79,7 +79,7 @@ describe('previews in the action dialogs', function () {
     await dialogs.open({ type: 'vfd-text', display: '' });
     await dialogs.input('template').fill('kept');
     await page.locator('#node-input-btn-display-add').click();
-    await page.locator('#node-config-input-model').selectOption('GU128X32D-7003B');
+    await page.locator('#node-config-input-model').fill('GU128X32D-7003B');
     await page.locator('#node-config-dialog-ok').click();
     await dialogs.form.getByText('GU128X32D-7003B, 128×32').waitFor();
     await page.locator('#node-config-dialog-ok').waitFor({ state: 'detached' });

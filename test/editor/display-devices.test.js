@@ -55,7 +55,7 @@ describe("the display's dialog, with devices", function () {
 
   async function linkAfterPicking(model, connection, text) {
     await dialog.open('spare');
-    await choose('Model', model);
+    await dialog.chooseModel(model);
     await choose('Connection', connection);
     await choose('Attached', { label: await listed(text) });
     await dialog.save();
@@ -73,7 +73,7 @@ describe("the display's dialog, with devices", function () {
 
   it("lists only the model's USB modules, and looks again when asked", async () => {
     await dialog.open();
-    await choose('Model', 'GP1219A01A');
+    await dialog.chooseModel('GP1219A01A');
     await choose('Connection', 'hid');
     await listed('None found');
     rigs.later = await createRig('hid', { model: modelNamed('GP1219A01A'), beside: rigs.hid });
@@ -91,20 +91,20 @@ describe("the display's dialog, with devices", function () {
     await dialog.open('usb');
     await dialog.deployed.getByText('Permission denied').waitFor();
     assert.match(await dialog.deployed.innerText(), /udev rule/);
-    assert.ok(await dialog.deployed.getByRole('button').isDisabled());
     await rigs.hid.replug();
     await dialog.deployed.getByText('connected', { exact: true }).waitFor();
     assert.doesNotMatch(await dialog.deployed.innerText(), /denied|udev/);
   });
 
-  it('shows the test card on the module, and gives the picture back', async () => {
+  it('shows the test card when its route is called, and gives the picture back', async () => {
     await rigs.hid.replug();
     await dialog.open('usb');
     await dialog.deployed.getByText('connected', { exact: true }).waitFor();
     await red.send('text', { payload: 'Before' });
     const before = rigs.hid.screen().dots.clone();
     assert.ok(before.litBox());
-    await dialog.deployed.getByRole('button', { name: 'Show test card' }).click();
+    const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{"id":"usb"}' };
+    await fetch(`${red.url}/vfd/display/test-card`, request);
     await waitFor(() => rigs.hid.screen().dots.equals(testCard(FUTABA)), 'the card');
     await waitFor(() => rigs.hid.screen().dots.equals(before), 'the picture', 60000);
     assert.deepEqual(rigs.hid.faults, []);

@@ -2,8 +2,8 @@
 const assert = require('node:assert/strict');
 const { connectionsOf } = require('../../src/display/settings/link-settings');
 const { editorFacts } = require('../../src/node-red/editor-facts');
-const { readSettings } = require('../../src/display/settings/index');
-const { MODELS } = require('../../src/models');
+const { DISPLAY_OPTIONS, readSettings } = require('../../src/display/settings/index');
+const { MODELS, VARIANTS } = require('../../src/models');
 const { launchBrowser, startEditorServer, openEditor } = require('../support/browser');
 const { displayDialog } = require('../support/display-dialog');
 const { HOSTILE } = require('../support/editor-page');
@@ -25,6 +25,7 @@ const AS_TYPED = [
   { id: 'leftovers', model: 'GP1219A01A', connection: 'hid', baudRate: 1, address: 'none', port: -1 },
 ];
 const OTHERS = [
+  { id: 'night' },
   { id: 'busy', model: 'GU128X32D-7003B', connection: 'serial', path: 'COM3', baudRate: 115200, address: 81 },
   { id: 'wrong', connection: 'serial', baudRate: 115200, refreshSeconds: 'often' },
   { id: 'hostile', connection: 'serial', path: HOSTILE, parity: HOSTILE },
@@ -77,7 +78,7 @@ describe("the display's dialog", function () {
   it('shows loosely written values as the runtime reads them', async () => {
     await dialog.open('loose');
     const values = ['Model', 'Connection', 'Address'].map((label) => dialog.field(label).inputValue());
-    assert.deepEqual(await Promise.all(values), ['GU128X32D-7003B', 'i2c', '113']);
+    assert.deepEqual(await Promise.all(values), ['gu128x32d-7003b', 'i2c', '113']);
     assert.equal(await dialog.field('Optimise').isChecked(), false);
   });
 
@@ -93,7 +94,7 @@ describe("the display's dialog", function () {
     await choose('Parity', 'even');
     assert.deepEqual(await jumpers(), ['J1 open', 'J2 open', 'J3 short', 'J4 open']);
 
-    await choose('Model', 'GU128X32D-7003B');
+    await dialog.chooseModel('GU128X32D-7003B');
     assert.equal(await dialog.field('Parity').isVisible(), false);
     await choose('Connection', 'i2c');
     await choose('Address', { label: '0x51 — J0 short, J1 open' });
@@ -102,20 +103,20 @@ describe("the display's dialog", function () {
     await choose('Interface', 'synchronous');
     assert.deepEqual(await jumpers(), ['J2 short', 'J3 open']);
 
-    await choose('Model', 'GP1219A01A');
+    await dialog.chooseModel('GP1219A01A');
     assert.deepEqual(await dialog.choices('Connection'), ['Emulator (no hardware)', 'USB']);
     assert.deepEqual(await jumpers(), []);
   });
 
   it('leaves no value that the runtime refuses, whichever model and link follow', async () => {
     await dialog.open('busy');
-    await choose('Model', 'GP1212A02A');
+    await dialog.chooseModel('GP1212A02A');
     await dialog.save();
     assert.equal(readSettings((await dialog.node('busy')).properties).link.baudRate, 9600);
 
     await dialog.open('busy');
     for (const { model, connection } of PAIRS.toReversed()) {
-      await choose('Model', model);
+      await dialog.chooseModel(model);
       await choose('Connection', connection);
       const marked = await dialog.form
         .locator('.input-error')
@@ -129,6 +130,40 @@ describe("the display's dialog", function () {
     }
     await dialog.save();
     assert.ok(accepts((await dialog.node('busy')).properties));
+  });
+
+  it('finds a part number as it is typed, by mouse or keyboard', async () => {
+    const offered = () => dialog.form.locator('.vfd-parts b').allTextContents();
+    await dialog.open();
+    await dialog.field('Model').click();
+    assert.deepEqual(
+      await offered(),
+      VARIANTS.map(({ name }) => name),
+    );
+    await dialog.field('Model').pressSequentially('k612');
+    assert.deepEqual(await offered(), ['GU126x32F-K612A4']);
+    await dialog.form.locator('.vfd-parts li').click();
+    await dialog.form.getByText('Noritake GU126x32F-K612A4, 126×32 dots. Links: Serial, SPI.').waitFor();
+
+    await dialog.field('Model').fill('gp1219z');
+    await dialog.form.getByText('This part number is not known').waitFor();
+    for (const key of ['ArrowDown', 'Enter']) await dialog.field('Model').press(key);
+    assert.deepEqual([await dialog.field('Model').inputValue(), await offered()], ['GP1219A01A', []]);
+  });
+
+  it('keeps the link while a part number is half typed', async () => {
+    await dialog.open('GP1212A02A on i2c');
+    await dialog.field('Model').fill('GP1219A01A');
+    await dialog.chooseModel('GP1212A02A');
+    assert.equal(await dialog.field('Connection').inputValue(), 'i2c');
+  });
+
+  it('warns of the signal levels of the chosen link', async () => {
+    const warning = () => dialog.form.locator('.vfd-note-warning:visible').innerText();
+    await dialog.open('GU126x32F-K612A4 on tcp');
+    assert.match(await warning(), /^RS-232 levels: use an RS-232/);
+    await dialog.field('Connection').selectOption('spi');
+    assert.match(await warning(), /3.3 V or 5 V/);
   });
 
   it('does not take a serial port for a USB path, and has it again on the way back', async () => {
@@ -193,6 +228,34 @@ describe("the display's dialog", function () {
     }
   });
 
+  it('asks for both ends of the night, and marks wrong times and zones', async () => {
+    const marked = () => dialog.form.locator('.vfd-problem').allTextContents();
+    await dialog.open('night');
+    assert.equal(await dialog.field('Time zone').isVisible(), false);
+    await dialog.field('From').fill('25:00');
+    assert.deepEqual(await marked(), [
+      'From: Enter a time of day such as 22:30.\nUntil: Enter both times, or neither.',
+    ]);
+    await dialog.field('From').fill('10 pm');
+    await dialog.field('Until').fill('22:00');
+    await dialog.field('Time zone').fill('Europe/Atlantis');
+    await dialog.field('At night').fill('101');
+    assert.equal((await marked()).length, 3);
+    for (const [label, value] of [
+      ['Until', '6:30'],
+      ['Time zone', 'Asia/Tokyo'],
+      ['At night', '20'],
+    ])
+      await dialog.field(label).fill(value);
+    await dialog.save();
+    const { properties, errors } = await dialog.node('night');
+    const { nightFrom, nightTo, timeZone, nightBrightness } = DISPLAY_OPTIONS.pick(properties);
+    assert.deepEqual(
+      [errors, nightFrom, nightTo, timeZone, nightBrightness],
+      [[], 1320, 390, 'Asia/Tokyo', 20],
+    );
+  });
+
   it('labels a display by its model and place', async () => {
     const ids = ['bare', 'loose', 'GP1212A02A on serial', 'GP1212A02A on tcp', 'GP1219A01A on hid'];
     assert.deepEqual(await Promise.all(ids.map(async (id) => (await dialog.node(id)).label)), [
@@ -213,11 +276,11 @@ describe("the display's dialog", function () {
 
   it('gives all that the table of models says about setting up in Japanese', async () => {
     const japanese = await openEditor(browser, red, { locale: 'ja' });
-    const { form, field, open } = displayDialog(japanese);
+    const { form, field, open, chooseModel } = displayDialog(japanese);
     await open();
     let seen = '';
     for (const { model, connection } of PAIRS.filter((pair) => /serial|i2c|spi/.test(pair.connection))) {
-      await field('機種').selectOption(model);
+      await chooseModel(model);
       await field('接続方法').selectOption(connection);
       seen += await form.textContent();
       if (connection !== 'serial') continue;

@@ -27,6 +27,9 @@ const ROUTES = {
   'POST /vfd/preview/with-files': ['write', fromFile],
   'GET /vfd/display/devices': ['write', { connection: 'i2c' }],
   'POST /vfd/display/test-card': ['write', { id: 'desk' }],
+  'POST /vfd/display/check/start': ['write', { id: 'desk' }],
+  'POST /vfd/display/check/step': ['write', { token: 'none' }],
+  'POST /vfd/display/check/end': ['write', { token: 'none' }],
   'POST /vfd/sidebar/key': ['write', { id: 'desk', code: 1 }],
   'POST /vfd/sidebar/clear': ['write', { id: 'desk' }],
   'POST /vfd/sidebar/plug': ['write', { id: 'desk', plugged: false }],
@@ -158,8 +161,9 @@ describe('with adminAuth on', function () {
       assert.equal(await card(page, 'Desk').locator('button:text-is("Unplug"):not([hidden])').count(), 1);
       const dialog = await openDisplay();
       await waitFor(async () => /found/.test(await dialog.choices('Attached')), 'the list of devices');
-      await dialog.deployed.getByRole('button', { name: 'Show test card' }).click();
-      await dialog.deployed.getByText('The card shows').waitFor();
+      await dialog.field('Connection').selectOption('emulator');
+      await dialog.form.getByRole('button', { name: 'Check my module' }).click();
+      await dialog.form.getByRole('button', { name: 'Yes' }).click();
       assert.deepEqual(page.errors, []);
     });
 
@@ -169,7 +173,7 @@ describe('with adminAuth on', function () {
       assert.match(texts[fromFile.type], /may deploy/);
       const dialog = await openDisplay();
       assert.equal(await dialog.field('Attached').isVisible(), false);
-      assert.equal(await page.getByRole('button', { name: /Show test card|Unplug/ }).count(), 0);
+      assert.equal(await page.getByRole('button', { name: /Check my module|Unplug/ }).count(), 0);
       assert.deepEqual(page.errors, []);
     });
   });

@@ -13,6 +13,11 @@ function displayDialog(page) {
     form,
     field,
     deployed: form.locator('.vfd-deployed'),
+    async chooseModel(partNumber) {
+      const input = form.locator('#node-config-input-model');
+      await input.fill(partNumber);
+      await input.press('Enter');
+    },
     choices: (label) => field(label).locator('option').allTextContents(),
     async open(id = '_ADD_') {
       await page.evaluate((id) => RED.editor.editConfig('', 'vfd-display', id), id);

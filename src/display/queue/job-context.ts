@@ -43,6 +43,17 @@ export class JobContext {
     compositor.preserve(undefined);
   }
 
+  /** Lets the messages that wait for their drawing go on, so that a long job does not hold flows up. */
+  releaseMessages(): void {
+    this.writer.changes.sentUpTo(Infinity);
+  }
+
+  /** Undoes whatever the job did to the module. The flows' picture is drawn again when the job ends. */
+  reinitialise(): Promise<void> {
+    this.writer.compositor.preserve(undefined);
+    return this.link.send(this.link.module.driver.connect(monotonicNow(), 0));
+  }
+
   /** Sends the settings and the whole picture again. */
   refresh(): Promise<void> {
     return this.writer.refreshNow(this.link);

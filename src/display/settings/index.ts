@@ -20,13 +20,11 @@ import {
 
 const timeOfDay = (): Field<number> => field({ kind: 'text', accepts: TIME_OF_DAY_ACCEPTS }, readTimeOfDay);
 
-const MODEL_NAMES = VARIANTS.map(({ name }) => name);
-
 const SHAPE = {
   model: field(
-    { kind: 'choice', accepts: 'the part number on the board', choices: MODEL_NAMES },
+    { kind: 'other', accepts: 'the part number on the board' },
     (value) => readModel(value).name,
-  ).default(MODEL_NAMES[0]),
+  ).default(VARIANTS[0].name),
   connection: choice(['emulator', 'hid', 'serial', 'i2c', 'spi', 'tcp']).default('emulator'),
   brightness: field({ kind: 'other', accepts: BRIGHTNESS_ACCEPTS }, readBrightness).default(100),
   rotate: choice([0, 180]).default(0),
@@ -39,9 +37,8 @@ const SHAPE = {
   nightFrom: timeOfDay().optional(),
   nightTo: timeOfDay().optional(),
   timeZone: field({ kind: 'text', accepts: TIME_ZONE_ACCEPTS }, readTimeZone).optional(),
-  nightBrightness: field(
-    { kind: 'number', accepts: 'a percentage from 0 to 100', min: 0, max: 100 },
-    (value) => [readBrightness(value)].find((percent) => typeof percent === 'number'),
+  nightBrightness: field({ kind: 'other', accepts: 'a percentage from 0 to 100' }, (value) =>
+    [readBrightness(value)].find((percent) => typeof percent === 'number'),
   ).default(0),
 };
 

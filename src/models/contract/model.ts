@@ -2,6 +2,7 @@
 import type { Font } from '../../graphics/fonts/font';
 import type { Command } from '../../transports/transport';
 import type { CommandSpec } from '../kit/command-spec';
+import type { CheckStep } from './check';
 import type { Driver, DriverSettings } from './driver';
 import type { Emulator, EmulatorSettings, Quirks } from './emulator';
 import type { MacroStore, PictureStore } from './stores';
@@ -41,6 +42,8 @@ export interface Model extends Variant {
   /** The most bytes that the driver's filler completes. A longer command that is cut off has to be recorded. */
   readonly fillerBytes: number;
   readonly quirks?: Quirks;
+  /** What only an owner can settle about this model, for "Check my module". */
+  readonly checkSteps?: readonly CheckStep[];
 
   createDriver(settings: DriverSettings): Driver;
   createEmulator(settings: EmulatorSettings): Emulator;

@@ -17,6 +17,8 @@ export interface SpiVariant {
   readonly lsbFirst: boolean;
   /** Chip select stays low for a whole command, and its rise ends the command. Otherwise it frames each byte. */
   readonly selectPerCommand?: boolean;
+  /** As `Variant.caution`, shown while this interface is chosen. */
+  readonly caution?: string;
   readonly jumpers: string;
 }
 
@@ -65,7 +67,7 @@ export interface LookAlike {
   readonly name: string;
 }
 
-const normalise = (partNumber: string): string =>
+export const normalisePartNumber = (partNumber: string): string =>
   partNumber
     .toUpperCase()
     .replaceAll('×', 'X')
@@ -77,10 +79,10 @@ export function findPart<V extends Pick<Variant, 'name' | 'partNumbers'>>(
   variants: readonly V[],
   lookAlikes: readonly LookAlike[],
 ): { variant?: V; lookAlike?: LookAlike } {
-  const wanted = normalise(partNumber.slice(0, 100));
+  const wanted = normalisePartNumber(partNumber.slice(0, 100));
   const matches = ({ partNumbers }: { partNumbers?: string }): boolean =>
     partNumbers !== undefined && new RegExp(`^(?:${partNumbers})$`).test(wanted);
-  const named = variants.find(({ name }) => normalise(name) === wanted);
+  const named = variants.find(({ name }) => normalisePartNumber(name) === wanted);
   const lookAlike = named ? undefined : lookAlikes.find(matches);
   return lookAlike ? { lookAlike } : { variant: named ?? variants.find(matches) };
 }

@@ -1,9 +1,11 @@
 // Puts the K612A4 family together from its variants, commands, driver, macros and emulator.
 import type { Family } from '../contract/model';
+import { CHECK_STEPS } from './check-steps';
 import { commandSpecs } from './commands';
 import { Gu126x32fDriver } from './driver/driver';
 import { shortFillerBytes } from './driver/recovery';
 import { Gu126x32fEmulator } from './emulator/emulator';
+import { QUIRKS } from './emulator/quirks';
 import { ROM_FONTS } from './fonts';
 import { createMacroStore } from './macros/store';
 import { splitRaw } from './parser';
@@ -18,8 +20,10 @@ export const gu126x32fFamily: Family = {
     macros: createMacroStore(variant),
     commands: commandSpecs(variant),
     fillerBytes: shortFillerBytes(variant),
+    quirks: QUIRKS,
+    checkSteps: CHECK_STEPS,
     createDriver: (settings) => new Gu126x32fDriver(variant, settings),
-    createEmulator: () => new Gu126x32fEmulator(variant),
+    createEmulator: ({ quirks = [] }) => new Gu126x32fEmulator(variant, quirks),
     splitRaw,
   }),
 };

@@ -11,6 +11,7 @@ import { OptionSet } from '../../options/option-set';
 import { listDevices, type ListedDevice } from '../../transports/devices';
 import { LinkError } from '../../transports/transport';
 import { deployment } from '../deployment';
+import { addCheckRoutes } from './module-check';
 import { addRoute } from './route';
 
 const TEST_CARD_SECONDS = 8;
@@ -37,7 +38,7 @@ async function devicesFor(query: Record<string, unknown>): Promise<DeviceList> {
   }
 }
 
-/** As a notice it covers everything, lights a dark display, and gives the picture back up to date. */
+/** For programs that call the route; the dialog has "Check my module". As a notice, the card leaves the picture intact. */
 function showTestCard(display: Display, owner: string): void {
   const dots = testCard(display.model);
   display.scene.notices.add(
@@ -54,6 +55,7 @@ function showTestCard(display: Display, owner: string): void {
 }
 
 export function addDisplayRoutes(RED: NodeAPI): void {
+  addCheckRoutes(RED);
   addRoute(RED, { method: 'get', path: 'display/devices', permission: 'write' }, devicesFor);
   addRoute(RED, { method: 'post', path: 'display/test-card', permission: 'write' }, ({ id }) => {
     const display = typeof id === 'string' ? deployment.displays.get(id)?.display : undefined;

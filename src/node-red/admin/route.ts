@@ -12,6 +12,8 @@ export interface Route {
   readonly path: string;
   /** `read` for looking; `write` for what acts, lists devices or reads a file that the request names. */
   readonly permission: 'read' | 'write';
+  /** One of Node-RED's own permissions that the user needs as well. */
+  readonly alsoNeeds?: string;
 }
 
 /** `input` is the query or the JSON body, with the path's parameters. `closed` fires when the editor stops waiting. */
@@ -21,12 +23,12 @@ type Answer = (input: Record<string, unknown>, closed: AbortSignal) => object | 
  * Adds an admin route that answers with a JSON object. What `answer` throws becomes `{refused: message}`, with status
  * 200: a half-typed option is no failure, and a browser logs each other status as an error.
  */
-export function addRoute(RED: NodeAPI, { method, path, permission }: Route, answer: Answer): void {
+export function addRoute(RED: NodeAPI, { method, path, permission, alsoNeeds }: Route, answer: Answer): void {
   RED.httpAdmin[method](
     `/vfd/${path}`,
     // Express cannot remove a route. After a new install, that one's routes come after these.
     (_request, _response, next) => next(deployment.isUninstalled ? 'route' : undefined),
-    RED.auth.needsPermission(`vfd.${permission}`),
+    ...[`vfd.${permission}`, alsoNeeds ?? []].flat().map((needed) => RED.auth.needsPermission(needed)),
     (request, response) => {
       const given: unknown = method === 'get' ? request.query : request.body;
       const closed = new AbortController();

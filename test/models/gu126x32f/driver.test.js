@@ -41,10 +41,14 @@ describe('GU126x32F-K612A4 driver', () => {
     assertSends(connectedRig(), tall, `10 28 05 1A 40 18 0A ${'C0 03 '.repeat(5)}`);
   });
 
-  it('keeps to vertical graphic writes without optimize', () => {
+  it('keeps to vertical graphic writes on whole rows of bytes without optimize', () => {
     const rig = connectedRig({ optimize: false });
-    const commands = rig.show(frameOf(blank().fill(1, box(3, 3, 8, 20))));
-    assert.deepEqual(new Set(commands.map((command) => command.bytes[0])), new Set([0x10, 0x18]));
+    for (const [seed, left] of [3, 27, 96].entries()) {
+      const frame = frameOf(blank().draw(randomPicture(box(0, 0, 8, 20), seed + 1), left, 3));
+      for (const { bytes: sent } of rig.show(frame))
+        assert.match(Buffer.from(sent).toString('hex'), /^(10..(00|08|10|18)$|18|1b42$)/);
+      rig.assertShows(frame);
+    }
   });
 
   it('goes dark first and lights up last', () => {

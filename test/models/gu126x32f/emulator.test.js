@@ -3,8 +3,8 @@ const { bytes } = require('../../support/bytes');
 const { assertSameDots, picture, seededRandom } = require('../../support/pictures');
 const { model, blank, box, romDots } = require('./support');
 
-function emulate(literal = '') {
-  const emulator = model.createEmulator({});
+function emulate(literal = '', quirks = []) {
+  const emulator = model.createEmulator({ quirks });
   emulator.receive(bytes(literal), 0);
   return emulator;
 }
@@ -206,13 +206,30 @@ describe('GU126x32F-K612A4 emulator', () => {
     assert.deepEqual([emulator.keypad.mode, replies(emulator)], ['port', [7]]);
   });
 
+  it('clips what leaves the screen, unless a quirk makes that a fault', () => {
+    assertDraws('11 00 00 7E 20', blank().fill(1));
+    assertDraws('1A 80 10 00 1E 18 01 FF', blank().fill(1, box(0, 30, 1, 2)));
+    for (const literal of ['11 00 00 7E 20', '1A 80 10 00 19 18 01 00', "10 00 06 'A'"]) {
+      assert.deepEqual(emulate(literal).faults, []);
+      assert.match(emulate(literal, ['noClipping']).faults.join(), /leaves the screen/);
+    }
+  });
+
+  it('behaves otherwise with each quirk that concerns drawing or the lock', () => {
+    const dots = (...args) => emulate(...args).screen(0).dots;
+    assertSameDots(dots('1A 01 11 00 00 07 07', ['penAppliesToAreas']), blank());
+    assertSameDots(dots("1A 40 'AB'", ['movementAppliesToText']), romDots('B', 0, 8, 8, romDots('A', 0, 0)));
+    const emulator = emulate('1B 4C', ['forgetsLock']);
+    emulator.powerCycle(0);
+    emulator.receive(bytes('1B 4D'), 100);
+    assert.equal(emulator.nonVolatileWrites, 1);
+  });
+
   it('reports what the datasheet forbids', () => {
     const full = `FF ${'0D '.repeat(255)}`;
     for (const [literal, fault] of [
       ['10 7E 00', /off the screen/],
       ['11 05 00 04 00', /reversed/],
-      ['1A 80 10 00 19 18 01 00', /leaves the screen/],
-      ["10 00 06 'A'", /leaves the screen/],
       ['12 00 00 01 01 16', /no new cursor/],
       ['1B 20', /not a command/],
       ['80', /neither/],

@@ -12,7 +12,8 @@ const box = (left, top, width, height) => ({ left, top, width, height });
 const busyTimes = (command) => Array.from(command.bytes, (_, index) => command.busyUs(index));
 
 /** A driver at the factory's 19200 baud with its emulator, not yet connected. */
-const newRig = (settings) => new DriverRig(model, { ...DEFAULT_SETTINGS, byteUs: 521, ...settings });
+const newRig = (settings) =>
+  new DriverRig(model, { ...DEFAULT_SETTINGS, byteUs: 521, quirks: ['noClipping'], ...settings });
 
 function connectedRig(settings) {
   const rig = newRig(settings);

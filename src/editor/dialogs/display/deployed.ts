@@ -1,13 +1,10 @@
 // The part of the display's dialog that shows the running display: its state, its problem and its screen.
-import { toError } from '../../../base/errors';
 import type { DisplayView } from '../../../node-red/admin/sidebar-view';
-import { post } from '../../api';
 import { PreviewCanvas } from '../../preview-canvas';
 import { followFeed } from '../../sidebar/feed';
 import { t as sidebarText, setText } from '../../sidebar/i18n';
-import { button, type Form } from '../kit';
+import { type Form } from '../kit';
 
-/** The display as it runs now: its state, what is wrong with it, its screen, and the button for the test card. */
 class DeployedPart {
   private readonly state = $('<span class="vfd-card-state" role="status">');
   private readonly link = $('<span class="vfd-deployed-link">');
@@ -16,36 +13,29 @@ class DeployedPart {
   private readonly problem = $('<div class="vfd-note" role="status">');
   private readonly screen = new PreviewCanvas();
   private readonly bezel = $('<div class="vfd-bezel">').append(this.screen.element);
-  private readonly test: JQuery;
-  private readonly remark = $('<div class="vfd-remark" aria-live="polite">');
   readonly element = $('<section class="vfd-deployed">');
-  private view: DisplayView | undefined;
+  view: DisplayView | undefined;
 
   constructor(private readonly form: Form) {
-    this.test = button(form.t('deployed.test'), 'th', () => this.showTestCard());
-    this.test.toggleClass('vfd-hidden', !RED.user.hasPermission('vfd.write'));
     this.screen.element.setAttribute('aria-label', form.t('deployed.screen'));
     this.element
       .attr('aria-label', form.t('deployed.title'))
       .append(
-        $('<header>').append($('<div>').append(this.state, this.link), this.test),
+        $('<header>').append(this.state, this.link),
         this.problem.append(this.cause, this.cure),
         this.bezel,
-        this.remark,
       );
     this.showNothing('');
   }
 
   show(view: DisplayView): void {
     const { state, running } = view;
-    if (state.name !== this.view?.state.name) setText(this.remark, '');
     this.view = view;
     this.element.attr('data-state', state.name);
     setText(this.state, sidebarText(`state.${state.name}`));
     const link =
       running && `${running.model} · ${sidebarText(`link.${running.connection}`)} ${running.place}`;
     setText(this.link, link ? this.form.t('deployed.as', { link: link.trim() }) : '');
-    this.test.prop('disabled', state.name !== 'connected');
     this.problem.toggleClass('vfd-hidden', !('cause' in state));
     if ('cause' in state) {
       setText(this.cause, state.cause);
@@ -61,21 +51,12 @@ class DeployedPart {
     this.element.removeAttr('data-state');
     setText(this.state, state);
     setText(this.link, reason);
-    setText(this.remark, '');
-    this.test.prop('disabled', true);
     this.problem.add(this.bezel).addClass('vfd-hidden');
-  }
-
-  private showTestCard(): void {
-    post('display/test-card', { id: this.view?.id }).then(
-      () => setText(this.remark, this.form.t('deployed.check')),
-      (error: unknown) => setText(this.remark, toError(error).message),
-    );
   }
 }
 
-/** Follows the deployed display for as long as the dialog is open. */
-export function deployedPart(form: Form, { id }: EditorNode): void {
+/** Follows the deployed display for as long as the dialog is open. The result gives its id while it runs. */
+export function deployedPart(form: Form, { id }: EditorNode): () => string | undefined {
   const part = new DeployedPart(form);
   form.add(part.element);
   let displays: DisplayView[] = [];
@@ -94,4 +75,5 @@ export function deployedPart(form: Form, { id }: EditorNode): void {
     },
     form.closed,
   );
+  return () => part.view?.running && part.view.id;
 }

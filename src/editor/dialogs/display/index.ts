@@ -3,24 +3,23 @@ import {
   defineDialog,
   moduleOf,
   selectControl,
+  suggestingControl,
   textControl,
   type Control,
   type Form,
   type RowOptions,
 } from '../kit';
+import { checkPart } from './check';
 import { deployedPart } from './deployed';
 import { devicesRow } from './devices';
 import './display.css';
-import { jumpersRow, setUpHint, withJumpers } from './jumpers';
+import { jumpersRow, setUpHint, signalNote, withJumpers } from './jumpers';
 import { displayLabel, hex } from './label';
+import { modelRow } from './part-number';
 import { schema } from './schema';
 import { resetOnSwitch } from './switching';
 
-const modelControl: Control = (form, name) =>
-  selectControl((model) => {
-    const { maker, width, height } = moduleOf({ model }) ?? {};
-    return `${maker} ${model} (${width}×${height})`;
-  })(form, name);
+const percentControl: Control = (form, name) => textControl(form, name).addClass('vfd-number');
 
 /** Gives the jumpers beside each choice. */
 const settingControl: Control = (form, name) =>
@@ -42,10 +41,18 @@ function build(form: Form, node: EditorNode): void {
   const hasChoice = (name: string): boolean =>
     isUsed(name) && connection() !== 'emulator' && form.describe(name).choices?.length !== 1;
 
-  resetOnSwitch(form);
-  form.row('model', { icon: 'television', control: modelControl });
+  let isTyping = false;
+  resetOnSwitch(form, () => isTyping);
+  modelRow(form, (value) => (isTyping = value));
   settingRow('connection', 'plug');
+  signalNote(form);
   settingRow('spiVariant', 'exchange', () => hasChoice('spiVariant'));
+  form.note(() => {
+    const chosen = moduleOf(form.values)?.links.spi?.variants.find(
+      ({ name }) => name === form.read('spiVariant'),
+    );
+    return connection() === 'spi' && chosen?.caution && form.t(`caution.${chosen.caution}`);
+  }, 'warning');
   devicesRow(form);
   linkRow('path', { icon: 'terminal', hint: () => hint('path') });
   linkRow('host', { icon: 'globe' });
@@ -56,14 +63,16 @@ function build(form: Form, node: EditorNode): void {
   settingRow('baudRate', 'tachometer');
   settingRow('parity', 'check-square-o', () => hasChoice('parity'));
   jumpersRow(form);
-  deployedPart(form, node);
-  form.row('brightness', {
-    icon: 'sun-o',
-    control: (...args) => textControl(...args).addClass('vfd-number'),
-  });
+  checkPart(form, node, deployedPart(form, node));
+  form.row('brightness', { icon: 'sun-o', control: percentControl });
+  const hasNight = (): boolean => form.has('nightFrom') || form.has('nightTo');
+  const zones = Intl.supportedValuesOf('timeZone').map((value) => ({ value }));
+  form.group('night', ['nightFrom', 'nightTo'], { icon: 'moon-o' });
+  form.row('nightBrightness', { icon: 'adjust', control: percentControl, when: hasNight });
+  form.row('timeZone', { icon: 'globe', control: suggestingControl(() => zones), when: hasNight });
   form.row('rotate', { icon: 'repeat' });
   form.section(form.t('more'), () => {
-    form.row('idleMinutes', { icon: 'moon-o' });
+    form.row('idleMinutes', { icon: 'hourglass-o' });
     form.row('pixelShift');
     form.row('onStop', { icon: 'stop' });
     form.row('refreshSeconds', { icon: 'refresh' });

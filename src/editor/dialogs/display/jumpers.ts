@@ -64,3 +64,14 @@ export function jumpersRow(form: Form): void {
   });
   form.row('jumpers', { icon: 'microchip', control: () => board, when: () => needed().length > 0 });
 }
+
+/** Says which voltage the chosen link's pins take, because the wrong adapter can destroy the module or the host. */
+export function signalNote(form: Form): void {
+  form.note(() => {
+    const connection = form.read<string>('connection');
+    const kind = connection === 'tcp' ? 'serial' : connection;
+    if (kind !== 'serial' && kind !== 'i2c' && kind !== 'spi') return undefined;
+    const signal = moduleOf(form.values)?.links[kind]?.signal;
+    return signal && (form.t(`signal.${kind}.${signal}`) || form.t(`signal.${signal}`));
+  }, 'warning');
+}

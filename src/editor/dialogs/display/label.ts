@@ -1,5 +1,5 @@
 // The label of a display that has no name.
-import { textOf, type OptionReader } from '../kit';
+import { FACTS, named, textOf, type OptionReader } from '../kit';
 
 export const hex = (address: number): string => `0x${address.toString(16)}`;
 
@@ -16,5 +16,5 @@ export function displayLabel(node: OptionReader): string {
     tcp: `${shown('host')}:${shown('port')}`,
   };
   const place = places[node.read<string>('connection') ?? ''] || shown('connection');
-  return `${shown('model')} · ${place.trim()}`;
+  return `${named(FACTS.variants, node.values.model)?.name ?? shown('model')} · ${place.trim()}`;
 }

@@ -1,9 +1,11 @@
 // Which options a display has, given its model and its connection.
 import { isBlank } from '../../../base/values';
 import { readBrightness } from '../../../display/settings/brightness';
+import { readTimeOfDay, readTimeZone } from '../../../display/settings/night';
 import type { ModelFacts } from '../../../node-red/editor-facts';
 import type { FieldDescription } from '../../../options/option-set';
 import { FACTS, isVariable, moduleOf, named, textOf, type Properties, type Rule, type Schema } from '../kit';
+import { modelRule } from './part-number';
 
 type Options = readonly FieldDescription[];
 
@@ -72,11 +74,33 @@ function notJustSpaces(name: string): Rule {
     node.describe(name).required && !textOf(node.values[name]).trim() && node.t('problem.required');
 }
 
-const brightness: Rule = (node) =>
-  readBrightness(node.read('brightness')) === undefined && node.t('problem.number', { min: 0, max: 100 });
+function percentage(name: string, accepts: (percent: unknown) => boolean): Rule {
+  return (node) =>
+    !accepts(readBrightness(node.read(name))) && node.t('problem.number', { min: 0, max: 100 });
+}
+
+/** The night needs both of its ends, at different times. */
+function nightEnd(name: string, other: string): Rule {
+  return (node) => {
+    if (!node.has(name)) return node.has(other) && node.t('problem.nightEnds');
+    const time = readTimeOfDay(node.values[name]);
+    if (time === undefined) return node.t('problem.timeOfDay');
+    return name === 'nightTo' && time === readTimeOfDay(node.values[other]) && node.t('problem.sameTime');
+  };
+}
 
 export const schema: Schema = {
   options,
   isRead,
-  rules: { path: notJustSpaces('path'), host: notJustSpaces('host'), brightness },
+  rules: {
+    model: modelRule,
+    path: notJustSpaces('path'),
+    host: notJustSpaces('host'),
+    brightness: percentage('brightness', (percent) => percent !== undefined),
+    nightBrightness: percentage('nightBrightness', (percent) => typeof percent === 'number'),
+    nightFrom: nightEnd('nightFrom', 'nightTo'),
+    nightTo: nightEnd('nightTo', 'nightFrom'),
+    timeZone: (node) =>
+      node.has('timeZone') && !readTimeZone(node.values.timeZone) && node.t('problem.timeZone'),
+  },
 };

@@ -7,7 +7,7 @@ import { linkOptions } from './schema';
 const NO_ADDRESS = { path: '', bus: '' };
 
 /** After a change of model or connection, drops the values that no longer suit. Call before any row is added. */
-export function resetOnSwitch(form: Form): void {
+export function resetOnSwitch(form: Form, isTyping: () => boolean): void {
   let { model, connection } = form.values;
   /** The kind of link that `path` and `bus` now belong to. `saved` keeps them for other kinds, in case the user goes back. */
   let addressKind = isLocal(form.read('connection')) ? form.read('connection') : undefined;
@@ -17,6 +17,7 @@ export function resetOnSwitch(form: Form): void {
     const connections = moduleOf(form.values)?.connections;
     // The first is the emulator, and this user has chosen hardware.
     if (connections && form.problem('connection')) form.set({ connection: connections[1].name });
+    if (moduleOf({ model })?.name === moduleOf(form.values)?.name) return;
     // A USB path names a module of the other model.
     saved.delete('hid');
     if (addressKind === 'hid') form.set({ path: '' });
@@ -32,7 +33,7 @@ export function resetOnSwitch(form: Form): void {
   }
 
   form.watch(() => {
-    if (model === form.values.model && connection === form.values.connection) return;
+    if (isTyping() || (model === form.values.model && connection === form.values.connection)) return;
     if (model !== form.values.model) adaptToModel();
     swapAddress(form.read('connection'));
     for (const { name } of linkOptions(form.values)) {

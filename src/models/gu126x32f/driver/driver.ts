@@ -8,7 +8,7 @@ import { BaseDriver } from '../../kit/base-driver';
 import { BUSY_US, encode, withHexOff } from '../commands';
 import { CommandBuilder } from './command-builder';
 import { drawChanges } from './draw';
-import { Planner } from './planner';
+import { Planner, type Costs } from './planner';
 import { Recovery } from './recovery';
 import { canShow, layOut, RomText } from './rom-text';
 import { DIRECTIONS, RIGHTWARDS } from './runs';
@@ -40,9 +40,10 @@ export class Gu126x32fDriver extends BaseDriver {
     this.planners = new Map(
       DIRECTIONS.map((current) => {
         const directions = [...new Set([current, ...DIRECTIONS])];
-        const costs = optimize
+        // Without optimising, the writes are those of graphlcd: vertical bytes, on rows that are multiples of eight.
+        const costs: Costs = optimize
           ? { directions, modeChange: 2, area, effort: PLANNING_EFFORT }
-          : { directions: [RIGHTWARDS], modeChange: 0, effort: 0 };
+          : { directions: [RIGHTWARDS], modeChange: 0, effort: 0, rowStep: 8 };
         return [current, new Planner(screen, costs)];
       }),
     );

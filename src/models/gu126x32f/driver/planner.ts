@@ -24,6 +24,8 @@ export interface Costs {
   readonly area?: number;
   /** Limits the processor time spent on trying areas. A trial plans the rest again, and counts as that plan's bytes. */
   readonly effort: number;
+  /** Writes start on multiples of this row. */
+  readonly rowStep?: 1 | 8;
 }
 
 const EFFECTS: readonly AreaEffect[] = ['clear', 'set', 'invert'];
@@ -65,7 +67,7 @@ export class Planner {
     private readonly costs: Costs,
   ) {
     this.covers = new CoverPlanner(screen, {
-      rowStep: 1,
+      rowStep: costs.rowStep ?? 1,
       cost: (width, height) => this.cheapest({ width, height }).cost,
     });
   }

@@ -7,6 +7,7 @@ import { LARGE, MINI, SMALL } from '../fonts';
 import { Eeprom } from './eeprom';
 import { DisplayRam } from './display-ram';
 import { Port } from './port';
+import type { HasQuirk } from './quirks';
 
 const MAX_REPLIES = 256;
 const SCAN_US = 50;
@@ -32,9 +33,10 @@ export class Controller {
   constructor(
     private readonly screen: Size,
     private readonly log: FaultLog,
+    private readonly has: HasQuirk,
   ) {
     this.eeprom = new Eeprom(log);
-    this.ram = new DisplayRam(screen, log);
+    this.ram = new DisplayRam(screen, log, has);
   }
 
   /** Takes a byte from the host, and returns the microseconds until the module can take another. */
@@ -47,6 +49,7 @@ export class Controller {
   /** Returns the microseconds that the power-up macro takes. */
   powerUp(): number {
     this.parser.reset();
+    if (this.has('forgetsLock')) this.eeprom.locked = false;
     this.reset();
     this.port.powerUp(this.eeprom.portInputs, this.eeprom.comms);
     [this.hexDigits, this.testing, this.checksum, this.replies.length] = [undefined, false, 0, 0];
@@ -55,7 +58,7 @@ export class Controller {
 
   private reset(): void {
     [this.ram, this.level, this.powered, this.hexMode] = [
-      new DisplayRam(this.screen, this.log),
+      new DisplayRam(this.screen, this.log, this.has),
       7,
       true,
       true,
@@ -147,7 +150,7 @@ export class Controller {
     const box = this.ram.takeArea(corners);
     if (!box) return;
     if (code === 0x13) this.ram.dots.invert(box);
-    else if (code < 0x13) this.ram.dots.fill(code === 0x11 ? 1 : 0, box);
+    else if (code < 0x13) this.ram.fill(code === 0x11 ? 1 : 0, box);
     else this.ram.outline(code === 0x14 ? 1 : 0, box);
   }
 

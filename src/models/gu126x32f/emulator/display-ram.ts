@@ -4,6 +4,7 @@ import { Bitmap } from '../../../graphics/bitmap';
 import { boxOf, contains, type Box, type Size } from '../../../graphics/box';
 import type { FaultLog } from '../../kit/fault-log';
 import { romCell, SMALL, type Face } from '../fonts';
+import type { HasQuirk } from './quirks';
 
 const VERTICAL_BYTES = 0x80;
 const VERTICAL_STEPS = 0x40;
@@ -24,6 +25,7 @@ export class DisplayRam {
   constructor(
     size: Size,
     private readonly log: FaultLog,
+    private readonly has: HasQuirk,
   ) {
     this.dots = Bitmap.ofSize(size);
     this.screen = boxOf(size);
@@ -61,14 +63,20 @@ export class DisplayRam {
     this.dots.fill(0, { left: this.x, top: this.y - height, width: this.screen.width, height });
   }
 
-  /** The box of an area command, if its corners are on the screen and in order. */
+  /** The box of an area command, if its corners are in order. The GU-K61NA4 library relies on its being clipped. */
   takeArea([left, top, right, bottom]: Uint8Array): Box | undefined {
     this.cursorUnknown = true;
-    if (left <= right && top <= bottom && right < this.screen.width && bottom < this.screen.height) {
-      return { left, top, width: right - left + 1, height: bottom - top + 1 };
-    }
-    this.log.report(`area from ${left},${top} to ${right},${bottom} is reversed or off the screen`);
+    const box = { left, top, width: right - left + 1, height: bottom - top + 1 };
+    const name = `area from ${left},${top} to ${right},${bottom}`;
+    if (left <= right && top <= bottom) return this.allows(box, name) ? box : undefined;
+    this.log.report(`${name} is reversed`);
     return undefined;
+  }
+
+  fill(value: number, box: Box): void {
+    const pen = this.has('penAppliesToAreas') ? this.mode & 0x03 : 0;
+    if (pen === 3 && value) this.dots.invert(box);
+    else if (pen === 0 || pen === (value ? 2 : 1)) this.dots.fill(value, box);
   }
 
   outline(value: number, box: Box): void {
@@ -79,28 +87,25 @@ export class DisplayRam {
 
   pixel(value: number): void {
     this.useCursor('pixel');
-    this.dots.set(this.x, this.y, value);
+    this.fill(value, { left: this.x, top: this.y, width: 1, height: 1 });
   }
 
   character(code: number): void {
     this.useCursor('character');
     const cell = romCell(this.face, code);
     const box = boxOf(cell, this.x, this.y - cell.height);
-    if (!contains(this.screen, { ...box, width: box.width - 1 })) {
-      this.log.report(`character at ${this.x},${this.y} leaves the screen`);
-    }
+    this.allows({ ...box, width: box.width - 1 }, `character at ${this.x},${this.y}`);
     for (let y = 0; y < cell.height; y++) {
       for (let x = 0; x < cell.width; x++) this.plot(box.left + x, box.top + y, cell.get(x, y), this.screen);
     }
-    this.x = Math.min(this.screen.width, this.x + cell.width);
+    if (this.has('movementAppliesToText') && this.mode & VERTICAL_STEPS) this.y += this.face.lineHeight;
+    else this.x = Math.min(this.screen.width, this.x + cell.width);
   }
 
   graphic(byte: number): void {
     this.useCursor('graphic write');
     const { width, height } = this.byteSize;
-    if (!contains(this.screen, { left: this.x, top: this.y, width, height })) {
-      this.log.report(`graphic byte at ${this.x},${this.y} leaves the screen`);
-    }
+    this.allows({ left: this.x, top: this.y, width, height }, `graphic byte at ${this.x},${this.y}`);
     this.plotByte(byte, this.x, this.y, this.screen);
     const sign = this.mode & BACKWARDS ? -1 : 1;
     if (this.mode & VERTICAL_STEPS) this.y += sign * height;
@@ -127,6 +132,12 @@ export class DisplayRam {
 
   private get byteSize(): { width: number; height: number } {
     return this.mode & VERTICAL_BYTES ? { width: 1, height: 8 } : { width: 8, height: 1 };
+  }
+
+  private allows(box: Box, what: string): boolean {
+    const isRefused = this.has('noClipping') && !contains(this.screen, box);
+    if (isRefused) this.log.report(`${what} leaves the screen`);
+    return !isRefused;
   }
 
   private useCursor(what: string): void {

@@ -5,6 +5,7 @@ import type { Emulator, Keypad, Screen } from '../../contract/emulator';
 import { FaultLog, hex } from '../../kit/fault-log';
 import { LEVELS } from '../variants';
 import { Controller } from './controller';
+import type { HasQuirk } from './quirks';
 
 // The datasheet gives neither these periods nor the self-test's screens, so they are made up.
 const FLASH_MS = 500;
@@ -28,8 +29,14 @@ export class Gu126x32fEmulator implements Emulator {
   readonly faults: readonly string[] = this.log.entries;
   readonly keypad: Keypad;
 
-  constructor(private readonly size: Size) {
-    this.controller = new Controller(size, this.log);
+  private readonly has: HasQuirk;
+
+  constructor(
+    private readonly size: Size,
+    quirks: readonly string[],
+  ) {
+    this.has = (quirk) => quirks.includes(quirk);
+    this.controller = new Controller(size, this.log, this.has);
     this.keypad = this.controller.port;
   }
 
@@ -41,11 +48,13 @@ export class Gu126x32fEmulator implements Emulator {
     for (let index = 0; index < bytes.length; index++) {
       this.lastByteAt = at - (bytes.length - 1 - index) * (byteMs ?? 0);
       const earlyMs = this.busyUntil - this.lastByteAt;
-      if (byteMs !== undefined && earlyMs > ROUNDING_MS) {
+      const isEarly = byteMs !== undefined && earlyMs > ROUNDING_MS;
+      if (isEarly)
         this.log.report(
           `${hex(bytes[index])} came while the module was busy for ${earlyMs.toFixed(2)} ms more`,
         );
-      }
+      // A UART holds one byte until the next is complete.
+      if (isEarly && earlyMs > byteMs && this.has('losesBytesWhileBusy')) continue;
       this.busyUntil = this.lastByteAt + this.controller.take(bytes[index]) / 1000;
     }
   }
