@@ -59,7 +59,7 @@ describe('the message in each help', () => {
   }
 
   for (const model of MODEL_NAMES) {
-    for (const type of ['panel', 'notify', 'text', 'image', 'draw', 'scroll', 'clock']) {
+    for (const type of ['panel', 'notify', 'menu', 'text', 'image', 'draw', 'scroll', 'clock']) {
       it(`${type}: lights a ${model}`, async () => {
         const wall = await hang({ model });
         await sendSample(wall, type);

@@ -14,8 +14,8 @@ export interface ActionContext {
   /** Text for the node's status, such as progress; undefined returns to the connection's state. */
   readonly status: (text: string | undefined) => void;
   readonly warn: (text: string) => void;
-  /** Sends a message that no input asked for. */
-  readonly send: (msg: Message) => void;
+  /** Sends a message other than the one that passes on. Outputs count from 0. */
+  readonly send: (msg: Message, output?: number) => void;
   /** The node's context: plain JSON that survives a deploy, and a restart where the store is persistent. */
   readonly memory: {
     get(key: string): Promise<unknown>;
@@ -27,6 +27,8 @@ export interface ActionContext {
 export interface Pending {
   /** The message leaves when this settles; a `payload` replaces its own. */
   readonly finished: Promise<{ payload: unknown } | void>;
+  /** False keeps an idle display dark, whatever `wake` says. */
+  readonly wakes?: boolean;
 }
 
 /** One deployed node. Calls of `start` and `input` never overlap, nor with those of the display's other nodes unless it is `urgent`. */
@@ -49,6 +51,8 @@ export interface Action<S extends Shape = Shape> {
   replaces?(options: Values<S>, msg: Message): string | undefined;
   /** Its messages do not wait for more than a moment behind those of other actions, such as pictures being decoded. */
   readonly urgent?: boolean;
+  /** Its input messages do not pass on: it calls `send` for what it outputs. */
+  readonly sendsItself?: boolean;
   create(context: ActionContext, configured: Values<S>): Handler<Values<S>>;
 }
 

@@ -9,6 +9,7 @@ import { eventAction } from './event';
 import { fromAction } from './from';
 import { imageAction } from './image';
 import { macroAction } from './macro';
+import { menuAction } from './menu';
 import { notifyAction } from './notify';
 import { panelAction } from './panel';
 import { scrollAction } from './scroll';
@@ -17,6 +18,7 @@ import { textAction } from './text';
 export const ACTIONS = {
   'vfd-panel': panelAction,
   'vfd-notify': notifyAction,
+  'vfd-menu': menuAction,
   'vfd-text': textAction,
   'vfd-image': imageAction,
   'vfd-draw': drawAction,

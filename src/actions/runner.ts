@@ -60,7 +60,8 @@ export class ActionRunner<S extends Shape = Shape> {
     // Not awaited when it need not be, so that waking and drawing land in one frame.
     const pending = outcome instanceof Promise ? await outcome : outcome;
     this.endOrphans();
-    if ((options as { wake?: boolean }).wake) display.brightness.wake(monotonicNow());
+    if ((options as { wake?: boolean }).wake && pending?.wakes !== false)
+      display.brightness.wake(monotonicNow());
     return pending ?? { finished: display.sendChanges(), isDrawn: true };
   }
 

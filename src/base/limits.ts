@@ -12,6 +12,7 @@ export const LIMITS = {
   imageFrames: 1_000,
   shapes: 10_000,
   tiles: 500,
+  menuItems: 500,
   waitingNotices: 100,
   waitingJobs: 100,
 } as const;

@@ -12,5 +12,6 @@ import './dialogs/actions/macro';
 import './dialogs/actions/notify';
 import './dialogs/actions/scroll';
 import './dialogs/actions/text';
+import './dialogs/menu/index';
 import './designer/index';
 import './sidebar/index';

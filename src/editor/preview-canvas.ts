@@ -1,5 +1,7 @@
 // Draws a screen in the browser, for the sidebar and the previews.
+import type { Size } from '../graphics/box';
 import type { PackedScreen } from '../node-red/admin/route';
+import { clamp } from './clamp';
 import './preview-canvas.css';
 
 const PHOSPHOR = 'rgb(100 245 195)';
@@ -7,6 +9,7 @@ const GLOW = 'rgb(0 225 190)';
 const UNLIT = 'rgb(9 24 23)';
 /** The pitch (pixels per dot) from which a gap is drawn between dots. */
 const MIN_PITCH_FOR_GAP = 3;
+const MAX_PITCH = 6;
 const MIN_FILL = 0.7;
 
 function contextOf(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
@@ -61,6 +64,11 @@ export function paintScreen(canvas: HTMLCanvasElement, screen: PackedScreen, pit
   context.globalCompositeOperation = 'lighter';
   context.globalAlpha = light * 0.14;
   for (const source of [glow, haze.canvas]) context.drawImage(source, 0, 0, width, height);
+}
+
+/** The CSS width at which a screen is no taller than `maxHeight`, with a whole number of pixels per dot. */
+export function widthFor({ width, height }: Size, maxHeight: number): number {
+  return width * clamp(Math.floor(maxHeight / height), 1, MAX_PITCH);
 }
 
 /** A canvas as wide as its parent, with the screen's aspect ratio. */

@@ -38,7 +38,7 @@ function startAction(RED: NodeAPI, node: Node, display: Display, action: Action,
     memory: memoryOf(RED, node),
     status: (note) => status.setNote(note),
     warn: (text) => node.warn(text),
-    send: (msg) => node.send(msg),
+    send: (msg, output = 0) => node.send([...Array<null>(output).fill(null), msg]),
   };
   let runner: ActionRunner;
   try {
@@ -154,7 +154,7 @@ export function registerAction(RED: NodeAPI, type: string, action: Action): void
     const actionNode = new ActionNode(RED, this, action, config);
     this.on('input', (msg: NodeMessage, send, done) => {
       const pass = (): void => {
-        send(msg);
+        if (!action.sendsItself) send(msg);
         done();
       };
       actionNode

@@ -1,6 +1,7 @@
 // The options and models as plain data. The build puts it in the editor's script, so that dialogs can validate a
 // node without asking the runtime.
 import { ACTIONS, type ActionType } from '../actions';
+import { ITEM } from '../actions/menu/options';
 import { connectionsOf, describeLink, type ConnectionName } from '../display/settings/link-settings';
 import { DISPLAY_OPTIONS } from '../display/settings/index';
 import { LOOK_ALIKES, MODELS, readModel, VARIANTS } from '../models';
@@ -48,6 +49,7 @@ export interface EditorFacts {
   readonly options: Readonly<Record<ActionType, readonly FieldDescription[]>>;
   /** Those of `vfd-display` that every connection has. */
   readonly displayOptions: readonly FieldDescription[];
+  readonly menuItem: readonly FieldDescription[];
   /** One for each set of commands. The first is the default. */
   readonly models: readonly ModelFacts[];
   readonly variants: readonly VariantFacts[];
@@ -102,6 +104,7 @@ export function editorFacts(): EditorFacts {
   return {
     options: Object.fromEntries(options) as EditorFacts['options'],
     displayOptions: DISPLAY_OPTIONS.describe(),
+    menuItem: ITEM.describe(),
     models: MODELS.map(modelFacts),
     ...variantFacts(),
     lookAlikes: LOOK_ALIKES,

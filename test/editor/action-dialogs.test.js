@@ -16,6 +16,8 @@ const WRITTEN = {
   command: 'BRIGHTNESS',
   parameters: '{"level": "3"}',
   slot: '0x1',
+  items: '["Go", {"label": "Lamp", "type": "TOGGLE"}]',
+  keys: '{"0x41": "UP"}',
 };
 
 /** Every option, as people write them: numbers and flags as text, names in capitals. */

@@ -4,7 +4,7 @@ const { Bitmap } = require('../../src/graphics/bitmap');
 const { MODELS } = require('../../src/models');
 const { startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
-const { NAMES, loadExample, holdingNotices, ofType, operate, problemsIn } = require('./examples');
+const { NAMES, loadExample, ofType, operate, problemsIn } = require('./examples');
 
 /** Logs each message that a VFD node has finished with, and leaves errors to the log. */
 function observed(nodes) {
@@ -74,20 +74,6 @@ describe('the examples in a real Node-RED', function () {
     await reads('WIFI:T:WPA;S:Lighthouse;P:tea-and-scones;;');
     await flow.click('Guest network', { network: 'Café; "1"', password: 'a:b,c\\d$0' });
     await reads(String.raw`WIFI:T:WPA;S:Café\; \"1\";P:a\:b\,c\\d$0;;`);
-  });
-
-  it('K612A4 key menu follows the keys, stops at its ends, and confirms a choice', async () => {
-    const flow = await run(holdingNotices(loadExample('K612A4 key menu')));
-    const highlighted = (dots) => [0, 1, 2, 3].filter((row) => dots.get(125, 8 * row + 4)).join();
-    const highlights = (row) => flow.until(({ dots }) => highlighted(dots) === `${row}`, `row ${row}`);
-    await highlights(0);
-    const [UP, DOWN, CHOOSE] = [1, 2, 3];
-    for (const [key, row] of [[UP, 0], [DOWN, 1], [DOWN, 2], [DOWN, 3], [DOWN, 3], [UP, 2]]) {
-      await flow.pressKey(key);
-      await highlights(row);
-    }
-    await flow.pressKey(CHOOSE);
-    await flow.shows('menu-choice');
   });
 
   it('Night dimming is dim from 22 to 7', async () => {

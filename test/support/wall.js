@@ -119,13 +119,13 @@ class Wall {
   node(type, properties = {}, id = `${type} ${(this.nodes = (this.nodes ?? 0) + 1)}`) {
     const memory = this.memories.get(id) ?? new Map();
     this.memories.set(id, memory);
-    const node = { statuses: [], warnings: [], sent: [] };
+    const node = { statuses: [], warnings: [], sent: [], sentToSecond: [] };
     const context = {
       id,
       display: this.display,
       status: (text) => node.statuses.push(text),
       warn: (text) => node.warnings.push(text),
-      send: (msg) => node.sent.push(msg),
+      send: (msg, output) => (output ? node.sentToSecond : node.sent).push(msg),
       memory: { get: async (key) => memory.get(key), set: async (key, value) => void memory.set(key, value) },
     };
     node.runner = new ActionRunner(ACTIONS[`vfd-${type}`], context, properties);

@@ -39,10 +39,3 @@ export function storedList(name: ListName, specs: readonly Spec[], written: unkn
   if (JSON.stringify(specs) === JSON.stringify(readList(name, written))) return written;
   return specs.length > 0 ? specs.map((spec) => ({ ...spec })) : '';
 }
-
-/** Drops environment variables, which have no value before a deploy. The topic is kept because it is required. */
-export function withoutVariables(spec: Spec): Spec {
-  return Object.fromEntries(
-    Object.entries(spec).filter(([name, value]) => name === 'topic' || !isVariable(value)),
-  );
-}

@@ -1,10 +1,10 @@
 // Validation of a panel, its tiles and its pages. The runtime does most of it, with the code that runs at deploy.
 import { LIMITS } from '../../base/limits';
-import { textOf, type Rule } from '../dialogs/kit';
+import { textOf, withoutVariables, type Rule } from '../dialogs/kit';
 import { iconProblem } from '../dialogs/parts/rules';
 import { runtimeError } from '../dialogs/parts/runtime-check';
 import { t } from './i18n';
-import { readList, withoutVariables, type ListName, type Spec } from './lists';
+import { readList, type ListName, type Spec } from './lists';
 
 export const hasWildcard = (topic: string): boolean => /(^|\/)[+#](\/|$)/.test(topic);
 

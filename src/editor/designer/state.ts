@@ -2,9 +2,9 @@
 import type { Design } from '../../node-red/admin/panel-design';
 import type { SeenTopic } from '../../panel/designer';
 import { post } from '../api';
-import { latestOnly, modelOf, type Form } from '../dialogs/kit';
+import { latestOnly, modelOf, withoutVariables, type Form } from '../dialogs/kit';
 import { LayoutModel } from './layout-model';
-import { readList, storedList, withoutVariables, type Spec } from './lists';
+import { readList, storedList, type Spec } from './lists';
 
 const POLL_MS = 1000;
 const MAX_UNDOS = 100;
@@ -116,8 +116,7 @@ export class DesignerState {
       clearTimeout(this.pollTimer);
       if (!layout || form.closed.aborted || !RED.user.hasPermission('vfd.read')) return undefined;
       const { tiles, pages } = layout.lists;
-      const lists = { tiles: tiles.map(withoutVariables), pages: pages.map(withoutVariables) };
-      const properties = { ...withoutVariables(form.values), ...lists };
+      const properties = withoutVariables({ ...form.values, tiles, pages });
       const request = { id: this.nodeId, model: modelOf(form.values)?.name, properties, page };
       // Polling keeps the values live.
       const again = (): void => void (this.pollTimer = window.setTimeout(this.fetchDesign, POLL_MS));

@@ -1,6 +1,7 @@
 // The dialog of vfd-clock.
 import { BOX_NAMES } from '../../box-editing';
 import { defineDialog, modelOf, suggestingControl, type Rule } from '../kit';
+import { localeControl, timeZoneControl } from '../parts/locale-controls';
 import { addBoxRow, addFontRows, addLayoutRow, addMore, addRows, always, labelWith } from '../parts/rows';
 import { fontRule, isRotated, sizeRule } from '../parts/rules';
 import { displayRequest, runtimeError } from '../parts/runtime-check';
@@ -28,6 +29,7 @@ const engineRule: Rule = (node) =>
 const offering = (values: readonly string[]): { value: string }[] => values.map((value) => ({ value }));
 
 defineDialog('vfd-clock', {
+  initial: { size: 'fill', align: 'center', valign: 'middle' },
   rules: {
     format: validatedByRuntime('format', DEVICE_OPTIONS),
     timeZone: validatedByRuntime('timeZone'),
@@ -41,14 +43,13 @@ defineDialog('vfd-clock', {
     const lacksClock = (): boolean => modelOf(form.values)?.hasClock === false;
     const wantsDevice = (): boolean => form.read('engine') === 'device';
     const isOnHost = (): boolean => !wantsDevice() || lacksClock();
-    const zones = offering(Intl.supportedValuesOf('timeZone'));
     addPreview(form, 'vfd-clock', { hasBox: always, everyMs: 1000 });
     form.row('format', {
       icon: 'clock-o',
       control: suggestingControl(() => offering(isOnHost() ? HOST_FORMATS : DEVICE_FORMATS)),
       hint: () => form.t(isOnHost() ? 'hint.format' : 'problem.format'),
     });
-    form.row('timeZone', { icon: 'globe', control: suggestingControl(() => zones) });
+    form.row('timeZone', { icon: 'globe', control: timeZoneControl });
     addLayoutRow(form);
     addBoxRow(form);
     addMore(form, () => {
@@ -56,7 +57,7 @@ defineDialog('vfd-clock', {
         when: () => wantsDevice() || !lacksClock(),
         hint: () => (wantsDevice() ? form.t(lacksClock() ? 'noDeviceClock' : 'deviceClock') : ''),
       });
-      form.row('locale', { when: isOnHost });
+      form.row('locale', { control: localeControl, when: isOnHost });
       addFontRows(form, node, isOnHost);
       form.row('overflow', { when: isOnHost });
       form.row('speed', { when: () => isOnHost() && form.read('overflow') === 'scroll' });

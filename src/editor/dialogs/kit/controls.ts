@@ -7,20 +7,37 @@ import { textOf } from './option-reader';
 /** Creates the input for one option. Its input takes the id `form.idOf(name)`. */
 export type Control = (form: FormState, name: string) => JQuery;
 
+/** Converts between an option's value and its text. */
+interface TextCodec {
+  parse(text: string): unknown;
+  format(value: unknown): string;
+}
+
+/** A number is stored as a number if that loses nothing of how it was typed. */
+function defaultCodec({ kind }: FieldDescription): TextCodec {
+  const isNumber = (text: string): boolean =>
+    (kind === 'integer' || kind === 'number') && /^-?\d/.test(text) && `${Number(text)}` === text;
+  return { parse: (text) => (isNumber(text) ? Number(text) : text), format: textOf };
+}
+
 /** Binds a text input or text area to an option, both ways. */
-export function bindText(form: FormState, name: string, input: JQuery): JQuery {
+export function bindText(form: FormState, name: string, input: JQuery, codec?: TextCodec): JQuery {
   let shown = '';
+  // The value of what the user typed. While the option has it, the text stays as it was typed.
+  let typed: { value: unknown } | undefined;
   // Node-RED sends "change" to each input of a dialog that opens.
   input.attr({ id: form.idOf(name), autocomplete: 'off', spellcheck: 'false' }).on('input change', () => {
     const text = input.val() as string;
     if (text === shown) return;
     shown = text;
-    const isNumber = ['integer', 'number'].includes(form.describe(name).kind) && /^-?\d/.test(text);
-    form.set({ [name]: isNumber && `${Number(text)}` === text ? Number(text) : text });
+    typed = { value: (codec ?? defaultCodec(form.describe(name))).parse(text) };
+    form.set({ [name]: typed.value });
   });
   form.watch(() => {
-    const text = textOf(form.values[name]);
-    if (input.val() !== text) input.val(text);
+    const value = form.values[name];
+    const text = codec ? codec.format(value) : textOf(value);
+    if (typed?.value !== value) typed = undefined;
+    if (!typed && input.val() !== text) input.val(text);
     shown = input.val() as string;
     input.attr('placeholder', form.t(`placeholder.${name}`) || textOf(form.describe(name).default));
   });
@@ -111,8 +128,13 @@ const flagControl: Control = (form, name) => {
 
 export function button(label: string, icon: string, onClick: () => void): JQuery {
   return $('<button type="button" class="red-ui-button">')
-    .append($(`<i class="fa fa-${icon}" aria-hidden="true">`), ' ', $('<span>').text(label))
+    .append(icon ? [$(`<i class="fa fa-${icon}" aria-hidden="true">`)] : [], ' ', $('<span>').text(label))
     .on('click', onClick);
+}
+
+/** A button with only an icon. */
+export function iconButton(label: string, icon: string, onClick: () => void): JQuery {
+  return button('', icon, onClick).attr({ title: label, 'aria-label': label });
 }
 
 /** Leaves unchanged text alone, so that it can be selected and a screen reader announces it once. */

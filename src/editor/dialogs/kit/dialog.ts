@@ -11,6 +11,10 @@ interface Dialog extends Schema {
   readonly isConfig?: boolean;
   /** Properties that only the dialog uses. */
   readonly extras?: readonly string[];
+  /** What a node has when it comes from the palette. A node in an existing flow keeps the option's default. */
+  readonly initial?: Properties;
+  /** The translation keys of the outputs' labels. */
+  readonly outputs?: readonly string[];
   /** Adds the rows that follow Name and Display. Values passed to `form.set` are saved. */
   build(form: Form, node: EditorNode): void;
   /** The label of a node that has no name. */
@@ -69,7 +73,7 @@ function definition(type: string): object {
       const problem = reader.problem(name);
       return problem ? `${reader.label(name)}: ${problem}` : true;
     };
-    defaults[name] = { value: '', validate };
+    defaults[name] = { value: dialog.initial?.[name] ?? '', validate };
   }
   if (!dialog.isConfig)
     defaults.display = { value: '', type: 'vfd-display', required: true, label: t('label.display') };
@@ -83,6 +87,7 @@ function definition(type: string): object {
     label(this: EditorNode) {
       return textOf(this.name) || truncate(dialog.label(new OptionReader(dialog, this, t)));
     },
+    outputLabels: (index: number) => dialog.outputs && t(dialog.outputs[index]),
     labelStyle(this: EditorNode) {
       return this.name ? 'node_label_italic' : '';
     },

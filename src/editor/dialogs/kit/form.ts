@@ -8,8 +8,8 @@ import type { Translate } from './i18n';
 export interface RowOptions {
   /** A Font Awesome 4 name, without `fa-`. */
   readonly icon?: string;
-  /** False hides the row, unless one of its values is invalid. */
-  readonly when?: () => boolean;
+  /** False hides an option unless its value is invalid. A row with no option left is hidden too. */
+  readonly when?: (name: string) => boolean;
   /** Replaces the default control for the option's kind. */
   readonly control?: Control;
   /** Replaces the text `hint.<name>` under the control. */
@@ -113,7 +113,10 @@ export class Form extends FormState {
       });
       setText(remark, problems.join('\n') || (options.hint?.() ?? this.t(`hint.${key}`)));
       remark.toggleClass('vfd-problem', problems.length > 0);
-      row.toggleClass('vfd-hidden', problems.length === 0 && options.when?.() === false);
+      const hidden = names.map((name) => options.when?.(name) === false && !this.problem(name));
+      if (names.length > 1)
+        hidden.forEach((isHidden, index) => controls[index].toggleClass('vfd-hidden', isHidden));
+      row.toggleClass('vfd-hidden', !hidden.includes(false));
     });
     return row;
   }

@@ -6,4 +6,5 @@ export * from './form';
 export * from './i18n';
 export * from './icon-picker';
 export * from './latest-only';
+export * from './nested-form';
 export * from './option-reader';

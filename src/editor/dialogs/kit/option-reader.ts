@@ -1,5 +1,5 @@
 // Parses and validates a node's properties in the same way as the runtime.
-import { isBlank, parseJson, readBoolean, readInteger, readNumber } from '../../../base/values';
+import { isBlank, isRecord, parseJson, readBoolean, readInteger, readNumber } from '../../../base/values';
 import type { FieldDescription } from '../../../options/option-set';
 import type { Translate } from './i18n';
 
@@ -20,6 +20,17 @@ export interface Schema {
 /** `${NAME}`, which Node-RED replaces at deploy. */
 export const isVariable = (value: unknown): boolean =>
   typeof value === 'string' && /^\$(\{\S+\}|\(\S+\))$/.test(value);
+
+/** A copy without the environment variables, at any depth, since they have no value before a deploy. */
+export function withoutVariables<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(withoutVariables) as T;
+  if (!isRecord(value)) return value;
+  // A topic or a label may be required, and any text will do for them.
+  const known = Object.entries(value).filter(
+    ([name, one]) => /^(topic|label)$/.test(name) || !isVariable(one),
+  );
+  return Object.fromEntries(known.map(([name, one]) => [name, withoutVariables(one)])) as T;
+}
 
 export function textOf(value: unknown): string {
   if (isBlank(value)) return '';

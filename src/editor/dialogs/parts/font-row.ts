@@ -1,7 +1,7 @@
 // The `fontFile` option: a path on the Node-RED machine, or a file from the user's computer that is kept in the flows.
 import { toError } from '../../../base/errors';
 import { post } from '../../api';
-import { bindText, button, textOf, type Form } from '../kit';
+import { bindText, iconButton, textOf, type Form } from '../kit';
 import { addFileChooser, dataUrl, exceedsDeploy } from './file-chooser';
 
 const ACCEPTED = '.ttf,.otf,.ttc,.woff,.woff2,.bdf,.gz';
@@ -42,8 +42,7 @@ export function addFontFileRow(form: Form, node: EditorNode, when?: () => boolea
   };
   const path = bindText(form, 'fontFile', $('<input type="text">'));
   const kept = $('<input type="text" readonly>').attr('aria-label', form.label('fontFile'));
-  const label = form.t('font.remove');
-  const remove = button('', 'times', () => keep('')).attr({ title: label, 'aria-label': label });
+  const remove = iconButton(form.t('font.remove'), 'times', () => keep(''));
   const row = form.row('fontFile', {
     when,
     control: () => $([...path, ...kept, ...remove]),

@@ -1,7 +1,7 @@
 // The row for the `picture` option: a file that is chosen or dropped, or an icon.
 import { toError } from '../../../base/errors';
 import { post } from '../../api';
-import { button, iconPicker, textOf, type Form } from '../kit';
+import { iconButton, iconPicker, textOf, type Form } from '../kit';
 import { addFileChooser, exceedsDeploy } from './file-chooser';
 import { embedPicture } from './picture-file';
 
@@ -35,10 +35,7 @@ export function addPictureRow(form: Form, node: EditorNode, when?: () => boolean
       form.refresh();
     }
   };
-  const remove = button('', 'times', () => setPicture('')).attr({
-    title: form.t('picture.remove'),
-    'aria-label': form.t('picture.remove'),
-  });
+  const remove = iconButton(form.t('picture.remove'), 'times', () => setPicture(''));
   const row = form.row('picture', {
     icon: 'picture-o',
     when,

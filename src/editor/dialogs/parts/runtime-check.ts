@@ -2,7 +2,16 @@
 // passes until the response arrives, and the node is then validated again.
 import type { PreviewRequest } from '../../../node-red/admin/preview/preview';
 import { post } from '../../api';
-import { displayOf, Form, isVariable, modelOf, type Properties, type OptionReader } from '../kit';
+import {
+  displayOf,
+  Form,
+  isVariable,
+  modelOf,
+  type Properties,
+  withoutVariables,
+  type OptionReader,
+  type Rule,
+} from '../kit';
 
 const BATCH_SIZE = 50;
 
@@ -50,4 +59,12 @@ export function runtimeError(
   if (waiting.size === 0) queueMicrotask(() => void sendWaiting());
   waiting.set(key, (waiting.get(key) ?? new Set<OptionReader>()).add(reader));
   return '';
+}
+
+/** The runtime's error for one option of a node, or the text `problem.<name>` in its place. */
+export function runtimeRule(type: string, name: string): Rule {
+  return (node) => {
+    const error = node.has(name) && runtimeError(node, type, withoutVariables({ [name]: node.values[name] }));
+    return error && (node.t(`problem.${name}`) || error);
+  };
 }

@@ -2,8 +2,18 @@
 import type { Size } from '../../../graphics/box';
 import type { Preview, PreviewRequest } from '../../../node-red/admin/preview/preview';
 import { post } from '../../api';
-import { PreviewCanvas } from '../../preview-canvas';
-import { FACTS, isVariable, jsonOrText, latestOnly, modelOf, setText, textOf, type Form } from '../kit';
+import { PreviewCanvas, widthFor } from '../../preview-canvas';
+import {
+  FACTS,
+  isVariable,
+  jsonOrText,
+  latestOnly,
+  modelOf,
+  setText,
+  textOf,
+  withoutVariables,
+  type Form,
+} from '../kit';
 import { displayRequest } from '../parts/runtime-check';
 import { BoxFrame } from './box-frame';
 import './preview.css';
@@ -15,12 +25,16 @@ interface PreviewOptions {
   readonly hasBox?: () => boolean;
   /** The default sample payload. When it is absent or returns false, the dialog has no Sample row. */
   readonly sample?: () => string | false;
+  /** The payload, for a dialog that has no Sample row. */
+  readonly payload?: () => unknown;
   /** The refresh interval, for a result that depends on the time. */
   readonly everyMs?: number;
 }
 
 /** The frames of a moving result are fetched once the user has paused for this long. */
 const PAUSE_MS = 400;
+/** In pixels. The preview stays at the top of the dialog, so a tall one would hide the options. */
+const MAX_HEIGHT = 130;
 
 /** Invalid values and environment variables are left out, so that the rest still shows. */
 function requestOf(form: Form, type: string, options: PreviewOptions): PreviewRequest {
@@ -30,9 +44,9 @@ function requestOf(form: Form, type: string, options: PreviewOptions): PreviewRe
   const sample = options.sample?.();
   return {
     type,
-    properties: Object.fromEntries(known.map(({ name }) => [name, form.values[name]])),
+    properties: Object.fromEntries(known.map(({ name }) => [name, withoutVariables(form.values[name])])),
     display: displayRequest(form.values),
-    payload: sample ? jsonOrText(textOf(form.values.sample) || sample) : undefined,
+    payload: sample ? jsonOrText(textOf(form.values.sample) || sample) : options.payload?.(),
   };
 }
 
@@ -50,7 +64,7 @@ function caption(form: Form, { width, height, name }: Size & { name: string }): 
 }
 
 /** Adds the preview, and the row for its sample payload. */
-export function addPreview(form: Form, type: string, options: PreviewOptions): void {
+export function addPreview(form: Form, type: string, options: PreviewOptions): JQuery {
   const isShown = (): boolean => options.when?.() ?? true;
   const canvas = new PreviewCanvas();
   const frame = new BoxFrame(form);
@@ -74,6 +88,7 @@ export function addPreview(form: Form, type: string, options: PreviewOptions): v
   };
   const showFrame = (): void => {
     const model = modelOf(form.values) ?? FACTS.models[0];
+    screen.css('max-width', widthFor(model, MAX_HEIGHT));
     frame.show(model, drawn, options.hasBox?.() ?? false);
     const hintKey = frame.hintKey();
     setText(help, hintKey ? form.t(`preview.${hintKey}`) : '');
@@ -119,4 +134,5 @@ export function addPreview(form: Form, type: string, options: PreviewOptions): v
     request(false);
   });
   form.closed.addEventListener('abort', () => finish(''));
+  return element;
 }

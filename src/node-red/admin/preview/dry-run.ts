@@ -1,6 +1,6 @@
 // Runs a node's real action on a display that is connected to nothing and is thrown away afterwards.
 import { ACTIONS } from '../../../actions';
-import type { Action, Message } from '../../../actions/action';
+import type { Action, ActionContext, Message } from '../../../actions/action';
 import { readCommands } from '../../../actions/command-list';
 import { pictureToStore } from '../../../actions/from';
 import { playOnHost } from '../../../actions/macro/playing';
@@ -14,17 +14,31 @@ import { framesOf, MAX_FRAMES, type Frame } from './frames';
 type DryRun = (display: Display, properties: Record<string, unknown>, msg: Message) => Promise<Frame[]>;
 
 const LAST_STEP_MS = 2000;
+const MAX_PRESSES = 1000;
 const nothing = (): void => undefined;
+
+function contextFor(display: Display): ActionContext {
+  const memory = { get: () => Promise.resolve(undefined), set: () => Promise.resolve() };
+  return { id: 'preview', display, memory, status: nothing, warn: nothing, send: nothing };
+}
 
 function running(action: Action, maxFrames?: number): DryRun {
   return async (display, properties, msg) => {
     const options = action.options.pick(properties);
-    const memory = { get: () => Promise.resolve(undefined), set: () => Promise.resolve() };
-    const context = { id: 'preview', display, memory, status: nothing, warn: nothing, send: nothing };
-    await action.create(context, options).input(msg, options);
+    await action.create(contextFor(display), options).input(msg, options);
     return framesOf(display.scene, maxFrames);
   };
 }
+
+/** The payload is a list of commands. A menu with no items shows nothing. */
+const pressing: DryRun = async (display, properties, { payload }) => {
+  const action = ACTIONS['vfd-menu'];
+  const options = action.options.pick({ ...properties, timeoutSeconds: 0 });
+  const handler = action.create(contextFor(display), options);
+  const commands: unknown[] = options.items?.length && Array.isArray(payload) ? payload : [];
+  for (const command of commands.slice(0, MAX_PRESSES)) await handler.input({ payload: command }, options);
+  return framesOf(display.scene);
+};
 
 /** On a pattern, so that there is something to clear. */
 const clearing: DryRun = (display, properties, msg) => {
@@ -86,6 +100,7 @@ export const DRY_RUNS = new Map<unknown, DryRun>([
   ['vfd-notify', running(ACTIONS['vfd-notify'])],
   // A clock reads the system's time, whatever moment it is asked for.
   ['vfd-clock', running(ACTIONS['vfd-clock'], 1)],
+  ['vfd-menu', pressing],
   ['vfd-clear', clearing],
   ['vfd-from', storedPicture],
   ['vfd-macro', macro],
