@@ -1,5 +1,6 @@
 // The options and models as plain data. The build puts it in the editor's script, so that dialogs can validate a
 // node without asking the runtime.
+import { isDeepStrictEqual } from 'node:util';
 import { ACTIONS, type ActionType } from '../actions';
 import { ITEM } from '../actions/menu/options';
 import { connectionsOf, describeLink, type ConnectionName } from '../display/settings/link-settings';
@@ -24,8 +25,9 @@ interface ConnectionFacts {
 
 export interface ModelFacts extends Pick<
   Model,
-  'name' | 'maker' | 'width' | 'height' | 'levels' | 'links' | 'hasBitOrder' | 'caution' | 'representedBy'
+  'name' | 'maker' | 'width' | 'height' | 'levels' | 'links' | 'hasBitOrder' | 'caution'
 > {
+  readonly summariesOf: string;
   readonly connections: readonly ConnectionFacts[];
   readonly hasRomFont: boolean;
   readonly hasClock: boolean;
@@ -39,11 +41,14 @@ export interface ModelFacts extends Pick<
 /** How a module is connected. Many variants share one. */
 type Wiring = Pick<ModelFacts, 'links' | 'connections'>;
 
-/** What sets a variant apart from the model that represents it. `wiring` is an index into `wirings`. */
+/** The commands' parameters whose ranges are not the representative's, by "command.parameter". */
+type Ranges = Readonly<Record<string, FieldDescription>>;
+
+/** What sets a variant apart from the model that represents it. The numbers are indexes into `wirings` and `ranges`. */
 export type VariantFacts = Pick<
   Variant,
   'name' | 'partNumbers' | 'representedBy' | 'width' | 'height' | 'caution'
-> & { readonly wiring: number };
+> & { readonly wiring: number; readonly ranges: number };
 
 export interface EditorFacts {
   readonly options: Readonly<Record<ActionType, readonly FieldDescription[]>>;
@@ -54,6 +59,7 @@ export interface EditorFacts {
   readonly models: readonly ModelFacts[];
   readonly variants: readonly VariantFacts[];
   readonly wirings: readonly Wiring[];
+  readonly ranges: readonly Ranges[];
   readonly lookAlikes: readonly LookAlike[];
 }
 
@@ -62,16 +68,34 @@ function wiringOf(model: Model): Wiring {
   return { links: model.links, connections };
 }
 
-function variantFacts(): Pick<EditorFacts, 'variants' | 'wirings'> {
-  const all = VARIANTS.map(({ name }) => JSON.stringify(wiringOf(readModel(name))));
-  const distinct = [...new Set(all)];
-  return {
-    variants: VARIANTS.map(({ name, partNumbers, representedBy, width, height, caution }, index) => ({
-      ...{ name, partNumbers, representedBy, width, height, caution },
-      wiring: distinct.indexOf(all[index]),
-    })),
-    wirings: distinct.map((text) => JSON.parse(text) as Wiring),
-  };
+function parametersOf({ commands }: Model): [string, FieldDescription][] {
+  return Object.entries(commands).flatMap(([command, { parameters }]) =>
+    parameters.describe().map((one): [string, FieldDescription] => [`${command}.${one.name}`, one]),
+  );
+}
+
+function rangesOf(model: Model): Ranges {
+  const usual = new Map(parametersOf(readModel(model.representedBy ?? model.name)));
+  return Object.fromEntries(
+    parametersOf(model).filter(([key, one]) => !isDeepStrictEqual(one, usual.get(key))),
+  );
+}
+
+/** Adds a value to a list unless an equal one is there, and gives its index. */
+function intern<T>(list: T[], value: T): number {
+  const index = list.findIndex((other) => isDeepStrictEqual(other, value));
+  return index >= 0 ? index : list.push(value) - 1;
+}
+
+function variantFacts(): Pick<EditorFacts, 'variants' | 'wirings' | 'ranges'> {
+  const wirings: Wiring[] = [];
+  const ranges: Ranges[] = [];
+  const variants = VARIANTS.map(({ name, partNumbers, representedBy, width, height, caution }) => ({
+    ...{ name, partNumbers, representedBy, width, height, caution },
+    wiring: intern(wirings, wiringOf(readModel(name))),
+    ranges: intern(ranges, rangesOf(readModel(name))),
+  }));
+  return { variants, wirings, ranges };
 }
 
 function modelFacts(model: Model): ModelFacts {
@@ -83,6 +107,7 @@ function modelFacts(model: Model): ModelFacts {
     height,
     levels,
     hasBitOrder,
+    summariesOf: model.summariesOf ?? name,
     ...wiringOf(model),
     hasRomFont: model.romFonts.length > 0,
     hasClock: model.clock !== undefined,

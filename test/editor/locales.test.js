@@ -32,13 +32,13 @@ describe('locales', () => {
   });
 
   it('sum up every command in Japanese', () => {
-    const wanted = MODELS.flatMap(({ name, commands }) =>
-      Object.keys(commands).map((one) => `summary.${name}.${one}`),
+    const wanted = MODELS.flatMap(({ name, summariesOf = name, commands }) =>
+      Object.keys(commands).map((one) => `summary.${summariesOf}.${one}`),
     );
     const keys = wordsIn('ja', 'vfd-command.json')
       .filter(isSummary)
       .map(([key]) => key);
-    assert.deepEqual(keys.sort(), wanted.sort());
+    assert.deepEqual(keys.sort(), [...new Set(wanted)].sort());
   });
 
   it('name every option and choice of the action dialogs', () => {

@@ -54,6 +54,8 @@ export interface Variant extends Size {
   readonly partNumbers?: string;
   /** The variant with the same commands that stands for this one in tests, docs and the dialogs' lists of commands. */
   readonly representedBy?: string;
+  /** The key of its commands' Japanese summaries in vfd-command.json. By default, its representative's name. */
+  readonly summariesOf?: string;
   readonly links: Links;
   /** A warning for the display's dialog: a key under "caution" in the locales' vfd-display.json. */
   readonly caution?: string;

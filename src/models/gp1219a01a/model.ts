@@ -1,5 +1,6 @@
 // Puts the GP1219A01A family together from its variants, commands, driver and emulator.
 import type { Family } from '../contract/model';
+import { checkSteps } from './check-steps';
 import { COMMANDS, commandsOf } from './commands';
 import { Gp1219a01aDriver, MAX_WRITE } from './driver/driver';
 import { Gp1219a01aEmulator, QUIRKS } from './emulator/emulator';
@@ -14,6 +15,7 @@ export const gp1219a01aFamily: Family<Gp1219Variant> = {
     romFonts: [],
     commands: commandsOf(variant),
     fillerBytes: MAX_WRITE,
+    checkSteps: checkSteps(variant),
     quirks: QUIRKS,
     createDriver: (settings) => new Gp1219a01aDriver(variant, settings),
     createEmulator: (settings) => new Gp1219a01aEmulator(variant, settings),

@@ -23,5 +23,5 @@ const futaba = (...productIds: number[]): Omit<Variant, 'name'> => ({
 
 export const VARIANTS: readonly Gp1219Variant[] = [
   { name: 'GP1219A01A', ...futaba(0x100e, 0x100f), isDocumented: true },
-  { name: 'GP1212A01A', ...futaba(0x100c), isDocumented: false },
+  { name: 'GP1212A01A', ...futaba(0x100c), isDocumented: false, summariesOf: 'GP1219A01A' },
 ];

@@ -1,5 +1,6 @@
 // Puts the family of GP1287 and GP1294 tubes together from its variants, commands, driver and emulator.
 import type { Family } from '../contract/model';
+import { checkSteps } from './check-steps';
 import { createCommands } from './commands';
 import { TubeDriver } from './driver/driver';
 import { QUIRKS } from './emulator/controller';
@@ -19,6 +20,7 @@ export const gp1287Family: Family<TubeVariant> = {
       commands: commands.specs,
       // Chip select completes a command of any length.
       fillerBytes: Infinity,
+      checkSteps: checkSteps(variant, commands),
       quirks: QUIRKS,
       createDriver: () => new TubeDriver(variant, commands),
       createEmulator: (settings) => new TubeEmulator(variant, settings),

@@ -26,6 +26,7 @@ const TUBE = {
   maker: 'Futaba',
   width: 256,
   rowOffset: 0,
+  summariesOf: 'GP1287',
   caution: 'gp1287',
   links: {
     spi: {

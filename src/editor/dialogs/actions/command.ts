@@ -26,8 +26,7 @@ function commandHint(form: Form): string {
   if (command === REFRESH) return form.t('about.refresh');
   // The English summaries come with the commands themselves.
   const summary =
-    form.t(`summary.${model?.representedBy ?? model?.name}.${command.name}`) ||
-    command.summary.replaceAll('`', '');
+    form.t(`summary.${model?.summariesOf}.${command.name}`) || command.summary.replaceAll('`', '');
   const query = command.isQuery && form.t('about.query');
   return [summary, query, form.t('about.bytes', { code: command.code })].filter(Boolean).join('\n');
 }

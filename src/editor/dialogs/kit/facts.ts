@@ -20,12 +20,27 @@ export function named<T extends { name: string }>(all: readonly T[], value: unkn
   return isBlank(value) ? all[0] : all.find(({ name }) => name.toLowerCase() === wanted);
 }
 
+/** Dialogs ask for the model at every check of a field, and compare the results. */
+const modules = new Map<string, ModelFacts | undefined>();
+
 /** The model of a `vfd-display`; undefined when it is invalid or an environment variable. */
 export function moduleOf({ model }: Properties): ModelFacts | undefined {
-  if (isBlank(model)) return FACTS.models[0];
-  const { variant } = findPart(textOf(model), FACTS.variants, FACTS.lookAlikes);
+  const partNumber = isBlank(model) ? FACTS.models[0].name : textOf(model);
+  if (!modules.has(partNumber)) modules.set(partNumber, findModule(partNumber));
+  return modules.get(partNumber);
+}
+
+function findModule(partNumber: string): ModelFacts | undefined {
+  const { variant } = findPart(partNumber, FACTS.variants, FACTS.lookAlikes);
   const representative = variant && named(FACTS.models, variant.representedBy ?? variant.name);
-  return representative && { ...representative, ...variant, ...FACTS.wirings[variant.wiring] };
+  if (!representative) return undefined;
+  const commands = representative.commands.map((command) => ({
+    ...command,
+    parameters: command.parameters.map(
+      (one) => FACTS.ranges[variant.ranges][`${command.name}.${one.name}`] ?? one,
+    ),
+  }));
+  return { ...representative, ...variant, ...FACTS.wirings[variant.wiring], commands };
 }
 
 /** The model of the display that a node has chosen, if any. */
