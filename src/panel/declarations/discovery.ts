@@ -131,6 +131,7 @@ function availabilityOf(config: Json): DeclaredAvailability | undefined {
 /** An entity without a name is called after its device class, and one whose name is null is its device. */
 function nameOf(config: Json, objectId: string, hasDevice: boolean): string {
   const name = shortText(config.name, MAX_LABEL);
+  if (name?.includes('_')) return readable(name);
   if (name) return hasDevice ? name.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase()) : name;
   const deviceClass = shortText(config.device_class, MAX_LABEL);
   if (!hasDevice) return readable(objectId).slice(0, MAX_LABEL);

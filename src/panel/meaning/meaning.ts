@@ -80,6 +80,12 @@ const TIME_NAME =
   /^(?:time|timestamp|ts|date|datetime|dt|epoch|at|last|next|since|until|seen|updated|changed|sunrise|sunset|start|started|end|expires|due|eta|arrival|departure)$/;
 /** The years 2017 to 2049 in milliseconds. Few other numbers are so large. */
 const UNIX_MS = { min: 1.5e12, max: 2.5e12 };
+/** Their small powers are as often in kW. */
+const KILOWATT_SUBJECT = / (?:cars?|ev|vehicles?|charger|wallbox|heatpump|heat pump|compressor|burner) /;
+/** Where it is never hotter than this, so that a larger number is in Fahrenheit. */
+const AIR =
+  / (?:\w*room|kitchen|hall|office|den|porch|patio|garden|garage|basement|(?:out|in)(?:side|doors?)|weather|ambient|thermostat|pool|feels|dew\w*) /;
+const MAX_AIR_CELSIUS = 52;
 const FAHRENHEIT_RANGE = [30, 110] as const;
 
 function batteryIcon(value: number | null, unit: string | undefined): string {
@@ -98,13 +104,17 @@ function guessUnit({ reading, hints, own, context }: Evidence, value: number | n
     above === undefined || /^(?:W|kWh|V)$/.test(above.unit ?? '') || above.icon === BATTERY.icon;
   if (measure === CURRENT && start === 0 && !isElectrical) return undefined;
   if (measure === SETPOINT && above !== undefined && above.unit !== '°C') return undefined;
-  // Meters call their energy counters "power total", and some sources call a power "energy now".
+  // Meters call their energy counters "power total". An energy with more words to its name is as often in Wh.
   if (measure === POWER && qualifiers.some((word) => /^(?:total|today|yesterday|level|state)$/.test(word)))
     return undefined;
-  if (measure === ENERGY && qualifiers.some((word) => /^(?:now|curr?|current|level)$/.test(word)))
+  if (measure === ENERGY && (start > 0 || qualifiers.some((word) => !/^(?:total|today|yesterday)$/.test(word))))
+    return undefined;
+  const subject = ` ${context.join(' ')} `;
+  if (measure === POWER && KILOWATT_SUBJECT.test(subject) && Math.abs(value ?? 0) < 400 && value !== 0)
     return undefined;
   const isFahrenheit = measure.unit === '°C' && hints.temperatureUnit === 'F';
   const amount = isFahrenheit && value !== null ? (value - 32) / 1.8 : value;
+  if (measure.unit === '°C' && AIR.test(subject) && (amount ?? 0) > MAX_AIR_CELSIUS) return undefined;
   const isLevel =
     measure === BATTERY && /level$/i.test(reading.topic) && amount !== null && amount > 15 && amount <= 100;
   if (amount !== null && !isLevel && !measure.likely(amount)) return undefined;

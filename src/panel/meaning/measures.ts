@@ -50,7 +50,7 @@ export const CURRENT = measure('current', 'current-ac', {
   likely: between(-99, 99),
   range: [0, 16],
 });
-export const POWER = measure('power, active power, real power, leistung', 'flash', {
+export const POWER = measure('power, active power, real power, realpower, leistung', 'flash', {
   unit: 'W',
   likely: isWatts,
   decimals: 0,
@@ -63,38 +63,48 @@ export const ENERGY = measure('energy, energy storage, yield', 'lightning-bolt',
 });
 
 const MEASURES = [
-  measure('temperature, temp, temperatur, température, temperatura, 気温, 温度, 室温', 'thermometer', {
-    ...DEGREES,
-    short: 'temp',
-  }),
+  measure(
+    'temperature, temp, tmp, temper, temperatur, température, temperatura, 気温, 温度, 室温',
+    'thermometer',
+    {
+      ...DEGREES,
+      short: 'temp',
+    },
+  ),
   measure('feels like, wind chill, windchill, heat index, heatindex', 'thermometer', DEGREES),
   measure('target temperature, target temp, set temperature', 'thermostat', DEGREES),
   SETPOINT,
   measure('dew point, dewpoint', 'water-thermometer', DEGREES),
-  measure('humidity, relative humidity, hum, humi, rh, feuchtigkeit, feuchte, 湿度', 'water-percent', {
-    ...LIKELY_PERCENT,
+  measure('humidity, relative humidity, hum, humi, humid, rh, feuchtigkeit, feuchte, 湿度', 'water-percent', {
+    ...PERCENT,
+    // Smaller numbers are shares of 1, or levels.
+    likely: between(6, 100),
     digits: 2,
   }),
   measure('moisture, soil moisture', 'sprout', LIKELY_PERCENT),
   BATTERY,
-  measure('soc, state of charge', 'battery', { ...PERCENT, likely: between(0, 100) }),
+  measure('soc, state of charge, battery charge', 'battery', { ...PERCENT, likely: between(0, 100) }),
   measure('brightness, dimmer', 'brightness-6', PERCENT),
   measure('position', 'window-shutter', PERCENT),
   measure('valve position, heating demand', 'valve', PERCENT),
   measure('cpu', 'chip', PERCENT),
   measure('progress', 'progress-check', PERCENT),
-  measure('pressure, atmospheric pressure, barometer, baro, luftdruck', 'gauge', {
-    unit: 'hPa',
-    likely: between(850, 1090),
-    decimals: 0,
-    range: [950, 1050],
-  }),
+  measure(
+    'pressure, press, barom, baromrel, baromabs, atmospheric pressure, barometer, baro, luftdruck',
+    'gauge',
+    {
+      unit: 'hPa',
+      likely: between(850, 1090),
+      decimals: 0,
+      range: [950, 1050],
+    },
+  ),
   POWER,
   ENERGY,
   measure('power factor', 'angle-acute', { decimals: 2, digits: 1, range: [0, 1] }),
   measure('voltage, volt, spannung', 'sine-wave', { unit: 'V', likely: between(0, 500), range: [0, 250] }),
   CURRENT,
-  measure('frequency', 'sine-wave', { unit: 'Hz', likely: between(45, 65) }),
+  measure('frequency, freq', 'sine-wave', { unit: 'Hz', likely: between(45, 65) }),
   measure('illuminance', 'white-balance-sunny', { ...UP_TO_1000, unit: 'lx', likely: between(0, 150_000) }),
   measure('co2, eco2, carbon dioxide', 'molecule-co2', {
     unit: 'ppm',
@@ -103,8 +113,11 @@ const MEASURES = [
     range: [400, 2000],
   }),
   measure('voc, tvoc, volatile organic compounds', 'air-filter', { ...UP_TO_1000, unit: 'ppb' }),
-  measure('voc index, nox index, aqi, iaq, air quality index', 'air-filter', { ...WHOLE, range: [0, 500] }),
-  measure('pm1, pm25, pm10', 'blur', { ...WHOLE, unit: 'µg/m³', likely: between(0, 1000) }),
+  measure('voc index, tvoc index, nox index, aqi, iaq, air quality index', 'air-filter', {
+    ...WHOLE,
+    range: [0, 500],
+  }),
+  measure('pm1, pm01, pm25, pm02, pm10', 'blur', { ...WHOLE, unit: 'µg/m³', likely: between(0, 1000) }),
   measure('rssi, signal strength, wifi signal', 'wifi', {
     unit: 'dBm',
     likely: between(-130, -1),
@@ -127,18 +140,19 @@ const MEASURES = [
   measure('weight', 'weight'),
   measure('duration, remaining', 'timer-outline'),
   measure('apparent power, reactive power', 'flash'),
-  measure('absolute humidity, abs humidity, abs hum, humidity abs', 'water'),
-  measure('total, counter, consumption, production, flow, conductivity, ph, radon, radiation, irradiance'),
+  measure('absolute humidity, abs humidity, abs hum, abs humid, humidity abs', 'water'),
+  measure('total, consumption, production, flow, conductivity, ph, radon, radiation, irradiance'),
 ];
 
 /** These end in a known noun, and measure something else. */
 const FALSE_FRIENDS =
-  /(?:^| )(?:(?:colou?r|white) ?temp|(?:tx|rx|rf|signal|transmit|measured|fan|suction) power|(?:x|y|z|media|track|seek) position)/;
+  /(?:^| )(?:(?:colou?r|white) ?temp|(?:tx|rx|rf|signal|transmit|measured|fan|suction|min|max) power|(?:min|max) soc|(?:x|y|z|media|track|seek) position)/;
 /** Words after the noun that do not change what is measured. */
 const QUALIFIER =
   /^(?:\d+|l\d|[abc]|phase|avg|average|mean|min|max|now|curr|cur|actual|value|level|state|total|today|yesterday|in|out|inside|outside|indoor|outdoor|ac|dc)$/;
 /** Nouns that are also found at the end of a compound such as "flowtemp". */
-const COMPOUND = /^\p{L}{2,}?(temp|temperature?|humidity|feuchte|feuchtigkeit|voltage|spannung|leistung)$/u;
+const COMPOUND =
+  /^\p{L}+?(temp|tmp|hum|co2|temperature?|humidity|feuchte|feuchtigkeit|voltage|spannung|leistung)$/u;
 
 const findEnding = endingFinder(MEASURES);
 
@@ -173,7 +187,7 @@ export function findMention(words: readonly string[]): Measure | undefined {
   for (let end = words.length; end > 0; end--) {
     const found = findEnding(words.slice(Math.max(0, end - 3), end))?.row;
     // "Current" before another word is seldom amperes.
-    if (found && found !== CURRENT) return found;
+    if (found?.icon && found !== CURRENT) return found;
   }
   return undefined;
 }

@@ -26,13 +26,13 @@ const VALUE_LEVEL = /^(?:state|value|val|level|\d\d?)?$/i;
 /** Levels that do not say which value it is. */
 const FILLER = new RegExp(
   '^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|zwave|tasmota|esphome|shellies|tele|stat|\\w*mqtt|' +
-    '(?:binary_|text_)?sensors?|devices?|state|status|values?|val|data|json|payload|decoded(?:_payload)?|object|' +
+    '(?:binary_|text_)?sensors?|devices?|state|status|\\w*values|value|val|(?:last)?data|loop|report|json|payload|decoded(?:_payload)?|object|' +
     'uplink_message|up|events?|telemetry|readings?|measurements?|attributes|properties|params|result|fields|' +
     'main|contact|\\d{4,}|)$',
   'i',
 );
 /** Levels that name a part of a device, and not the device. */
-const PART = /^(?:ac|dc|l\d|(?:phase|ch|channel)[ _]?\w|in|out|total|current|\d{1,3})(?: \d+)*$/i;
+const PART = /^(?:ac|dc|l\d|pv ?\d|s0|(?:phase|ch|channel)[ _]?\w|in|out|total|current|\d{1,3})(?: \d+)*$/i;
 /** Levels that a system puts between the device and the value. */
 const STRUCTURE: readonly [RegExp, string][] = [
   [/^[a-z_]+\.(?=[a-z\d_]+(?:\/|$))/, ''],
@@ -107,6 +107,9 @@ function fromTopic(topic: string): [device: string[], name: string[]] {
     PART.test(words.join(' ')) || (isMeasure(words) && !/^\d+$/.test(words.at(-1) ?? ''));
   while (levels.length > 1 && isPart(levels[levels.length - 1])) parts.unshift(...(levels.pop() ?? []));
   const device = levels.pop();
+  // An address is no name by itself.
+  if (device && /^(?=.*\d)[\da-f]{4,}$/i.test(device.join('')))
+    device.unshift(...(levels.pop() ?? []));
   return device ? [device, [...parts, ...own]] : splitAtMeasure(own);
 }
 
@@ -115,7 +118,9 @@ function split({ topic, alias, field, device, name }: Named): [device: string[],
   if (device === undefined) {
     if (name !== undefined) return splitAtMeasure(wordsIn(name));
     // With an alias, the topic has an id in it, which is a poor name.
-    return fromTopic(alias === undefined ? topic : `${alias}/${field ?? ''}`);
+    return fromTopic(
+      alias === undefined ? topic : `${alias.replace(/\/\d+$/, field ? '' : '$&')}/${field ?? ''}`,
+    );
   }
   if (name !== undefined) return [wordsIn(device), wordsIn(name)];
   if (field === undefined) return splitAtMeasure(wordsIn(device));
@@ -127,7 +132,9 @@ function makeNames(named: Named): Names {
   const [deviceWords, nameWords] = split(named);
   // "Kitchen sensor humidity" says no more than "Kitchen humidity", but "Sensor 2" needs its word.
   const isDeclared = named.device !== undefined || named.name !== undefined;
-  const owner = deviceWords.filter((word, index) => isDeclared || index === 0 || word !== 'sensor');
+  const owner = deviceWords.filter(
+    (word, index) => isDeclared || index === 0 || !/^(?:sensor|data)$/.test(word),
+  );
   const said = lowerCase(owner);
   const repeatsDevice =
     said.length > 0 && said.every((word, index) => word === nameWords[index]?.toLowerCase());
@@ -151,11 +158,12 @@ function makeNames(named: Named): Names {
   };
 }
 
-/** The telling levels before the one that names the device. */
+/** The telling levels before the one that names the device, and any serial number. */
 function placeOf(topic: string, device: readonly string[]): string {
   const levels = topic.split('/').filter((level) => !FILLER.test(level));
   const index = levels.findLastIndex((level) => splitWords(readable(level))[0]?.toLowerCase() === device[0]);
-  return levels.slice(0, Math.max(index, 0)).join('/');
+  const serials = topic.match(/(?<=^|\/)\d{7,}(?=\/)/g) ?? [];
+  return [...levels.slice(0, Math.max(index, 0)), ...serials].join('/');
 }
 
 const cachedNames = boundedCache(CACHED_NAMES, (key: string) => makeNames(JSON.parse(key) as Named));

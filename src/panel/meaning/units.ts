@@ -48,6 +48,9 @@ const AFTER_MEASURE: Readonly<Record<string, Spellings>> = {
   power: { W: 'w', VA: 'va' },
   'batt?|battery|voltage': { V: 'v' },
   current: { mA: 'ma' },
+  // Without the phase's number, an "a" may be the phase.
+  'current l\\d': { A: 'a' },
+  'barom\\w*': { inHg: 'in' },
   'pressure|baro\\w*': { Pa: 'pa', bar: 'bar', mbar: 'mb' },
   'wind|gust|speed': { 'm/s': 'm ?s|mps', 'km/h': 'km ?h|kph', mph: 'mph', kn: 'kn|kts?|knots' },
   'dir|direction|bearing|angle': { '°': 'deg|degrees?' },
@@ -56,7 +59,7 @@ const AFTER_MEASURE: Readonly<Record<string, Spellings>> = {
   'distance|level|depth|height|altitude': { mm: 'mm', m: 'm' },
   'duration|time|remaining|latency|ping': { ms: 'ms', s: 's|sec' },
 };
-const QUALIFIERS = '(?: ?(?:avg|min|max|total|today|in|out|l?\\d))*';
+const QUALIFIERS = '(?: ?(?:avg|min|max|low|high|total|today|in|out|l?\\d))*';
 /** A price per kWh is not in kWh, nor the rain of the last 24 hours in hours. */
 const NO_UNIT = /(?:^| )(?:per|price|cost|tariff|co2 g|\d+(?= (?:sec|min|hour)\w*$))(?: |$)/;
 const BRACKETED = /^(.+?)\s*[([]([^()[\]\s]{1,8})[)\]]$/;
@@ -64,6 +67,8 @@ const SYMBOL =
   /^(?:°[CF]?|%|[kMm]?(?:Wh?|V|Ah?)|[hk]?Pa|m?bar|Hz|lx|pp[mb]|dBm?|[mck]?m|m³|km\/h|m\/s|kg|s|min)$/;
 const MAX_NAME = 80;
 const CACHED_NAMES = 4000;
+
+export const isUnitSymbol = (text: string): boolean => SYMBOL.test(text);
 
 const ENDINGS = [
   ...Object.entries(AFTER_MEASURE).flatMap(([nouns, units]) =>

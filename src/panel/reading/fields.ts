@@ -27,6 +27,8 @@ const MEASURE_KEYS = [
   'n',
   'label',
   'type',
+  'valuetype',
+  'sensortype',
   'property',
   'propertyname',
   'attribute',
@@ -146,11 +148,18 @@ class Walk {
     const isMeasure = (text: string): boolean =>
       (findNoun(wordsOf(text)) ?? thingOfName(wordsOf(text))) !== undefined;
     const own = [labels.get('name'), labels.get('n')].map((text) => text && readable(text));
-    const name = candidates.find(isMeasure) ?? own.find((text) => text && text !== place.device);
+    const isRow = /^\d+$/.test(place.levels.at(-1) ?? '') && place.deviceId === undefined;
+    const name =
+      candidates.find(isMeasure) ??
+      own.find((text) => text && text !== place.device) ??
+      (isRow ? candidates[0] : undefined);
     const isDevice = name !== undefined && name === place.device;
     // One device may send each of its measurements in turn on one topic.
     const isLevel = name !== undefined && !topicNames([this.topic, ...place.levels].join('/'), name);
-    const levels = isLevel ? [...place.levels, name.replace(/[/+#]/g, '_')] : place.levels;
+    // In a list, its name is a steadier level than its position.
+    const levels = isLevel
+      ? [...place.levels.slice(0, isRow ? -1 : undefined), name.replace(/[/+#]/g, '_')]
+      : place.levels;
     // A name that is only a measure leaves it to the topic to name the device.
     const isBare = findNoun(wordsOf(name ?? ''))?.start === 0 && (isDevice || place.device === undefined);
     const names = isBare
@@ -171,8 +180,11 @@ class Walk {
     const areValues = items.length > 0 && items.every((item) => valueKeyOf(item) !== undefined);
     const isSeries = items.length > 0 && isTimeSeries(items) && (!isOfDevices || keys.size === 1);
     if (!isSeries && isOfDevices && (keys.size === items.length || areValues)) {
+      const owner = place.path.at(-1) ?? this.topic.split('/').at(-1);
       items.forEach((item, index) => {
-        const { key, name = readable(key) } = identities[index] as Identity;
+        const { key, name = readable(/^\d{1,3}$/.test(key) ? `${owner}_${key}` : key) } = identities[
+          index
+        ] as Identity;
         const at = { ...below(place, `${index + 1}`), levels: [...place.levels, key] };
         this.visitObject(item, this.named(at, { key, name }));
       });

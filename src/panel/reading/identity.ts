@@ -14,11 +14,13 @@ export interface Identity {
 const NAME_KEYS =
   'friendlyname displayname devicename nodename sensorname name alias device sensor room location'.split(' ');
 const ID_KEYS =
-  'idx deviceid devid sensorid nodeid deveui mac macaddress serial serialnumber sn address id'.split(' ');
+  'idx deviceid devid sensorid nodeid deveui mac macaddress serial serialnumber sn address sender id'.split(
+    ' ',
+  );
 /** Objects that hold the ids of the object that they are in. */
 const ID_HOLDER = /^(?:end)?device(?:ids|info)?$/;
-/** As `id`, a UUID or a Unix time is more likely to number the message. */
-const MESSAGE_ID = /^[\da-f]{8}-[\da-f-]{27}$|^1\d{9}(?:\d{3})?$/i;
+/** As `id`, a UUID or a number of ten digits or more is more likely to number the message. */
+const MESSAGE_ID = /^[\da-f]{8}-[\da-f-]{27}$|^\d{10,13}$/i;
 const WORDY = /^(?![\da-f]+$)\p{L}[\p{L}_ -]{2,}\d{0,3}$/iu;
 const MAX_KEY = 64;
 

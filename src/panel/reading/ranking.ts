@@ -13,8 +13,8 @@ const anyOf = (...lists: string[]): string => `(?:^| )(?:${lists.join('|')})`;
 /** The ends of names that are no reading, as a field or as a topic. */
 const TECHNICAL = new RegExp(
   `${anyOf(
-    'ids?|idx|uuid|guid|\\w*eui|mac|ip|ipv\\d|addr|address|serial|serial ?number|sn|imei|token|hash|b?ssid|host|hostname|port',
-    'ur[li]|href|topic|version|ver|firmware|fw|build|revision|model|brand|manufacturer|vendor|protocol',
+    'ids?|idx|uuid|guid|\\w*eui|\\w*mac|ip|ipv\\d|addr|address|serial|serial ?number|sn|imei|token|hash|b?ssid|host|hostname|port',
+    'ur[li]|href|topic|\\w*version|ver|firmware|software|hardware|fw|device type|build|revision|model|brand|manufacturer|vendor|protocol',
     'up ?time(?: \\w+)?|(?:free)?heap|rssi|lqi|snr|link ?quality|tx ?power|qos|retain|ack|seq|sequence|crc|mic|nonce',
     'last (?:seen|changed|updated?|reported)|heartbeat|keepalive|timestamp|target value',
   )}(?: \\d+)?$`,
@@ -23,6 +23,7 @@ const TECHNICAL = new RegExp(
 const DESCRIPTIVE = new RegExp(
   `${anyOf(
     'time|ts|tst|date|datetime|dt|epoch|(?:created|updated|received|published) at|elapsed|period|interval',
+    'lat|lon|lng|latitude|longitude|acc|accuracy|tid|tz|timezone',
     'units?|type|channel|endpoint|major|minor|icon|source|src|dst|method|cnt|(?<!power )factor|success',
   )}$`,
 );
@@ -30,17 +31,23 @@ const DESCRIPTIVE = new RegExp(
 const SETTING = new RegExp(
   `${anyOf(
     'calibration|sensitivity|timeout|threshold|precision|behaviou?r|outage|indicator|startup|transition|offset|hysteresis|limit',
-    'settings?|config|configuration|options|update|wifi|network|meta|metadata|headers|[rt]x info|esp32|firmware|version',
+    'settings?|config|configuration|options|update|wifi|network|meta|metadata|tags|headers|[rt]x info|esp32|firmware|version',
     'device temperature|child lock|colou?r|tamper|battery (?:ok|state)|(?:apparent|reactive) power|power (?:apparent|reactive)',
   )}(?: |$)|^(?:action|level config) `,
 );
 /** A URL, a UUID, a MAC or IP address, a version, encoded bytes, and JSON or XML that could not be read. */
 const TECHNICAL_TEXT =
   /^(?:[a-z]+:\/\/\S+|data:\S+|[\da-f]{8}-[\da-f-]{27}|(?:[\da-f]{2}:){5}[\da-f]{2}|v?\d+\.\d+\.\d{1,3}(?:[.+-]\S*)?|(?=.*[a-f])[\da-f]{16,}|[\w+/=-]{80,})$|^\[?\s*\{\s*["']|^<[?!a-z].*>/i;
+/** As a last word, these make a name such as `voltage_sag_count` something else than a measurement. */
+const ABOUT_A_MEASURE =
+  /^(?:count|num|raw|baseline|nominal|low|high|status|state|flag|code|error|mode|alarm|ok|enabled?|source|sensor)$/;
+/** Names that are measurements, though they do not say of what: `P_Grid`, `ups.load`, `tank_level`. */
+const MEASUREMENT = /^[pe] |(?:^| )(?:load|usage|level|score)$/;
 /** The measures of small battery devices, by icon. */
 const SENSOR_ICONS = /^(?:thermometer|water-percent|sprout|white-balance-sunny|molecule-co2|gauge)$/;
 /** Their battery is a reading in its own right. */
-const LARGE_BATTERY = /(?:^| )(?:car|ev|vehicle|phone|solar|pv|inverter|ups|bms|vacuum|robot|mower)(?: |$)/;
+const LARGE_BATTERY =
+  /(?:^| )(?:cars?|ev|vehicles?|phone|solar|pv|inverter|ups|bms|vacuum|robot|mower)(?: |$)/;
 const MAX_UNKNOWN = 8;
 const CACHED_NAMES = 4000;
 
@@ -57,7 +64,9 @@ const factsOf = boundedCache(CACHED_NAMES, (name: string) => {
     unit,
     noun,
     thing,
-    isMeasured: (unit ?? noun ?? findMention(words)) !== undefined,
+    isMeasured:
+      (unit ?? noun ?? (ABOUT_A_MEASURE.test(words.at(-1) ?? '') ? undefined : findMention(words))) !==
+      undefined,
   };
 });
 
@@ -69,6 +78,7 @@ function rankOf(reading: Reading, isField: boolean): Rank {
   if (TECHNICAL.test(phraseOf(name)) || (typeof value === 'string' && TECHNICAL_TEXT.test(value)))
     return 'hidden';
   if (isField && (SETTING.test(phraseOf(path)) || (!isOwnValue && DESCRIPTIVE.test(bare)))) return 'hidden';
+  if (!isOwnValue && reading.device !== undefined && /name$/.test(bare)) return 'hidden';
   const isNumber = typeof value === 'number' || value === null;
   if (thing?.states[1] === 'low') return readTwoState(value)?.on ? 'plain' : 'hidden';
   if (isNumber && noun?.measure === BATTERY && noun.start === 0 && (reading.unit ?? unit ?? '%') === '%')
@@ -77,10 +87,10 @@ function rankOf(reading: Reading, isField: boolean): Rank {
   const state = readTwoState(value);
   if (state && thing && thing.states[1] !== 'on') return 'sensor';
   const parent = factsOf(path.split('/').at(-2) ?? '').noun;
-  if (isNumber && (reading.unit || isMeasured || thing || parent?.start === 0)) return 'known';
+  if (isNumber && (reading.unit || isMeasured || thing || MEASUREMENT.test(bare) || parent?.start === 0)) return 'known';
   const isState = /(?:^|\/)(?:state|status|on)$/i.test(path);
   if (state && (thing || isState || typeof value === 'string')) return 'known';
-  if (isOwnValue && isField) return 'known';
+  if (isOwnValue && isField) return path.includes('/') ? 'unknown' : 'known';
   if (isState && /^(?:ok|success|200)$/i.test(`${value}`)) return 'unknown';
   return isOwnValue || isState || weatherIcon(`${value}`) ? 'plain' : 'unknown';
 }

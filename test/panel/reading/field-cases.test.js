@@ -79,7 +79,7 @@ const CASES = {
   ],
   'a temperature in two units': [
     [['gw/BTtoMQTT/A4C138000001', '{"hum":"51.2","tempc":"18.4","tempf":"65.12"}']],
-    ['0001 hum: 51.2 %', '0001 temp: 18.4 °C'],
+    ['Gw 0001 hum: 51.2 %', 'Gw 0001 temp: 18.4 °C'],
   ],
   'a unit from discovery': [[USE, ['p1/sensor/power/state', '1.25']], ['Use: 1.25 kW']],
   'a unit from statestream': [

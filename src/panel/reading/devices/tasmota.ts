@@ -1,7 +1,5 @@
-// Marks Tasmota's diagnostics, applies the units that it sends beside its sensors, and names its Zigbee devices.
-import { isRecord } from '../../../base/values';
-import { MAX_UNIT, SWITCH, type Reading, type Convention, type DeviceMessage } from '../reading';
-import { shortText } from '../scalar';
+// Marks Tasmota's diagnostics, gives its sensors their usual units, and reads its Zigbee devices.
+import { SWITCH, type Reading, type Convention } from '../reading';
 import { TASMOTA_DEVICE } from '../topics';
 
 const DIAGNOSTIC = new RegExp(
@@ -19,15 +17,6 @@ const USUAL_UNITS: readonly [RegExp, string][] = [
   [/\/SR04\/Distance$/, 'cm'],
 ];
 
-type Fields = DeviceMessage['fields'];
-
-function unitOf(topic: string, fields: Fields): string | undefined {
-  const { TempUnit, PressureUnit } = isRecord(fields.StatusSNS) ? fields.StatusSNS : fields;
-  if (/(?:Temperature|DewPoint)\d*$/.test(topic) && (TempUnit === 'C' || TempUnit === 'F'))
-    return `°${TempUnit}`;
-  return topic.endsWith('Pressure') ? shortText(PressureUnit, MAX_UNIT) : undefined;
-}
-
 /** Tasmota's drivers use the same names and units for all sensors. */
 function usualUnitOf(topic: string): string | undefined {
   return USUAL_UNITS.find(([name]) => name.test(topic))?.[1];
@@ -40,7 +29,7 @@ function zigbeeMeaning(field: string, { value }: Reading): Partial<Reading> {
   return ZIGBEE_READING.test(field) ? {} : { rank: 'hidden' };
 }
 
-export const tasmota: Convention = (readings, { fields }) =>
+export const tasmota: Convention = (readings) =>
   readings.map((reading): Reading => {
     const { topic, value } = reading;
     const zigbee = ZIGBEE_FIELD.exec(topic);
@@ -57,7 +46,7 @@ export const tasmota: Convention = (readings, { fields }) =>
     const rank = usualUnit === 'kWh' ? 'known' : reading.rank;
     return {
       ...reading,
-      unit: reading.unit ?? unitOf(topic, fields),
+
       usualUnit: usualUnit ?? reading.usualUnit,
       rank,
     };
