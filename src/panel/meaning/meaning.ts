@@ -107,7 +107,10 @@ function guessUnit({ reading, hints, own, context }: Evidence, value: number | n
   // Meters call their energy counters "power total". An energy with more words to its name is as often in Wh.
   if (measure === POWER && qualifiers.some((word) => /^(?:total|today|yesterday|level|state)$/.test(word)))
     return undefined;
-  if (measure === ENERGY && (start > 0 || qualifiers.some((word) => !/^(?:total|today|yesterday)$/.test(word))))
+  if (
+    measure === ENERGY &&
+    (start > 0 || qualifiers.some((word) => !/^(?:total|today|yesterday)$/.test(word)))
+  )
     return undefined;
   const subject = ` ${context.join(' ')} `;
   if (measure === POWER && KILOWATT_SUBJECT.test(subject) && Math.abs(value ?? 0) < 400 && value !== 0)

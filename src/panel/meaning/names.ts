@@ -108,8 +108,7 @@ function fromTopic(topic: string): [device: string[], name: string[]] {
   while (levels.length > 1 && isPart(levels[levels.length - 1])) parts.unshift(...(levels.pop() ?? []));
   const device = levels.pop();
   // An address is no name by itself.
-  if (device && /^(?=.*\d)[\da-f]{4,}$/i.test(device.join('')))
-    device.unshift(...(levels.pop() ?? []));
+  if (device && /^(?=.*\d)[\da-f]{4,}$/i.test(device.join(''))) device.unshift(...(levels.pop() ?? []));
   return device ? [device, [...parts, ...own]] : splitAtMeasure(own);
 }
 

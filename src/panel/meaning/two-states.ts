@@ -41,7 +41,13 @@ const SENSED = [
   thing('leak, water leak, flood', 'dry', 'water-off', 'wet', 'water-alert'),
   thing('smoke', 'clear', 'smoke-detector', 'smoke', 'fire'),
   thing('vibration', 'still', 'vibrate-off', 'moving', 'vibrate'),
-  thing('battery low, battery critical, low battery, lowbat, low bat', 'ok', 'battery', 'low', 'battery-alert'),
+  thing(
+    'battery low, battery critical, low battery, lowbat, low bat',
+    'ok',
+    'battery',
+    'low',
+    'battery-alert',
+  ),
   thing('charging', 'idle', 'battery', 'charging', 'battery-charging'),
   thing('connectivity, online', 'offline', 'lan-disconnect', 'online', 'lan-connect'),
 ];

@@ -31,7 +31,7 @@ const DESCRIPTIVE = new RegExp(
 const SETTING = new RegExp(
   `${anyOf(
     'calibration|sensitivity|timeout|threshold|precision|behaviou?r|outage|indicator|startup|transition|offset|hysteresis|limit',
-    'settings?|config|configuration|options|update|wifi|network|meta|metadata|tags|headers|[rt]x info|esp32|firmware|version',
+    'settings?|config|configuration|options|update|wifi|network|meta|metadata|tags(?! \\d)|headers|[rt]x info|esp32|firmware|version',
     'device temperature|child lock|colou?r|tamper|battery (?:ok|state)|(?:apparent|reactive) power|power (?:apparent|reactive)',
   )}(?: |$)|^(?:action|level config) `,
 );
@@ -87,7 +87,8 @@ function rankOf(reading: Reading, isField: boolean): Rank {
   const state = readTwoState(value);
   if (state && thing && thing.states[1] !== 'on') return 'sensor';
   const parent = factsOf(path.split('/').at(-2) ?? '').noun;
-  if (isNumber && (reading.unit || isMeasured || thing || MEASUREMENT.test(bare) || parent?.start === 0)) return 'known';
+  if (isNumber && (reading.unit || isMeasured || thing || MEASUREMENT.test(bare) || parent?.start === 0))
+    return 'known';
   const isState = /(?:^|\/)(?:state|status|on)$/i.test(path);
   if (state && (thing || isState || typeof value === 'string')) return 'known';
   if (isOwnValue && isField) return path.includes('/') ? 'unknown' : 'known';

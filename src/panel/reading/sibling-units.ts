@@ -63,7 +63,9 @@ export const siblingUnits: Convention = (readings, { fields }) => {
       numbers.filter((one) => !/time|^ts$|id$/i.test(one.path ?? '')).every((one) => one === reading);
     // In `energy: {day: 3, week: 20, units: "kWh"}`, the unit is that of all the numbers.
     const isOfObject = (unit: string): boolean =>
-      typeof valueAt(fields, reading.path ?? '') === 'number' && usual === undefined && (findMention(wordsOf(parents.join('/'))) ?? false) === measureOfUnit(unit);
+      typeof valueAt(fields, reading.path ?? '') === 'number' &&
+      usual === undefined &&
+      (findMention(wordsOf(parents.join('/'))) ?? false) === measureOfUnit(unit);
     const unit =
       beside(`${name}unit`) ??
       beside(`${name}units`) ??

@@ -8,14 +8,28 @@ const { discoveryOf } = require('./zigbee2mqtt-discovery');
 const config = (path, options) => [`homeassistant/${path}/config`, options];
 const USE = config('sensor/use', { name: 'Use', stat_t: 'p1/power', unit_of_meas: 'kW' });
 const HOUSE = [
-  ...discoveryOf('Cellar', 1, ['temperature', 'pressure', 'soil_fertility', 'battery', 'voltage', 'linkquality']),
+  ...discoveryOf('Cellar', 1, [
+    'temperature',
+    'pressure',
+    'soil_fertility',
+    'battery',
+    'voltage',
+    'linkquality',
+  ]),
   ...discoveryOf('Back door', 2, ['contact']),
   ...discoveryOf('Kiln', 3, ['state', 'power', 'child_lock']),
   ...discoveryOf('Desk', 4, ['light']),
   ...discoveryOf('East', 5, ['cover']),
   ...discoveryOf('Study', 6, ['climate']),
   ...each('zigbee2mqtt', {
-    Cellar: { temperature: 11.5, pressure: 99.1, soil_fertility: 310, battery: 9, voltage: 2900, linkquality: 60 },
+    Cellar: {
+      temperature: 11.5,
+      pressure: 99.1,
+      soil_fertility: 310,
+      battery: 9,
+      voltage: 2900,
+      linkquality: 60,
+    },
     'Back door': { contact: false },
     Kiln: { state: 'ON', power: 2.4, child_lock: 'LOCK' },
     Desk: { state: 'OFF', brightness: 127, color_temp: 300 },
@@ -52,9 +66,23 @@ const CASES = {
         json_attributes_topic: 'zwave/Dryer/50/0/value/66049',
         unit_of_measurement: 'W',
         device: { identifiers: ['zwavejs2mqtt_0x1_node7'], name: 'Dryer' },
-        availability: [{ topic: 'zwave/Dryer/status', payload_available: 'true', payload_not_available: 'false', value_template: "{{'true' if value_json.value else 'false'}}" }],
+        availability: [
+          {
+            topic: 'zwave/Dryer/status',
+            payload_available: 'true',
+            payload_not_available: 'false',
+            value_template: "{{'true' if value_json.value else 'false'}}",
+          },
+        ],
       }),
-      config('binary_sensor/Hall/door', { name: 'Hall door', stat_t: 'zwave/Hall/113/0/Door_state', val_tpl: '{{ value_json.value }}', pl_on: 22, pl_off: 23, dev_cla: 'door' }),
+      config('binary_sensor/Hall/door', {
+        name: 'Hall door',
+        stat_t: 'zwave/Hall/113/0/Door_state',
+        val_tpl: '{{ value_json.value }}',
+        pl_on: 22,
+        pl_off: 23,
+        dev_cla: 'door',
+      }),
       config('light/Lamp/dimmer', {
         name: 'Lamp',
         state_topic: 'zwave/Lamp/38/0/currentValue',
@@ -73,13 +101,29 @@ const CASES = {
   "ESPHome's abbreviations": [
     [
       ...[
-        ['sensor/shed/t', { name: 'Bench', stat_t: 'shed/sensor/t/state', unit_of_meas: '°F', dev_cla: 'temperature' }],
-        ['sensor/shed/heat', { name: 'Chip temperature', stat_t: 'shed/sensor/heat/state', ent_cat: 'diagnostic' }],
+        [
+          'sensor/shed/t',
+          { name: 'Bench', stat_t: 'shed/sensor/t/state', unit_of_meas: '°F', dev_cla: 'temperature' },
+        ],
+        [
+          'sensor/shed/heat',
+          { name: 'Chip temperature', stat_t: 'shed/sensor/heat/state', ent_cat: 'diagnostic' },
+        ],
         ['sensor/shed/spare', { name: 'Spare', stat_t: 'shed/sensor/spare/state', en: false }],
         ['sensor/shed/level', { name: 'Power', stat_t: 'shed/sensor/power/state' }],
-        ['binary_sensor/shed/pir', { name: 'PIR', stat_t: 'shed/binary_sensor/pir/state', dev_cla: 'motion' }],
-      ].map(([path, own]) => config(path, { ...own, avty_t: 'shed/status', dev: { ids: 'a1b2', name: 'shed' } })),
-      ...each('shed/sensor', { 't/state': '66.2', 'heat/state': '51', 'spare/state': '1', 'power/state': '3' }),
+        [
+          'binary_sensor/shed/pir',
+          { name: 'PIR', stat_t: 'shed/binary_sensor/pir/state', dev_cla: 'motion' },
+        ],
+      ].map(([path, own]) =>
+        config(path, { ...own, avty_t: 'shed/status', dev: { ids: 'a1b2', name: 'shed' } }),
+      ),
+      ...each('shed/sensor', {
+        't/state': '66.2',
+        'heat/state': '51',
+        'spare/state': '1',
+        'power/state': '3',
+      }),
       ...each('shed', { 'binary_sensor/pir/state': 'ON', status: 'online' }),
     ],
     ['Shed bench: 66.2 °F', 'Shed power: 3', 'Shed PIR: motion'],
@@ -92,26 +136,62 @@ const CASES = {
         o: { name: 'example' },
         stat_t: '~/state',
         cmps: {
-          flow: { p: 'sensor', name: 'Flow', unit_of_meas: 'L/min', val_tpl: '{{ (value_json.raw.flow | float / 10) | round(1) }}' },
-          dry: { p: 'binary_sensor', name: 'Dry run', dev_cla: 'problem', stat_t: '~/dry', pl_on: '1', pl_off: '0', json_attr_t: '~/details' },
+          flow: {
+            p: 'sensor',
+            name: 'Flow',
+            unit_of_meas: 'L/min',
+            val_tpl: '{{ (value_json.raw.flow | float / 10) | round(1) }}',
+          },
+          dry: {
+            p: 'binary_sensor',
+            name: 'Dry run',
+            dev_cla: 'problem',
+            stat_t: '~/dry',
+            pl_on: '1',
+            pl_off: '0',
+            json_attr_t: '~/details',
+          },
           gone: { p: 'sensor' },
         },
       }),
-      ...each('plant/pump', { state: { raw: { flow: 125, spare: 3 } }, dry: 1, details: { temperature: 40 } }),
+      ...each('plant/pump', {
+        state: { raw: { flow: 125, spare: 3 } },
+        dry: 1,
+        details: { temperature: 40 },
+      }),
     ],
     ['Pump flow: 12.5 L/min', 'Pump dry run: problem'],
   ],
   'a state topic with wildcards, and a device that only one entity names': [
     [
-      config('sensor/a4-t', { stat_t: '+/+/BTtoMQTT/A4', name: 'Soil', unit_of_meas: '%', val_tpl: '{{ value_json.moi | is_defined }}', dev: { ids: ['A4'] } }),
-      config('sensor/a4-b', { stat_t: '+/+/BTtoMQTT/A4', name: 'Cell', ent_cat: 'diagnostic', val_tpl: '{{ value_json.volt }}', dev: { ids: ['A4'], name: 'Fern' } }),
+      config('sensor/a4-t', {
+        stat_t: '+/+/BTtoMQTT/A4',
+        name: 'Soil',
+        unit_of_meas: '%',
+        val_tpl: '{{ value_json.moi | is_defined }}',
+        dev: { ids: ['A4'] },
+      }),
+      config('sensor/a4-b', {
+        stat_t: '+/+/BTtoMQTT/A4',
+        name: 'Cell',
+        ent_cat: 'diagnostic',
+        val_tpl: '{{ value_json.volt }}',
+        dev: { ids: ['A4'], name: 'Fern' },
+      }),
       ['home/gw/BTtoMQTT/A4', { moi: 31, volt: 2.9 }],
     ],
     ['Fern soil: 31 %'],
   ],
   'two entities on a topic that their devices share': [
     [
-      ...[1, 2].map((id) => config(`sensor/probe${id}`, { name: `Probe ${id}`, stat_t: 'rf', unit_of_meas: '°F', val_tpl: `{% if value_json.id == ${id} %}{{ value_json.t }}{% endif %}` })),
+      ...[1, 2].map((id) =>
+        config(`sensor/probe${id}`, {
+          name: `Probe ${id}`,
+          stat_t: 'rf',
+          unit_of_meas: '°F',
+          val_tpl: `{% if value_json.id == ${id} %}{{ value_json.t }}{% endif %}`,
+        }),
+      ),
       ['rf', { id: 2, t: 70 }],
     ],
     ['Probe 2: 70 °F'],
@@ -120,7 +200,13 @@ const CASES = {
     [
       ...each('ha/binary_sensor/b1', { state: 'on', device_class: '"window"', friendly_name: '"Loft"' }),
       ...each('ha/sensor/battery', { state: '7', friendly_name: '"Spare battery"', icon: '"mdi:egg"' }),
-      ...each('ha/climate/den', { state: 'heat', friendly_name: '"Den"', current_temperature: '20.5', min_temp: '7', hvac_modes: '["off"]' }),
+      ...each('ha/climate/den', {
+        state: 'heat',
+        friendly_name: '"Den"',
+        current_temperature: '20.5',
+        min_temp: '7',
+        hvac_modes: '["off"]',
+      }),
     ],
     ['Loft: open', 'Spare battery: 7', 'Den: Heat', 'Den temperature: 20.5 °C'],
   ],
@@ -130,9 +216,21 @@ const CASES = {
   ],
   "Homie's names and units": [
     [
-      ...each('devices/d1', { $name: 'Boiler', $state: 'ready', '$stats/uptime': '9', 'n/$name': 'Node', 'n/p': '1.4', 'n/p/$name': 'Pressure', 'n/p/$unit': 'bar' }),
+      ...each('devices/d1', {
+        $name: 'Boiler',
+        $state: 'ready',
+        '$stats/uptime': '9',
+        'n/$name': 'Node',
+        'n/p': '1.4',
+        'n/p/$name': 'Pressure',
+        'n/p/$unit': 'bar',
+      }),
       ...each('homie/5/car', {
-        $description: { homie: '5.0', name: 'Van', nodes: { engine: { properties: { t: { name: 'Oil', unit: '°F', datatype: 'float' } } } } },
+        $description: {
+          homie: '5.0',
+          name: 'Van',
+          nodes: { engine: { properties: { t: { name: 'Oil', unit: '°F', datatype: 'float' } } } },
+        },
         'engine/t': '190',
         'engine/t/$target': '200',
       }),
@@ -146,7 +244,10 @@ describe('what sources declare', () => {
 
   for (const [what, [messages, tiles]] of Object.entries(CASES)) {
     it(`gives ${what}, in any order`, async () => {
-      const orders = fc.sample(fc.shuffledSubarray(messages, { minLength: messages.length }), { seed: 11, numRuns: 6 });
+      const orders = fc.sample(fc.shuffledSubarray(messages, { minLength: messages.length }), {
+        seed: 11,
+        numRuns: 6,
+      });
       for (const order of [messages, messages.toReversed(), ...orders]) {
         const panel = await panelAfter(order);
         assert.deepEqual([panel.tiles().sort(), panel.warnings], [tiles.toSorted(), []]);
@@ -161,14 +262,31 @@ describe('what sources declare', () => {
   });
 
   it("leaves the number as it is sent to a tile that says that number's unit", async () => {
-    const scaled = config('sensor/use', { name: 'Use', stat_t: 'p1', unit_of_meas: 'kW', val_tpl: '{{ value_json.p / 1000 }}' });
+    const scaled = config('sensor/use', {
+      name: 'Use',
+      stat_t: 'p1',
+      unit_of_meas: 'kW',
+      val_tpl: '{{ value_json.p / 1000 }}',
+    });
     const tiles = [{ topic: 'p1', field: 'p', unit: 'W' }];
     assert.deepEqual(await tilesAfter([scaled, ['p1', { p: 1250 }]], { tiles }), ['Use: 1250 W']);
   });
 
   it('ignores a payload that is neither on nor off, and a message without the field', async () => {
-    const gate = config('binary_sensor/gate', { name: 'Gate', stat_t: 'gate', val_tpl: '{{ value_json.s }}', pl_on: 'up', pl_off: 'down' });
-    assert.deepEqual(await tilesAfter([gate, ...[{ s: 'up' }, { s: 'moving' }, { other: 1 }].map((payload) => ['gate', payload])]), ['Gate: open']);
+    const gate = config('binary_sensor/gate', {
+      name: 'Gate',
+      stat_t: 'gate',
+      val_tpl: '{{ value_json.s }}',
+      pl_on: 'up',
+      pl_off: 'down',
+    });
+    assert.deepEqual(
+      await tilesAfter([
+        gate,
+        ...[{ s: 'up' }, { s: 'moving' }, { other: 1 }].map((payload) => ['gate', payload]),
+      ]),
+      ['Gate: open'],
+    );
   });
 
   it('shows the bare number and warns once if a template cannot be read', async () => {
@@ -183,32 +301,54 @@ describe('what sources declare', () => {
     const panel = await panelAfter(HOUSE);
     const before = panel.tiles();
     panel.sendAll(HOUSE.slice(0, 6).map(([topic]) => [topic, '']));
-    assert.deepEqual(panel.tiles(), before.filter((line) => !line.startsWith('Cellar')));
+    assert.deepEqual(
+      panel.tiles(),
+      before.filter((line) => !line.startsWith('Cellar')),
+    );
   });
 
   it('follows an entity to another topic, and into the device form', async () => {
     const moved = { ...USE[1], stat_t: 'p2/power' };
     const panel = await panelAfter([USE, ['p1/power', 1.25], [USE[0], moved], ['p2/power', 2]]);
     assert.deepEqual(panel.tiles(), ['Use: 2 kW']);
-    panel.sendAll([[USE[0], { migrate_discovery: true }], config('device/p2', { cmps: { use: { p: 'sensor', ...moved } } }), [USE[0], '']]);
+    panel.sendAll([
+      [USE[0], { migrate_discovery: true }],
+      config('device/p2', { cmps: { use: { p: 'sensor', ...moved } } }),
+      [USE[0], ''],
+    ]);
     assert.deepEqual(panel.tiles(), ['Use: 2 kW']);
   });
 
   it('marks values stale by their availability topics, in either order', async () => {
     const offline = { topic: 'zigbee2mqtt/Kiln/availability', payload: '{"state":"offline"}' };
     const retained = HOUSE.map(([topic, payload]) => ({ topic, payload, retain: true }));
-    for (const order of [[offline, ...retained], [...retained, offline]]) {
+    for (const order of [
+      [offline, ...retained],
+      [...retained, offline],
+    ]) {
       const panel = await panelAfter(order);
       assert.deepEqual(panel.staleTiles(), ['Kiln: on', 'Kiln power: 2.4 kW']);
-      panel.sendAll([['zigbee2mqtt/bridge/state', { state: 'offline' }], [offline.topic, { state: 'online' }]]);
+      panel.sendAll([
+        ['zigbee2mqtt/bridge/state', { state: 'offline' }],
+        [offline.topic, { state: 'online' }],
+      ]);
       assert.deepEqual(panel.staleTiles(), panel.tiles());
     }
   });
 
-  for (const [avty_mode, stale] of Object.entries({ all: [true, true], any: [false, false], latest: [true, false] })) {
+  for (const [avty_mode, stale] of Object.entries({
+    all: [true, true],
+    any: [false, false],
+    latest: [true, false],
+  })) {
     it(`combines availability topics by the mode ${avty_mode}`, async () => {
       const avty = ['a', 'b'].map((t) => ({ t, pl_avail: 'up', pl_not_avail: 'down' }));
-      const panel = await panelAfter([[USE[0], { ...USE[1], avty, avty_mode }], ['p1/power', 1], ['a', 'up'], ['b', 'down']]);
+      const panel = await panelAfter([
+        [USE[0], { ...USE[1], avty, avty_mode }],
+        ['p1/power', 1],
+        ['a', 'up'],
+        ['b', 'down'],
+      ]);
       const first = panel.staleTiles().length > 0;
       panel.send('a', 'up');
       assert.deepEqual([first, panel.staleTiles().length > 0, panel.tiles().length], [...stale, 1]);
@@ -246,15 +386,33 @@ describe('what sources declare', () => {
   });
 
   it('is bounded, with one warning', async () => {
-    const cmps = Object.fromEntries(Array.from({ length: 500 }, (_, index) => [index, { p: 'sensor', stat_t: `t${index}` }]));
-    const panel = await panelAfter(Array.from({ length: 23 }, (_, index) => config(`device/d${index}`, { cmps })));
-    assert.deepEqual([panel.handler.values.toSave.declarations.length, panel.warnings.length], [MAX_DECLARATIONS, 1]);
+    const cmps = Object.fromEntries(
+      Array.from({ length: 500 }, (_, index) => [index, { p: 'sensor', stat_t: `t${index}` }]),
+    );
+    const panel = await panelAfter(
+      Array.from({ length: 23 }, (_, index) => config(`device/d${index}`, { cmps })),
+    );
+    assert.deepEqual(
+      [panel.handler.values.toSave.declarations.length, panel.warnings.length],
+      [MAX_DECLARATIONS, 1],
+    );
   });
 
   it('never makes an error or damages the saved state, whatever its options hold', async () => {
-    const key = fc.constantFrom(...'~ name dev ids cmps p stat_t val_tpl avty t avty_t pl_on dev_cla unit_of_meas exp_aft pos_t schema __proto__'.split(' '));
-    const values = [fc.constantFrom('a', '~', '+/#', 'light', '{{ value_json.name }}', '{{', '', null, true, 0, -1e300)];
-    const topic = fc.constantFrom(...['sensor/a', 'device/a', 'cover/a/b'].map((path) => config(path)[0]), 'a', 'a/$description', 'a/$unit');
+    const key = fc.constantFrom(
+      ...'~ name dev ids cmps p stat_t val_tpl avty t avty_t pl_on dev_cla unit_of_meas exp_aft pos_t schema __proto__'.split(
+        ' ',
+      ),
+    );
+    const values = [
+      fc.constantFrom('a', '~', '+/#', 'light', '{{ value_json.name }}', '{{', '', null, true, 0, -1e300),
+    ];
+    const topic = fc.constantFrom(
+      ...['sensor/a', 'device/a', 'cover/a/b'].map((path) => config(path)[0]),
+      'a',
+      'a/$description',
+      'a/$unit',
+    );
     const check = async (messages) => {
       const panel = await panelAfter(messages);
       await panel.handler.close(false);
