@@ -1,3 +1,5 @@
+// vfd-draw: draws shapes over what is on the screen.
+import { withoutRepeats } from '../base/errors';
 import { drawShapes } from '../graphics/shapes/shapes';
 import { pictureLayout } from '../graphics/shapes/picture-layout';
 import { flag } from '../options/fields';
@@ -10,11 +12,14 @@ export const drawAction = defineAction({
     const layout = pictureLayout(payload, clear);
     return layout && JSON.stringify([left, top, width, height, layout]);
   },
-  create: ({ id, display: { scene, model } }) => ({
-    async input(msg, options) {
-      const box = boxOn(model, options);
-      const { dots, mask } = await drawShapes(msg.payload, box);
-      scene.paint(box, dots, { owner: id, mask: options.clear ? undefined : mask });
-    },
-  }),
+  create({ id, display: { scene, model }, ...context }) {
+    const warn = withoutRepeats(context.warn);
+    return {
+      async input(msg, options) {
+        const box = boxOn(model, options);
+        const { dots, mask } = await drawShapes(msg.payload, box, warn);
+        scene.paint(box, dots, { owner: id, mask: options.clear ? undefined : mask });
+      },
+    };
+  },
 });

@@ -3,7 +3,12 @@ import { listOf, refusal } from '../base/errors';
 import { isSure, type CataloguedPicture, type CatalogueContent } from '../display/storage/catalogue-format';
 import type { Bitmap } from '../graphics/bitmap';
 import { boxOf, intersection } from '../graphics/box';
-import { decodeAtOwnSize, decodeStill, PICTURE_OPTIONS } from '../graphics/images/picture';
+import {
+  decodeAtOwnSize,
+  decodeStill,
+  PICTURE_OPTIONS,
+  type PictureOptions,
+} from '../graphics/images/picture';
 import { decodeWord } from '../graphics/text/decode';
 import type { PictureStore } from '../models/contract/stores';
 import { choice, flag, integer, text, type Values } from '../options/fields';
@@ -83,10 +88,14 @@ function show({ id, display }: ActionContext, picture: CataloguedPicture, option
 }
 
 /** The picture that an upload would store. */
-export async function pictureToStore(store: PictureStore, msg: Message, options: Options): Promise<Bitmap> {
+export async function pictureToStore(
+  store: PictureStore,
+  msg: Message,
+  options: Options & Pick<PictureOptions, 'warn'>,
+): Promise<Bitmap> {
   const { width, height } = options;
   if (height !== undefined && height > store.maxHeight)
-    throw refusal('height', height, `at max ${store.maxHeight}`);
+    throw refusal('height', height, `at most ${store.maxHeight}`);
   const source = await pictureSource(msg, options);
   const max = { width: width ?? store.maxWidth, height: height ?? store.maxHeight };
   return (width && height ? decodeStill : decodeAtOwnSize)(source, max, options);
@@ -104,7 +113,7 @@ export const fromAction = defineAction({
       if (options.action === 'upload') {
         const { image: name } = options;
         if (name === undefined) throw refusal('image', name, 'a name for the picture');
-        const dots = await pictureToStore(store, msg, options);
+        const dots = await pictureToStore(store, msg, { ...options, warn: context.warn });
         return { finished: memory.storePicture(store, { name, dots }, options) };
       }
       if (options.action === 'list')

@@ -1,3 +1,5 @@
+// vfd-image: shows a picture or an animation in a box.
+import { withoutRepeats } from '../base/errors';
 import { decodePicture, PICTURE_OPTIONS } from '../graphics/images/picture';
 import { readImageFile } from '../graphics/images/source';
 import { field, text } from '../options/fields';
@@ -24,13 +26,16 @@ export const imageAction = defineAction({
   options: { ...SOURCE_OPTIONS, ...BOX_OPTIONS, ...PICTURE_OPTIONS, ...WAKES },
   fixed: ['file'],
   replaces: ({ left, top }) => `${left},${top}`,
-  create: ({ id, display: { scene, model } }) => ({
-    async input(msg, options) {
-      const box = boxOn(model, options);
-      const picture = await decodePicture(await pictureSource(msg, options), box, options);
-      const slot = slotAt(id, options);
-      if (picture.frames.length > 1) scene.start(slot, new AnimationLayer(box, picture));
-      else scene.paint(box, picture.frames[0].dots, { slot });
-    },
-  }),
+  create({ id, display: { scene, model }, ...context }) {
+    const warn = withoutRepeats(context.warn);
+    return {
+      async input(msg, options) {
+        const box = boxOn(model, options);
+        const picture = await decodePicture(await pictureSource(msg, options), box, { ...options, warn });
+        const slot = slotAt(id, options);
+        if (picture.frames.length > 1) scene.start(slot, new AnimationLayer(box, picture));
+        else scene.paint(box, picture.frames[0].dots, { slot });
+      },
+    };
+  },
 });

@@ -1,4 +1,5 @@
 // vfd-scroll: moves a text or a picture through a box.
+import { withoutRepeats } from '../base/errors';
 import { decodeAtOwnSize, PICTURE_OPTIONS } from '../graphics/images/picture';
 import { looksLikeImage } from '../graphics/images/source';
 import { ANY_SIZE } from '../graphics/text-style';
@@ -23,6 +24,7 @@ const OPTIONS = {
   ...SCROLL_OPTIONS,
   dither: PICTURE_OPTIONS.dither,
   threshold: PICTURE_OPTIONS.threshold,
+  arrayLayout: PICTURE_OPTIONS.arrayLayout,
   ...WAKES,
 };
 
@@ -33,6 +35,7 @@ export const scrollAction = defineAction({
   create(context) {
     const { id, display } = context;
     const { scene, model } = display;
+    const warn = withoutRepeats(context.warn);
     const typefaces = new Typefaces(display);
 
     async function content(msg: Message, options: Values<typeof OPTIONS>, height: number): Promise<Strip> {
@@ -40,7 +43,7 @@ export const scrollAction = defineAction({
         return decodeAtOwnSize(
           msg.payload,
           { width: MAX_PICTURE_WIDTH, height },
-          { ...options, invert: false },
+          { ...options, invert: false, warn },
         );
       }
       const text = messageText(msg, options);

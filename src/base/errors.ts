@@ -1,4 +1,7 @@
 // The error for bad input, and the wording that all such errors share.
+import { boundedCache } from './bounded-cache';
+
+const MAX_REMEMBERED_WARNINGS = 32;
 
 /** Something a user sent or configured cannot be used. The message names it and says what is accepted. */
 export class InputError extends Error {}
@@ -37,4 +40,9 @@ export function toError(thrown: unknown): Error {
 export function listOf(items: readonly (string | number)[], conjunction = 'or'): string {
   if (items.length < 2) return items.join('');
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+/** Passes each text on once, so that a picture that comes every second does not fill the log. */
+export function withoutRepeats(warn: (text: string) => void): (text: string) => void {
+  return boundedCache(MAX_REMEMBERED_WARNINGS, warn);
 }

@@ -2,7 +2,7 @@
 const zlib = require('node:zlib');
 const sharp = require('sharp');
 
-const DEFAULTS = { fit: 'contain', dither: 'auto', threshold: 128, invert: false };
+const DEFAULTS = { fit: 'contain', dither: 'auto', invert: false };
 
 const rowsOf = ({ width, height, dots }) =>
   Array.from({ length: height }, (_, y) => [...dots.subarray(y * width, (y + 1) * width)]);
@@ -123,21 +123,94 @@ function sparseGif(width, height, frames) {
   ]);
 }
 
+const number = (value) => words(value).reverse();
+
+function pngFile(...chunks) {
+  const chunk = ([type, ...data]) => {
+    const body = Buffer.concat([Buffer.from(type), ...data]);
+    const crc = zlib.gzipSync(body).subarray(-8, -4).reverse();
+    return Buffer.concat([number(body.length - 4), body, crc]);
+  };
+  return Buffer.concat([Buffer.from('89504e470d0a1a0a', 'hex'), ...[...chunks, ['IEND']].map(chunk)]);
+}
+
 /** A white 1-bit PNG, which is small at any size. */
 function whitePng(width, height) {
-  const number = (value) => words(value).reverse();
-  const chunk = (type, data) => {
-    const body = Buffer.concat([Buffer.from(type), data]);
-    const crc = zlib.gzipSync(body).subarray(-8, -4).reverse();
-    return Buffer.concat([number(data.length), body, crc]);
-  };
   const row = Buffer.alloc(1 + Math.ceil(width / 8), 0xff).fill(0, 0, 1);
+  return pngFile(
+    ['IHDR', number(width), number(height), Buffer.from([1, 0, 0, 0, 0])],
+    ['IDAT', zlib.deflateSync(Buffer.alloc(row.length * height, row), { level: 1 })],
+  );
+}
+
+/** Each frame is `{ dots, left, top, delayMs, dispose, blend }`. Lit dots are white, and the others transparent. */
+function apng(frames, loops = 0) {
+  let sequence = 0;
+  const chunks = frames.flatMap(
+    ({ dots, left = 0, top = 0, delayMs = 50, dispose = 0, blend = 0 }, index) => {
+      const control = [sequence++, dots.width, dots.height, left, top, delayMs * 0x10000 + 1000].map(number);
+      const data = zlib.deflateSync(
+        Buffer.from(rowsOf(dots).flatMap((row) => [0, ...row.flatMap((dot) => [255, dot * 255])])),
+      );
+      return [
+        ['fcTL', ...control, Buffer.from([dispose, blend])],
+        index ? ['fdAT', number(sequence++), data] : ['IDAT', data],
+      ];
+    },
+  );
+  const { width, height } = frames[0].dots;
+  return pngFile(
+    ['IHDR', number(width), number(height), Buffer.from([8, 4, 0, 0, 0])],
+    ['acTL', number(frames.length), number(loops)],
+    ...chunks,
+  );
+}
+
+/** Each picture is a PNG file, or `{ side, file }`. */
+function ico(...pictures) {
+  const all = pictures.map((one) => (Buffer.isBuffer(one) ? { side: 0, file: one } : one));
+  let offset = 6 + 16 * all.length;
+  const entries = all.map(({ side, file }) =>
+    words(side * 0x101, 0, file.length, (offset += file.length) - file.length),
+  );
   return Buffer.concat([
-    Buffer.from('89504e470d0a1a0a', 'hex'),
-    chunk('IHDR', Buffer.concat([number(width), number(height), Buffer.from([1, 0, 0, 0, 0])])),
-    chunk('IDAT', zlib.deflateSync(Buffer.alloc(row.length * height, row), { level: 1 })),
-    chunk('IEND', Buffer.alloc(0)),
+    Buffer.from([0, 0, 1, 0, all.length, 0]),
+    ...entries,
+    ...all.map(({ file }) => file),
   ]);
 }
 
-module.exports = { DEFAULTS, animation, bmp, bmpFile, flat, pbm, sparseGif, svg, toSharp, whitePng, xbm };
+/** An icon's own form of BMP: black, and masked wherever `bitmap` is dark. */
+function iconBitmap(bitmap, depth) {
+  const file = bmp({ ...bitmap, dots: bitmap.dots.map(() => 0) }, { depth }).subarray(14);
+  file.writeInt32LE(2 * bitmap.height, 8);
+  const mask = rowsOf(bitmap)
+    .reverse()
+    .map((row) =>
+      padded(
+        packBits(
+          row.map((dot) => 1 - dot),
+          1,
+        ),
+        4,
+      ),
+    );
+  return { side: bitmap.width, file: Buffer.concat([file, ...mask]) };
+}
+
+module.exports = {
+  DEFAULTS,
+  animation,
+  apng,
+  bmp,
+  bmpFile,
+  flat,
+  ico,
+  iconBitmap,
+  pbm,
+  sparseGif,
+  svg,
+  toSharp,
+  whitePng,
+  xbm,
+};

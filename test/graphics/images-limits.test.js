@@ -8,7 +8,7 @@ const { pathToFileURL } = require('node:url');
 const { promisify } = require('node:util');
 const zlib = require('node:zlib');
 const { withinBudget } = require('../../src/graphics/images/decoder/budget');
-const { selfContainedSvg } = require('../../src/graphics/images/decoder/svg');
+const { prepareSvg } = require('../../src/graphics/images/decoder/formats/svg');
 const { decodePicture } = require('../../src/graphics/images/picture');
 const { bundled } = require('../support/bundled');
 const { skipUnless } = require('../support/requirements');
@@ -137,7 +137,7 @@ describe('picture limits and safety', () => {
   });
 
   it('leaves an SVG only its inner links, whichever renderer sharp has', () => {
-    const cleaned = (text) => selfContainedSvg(Buffer.from(text)).toString();
+    const cleaned = (text) => prepareSvg(Buffer.from(text)).svg.toString();
     const inner = `<!DOCTYPE svg [<!ENTITY ns "urn:a">]>${svg('<use href="#a"/><image href="data:image/png;base64,AA&#10;AA"/>')}`;
     assert.equal(cleaned(inner), inner);
     for (const link of [
@@ -179,6 +179,9 @@ describe('picture limits and safety', () => {
         const unfilled = '<rect width="32" height="32" fill="none"/>';
         const documents = [
           svg(`<image width="32" height="32" href="${base}/a.png"/>`),
+          svg(
+            `<image width="32" height="32" href="data:image/svg+xml,${encodeURIComponent(svg(`<image width="32" height="32" href="${base}/a.png"/>`))}"/>`,
+          ),
           svg(`<use xlink:href="${base}/a.svg#r"/>`),
           svg(
             `<filter id="f"><feImage href="${base}/a.png"/></filter><rect width="32" height="32" filter="url(#f)"/>`,

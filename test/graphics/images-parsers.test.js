@@ -1,13 +1,16 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { InputError } = require('../../src/base/errors');
-const { readBmp } = require('../../src/graphics/images/decoder/bmp');
-const { readNetpbm } = require('../../src/graphics/images/decoder/netpbm');
+const { readBmp } = require('../../src/graphics/images/decoder/formats/bmp');
+const { readNetpbm } = require('../../src/graphics/images/decoder/formats/netpbm');
+const { readApng } = require('../../src/graphics/images/decoder/formats/apng');
+const { readIco } = require('../../src/graphics/images/decoder/formats/ico');
+const { prepareSvg } = require('../../src/graphics/images/decoder/formats/svg');
 const { unwrapPicture } = require('../../src/graphics/images/decoder/unwrap');
-const { readXbm } = require('../../src/graphics/images/decoder/xbm');
+const { readCArray } = require('../../src/graphics/images/decoder/formats/c-array');
 const { bytes } = require('../support/bytes');
 const { randomPicture } = require('../support/pictures');
-const { bmp, bmpFile, pbm, xbm } = require('./images-files');
+const { apng, bmp, bmpFile, ico, iconBitmap, pbm, xbm } = require('./images-files');
 
 const noise = randomPicture({ width: 13, height: 5 }, 2);
 const BMP_KINDS = [
@@ -27,7 +30,9 @@ describe('picture parsers', () => {
   it('reads every kind of BMP', () => {
     for (const kind of BMP_KINDS) {
       const { data, channels } = readBmp(bmp(noise, kind));
-      const expected = [...noise.dots].flatMap((dot) => [dot * 255, 255].slice(0, channels));
+      const expected = [...noise.dots].flatMap((dot) =>
+        [dot * 255, dot * 255, dot * 255, 255].slice(0, channels),
+      );
       assert.deepEqual([...data], expected, JSON.stringify(kind));
     }
   });
@@ -35,7 +40,7 @@ describe('picture parsers', () => {
   it("keeps a BMP's alpha", () => {
     const kind = { depth: 32, header: 108, compression: 3, masks: [0xff0000, 0xff00, 0xff, 0xff000000] };
     const file = bmpFile({ width: 2, height: 1 }, bytes('FF FF FF 00 00 00 FF 80'), kind);
-    assert.deepEqual([...readBmp(file).data], [255, 0, 77, 128]);
+    assert.deepEqual([...readBmp(file).data], [255, 255, 255, 0, 255, 0, 0, 128]);
   });
 
   it('follows the runs and jumps of an RLE BMP', () => {
@@ -49,15 +54,15 @@ describe('picture parsers', () => {
   it('reads PGM, PPM and the XBM of X10', () => {
     assert.deepEqual([...readNetpbm(Buffer.from('P2 3 1 4 0 2 4')).data], [0, 128, 255]);
     assert.deepEqual([...readNetpbm(bytes("'P5 2 1 65535' 0A FF FF 00 FF")).data], [255, 1]);
-    assert.deepEqual([...readNetpbm(bytes("'P6 1 1 255' 0A 00 FF 00")).data], [149]);
+    assert.deepEqual([...readNetpbm(bytes("'P6 1 1 255' 0A 00 FF 00")).data], [0, 255, 0]);
     const x10 = '#define a_width 9\n#define a_height 1\nstatic short a_bits[] = {0x0101};';
-    assert.deepEqual([...readXbm(Buffer.from(x10)).data], [255, 0, 0, 0, 0, 0, 0, 0, 255]);
+    assert.deepEqual([...readCArray(Buffer.from(x10)).data], [255, 0, 0, 0, 0, 0, 0, 0, 255]);
   });
 
   it('reads an XBM whatever its file was called', () => {
     for (const name of ['my-logo_', 'short logo (1).v2_', 'LOGO_']) {
       const text = `// icon\r#define ${name}WIDTH 9\r#define ${name}height 1\rstatic char ${name}bits[] = {1, 1};`;
-      const { data } = readXbm(unwrapPicture(Buffer.from(text)).bytes);
+      const { data } = readCArray(unwrapPicture(Buffer.from(text)).bytes);
       assert.deepEqual([...data], [255, 0, 0, 0, 0, 0, 0, 0, 255], name);
     }
   });
@@ -81,7 +86,13 @@ describe('picture parsers', () => {
       readNetpbm,
       [pbm(noise, 1), pbm(noise, 4), Buffer.from('P3 1 2 9 1 2 3 4 5 6'), Buffer.from('P6 1 1 999\nabcdef')],
     ],
-    XBM: [readXbm, [Buffer.from(xbm(noise))]],
+    'C array': [
+      readCArray,
+      [xbm(noise), "// 'a', 8x3px\nconst uint8_t a[] PROGMEM = {B1, 0x2, 0b11};"].map((text) =>
+        Buffer.from(text),
+      ),
+    ],
+    ICO: [(file) => readIco(file, noise), [1, 8, 32].map((depth) => ico(iconBitmap(noise, depth)))],
     wrapping: [
       (payload) => readNetpbm(unwrapPicture(payload).bytes),
       [
@@ -112,6 +123,30 @@ describe('picture parsers', () => {
         },
       );
       fc.assert(property, { seed: 6, numRuns: 1500 });
+    });
+  }
+
+  const ANIMATED_SVG =
+    '<svg><g fill="var(--a, red)">&deg;<use xlink:href="#a"/><set attributeName="opacity" to="1"/></g><image href="data:image/svg+xml,%3Csvg/%3E"/></svg>';
+  for (const [name, read, file] of [
+    ['APNG', readApng, apng([{ dots: noise }, { dots: noise }])],
+    ['SVG', prepareSvg, Buffer.from(ANIMATED_SVG)],
+  ]) {
+    it(`reads a damaged ${name} or refuses it, and nothing else`, () => {
+      const check = (edits) => {
+        const damaged = Buffer.from(file);
+        for (const [at, value] of edits) damaged[at] = value;
+        try {
+          read(damaged);
+        } catch (error) {
+          assert.ok(error instanceof InputError, error);
+        }
+      };
+      const edits = fc.array(
+        fc.tuple(fc.nat(file.length - 1), fc.oneof(fc.nat(255), fc.constantFrom(0, 34, 60, 62))),
+        { maxLength: 4 },
+      );
+      fc.assert(fc.property(edits, check), { seed: 7, numRuns: 1500 });
     });
   }
 });

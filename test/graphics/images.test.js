@@ -10,7 +10,7 @@ const { decodeAtOwnSize, decodePicture } = require('../../src/graphics/images/pi
 const { encodePng } = require('../../src/graphics/images/png');
 const { looksLikeImage, readImageFile } = require('../../src/graphics/images/source');
 const { assertSameDots, picture, randomPicture } = require('../support/pictures');
-const { DEFAULTS, animation, bmp, flat, pbm, svg, toSharp, xbm } = require('./images-files');
+const { DEFAULTS, animation, bmp, flat, ico, pbm, svg, toSharp, xbm } = require('./images-files');
 
 const DITHERS = ['auto', 'none', 'floyd-steinberg', 'ordered'];
 const SQUARE = { width: 32, height: 32 };
@@ -43,6 +43,9 @@ const FILES = {
   GIF: () => toSharp(noise).gif().toBuffer(),
   WebP: () => toSharp(noise).webp().toBuffer(),
   'lossless WebP': () => toSharp(noise).webp({ lossless: true }).toBuffer(),
+  TIFF: () => toSharp(noise).tiff({ compression: 'lzw' }).toBuffer(),
+  AVIF: () => toSharp(noise).avif({ quality: 80, effort: 0 }).toBuffer(),
+  ICO: () => ico(png),
   BMP: () => bmp(noise, { depth: 24 }),
   '32-bit BMP': () => bmp(noise, { depth: 32 }),
   'RLE BMP': () => bmp(noise, { depth: 8, compression: 1 }),
@@ -94,7 +97,7 @@ describe('pictures', () => {
     await refuses('mdi:hoem', /did you mean .*mdi:home/);
     await refuses('hello', /not a picture: got "hello"; expected a PNG/);
     await refuses('http://127.0.0.1/a.png', /a URL/);
-    await refuses(await toSharp(noise).tiff().toBuffer(), /a TIFF/);
+    await refuses(Buffer.from('\0\0\0\x18ftypheic\0\0\0\0mif1heic'), /a HEIC/);
     for (const payload of [undefined, null, '', 7, {}, Buffer.alloc(0), ['a']])
       await refuses(payload, /expected a PNG/);
     assertSameDots(await still(png), noise);
@@ -191,16 +194,16 @@ describe('pictures', () => {
     assert.ok(litShare(await still(night, SQUARE)) < 0.1);
   });
 
-  it('dithers greys in proportion, and with auto leaves the extremes solid', async () => {
+  it('dithers greys in proportion when a method or a threshold is given', async () => {
     const shareOf = async (grey, options) =>
       litShare(
         await still(await flat(32, 32, { r: grey, g: grey, b: grey }).png().toBuffer(), SQUARE, options),
       );
     for (const dither of ['auto', 'floyd-steinberg', 'ordered']) {
       for (const grey of [64, 128, 192])
-        assert.ok(Math.abs((await shareOf(grey, { dither })) - grey / 255) < 0.03, dither);
+        assert.ok(Math.abs((await shareOf(grey, { dither, threshold: 128 })) - grey / 255) < 0.03, dither);
     }
-    assert.deepEqual([await shareOf(20), await shareOf(235)], [0, 1]);
+    assert.deepEqual([await shareOf(20, { threshold: 128 }), await shareOf(235, { threshold: 128 })], [0, 1]);
     assert.equal(await shareOf(100, { dither: 'none', threshold: 100 }), 1);
     assert.equal(await shareOf(100, { dither: 'none', threshold: 101 }), 0);
     assert.ok((await shareOf(100, { threshold: 50 })) > 0.6);

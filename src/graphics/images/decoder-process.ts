@@ -96,7 +96,7 @@ class DecoderProcess {
         return;
       }
       case 'done':
-        return pending.resolve({ frames: pending.frames, loops: reply.loops });
+        return pending.resolve({ frames: pending.frames, loops: reply.loops, warnings: reply.warnings });
       case 'failed':
         // A fresh process may do better, for instance once sharp has been installed.
         return reply.badInput

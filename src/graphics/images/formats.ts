@@ -1,14 +1,17 @@
 // Tells what a payload is from its start, read as Latin-1 so that text and bytes are alike.
 import { PNG_SIGNATURE } from './png';
 
-export type Format = 'PNG' | 'JPEG' | 'GIF' | 'WebP' | 'BMP' | 'PBM' | 'XBM' | 'SVG';
+export type Format =
+  'PNG' | 'JPEG' | 'GIF' | 'WebP' | 'AVIF' | 'TIFF' | 'ICO' | 'BMP' | 'PBM' | 'C array' | 'SVG';
 
 export const PICTURES_ACCEPTED =
-  'a PNG, JPEG, GIF, WebP, BMP, PBM or XBM picture (as a Buffer, data URL or base64), SVG text or mdi:<name>';
+  'a PNG, JPEG, GIF, WebP, AVIF, TIFF, ICO, BMP, PBM, XBM or C array picture (as a Buffer, data URL or base64), SVG text or mdi:<name>';
 
 /** Room for the comments and declarations that may come before an SVG's first element. */
 const HEAD_LENGTH = 16_384;
 const LEADING_SPACE = /^(?:\ufeff|\xef\xbb\xbf)?\s*/;
+const C_ARRAY =
+  /\b(?:char|byte|short|u?int(?:8|16)_t)\s[^=;{}]{1,300}\][\w\s()]{0,60}=\s{0,200}\{[\s{]{0,200}[\dB/]/;
 const NETPBM_HEADER = /^P[1-6](?:(?:\s|#[^\r\n]*[\r\n])+\d+){2}[\s#]/;
 
 export function headOf(data: string | Buffer): string {
@@ -30,21 +33,18 @@ export function isBinary(head: string): boolean {
   return Array.from(head.slice(0, 64)).some((character) => character < '\t');
 }
 
-/** Programs name an XBM's constants after its file, whatever characters that name has. */
-export function xbmDimension(header: string, name: 'width' | 'height'): number | undefined {
-  const digits = new RegExp(`#define\\s[^\\r\\n#]{0,200}${name}[ \\t]{1,80}(\\d+)`, 'i').exec(header)?.[1];
-  return digits === undefined ? undefined : Number(digits);
-}
-
 export function formatOf(head: string): Format | undefined {
   if (head.startsWith(PNG_SIGNATURE)) return 'PNG';
   if (head.startsWith('\xff\xd8\xff')) return 'JPEG';
   if (/^GIF8[79]a/.test(head) && isBinary(head)) return 'GIF';
   if (/^RIFF.{4}WEBP/s.test(head) && isBinary(head)) return 'WebP';
+  if (/^.{4}ftyp(?:.{4}){0,8}?avi[fs]/s.test(head) && isBinary(head)) return 'AVIF';
+  if (['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].includes(head.slice(0, 4))) return 'TIFF';
+  if (head.startsWith('\0\0\x01\0') && head[5] === '\0') return 'ICO';
   if (head.startsWith('BM') && head.startsWith('\0\0\0', 15)) return 'BMP';
   if (NETPBM_HEADER.test(head)) return 'PBM';
   if (rootElement(head) === 'svg') return 'SVG';
-  if (/^[#/]/.test(withoutLeadingSpace(head)) && xbmDimension(head, 'width') !== undefined) return 'XBM';
+  if (!isBinary(head) && C_ARRAY.test(head)) return 'C array';
   return undefined;
 }
 

@@ -115,7 +115,12 @@ export const image = shapeType(
   { data: 'image', src: 'image' },
   async (canvas, shape) => {
     const box = drawnBox(canvas, shape);
-    put(canvas, box, await decodeStill(shape.image, box, { ...shape, invert: false }), shape);
+    put(
+      canvas,
+      box,
+      await decodeStill(shape.image, box, { ...shape, invert: false, warn: canvas.warn }),
+      shape,
+    );
   },
 );
 

@@ -7,7 +7,10 @@ export class Canvas {
   readonly mask: Bitmap;
   readonly box: Box;
 
-  constructor(size: Size) {
+  constructor(
+    size: Size,
+    readonly warn?: (text: string) => void,
+  ) {
     this.dots = Bitmap.ofSize(size);
     this.mask = Bitmap.ofSize(size);
     this.box = boxOf(size);

@@ -44,10 +44,14 @@ function forEachShape<T>(shapes: readonly T[], visit: (shape: T) => unknown): Pr
 }
 
 /** Draws one shape or a list, later ones on top. The mask is lit wherever a shape set a dot, lit or dark. */
-export async function drawShapes(payload: unknown, size: Size): Promise<{ dots: Bitmap; mask: Bitmap }> {
+export async function drawShapes(
+  payload: unknown,
+  size: Size,
+  warn?: Canvas['warn'],
+): Promise<{ dots: Bitmap; mask: Bitmap }> {
   const painters: Painter[] = [];
   await forEachShape(shapesIn(payload), (shape) => painters.push(readShape(shape)));
-  const canvas = new Canvas(size);
+  const canvas = new Canvas(size, warn);
   await forEachShape(painters, (paint) => paint(canvas));
   return { dots: canvas.dots, mask: canvas.mask };
 }

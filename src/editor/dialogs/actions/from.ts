@@ -63,7 +63,7 @@ defineDialog('vfd-from', {
       form.row('sector', { when: during('upload', 'erase') });
       addRows(form, ['repeat', 'gap'], during('scroll'));
       form.row('fit', { when: () => uploads() && form.has('width') && form.has('height') });
-      addRows(form, ['file', 'dither', 'threshold', 'invert', 'force'], uploads);
+      addRows(form, ['file', 'dither', 'threshold', 'arrayLayout', 'invert', 'force'], uploads);
     });
   },
 });

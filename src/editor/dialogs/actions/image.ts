@@ -19,6 +19,6 @@ defineDialog('vfd-image', {
     addPictureRow(form, node);
     form.row('fit', { icon: 'expand' });
     addBoxRow(form);
-    addMore(form, () => addRows(form, ['file', 'dither', 'threshold', 'invert']));
+    addMore(form, () => addRows(form, ['file', 'dither', 'threshold', 'arrayLayout', 'invert']));
   },
 });

@@ -9,7 +9,7 @@ defineTextDialog('vfd-scroll', (form, node) => {
   addMore(form, () => {
     addRows(form, ['repeat', 'gap', 'decimals']);
     addFontRows(form, node);
-    addRows(form, ['dither', 'threshold'], () => !form.has('template'));
+    addRows(form, ['dither', 'threshold', 'arrayLayout'], () => !form.has('template'));
     // One moving line has no use for these, so they show only when they are invalid.
     addRows(form, ['align', 'overflow', 'wrap'], () => false);
     form.row('invert');

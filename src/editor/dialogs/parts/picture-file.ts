@@ -4,7 +4,7 @@ import { t } from '../kit';
 import { dataUrl } from './file-chooser';
 
 const MAX_UNCHANGED_BYTES = 100_000;
-/** The limit for files that a canvas cannot resize: animations, SVG, PBM and XBM. */
+/** The limit for files that a canvas cannot resize: animations, SVG, TIFF, PBM and C arrays. */
 const MAX_BYTES = 1_000_000;
 /** Twice the largest display each way, which leaves room to crop and dither. */
 const TARGET_SIZE = { width: 512, height: 128 };
@@ -34,7 +34,7 @@ async function reduced(file: File): Promise<Blob | undefined> {
 
 /** Rejects with the reason in the editor's language. */
 export async function embedPicture(file: File): Promise<EmbeddedPicture> {
-  const mayBeAnimated = /gif|webp/.test(file.type);
+  const mayBeAnimated = /gif|webp/.test(file.type) || (await file.slice(0, 4096).text()).includes('acTL');
   const fits = file.size <= (mayBeAnimated ? MAX_BYTES : MAX_UNCHANGED_BYTES);
   const kept = (fits ? undefined : await reduced(file)) ?? file;
   if (kept.size > MAX_BYTES) throw new Error(t('picture.tooLarge', { megabytes: MAX_BYTES / 1e6 }));

@@ -10,7 +10,7 @@ const ACCEPTED = 'image/*,.pbm,.pgm,.ppm,.xbm,.h,.c';
 /** "mdi:home", or "PNG, 12 kB". */
 export function describePicture(picture: string): string {
   if (picture === '' || /^mdi:/i.test(picture)) return picture;
-  const format = /^(?:data:image\/|<)(png|jpeg|gif|webp|bmp|svg)/.exec(picture)?.[1].toUpperCase();
+  const format = /^(?:data:image\/|<)(png|jpeg|gif|webp|avif|tiff|bmp|svg)/.exec(picture)?.[1].toUpperCase();
   return [format, `${Math.ceil(picture.length / 1000)} kB`].filter(Boolean).join(', ');
 }
 

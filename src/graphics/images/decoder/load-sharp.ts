@@ -4,7 +4,9 @@ import { loadDependency } from '../../../base/package-files';
 
 type Sharp = typeof sharp;
 
-const LOADERS = ['Png', 'Jpeg', 'Nsgif', 'Webp', 'Svg'].map((format) => `VipsForeignLoad${format}Buffer`);
+const LOADERS = ['Png', 'Jpeg', 'Nsgif', 'Webp', 'Svg', 'Tiff', 'Heif'].map(
+  (format) => `VipsForeignLoad${format}Buffer`,
+);
 
 let loaded: Sharp | undefined;
 

@@ -23,9 +23,9 @@ function takePieces(): Buffer {
 
 async function decode(job: Job): Promise<Reply> {
   try {
-    const { frames, loops } = await renderPicture(takePieces(), job);
+    const { frames, loops, warnings } = await renderPicture(takePieces(), job);
     for (const { dots, durationMs } of frames) await reply({ kind: 'frame', ...dots, durationMs });
-    return { kind: 'done', loops };
+    return { kind: 'done', loops, warnings };
   } catch (thrown) {
     const { message } = toError(thrown);
     if (thrown instanceof BudgetExceeded) return { kind: 'over-budget', message };

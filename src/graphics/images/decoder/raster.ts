@@ -1,12 +1,17 @@
+// Decoded pixels, and the errors of the formats' readers.
 import { InputError } from '../../../base/errors';
 import type { Size } from '../../box';
 import type { Format } from '../formats';
 import { checkPixels } from './budget';
 
-/** Pixels row by row: a grey level, and after it an opacity if there are two channels. */
+/** Pixels row by row: grey, RGB or RGBA. */
 export interface Raster extends Size {
-  channels: 1 | 2;
+  channels: 1 | 3 | 4;
   data: Uint8Array;
+}
+
+export interface Rgba extends Size {
+  readonly data: Uint8Array;
 }
 
 export const CUT_SHORT = 'it ends too soon';

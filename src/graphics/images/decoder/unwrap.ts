@@ -25,8 +25,7 @@ const XML_DECLARATION = /^<\?xml\s[^>]*>/;
 const OTHER_CONTENT: [RegExp, string][] = [
   [/^\s*$/, 'nothing'],
   [/^<!doctype html/i, 'an HTML page'],
-  [/^.{4}ftyp/s, 'a HEIC, AVIF or video file'],
-  [/^(?:II\*\0|MM\0\*)/, 'a TIFF file'],
+  [/^.{4}ftyp/s, 'a HEIC or video file'],
   [/^%PDF/, 'a PDF file'],
   [/^.\x8b/s, 'gzip data, such as a compressed SVG'],
   [/^https?:\/\//i, 'a URL, which is never fetched (an HTTP Request node can)'],

@@ -1,4 +1,5 @@
-import { checkSize, CUT_SHORT, damaged, greyOf } from './raster';
+// Reads the headers and the palette of a BMP.
+import { checkSize, CUT_SHORT, damaged } from '../raster';
 
 export interface BmpHeader {
   width: number;
@@ -6,7 +7,7 @@ export interface BmpHeader {
   topDown: boolean;
   depth: number;
   runLength: boolean;
-  /** Grey levels, for depths up to 8. */
+  /** RGBA, for depths up to 8. */
   palette: Uint8Array;
   /** Red, green, blue and alpha, for the greater depths. */
   masks: number[];
@@ -28,9 +29,9 @@ const DEPTHS: Record<number, number[] | undefined> = {
 };
 
 function readPalette(table: Buffer, entryBytes: number): Uint8Array {
-  const palette = new Uint8Array(256);
-  for (let index = 0, at = 0; index < palette.length && at + 3 <= table.length; index++, at += entryBytes) {
-    palette[index] = greyOf(table[at + 2], table[at + 1], table[at]);
+  const palette = new Uint8Array(256 * 4).map((_, index) => (index % 4 === 3 ? 255 : 0));
+  for (let index = 0, at = 0; index < 256 && at + 3 <= table.length; index++, at += entryBytes) {
+    palette.set([table[at + 2], table[at + 1], table[at]], 4 * index);
   }
   return palette;
 }

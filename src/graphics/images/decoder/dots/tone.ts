@@ -1,6 +1,6 @@
 // How much light each pixel asks for, from 0 to 255.
-import { MID_GREY } from '../protocol';
-import { greyOf } from './raster';
+import { MID_GREY } from '../../protocol';
+import { greyOf, type Rgba } from '../raster';
 
 const WHITISH = 192;
 /** A share of a picture that is too small to say what kind of picture it is. */
@@ -63,4 +63,32 @@ export function wasBlackAndWhite(light: Uint8Array): boolean {
   }
   const hasBoth = bright > 0 && bright < light.length;
   return hasBoth && noise <= MAX_MEAN_NOISE * light.length && midTones <= MAX_MID_TONES * light.length;
+}
+
+/** Whether a frame is opaque and has only black and white, or had before it was compressed. */
+export function isBlackAndWhite({ data }: Rgba, isLossy: boolean): boolean {
+  for (let at = 0; at < data.length; at += 4) {
+    const [red, green, blue] = [data[at], data[at + 1], data[at + 2]];
+    const isGrey = Math.max(red, green, blue) - Math.min(red, green, blue) <= (isLossy ? MAX_MEAN_NOISE : 0);
+    if (data[at + 3] < 255 || !isGrey || (!isLossy && red % 255 !== 0)) return false;
+  }
+  return !isLossy || wasBlackAndWhite(lightOf(data));
+}
+
+/** The darkest and the brightest share of a photograph, which may be lost: a lamp, or a time stamp. */
+const CLIPPED_SHARE = 0.01;
+/** A narrower range of greys is only noise, and is not stretched further. */
+const MIN_RANGE = 16;
+
+/** Spreads the greys over the whole scale, in place. */
+export function stretchContrast(light: Uint8Array): void {
+  const sorted = light.toSorted();
+  const clipped = Math.floor(CLIPPED_SHARE * light.length);
+  const [low, high] = [sorted[clipped], sorted[light.length - 1 - clipped]];
+  const range = Math.max(MIN_RANGE, high - low);
+  // A flat picture stays near its own grey.
+  const start = low - ((range - (high - low)) * low) / 255;
+  light.forEach(
+    (level, index) => (light[index] = Math.max(0, Math.min(255, ((level - start) * 255) / range))),
+  );
 }

@@ -1,4 +1,5 @@
-import { checkSize, CUT_SHORT, damaged, greyOf, type Raster } from './raster';
+// Reads PBM, PGM and PPM, as text or binary.
+import { checkSize, CUT_SHORT, damaged, type Raster } from '../raster';
 
 const [HASH, ZERO, SPACE, LINE_FEED, RETURN] = Buffer.from('#0 \n\r');
 
@@ -42,7 +43,7 @@ class Scanner {
   }
 }
 
-/** Gives the grey level of each pixel in turn. In a PBM, 1 is black. */
+/** Gives each sample in order. In a PBM, 1 is black. */
 function pixelReader(
   kind: number,
   scanner: Scanner,
@@ -61,23 +62,22 @@ function pixelReader(
   const sampleBytes = white > 0xff ? 2 : 1;
   const data = kind > 4 ? scanner.rest(width * height * samples * sampleBytes) : undefined;
   let index = 0;
-  const sample = (): number => {
+  return () => {
     const value = data ? data.readUIntBE(sampleBytes * index++, sampleBytes) : scanner.number();
     return Math.round(255 * Math.min(1, value / white));
   };
-  return samples === 3 ? () => greyOf(sample(), sample(), sample()) : sample;
 }
 
-/** PBM, and its grey and colour kin PGM and PPM, as text or binary. */
 export function readNetpbm(bytes: Buffer): Raster {
   const scanner = new Scanner(bytes);
   const size = { width: scanner.number(), height: scanner.number() };
   checkSize('PBM', size);
   const { width, height } = size;
   const readPixel = pixelReader(bytes[1] - ZERO, scanner, width, height);
-  const data = new Uint8Array(width * height);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) data[y * width + x] = readPixel(x, y);
+  const channels = (bytes[1] - ZERO) % 3 === 0 ? 3 : 1;
+  const data = new Uint8Array(width * height * channels);
+  for (let y = 0, to = 0; y < height; y++) {
+    for (let x = 0; x < width * channels; x++) data[to++] = readPixel(x, y);
   }
-  return { width, height, channels: 1, data };
+  return { width, height, channels, data };
 }

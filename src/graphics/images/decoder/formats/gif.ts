@@ -1,4 +1,5 @@
-import { CUT_SHORT, damaged } from './raster';
+// Checks that a GIF is whole.
+import { CUT_SHORT, damaged } from '../raster';
 
 const [EXTENSION, FRAME] = Buffer.from('!,');
 

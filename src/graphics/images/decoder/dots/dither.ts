@@ -1,7 +1,7 @@
 // Turns grey levels into dots.
-import { Bitmap } from '../../bitmap';
-import type { Size } from '../../box';
-import { MID_GREY, type Dither } from '../protocol';
+import { Bitmap } from '../../../bitmap';
+import type { Size } from '../../../box';
+import { MID_GREY, type Dither } from '../../protocol';
 
 /** `auto` leaves what is this close to black or white solid. */
 const NEARLY_SOLID = 32;

@@ -1,5 +1,6 @@
+// Reads the pixels of a BMP.
 import { readBmpHeader, type BmpHeader } from './bmp-header';
-import { CUT_SHORT, damaged, greyOf, type Raster } from './raster';
+import { CUT_SHORT, damaged, type Raster } from '../raster';
 
 const [END_OF_ROW, END_OF_PICTURE, JUMP] = [0, 1, 2];
 
@@ -14,9 +15,10 @@ function indexAt(pixels: Buffer, at: number, x: number, depth: number): number {
   return (pixels[at + (bit >>> 3)] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1);
 }
 
+/** The palette index of each pixel. */
 function readRuns(pixels: Buffer, header: BmpHeader): Uint8Array {
-  const { width, height, depth, palette } = header;
-  const data = new Uint8Array(width * height).fill(palette[0]);
+  const { width, height, depth } = header;
+  const data = new Uint8Array(width * height);
   let [at, x, row] = [0, 0, 0];
   const take = (length: number): number => {
     if (at + length > pixels.length) throw damaged('BMP', CUT_SHORT);
@@ -26,7 +28,7 @@ function readRuns(pixels: Buffer, header: BmpHeader): Uint8Array {
   const paint = (count: number, from: number, period: number): void => {
     const start = rowStart(header, row);
     for (let step = 0; step < count && x < width; step++) {
-      data[start + x++] = palette[indexAt(pixels, from, step % period, depth)];
+      data[start + x++] = indexAt(pixels, from, step % period, depth);
     }
   };
   while (row < height - 1 || (row === height - 1 && x < width)) {
@@ -47,28 +49,35 @@ function channelReader(mask: number): (pixel: number) => number {
   return (pixel) => Math.round(((pixel & mask) >>> 0) * scale);
 }
 
+/** A grey palette gives one channel, which takes a quarter of the memory. */
+function withPalette(indexes: Uint8Array, { width, height, palette }: BmpHeader): Raster {
+  const isGrey = palette.every((value, at) => at % 4 === 3 || value === palette[at & ~3]);
+  if (isGrey) return { width, height, channels: 1, data: indexes.map((index) => palette[4 * index]) };
+  const data = new Uint8Array(4 * indexes.length).map((_, at) => palette[4 * indexes[at >> 2] + (at & 3)]);
+  return { width, height, channels: 4, data };
+}
+
 function readRows(pixels: Buffer, header: BmpHeader): Raster {
-  const { width, height, depth, palette, masks } = header;
+  const { width, height, depth, masks } = header;
   const stride = 4 * Math.ceil((width * depth) / 32);
   if (pixels.length < stride * (height - 1) + Math.ceil((width * depth) / 8)) throw damaged('BMP', CUT_SHORT);
-  const [red, green, blue, alpha] = masks.map(channelReader);
-  const channels = depth > 8 && masks[3] !== 0 ? 2 : 1;
+  const readers = masks.map(channelReader);
+  const channels = depth > 8 ? 4 : 1;
   const data = new Uint8Array(width * height * channels);
-  let anyOpacity = 0;
   for (let row = 0; row < height; row++) {
     let to = rowStart(header, row) * channels;
-    for (let x = 0; x < width; x++, to += channels) {
-      if (depth <= 8) {
-        data[to] = palette[indexAt(pixels, row * stride, x, depth)];
-        continue;
+    for (let x = 0; x < width; x++) {
+      if (depth <= 8) data[to++] = indexAt(pixels, row * stride, x, depth);
+      else {
+        const pixel = pixels.readUIntLE(row * stride + (x * depth) / 8, depth / 8);
+        for (const read of readers) data[to++] = read(pixel);
       }
-      const pixel = pixels.readUIntLE(row * stride + (x * depth) / 8, depth / 8);
-      data[to] = greyOf(red(pixel), green(pixel), blue(pixel));
-      if (channels === 2) anyOpacity |= data[to + 1] = alpha(pixel);
     }
   }
+  if (depth <= 8) return withPalette(data, header);
   // Many programs write zeros where they mean no alpha at all.
-  if (channels === 2 && !anyOpacity) for (let at = 1; at < data.length; at += 2) data[at] = 255;
+  if (data.every((value, at) => at % 4 < 3 || value === 0))
+    for (let at = 3; at < data.length; at += 4) data[at] = 255;
   return { width, height, channels, data };
 }
 
@@ -76,6 +85,5 @@ function readRows(pixels: Buffer, header: BmpHeader): Raster {
 export function readBmp(bytes: Buffer): Raster {
   const header = readBmpHeader(bytes);
   const pixels = bytes.subarray(header.pixelsAt);
-  if (!header.runLength) return readRows(pixels, header);
-  return { width: header.width, height: header.height, channels: 1, data: readRuns(pixels, header) };
+  return header.runLength ? withPalette(readRuns(pixels, header), header) : readRows(pixels, header);
 }

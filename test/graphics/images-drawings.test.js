@@ -1,0 +1,131 @@
+const assert = require('node:assert/strict');
+const sharp = require('sharp');
+const { Bitmap } = require('../../src/graphics/bitmap');
+const { decodePicture } = require('../../src/graphics/images/picture');
+const { assertReference, assertSameDots, picture, seededRandom } = require('../support/pictures');
+const { DEFAULTS, flat, svg } = require('./images-files');
+
+const SQUARE = { width: 32, height: 32 };
+const still = async (payload, options) =>
+  (await decodePicture(payload, SQUARE, { ...DEFAULTS, ...options })).frames[0].dots;
+const asPng = (text, side) => sharp(Buffer.from(text)).resize(side, side).png().toBuffer();
+const litShare = ({ dots }) => dots.reduce((sum, dot) => sum + dot, 0) / dots.length;
+
+/** The number of separate parts with this value. Dots that touch at a corner belong together if `diagonal`. */
+function countParts(bitmap, value, diagonal = true) {
+  const left = bitmap.clone();
+  const erase = (x, y) => {
+    if (x < 0 || y < 0 || x >= left.width || y >= left.height || left.get(x, y) !== value) return 0;
+    left.set(x, y, 1 - value);
+    for (const across of [-1, 0, 1])
+      for (const down of [-1, 0, 1]) if (diagonal || !across || !down) erase(x + across, y + down);
+    return 1;
+  };
+  return bitmap.dots.reduce(
+    (count, _, index) => count + erase(index % left.width, Math.floor(index / left.width)),
+    0,
+  );
+}
+
+const CLOUD = '<rect x="3" y="4" width="26" height="14" rx="7" fill="#eee"/>';
+// Each with the number of its lit parts and of its dark ones.
+const DRAWINGS = {
+  'blue rain under a white cloud': [`${CLOUD}<path d="M10 21v8M16 21v8M22 21v8" stroke="#0a5ad4"/>`, 4, 1],
+  'a black ring round a white disc': [
+    '<circle cx="16" cy="16" r="12" fill="none" stroke="currentColor" stroke-width="2"/><circle cx="16" cy="16" r="4" fill="#fff"/>',
+    2,
+    2,
+  ],
+  'a black label on a blue disc': [
+    '<circle cx="16" cy="16" r="14" fill="#0050e0"/><circle cx="16" cy="16" r="5"/>',
+    1,
+    2,
+  ],
+  'a sun behind a cloud': [`<circle cx="20" cy="20" r="10" fill="#fb2"/>${CLOUD}`, 2, 1],
+  'a disc with a gradient': [
+    '<linearGradient id="a"><stop stop-color="#f80"/><stop offset="1" stop-color="#fc4"/></linearGradient><circle cx="16" cy="16" r="12" fill="url(#a)"/>',
+    1,
+    1,
+  ],
+  'a hairline circle on white': [
+    '<rect width="32" height="32" fill="#fff"/><circle cx="16" cy="16" r="12" fill="none" stroke="#000" stroke-width="0.25"/>',
+    2,
+    1,
+    false,
+  ],
+  'yellow on white': [
+    '<rect width="32" height="32" fill="#fff"/><circle cx="16" cy="16" r="9" fill="#ff0"/>',
+    1,
+    1,
+  ],
+  'dark blue on black': ['<rect width="32" height="32"/><circle cx="16" cy="16" r="9" fill="#008"/>', 1, 1],
+};
+
+describe('from colour to dots', () => {
+  for (const [name, [body, lit, dark, litIsLine = true]] of Object.entries(DRAWINGS)) {
+    it(`keeps every part of ${name} solid, whole and apart`, async () => {
+      for (const file of [svg(body), await asPng(svg(body), 128)]) {
+        const dots = await still(file);
+        assert.deepEqual(
+          [countParts(dots, 1, litIsLine), countParts(dots, 0, !litIsLine)],
+          [lit, dark],
+          String(dots),
+        );
+      }
+    });
+  }
+
+  it('matches its reference picture', async () => {
+    const sheet = new Bitmap(34 * Object.keys(DRAWINGS).length, 32);
+    for (const [index, [body]] of Object.values(DRAWINGS).entries())
+      sheet.draw(await still(svg(body)), 34 * index, 0);
+    await assertReference(sheet, 'pictures/drawings');
+  });
+
+  it('shows pixel art of any colour as its shape', async () => {
+    const heart = picture(
+      '.##..##.',
+      '########',
+      '########',
+      '########',
+      '.######.',
+      '..####..',
+      '...##...',
+      '........',
+    );
+    for (const colour of [
+      [255, 0, 0],
+      [0, 128, 0],
+      [0, 0, 255],
+    ]) {
+      const pixels = Buffer.from([...heart.dots].flatMap((dot) => colour.map((value) => value * dot)));
+      const file = await sharp(pixels, { raw: { width: 8, height: 8, channels: 3 } })
+        .gif()
+        .toBuffer();
+      assertSameDots(await still(file), heart.magnified(4));
+    }
+  });
+
+  it('lights a flat colour, unless it is nearly black', async () => {
+    const shareOf = async (colour) => litShare(await still(await flat(32, 32, colour).png().toBuffer()));
+    assert.deepEqual([await shareOf('#00f'), await shareOf('#808080'), await shareOf('#141414')], [1, 1, 0]);
+  });
+
+  it("stretches a dark photograph's contrast, and dithers it", async () => {
+    const random = seededRandom(4);
+    const greys = Buffer.alloc(320 * 320).map((_, index) => 6 + (index % 320) / 12 + 6 * random());
+    const file = await sharp(greys, { raw: { width: 320, height: 320, channels: 1 } })
+      .jpeg()
+      .toBuffer();
+    const dots = await still(file);
+    const shares = [0, 8, 16, 24].map((left) => litShare(dots.crop({ left, top: 0, width: 8, height: 32 })));
+    shares.forEach((share, index) => assert.ok(Math.abs(share - (index + 0.5) / 4) < 0.12, `${shares}`));
+    assert.equal(litShare(await still(file, { threshold: 128 })), 0);
+    assert.equal(litShare(await still(file, { dither: 'none' })), 0);
+  });
+
+  it('goes by grey alone when a method is given', async () => {
+    const file = svg(DRAWINGS['dark blue on black'][0]);
+    assert.equal(litShare(await still(file, { dither: 'none' })), 0);
+  });
+});
