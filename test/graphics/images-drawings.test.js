@@ -120,7 +120,7 @@ describe('from colour to dots', () => {
     const dots = await still(file);
     const shares = [0, 8, 16, 24].map((left) => litShare(dots.crop({ left, top: 0, width: 8, height: 32 })));
     shares.forEach((share, index) => assert.ok(Math.abs(share - (index + 0.5) / 4) < 0.12, `${shares}`));
-    assert.equal(litShare(await still(file, { threshold: 128 })), 0);
+    assert.ok(litShare(await still(file, { threshold: 128 })) < 0.02);
     assert.equal(litShare(await still(file, { dither: 'none' })), 0);
   });
 

@@ -18,6 +18,8 @@ const LOSSY = new Set(['JPEG', 'WebP', 'AVIF']);
 const MAX_OVERSAMPLING = 5;
 const MAX_PIXELS_A_FRAME = 260_000;
 const MAX_PIXELS_IN_ALL = 6_000_000;
+/** The renderer refuses a little more than this, and draws the whole SVG before it is cropped. */
+const MAX_SVG_SIDE = 16_000;
 
 /** Between the size that shows and the size that the picture has. */
 function workingSize(source: Size, target: Size, frames: number): Size {
@@ -55,7 +57,11 @@ export async function renderPicture(payload: Buffer, job: Job): Promise<Picture>
   }
 
   async function automatic(): Promise<Bitmap[]> {
-    const detail = file.format === 'SVG' ? { width: Infinity, height: Infinity } : crop;
+    const zoom = MAX_SVG_SIDE / Math.max(size.width, size.height);
+    const detail =
+      file.format === 'SVG'
+        ? { width: Math.floor(crop.width * zoom), height: Math.floor(crop.height * zoom) }
+        : crop;
     const frames = await picture.scale(crop, workingSize(detail, target, durationsMs.length));
     if (isUnscaled && detail === crop && frames.every((one) => isBlackAndWhite(one, isLossy)))
       return dithered(frames, job, () => 'none');

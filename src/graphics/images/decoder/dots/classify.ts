@@ -14,7 +14,12 @@ function looksDrawn(frame: Rgba, isVector: boolean): boolean {
   const background = backgroundOf(colours);
   const contrast = contrastOf(colours, background);
   // Relative to the contrast, so that a dark photograph is not taken for one flat colour.
-  const [sameColour, edge] = [Math.max(2, contrast / 32), Math.max(8, contrast / 6)];
+  const edge = Math.max(8, contrast / 6);
+  // Icons have shading, and are what comes as an SVG or on a transparent background.
+  const isIcon = isVector || background === CLEAR;
+  const sameColour = Math.max(1, contrast / (isIcon ? 32 : 80));
+  // The flat colours must leave most greys unused, or any grey photograph would pass.
+  const maxColours = Math.max(2, Math.min(MAX_COLOURS, isIcon ? Infinity : contrast / (6 * sameColour + 3)));
   const palette: { colour: number; count: number }[] = [];
   let [onBackground, onEdge, inside] = [0, 0, 0];
   const step = Math.max(1, Math.floor(Math.sqrt(pixels.length / MAX_SAMPLES)));
@@ -28,7 +33,7 @@ function looksDrawn(frame: Rgba, isVector: boolean): boolean {
         y > 0 ? -width : 0,
         y < height - 1 ? width : 0,
       ];
-      if (distance(colour, background) <= sameColour) onBackground++;
+      if (distance(colour, background) <= 2 * sameColour) onBackground++;
       else if (neighbours.some((offset) => distance(colour, pixels[index + offset]) > edge)) onEdge++;
       else {
         inside++;
@@ -43,9 +48,8 @@ function looksDrawn(frame: Rgba, isVector: boolean): boolean {
   if (onEdge > 0.6 * total) return false;
   if (onEdge > inside && onBackground > 0.4 * total) return true;
   const counts = palette.map(({ count }) => count).sort((a, b) => b - a);
-  const inPalette = counts.slice(0, MAX_COLOURS).reduce((sum, count) => sum + count, 0);
-  // Icons have shading, and are what comes as an SVG or on a transparent background.
-  return inPalette >= (isVector || background === CLEAR ? 0.6 : 0.92) * inside;
+  const inPalette = counts.slice(0, maxColours).reduce((sum, count) => sum + count, 0);
+  return inPalette >= (isIcon ? 0.6 : 0.85) * inside;
 }
 
 /** An animation is one or the other as a whole, by its first, middle and last frames. */

@@ -49,9 +49,12 @@ export function coloursOf({ width, height, data }: Rgba): Colours {
 export function backgroundOf({ width, height, pixels }: Colours): number {
   if (pixels.some((colour) => colour >>> 24 < NEARLY_CLEAR)) return CLEAR;
   const border: number[] = [];
-  for (let x = 0; x < width; x += 1 + (width >> 6)) border.push(pixels[x], pixels[(height - 1) * width + x]);
-  for (let y = 0; y < height; y += 1 + (height >> 6))
-    border.push(pixels[y * width], pixels[y * width + width - 1]);
+  // The outermost pixels may be a frame, or blurred by scaling.
+  const [left, top] = [width >> 5, height >> 5];
+  for (let x = left; x < width - left; x += 1 + (width >> 6))
+    border.push(pixels[top * width + x], pixels[(height - 1 - top) * width + x]);
+  for (let y = top; y < height - top; y += 1 + (height >> 6))
+    border.push(pixels[y * width + left], pixels[y * width + width - 1 - left]);
   const votes = border.map(
     (colour) =>
       border.filter((other) => distance(colour, other) < 12).length * (distance(colour, BLACK) < 24 ? 3 : 1),

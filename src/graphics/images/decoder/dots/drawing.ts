@@ -65,9 +65,18 @@ function foregroundOf(regions: readonly Region[], minArea: number, fillsAreLit: 
 }
 
 /** Where two foreground parts meet, one of them gives up a line of dots: an outline, or else the thicker. */
-function separate(dots: Bitmap, labels: Int32Array, { regions }: Segmentation, pixelsPerDot: number): void {
+function separate(dots: Bitmap, sampled: Int32Array, { regions }: Segmentation, pixelsPerDot: number): void {
   const { width, height } = dots;
   const before = dots.clone();
+  // A fringe between two parts counts as the one that it touches most, or it would bridge the line.
+  const owners = regions.map((region, label) => {
+    const parts =
+      label > 0 && thicknessOf(region) < 0.3 * pixelsPerDot
+        ? [...region.borders].filter(([other]) => other > 0 && regions[other].area > region.area)
+        : [];
+    return parts.length > 0 ? parts.reduce((a, b) => (b[1] > a[1] ? b : a))[0] : label;
+  });
+  const labels = sampled.map((label) => owners[label]);
   const check = (a: number, b: number): void => {
     if (!before.dots[a] || !before.dots[b] || labels[a] === labels[b]) return;
     const [first, second] = [regions[labels[a]], regions[labels[b]]];
@@ -84,7 +93,13 @@ function separate(dots: Bitmap, labels: Int32Array, { regions }: Segmentation, p
   for (let y = 0, index = 0; y < height; y++) {
     for (let x = 0; x < width; x++, index++) {
       if (x < width - 1) check(index, index + 1);
-      if (y < height - 1) check(index, index + width);
+      for (
+        let column = Math.max(0, x - 1);
+        y < height - 1 && column <= Math.min(x + 1, width - 1);
+        column++
+      ) {
+        check(index, (y + 1) * width + column);
+      }
     }
   }
 }
