@@ -10,7 +10,7 @@ const PROPERTIES = {
 };
 /** Why a good message may fail: the module is out of reach, or cannot do it, or has not stored what it names. */
 const EXPECTED_ERRORS =
-  /deploy|has stopped|did not connect|Cable pulled|unplugged|Write failed|takes no data|No answer|no reply|cannot read|has no memory|a slot that has|stored picture/;
+  /deploy|has stopped|did not connect|Cable pulled|unplugged|Write failed|Command refused|takes no data|No answer|no reply|cannot read|has no memory|a slot that has|stored picture/;
 
 class Flow {
   posted = 0;

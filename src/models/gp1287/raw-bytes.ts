@@ -34,9 +34,6 @@ export function splitRaw(commands: TubeCommands, bytes: Uint8Array): Command[] {
     if (length > MAX_COMMAND_BYTES)
       throw new InputError(`payload: a write of ${length} bytes is longer than SPI's ${MAX_COMMAND_BYTES}`);
     result.push({ bytes: rest.subarray(0, length), label: `raw ${hex(rest[0])}`, ...timing });
-    // The brightness after a reset is not documented, and may be the highest.
-    if (name === 'softwareReset' || name === 'scanMode')
-      result.push(commands.encode.brightness({ level: 1 }));
     rest = rest.subarray(length);
   }
   return result;

@@ -64,8 +64,10 @@ describe('GP1287 and GP1294 commands', () => {
     );
   });
 
-  it('set a safe brightness after a raw reset or set-up', () => {
-    assert.equal(periods(GP1287.splitRaw(bytes('AA CC 02 00'))), 'AA, A0 00 04, CC 02 00, A0 00 04');
+  it('set a safe brightness after a raw reset or set-up that brings none', () => {
+    const sent = (literal) => periods(GP1287.createDriver({}).prepare(GP1287.splitRaw(bytes(literal))));
+    assert.equal(sent('AA CC 02 00 80 00 A0 00 28'), 'AA, A0 00 04, CC 02 00, A0 00 04, 80 00, A0 00 28');
+    assert.equal(sent('AA CC 02 00 A0 00 28 80 00'), 'AA, CC 02 00, A0 00 28, 80 00');
   });
 
   const REFUSED = [
@@ -106,7 +108,7 @@ describe('GP1287 and GP1294 commands', () => {
       rig.inStep = false;
       for (const message of list) {
         try {
-          rig.send(model.splitRaw(bytes(message.join(' '))));
+          rig.send(rig.driver.prepare(model.splitRaw(bytes(message.join(' ')))));
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
         }

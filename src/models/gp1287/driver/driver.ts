@@ -10,6 +10,8 @@ import { WRITE_HEADER_BYTES, type TubeCommands } from '../commands';
 /** Each transfer is a call into the kernel from a worker thread, which takes about as long as this many bytes. */
 const TRANSFER_COST = 12;
 
+const [RESET, SCAN_MODE, BRIGHTNESS, DISPLAY_MODE] = [0xaa, 0xcc, 0xa0, 0x80];
+
 export class TubeDriver extends BaseDriver {
   private readonly planner: CoverPlanner;
   /** Whether the display mode shows the picture; undefined from a set-up until the mode has been sent. */
@@ -35,6 +37,18 @@ export class TubeDriver extends BaseDriver {
     this.refresh.stop();
     this.shadow.invalidate();
     return [...this.setUp(frame.level), ...this.update(frame)];
+  }
+
+  /** The default brightness is not documented, so a user's reset or set-up gets a safe one unless it brings its own. */
+  prepare(commands: readonly Command[]): Command[] {
+    let setsBrightness = false;
+    const reversed = commands.toReversed().flatMap((command) => {
+      const [code] = command.bytes;
+      const needsOne = (code === RESET || code === SCAN_MODE) && !setsBrightness;
+      if (code === BRIGHTNESS || code === DISPLAY_MODE) setsBrightness = code === BRIGHTNESS;
+      return needsOne ? [this.commands.encode.brightness({ level: 1 }), command] : [command];
+    });
+    return reversed.reverse();
   }
 
   protected initialise(): Command[] {
