@@ -84,6 +84,7 @@ export class ModuleCheck {
   }
 
   private async run(job: JobContext): Promise<void> {
+    if (this.isEnded) return;
     const { link } = job;
     let [driver, driverSettings] = [link.module.driver, link.module.driverSettings];
     let needsConnect = true;
