@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { ACTIONS } = require('../../src/actions');
-const { MODELS } = require('../../src/models');
+const { MODELS, VARIANTS } = require('../../src/models');
 
 const LOCALES = path.join(__dirname, '../../nodes/locales');
 
@@ -39,6 +39,18 @@ describe('locales', () => {
       .filter(isSummary)
       .map(([key]) => key);
     assert.deepEqual(keys.sort(), [...new Set(wanted)].sort());
+  });
+
+  it("give the signal level of each variant's links, and the words of its warnings", () => {
+    const words = new Map(wordsIn('en-US', 'vfd-display.json'));
+    for (const { name, caution, links } of VARIANTS) {
+      const signals = [links.serial, links.i2c, links.spi]
+        .filter(Boolean)
+        .map(({ signal }) => `signal.${signal}`);
+      const cautions = [caution, ...(links.spi?.variants ?? []).map((variant) => variant.caution)];
+      for (const key of [...signals, ...cautions.filter(Boolean).map((one) => `caution.${one}`)])
+        assert.ok(words.has(key), `${name}: ${key}`);
+    }
   });
 
   it('name every option and choice of the action dialogs', () => {

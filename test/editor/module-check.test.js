@@ -47,13 +47,14 @@ describe('Check my module, in the editor', function () {
   }
 
   before(async function () {
-    for (const kind of ['hid', 'serial']) skipWithoutRig(this, kind);
+    for (const kind of ['hid', 'serial', 'spi']) skipWithoutRig(this, kind);
     browser = await launchBrowser(this);
     rigs.usb = await createRig('hid', withEveryQuirk(readModel('GP1219A01A'), 'msb'));
     rigs.serial = await createRig('serial', {
       ...withEveryQuirk(readModel('GU126x32F-K612A4')),
       beside: rigs.usb,
     });
+    rigs.spi = await createRig('spi', { ...withEveryQuirk(readModel('GP1294AI')), beside: rigs.usb });
     const flows = harnessed([
       { id: 'usb', type: 'vfd-display', model: 'GP1219A01A', ...rigs.usb.config },
       { id: 'text', type: 'vfd-text', display: 'usb' },
@@ -129,6 +130,23 @@ describe('Check my module, in the editor', function () {
     await click('Close');
     await start();
     await waitFor(() => looksRight(rigs.serial), 'a second check on the same port');
+  });
+
+  it("shows a model's open point going the other way, and sets the cure in the dialog", async () => {
+    await dialog.open();
+    await dialog.chooseModel('GP1294AI');
+    await dialog.field('Connection').selectOption('spi');
+    await start();
+    for (let step = 0; step < 6; step++) await click('Skip');
+    assert.equal(await looksRight(rigs.spi), false);
+    await click('No');
+    await click('Set “Model: GP1294AI-OFFSET”');
+    await click('Stop');
+    assert.match(await report(), /\ntubeFirstRow: no; set model GP1294AI-OFFSET\n/);
+    await click('Close');
+    await start();
+    for (let step = 0; step < 6; step++) await click('Skip');
+    assert.equal(await looksRight(rigs.spi), true);
   });
 
   it('gives the cause when the port does not open', async () => {

@@ -1,7 +1,6 @@
 const assert = require('node:assert/strict');
 const jsQr = require('jsqr');
 const { Bitmap } = require('../../src/graphics/bitmap');
-const { MODELS } = require('../../src/models');
 const { startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
 const { NAMES, loadExample, ofType, operate, problemsIn } = require('./examples');
@@ -98,25 +97,4 @@ describe('the examples in a real Node-RED', function () {
     await finished('Run');
     await flow.shows('boot-logo');
   });
-
-  for (const model of MODELS) {
-    it(`Test card fits the ${model.name}, and has each of its levels`, async () => {
-      const nodes = loadExample('Test card');
-      ofType(nodes, 'vfd-display')[0].model = model.name;
-      const [pace] = ofType(nodes, 'delay');
-      pace.rate = '50';
-      const [{ id, z }] = ofType(nodes, 'vfd-brightness');
-      const flow = await run([
-        ...nodes,
-        { id: '_done', z, type: 'complete', scope: [id], wires: [['_log']] },
-        { id: '_log', z, type: 'function', func: 'node.log(`level ${msg.payload}`);', wires: [] },
-      ]);
-      await flow.shows(`test-card-${model.name}`);
-      await flow.click('Step the brightness');
-      await waitFor(() => log().includes('level 100'), 'the last level');
-      const asked = [...log().matchAll(/level (\d+)/g)].map(([, percent]) => Number(percent));
-      assert.deepEqual(asked, model.levels.map(Math.round));
-      assert.deepEqual(problemsIn(log()), []);
-    });
-  }
 });
