@@ -58,8 +58,11 @@ class HidDevice implements Device {
       const report = Buffer.alloc(HEADER_BYTES + REPORT_DATA_BYTES);
       report[1] = isLast ? data.length : MORE_FOLLOWS;
       report.set(data, HEADER_BYTES);
-      await sending.call(() => this.write(report, isLast && command.dropsUsb === true));
-      sending.progress(start + data.length);
+      const taken = await sending.call(() =>
+        command.filler ? this.writeFiller(report) : this.write(report, isLast && command.dropsUsb === true),
+      );
+      sending.progress(taken ? start + data.length : bytes.length);
+      if (!taken) break;
     }
     const busyUs = bytes.length > 0 ? busyUsAfter(command, bytes.length - 1) : 0;
     await sending.wait(busyUs / 1000 + (command.holdMs ?? 0));
@@ -69,7 +72,14 @@ class HidDevice implements Device {
     return this.handle.close();
   }
 
-  private async write(report: Buffer, mayDisconnect: boolean): Promise<void> {
+  /** False if the module refuses it twice, and so waits for no more bytes. If it is gone, the next command fails. */
+  private writeFiller(report: Buffer): Promise<boolean> {
+    return this.write(report)
+      .catch(() => this.write(report))
+      .catch(() => false);
+  }
+
+  private async write(report: Buffer, mayDisconnect = false): Promise<boolean> {
     try {
       const written = await this.handle.write(report);
       if (written < report.length) throw new Error(`only ${written} bytes of a report were taken`);
@@ -77,6 +87,7 @@ class HidDevice implements Device {
       if (!mayDisconnect) throw error;
       this.owner.lost(toError(error));
     }
+    return true;
   }
 }
 

@@ -32,20 +32,20 @@ class I2cDevice implements Device {
 
   constructor(
     private readonly bus: Bus,
-    private readonly address: number,
+    private readonly settings: SettingsOf<'i2c'>,
     private readonly name: string,
     private readonly fallback: I2cFallback,
   ) {}
 
   async transmit(command: Command, sending: Sending): Promise<void> {
     const { isSlow } = this.fallback;
-    const maxBytes = isSlow ? 1 : MAX_TRANSFER;
+    const maxBytes = isSlow ? 1 : (this.settings.maxTransferBytes ?? MAX_TRANSFER);
     const limits = { byteUs: FASTEST_BYTE_US, maxBytes, bufferBytes: command.bufferBytes };
     for (let start = 0; start < command.bytes.length;) {
       const { end, pauseUs } = nextBurst(command, start, limits);
       const bytes = sliceOf(command, start, end);
       const write = (): Promise<boolean> => sending.call(() => (this.lastWrite = this.write(bytes)));
-      // Filler is harmless to repeat, and one NACK may be noise rather than a module that is in step.
+      // Filler is harmless to repeat, and one NACK may be noise rather than a module that waits for no more bytes.
       const acknowledged = (await write()) || (command.filler === true && (await write()));
       if (!command.filler) this.record(acknowledged, bytes.length);
       await sending.wait(Math.max(pauseUs / 1000, isSlow ? SLOW_GAP_MS : 0));
@@ -74,7 +74,9 @@ class I2cDevice implements Device {
   /** False on a NACK. */
   private async write(bytes: Buffer): Promise<boolean> {
     try {
-      return (await this.bus.i2cWrite(this.address, bytes.length, bytes)).bytesWritten === bytes.length;
+      return (
+        (await this.bus.i2cWrite(this.settings.address, bytes.length, bytes)).bytesWritten === bytes.length
+      );
     } catch (error) {
       const { code = '', message } = toError(error) as NodeJS.ErrnoException;
       if (NACK_CODES.includes(code)) return false;
@@ -84,6 +86,8 @@ class I2cDevice implements Device {
           `A kernel driver has ${this.name}. Unload it, or choose another address.`,
         );
       }
+      // A module that holds the clock too long in a long transfer shows as a timeout.
+      this.fallback.failed(bytes.length);
       throw new LinkError(
         'I2C bus error',
         `Check the cable and the pull-up resistors of ${this.name}. On a Raspberry Pi, try the i2c-gpio overlay (${message}).`,
@@ -102,5 +106,5 @@ export async function openI2c(settings: SettingsOf<'i2c'>, owner: DeviceOwner): 
     throw await explainOpenFailure('i2c', file, error);
   });
   await probe.close();
-  return new I2cDevice(await i2c.openPromisified(settings.bus), settings.address, name, fallbackFor(name));
+  return new I2cDevice(await i2c.openPromisified(settings.bus), settings, name, fallbackFor(name));
 }

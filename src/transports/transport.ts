@@ -14,6 +14,8 @@ export interface Command {
   readonly filler?: boolean;
   /** It writes flash or EEPROM. However short it is, an interruption must be recorded as an incomplete write. */
   readonly nonVolatile?: boolean;
+  /** It switches the tube's supply, which must then stay so for `intervalMs`, across a restart of Node-RED too. */
+  readonly powerSwitch?: { readonly on: boolean; readonly intervalMs: number };
   /** The module leaves the USB bus after this command and comes back after `holdMs`. */
   readonly dropsUsb?: boolean;
 }
@@ -38,7 +40,12 @@ export type LinkSettings =
     }
   | ({ readonly kind: 'serial'; readonly path: string; readonly flowControl: 'none' | 'cts' } & LineSettings)
   | ({ readonly kind: 'tcp'; readonly host: string; readonly port: number } & LineSettings)
-  | { readonly kind: 'i2c'; readonly bus: number; readonly address: number }
+  | {
+      readonly kind: 'i2c';
+      readonly bus: number;
+      readonly address: number;
+      readonly maxTransferBytes?: number;
+    }
   | {
       readonly kind: 'spi';
       readonly bus: number;

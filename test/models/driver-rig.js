@@ -127,7 +127,7 @@ class DriverRig {
   }
 
   #transmit(command, bytes) {
-    if (bytes.length === 0) return;
+    if (bytes.length === 0 && command.bytes.length > 0) return;
     const byteMs = this.settings.byteUs / 1000;
     if (this.settings.framing === 'reports') this.#transmitReports(command, bytes);
     else if (!command.busyUs) {

@@ -70,6 +70,8 @@ async function awaitRightScreen(wall, percent) {
   // Where something moves, the screen is right only between two frames.
   display.on('settled', isRight);
   await wall.until(isRight, RECOVERY_MS);
+  // A scroll that the module runs is restarted only by every tenth refresh.
+  if (seen.features?.some(({ kind }) => kind === 'scroll')) await wall.until(isRight, 10 * RECOVERY_MS);
   display.off('settled', isRight);
   assert.ok(!mismatch, mismatch);
 }

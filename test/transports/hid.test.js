@@ -19,6 +19,14 @@ describe('the HID link', () => {
     assert.deepEqual(fixture.rig.reports.at(-1), Buffer.concat([bytes('00 04 1B 4A 44 35')], 65));
   });
 
+  it('takes filler that the module refuses as done, but no other command', async () => {
+    fixture.rig.emulator = { refusesReport: (report) => report[0] === 0 };
+    const link = await open();
+    await link.send(Buffer.alloc(200), { filler: true });
+    assert.equal(fixture.rig.reports.length, 2);
+    await assert.rejects(link.send(bytes('00')), { summary: 'Connection lost' });
+  });
+
   it('gives two displays with no path a module each, in order, and a third an error', async () => {
     const other = await addRig();
     const [first, second] = await Promise.all([open(), open()]);

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { ENOTSUP } = require('node:os').constants.errno;
+const { ENOTSUP, ETIMEDOUT } = require('node:os').constants.errno;
 const FakeTimers = require('@sinonjs/fake-timers');
 const { I2cFallback } = require('../../src/transports/i2c-fallback');
 const { seededRandom } = require('../support/pictures');
@@ -18,6 +18,11 @@ describe('the I2C link', () => {
     const { ms } = await link.send(pattern(150), { busyUs: 200, bufferBytes: 60 });
     assert.deepEqual(lengths(), [300, 60, 60, 30]);
     assert.ok(ms >= 30);
+  });
+
+  it('keeps to the longest transfer that the module is known to take', async () => {
+    await (await open({ maxTransferBytes: 8 })).send(pattern(20));
+    assert.deepEqual(lengths(), [8, 8, 4]);
   });
 
   it('fails on a NACK part-way, and repeats nothing', async () => {
@@ -48,6 +53,18 @@ describe('the I2C link', () => {
     const { ms } = await (await open()).send(pattern(20));
     await expectReceived(pattern(20));
     assert.ok(ms >= 20);
+  });
+
+  it('falls back after repeated timeouts too', async () => {
+    const other = await fixture.addRig({ address: 0x52 });
+    other.nack(({ length }) => (length > 1 ? 0 : undefined), ETIMEDOUT);
+    for (let round = 0; round < 3; round++) {
+      const link = await open(other.settings);
+      await assert.rejects(link.send(pattern(20), { filler: true }), { summary: 'I2C bus error' });
+      await link.close();
+    }
+    await (await open(other.settings)).send(pattern(20));
+    await expectReceived(pattern(20), other);
   });
 
   it('takes a transfer that is too long for the adapter as refused, so that short ones follow', async () => {

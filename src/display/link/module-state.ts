@@ -7,6 +7,7 @@ import type { Model } from '../../models/contract/model';
 import type { DisplaySettings } from '../settings';
 import { Catalogue } from '../storage/catalogue';
 import { IncompleteWrite } from '../storage/incomplete-write';
+import { PowerRecord } from '../storage/power-record';
 import { TrafficMeter } from './traffic-meter';
 
 const identityOf = ({ model, link, driver, emulator }: DisplaySettings): string =>
@@ -20,6 +21,7 @@ export class ModuleState {
   readonly mirror: Emulator;
   readonly traffic = new TrafficMeter();
   readonly incompleteWrite: IncompleteWrite;
+  readonly power: PowerRecord;
   readonly catalogue: Catalogue;
   /** False until the driver's `connect` commands have been sent, and again once the module has been offline. */
   initialised = false;
@@ -43,12 +45,17 @@ export class ModuleState {
     // What was stored in an emulator is not in the real module that takes its place.
     const prefix = files && `${files}.${model.name}${link ? '' : '.emulator'}`;
     this.incompleteWrite = new IncompleteWrite(prefix && link ? `${prefix}.unfinished.json` : undefined);
+    this.power = new PowerRecord(prefix && link ? `${prefix}.power.json` : undefined);
     this.catalogue = new Catalogue(prefix && `${prefix}.catalogue.json`, model);
   }
 
   /** Reads this module's files, once, and fills the mirror's flash and EEPROM from them. Never rejects. */
   load(warn: (text: string) => void): Promise<void> {
-    return (this.loading ??= Promise.all([this.incompleteWrite.load(), this.catalogue.load(warn)])
+    return (this.loading ??= Promise.all([
+      this.incompleteWrite.load(),
+      this.power.load(),
+      this.catalogue.load(warn),
+    ])
       .then(() =>
         this.catalogue.allWrites().forEach(({ bytes }) => this.mirror.receive(bytes, monotonicNow())),
       )

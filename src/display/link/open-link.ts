@@ -66,7 +66,11 @@ export class OpenLink {
     let before = 0;
     for (const command of commands) {
       await this.ready();
-      const { bytes, nonVolatile, filler } = command;
+      const { bytes, nonVolatile, filler, powerSwitch } = command;
+      if (powerSwitch) {
+        await this.pause(this.module.power.waitMs(powerSwitch));
+        await this.module.power.note(powerSwitch);
+      }
       const isLong = nonVolatile || (bytes.length > this.module.model.fillerBytes && !filler);
       const report = (sent: number): void => onProgress?.(before + sent);
       await (isLong ? this.sendLong(command, report) : this.sendOne(command, report));

@@ -86,15 +86,18 @@ export function readSettings(properties: Record<string, unknown>): DisplaySettin
   const link =
     options.connection === 'emulator' ? undefined : readLink(model, options.connection, properties);
   const traits = linkTraits(model, link, link ? undefined : readEmulatedLine(model, properties));
+  const quirks = link ? [] : readQuirks(model, properties.emulatorQuirks);
   return {
     ...options,
     model,
     link,
     isNight: readNight(options),
-    driver: { ...traits, optimize: options.optimize, bitOrder: options.bitOrder },
-    emulator: {
+    driver: {
+      ...traits,
+      startsAtOnce: !link && quirks.length === 0,
+      optimize: options.optimize,
       bitOrder: options.bitOrder,
-      quirks: link ? [] : readQuirks(model, properties.emulatorQuirks),
     },
+    emulator: { bitOrder: options.bitOrder, quirks },
   };
 }

@@ -25,6 +25,8 @@ export interface DriverSettings {
   readonly canRead: boolean;
   /** The link breaks when the module loses power, as USB does, so a refresh never has to restart a scroll. */
   readonly noticesPowerLoss?: boolean;
+  /** The module is an emulator with no start-up time to wait for. */
+  readonly startsAtOnce?: boolean;
   /** False keeps to the commands that public drivers have run on hardware: no cache, copy or area command. */
   readonly optimize: boolean;
   readonly bitOrder: 'lsb' | 'msb';

@@ -37,6 +37,8 @@ export interface Emulator {
    * and one that came while the module was busy is a fault; without it, pace is not judged.
    */
   receive(bytes: Uint8Array, at: number, byteMs?: number): void;
+  /** An I2C transfer that is longer would time out. */
+  readonly maxTransferBytes?: number;
   /** Whether the module would refuse this USB report at this point. A refused report is not passed to `receive`. */
   refusesReport?(report: Uint8Array, at: number): boolean;
   /** Chip select has gone high, on a module whose commands end that way. It is called after each command, whole or cut. */

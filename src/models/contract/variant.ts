@@ -36,7 +36,11 @@ export interface Links {
     readonly parities: readonly Setting<LineSettings['parity']>[];
     readonly canRead: boolean;
   };
-  readonly i2c?: Wiring & { readonly addresses: readonly Setting<number>[] };
+  readonly i2c?: Wiring & {
+    readonly addresses: readonly Setting<number>[];
+    /** The longest transfer that the module is known to take. */
+    readonly maxTransferBytes?: number;
+  };
   readonly spi?: Wiring & {
     readonly variants: readonly SpiVariant[];
     readonly speedHz: number;

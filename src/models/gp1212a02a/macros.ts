@@ -69,7 +69,7 @@ class Compiler {
   private flush(): void {
     const { dots, planner } = this;
     const spared = this.undrawn.dots.includes(1) ? this.undrawn : undefined;
-    if (!planner.begin({ dots, spared })) return;
+    if (!planner.needsOf({ dots, spared })) return;
     this.deselect();
     this.commands.push(...planner.draw({ dots, spared }));
   }

@@ -2,11 +2,13 @@
 import type { Family } from '../contract/model';
 import type { PictureStore } from '../contract/stores';
 import { packColumns } from '../kit/columns';
+import { CHECK_STEPS } from './check-steps';
 import { clockFace } from './clock-face';
 import { COMMANDS, encode, splitRaw } from './commands';
 import { Gp1212Driver } from './driver/driver';
 import { FILLER_BYTES } from './driver/recovery';
 import { Gp1212Emulator } from './emulator/emulator';
+import { QUIRKS } from './emulator/quirks';
 import { macros } from './macros';
 import { romFonts } from './rom-font';
 import {
@@ -44,7 +46,9 @@ export const gp1212a02aFamily: Family = {
     commands: COMMANDS.specs,
     fillerBytes: FILLER_BYTES,
     createDriver: (settings) => new Gp1212Driver(settings),
-    createEmulator: () => new Gp1212Emulator(),
+    quirks: QUIRKS,
+    checkSteps: CHECK_STEPS,
+    createEmulator: ({ quirks }) => new Gp1212Emulator(quirks),
     splitRaw,
   }),
 };

@@ -26,7 +26,8 @@ export const VARIANTS: readonly Variant[] = [
         ],
         canRead: true,
       },
-      i2c: { signal: 'logic5v', addresses: [{ value: 0x70, jumpers: 'fixed' }] },
+      // Public drivers send at most 8 bytes at a time, and a longer transfer might overrun with no error.
+      i2c: { signal: 'logic5v', maxTransferBytes: 8, addresses: [{ value: 0x70, jumpers: 'fixed' }] },
     },
   },
 ];

@@ -80,6 +80,34 @@ describe('GP1212A02A drawing', () => {
     for (let step; (step = rig.driver.refreshStep(rig.complete(frame)));) assert.ok(!holds(step, '1B 4A 31'));
   });
 
+  function refreshBytes(rig, dots) {
+    rig.driver.startRefresh();
+    let size = 0;
+    for (let step; (step = rig.driver.refreshStep(rig.complete({ dots, level: FULL })));) {
+      rig.send(step);
+      size += sizeOf(step);
+    }
+    rig.assertShows({ dots, level: FULL });
+    return size;
+  }
+
+  it('sends each page once in a refresh, the one on the screen included', () => {
+    const rig = connected();
+    const two = pages(2);
+    round(rig, [...two, ...two]);
+    rig.losePower();
+    assert.ok(refreshBytes(rig, two[1]) < 2 * 2048 + 500);
+    assert.ok(round(rig, two).every((size) => size < 30));
+  });
+
+  it('refreshes dark areas with a box', () => {
+    const rig = connected();
+    const dots = blank().draw(randomPicture({ width: 100, height: 32 }, 1), 50, 16);
+    show(rig, dots);
+    rig.emulator.receive(bytes(`1B 5C 48 30 1B 4A 30 00 00 30 00 08 ${'FF '.repeat(2048)}`), rig.now);
+    assert.ok(refreshBytes(rig, dots) < 400 + 300);
+  });
+
   it('keeps to plain writes with optimize off', () => {
     const rig = connected({ optimize: false });
     const two = pages(2);

@@ -215,7 +215,6 @@ describe('GP1212A02A emulator', () => {
     ['1B 5C 44 01 48', /out of range/],
     ['1B 6A 6D 30 F1 FF', /out of range/],
     ['1B 4A 42 30 1B 4A 42 31', /within 10 s/],
-    [`${BOX_8_BY_2} ${DOT}`, /box is selected/],
     ['1B 5C 32 4A', /no BMP box/],
     ['1B 6A 53 31 01 00 00 1B 6A 53 31 01 00 00', /without being erased/],
     ['1B 6A 6D 30 04 00 1B 4A 52 53 1B 6A 64 31', /reset inside a macro/],

@@ -20,13 +20,14 @@ function send(rig, frame) {
   return commands;
 }
 
-/** A whole refresh. Gives its steps; the rig's own would take a scroll's motion for flicker. */
+/** A whole refresh. Gives its steps and the updates between them; the rig's own would take a scroll's motion for flicker. */
 function refresh(rig, frame) {
   const steps = [];
   rig.driver.startRefresh();
   for (;;) {
-    send(rig, frame);
+    steps.push(send(rig, frame));
     const step = rig.driver.refreshStep(rig.complete(frame));
+    while (!step && rig.driver.nextDue(rig.now) === rig.now) steps.push(send(rig, frame));
     if (!step) return steps;
     assert.ok(bytesOf(step).length <= 240);
     rig.send(step);
@@ -62,8 +63,13 @@ describe('GP1212A02A scroll', () => {
     );
     assert.deepEqual([takes(2560), takes(2561), takes(99, {}, 12)], [true, false, false]);
     assert.deepEqual(
-      [takes(99, { gap: 300 }), takes(99, { gap: 20 }), takes(99, { repeat: 256 })],
-      [true, false, false],
+      [takes(99, { gap: 300 }), takes(99, { gap: 20, repeat: 1 }), takes(99, { repeat: 256 })],
+      [false, true, false],
+    );
+    // Padded, five passes at 50 dots a second would outlast the time that the scene gives them at 70.
+    assert.deepEqual(
+      [takes(9, { repeat: 5, speed: 70 }), takes(900, { repeat: 5, speed: 60 })],
+      [false, true],
     );
     const two = [scrollOf(50), scrollOf(60, { box: box(0, 32, 99, 16) })];
     assert.deepEqual(driver.choose(two), [two[0]]);
@@ -85,37 +91,82 @@ describe('GP1212A02A scroll', () => {
       send(rig, frameOf([], randomPicture(model, 2)));
       rig.assertShows(frameOf([], randomPicture(model, 2)));
     });
-
-    for (const [width, height] of [
-      [900, 16],
-      [2000, 40],
-    ]) {
-      it(`heals a strip of ${width}×${height} on ${link}, restarting between passes`, () => {
-        const rig = connected(settings);
-        const frame = frameOf([scrollOf(width, {}, height)], randomPicture(model, 3));
-        send(rig, frame);
-        const passEnd = rig.now + (200 + width) * 20;
-        rig.emulator.powerCycle(rig.now);
-        assert.ok(!holds(refresh(rig, frame).flat(), '1B 5D 3D 58'));
-        assertSameDots(rig.screen.dots, frame.dots);
-        assert.ok(Math.abs(rig.driver.nextDue(rig.now) - passEnd) < 20);
-        const restart = [];
-        while (rig.driver.nextDue(rig.now) !== undefined)
-          restart.push(...runUntil(rig, frame, rig.driver.nextDue(rig.now)));
-        assert.equal(restart.length === 4, width === 900);
-        assertScrolls(rig, frame, rig.now);
-      });
-    }
   }
+
+  const isRestart = (commands) => holds(commands, '1B 5D');
+
+  for (const quirks of [
+    ['scrollFast', 'locksMemory'],
+    ['scrollSlow', 'scrollJoinsEnds'],
+  ]) {
+    it(`restarts only at every tenth refresh on a stream, and so heals a loss of power (${quirks})`, () => {
+      const rig = connected({ quirks });
+      const frame = frameOf([scrollOf(900)], randomPicture(model, 3));
+      send(rig, frame);
+      rig.losePower();
+      rig.inStep = true;
+      const restarts = [];
+      for (let count = 1; count <= 20; count++) {
+        const sent = refresh(rig, frame).flat();
+        if (isRestart(sent)) restarts.push(count);
+        if (count === 1) assertSameDots(rig.screen.dots, frame.dots);
+        if (count === 10) {
+          rig.now += 5000;
+          const shown = rig.screen.dots.crop(box(16, 0, 200, 16));
+          const parts = Array.from({ length: 20 }, (_, index) =>
+            frame.features[0].strip.crop(box(40 + index, 0, 200, 16)),
+          );
+          assert.ok(parts.some((part) => part.equals(shown)));
+        }
+      }
+      assert.deepEqual(restarts, [10, 20]);
+    });
+  }
+
+  it('is never restarted on a link that notices a loss of power', () => {
+    const rig = connected({ ...USB, noticesPowerLoss: true });
+    const frame = frameOf([scrollOf(900)]);
+    send(rig, frame);
+    for (let count = 0; count < 11; count++) assert.ok(!isRestart(refresh(rig, frame).flat()));
+  });
+
+  it('leaves data memory alone while it runs, and uses it again afterwards', () => {
+    const rig = connected({ quirks: ['locksMemory', 'forgetsBox'] });
+    const scroll = scrollOf(300);
+    const pages = [1, 2, 1, 2, 1, 2].map((seed) => randomPicture(model, seed));
+    for (const dots of pages) send(rig, frameOf([], dots));
+    send(rig, frameOf([scroll]));
+    for (const dots of pages) {
+      const frame = frameOf([scroll], dots);
+      assert.ok(!holds(send(rig, frame), '1B 4A 31'));
+      assertSameDots(rig.screen.dots.fill(0, scroll.box), frame.dots);
+    }
+    const sizes = pages.map((dots) => bytesOf(rig.show(frameOf([], dots))).length);
+    rig.assertShows(frameOf([], pages.at(-1)));
+    assert.equal(sizes.at(-1), 5);
+  });
+
+  it('pads a strip to more than its box, and a single pass until it has left', () => {
+    for (const repeat of [0, 1]) {
+      const rig = connected({ quirks: ['narrowStripFails', 'scrollJoinsEnds'] });
+      const frame = frameOf([scrollOf(30, { repeat })]);
+      send(rig, frame);
+      assertScrolls(rig, frame, rig.now);
+      rig.now += MINUTE;
+      assert.equal(rig.screen.dots.litBox() === undefined, repeat === 1);
+    }
+  });
 
   it('restarts with the passes that are left, and not once they are over', () => {
     const rig = connected();
-    const frame = frameOf([scrollOf(100, { repeat: 2 })]);
-    assert.ok(holds(send(rig, frame), '1B 5D 3E 31 02 30 00'));
-    refresh(rig, frame);
-    assert.ok(holds(runUntil(rig, frame, rig.now + 4000), '1B 5D 3E 31 01 30 00'));
-    refresh(rig, frame);
-    assert.deepEqual(runUntil(rig, frame, rig.now + MINUTE), []);
+    const frame = frameOf([scrollOf(752, { repeat: 9 })]);
+    assert.ok(holds(send(rig, frame), '1B 5D 3E 31 09 30 00'));
+    const afterTenRefreshes = () => Array.from({ length: 10 }, () => refresh(rig, frame)).flat(2);
+    rig.now += 60_000;
+    // A pass takes 20 s, and the refreshes a few more.
+    assert.ok(holds(afterTenRefreshes(), '1B 5D 3E 31 05 30 00'));
+    rig.now += 5 * MINUTE;
+    assert.ok(!isRestart(afterTenRefreshes()));
   });
 });
 
@@ -142,10 +193,12 @@ describe('GP1212A02A stored pictures', () => {
 
   it('scrolls one from flash', () => {
     const rig = withPicture();
-    const frame = frameOf([scrollOf(100, { strip: dots.crop(box(0, 0, 100, 24)), stored }, 24)]);
+    const frame = frameOf([
+      scrollOf(100, { box: box(16, 0, 80, 24), strip: dots.crop(box(0, 0, 100, 24)), stored }),
+    ]);
     assert.deepEqual(
       bytesOf(send(rig, frame)),
-      bytes('1B 5D 53 80 00 C8 03 1B 5D 46 32 03 00 03 64 00 1B 5D 3E 31 00 30 00'),
+      bytes('1B 5D 53 80 00 50 03 1B 5D 46 32 03 00 03 64 00 1B 5D 3E 31 00 30 00'),
     );
     assertScrolls(rig, frame, rig.now);
   });
@@ -153,8 +206,8 @@ describe('GP1212A02A stored pictures', () => {
 
 describe('GP1212A02A clock', () => {
   /** Monday 09:58:40 when it starts. */
-  function started() {
-    const rig = connected();
+  function started(settings) {
+    const rig = connected(settings);
     const wall = { offset: (33 * 60 + 58) * MINUTE + 40_000 - rig.now };
     const time = () => {
       const minutes = Math.floor((rig.now + wall.offset) / MINUTE);
@@ -208,7 +261,7 @@ describe('GP1212A02A clock', () => {
     rig.emulator.powerCycle(rig.now);
     refresh(rig, frame);
     shows('Mon. 09:58');
-    after(19_000);
+    after(20_000);
     shows('Mon. 09:59');
   });
 
@@ -217,7 +270,10 @@ describe('GP1212A02A clock', () => {
     after(MINUTE);
     rig.emulator.powerCycle(rig.now);
     assert.ok(!holds(refresh(rig, frame).flat(), '1B 6B'));
-    assert.deepEqual(after(20_000), bytes('1B 6B 53 01 0A 00 1B 4A 6D 30 30 1B 6B 55 01 41 00 31'));
+    assert.deepEqual(
+      after(20_000),
+      bytes('1B 6A 64 32 1B 6B 53 01 0A 00 1B 4A 6D 30 30 1B 6B 55 01 41 00 31'),
+    );
     shows('Mon. 10:00');
     assert.equal(after(5 * MINUTE).length, 0);
   });
@@ -230,6 +286,16 @@ describe('GP1212A02A clock', () => {
     rig.now += MINUTE;
     refresh(rig, frame);
     shows('Mon. 10:00');
+  });
+
+  it('is set again after the supply has been switched on', () => {
+    const { rig, frame, after, shows } = started({ quirks: ['powerClearsClock'] });
+    after(11_000);
+    const off = model.commands.power.encode({ on: false });
+    rig.send(rig.driver.prepare(off));
+    rig.driver.afterUserCommands(off);
+    send(rig, frame);
+    shows('Mon. 09:59');
   });
 
   it('redraws its area afterwards', () => {

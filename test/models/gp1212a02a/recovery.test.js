@@ -53,19 +53,28 @@ function commandOfEachKind(settings) {
 }
 
 describe('GP1212A02A recovery', () => {
-  it('begins a connect and a refresh with macro stop, and never resets', () => {
+  it('begins a connect and a refresh with macro stop, sends only whole commands as filler, and never resets', () => {
     const rig = newRig();
     const connect = rig.driver.connect(0, 0);
     rig.driver.startRefresh();
     const refresh = rig.driver.refreshStep(rig.complete(PICTURE));
-    for (const commands of [connect, refresh]) {
-      assert.deepEqual(
-        bytesOf(commands.slice(0, 3)),
-        bytes(`1B 6A 64 32 ${'00 '.repeat(model.fillerBytes)} 1B 6A 64 32`),
-      );
+    for (const [commands, count] of [
+      [connect, 48],
+      [refresh, 34],
+    ]) {
+      const start = bytes(`1B 6A 64 32 ${'1B 5B 48 30 '.repeat(count)} 1B 6A 64 32`);
+      assert.deepEqual(bytesOf(commands).subarray(0, start.length), start);
       assert.ok(!holds(commands, '1B 4A 52 53'));
     }
     assert.deepEqual([holds(connect, '1B 4A 42 31'), holds(refresh, '1B 4A 42')], [true, false]);
+  });
+
+  it('heals in one refresh a write whose end a serial cable has lost', () => {
+    const rig = connected();
+    const [write] = rig.driver.update(rig.complete(PICTURE)).filter(({ bytes: sent }) => sent.length > 100);
+    rig.cut([write], 8.5 / write.bytes.length);
+    rig.refresh(() => PICTURE);
+    rig.assertShows(PICTURE);
   });
 
   for (const [link, settings] of Object.entries({ 'a stream': {}, USB })) {
@@ -73,8 +82,8 @@ describe('GP1212A02A recovery', () => {
       const commands = commandOfEachKind(settings);
       assert.ok(commands.length >= 24);
       const rig = newRig(settings);
-      for (const { bytes: whole } of commands) {
-        assert.ok(whole.length <= model.fillerBytes);
+      for (const { bytes: whole, filler } of commands) {
+        assert.ok(filler || whole.length <= model.fillerBytes);
         const step = settings === USB ? 63 : 1;
         for (let length = step; length < whole.length; length += step) {
           rig.emulator.receive(whole.subarray(0, length), rig.now);

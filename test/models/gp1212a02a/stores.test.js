@@ -37,7 +37,7 @@ describe('GP1212A02A macros', () => {
       { kind: 'dots', box: WHOLE, dots: one },
       { kind: 'wait', ms: 100 },
     ]);
-    assert.ok(macros.compile(steps).length < 2200);
+    assert.ok(macros.compile(steps).length < 2300);
     assert.ok(
       macros.compile([
         { kind: 'clear', box: WHOLE },

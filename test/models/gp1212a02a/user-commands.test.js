@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { randomPicture } = require('../../support/pictures');
+const { useTempFolder } = require('../../support/folders');
 const { useWalls } = require('../../support/wall');
 const { FULL, blank, connected, emulate, holds, litBytes, model, newRig, runUntil } = require('./support');
 
@@ -133,4 +134,22 @@ describe('GP1212A02A while a macro that a command started runs', () => {
       assert.deepEqual([wall.module.faults, wall.module.nonVolatileWrites], [[], 2]);
     });
   }
+});
+
+describe('GP1212A02A across a restart of Node-RED', () => {
+  const startWall = useWalls();
+  const inFolder = useTempFolder();
+
+  it('keeps the switchings of the power 10 s apart', async () => {
+    const wall = await startWall({ model: model.name }, inFolder('display'));
+    const switchOff = () => wall.node('command').send({ command: 'power', on: false });
+    await wall.pass(20_000);
+    await switchOff();
+    await wall.pass(4000);
+    await wall.run(wall.display.stop('deploy'));
+    await wall.start();
+    assert.ok(await wall.until(() => wall.brightness === 100, 8000));
+    await switchOff();
+    assert.deepEqual([wall.brightness, wall.module.faults], [0, []]);
+  });
 });

@@ -1,6 +1,6 @@
 // Virtual I2C and SPI modules, behind the LD_PRELOAD shim.
 const path = require('node:path');
-const { ENXIO, EMSGSIZE, EINVAL } = require('node:os').constants.errno;
+const { ENXIO, EMSGSIZE, EINVAL, ETIMEDOUT } = require('node:os').constants.errno;
 const { Rig } = require('./base-rig');
 
 const EREMOTEIO = 121;
@@ -32,6 +32,7 @@ class I2cRig extends BusRig {
       if (handle.socket.destroyed || !this.isPlugged || handle.settings.address !== this.address)
         return -ENXIO;
       const bytes = Buffer.from(hex, 'hex');
+      if (bytes.length > this.emulator?.maxTransferBytes) return -ETIMEDOUT;
       const taken = this.#judge?.(bytes) ?? bytes.length;
       const isWhole = this.deliver(bytes.subarray(0, taken), I2C_BYTE_MS) && taken === bytes.length;
       return isWhole ? taken : -this.#errno;

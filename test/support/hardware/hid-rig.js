@@ -1,5 +1,5 @@
 // A virtual USB HID module, behind the LD_PRELOAD shim.
-const { ENODEV } = require('node:os').constants.errno;
+const { ENODEV, EPIPE } = require('node:os').constants.errno;
 const { Rig } = require('./base-rig');
 
 class HidRig extends Rig {
@@ -22,6 +22,7 @@ class HidRig extends Rig {
       this.check(report[0] === 0, `report ID ${report[0]}`);
       this.check(report[1] >= 1 && report[1] <= 64, `size byte ${report[1]}`);
       this.check(!report.subarray(2 + data.length).some(Boolean), 'padding that is not zero');
+      if (this.emulator?.refusesReport?.(data, this.now())) return -EPIPE;
       return this.deliver(data) ? report.length : -ENODEV;
     },
   };

@@ -3,7 +3,17 @@ import { bytes, integer } from '../../../options/fields';
 import { row } from '../../kit/command-table';
 import { checkRange } from '../../kit/ranges';
 import { LAST_PICTURE_ADDRESS, LAST_TRANSFER_ADDRESS, ROWS, SCREEN } from '../variants';
-import { addressOf, boxFields, boxSize, flashFields, inFlash, inMemory, inWindow, style } from './parameters';
+import {
+  addressOf,
+  boxFields,
+  boxSize,
+  flashFields,
+  inFlash,
+  inMemory,
+  inWindow,
+  style,
+  pauseAfter,
+} from './parameters';
 
 export const bmpBoxRows = {
   bmpBox: row({
@@ -19,7 +29,12 @@ export const bmpBoxRows = {
     code: '1B 5C 48 30+box',
     parameters: { box: integer(0, 3) },
   }),
-  clearBmpBox: row({ section: '4-3-3', summary: 'Clears the selected BMP box.', code: '1B 5C 32 4A' }),
+  clearBmpBox: row({
+    section: '4-3-3',
+    summary: 'Clears the selected BMP box.',
+    code: '1B 5C 32 4A',
+    timing: pauseAfter,
+  }),
   bmpBoxStyle: row({
     section: '4-3-4',
     summary: 'Reverses or blinks what is next put in the selected BMP box.',
@@ -30,6 +45,7 @@ export const bmpBoxRows = {
     section: '4-3-5',
     summary: 'Fills the selected BMP box from a place in data memory.',
     code: '1B 5C 44 position:16',
+    timing: pauseAfter,
     parameters: { ...inMemory, left: integer(0, LAST_TRANSFER_ADDRESS / ROWS).default(0) },
     fields({ left, top }) {
       checkRange('left', left, 0, Math.floor((LAST_TRANSFER_ADDRESS - top / 8) / ROWS));
@@ -40,6 +56,7 @@ export const bmpBoxRows = {
     section: '4-3-6',
     summary: 'Fills the selected BMP box from a picture in FROM.',
     code: '1B 5C 46 30+sector address:16 storedRows',
+    timing: pauseAfter,
     parameters: { ...inFlash, address: integer(0, LAST_PICTURE_ADDRESS).default(0) },
     fields: flashFields,
   }),

@@ -4,7 +4,7 @@ import { bytes, flag, number } from '../../../options/fields';
 import { row } from '../../kit/command-table';
 import { isForbiddenInMacro, readAll } from '../parser';
 import { MAX_MACRO, SECTOR_BYTES } from '../variants';
-import { boxFields, boxSize, flashFields, inFlash, inMemory, sector } from './parameters';
+import { boxFields, boxSize, flashFields, inFlash, inMemory, sector, pauseAfter } from './parameters';
 
 // The datasheets give no times. Flash chips with 64 KiB sectors take about 1 s to erase one, and up to 3 s.
 export const ERASE_MS = 3000;
@@ -26,6 +26,7 @@ export const flashRows = {
     keepsScreen: true,
     parameters: { sector, data: bytes(1, SECTOR_BYTES) },
     dataLength: ({ length }) => length || SECTOR_BYTES,
+    label: (values) => `write ${values.data.length} bytes to sector ${values.sector}`,
     timing: { holdMs: PROGRAM_MS, nonVolatile: true },
   }),
   eraseSector: row({
@@ -35,12 +36,14 @@ export const flashRows = {
     overwrites: 'pictures',
     keepsScreen: true,
     parameters: { sector },
+    label: (values) => `erase sector ${values.sector}`,
     timing: { holdMs: ERASE_MS },
   }),
   copyFlashToMemory: row({
     section: '4-5-3',
     summary: 'Copies a picture from FROM to a box in data memory.',
     code: '1B 6A 55 position:16 width height/8 30+sector address:16 storedRows',
+    timing: pauseAfter,
     parameters: { ...inMemory, ...boxSize, ...inFlash },
     fields: (values) => ({ ...boxFields(values, 'memory'), ...flashFields(values) }),
   }),

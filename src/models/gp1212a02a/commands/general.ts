@@ -3,7 +3,7 @@ import { refusal } from '../../../base/errors';
 import { bytes, choice, flag, integer } from '../../../options/fields';
 import { row } from '../../kit/command-table';
 import { LEVELS, MEMORY_COLUMNS, POWER_INTERVAL_MS, ROWS } from '../variants';
-import { addressOf, columnsOf, fontOf, inEither, inWindow, size } from './parameters';
+import { addressOf, columnsOf, fontOf, inEither, inWindow, size, pauseAfter } from './parameters';
 import { readVersion } from './version-reply';
 
 export const generalRows = {
@@ -11,6 +11,7 @@ export const generalRows = {
     section: '4-1-1',
     summary: 'Clears the screen, and stops the scroll, blinking and the clock display.',
     code: '1B 4A 43 44',
+    timing: pauseAfter,
   }),
   brightness: row({
     section: '4-1-2',
@@ -31,7 +32,10 @@ export const generalRows = {
       "Switches the tube's supply. Nothing is sent for 10 s after off; the next drawing or refresh switches it on.",
     code: '1B 4A 42 30+on',
     parameters: { on: flag() },
-    timing: ({ on }) => (on === 0 ? { holdMs: POWER_INTERVAL_MS } : {}),
+    timing: ({ on }) => ({
+      powerSwitch: { on: on === 1, intervalMs: POWER_INTERVAL_MS },
+      holdMs: on === 0 ? POWER_INTERVAL_MS : undefined,
+    }),
   }),
   writeBitmap: row({
     section: '4-1-5',

@@ -1,6 +1,7 @@
-// Parameters that several commands share, and the fields that are computed from them. Positions are in dots.
+// Parameters and timing that several commands share, and the fields that are computed from them. Positions are in dots.
 import type { Box } from '../../../graphics/box';
 import { choice, integer } from '../../../options/fields';
+import type { Timing } from '../../kit/command-table';
 import { checkRange, multipleOf } from '../../kit/ranges';
 import { FONT_HEIGHTS, MEMORY_COLUMNS, ROWS, SCREEN, SECTOR_BYTES, SECTORS } from '../variants';
 
@@ -39,4 +40,14 @@ export function boxFields(box: Box, area: Area = 'window'): { position: number }
 
 export function flashFields({ storedHeight }: { storedHeight: number }): { storedRows: number } {
   return { storedRows: Math.ceil(storedHeight / 8) };
+}
+
+const PROCESSING_US = 12_000;
+
+/**
+ * For a command that works on a whole area. The module takes no data while it processes one (AN 3-1-2), and the
+ * datasheets give no time. CTS makes the pause unnecessary.
+ */
+export function pauseAfter(_fields: unknown, { length }: Uint8Array): Timing {
+  return { busyUs: (index) => (index === length - 1 ? PROCESSING_US : 0) };
 }

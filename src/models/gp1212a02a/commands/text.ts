@@ -5,7 +5,7 @@ import { row } from '../../kit/command-table';
 import { checkRange } from '../../kit/ranges';
 import { bytesOfCode, isCharacterCode, toShiftJis } from '../shift-jis';
 import { cellOf, GLYPH_CELLS, glyphDataBytes, SCREEN } from '../variants';
-import { addressOf, fontOf, inEither, inWindow, size, style } from './parameters';
+import { addressOf, fontOf, inEither, inWindow, size, style, pauseAfter } from './parameters';
 
 const TEXT_BOX_SHIFTS = [0, 4, -4];
 
@@ -96,6 +96,7 @@ export const textRows = {
     section: '4-2-4',
     summary: 'Clears the selected text box; its cursor stays.',
     code: '1B 5B 32 4A',
+    timing: pauseAfter,
   }),
   backspace: row({ section: '4-2-5', summary: "Moves the text box's cursor one column left.", code: '08' }),
   lineFeed: row({

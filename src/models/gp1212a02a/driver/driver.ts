@@ -16,30 +16,35 @@ import { byKind, chooseFeatures, targetOf } from './features/choose';
 import { ClockController } from './features/clock';
 import { RomTextWriter } from './features/rom-text';
 import { disturbsScroll, ScrollController } from './features/scroll';
+import { TextStyle } from './features/text-style';
 import { PowerSwitch } from './power-switch';
-import { completeFlashWrite, endOpenCommand, MAX_DATA_BYTES } from './recovery';
+import { completeFlashWrite, FILLER_BYTES, maxDataBytes, resetModes, WRITE_HEADER_BYTES } from './recovery';
 import { UserCommands } from './user-commands';
 
-const resetModes = (): Command[] => [
-  ...endOpenCommand(),
-  encode.selectTextBox({ box: 0 }),
-  encode.selectBmpBox({ box: 0 }),
-];
+/** The module shows its version for 500 ms when it gets power (specification 5-1), and may take no data meanwhile. */
+const AWAIT_START_UP: Command = {
+  bytes: new Uint8Array(0),
+  label: 'wait for the start-up screen',
+  holdMs: 600,
+  filler: true,
+};
 
 export class Gp1212Driver extends BaseDriver {
   private readonly cache: Cache;
   private readonly planner: Planner;
   private readonly scroll: ScrollController;
-  private readonly clock = new ClockController();
-  private readonly text = new RomTextWriter();
+  private readonly style = new TextStyle();
+  private readonly clock = new ClockController(this.style);
+  private readonly text = new RomTextWriter(this.style);
   private readonly power = new PowerSwitch();
   private readonly user = new UserCommands(this.power);
+  private mayHaveBeenCut = true;
 
   constructor(private readonly settings: DriverSettings) {
-    super(SCREEN, MAX_DATA_BYTES);
+    super(SCREEN, maxDataBytes(settings.framing));
     this.cache = new Cache(settings.framing);
     this.planner = new Planner(settings, this.shadow, this.cache);
-    this.scroll = new ScrollController(this.cache, settings.framing);
+    this.scroll = new ScrollController(this.cache);
   }
 
   override choose(offers: readonly HardwareFeature[]): HardwareFeature[] {
@@ -49,12 +54,27 @@ export class Gp1212Driver extends BaseDriver {
   override update(frame: Frame): Command[] {
     if (this.mustClear(frame)) this.afterUserCommands([]);
     const commands = super.update(frame);
-    return [...commands, ...this.power.switchOn(frame.now, frame.now + this.wireMs(commands))];
+    const wireMs = (costOfCommands(commands, this.settings.framing) * this.settings.byteUs) / 1000;
+    const on = this.power.switchOn(frame.now, frame.now + wireMs);
+    if (on.length === 0) return commands;
+    // The clock's setting may be lost while the supply is off (AN 4-1-10).
+    this.clock.invalidate();
+    return [
+      ...commands,
+      ...on,
+      ...this.planner.box.outside(this.clock.show(byKind(frame.features).clock, frame.now)),
+    ];
   }
 
   override nextDue(now: number): number | undefined {
     const powerAt = this.inSync ? this.power.nextDue(now) : undefined;
     return earliest(powerAt, this.clock.nextDue(now), this.scroll.nextDue(now));
+  }
+
+  override refreshStep(frame: Frame): Command[] | undefined {
+    if (this.refresh.phase !== 'picture') return super.refreshStep(frame);
+    const commands = this.refreshPicture(frame);
+    return commands.length > 0 ? commands : undefined;
   }
 
   prepare(commands: readonly Command[]): Command[] {
@@ -65,6 +85,7 @@ export class Gp1212Driver extends BaseDriver {
   override invalidate(): void {
     super.invalidate();
     this.power.invalidate();
+    this.mayHaveBeenCut = true;
   }
 
   override afterUserCommands(sent: readonly Command[]): void {
@@ -83,7 +104,8 @@ export class Gp1212Driver extends BaseDriver {
     // Another program may have styled the boxes.
     this.user.boxIsStyled ||= this.settings.optimize;
     const padding = incompleteBytes > 0 ? completeFlashWrite(incompleteBytes, this.settings.framing) : [];
-    return [...padding, ...this.restoreModes(), this.clear(), ...this.power.switchOn(now)];
+    const startUp = this.settings.startsAtOnce ? [] : [AWAIT_START_UP];
+    return [...startUp, ...padding, ...this.restoreModes(), this.clear(), ...this.power.switchOn(now)];
   }
 
   protected resync(frame: Frame): Command[] {
@@ -100,22 +122,19 @@ export class Gp1212Driver extends BaseDriver {
     const { scroll, clock, cells } = byKind(frame.features);
     // A screen that is lit already changes its brightness without waiting for the picture.
     const commands = this.level ? this.setLevel(frame.level) : [];
-    const timeAfter = (more: Command[]): number => now + this.wireMs([...commands, ...more]);
 
     this.invalidateBoxes(
       [this.scroll.shown, this.clock.shown].filter((shown) => shown !== scroll && shown !== clock),
     );
     commands.push(...this.scroll.stopUnless(scroll), ...this.clock.stopUnless(clock));
-    commands.push(
-      ...box.outside([...this.scroll.restartIfDue(now, timeAfter), ...this.clock.show(clock, now)]),
-    );
+    commands.push(...box.outside(this.clock.show(clock, now)));
     commands.push(
       ...this.planner.draw(targetOf(frame, this.scroll.shown)),
       ...box.outside(this.text.show(cells)),
     );
     // The characters' real dots are not known.
     this.invalidateBoxes(cells);
-    return [...commands, ...box.outside(this.scroll.start(scroll, timeAfter))];
+    return [...commands, ...box.outside(this.scroll.show(scroll, now))];
   }
 
   protected override invalidateModes(): void {
@@ -125,34 +144,45 @@ export class Gp1212Driver extends BaseDriver {
   }
 
   protected override refreshSettings({ level, now }: Frame): Command[] {
-    this.cache.invalidate();
-    this.planner.box.invalidate();
-    this.text.beginRefresh();
+    const { framing } = this.settings;
+    for (const part of [this.cache, this.planner, this.text]) part.beginRefresh();
+    this.invalidateStyle();
     this.power.renew();
-    return [
-      ...resetModes(),
-      ...this.setLevel(level),
-      ...this.scroll.beginRefresh(),
-      ...this.clock.refresh(now),
+    // A stream can lose the end of a write unnoticed. USB cannot.
+    const cutLength = framing === 'stream' ? WRITE_HEADER_BYTES + maxDataBytes(framing) : 0;
+    const commands = [...resetModes(cutLength, framing), ...this.setLevel(level), ...this.clock.refresh(now)];
+    // A power-up macro may have started a scroll.
+    return this.scroll.shown ? commands : [...commands, encode.stopScroll()];
+  }
+
+  /** Data memory comes before the screen, because updates that go in between may copy from it. */
+  private refreshPicture(frame: Frame): Command[] {
+    const { planner } = this;
+    const restartsScroll = this.refresh.isFull && !this.settings.noticesPowerLoss;
+    const stages = [
+      () => planner.box.outside(this.cache.refreshStep()),
+      () => planner.refreshStep(targetOf(frame, this.scroll.shown)),
+      () => planner.box.outside(this.text.refreshStep(byKind(frame.features).cells)),
     ];
+    for (const stage of stages) {
+      const commands = stage();
+      if (commands.length > 0) return commands;
+    }
+    this.refresh.stop();
+    return restartsScroll ? this.scroll.restart(frame.now) : [];
   }
 
-  protected override refreshSlice(frame: Frame, slice: Box): Command[] {
-    this.shadow.invalidate(slice);
-    return this.planner.begin(targetOf(frame, this.scroll.shown))?.finish() ?? [];
-  }
-
-  protected override refreshRest(frame: Frame): Command[] | undefined {
-    let commands = this.text.refreshStep(byKind(frame.features).cells);
-    if (commands.length === 0) commands = this.scroll.refreshStep(frame.now);
-    if (commands.length === 0) commands = this.cache.renew();
-    return commands.length > 0 ? this.planner.box.outside(commands) : undefined;
+  /** No public driver has run the style command, so without `optimize` it is sent only after a flow has used it. */
+  private invalidateStyle(): void {
+    if (this.settings.optimize || this.user.textIsStyled) this.style.invalidate();
   }
 
   private restoreModes(): Command[] {
-    const commands = [...this.user.complete(), ...resetModes(), encode.stopScroll(), encode.hideClock()];
+    const modes = resetModes(this.mayHaveBeenCut ? FILLER_BYTES : 0, this.settings.framing);
+    const commands = [...this.user.complete(), ...modes, encode.stopScroll(), encode.hideClock()];
+    this.invalidateStyle();
     if (this.user.boxIsStyled) commands.push(...resetBoxStyles());
-    this.user.boxIsStyled = false;
+    this.user.boxIsStyled = this.mayHaveBeenCut = false;
     return commands;
   }
 
@@ -168,9 +198,5 @@ export class Gp1212Driver extends BaseDriver {
 
   private invalidateBoxes(parts: readonly ({ box: Box } | undefined)[]): void {
     for (const part of parts) if (part) this.shadow.invalidate(part.box);
-  }
-
-  private wireMs(commands: readonly Command[]): number {
-    return (costOfCommands(commands, this.settings.framing) * this.settings.byteUs) / 1000;
   }
 }

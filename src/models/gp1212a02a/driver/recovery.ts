@@ -1,19 +1,24 @@
 // Recovery from a command that was cut off, and the rules that keep misread bytes from writing flash.
 import type { Command } from '../../../transports/transport';
 import type { DriverSettings } from '../../contract/driver';
+import { REPORT_BYTES } from '../../kit/planning/write-costs';
 import { encode } from '../commands';
 import { ERASE_MS } from '../commands/flash';
-import { REPORT_BYTES } from '../../kit/planning/write-costs';
-import { filler } from '../../kit/raw-stream';
+
+export type Framing = DriverSettings['framing'];
 
 export const WRITE_HEADER_BYTES = 8;
-/** Three USB reports, and 0.2 s at 9600 baud. */
+/** The longest command that filler completes: three USB reports, or 0.2 s at 9600 baud. */
 export const FILLER_BYTES = 3 * REPORT_BYTES;
-export const MAX_DATA_BYTES = FILLER_BYTES - WRITE_HEADER_BYTES;
 /** Padding starts with this, so that a length which is still missing is short: 0000H would mean 64 KiB. */
 export const MISSING_LENGTH = 0x01;
 /** The longest length whose high byte is 01H. */
 const MAX_MISREAD = 0x01ff;
+
+/** The most data in one of the driver's writes. On a stream it is half a row, so that a new value waits 0.15 s at most. */
+export function maxDataBytes(framing: Framing): number {
+  return framing === 'reports' ? FILLER_BYTES - WRITE_HEADER_BYTES : 128;
+}
 
 /** Every command that writes or erases flash starts with these two bytes. */
 export function isFlashPrefix(first: number, second: number): boolean {
@@ -24,16 +29,37 @@ export function hasFlashPrefix(data: Uint8Array): boolean {
   return data.some((byte, index) => isFlashPrefix(byte, data[index + 1]));
 }
 
-/** Ends a macro or a drawing command that was cut off. The first stop may be swallowed by that command. */
-export function endOpenCommand(): Command[] {
-  return [encode.stopMacro(), filler(FILLER_BYTES), encode.stopMacro()];
+/**
+ * Completes a command of up to `length` bytes that was cut off. The module may refuse bytes that are no command (AN 3-1-1,
+ * 3-1-3), so the filler repeats "select no text box". Whatever is left of one that is partly swallowed is printable.
+ */
+function filler(length: number, framing: Framing): Command[] {
+  const { bytes } = encode.selectTextBox({ box: 0 });
+  const command = { bytes, label: 'filler', filler: true };
+  // On USB the first report of the cut command has arrived, and each command starts its own report.
+  if (framing === 'reports')
+    return Array<Command>(Math.ceil((length - REPORT_BYTES) / bytes.length)).fill(command);
+  return [{ ...command, bytes: Buffer.alloc(Math.ceil(length / bytes.length) * bytes.length, bytes) }];
+}
+
+/**
+ * Stops a macro and deselects the boxes. `cutLength` is the longest command that may have been cut off, if any. That
+ * command would swallow the first "macro stop", so another follows the filler.
+ */
+export function resetModes(cutLength: number, framing: Framing): Command[] {
+  return [
+    ...(cutLength > 0 ? [encode.stopMacro(), ...filler(cutLength, framing)] : []),
+    encode.stopMacro(),
+    encode.selectTextBox({ box: 0 }),
+    encode.selectBmpBox({ box: 0 }),
+  ];
 }
 
 /**
  * Ends a flash write that was cut off. The module may have restarted since, into its power-up macro, so "macro stop"
  * comes first; but not on a stream, where a header that was cut would take it for a length of thousands.
  */
-export function completeFlashWrite(incompleteBytes: number, framing: DriverSettings['framing']): Command[] {
+export function completeFlashWrite(incompleteBytes: number, framing: Framing): Command[] {
   const bytes = new Uint8Array(Math.max(incompleteBytes, 1 + MAX_MISREAD));
   bytes[0] = MISSING_LENGTH;
   const padding = { bytes, label: 'complete a flash write', filler: true, holdMs: ERASE_MS };

@@ -14,6 +14,8 @@ export class UserCommands {
   textBlinks = false;
   /** A BMP box keeps its reverse or blink when another is selected (AN 4-3-4). */
   boxIsStyled = false;
+  /** A command or a macro may have reversed or magnified the characters. */
+  textIsStyled = false;
   private macroMayRun = false;
   private wroteFlash = false;
   private readonly tracker = new UserCommandTracker(readCommand, (command) => this.note(command));
@@ -42,6 +44,7 @@ export class UserCommands {
     this.wroteFlash = name === 'writeSector' || name === 'defineMacro';
     if (name === 'textBoxStyle' && values[0] === BLINK) this.textBlinks = true;
     if (name === 'bmpBoxStyle' && values[0] !== 0) this.boxIsStyled = true;
+    if (name === 'textStyle' || name === 'controlMacro') this.textIsStyled = true;
     if (name === 'power') this.power.note(values[0] === 1);
     if (name !== 'reset' && name !== 'controlMacro') return;
     this.macroMayRun = name === 'reset' || values[0] === 1;

@@ -22,6 +22,10 @@ export class Clock {
     this.setting = { minute: minuteOfWeek(time), at };
   }
 
+  unset(): void {
+    this.setting = undefined;
+  }
+
   /** What it shows, moved as far as it must be to fit the screen. */
   picture(at: number): { dots: Bitmap; left: number; top: number } | undefined {
     const { face, setting } = this;

@@ -10,6 +10,7 @@ import { Flash } from './flash';
 import { generalHandlers } from './handlers/general';
 import { MacroRun } from './macro-run';
 import { scrollHandlers } from './handlers/scroll';
+import type { Quirk } from './quirks';
 import { State } from './state';
 import { textHandlers } from './handlers/text';
 
@@ -18,6 +19,15 @@ const MACRO_STOP = [0x1b, 0x6a, 0x64, 0x32];
 const MAX_REPLIES = 100;
 /** The module shows its version for this long when it starts. */
 const START_MS = 500;
+const SLOW_COPY_MS = 10;
+const AREA_COMMANDS = [
+  'clear',
+  'clearTextBox',
+  'clearBmpBox',
+  'fillFromMemory',
+  'fillFromFlash',
+  'copyFlashToMemory',
+];
 
 function writesFlash({ name, values: [action] }: Instruction): boolean {
   if (name === 'storedGlyphs') return action !== 1;
@@ -37,7 +47,10 @@ export class Gp1212Emulator implements Emulator {
   private stopBytes = 0;
   private readonly replies: Uint8Array[] = [];
   private now = 0;
-  private busyUntil = -Infinity;
+  /** A byte before this time is a fault. */
+  private busy = { until: -Infinity, with: '' };
+  /** A byte before this time is lost, which the host cannot always know. */
+  private startUpEnd = -Infinity;
 
   private readonly handlers: Required<Handlers> = {
     ...generalHandlers,
@@ -46,7 +59,7 @@ export class Gp1212Emulator implements Emulator {
     ...scrollHandlers,
     reset: ({ at }) => {
       this.powerCycle(at);
-      this.busyUntil = at + START_MS;
+      this.busy = { until: at + START_MS, with: 'a reset' };
     },
     version: () => this.sendId(),
     // A running macro keeps its own time; outside one, a wait does nothing.
@@ -57,10 +70,22 @@ export class Gp1212Emulator implements Emulator {
     },
   };
 
+  constructor(private readonly quirks: readonly string[] = []) {}
+
+  get maxTransferBytes(): number | undefined {
+    return this.has('shortTransfers') ? 8 : undefined;
+  }
+
+  refusesReport(report: Uint8Array): boolean {
+    return this.has('refusesFiller') && !this.parser.midCommand && report[0] < 0x08;
+  }
+
   receive(bytes: Uint8Array, at: number, byteMs?: number): void {
     for (let index = 0; index < bytes.length; index++) {
       this.advance(at - (bytes.length - 1 - index) * (byteMs ?? 0));
-      if (byteMs !== undefined && this.now < this.busyUntil) this.fault('a byte came during a reset');
+      if (this.now < this.startUpEnd) continue;
+      if (byteMs !== undefined && this.now < this.busy.until)
+        this.fault(`a byte came during ${this.busy.with}`);
       else if (this.macro) this.receiveInMacro(bytes[index]);
       else this.parser.push(bytes[index]);
     }
@@ -86,9 +111,11 @@ export class Gp1212Emulator implements Emulator {
     this.state = new State();
     this.parser.reset();
     this.macro = undefined;
+    if (this.has('ignoresAtStartUp')) this.startUpEnd = at + START_MS;
     if (this.flash.macro?.atPowerUp) this.startMacro(at);
   }
 
+  private readonly has = (quirk: Quirk): boolean => this.quirks.includes(quirk);
   private readonly fault = (what: string): void => this.log.report(what);
 
   private *parse(): Parse {
@@ -100,8 +127,13 @@ export class Gp1212Emulator implements Emulator {
     const { name, values, data } = parsed;
     if (this.macro && isForbiddenInMacro(parsed)) return this.fault(`${name} inside a macro`);
     if (writesFlash(parsed)) this.nonVolatileWrites++;
+    if (!this.macro && this.has('slowCopies') && AREA_COMMANDS.includes(name))
+      this.busy = { until: at + SLOW_COPY_MS, with: name };
     this.state.advance(at);
-    this.handlers[name]({ state: this.state, flash: this.flash, at, data, fault: this.fault }, values);
+    this.handlers[name](
+      { state: this.state, flash: this.flash, at, data, has: this.has, fault: this.fault },
+      values,
+    );
   }
 
   private advance(at: number): void {

@@ -1,5 +1,5 @@
 // A running scroll (AN 4-4-6), as a function of time.
-import type { Bitmap } from '../../../graphics/bitmap';
+import { Bitmap } from '../../../graphics/bitmap';
 import type { Box } from '../../../graphics/box';
 import { WAIT_UNIT_MS } from '../variants';
 
@@ -9,11 +9,13 @@ interface ScrollPlan {
   readonly stepMs: number;
   readonly repeat: number;
   readonly blank: number;
+  /** Each pass follows the last with no gap. Otherwise a pass leaves the box before the next enters. */
+  readonly joinsEnds: boolean;
   /** The part of data memory that it shows, if any. */
   readonly source?: Box;
 }
 
-/** A running scroll. A pass enters from the right and leaves the box whole; the blank time isNextTo. */
+/** A pass enters from the right, and the blank time follows it. */
 export class Scroll {
   private readonly steps: number;
   private readonly passMs: number;
@@ -22,7 +24,7 @@ export class Scroll {
     readonly plan: ScrollPlan,
     private readonly startedAt: number,
   ) {
-    this.steps = plan.box.width + plan.strip.width;
+    this.steps = Math.max(1, plan.strip.width + (plan.joinsEnds ? 0 : plan.box.width));
     this.passMs = this.steps * plan.stepMs + plan.blank * WAIT_UNIT_MS;
   }
 
@@ -31,9 +33,15 @@ export class Scroll {
   }
 
   drawOn(dots: Bitmap, at: number): void {
-    const { box, strip, stepMs } = this.plan;
-    const step = at >= this.endsAt ? 0 : Math.floor(this.intoPass(at) / stepMs);
-    dots.draw(strip.crop({ ...box, left: step - box.width, top: 0 }), box.left, box.top);
+    const { box, strip, stepMs, repeat, joinsEnds } = this.plan;
+    const isOver = at >= this.endsAt;
+    const pass = isOver ? repeat : Math.floor(Math.max(0, at - this.startedAt) / this.passMs);
+    const left = box.width - (isOver ? 0 : Math.floor(this.intoPass(at) / stepMs));
+    const shown = Bitmap.ofSize(box).draw(strip, left, 0);
+    for (let back = 1; joinsEnds && back <= Math.min(pass, box.width / this.steps + 1); back++) {
+      shown.draw(strip, left - back * strip.width, 0);
+    }
+    dots.draw(shown, box.left, box.top);
   }
 
   nextChange(at: number): number {

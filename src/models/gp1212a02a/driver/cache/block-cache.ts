@@ -10,8 +10,8 @@ import {
   WHOLE_SCREEN,
   type Block,
 } from '../drawing/blocks';
-import { MAX_BUDGET, type Cache } from './cache';
-import { addressStep, type Offset } from './data-memory';
+import { ALLOWANCE, MAX_BUDGET, type Cache } from './cache';
+import { addressStep, offsetBetween, type Offset } from './data-memory';
 import type { UpdatePlan } from '../drawing/update-plan';
 import type { Priority, Allocation } from './allocator';
 
@@ -19,8 +19,10 @@ const HISTORY_FRAMES = 64;
 const MAX_PARTS = 24;
 /** Up to this many wrong bytes, content must match exactly, because different digits share many bytes. */
 const SMALL_BYTES = 128;
+/** Digits have a budget of their own, about the cost of storing ten, so that the savings of pages do not hide their losses. */
+const MAX_SMALL_BUDGET = 800;
 /** Larger content still matches with this part changed, as a page with new values does. */
-const CHANGED_PART = 0.35;
+const CHANGED_PART = 0.5;
 /** A glyph is stored with this margin, and looked for at other places too. */
 const MARGIN = 2;
 const MAX_GLYPH_WIDTH = 40;
@@ -39,14 +41,8 @@ interface Match {
   readonly cost: number;
 }
 
-const offsetBetween = (from: Block, to: Block): Offset => ({
-  columns: to.left - from.left,
-  rows: to.top - from.top,
-});
-
 export class BlockCache {
-  /** Where on the screen each stored piece came from. */
-  private readonly origins = new WeakMap<Allocation, Block>();
+  private smallBudget = MAX_SMALL_BUDGET;
   private readonly history: Uint8Array[] = [];
 
   constructor(private readonly cache: Cache) {}
@@ -69,28 +65,29 @@ export class BlockCache {
   }
 
   private useMemory(plan: UpdatePlan, block: Block, plain: number, isWholeChange: boolean): boolean {
-    const { cache } = this;
     const wrong = countIn(plan.wrong, block);
-    const tolerance = wrong > SMALL_BYTES ? wrong * CHANGED_PART : 0;
+    const isSmall = wrong <= SMALL_BYTES;
+    if (isSmall && isWholeChange) this.smallBudget += plain * ALLOWANCE;
+    const budget = isSmall ? this.smallBudget : this.cache.budget;
+    const tolerance = isSmall ? 0 : wrong * CHANGED_PART;
     const worthKeeping = plain - plan.box.cost(block) >= MIN_SAVING * linkBytes(1, plan.framing);
-    const match = this.bestMatch(plan, block, tolerance);
+    const maxCost = worthKeeping ? Math.min(COST_FACTOR.repeated * plain, plain + budget) : plain;
+
+    let match = this.bestMatch(plan, block, tolerance);
     if (match) {
-      const extra = match.cost - Math.min(plain, plan.plainCost(match.block));
-      if (
-        extra >= 0 &&
-        !(worthKeeping && extra <= cache.budget && match.cost <= COST_FACTOR.repeated * plain)
-      )
-        return false;
-      cache.allocator.touch(match.allocation);
-      cache.show(plan, match.block, match.offset);
-      return true;
+      if (match.cost >= Math.min(plain, plan.plainCost(match.block)) && match.cost >= maxCost) return false;
+      this.cache.allocator.touch(match.allocation);
+    } else if (worthKeeping && plan.mayWrite(block)) {
+      if (this.history.some((past) => isSimilar(plan.picture, block, past, 0, tolerance))) {
+        match = this.store(plan, block, maxCost, 'reused');
+      } else if (isWholeChange && wrong > 2 * SMALL_BYTES && budget > MAX_BUDGET / 2) {
+        match = this.store(plan, block, COST_FACTOR.unseen * plain, 'speculative');
+      }
     }
-    if (!worthKeeping || !plan.mayWrite(block)) return false;
-    const hasRepeated = this.history.some((past) => isSimilar(plan.picture, block, past, 0, tolerance));
-    if (hasRepeated)
-      return this.store(plan, block, Math.min(COST_FACTOR.repeated * plain, plain + cache.budget), 'reused');
-    const maySpeculate = isWholeChange && wrong > 2 * SMALL_BYTES && cache.budget > MAX_BUDGET / 2;
-    return maySpeculate && this.store(plan, block, COST_FACTOR.unseen * plain, 'speculative');
+    if (!match) return false;
+    const saving = this.cache.show(plan, match.allocation, match.block, match.offset);
+    if (isSmall) this.smallBudget = Math.min(MAX_SMALL_BUDGET, this.smallBudget + saving);
+    return true;
   }
 
   private bestMatch(plan: UpdatePlan, block: Block, tolerance: number): Match | undefined {
@@ -99,7 +96,7 @@ export class BlockCache {
       for (const origin of this.positionsOf(allocation, block)) {
         const shared = intersection(origin, block);
         if (areaOf(shared) < COVERED_PART * areaOf(block)) continue;
-        const offset = offsetBetween(origin, allocation.place);
+        const offset = offsetBetween(origin, allocation.live);
         const { bytes } = this.cache.memory;
         if (!isSimilar(plan.picture, shared, bytes, addressStep(offset), tolerance)) continue;
         const plain = plan.plainCost(shared);
@@ -117,9 +114,8 @@ export class BlockCache {
   }
 
   /** Where on the screen a stored piece could lie. */
-  private positionsOf(allocation: Allocation, block: Block): Block[] {
-    const origin = this.origins.get(allocation);
-    if (!origin || areaOf(origin) < COVERED_PART * areaOf(block)) return [];
+  private positionsOf({ source: origin }: Allocation, block: Block): Block[] {
+    if (areaOf(origin) < COVERED_PART * areaOf(block)) return [];
     const spare = origin.width - block.width;
     const positions = [origin];
     if (origin.width > MAX_GLYPH_WIDTH || origin.height !== block.height || spare > 4 * MARGIN)
@@ -130,7 +126,7 @@ export class BlockCache {
   }
 
   /** Stores the block with a margin if it can, because the next change there will have other edges. */
-  private store(plan: UpdatePlan, block: Block, maxCost: number, priority: Priority): boolean {
+  private store(plan: UpdatePlan, block: Block, maxCost: number, priority: Priority): Match | undefined {
     const { cache } = this;
     const padded = intersection(
       { ...block, left: block.left - MARGIN, width: block.width + 2 * MARGIN },
@@ -142,14 +138,12 @@ export class BlockCache {
         areaOf(origin) <= maxCost && plan.mayWrite(origin) && cache.allocator.find(origin, priority)?.place;
       if (!place) continue;
       const offset = offsetBetween(origin, place);
-      const allocation =
-        cache.cost(plan, origin, offset) <= maxCost && cache.allocator.take(origin, priority);
+      const cost = cache.cost(plan, origin, offset);
+      const allocation = cost <= maxCost && cache.allocator.take(origin, origin, priority);
       if (!allocation) continue;
-      this.origins.set(allocation, origin);
       if (priority === 'reused') cache.allocator.touch(allocation);
-      cache.show(plan, origin, offset);
-      return true;
+      return { allocation, block: origin, offset, cost };
     }
-    return false;
+    return undefined;
   }
 }

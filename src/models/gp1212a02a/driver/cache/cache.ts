@@ -1,24 +1,29 @@
-// Data memory (AN 3-2) as a cache: its content, its allocator, and a budget that stops storing when it does not pay.
+// Data memory (AN 3-2) as a cache: its content, its allocator, and the accounts that decide what is stored and renewed.
 import type { Command } from '../../../../transports/transport';
 import { encode } from '../../commands';
-import { MAX_DATA_BYTES } from '../recovery';
-import { inDots, type Block } from '../drawing/blocks';
-import { DataMemory, moved, type Offset } from './data-memory';
+import { areaOf, inDots, type Block } from '../drawing/blocks';
 import type { UpdatePlan } from '../drawing/update-plan';
-import type { Framing } from '../drawing/runs';
-import { Allocator } from './allocator';
+import type { Framing } from '../recovery';
+import { Allocator, type Allocation } from './allocator';
+import { DataMemory, moved, offsetBetween, type Offset } from './data-memory';
 
 /** The most link bytes (six screens) that may be spent on storing content before it has saved any. */
 export const MAX_BUDGET = 12_000;
 /** Each update adds this share of its plain cost to the budget, so that storing resumes after a loss. */
-const ALLOWANCE = 0.02;
-/** A refresh rewrites the entries that were used within this many refreshes. */
-const RENEWALS = 3;
+export const ALLOWANCE = 0.02;
+/** A smaller entry is not renewed by a refresh. Writing it again when it is next needed causes no noticeable wait. */
+const MIN_RENEWED_BYTES = 200;
+/** A picture that keeps changing could otherwise keep a refresh from ending. */
+const MAX_COPY_STEPS = 8;
 
 export class Cache {
   readonly memory: DataMemory;
   readonly allocator = new Allocator();
   budget = MAX_BUDGET;
+  /** True while the module's scroll runs. AN 3-2-2 can be read as forbidding any write to data memory then. */
+  isLocked = false;
+  private renewed: Allocation[] = [];
+  private copySteps = 0;
 
   constructor(framing: Framing) {
     this.memory = new DataMemory(framing);
@@ -35,25 +40,64 @@ export class Cache {
     return this.memory.cost(plan.picture, block, offset) + plan.box.cost(block);
   }
 
-  /** Patches the block in data memory and then copies it, so that the screen changes in one step. */
-  show(plan: UpdatePlan, block: Block, offset: Offset): void {
+  /** Patches a block in data memory and then copies it, so that the screen changes in one step. Gives the saving. */
+  show(plan: UpdatePlan, allocation: Allocation, block: Block, offset: Offset): number {
+    const saving = plan.plainCost(block) - this.cost(plan, block, offset);
+    allocation.saved += Math.max(0, saving);
     const place = moved(block, offset);
     this.memory.stage(plan.picture, block, offset);
-    plan.addPlain(this.memory.flush(place));
+    plan.addOutsideBox(this.memory.flush(place));
     plan.addInBox(block, encode.fillFromMemory(inDots(place)));
+    return saving;
   }
 
-  /** The module may have lost its memory. */
+  /** Hands the whole memory to a scroll. */
+  lock(): void {
+    this.isLocked = true;
+    this.allocator.allocations.clear();
+    this.memory.dropStale();
+    this.renewed = [];
+  }
+
   invalidate(): void {
     this.memory.invalidate();
-    for (const allocation of this.allocator.allocations) allocation.idle++;
+    this.renewed = [];
   }
 
-  /** The next write that renews the entries in use; none when they are all valid. */
-  renew(): Command[] {
-    const due = [...this.allocator.allocations].findLast(
-      ({ pinned, idle, live }) => !pinned && idle <= RENEWALS && !this.memory.isValid(live),
-    );
-    return due ? this.memory.flush(due.live, MAX_DATA_BYTES) : [];
+  /** The module may have lost its memory. An entry is renewed if it has lately saved at least half of what that costs. */
+  beginRefresh(): void {
+    this.renewed = [];
+    this.copySteps = 0;
+    for (const entry of this.allocator.allocations) {
+      const cost = areaOf(entry.live);
+      if (cost >= MIN_RENEWED_BYTES && entry.saved >= cost / 2) this.renewed.push(entry);
+      entry.saved = Math.max(0, Math.min(entry.saved - cost, cost));
+      entry.idle++;
+    }
+    this.memory.invalidate(this.renewed.map(({ live }) => live));
+  }
+
+  /** The next write of the renewal; none when it is complete. */
+  refreshStep(): Command[] {
+    return this.memory.renewPart();
+  }
+
+  /** Refreshes the screen from a renewed entry, so that a page is not sent twice. False if none is close to the screen. */
+  addRefreshCopy(plan: UpdatePlan): boolean {
+    let best: { entry: Allocation; saving: number } | undefined;
+    for (const entry of this.copySteps < MAX_COPY_STEPS ? this.renewed : []) {
+      if (!this.allocator.allocations.has(entry) || !plan.mayWrite(entry.source)) continue;
+      const saving =
+        plan.plainCost(entry.source) / 2 -
+        this.cost(plan, entry.source, offsetBetween(entry.source, entry.live));
+      if (saving > (best?.saving ?? 0)) best = { entry, saving };
+    }
+    if (!best) return false;
+    const { source, live } = best.entry;
+    this.copySteps++;
+    this.memory.stage(plan.picture, source, offsetBetween(source, live));
+    plan.addOutsideBox(this.memory.flushPart(live));
+    if (this.memory.isValid(live)) plan.addInBox(source, encode.fillFromMemory(inDots(live)));
+    return true;
   }
 }

@@ -2,15 +2,10 @@
 import type { Command } from '../../../../transports/transport';
 import { MEMORY_COLUMNS, ROWS } from '../../variants';
 import { rowsOf, type Block, type ByteMask } from '../drawing/blocks';
-import {
-  cheapestRuns,
-  costOfRuns,
-  runsAcross,
-  strideOf,
-  writeRun,
-  type Framing,
-  type Run,
-} from '../drawing/runs';
+import { cheapestRuns, costOfRuns, firstRuns, runsAcross, unmask, writeRun, type Run } from '../drawing/runs';
+import type { Framing } from '../recovery';
+
+const WHOLE_MEMORY: Block = { left: 0, top: 0, width: MEMORY_COLUMNS, height: ROWS };
 
 /** From a place on the screen to its place in data memory. */
 export interface Offset {
@@ -22,6 +17,10 @@ export function moved(block: Block, by: Offset): Block {
   return { ...block, left: block.left + by.columns, top: block.top + by.rows };
 }
 
+export function offsetBetween(from: Block, to: Block): Offset {
+  return { columns: to.left - from.left, rows: to.top - from.top };
+}
+
 export function addressStep({ columns, rows }: Offset): number {
   return columns * ROWS + rows;
 }
@@ -29,12 +28,26 @@ export function addressStep({ columns, rows }: Offset): number {
 export class DataMemory {
   readonly bytes = new Uint8Array(MEMORY_COLUMNS * ROWS);
   private readonly dirty: ByteMask = new Int32Array(MEMORY_COLUMNS).fill(0xff);
+  /** Bytes that a refresh is about to rewrite. They stay in use meanwhile, since the refresh then rewrites the screen too. */
+  private readonly stale: ByteMask = new Int32Array(MEMORY_COLUMNS);
   private readonly trial: ByteMask = new Int32Array(MEMORY_COLUMNS);
 
   constructor(private readonly framing: Framing) {}
 
-  invalidate(): void {
-    this.dirty.fill(0xff);
+  /** All of it becomes dirty, except the valid bytes of `renewed`, which become stale. */
+  invalidate(renewed: readonly Block[] = []): void {
+    this.stale.fill(0);
+    for (const place of renewed) {
+      for (let x = place.left; x < place.left + place.width; x++)
+        this.stale[x] |= rowsOf(place) & ~this.dirty[x];
+    }
+    this.stale.forEach((rows, x) => (this.dirty[x] = 0xff & ~rows));
+  }
+
+  /** Gives up the renewal: what is still stale becomes dirty. */
+  dropStale(): void {
+    this.stale.forEach((rows, x) => (this.dirty[x] |= rows));
+    this.stale.fill(0);
   }
 
   /** What it costs to give the memory a block of a packed picture. */
@@ -60,18 +73,24 @@ export class DataMemory {
     return this.dirty.subarray(place.left, place.left + place.width).every((mask) => !(mask & rows));
   }
 
-  /** Writes what is dirty in a place; with `maxBytes`, only the start of its first run. */
-  flush(place: Block, maxBytes?: number): Command[] {
-    const all = this.runs(this.dirty, place);
-    const runs = maxBytes
-      ? all.slice(0, 1).map((run) => ({ ...run, length: Math.min(run.length, maxBytes) }))
-      : all;
-    return runs.flatMap((run) => {
-      for (let index = 0, at = run.address; index < run.length; index++, at += strideOf(run)) {
-        this.dirty[Math.floor(at / ROWS)] &= ~(1 << (at % ROWS));
-      }
-      return writeRun('memory', this.bytes, run);
-    });
+  /** Writes what is dirty in a place. */
+  flush(place: Block): Command[] {
+    return this.write(this.runs(this.dirty, place));
+  }
+
+  /** As `flush`, but no more than fits in one step of a refresh. */
+  flushPart(place: Block): Command[] {
+    return this.write(firstRuns(this.runs(this.dirty, place), this.framing));
+  }
+
+  /** The next part of rewriting the stale bytes; none when there are no more. */
+  renewPart(): Command[] {
+    return this.write(firstRuns(this.runs(this.stale, WHOLE_MEMORY), this.framing));
+  }
+
+  private write(runs: readonly Run[]): Command[] {
+    for (const run of runs) for (const mask of [this.dirty, this.stale]) unmask(mask, run);
+    return runs.flatMap((run) => writeRun('memory', this.bytes, run, this.framing));
   }
 
   private markDifferences(mask: ByteMask, picture: Uint8Array, place: Block, step: number): void {
@@ -83,7 +102,7 @@ export class DataMemory {
   }
 
   /**
-   * A write down the columns of data memory accepts a length of 1BxxH. On a stream, the "macro stop" that isNextTo a
+   * A write down the columns of data memory accepts a length of 1BxxH. On a stream, the "macro stop" that follows a
    * cut could give it one, which no filler would complete. On USB a header arrives whole.
    */
   private runs(mask: ByteMask, place: Block): Run[] {

@@ -1,4 +1,5 @@
 // Shows content that moves sideways (a chart, a ticker) by writing only its new columns to data memory.
+import type { Bitmap } from '../../../../graphics/bitmap';
 import { overlaps } from '../../../../graphics/box';
 import { packColumns } from '../../../kit/columns';
 import { ROWS, SCREEN } from '../../variants';
@@ -30,13 +31,14 @@ export class ScrollBuffers {
 
   constructor(private readonly cache: Cache) {}
 
-  apply(plan: UpdatePlan): void {
+  /** `screen` is what the window has before the update. */
+  apply(plan: UpdatePlan, screen: Bitmap): void {
     let before: Uint8Array | undefined;
     for (let round = 0; round < MAX_BUFFERS; round++) {
       const changed = boundsOf(plan.wrong, WHOLE_SCREEN);
       if (!changed || countIn(plan.wrong, changed) < MIN_SHIFTED_BYTES) return;
       if (plan.plainCost(changed) < 1.5 * plan.box.cost(changed)) return;
-      before ??= packColumns(plan.shadow.dots);
+      before ??= packColumns(screen);
       const shift = findShift(plan, before, changed);
       if (!shift || !plan.mayWrite(shift.block) || !this.follow(plan, before, shift)) return;
     }
@@ -73,12 +75,13 @@ export class ScrollBuffers {
     }
     const offset = { columns: place.left + buffer.position, rows: 0 };
     if (cache.cost(plan, buffer.block, offset) - plan.plainCost(buffer.block) > cache.budget) return false;
-    buffer.allocation = held ?? cache.allocator.take(BUFFER_SIZE, 'reused');
+    buffer.allocation = held ?? cache.allocator.take(buffer.block, BUFFER_SIZE, 'reused');
     if (!buffer.allocation) return false;
     cache.allocator.touch(buffer.allocation);
     buffer.allocation.live = moved(buffer.block, offset);
+    buffer.allocation.source = buffer.block;
     if (distance === 1 || distance === 2) this.prefill(plan, buffer, buffer.allocation.live, place);
-    cache.show(plan, buffer.block, offset);
+    cache.show(plan, buffer.allocation, buffer.block, offset);
     return true;
   }
 
@@ -93,7 +96,7 @@ export class ScrollBuffers {
       plan.picture[edge + (at % ROWS)] === 0xff ? 0xff : 0,
     );
     memory.stage(guess, { ...shown, left: 0, width }, { columns: end, rows: 0 });
-    plan.addPlain(memory.flush({ ...shown, left: end, width }));
+    plan.addOutsideBox(memory.flush({ ...shown, left: end, width }));
     buffer.readyUntil = end + width;
   }
 }

@@ -38,12 +38,16 @@ export function rowsOf({ top, height }: Block): number {
   return bitRange(top, top + height);
 }
 
+export function countBits(bits: number): number {
+  let count = 0;
+  for (let left = bits; left; left &= left - 1) count++;
+  return count;
+}
+
 export function countIn(mask: ByteMask, block: Block): number {
   const rows = rowsOf(block);
   let count = 0;
-  for (let x = block.left; x < block.left + block.width; x++) {
-    for (let bits = mask[x] & rows; bits; bits &= bits - 1) count++;
-  }
+  for (let x = block.left; x < block.left + block.width; x++) count += countBits(mask[x] & rows);
   return count;
 }
 

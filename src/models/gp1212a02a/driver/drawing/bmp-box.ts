@@ -5,7 +5,7 @@ import type { Command } from '../../../../transports/transport';
 import { linkBytes } from '../../../kit/planning/write-costs';
 import { encode } from '../../commands';
 import { inDots, type Block } from './blocks';
-import type { Framing } from './runs';
+import type { Framing } from '../recovery';
 
 const BYTES = { layOut: 8, select: 4, fill: 5 };
 

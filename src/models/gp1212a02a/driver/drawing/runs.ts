@@ -1,15 +1,12 @@
 // Bitmap writes (AN 4-1-5) to the window or to data memory: their cost in link bytes, and their commands.
 import type { Command } from '../../../../transports/transport';
-import type { DriverSettings } from '../../../contract/driver';
 import { safeRuns } from '../../../kit/planning/safe-runs';
 import { linkBytes } from '../../../kit/planning/write-costs';
 import { encode } from '../../commands';
 import type { Area } from '../../commands/parameters';
 import { ROWS } from '../../variants';
-import { isFlashPrefix, MAX_DATA_BYTES, WRITE_HEADER_BYTES } from '../recovery';
+import { isFlashPrefix, maxDataBytes, WRITE_HEADER_BYTES, type Framing } from '../recovery';
 import { rowsOf, type Block, type ByteMask } from './blocks';
-
-export type Framing = DriverSettings['framing'];
 
 type Direction = 'down' | 'across';
 
@@ -19,10 +16,10 @@ export interface Run {
   length: number;
 }
 
-export const strideOf = ({ direction }: Run): number => (direction === 'down' ? 1 : ROWS);
+const strideOf = ({ direction }: Run): number => (direction === 'down' ? 1 : ROWS);
 
 function runCost(length: number, framing: Framing): number {
-  return linkBytes(length + Math.ceil(length / MAX_DATA_BYTES) * WRITE_HEADER_BYTES, framing);
+  return linkBytes(length + Math.ceil(length / maxDataBytes(framing)) * WRITE_HEADER_BYTES, framing);
 }
 
 export function costOfRuns(runs: readonly Run[], framing: Framing): number {
@@ -87,14 +84,31 @@ export function cheapestRuns(mask: ByteMask, block: Block, framing: Framing, spa
   return costOfRuns(down.runs, framing) < costOfRuns(across, framing) ? down.runs : across;
 }
 
+/** The first of some runs, as far as they fit in one step of a refresh. */
+export function firstRuns(runs: readonly Run[], framing: Framing): Run[] {
+  const limit = maxDataBytes(framing);
+  if (runs.length > 0 && runs[0].length > limit) return [{ ...runs[0], length: limit }];
+  let cost = 0;
+  return runs.filter(({ length }) => (cost += runCost(length, framing)) <= runCost(limit, framing));
+}
+
+/** Takes a run's bytes out of a mask. */
+export function unmask(mask: ByteMask, run: Run): void {
+  for (let index = 0, at = run.address; index < run.length; index++, at += strideOf(run)) {
+    mask[Math.floor(at / ROWS)] &= ~(1 << (at % ROWS));
+  }
+}
+
 /** Writes a run with the bytes that `picture` has at its addresses, in commands that the filler can complete. */
-export function writeRun(area: Area, picture: Uint8Array, run: Run): Command[] {
+export function writeRun(area: Area, picture: Uint8Array, run: Run, framing: Framing): Command[] {
   const stride = strideOf(run);
   const data = new Uint8Array(run.length);
   for (let index = 0; index < data.length; index++) data[index] = picture[run.address + index * stride];
-  return safeRuns(data, { maxLength: MAX_DATA_BYTES, isForbidden: isFlashPrefix }).map(({ start, end }) => {
-    const address = run.address + start * stride;
-    const at = { left: Math.floor(address / ROWS), top: (address % ROWS) * 8 };
-    return encode.writeBitmap({ area, ...at, direction: run.direction, data: data.subarray(start, end) });
-  });
+  return safeRuns(data, { maxLength: maxDataBytes(framing), isForbidden: isFlashPrefix }).map(
+    ({ start, end }) => {
+      const address = run.address + start * stride;
+      const at = { left: Math.floor(address / ROWS), top: (address % ROWS) * 8 };
+      return encode.writeBitmap({ area, ...at, direction: run.direction, data: data.subarray(start, end) });
+    },
+  );
 }

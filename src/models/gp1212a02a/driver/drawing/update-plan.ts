@@ -1,59 +1,70 @@
 // One screen update while it is being planned: the bytes that are still wrong, and the commands so far.
-import type { Bitmap } from '../../../../graphics/bitmap';
 import type { Command } from '../../../../transports/transport';
-import { packColumns } from '../../../kit/columns';
-import { columnMasks } from '../../../kit/planning/dot-words';
-import type { Needs, ShadowBuffer } from '../../../kit/shadow-buffer';
-import { countIn, inDots, rowsOf, WHOLE_SCREEN, type Block, type ByteMask } from './blocks';
+import { ROWS, SCREEN } from '../../variants';
+import type { Framing } from '../recovery';
+import { countIn, rowsOf, WHOLE_SCREEN, type Block, type ByteMask } from './blocks';
 import type { BmpBox } from './bmp-box';
-import { cheapestRuns, costOfRuns, writeRun, type Framing } from './runs';
+import { cheapestRuns, costOfRuns, unmask, writeRun, type Run } from './runs';
+
+function unmaskBlock(mask: ByteMask, block: Block): ByteMask {
+  for (let x = block.left; x < block.left + block.width; x++) mask[x] &= ~rowsOf(block);
+  return mask;
+}
 
 export class UpdatePlan {
   readonly commands: Command[] = [];
-  /** The wanted screen, packed. */
-  readonly picture: Uint8Array;
-  readonly wrong: ByteMask;
-  private readonly spared: ByteMask | undefined;
 
+  /** `picture` is the wanted screen, packed. Each command that is added takes its bytes out of `wrong`. */
   constructor(
-    readonly wanted: Bitmap,
-    readonly needs: Needs,
-    readonly shadow: ShadowBuffer,
+    readonly picture: Uint8Array,
+    readonly wrong: ByteMask,
+    private readonly spared: ByteMask | undefined,
     readonly box: BmpBox,
     readonly framing: Framing,
-  ) {
-    this.picture = packColumns(wanted);
-    this.wrong = columnMasks(needs.needed, 8);
-    this.spared = needs.spared && columnMasks(needs.spared, 8);
-  }
+  ) {}
 
   mayWrite(block: Block): boolean {
     return !this.spared || countIn(this.spared, block) === 0;
   }
 
-  /** What plain writes would cost for the wrong bytes of a block. */
-  plainCost(block: Block): number {
-    return costOfRuns(cheapestRuns(this.wrong, block, this.framing, this.spared), this.framing);
+  /** The bytes that are to be dark and may be written. */
+  darkBytes(): ByteMask {
+    const dark = new Int32Array(SCREEN.width);
+    this.picture.forEach((byte, at) => (dark[Math.floor(at / ROWS)] |= Number(byte === 0) << (at % ROWS)));
+    return dark.map((rows, x) => rows & ~(this.spared?.[x] ?? 0));
   }
 
-  addPlain(writes: readonly Command[]): void {
-    this.commands.push(...this.box.outside(writes));
+  /** The plain writes for the wrong bytes of a block. */
+  plainRuns(block = WHOLE_SCREEN, wrong = this.wrong): Run[] {
+    return cheapestRuns(wrong, block, this.framing, this.spared);
+  }
+
+  plainCost(block = WHOLE_SCREEN, wrong = this.wrong): number {
+    return costOfRuns(this.plainRuns(block, wrong), this.framing);
+  }
+
+  /** What a box command on a block would save. It can be negative, because the block may split runs in two. */
+  savingOfBox(block: Block): number {
+    return (
+      this.plainCost() -
+      this.plainCost(WHOLE_SCREEN, unmaskBlock(this.wrong.slice(), block)) -
+      this.box.cost(block)
+    );
+  }
+
+  /** Adds commands that need the BMP box deselected. */
+  addOutsideBox(commands: readonly Command[]): void {
+    this.commands.push(...this.box.outside(commands));
   }
 
   /** Adds a command that gives a whole BMP box its wanted content. */
   addInBox(block: Block, action: Command): void {
     this.commands.push(...this.box.use(block, action));
-    this.shadow.record(this.wanted, inDots(block));
-    this.needs.needed.fill(0, inDots(block));
-    for (let x = block.left; x < block.left + block.width; x++) this.wrong[x] &= ~rowsOf(block);
+    unmaskBlock(this.wrong, block);
   }
 
-  /** Writes all that is still wrong straight to the window, and gives the whole update. */
-  finish(): Command[] {
-    const runs = cheapestRuns(this.wrong, WHOLE_SCREEN, this.framing, this.spared);
-    this.addPlain(runs.flatMap((run) => writeRun('window', this.picture, run)));
-    this.shadow.record(this.wanted);
-    if (this.needs.spared) this.shadow.unknown.dots.set(this.needs.spared.dots);
-    return this.commands;
+  addRuns(runs: readonly Run[]): void {
+    this.addOutsideBox(runs.flatMap((run) => writeRun('window', this.picture, run, this.framing)));
+    for (const run of runs) unmask(this.wrong, run);
   }
 }

@@ -21,7 +21,7 @@ function isShowable({ box, stored }: HardwarePicture): boolean {
   return box.top % 8 === 0 && box.height >= 8 && isWithin && stored.address <= LAST_PICTURE_ADDRESS;
 }
 
-/** The module has one scroll and one clock. Scrolls and stored pictures need boxes, which `optimize: false` rules out. */
+/** The module has one scroll and one clock. Without `optimize` it gets only the clock and text that is not inverted. */
 export function chooseFeatures(offers: readonly HardwareFeature[], optimize: boolean): HardwareFeature[] {
   const chosen: HardwareFeature[] = [];
   const canAdd = (offer: HardwareFeature): boolean => {
@@ -35,6 +35,7 @@ export function chooseFeatures(offers: readonly HardwareFeature[], optimize: boo
         return optimize && isShowable(offer);
       case 'text':
         return (
+          (optimize || !offer.invert) &&
           (cellsOf(offer)?.every(({ box }) => contains(offer.box, box)) ?? false) &&
           haveEnoughGlyphs(byKind([...chosen, offer]).cells)
         );

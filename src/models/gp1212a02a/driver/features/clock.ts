@@ -3,6 +3,7 @@ import type { HardwareClock, WallTime } from '../../../../scene/hardware-feature
 import type { Command } from '../../../../transports/transport';
 import { encode } from '../../commands';
 import { MINUTE_MS, minuteOfWeek } from '../../variants';
+import type { TextStyle } from './text-style';
 
 const WEEK_MS = 7 * 24 * 60 * MINUTE_MS;
 /** A clock whose minute changes this close to the true one is left alone. */
@@ -20,6 +21,8 @@ export class ClockController {
   /** A refresh has asked for the clock to be set and shown at the next minute. */
   private needsRefresh = false;
 
+  constructor(private readonly style: TextStyle) {}
+
   invalidate(): void {
     this.shown = this.setting = undefined;
     this.needsRefresh = false;
@@ -35,19 +38,15 @@ export class ClockController {
   show(clock: HardwareClock | undefined, now: number): Command[] {
     if (!clock) return [];
     const time = clock.time();
-    const commands: Command[] = [];
-    if (this.needsSetting(time, now)) {
-      commands.push(encode.setClock(time));
-      this.setting = { at: now, minute: minuteOfWeek(time) };
-    }
+    const isSet = this.needsSetting(time, now);
+    const isRefresh = isSet && this.needsRefresh;
+    // If power has returned since the refresh, a power-up macro may be running, and would ignore the clock's commands.
+    const commands = [...(isRefresh ? [encode.stopMacro()] : []), ...(isSet ? [encode.setClock(time)] : [])];
+    if (isSet) this.setting = { at: now, minute: minuteOfWeek(time) };
     if (this.shown !== clock) this.refreshedAt = now;
-    // Whether the characters' style reaches the clock is not documented.
-    if (this.shown !== clock || (this.needsRefresh && commands.length > 0))
-      commands.push(
-        encode.textStyle({ reverse: false, magnify: 'normal' }),
-        encode.showClock({ ...clock, ...clock.box }),
-      );
-    this.needsRefresh &&= commands.length === 0;
+    if (this.shown !== clock || isRefresh)
+      commands.push(...this.style.set(false), encode.showClock({ ...clock, ...clock.box }));
+    this.needsRefresh &&= !isSet;
     this.shown = clock;
     return commands;
   }

@@ -4,9 +4,10 @@ import { encode } from '../../commands';
 import { USER_CODES } from '../../rom-font';
 import { bytesOfCode } from '../../shift-jis';
 import { glyphNames, type Cell } from './text-cells';
+import type { TextStyle } from './text-style';
 
 /** Leaves room in a refresh step for one more cell: its glyph, font, style and position. */
-const REFRESH_BYTES = 130;
+const REFRESH_BYTES = 64;
 
 const isNextTo = (cell: Cell, before: Cell): boolean =>
   cell.box.top === before.box.top &&
@@ -25,7 +26,9 @@ export class RomTextWriter {
   private stale = new Set<string>();
   /** For each size, the names of the user glyphs in the order of their codes. */
   private readonly glyphs = new Map<number, string[]>();
-  private font: { size?: number; invert?: boolean } = {};
+  private size: number | undefined;
+
+  constructor(private readonly style: TextStyle) {}
 
   invalidate(): void {
     this.shown.clear();
@@ -35,7 +38,7 @@ export class RomTextWriter {
   beginRefresh(): void {
     this.stale = new Set(this.shown);
     this.glyphs.clear();
-    this.font = {};
+    this.size = undefined;
   }
 
   show(cells: readonly Cell[]): Command[] {
@@ -72,23 +75,14 @@ export class RomTextWriter {
       last = cell;
     }
     if (codes.length > 0) commands.push(characters(codes));
-    return [...commands, ...this.restoreStyle()];
-  }
-
-  /** Reverse would reach a flow's own characters, and perhaps the clock's. */
-  private restoreStyle(): Command[] {
-    if (!this.font.invert) return [];
-    this.font.invert = false;
-    return [encode.textStyle({ reverse: false, magnify: 'normal' })];
+    // Reverse would reach a flow's own characters, and perhaps the clock's.
+    return last ? [...commands, ...this.style.set(false)] : commands;
   }
 
   private setFont({ box: { height: size }, invert }: Cell): Command[] {
-    const { font } = this;
-    this.font = { size, invert };
-    return [
-      ...(font.size === size ? [] : [encode.fontSize({ size })]),
-      ...(font.invert === invert ? [] : [encode.textStyle({ reverse: invert, magnify: 'normal' })]),
-    ];
+    const commands = this.size === size ? [] : [encode.fontSize({ size })];
+    this.size = size;
+    return [...commands, ...this.style.set(invert)];
   }
 
   /** A new user glyph takes a code that nothing on the screen uses. */

@@ -22,7 +22,8 @@ export const bmpBoxHandlers = {
   bmpBox({ state }, [box, address, width, rows]) {
     state.bmpBoxes.set(box, boxAt(address, width, rows));
   },
-  selectBmpBox({ state }, [box]) {
+  selectBmpBox({ state, has }, [box]) {
+    if (box === 0 && has('forgetsBox')) state.bmpBoxes.delete(state.selectedBmpBox);
     if (box === 0) state.bmpStyles.delete(state.selectedBmpBox);
     state.selectedBmpBox = box;
   },

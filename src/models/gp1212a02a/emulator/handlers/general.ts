@@ -13,8 +13,11 @@ function touches(box: Box, address: number, step: number, length: number): boole
   return false;
 }
 
-function write({ state, data, fault }: Context, surface: Surface, [address, across]: number[]): void {
-  if (state.selectedBmpBox || state.selectedTextBox) fault('a plain write while a box is selected');
+function write({ state, data, has, fault }: Context, surface: Surface, [address, across]: number[]): void {
+  if (has('boxBlocksWrites') && (state.selectedBmpBox || state.selectedTextBox))
+    return fault('a plain write while a box is selected');
+  if (has('locksMemory') && surface === state.memory && state.scroll)
+    return fault('a write to data memory while a scroll runs');
   const scrolled = surface === state.memory && state.scroll?.plan.source;
   if (scrolled && touches(scrolled, address, across ? ROWS : 1, data.length)) {
     return fault("a write to the running scroll's data");
@@ -32,11 +35,12 @@ export const generalHandlers = {
   dimming({ state }, [level]) {
     state.level = level;
   },
-  power({ state, at, fault }, [on]) {
+  power({ state, at, has, fault }, [on]) {
     if (state.powered === (on === 1)) return;
     if (at - state.switchedAt < POWER_INTERVAL_MS) fault('the power was switched twice within 10 s');
     state.powered = on === 1;
     state.switchedAt = at;
+    if (on && has('powerClearsClock')) state.clock.unset();
     if (on && state.scroll) state.scroll = new Scroll(state.scroll.plan, at);
   },
   writeWindow: (context, values) => write(context, context.state.window, values),

@@ -1,6 +1,7 @@
 // The types of the emulator's command handlers.
 import type { InstructionName } from '../../parser';
 import type { Flash } from '../flash';
+import type { Quirk } from '../quirks';
 import type { State } from '../state';
 
 export interface Context {
@@ -8,6 +9,7 @@ export interface Context {
   readonly flash: Flash;
   readonly at: number;
   readonly data: Uint8Array;
+  readonly has: (quirk: Quirk) => boolean;
   readonly fault: (what: string) => void;
 }
 

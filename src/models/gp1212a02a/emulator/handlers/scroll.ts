@@ -43,12 +43,16 @@ export const scrollHandlers = {
     if (!mayChange(context)) return;
     state.scrollPicture = (height) => ({ strip: flash.read(sector, address, storedRows, width, height) });
   },
-  startScroll({ state, at, fault }, [ofPicture, repeat, speed, blank]) {
+  startScroll({ state, at, has, fault }, [ofPicture, repeat, speed, blank]) {
     const box = state.scrollBox;
     const content = box && (ofPicture ? state.scrollPicture?.(box.height) : { strip: textStrip(state) });
     if (!box || !content) return fault('a scroll was started before its box and content were set');
+    if (ofPicture && has('narrowStripFails') && content.strip.width <= box.width)
+      return fault('a picture that is no wider than its scroll box');
+    const stepMs =
+      SCROLL_STEP_MS[SCROLL_SPEEDS[speed]] * (has('scrollFast') ? 0.97 : has('scrollSlow') ? 1.03 : 1);
     state.scroll = new Scroll(
-      { box, ...content, stepMs: SCROLL_STEP_MS[SCROLL_SPEEDS[speed]], repeat, blank },
+      { box, ...content, stepMs, repeat, blank, joinsEnds: has('scrollJoinsEnds') },
       at,
     );
   },
