@@ -1,21 +1,37 @@
 // The runtime's part of the panel designer: the known topics, an editable layout, and previews with sample values.
 import { Bitmap } from '../graphics/bitmap';
 import { boxOf, type Box, type Size } from '../graphics/box';
+import type { Kind } from './content/content';
+import { fieldsOf, readItems } from './content/list';
+import type { ValueFonts } from './drawing/faces';
+import { joined, nameTiles } from './labels/naming';
 import type { Page } from './layout';
-import { labelsFor } from './meaning/labels';
-import { lookOf, type Look } from './meaning/look';
-import { topicOf, type PageSpec, type PanelOptions, type TileSpec } from './options';
+import { capitalised } from './meaning/words';
+import { combinedTopics, topicOf, type PageSpec, type PanelOptions, type TileSpec } from './options';
 import { Panel } from './panel';
-import { ValueStore, type Entry, type Known } from './values';
+import { matchesFilter } from './reading/topics';
+import { sampleEntry, withSampleHistory } from './samples';
+import { Tile } from './tile';
+import { ValueStore, type Known } from './values';
 
-export interface SeenTopic {
+/** What the designer needs to know of a value to offer the right fields. */
+export interface Traits {
+  /** As it is drawn. */
+  readonly kind: Kind;
+  readonly unitGuessed: boolean;
+  readonly isTime: boolean;
+}
+
+export interface SeenTopic extends Traits {
   /** What a tile's `topic` takes. */
   readonly topic: string;
   readonly label: string;
-  readonly kind: Look['kind'];
   /** Its present value, with its unit. */
   readonly text: string;
+  readonly unit: string;
   readonly iconName?: string;
+  /** What a list's `columns` can name. */
+  readonly fields?: string[];
 }
 
 export interface EditableLayout {
@@ -24,25 +40,50 @@ export interface EditableLayout {
   readonly autoTiles: false;
 }
 
-export interface PagePreview {
-  readonly dots: Bitmap;
-  /** `index` is the tile's place in `tiles`, if it is listed; `box` is from the panel's top left. */
-  readonly tiles: { index?: number; topic?: string; box: Box }[];
+export interface PreviewedTile extends Traits {
+  /** Its place in `tiles`, if it is listed. */
+  readonly index?: number;
+  readonly topic?: string;
+  /** From the panel's top left. */
+  readonly box: Box;
+  /** Whether its value is made up. */
+  readonly sample: boolean;
 }
 
-const SAMPLE_STEPS = 60;
+export interface PagePreview {
+  readonly dots: Bitmap;
+  readonly tiles: PreviewedTile[];
+}
 
-export function describeTopics({ entries }: Known, options: PanelOptions): SeenTopic[] {
-  const present = entries.filter(({ removed }) => !removed);
-  const automatic = labelsFor(present);
-  return present.map((entry, index) => {
-    const { topic } = entry;
-    const { labels, kind, text, unit, icon } = lookOf(
-      { topic, spec: {}, label: automatic[index] },
-      entry,
-      options,
-    );
-    return { topic, label: labels[0] ?? topic, kind, text: unit ? `${text} ${unit}` : text, iconName: icon };
+const NOTHING_KNOWN: Known = { entries: [], offline: [] };
+
+function traitsOf(tile: Tile): Traits {
+  const { kind, unitGuessed = false } = tile.content(Date.now());
+  return { kind, unitGuessed, isTime: ['time', 'timer', 'event'].includes(tile.meaning.type) };
+}
+
+export function describeTopics(known: Known, options: PanelOptions): SeenTopic[] {
+  const values = new ValueStore(known);
+  const tiles = known.entries
+    .filter(({ removed }) => !removed)
+    .map(({ topic }) => new Tile(topic, { topic }, options, values));
+  const namings = nameTiles(tiles);
+  return tiles.map((tile) => {
+    const { text, unit = '', icon, label } = tile.content(Date.now());
+    const { device = '', name = '' } = namings.get(tile.id) ?? {};
+    const items =
+      tile.meaning.type === 'list' || Array.isArray(tile.entry?.data)
+        ? readItems(tile.entry?.data)
+        : undefined;
+    return {
+      topic: tile.id,
+      label: label || capitalised(joined(device, name)),
+      text: joined(text, unit),
+      unit,
+      iconName: icon,
+      ...traitsOf(tile),
+      ...(items && { fields: fieldsOf(items) }),
+    };
   });
 }
 
@@ -60,56 +101,72 @@ export function editableLayout(pages: readonly Page[], options: PanelOptions): E
       ),
       ...(options.tiles ?? []).filter((spec) => !shown.has(spec)),
     ],
-    pages: pages.map(({ seconds }, index) => ({
+    pages: pages.map(({ seconds, showWhen }, index) => ({
       ...(names[index] !== undefined && { name: names[index] }),
       ...(seconds !== options.pageSeconds && { seconds }),
+      ...(showWhen && { showWhen }),
     })),
     autoTiles: false,
   };
 }
 
-function sampleEntry(topic: string, spec: TileSpec, options: PanelOptions): Entry {
-  const entry = { topic, at: Date.now(), value: null };
-  if (spec.kind === 'text') return { ...entry, value: 'Sample' };
-  const lookWith = (value: Entry['value']): Look =>
-    lookOf({ topic, spec: { ...spec, kind: undefined } }, { ...entry, value }, options);
-  if (spec.kind === 'state' || lookWith(1).kind === 'state') return { ...entry, value: 'on' };
-  const { min = 0, max = 100 } = lookWith(null);
-  return { ...entry, value: min + (max - min) * 0.54 };
-}
+/** A panel that shows every listed tile, whatever its conditions. One with no known value gets a sample. */
+export class DesignedPanel {
+  private readonly panel: Panel;
+  private readonly sampled = new Set<TileSpec>();
 
-function withSampleHistory(entry: Entry): Entry {
-  const { value, history } = entry;
-  if (history || typeof value !== 'number') return entry;
-  const swing = (step: number): number => Math.sin(step / 7) / 5 + Math.sin(step / 2) / 20;
-  return {
-    ...entry,
-    history: {
-      values: Array.from({ length: SAMPLE_STEPS }, (_, step) => value * (1 + swing(step + 1 - SAMPLE_STEPS))),
-    },
-  };
-}
-
-/** One page, counted from 0, as these options draw it. Listed tiles with no known value get a sample. */
-export function previewPage(
-  size: Size,
-  options: PanelOptions,
-  pageIndex: number,
-  known: Known = { entries: [], offline: [] },
-): PagePreview {
-  const entries = new Map(known.entries.map((entry) => [entry.topic, entry]));
-  for (const spec of options.tiles ?? []) {
-    const topic = topicOf(spec);
-    if (topic === undefined) continue;
-    const own = entries.get(topic);
-    const entry = own && !own.removed ? own : sampleEntry(topic, spec, options);
-    entries.set(topic, spec.kind === 'chart' ? withSampleHistory(entry) : entry);
+  constructor(size: Size, options: PanelOptions, known = NOTHING_KNOWN, fonts?: ValueFonts) {
+    const real = new Map(
+      known.entries.filter(({ removed }) => !removed).map((entry) => [entry.topic, entry]),
+    );
+    const entries = new Map(real);
+    for (const spec of (options.tiles ?? []).filter(({ kind }) => kind !== 'clock')) {
+      const filter = combinedTopics(spec);
+      const isKnown =
+        filter === undefined
+          ? real.has(topicOf(spec) ?? '')
+          : [...real.keys()].some((topic) => matchesFilter(topic, filter));
+      if (!isKnown) this.sampled.add(spec);
+      const topics =
+        filter === undefined
+          ? [topicOf(spec) ?? '']
+          : isKnown
+            ? []
+            : ['a', 'b'].map((name) => filter.replace(/[+#*]/g, name));
+      for (const topic of topics) {
+        const entry = entries.get(topic) ?? sampleEntry(topic, spec, options);
+        entries.set(topic, spec.kind === 'chart' ? withSampleHistory(entry) : entry);
+      }
+    }
+    const values = new ValueStore({ ...known, entries: [...entries.values()] });
+    this.panel = new Panel(boxOf(size), options, values, { fonts, showsAll: true });
   }
-  const panel = new Panel(boxOf(size), options, new ValueStore({ ...known, entries: [...entries.values()] }));
-  const page = panel.pages(0)[pageIndex] as Page | undefined;
-  if (page) panel.show(pageIndex, 0);
-  return {
-    dots: (page && panel.view(0)?.dots) ?? Bitmap.ofSize(size),
-    tiles: (page?.tiles ?? []).map(({ tile: { index, topic }, box }) => ({ index, topic, box })),
-  };
+
+  get pages(): readonly Page[] {
+    return this.panel.pages(0);
+  }
+
+  tilesOf({ tiles }: Pick<Page, 'tiles'>): PreviewedTile[] {
+    return tiles.map(({ tile, box }) => ({
+      index: tile.index,
+      topic: tile.topic,
+      box,
+      sample: this.sampled.has(tile.spec),
+      ...traitsOf(tile),
+    }));
+  }
+
+  /** One page, counted from 0. */
+  preview(index: number): PagePreview {
+    const page = this.pages[index] as Page | undefined;
+    if (page) this.panel.show(index, 0);
+    return {
+      dots: (page && this.panel.view(0)?.dots) ?? Bitmap.ofSize(this.panel.box),
+      tiles: page ? this.tilesOf(page) : [],
+    };
+  }
+}
+
+export function previewPage(size: Size, options: PanelOptions, index: number, known?: Known): PagePreview {
+  return new DesignedPanel(size, options, known).preview(index);
 }

@@ -1,19 +1,16 @@
 // Puts tiles on pages, and gives each its box.
 import { LIMITS } from '../base/limits';
-import { readInteger } from '../base/values';
-import { boxOf, intersection, isEmpty, type Box, type Size } from '../graphics/box';
-import { capacityOf, freeStrip, gridBoxes } from './grid';
-import type { PageSpec, PanelOptions, TileSpec } from './options';
-import type { Tile } from './tiles';
+import { boxOf, type Size } from '../graphics/box';
+import type { LabelSet } from './labels/label-set';
+import { cardsOf } from './layout/cards';
+import { PAGE_MARKER_WIDTH } from './layout/grid';
+import type { PlacedTile } from './layout/mixed';
+import { screensOf, type Room } from './layout/screens';
+import type { PageSpec, PanelOptions } from './options';
+import type { Tile } from './tile';
+import type { Selection } from './tiles';
 
-export interface PlacedTile {
-  readonly tile: Tile;
-  /** From the panel's top left. */
-  readonly box: Box;
-}
-
-export interface Page {
-  readonly name?: string;
+export interface Page extends PageSpec {
   /** The number that `tiles` and `pages` know it by, if they do. */
   readonly number?: number;
   /** With 0, the page stays until a message changes it. */
@@ -21,93 +18,68 @@ export interface Page {
   readonly tiles: readonly PlacedTile[];
 }
 
-/** The columns at the right edge that show which page it is. */
-export const PAGE_MARKER_WIDTH = 4;
-
-interface Section extends PageSpec {
+/** A page that the options name or number, with its tiles. */
+interface Section {
+  readonly spec: PageSpec;
   readonly tiles: Tile[];
+  /** Whether a listed tile names it. If none does, it takes tiles that name no page. */
+  isClaimed?: boolean;
 }
 
-function hasBox({ left, top, width, height }: TileSpec): boolean {
-  return (left ?? top ?? width ?? height) !== undefined;
+/** The number in a page's name, if it is only digits: "24h" is a name. */
+export function pageNumberIn(page: string): number | undefined {
+  return /^\s*\d+\s*$/.test(page) ? Number(page) : undefined;
 }
 
-function ownBox({ left = 0, top = 0, width, height }: TileSpec, size: Size): Box {
-  return intersection({ left, top, width: width ?? size.width, height: height ?? size.height }, boxOf(size));
-}
-
-/** The tiles of each page that the options name or number, and those that belong to none. */
-function sections(tiles: readonly Tile[], options: PanelOptions): { named: Section[]; loose: Tile[] } {
-  const named: Section[] = (options.pages ?? []).map((page) => ({ ...page, tiles: [] }));
-  const byName = new Map(named.map((section) => [section.name?.toLowerCase(), section] as const).reverse());
+function sectionsOf(tiles: readonly Tile[], options: PanelOptions): { sections: Section[]; loose: Tile[] } {
+  const sections: Section[] = (options.pages ?? []).map((spec) => ({ spec, tiles: [] }));
+  const byName = new Map(
+    sections.map((section) => [section.spec.name?.toLowerCase(), section] as const).reverse(),
+  );
   const numberOf = (page: string): number | undefined => {
-    const number = byName.has(page.toLowerCase()) ? undefined : readInteger(page);
+    const number = byName.has(page.toLowerCase()) ? undefined : pageNumberIn(page);
     return number !== undefined && number >= 1 && number <= LIMITS.tiles ? number : undefined;
   };
-  // From all listed tiles, so that a page keeps its number while its tiles are away.
+  const find = (page: string): Section | undefined =>
+    byName.get(page.toLowerCase()) ?? sections[(numberOf(page) ?? 0) - 1];
+  // From all listed tiles, so that a page keeps its number while its tiles are hidden.
   const wanted = (options.tiles ?? []).flatMap(({ page }) => page ?? []);
   const highest = Math.max(0, ...wanted.map((page) => numberOf(page) ?? 0));
-  while (named.length < highest) named.push({ tiles: [] });
+  while (sections.length < highest) sections.push({ spec: {}, tiles: [] });
   for (const name of wanted) {
-    if (numberOf(name) !== undefined || byName.has(name.toLowerCase())) continue;
-    byName.set(name.toLowerCase(), named[named.push({ name, tiles: [] }) - 1]);
+    const section = find(name) ?? sections[sections.push({ spec: { name }, tiles: [] }) - 1];
+    if (numberOf(name) === undefined) byName.set(name.toLowerCase(), section);
+    section.isClaimed = true;
   }
   const loose: Tile[] = [];
-  for (const tile of tiles) {
-    const { page } = tile.spec;
-    const section =
-      page === undefined ? undefined : (byName.get(page.toLowerCase()) ?? named[(numberOf(page) ?? 0) - 1]);
-    (section?.tiles ?? loose).push(tile);
-  }
-  return { named, loose };
+  for (const tile of tiles)
+    ((tile.spec.page === undefined ? undefined : find(tile.spec.page))?.tiles ?? loose).push(tile);
+  return { sections, loose };
 }
 
-function onGrid(tiles: readonly Tile[], area: Box): PlacedTile[] {
-  return gridBoxes(area, tiles.length).map((box, index) => ({ tile: tiles[index], box }));
-}
-
-/** Tiles on as few screens as hold them, shared out evenly. Those with a box of their own are on the first. */
-function screens(tiles: readonly Tile[], size: Size, area: Box, tilesPerPage?: number): PlacedTile[][] {
-  const fixed = tiles
-    .filter(({ spec }) => hasBox(spec))
-    .map((tile) => ({ tile, box: ownBox(tile.spec, size) }));
-  const placed = fixed.filter(({ box }) => !isEmpty(box));
-  const flowing = tiles.filter(({ spec }) => !hasBox(spec));
-  const result: PlacedTile[][] = [];
-  if (placed.length > 0) {
-    const strip = freeStrip(
-      area,
-      placed.map(({ box }) => box),
-    );
-    result.push(strip ? [...placed, ...onGrid(flowing.splice(0, capacityOf(strip)), strip)] : placed);
-  }
-  for (let left = Math.ceil(flowing.length / capacityOf(size, tilesPerPage)); left > 0; left--) {
-    result.push(onGrid(flowing.splice(0, Math.ceil(flowing.length / left)), area));
-  }
-  return result;
-}
-
-function paginate(tiles: readonly Tile[], size: Size, area: Box, options: PanelOptions): Page[] {
-  const { named, loose } = sections(tiles, options);
+/** The pages that show, in their order. `now` is in milliseconds since 1970. */
+export function layOut(
+  { tiles, hiddenPages }: Selection,
+  labels: LabelSet,
+  size: Size,
+  options: PanelOptions,
+  now: number,
+): Page[] {
+  const { sections, loose } = sectionsOf(tiles, options);
   const { pageSeconds, tilesPerPage } = options;
-  const spare = screens(loose, size, area, tilesPerPage);
-  const claimed = new Set((options.tiles ?? []).map(({ page }) => page?.toLowerCase()));
-  const pages = named.flatMap(({ name, seconds = pageSeconds, tiles }, index) => {
-    const isFree = !claimed.has(`${index + 1}`) && (name === undefined || !claimed.has(name.toLowerCase()));
-    const own = isFree ? spare.splice(0, 1) : screens(tiles, size, area, tilesPerPage);
-    return own.map((placed) => ({ name, number: index + 1, seconds, tiles: placed }));
-  });
-  return [...pages, ...spare.map((placed) => ({ seconds: pageSeconds, tiles: placed }))];
-}
-
-/** The pages that have tiles, in their order. */
-export function layOut(tiles: readonly Tile[], size: Size, options: PanelOptions): Page[] {
-  const besideMarks = paginate(
-    tiles,
-    size,
-    { ...boxOf(size), width: Math.max(1, size.width - PAGE_MARKER_WIDTH) },
-    options,
-  );
-  if (besideMarks.length !== 1) return besideMarks;
-  return paginate(tiles, size, boxOf(size), options);
+  const paginate = (width: number): Page[] => {
+    const area = { ...boxOf(size), width: Math.max(1, width) };
+    const room: Room = { size, area, tilesPerPage, cardsOf: (some, box) => cardsOf(some, labels, box, now) };
+    const spare = screensOf(loose, room);
+    const pages = sections.flatMap(({ spec, tiles, isClaimed }, index) => {
+      const own = isClaimed ? screensOf(tiles, room) : spare.splice(0, 1);
+      const shown = hiddenPages.includes(spec) ? [] : own;
+      return shown.map((placed) => ({ seconds: pageSeconds, ...spec, number: index + 1, tiles: placed }));
+    });
+    return [...pages, ...spare.map((placed) => ({ seconds: pageSeconds, tiles: placed }))];
+  };
+  const besideMarker = paginate(size.width - PAGE_MARKER_WIDTH);
+  // The marker keeps its room while other pages are hidden, so that nothing moves when one of them comes.
+  const mayHaveMore = sections.filter(({ isClaimed }) => isClaimed).length + +(loose.length > 0) > 1;
+  return besideMarker.length === 1 && !mayHaveMore ? paginate(size.width) : besideMarker;
 }

@@ -1,14 +1,14 @@
 // Which page shows when: the timed change of pages, pinning, and going to a page by name or number.
 import { listOf, refusal } from '../base/errors';
-import { readInteger } from '../base/values';
-import type { Page } from './layout';
+
+import { pageNumberIn, type Page } from './layout';
 
 const MAX_NAMES_IN_ERROR = 8;
 
 /** The index of the page that `next`, `previous`, a name or a number stands for. */
 export function findPage(pages: readonly Page[], wanted: string, current: number): number {
   const word = wanted.trim().toLowerCase();
-  const number = readInteger(word);
+  const number = pageNumberIn(word);
   const candidates = [
     pages.findIndex(({ name }) => name?.toLowerCase() === word),
     word === 'next' ? (current + 1) % pages.length : -1,

@@ -1,5 +1,5 @@
 // Decides which topics a panel's options ask for.
-import { topicOf, type PanelOptions, type TileSpec } from './options';
+import { DATA_KINDS, topicOf, watchedTopics, type PanelOptions, type TileSpec } from './options';
 import type { Reading } from './reading/reading';
 import { matchesFilter, withParents } from './reading/topics';
 
@@ -7,12 +7,14 @@ export class TopicFilter {
   readonly listed = new Map<string, TileSpec[]>();
   /** By topic, the listed and watched topics at or below it. */
   private readonly below = new Map<string, Set<string>>();
+  /** The filters of the topics that conditions and combining tiles read. */
+  private readonly watched: readonly string[];
+  /** Whether a listed tile draws a whole payload. */
+  readonly hasWholeKind: boolean;
 
-  /** `watched` are the filters of the topics that conditions and combining tiles read. */
-  constructor(
-    readonly options: PanelOptions,
-    private readonly watched: readonly string[] = [],
-  ) {
+  constructor(readonly options: PanelOptions) {
+    this.watched = watchedTopics(options);
+    this.hasWholeKind = (options.tiles ?? []).some(({ kind }) => DATA_KINDS.some((one) => one === kind));
     for (const tile of options.tiles ?? []) {
       const topic = topicOf(tile);
       if (topic !== undefined && !this.listed.get(topic)?.push(tile)) this.listed.set(topic, [tile]);

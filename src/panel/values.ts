@@ -106,7 +106,12 @@ export class ValueStore {
 
   private take(message: PanelMessage, topic: string, filter: TopicFilter, style: TileStyle): Replaced {
     const at = Date.now();
-    const picture = wholeKind(topic, filter, style) === 'image' ? pictureText(message.payload) : undefined;
+    const kind = wholeKind(topic, filter, style);
+    // Shapes are kept as text, as a copy would cut a long list of them.
+    const isShapeList = kind === 'shapes' && Array.isArray(message.payload);
+    const source = isShapeList ? JSON.stringify(message.payload) : message.payload;
+    const picture =
+      kind === 'image' || (kind === 'shapes' && typeof source === 'string') ? pictureText(source) : undefined;
     if (picture)
       return this.store([{ topic, value: '', data: picture, rank: 'plain' }], { topic, style, at }, filter);
     // A bridge's lists of devices are large, and are not worth parsing.

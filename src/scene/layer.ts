@@ -10,6 +10,8 @@ export interface LayerView {
   readonly dots: Bitmap;
   /** When the dots next change by themselves; absent if they stand still. */
   readonly nextChange?: number;
+  /** The layer shows nothing and covers nothing until `nextChange`. */
+  readonly isEmpty?: boolean;
 }
 
 export interface Layer {

@@ -50,6 +50,8 @@ interface Entry {
   /** Lies above all that is not an overlay, and is not ended by `clear`. */
   readonly overlay: boolean;
   onModule?: boolean;
+  /** Its last view showed nothing. */
+  isEmpty?: boolean;
 }
 
 // A message may choose its own position, so the list needs a bound. Past it, the oldest goes.
@@ -181,7 +183,9 @@ export class Scene {
     if (!entry) return this.clearedBy.has(key) ? { kind: 'cleared', by: this.clearedBy.get(key) } : undefined;
     if (this.notices.first) return { kind: 'covered', by: this.notices.first.owner };
     const box = intersection(entry.layer.box, this.box);
-    const above = this.topFirst().filter(({ z, layer }) => z > entry.z && overlaps(layer.box, box));
+    const above = this.topFirst().filter(
+      ({ z, layer, isEmpty }) => z > entry.z && !isEmpty && overlaps(layer.box, box),
+    );
     const whole = above.find(({ layer }) => contains(layer.box, box));
     if (whole) return { kind: 'covered', by: whole.owner };
     const drawn = this.canvas.countAbove(box, entry.z);
@@ -211,6 +215,7 @@ export class Scene {
     }
     const visible: { entry: Entry; view: LayerView }[] = [];
     const offers: HardwareFeature[] = [];
+    let nextChange: number | undefined;
     for (const entry of this.topFirst()) {
       const { box, feature } = entry.layer;
       const above = visible.map((one) => one.entry.layer.box);
@@ -224,13 +229,14 @@ export class Scene {
         this.isUncovered(entry, feature.box);
       if (!offered) this.setOnModule(entry, false, now);
       const view = this.viewOf(entry, now);
-      if (view) visible.push({ entry, view });
+      entry.isEmpty = view?.isEmpty;
+      nextChange = earliest(nextChange, view?.nextChange);
+      if (view && !view.isEmpty) visible.push({ entry, view });
       if (view && offered) offers.splice(entry.onModule ? 0 : offers.length, 0, feature);
     }
     const dots = this.canvas.picture.clone();
     for (const { entry, view } of visible.reverse())
       this.canvas.underlay(dots, entry.layer.box, view.dots, entry.z);
-    const nextChange = earliest(...visible.map(({ view }) => view.nextChange));
     return { dots, offers, nextChange, hasOverlay: visible.at(-1)?.entry.overlay };
   }
 

@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { moved, resized, snapped, swapped, withRoomForOne } = require('../../src/editor/designer/geometry');
 const { contains, overlaps } = require('../../src/graphics/box');
-const { gridBoxes } = require('../../src/panel/grid');
+const { gridBoxes } = require('../../src/panel/layout/grid');
 
 describe("the designer's boxes", () => {
   it('stay on the panel and apart, whatever is moved, resized or added', () => {

@@ -13,7 +13,7 @@ describe('the panel action', () => {
 
   describe('options', () => {
     for (const [properties, error] of [
-      [{ tiles: '[{"topic": ' }, /^tiles: got .*expected a list of at most 500 tiles, or its JSON text/],
+      [{ tiles: '[{"topic": ' }, /^tiles: is not valid JSON \(.+\); expected a list/],
       [{ tiles: Array(501).fill('a') }, /^tiles: got a list of 501/],
       [
         { tiles: [{ topic: 'a', lable: 'x' }] },
@@ -194,6 +194,9 @@ describe('the panel action', () => {
         label: 'Kitchen temperature',
         kind: 'value',
         text: '21.4 °C',
+        unit: '°C',
+        unitGuessed: true,
+        isTime: false,
         iconName: 'thermometer',
       };
       assert.deepEqual([panel.topicsSeen(), panel.dots().litBox()], [[seen], undefined]);

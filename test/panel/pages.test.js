@@ -20,7 +20,7 @@ async function startPages(properties = THREE_PAGES) {
   const panel = await startPanel(properties, { size: SMALL });
   for (const topic of 'abc') panel.send(topic, 1);
   const options = panelAction.options.pick(properties);
-  const header = { left: 0, top: 0, width: SMALL.width, height: 8 };
+  const header = { left: 0, top: 0, width: SMALL.width - 4, height: 11 };
   const showing = () => {
     const dots = panel.dots().crop(header);
     const pages = [0, 1, 2].map((index) => previewPage(SMALL, options, index, panel.handler.known));

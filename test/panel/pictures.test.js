@@ -1,5 +1,4 @@
 const assert = require('node:assert/strict');
-const { drawTile } = require('../../src/panel/drawing/tile');
 const fc = require('fast-check');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { boxOf, contains, overlaps } = require('../../src/graphics/box');
@@ -46,16 +45,6 @@ describe("a panel's pictures", () => {
         await assertReference(allPages(panel, size), `panel/${name}-kinds-${tilesPerPage}-a-page`);
       });
     }
-
-    it(`changes only the digits that change on ${name}`, async () => {
-      const panel = await startPanel({}, { size });
-      for (const message of HOME.slice(0, 2)) panel.send(...message);
-      panel.send(HOME[0][0], 9.5);
-      const before = panel.dots();
-      panel.send(HOME[0][0], 19.5);
-      const changed = changedBox(before, panel.dots());
-      assert.ok(before.crop(changed).litBox() === undefined, 'the new digit comes into empty room');
-    });
   }
 
   it("tells one device's percentages apart", async () => {
@@ -68,18 +57,11 @@ describe("a panel's pictures", () => {
   it("starts a chart's line at the right, and lets it grow", async () => {
     const plotted = async (count) => {
       const dots = await pictureOf(Array(count).fill(['a', 5]), { kind: 'chart', label: 'none' });
-      return dots.litBox().left;
+      return dots.crop({ left: 90, top: 0, width: 166, height: 50 }).litBox().left;
     };
-    assert.ok((await plotted(1)) > 160);
+    assert.ok((await plotted(1)) > 150);
     assert.ok((await plotted(20)) < (await plotted(1)));
-    assert.ok((await plotted(80)) < 8);
-  });
-
-  it('scrolls the longest text to its end', () => {
-    const text = `${'x'.repeat(9999)}H`;
-    const { line } = drawTile(SMALL, { kind: 'text', labels: [], others: [], text }).strip;
-    const end = (right) => line.crop({ left: right - 6, top: 0, width: 6, height: line.height });
-    assert.ok(end(line.width).litBox().height > end(6).litBox().height, 'the capital is there');
+    assert.ok((await plotted(80)) < 4);
   });
 
   it('leaves nothing of an earlier value', async () => {

@@ -69,6 +69,8 @@ async function startPanel(
     send: (topic, payload, vfd) => input({ topic, payload, vfd }),
     control: (vfd) => input({ vfd }),
     dots: () => view().dots,
+    /** What `msg.vfd.describe` answers. */
+    describe: async () => (await input({ vfd: { describe: true } }).finished).payload,
     /** "label: value" of every topic that it knows. */
     seen: () => topicsSeen().map(({ label, text }) => `${label}: ${text}`),
   };

@@ -3,7 +3,7 @@
 import { isBlank, readBoolean } from '../../base/values';
 import { boxOf, intersection, isEmpty, type Box, type Size } from '../../graphics/box';
 import type { Design } from '../../node-red/admin/panel-design';
-import { PAGE_MARKER_WIDTH } from '../../panel/layout';
+import { PAGE_MARKER_WIDTH } from '../../panel/layout/grid';
 import { BOX_NAMES } from '../box-editing';
 import { withRoomForOne } from './geometry';
 import type { Lists, Spec } from './lists';

@@ -4,21 +4,20 @@ import { panelAction, PanelHandler } from '../../actions/panel';
 import { boxOn } from '../../actions/placement';
 import { isRecord } from '../../base/values';
 import { Bitmap } from '../../graphics/bitmap';
-import { boxOf, type Box, type Size } from '../../graphics/box';
+import { type Box, type Size } from '../../graphics/box';
 import { findModel, MODELS } from '../../models';
 import { integer } from '../../options/fields';
 import { OptionSet, type FieldDescription } from '../../options/option-set';
 import {
   describeTopics,
   editableLayout,
-  previewPage,
+  DesignedPanel,
   type EditableLayout,
   type SeenTopic,
 } from '../../panel/designer';
 import { TopicFilter } from '../../panel/topic-filter';
 import type { Page } from '../../panel/layout';
 import { PANEL_OPTIONS, TILE, type PanelOptions } from '../../panel/options';
-import { Panel } from '../../panel/panel';
 import { ValueStore, type Known } from '../../panel/values';
 import { deployment } from '../deployment';
 import { addRoute, packScreen, type PackedScreen } from './route';
@@ -77,17 +76,18 @@ function design(screen: Size, id: unknown, properties: Record<string, unknown>, 
   const options = panelAction.options.pick(properties);
   const box = boxOn(screen, options);
   const known = knownTo(id);
-  const drawn = new Panel(boxOf(box), options, new ValueStore(known)).pages(0);
+  const panel = new DesignedPanel(box, options, known);
+  const drawn = panel.pages;
   const pages = withEmptyPages(drawn, options);
   const page = Math.min(wanted, pages.length - 1);
-  const { dots } = previewPage(box, options, drawn.indexOf(pages[page]), known);
+  const { dots } = panel.preview(drawn.indexOf(pages[page]));
   const interest = new TopicFilter(options);
   return {
     page,
     screen: packScreen(Bitmap.ofSize(screen).draw(dots, box.left, box.top)),
     box,
     pages: editableLayout(pages, options).pages,
-    tiles: pages.map(({ tiles }) => tiles.map(({ tile: { index, topic }, box }) => ({ index, topic, box }))),
+    tiles: pages.map((one) => panel.tilesOf(one)),
     topics: describeTopics(known, options).map((topic, index) => ({
       ...topic,
       automatic: interest.admits(known.entries[index]),

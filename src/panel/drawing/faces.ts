@@ -2,7 +2,7 @@
 import { Bitmap } from '../../graphics/bitmap';
 import { boundedCache } from '../../base/bounded-cache';
 import { BASELINES, builtInFont } from '../../graphics/fonts/built-in';
-import type { Font, FontSize, Glyph } from '../../graphics/fonts/font';
+import { LazyGlyph, type Font, type FontSize, type Glyph } from '../../graphics/fonts/font';
 
 export interface Face extends Font {
   /** Rows above the baseline. */
@@ -15,9 +15,15 @@ export interface Face extends Font {
 
 const CACHED_GLYPHS = 256;
 const FIRST_DENSE_SCRIPT = '\u2100';
+const DENSE_SCRIPT = /[\u2e80-\ud7ff\uf900-\ufaff\uff00-\uffef\u{20000}-\u{3ffff}]/u;
+/** The line heights at which a scalable font is tried. */
+const USER_FONT_SIZES = [96, 64, 56, 48, 40, 32, 28, 24, 20, 16, 14, 12];
+
+/** Whether a text has Chinese, Japanese or Korean characters, which fill their line and need 12 rows to be read. */
+export const isDense = (text: string): boolean => DENSE_SCRIPT.test(text);
 
 /** Twice the size, with the steps of its diagonals filled in. */
-function doubled(source: Bitmap): Bitmap {
+export function doubled(source: Bitmap): Bitmap {
   const result = source.magnified(2);
   for (let y = 0; y < result.height; y++) {
     for (let x = 0; x < result.width; x++) {
@@ -51,6 +57,9 @@ function face(size: FontSize, unitSize: FontSize, gap: number, { bold = false, s
   };
   const glyph = (character: string): Glyph | undefined => {
     if (/\p{M}/u.test(character)) return scale === 1 ? builtInFont(size).glyph(character) : undefined;
+    // These have one width, so they can be measured without being drawn.
+    const dense = isDense(character) ? builtInFont(size).glyph(character) : undefined;
+    if (dense) return new LazyGlyph(dense.advance * scale, 0, () => shapeOf(character) as Bitmap);
     const bitmap = shapeOf(character);
     if (!bitmap) return undefined;
     // Digits keep one width, so that a number does not shift when it changes.
@@ -62,16 +71,109 @@ function face(size: FontSize, unitSize: FontSize, gap: number, { bold = false, s
   return { height: size * scale, baseline, gap, unitSize, glyph: boundedCache(CACHED_GLYPHS, glyph) };
 }
 
+/** A digit made taller by repeating rows that have no horizontal stroke, so that its strokes keep their weight. */
+function stretched(source: Bitmap, extraRows: number): Bitmap {
+  const rows = Array.from({ length: source.height }, (_, top) =>
+    source.crop({ left: 0, top, width: source.width, height: 1 }),
+  );
+  const upright = rows.filter(({ dots }) => dots.includes(1) && !dots.join('').includes('1111'));
+  const repeats = (index: number): number => Math.round((index * extraRows) / upright.length);
+  const all = rows.flatMap((row) => {
+    const index = upright.indexOf(row);
+    return Array<Bitmap>(index < 0 ? 1 : 1 + repeats(index + 1) - repeats(index)).fill(row);
+  });
+  const result = new Bitmap(source.width, source.height + extraRows);
+  all.forEach((row, top) => result.draw(row, 0, top));
+  return result;
+}
+
+/** Tall, narrow digits, for a clock in a box that has more height than width to spare. */
+function condensed(base: Face, extraRows: number): Face {
+  const glyph = (character: string): Glyph | undefined => {
+    const found = base.glyph(character);
+    if (!found) return undefined;
+    const { bitmap, advance, offset } = found;
+    const lowered = new Bitmap(bitmap.width, bitmap.height + extraRows).draw(
+      bitmap,
+      0,
+      character === ':' ? (extraRows >> 1) - 2 : extraRows,
+    );
+    return { advance, offset, bitmap: /\d/.test(character) ? stretched(bitmap, extraRows) : lowered };
+  };
+  return {
+    ...base,
+    height: base.height + extraRows,
+    baseline: base.baseline + extraRows,
+    glyph: boundedCache(CACHED_GLYPHS, glyph),
+  };
+}
+
 export const SMALL_FACE = face(8, 8, 1);
 export const MEDIUM_FACE = face(12, 8, 1);
+export const LARGE_LABEL_FACE = face(16, 8, 1);
+export const VALUE_FACE = face(16, 8, 1, { bold: true });
+export const LARGE_VALUE_FACE = face(24, 12, 2, { bold: true });
+const FACE_32 = face(32, 12, 3);
+const FACE_48 = face(24, 16, 3, { scale: 2, bold: true });
+const FACE_64 = face(32, 24, 5, { scale: 2 });
 
-/** Largest first. */
-export const FACES: readonly Face[] = [
-  face(32, 24, 5, { scale: 2 }),
-  face(24, 16, 3, { scale: 2, bold: true }),
-  face(32, 12, 3),
-  face(24, 12, 2, { bold: true }),
-  face(16, 8, 1, { bold: true }),
-  MEDIUM_FACE,
-  SMALL_FACE,
-];
+/** The fonts for values and for clocks, each largest first. */
+export interface ValueFonts {
+  readonly values: readonly Face[];
+  readonly clocks: readonly Face[];
+}
+
+const SMALLER = [FACE_32, LARGE_VALUE_FACE, VALUE_FACE, MEDIUM_FACE, SMALL_FACE];
+
+export const BUILT_IN_FONTS: ValueFonts = {
+  values: [FACE_64, FACE_48, ...SMALLER],
+  clocks: [
+    condensed(FACE_64, 24),
+    FACE_64,
+    condensed(FACE_48, 10),
+    FACE_48,
+    condensed(FACE_32, 14),
+    ...SMALLER,
+  ],
+};
+
+/** The user's font in each of its sizes. Built-in ones follow, for a tile that is too small for it. */
+export function userFonts(file: {
+  scalable: boolean;
+  at(height: number): Font & { baseline: number };
+}): ValueFonts {
+  const own = (file.scalable ? USER_FONT_SIZES : [0]).map((size): Face => {
+    const font = file.at(size);
+    const { height, baseline } = font;
+    return {
+      height,
+      baseline,
+      gap: 0,
+      unitSize: height >= 48 ? 16 : height >= 24 ? 12 : 8,
+      glyph: (one) => font.glyph(one),
+    };
+  });
+  const faces = [
+    ...own,
+    ...BUILT_IN_FONTS.values.filter(({ height }) => height < own[own.length - 1].height),
+  ];
+  return { values: faces, clocks: faces };
+}
+
+const inks = new WeakMap<Glyph, { top: number; bottom: number }>();
+
+/** How many rows a text lights above the baseline and below it. A digit's rows always count. */
+export function inkOf(face: Face, text = ''): { above: number; below: number } {
+  let [top, bottom] = [face.baseline, face.baseline];
+  for (const character of new Set(`0${text.replace(/[\d.-]/g, '')}`)) {
+    const glyph = face.glyph(character);
+    if (!glyph) continue;
+    let ink = inks.get(glyph);
+    if (!ink) {
+      const box = glyph.bitmap.litBox() ?? { top: face.baseline, height: 0 };
+      inks.set(glyph, (ink = { top: box.top, bottom: box.top + box.height }));
+    }
+    [top, bottom] = [Math.min(top, ink.top), Math.max(bottom, ink.bottom)];
+  }
+  return { above: face.baseline - top, below: bottom - face.baseline };
+}

@@ -1,84 +1,80 @@
-// A value with its unit, as large as its room allows.
+// A short value with its unit, on one baseline.
+import { boundedCache } from '../../base/bounded-cache';
 import { Bitmap } from '../../graphics/bitmap';
 import type { Size } from '../../graphics/box';
 import { BASELINES, builtInFont } from '../../graphics/fonts/built-in';
 import type { FontSize } from '../../graphics/fonts/font';
 import { measureLine, renderLine } from '../../graphics/text/line';
-import type { Look } from '../meaning/look';
-import { FACES, type Face } from './faces';
+import type { Content } from '../content/content';
+import { inkOf, isDense, type Face } from './faces';
 
-type Figure = Pick<Look, 'text' | 'others' | 'unit' | 'stale'>;
+export type Figure = Pick<Content, 'text' | 'samples' | 'unit' | 'sampleUnit' | 'stale'>;
 
-const MAX_FIGURE = 40;
-const MIN_HEIGHT_DIMMED = 15;
+/** A longer text is wrapped or scrolled. */
+export const MAX_FIGURE = 40;
+const MIN_DIMMED_HEIGHT = 15;
+const CACHED_UNITS = 128;
 
-/** The rows of a face that some texts light. A digit's are always among them, so all numbers share a baseline. */
-function inkRows(face: Face, texts: readonly string[]): { top: number; height: number } {
-  let [top, bottom] = [face.baseline, face.baseline];
-  for (const character of new Set(`0${texts.join('').replace(/[\d.-]/g, '')}`)) {
-    const ink = face.glyph(character)?.bitmap.litBox();
-    if (ink) [top, bottom] = [Math.min(top, ink.top), Math.max(bottom, ink.top + ink.height)];
-  }
-  return { top, height: bottom - top };
-}
-
-/** The unit without the dark columns at its ends. */
-function unitInk(unit: string, size: FontSize): Bitmap {
+/** A unit without the dark columns at its ends, by its size and its text. */
+const unitInk = boundedCache(CACHED_UNITS, (key: string): Bitmap => {
+  const [size, unit] = JSON.parse(key) as [FontSize, string];
   // A small l is taken for one more digit.
   const line = renderLine(unit === 'lx' ? 'Lx' : unit, builtInFont(size));
   const { left = 0, width = 0 } = line.litBox() ?? {};
   return line.crop({ left, width, top: 0, height: line.height });
+});
+
+function unitOf(unit: string, face: Face): { dots: Bitmap; gap: number; baseline: number } {
+  const size = face.unitSize === 8 && face.height > 8 && isDense(unit) ? 12 : face.unitSize;
+  // A word, as in "2 open", needs more of a space than a symbol.
+  const gap = Math.max(2, face.gap) + (/^\p{Ll}{4,}/u.test(unit) ? 2 : 0);
+  return { dots: unitInk(JSON.stringify([size, unit])), gap, baseline: BASELINES[size] };
+}
+
+function widthWith(texts: readonly string[], unit: string | undefined, face: Face): number {
+  const { dots, gap } = unit ? unitOf(unit, face) : { dots: { width: 0 }, gap: 0 };
+  return Math.max(...texts.map((text) => measureLine(text, face))) - face.gap + gap + dots.width;
+}
+
+/** The width for a figure's samples, or for its text if it has none. */
+export function figureWidth({ text, samples = [text], unit, sampleUnit = unit }: Figure, face: Face): number {
+  return widthWith(samples, sampleUnit, face);
+}
+
+/** The first of the faces in which a figure's samples fit. */
+export function faceFor(figure: Figure, faces: readonly Face[], room: Size): Face | undefined {
+  const texts = (figure.samples ?? [figure.text]).join('');
+  if (texts.length > 2 * MAX_FIGURE) return undefined;
+  return faces.find((face) => {
+    if (face.baseline / 2 > room.height || figureWidth(figure, face) > room.width) return false;
+    const { above, below } = inkOf(face, texts);
+    return above + below <= room.height;
+  });
 }
 
 /** Every other dot, which looks half as bright. Thinner strokes would fall apart. */
 function dim(text: Bitmap): void {
-  if (text.height < MIN_HEIGHT_DIMMED) return;
   for (let y = 0; y < text.height; y++) for (let x = y % 2; x < text.width; x += 2) text.set(x, y, 0);
 }
 
-function compose(figure: Figure, face: Face, unitSize: FontSize, room: Size): Bitmap | undefined {
-  const texts = [figure.text, ...figure.others];
-  const textWidth = Math.max(...texts.map((text) => measureLine(text, face))) - face.gap;
-  if (textWidth > room.width) return undefined;
-  const rows = inkRows(face, texts);
-  const unit = figure.unit ? unitInk(figure.unit, unitSize) : undefined;
-  const unitGap = Math.max(2, face.gap);
-  const width = textWidth + (unit ? unitGap + unit.width : 0);
-  if (width > room.width || rows.height > room.height) return undefined;
-
-  const result = new Bitmap(width, rows.height);
-  const line = renderLine(figure.text, face);
-  result.draw(line, textWidth + face.gap - line.width, -rows.top);
-  if (figure.stale) dim(result);
-  const ink = unit?.litBox();
-  if (unit && ink) {
-    // Degrees hang from the top. Any other unit stands on the baseline, raised if it has a tail.
-    const standing = Math.min(
-      face.baseline - rows.top - BASELINES[unitSize],
-      rows.height - ink.top - ink.height,
-    );
-    if (ink.height > rows.height + 2) return undefined;
-    result.draw(
-      unit,
-      textWidth + unitGap,
-      figure.unit?.startsWith('°') ? -ink.top : Math.max(standing, -ink.top),
-    );
-  }
-  return result;
-}
-
-/** As wide as the widest of its texts, with this one at the right; undefined if no size fits. */
-export function renderFigure(figure: Figure, room: Size): Bitmap | undefined {
-  if (figure.text.length > MAX_FIGURE) return undefined;
-  for (const face of FACES) {
-    if (face.baseline / 2 > room.height) continue;
-    const result =
-      compose(figure, face, face.unitSize, room) ?? compose(figure, face, smaller(face.unitSize), room);
-    if (result) return result;
-  }
-  return figure.others.length > 0 ? renderFigure({ ...figure, others: [] }, room) : undefined;
-}
-
-function smaller(size: FontSize): FontSize {
-  return size > 12 ? 12 : 8;
+/** Draws from the column `left`, on `baseline`, or as near to it as keeps the text between the rows `top` and `bottom`. */
+export function drawFigure(
+  dots: Bitmap,
+  { text, unit, stale }: Figure,
+  face: Face,
+  at: { left: number; baseline: number; top: number; bottom: number },
+): void {
+  const { above, below } = inkOf(face, text.replaceAll(',', ''));
+  const baseline = Math.max(at.top + above, Math.min(at.baseline, at.bottom - below));
+  const line = renderLine(text, face);
+  if (stale && inkOf(face).above >= MIN_DIMMED_HEIGHT) dim(line);
+  dots.draw(line, at.left, baseline - face.baseline, 'light');
+  const symbol = unit ? unitOf(unit, face) : undefined;
+  const ink = symbol?.dots.litBox();
+  if (!symbol || !ink) return;
+  // Degrees hang from the top. Any other unit stands on the baseline, raised if its tail has no room.
+  const top = unit?.startsWith('°')
+    ? baseline - inkOf(face).above - ink.top
+    : Math.min(baseline - symbol.baseline, at.bottom - ink.top - ink.height);
+  dots.draw(symbol.dots, at.left + line.width - face.gap + symbol.gap, top, 'light');
 }

@@ -1,42 +1,63 @@
-// Draws one tile: its icon, label and value.
+// Draws one tile in its frame. The page draws the labels, as a heading reaches over several tiles.
 import { Bitmap } from '../../graphics/bitmap';
-import { isEmpty, type Box, type Size } from '../../graphics/box';
-import { renderIcon } from '../../graphics/icons/icons';
-import { renderLine } from '../../graphics/text/line';
-import type { Look } from '../meaning/look';
-import { drawBody, drawDial, place, type Strip } from './body';
-import { MEDIUM_FACE, SMALL_FACE } from './faces';
-import { frameOf, type Frame } from './frame';
-import { shortened, wordingThatFits } from './label';
+import { isEmpty, type Size } from '../../graphics/box';
+import type { Picture } from '../../graphics/images/picture';
+import { AnimationLayer } from '../../scene/animation-layer';
+import { NO_VALUE, type Content } from '../content/content';
+import { MEDIUM_FACE, SMALL_FACE, type Face } from './faces';
+import { drawForecast } from './forecast';
+import { place, type Drawn, type Frame } from './frame';
+import { drawList } from './list';
+import { drawMedia } from './media';
+import { STALE_MARK, tileIcon } from './small-icons';
+import { drawValue } from './value';
 
 export interface TilePicture {
   readonly dots: Bitmap;
-  /** A text too long to stand still, which the page scrolls through its box. */
-  readonly strip?: Strip;
+  readonly drawn: Drawn;
 }
 
-/** An hourglass. No icon is this small. */
-const STALE_MARK = new Bitmap(
-  5,
-  7,
-  Uint8Array.from('11111' + '10001' + '01010' + '00100' + '01010' + '11111' + '11111', Number),
-);
+export interface TileContext {
+  /** How long each set of a list's rows shows. */
+  readonly turnMs: number;
+  readonly labelFace?: Face;
+  /** What an image or shapes tile shows, once it is decoded. */
+  readonly picture?: Picture;
+}
 
-function drawLabel(dots: Bitmap, box: Box, wordings: readonly string[], align: Frame['align']): void {
-  // The last letter's gap may lie outside the box.
-  const room = { ...box, width: box.width + 1 };
-  for (const face of [MEDIUM_FACE, SMALL_FACE].filter(({ height }) => height <= box.height)) {
-    const fitting = wordingThatFits(wordings, face, room.width);
-    const text = fitting ?? (face === SMALL_FACE ? shortened(wordings, face, room.width) : undefined);
-    if (text !== undefined) return place(dots, renderLine(text, face), room, align);
+function drawPicture(dots: Bitmap, { body }: Frame, picture: Picture | undefined): Drawn {
+  const size = Math.min(24, body.width, body.height);
+  if (!picture) place(dots, tileIcon('image-outline', size), body, 'center');
+  else if (picture.frames.length === 1) dots.draw(picture.frames[0].dots, body.left, body.top);
+  if (!picture || picture.frames.length === 1) return {};
+  const layer = new AnimationLayer(body, picture);
+  layer.view(0);
+  const at = (elapsedMs: number): { dots: Bitmap; nextMs: number } => {
+    const { dots: frame, nextChange = Infinity } = layer.view(elapsedMs);
+    return { dots: frame, nextMs: nextChange };
+  };
+  return { motion: { key: `${picture.frames.length} frames`, left: body.left, top: body.top, at } };
+}
+
+function drawBody(
+  dots: Bitmap,
+  content: Content,
+  frame: Frame,
+  { turnMs, labelFace, picture }: TileContext,
+): Drawn {
+  const { kind, text } = content;
+  const { body } = frame;
+  if (text === NO_VALUE && !content.samples && kind !== 'media') {
+    drawValue(dots, content, { ...frame, valueIconSize: kind === 'text' ? frame.valueIconSize : undefined });
+    return kind === 'list' || kind === 'forecast' ? { rows: [] } : {};
   }
-}
-
-/** Puts the mark at the free end of a box, and gives what is left of it. */
-function markStale(dots: Bitmap, box: Box, atLeft: boolean): Box {
-  const taken = STALE_MARK.width + 2;
-  place(dots, STALE_MARK, box, atLeft ? 'left' : 'right');
-  return { ...box, left: box.left + (atLeft ? taken : 0), width: box.width - taken };
+  if (kind === 'list') return drawList(dots, content, body, turnMs);
+  if (kind === 'forecast')
+    return drawForecast(dots, content, body, labelFace === SMALL_FACE ? labelFace : MEDIUM_FACE);
+  if (kind === 'media') return drawMedia(dots, content, body, !frame.label);
+  return kind === 'image' || kind === 'shapes'
+    ? drawPicture(dots, frame, picture)
+    : drawValue(dots, content, frame);
 }
 
 function highlight(dots: Bitmap): void {
@@ -44,31 +65,18 @@ function highlight(dots: Bitmap): void {
   for (const x of [0, dots.width - 1]) for (const y of [0, dots.height - 1]) dots.set(x, y, 0);
 }
 
-function wordingsIn({ iconBox }: Frame, { labels, labelBesideIcon, kind }: Look): readonly string[] {
-  return iconBox && kind !== 'gauge' && labelBesideIcon ? [...labels, labelBesideIcon] : labels;
-}
-
-/** A whole label is worth more than a small icon, unless the user chose the icon or it tells neighbours apart. */
-function roomiestFrame(size: Size, look: Look): Frame {
-  const frame = frameOf(size, look);
-  const fits =
-    !frame.label || wordingThatFits(wordingsIn(frame, look), SMALL_FACE, frame.label.width + 1) !== undefined;
-  const needsIcon = look.kind !== 'state' && (look.iconIsChosen || look.labelBesideIcon !== undefined);
-  return fits || needsIcon ? frame : frameOf(size, look, true);
-}
-
-export function drawTile(size: Size, look: Look): TilePicture {
+export function drawTile(size: Size, content: Content, frame: Frame, context: TileContext): TilePicture {
   const dots = Bitmap.ofSize(size);
-  const frame = roomiestFrame(size, look);
-  const { iconBox, align } = frame;
-  let { label, body } = frame;
-  if (look.stale && label) label = markStale(dots, label, align === 'right');
-  else if (look.stale) body = markStale(dots, body, true);
-
-  if (iconBox && look.kind === 'gauge') drawDial(dots, iconBox, look);
-  else if (iconBox && look.icon) dots.draw(renderIcon(look.icon, iconBox.width), iconBox.left, iconBox.top);
-  if (label && !isEmpty(label)) drawLabel(dots, label, wordingsIn(frame, look), align);
-  const strip = isEmpty(body) ? undefined : drawBody(dots, body, look, align);
-  if (look.warning) highlight(dots);
-  return { dots, strip };
+  const { labelIcon } = frame;
+  const drawn = isEmpty(frame.body) ? {} : drawBody(dots, content, frame, context);
+  if (labelIcon && content.icon)
+    dots.draw(
+      tileIcon(content.icon, labelIcon.width, content.iconIsChosen),
+      labelIcon.left,
+      labelIcon.top,
+      'light',
+    );
+  if (content.stale) dots.draw(STALE_MARK, frame.staleMark.left, frame.staleMark.top);
+  if (content.warning) highlight(dots);
+  return { dots, drawn };
 }

@@ -1,5 +1,6 @@
 // Reads the state objects and events that the Home Assistant nodes send.
 import { isRecord, readNumber } from '../../base/values';
+import { isForecast } from '../content/forecast';
 import { boundedCopy } from './payload';
 import { MAX_LABEL, MAX_TOPIC, MAX_UNIT, SWITCH, type Json, type Reading } from './reading';
 import { readScalar, shortText, type Scalar } from './scalar';
@@ -132,7 +133,7 @@ export function readEntity(
     deviceClass: classOf(domain, shortText(attributes.device_class, MAX_LABEL)),
     icon: shortText(attributes.icon, MAX_LABEL) ?? DOMAIN_ICONS.get(domain),
     rank: 'plain',
-    content: track ? 'media' : undefined,
+    content: track ? 'media' : domain === 'weather' && isForecast(attributes) ? 'forecast' : undefined,
     data: isWhole ? boundedCopy(state) : undefined,
   };
   return [entity, ...readAttributes(entity, domain, attributes, allAttributes)];

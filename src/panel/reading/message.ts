@@ -2,6 +2,7 @@
 import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { isRecord } from '../../base/values';
+import { isForecast } from '../content/forecast';
 import { domoticz } from './devices/domoticz';
 import { entityTopics } from './devices/entity-topics';
 import { rtl433 } from './devices/rtl-433';
@@ -49,6 +50,8 @@ function wholeReading(topic: string, payload: Json | unknown[]): Reading | undef
   const track =
     isRecord(payload) && 'artist' in payload ? trackText(payload.artist, payload.title) : undefined;
   if (track) return { topic, value: track, content: 'media', rank: 'known', data: boundedCopy(payload) };
+  if (isForecast(payload))
+    return { topic, value: '', content: 'forecast', rank: 'known', data: boundedCopy(payload) };
   return undefined;
 }
 

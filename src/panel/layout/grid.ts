@@ -1,21 +1,31 @@
-// The automatic layout of a page: columns of equal width, a dot apart.
-import type { Box, Size } from '../graphics/box';
+// The layout of a page of plain values: columns of equal width, a dot apart.
+import type { Box, Size } from '../../graphics/box';
+
+/** The columns at the right edge that show which page it is. */
+export const PAGE_MARKER_WIDTH = 4;
 
 /** A label and a value fill a tile best at this width to height. */
 const BEST_SHAPE = 3;
-const MIN_HEIGHT_ROW = 30;
 
-/** How many tiles can share a box and still be read across a room; or as many as are `wanted`, if each has room for a word. */
+/** How many rows of tiles a height takes. A strip, on which a label stands beside its value, has none. */
+export function rowCount(height: number): number {
+  return Math.floor((height + 1) / (height < 60 ? 24 : 30));
+}
+
+/** The width of a tile that can be read across a room. */
+export function comfortableWidth(height: number): number {
+  return [110, 60][rowCount(height)] ?? 80;
+}
+
+/** How many tiles can share a box in comfort; or as many as are `wanted`, if each has room for a word. */
 export function capacityOf({ width, height }: Size, wanted?: number): number {
   if (wanted)
     return Math.min(wanted, Math.max(1, (width + 1) >> 5) * Math.max(1, Math.floor((height + 1) / 9)));
-  const rows = Math.floor((height + 1) / MIN_HEIGHT_ROW);
-  const narrowest = [120, 60][rows] ?? 80;
-  return Math.max(1, rows) * Math.max(1, Math.floor((width + 1) / narrowest));
+  return Math.max(1, rowCount(height)) * Math.max(1, Math.floor((width + 1) / comfortableWidth(height)));
 }
 
 /** The start and length of one of `count` parts with a dot between them. Equal lengths leave the rest at the end. */
-function part(length: number, count: number, index: number): [number, number] {
+export function part(length: number, count: number, index: number): [number, number] {
   const pitch = Math.floor((length + 1) / count);
   return [index * pitch, Math.max(0, pitch - 1)];
 }

@@ -1,0 +1,81 @@
+// Hands a message to a panel once its shape has been checked and its pictures decoded, so that a wrong one changes nothing.
+import { InputError } from '../base/errors';
+import { monotonicNow } from '../base/time';
+import { readBuffer } from '../base/values';
+import { encodePng } from '../graphics/images/png';
+import type { Picture } from '../graphics/images/picture';
+import type { Size } from '../graphics/box';
+import type { Panel, Request } from './panel';
+import { decodeForTile, isPictureKind, type Pictures } from './pictures';
+import type { PanelMessage } from './reading/message';
+import { checkShape, wholeParts, wrongShape, type Part } from './shape-check';
+
+/** A larger picture is kept, and saved, only as the dots that its tile shows. */
+const MAX_KEPT_BYTES = 256 * 1024;
+const MAX_REFUSALS = 1000;
+
+const sizeOf = (data: unknown): number => (typeof data === 'string' ? data : readBuffer(data))?.length ?? 0;
+
+export class Intake {
+  /** By topic, the type of the payload that was last refused. The same mistake again is passed over. */
+  private readonly refused = new Map<string, string>();
+
+  constructor(private readonly pictures: Pictures) {}
+
+  /** Calls `onTaken` when the panel has the message. Returns a promise only if there is a picture to decode. */
+  take(panel: Panel, message: PanelMessage, request: Request, onTaken: () => void): void | Promise<void> {
+    const parts = panel.takesValue(message, request)
+      ? wholeParts(message, panel.filter, request.style ?? {})
+      : [];
+    const receive = (checked: PanelMessage): void => {
+      panel.receive(checked, request, monotonicNow());
+      for (const { topic } of parts) this.refused.delete(topic);
+      onTaken();
+    };
+    for (const part of parts) {
+      try {
+        checkShape(part);
+      } catch (error) {
+        return this.refuse(part, error);
+      }
+    }
+    const pictures = parts.filter(({ kind }) => isPictureKind(kind));
+    return pictures.length > 0 ? this.takePictures(panel, message, pictures, receive) : receive(message);
+  }
+
+  private async takePictures(
+    panel: Panel,
+    message: PanelMessage,
+    parts: readonly Part[],
+    receive: (checked: PanelMessage) => void,
+  ): Promise<void> {
+    const decoded: { part: Part; size: Size; picture: Picture }[] = [];
+    for (const part of parts) {
+      const size = panel.bodiesOf(part.topic, monotonicNow()).at(0)?.size ?? panel.box;
+      try {
+        decoded.push({ part, size, picture: await decodeForTile(part.kind, part.data, size) });
+      } catch (error) {
+        return this.refuse(part, error instanceof InputError ? wrongShape(part, error.message) : error);
+      }
+    }
+    const [{ part: first, picture: whole }] = decoded;
+    const isLarge =
+      first.kind === 'image' && first.data === message.payload && sizeOf(first.data) > MAX_KEPT_BYTES;
+    receive(isLarge ? { ...message, payload: encodePng(whole.frames[0].dots) } : message);
+    for (const { part, size, picture } of decoded) {
+      for (const { tile, size: shown } of panel.bodiesOf(part.topic, monotonicNow())) {
+        if (shown.width === size.width && shown.height === size.height)
+          this.pictures.put(part.topic, tile.entry?.data, size, picture);
+        else await this.pictures.load(tile, part.kind, shown);
+      }
+    }
+  }
+
+  private refuse({ topic, data }: Part, error: unknown): void {
+    const type = Array.isArray(data) ? 'list' : typeof data;
+    if (this.refused.get(topic) === type) return;
+    if (this.refused.size >= MAX_REFUSALS) this.refused.clear();
+    this.refused.set(topic, type);
+    throw error;
+  }
+}

@@ -1,0 +1,134 @@
+// What the layout needs to know of tiles: which of them must stand side by side, and how much room each needs.
+import type { Size } from '../../graphics/box';
+import { measureLine } from '../../graphics/text/line';
+import type { Content, Kind } from '../content/content';
+import { LARGE_VALUE_FACE, SMALL_FACE, VALUE_FACE } from '../drawing/faces';
+import { figureWidth } from '../drawing/figure';
+import { canShareHeading, MIN_STACKED_HEIGHT, PADDING } from '../drawing/frame';
+import type { LabelSet } from '../labels/label-set';
+import type { Tile } from '../tile';
+import { comfortableWidth } from './grid';
+
+/** The room for one tile. Widths include the dot between two tiles. */
+export interface Slot {
+  readonly tile: Tile;
+  /** The least that is comfortable, and the least that works. */
+  readonly minWidth: number;
+  readonly tightWidth: number;
+  readonly best: Size;
+  readonly minHeight: number;
+}
+
+/** One tile, or the values of a device that share a heading. */
+export type Card = readonly Slot[];
+
+const PLAIN = { width: 84, height: 31 };
+const WIDE_TEXT = { min: 84, width: 126, height: 31 };
+const MIN_TIGHT_WIDTH = 52;
+const MAX_CAPTION_WIDTH = 70;
+const TEXT_WIDTH = 48;
+const MIN_LIST_HEIGHT = 44;
+const SIZES: Partial<Record<Kind, Size & { min: number }>> = {
+  clock: { min: 60, width: 104, height: 64 },
+  chart: { min: 100, width: 190, height: 56 },
+  forecast: { min: 108, width: 140, height: 36 },
+  list: { min: 120, width: 220, height: 64 },
+  media: { min: 120, width: 220, height: 48 },
+  image: { min: 40, width: 64, height: 64 },
+  shapes: { min: 60, width: 104, height: 64 },
+};
+
+const sizeOf = ({ kind, isWide }: Content): (Size & { min: number }) | undefined =>
+  SIZES[kind] ?? (isWide ? WIDE_TEXT : undefined);
+
+/** A page is laid out again when this changes for one of its tiles, and not for each new value. */
+export function sizeClassOf(tile: Tile, now: number): string {
+  const { label, ownPage = false } = tile.settings;
+  return `${sizeOf(tile.content(now))?.width} ${sizeOf(tile.content(now))?.height} ${ownPage} ${label}`;
+}
+
+export const isPlain = (card: Card): boolean => card.length === 1 && card[0].best === PLAIN;
+
+export const widthOf = (card: Card, which: 'minWidth' | 'tightWidth'): number =>
+  card.reduce((total, slot) => total + slot[which], 0);
+
+/** The width of a value in the font that it should have on a screen of this size, with the space around it. */
+function valueWidth(content: Content, area: Size): number {
+  const face = area.width >= 200 && area.height >= 60 ? LARGE_VALUE_FACE : VALUE_FACE;
+  return 1 + PADDING.left + PADDING.right + (content.samples ? figureWidth(content, face) : TEXT_WIDTH);
+}
+
+function singleSlot(tile: Tile, area: Size, now: number): Slot {
+  const content = tile.content(now);
+  const size = sizeOf(content);
+  const isStrip = area.height < MIN_STACKED_HEIGHT;
+  const comfortable = comfortableWidth(area.height);
+  const needed = Math.max(MIN_TIGHT_WIDTH, valueWidth(content, { width: 0, height: 0 }));
+  const tight = size?.min ?? (isStrip ? comfortable : Math.min(comfortable, needed));
+  // A strip shows a list or a forecast on one line, which takes all its width.
+  const least = isStrip && size && content.kind !== 'clock' ? 2 * tight : tight;
+  return {
+    tile,
+    minWidth: Math.min(
+      area.width + 1,
+      Math.max(least, content.kind === 'clock' && isStrip ? 0 : comfortable),
+    ),
+    tightWidth: Math.min(area.width + 1, least),
+    best: size ?? PLAIN,
+    minHeight: content.kind === 'list' ? Math.min(area.height, MIN_LIST_HEIGHT) : 0,
+  };
+}
+
+/** Some values of one device side by side, each as wide as its value and the words over it need. */
+function groupCard(tiles: readonly Tile[], labels: LabelSet, area: Size, now: number): Card {
+  const texts = tiles.map((tile, index) => {
+    const naming = labels.namingOf(tile);
+    return index === 0 || !naming
+      ? labels.labelOf(tile, undefined).text
+      : labels.captionOf(naming, false).text;
+  });
+  const isStrip = area.height < MIN_STACKED_HEIGHT;
+  return tiles.map((tile, index) => {
+    const value = valueWidth(tile.content(now), area);
+    const words =
+      texts[index] === '' ? 0 : measureLine(texts[index], SMALL_FACE) + PADDING.left + PADDING.right + 1;
+    // The heading goes on over values that have no caption.
+    const own = index > 0 ? Math.min(words, MAX_CAPTION_WIDTH) : isStrip || texts[1] !== '' ? words : 0;
+    const width = isStrip ? value + Math.max(0, own - PADDING.right) : Math.max(value, own);
+    return { tile, minWidth: width, tightWidth: width, best: PLAIN, minHeight: 0 };
+  });
+}
+
+/** A device's values in as few cards as fit in the area's width, shared out evenly. */
+function deviceCards(tiles: readonly Tile[], labels: LabelSet, area: Size, now: number): Card[] {
+  const cardOf = (some: readonly Tile[]): Card =>
+    some.length > 1 ? groupCard(some, labels, area, now) : [singleSlot(some[0], area, now)];
+  const split = (longest: number): Card[] => {
+    const cards: Card[] = [];
+    for (let start = 0; start < tiles.length; start += cards[cards.length - 1].length) {
+      let count = Math.min(longest, tiles.length - start);
+      while (count > 1 && widthOf(cardOf(tiles.slice(start, start + count)), 'minWidth') > area.width + 1)
+        count--;
+      cards.push(cardOf(tiles.slice(start, start + count)));
+    }
+    return cards;
+  };
+  const fewest = split(4);
+  const even = tiles.length > 2 ? split(Math.ceil(tiles.length / fewest.length)) : fewest;
+  return even.length === fewest.length ? even : fewest;
+}
+
+export function cardsOf(tiles: readonly Tile[], labels: LabelSet, area: Size, now: number): Card[] {
+  const runs: Tile[][] = [];
+  let previous: string | undefined;
+  for (const tile of tiles) {
+    const key =
+      canShareHeading(tile.content(now)) && !tile.settings.ownPage
+        ? labels.namingOf(tile)?.deviceKey
+        : undefined;
+    if (key !== undefined && key === previous) runs[runs.length - 1].push(tile);
+    else runs.push([tile]);
+    previous = key;
+  }
+  return runs.flatMap((run) => deviceCards(run, labels, area, now));
+}
