@@ -26,6 +26,9 @@ const PLAIN_WRITES = {
     [2, ...repeat(Math.ceil(width / 8), 3, 2 + height)],
   ],
   'GU128X32D-7003B': ({ width, height }) => [[13 + width * Math.ceil(height / 8)]],
+  // Cursor and image of whole rows.
+  'GU140X16-7003': (box) => [[6, 9 + box.width * byteRows(box)]],
+  'GU256X128-3900B': ({ width, height }) => [[13 + width * Math.ceil(height / 8)]],
 };
 
 /** Bytes, or reports on USB, for commands of these lengths. */

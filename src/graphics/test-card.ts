@@ -11,13 +11,14 @@ export function testCard({ name, width, height }: Size & { readonly name: string
   const card = new Bitmap(width, height).fill(1);
   card.fill(0, { left: 1, top: 1, width: width - 2, height: height - 2 });
 
-  const corner = Math.round(height / 3);
+  const corner = Math.max(8, Math.round(height / 3));
   for (let y = 0; y < corner; y++) card.fill(1, { left: 0, top: y, width: corner - y, height: 1 });
   for (let y = 0; y < height; y++) card.set(width - 1 - y, y);
 
   const font = builtInFont(height < 64 ? 8 : 16);
   const margin = font.height / 4;
-  ['TOP LEFT', name, `${width} × ${height}`].forEach((line, row) => {
+  // A screen of 16 rows has room for the first line only.
+  ['TOP LEFT', name, `${width} × ${height}`].slice(0, height < 32 ? 1 : 3).forEach((line, row) => {
     const left = row === 0 ? corner + margin : 2 * margin;
     card.draw(renderLine(line, font), left, margin + row * (font.height + margin), 'light');
   });

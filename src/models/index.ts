@@ -7,6 +7,7 @@ import { gp1212a02aFamily } from './gp1212a02a/model';
 import { gp1219a01aFamily } from './gp1219a01a/model';
 import { gp1287Family } from './gp1287/model';
 import { gu126x32fFamily } from './gu126x32f/model';
+import { gu3900Family } from './gu3900/model';
 import { gu7000Family } from './gu7000/model';
 
 const FAMILIES: readonly Family[] = [
@@ -14,6 +15,7 @@ const FAMILIES: readonly Family[] = [
   gp1219a01aFamily,
   gu126x32fFamily,
   gu7000Family,
+  gu3900Family,
   gp1287Family,
 ];
 

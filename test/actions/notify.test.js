@@ -81,7 +81,7 @@ for (const model of MODEL_NAMES) {
 
     it('scrolls a long one to its end', async () => {
       const wall = await startWall({ model });
-      await wall.node('notify').send(`${LONG} ${LONG} ${LONG}`);
+      await wall.node('notify').send(`${LONG} `.repeat(wall.model.height > 64 ? 9 : 3));
       await wall.pass(8000);
       const earlier = wall.screen;
       await wall.pass(3000);
@@ -93,7 +93,7 @@ for (const model of MODEL_NAMES) {
       const notify = wall.node('notify');
       const showing = await recognise(wall, notify, ['Door']);
       wall.node('clock', { engine: 'device', size: 16 });
-      await wall.node('scroll', { top: 16 }).send(LONG);
+      await wall.node('scroll', { top: Math.min(16, wall.model.height - 8) }).send(LONG);
       await notify.send('Door');
       await wall.pass(3000);
       assert.equal(showing(), 'Door');

@@ -56,12 +56,13 @@ for (const model of MODEL_NAMES) {
       const wall = await hang({ model });
       const scroll = wall.node('scroll', { size: 8 });
       await scroll.send(TITLE);
-      await scroll.send('mdi:home', { top: 16, height: 16, gap: 4 });
+      const height = Math.min(16, wall.model.height / 2);
+      await scroll.send('mdi:home', { top: height, height, gap: 4 });
       await wall.node('text', { size: 8, left: 60, width: 30 }).send('top');
       await wall.pass(4000);
       const box = { left: 60, top: 0, width: 30, height: 8 };
       assertSameDots(wall.screen.crop(box), screenWith(box, ['top', 8]));
-      assert.ok(wall.screen.crop({ left: 0, top: 16, width: 256, height: 16 }).litBox());
+      assert.ok(wall.screen.crop({ left: 0, top: height, width: 256, height }).litBox());
       await wall.node('clear').send();
       assert.equal((await wall.bytesDuring(() => wall.pass(3000))).length, 0);
       assert.equal(wall.screen.litBox(), undefined);

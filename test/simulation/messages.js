@@ -62,7 +62,7 @@ const MAKERS = {
   ],
   image: (dice, model) => [dice.pick(ICONS), { ...boxIn(dice, model), invert: dice.chance(0.3) }],
   draw: (dice, model) =>
-    dice.chance(0.5)
+    dice.chance(0.5) || model.height < 32
       ? [hazardDots(dice, model)]
       : [{ type: 'qr', text: String(dice.below(1e6)), left: dice.below(model.width - 32), width: 32 }],
   clear: (dice, model) => [true, dice.chance(0.3) ? undefined : boxIn(dice, model)],

@@ -136,7 +136,9 @@ describe("the pace of each model's own commands", () => {
         assert.deepEqual(emulator.faults, []);
         assertSameDots(emulator.screen(wire.at(-1).arrived + 1000).dots, pictures.at(-1));
         const byteMs = wire.at(-1).arrived / wire.length;
-        assert.ok(byteMs < slowerByteMs, `${byteMs} ms a byte at ${baudRate} baud`);
+        // A plain GU-3900 is sent no more than 38400 baud carries, at any rate.
+        const isCapped = model.byteUs > 250 && baudRate > 38400;
+        assert.ok(byteMs < slowerByteMs || isCapped, `${byteMs} ms a byte at ${baudRate} baud`);
         slowerByteMs = byteMs;
       }
     });

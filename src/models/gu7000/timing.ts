@@ -1,25 +1,36 @@
-// How long the module needs for its commands. The datasheet gives times only for the display actions.
+// How long the module needs for its commands. The datasheets give times only for the display actions, so the host
+// allows for the slowest that is plausible.
 import type { Size } from '../../graphics/box';
 import type { Timing } from '../kit/command-table';
-import type { Gu7000Variant } from './variants';
+import { PLAIN_BUFFER_BYTES, type Gu7000Variant } from './variants';
 
-/** For each byte. It was measured on a GU140X32F-7703A. */
-export const BYTE_US = 152;
 export const INITIALISE_MS = 100;
-/** An estimate for clear, brightness and power. */
+/** For brightness and power. */
 export const SETTLE_MS = 5;
 export const WAIT_UNIT_MS = 500;
 /** The unit of scroll and blink times. It also stands in for the unit of text scrolling, which is not given. */
 export const TICK_MS = 14;
+/** For a byte of a dot-unit image, which may fall into two rows: three times as long as for a byte of a whole row. */
+export const DOT_UNIT_BYTE_US = 456;
+/** For an unmagnified character: twice as long as for the same dots as an image. */
+export const CHARACTER_US = 1824;
 
-/** What applies to every command. */
-export const paceOf = ({ bufferBytes }: Gu7000Variant): Timing => ({ busyUs: BYTE_US, bufferBytes });
+/** What applies to every command. The smallest buffer counts, because a plain module is easily mistaken for a B. */
+export const paceOf = ({ byteUs }: Gu7000Variant): Timing => ({
+  busyUs: byteUs,
+  bufferBytes: PLAIN_BUFFER_BYTES,
+});
 
-/** How long the host waits for an action: 5 % more than its time, which is approximate. */
-export const actionHoldMs = (ms: number): number => ms + Math.ceil(ms / 20);
+/** How long the host waits for a wait, scroll or blink of this nominal time. */
+export const actionHoldMs = (ms: number, { actionTolerance }: Gu7000Variant): number =>
+  ms + Math.ceil((ms * actionTolerance) / 100);
 
-/** An estimate for a processor that moves one dot at a time. */
-export const copyMs = ({ width, height }: Size): number => 1 + width * height * 0.003;
+/** 5 ms for a screen of 128×32 dots, and more for a larger one. */
+export const clearMs = ({ width, height }: Size): number =>
+  SETTLE_MS * Math.ceil((width * height) / (128 * 32));
+
+/** At 19 µs a dot, as was measured for images. */
+export const copyMs = ({ width, height }: Size): number => 1 + Math.ceil(width * height * 0.019);
 
 /** A scroll action at speed 0 still has to move the picture, so a shift is given a millisecond. */
 export const shiftMs = (speed: number): number => Math.max(1, speed * TICK_MS);

@@ -27,7 +27,7 @@ const CASES = [
     'copy',
     { left: 3, top: 4, width: 100, height: 10, fromLeft: 128, fromTop: 9 },
     '1F 28 64 20 03 00 04 00 02 00 00 00 00 00 80 00 09 00 64 00 0A 00 01',
-    4,
+    20,
   ],
   ['reverse', { on: true }, '1F 72 01'],
   ['mixture', { mode: 'or' }, '1F 77 01'],
@@ -113,7 +113,7 @@ describe('GU128X32D-7003B commands', () => {
       const commands = model.commands[name].encode(parameters);
       assert.deepEqual(bytesOf(commands), bytes(literal));
       assert.equal(holdOf(commands), holdMs);
-      assert.ok(commands.every((command) => command.busyUs === 152));
+      assert.ok(commands.every((command) => command.busyUs >= 152 && command.bufferBytes === 12));
       assert.equal(holdOf(model.splitRaw(bytes(literal))), holdMs, 'the same pause as raw bytes');
     });
   }

@@ -1,23 +1,26 @@
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../../src/graphics/bitmap');
+const { readModel } = require('../../../src/models');
+const { variantsOf } = require('../../../src/models/gu7000/variants');
 const { gu7000Family } = require('../../../src/models/gu7000/model');
 const { unpackColumns } = require('../../../src/models/kit/columns');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { assertSameDots, randomPicture } = require('../../support/pictures');
-const { describeDriverContract } = require('../driver-contract');
+const { DEFAULT_SETTINGS, describeDriverContract } = require('../driver-contract');
+const { DriverRig } = require('../driver-rig');
 const { model, connected, frameOf, textFrame, withText } = require('./rig');
 
-describeDriverContract(model, [{ byteUs: 260 }, { byteUs: 16 }]);
+describeDriverContract(model, [
+  { byteUs: 260 },
+  { byteUs: 87, optimize: false, quirks: ['plainModule', 'oldFirmware', 'slowStart'] },
+]);
 
-for (const size of [
-  { name: '140×32', width: 140, height: 32, memoryWidth: 256, bufferBytes: 12 },
-  { name: '140×16', width: 140, height: 16, memoryWidth: 512, bufferBytes: 12 },
-  { name: '256×64', width: 256, height: 64, memoryWidth: 512, bufferBytes: 60 },
-]) {
-  describeDriverContract(gu7000Family.createModel({ ...gu7000Family.variants[0], ...size }), [
-    { byteUs: 260 },
-  ]);
-}
+for (const name of ['GU140X32F-7703A', 'GU140X16J-7003', 'GU256X64D-7000B'])
+  describeDriverContract(readModel(name), [{ byteUs: 87 }]);
+
+// Another size is one row.
+const [newSize] = variantsOf({ width: 96, height: 24, memoryWidth: 192 });
+describeDriverContract(gu7000Family.createModel(newSize), [{ byteUs: 260 }]);
 
 const noise = (seed) => randomPicture(model, seed);
 const blank = () => Bitmap.ofSize(model);
@@ -25,11 +28,28 @@ const holds = (commands, literal) =>
   commands.some((command) => bytesOf(command).indexOf(bytes(literal)) === 0);
 
 describe('GU128X32D-7003B driver', () => {
-  it('writes a changed dot by the dot', () => {
+  it('writes a changed dot as one byte at the cursor', () => {
     const rig = connected();
     rig.show(frameOf(blank()));
     const lit = (top) => frameOf(blank().fill(1, { left: 100, top, width: 1, height: 1 }));
-    assert.deepEqual(bytesOf(rig.show(lit(9))), bytes('1F 28 64 21 64 00 09 00 01 00 01 00 01 80'));
+    assert.deepEqual(bytesOf(rig.show(lit(9))), bytes('1F 24 64 00 01 00 1F 28 66 11 01 00 01 00 01 40'));
+  });
+
+  it('leaves the grid of rows only to save a row, with the picture in every bit, and not with optimize off', () => {
+    const bar = frameOf(blank().fill(1, { left: 5, top: 6, width: 20, height: 4 }));
+    const sent = (optimize) => {
+      const rig = connected({ optimize });
+      rig.show(frameOf(blank()));
+      return bytesOf(rig.show(bar));
+    };
+    assert.deepEqual(
+      sent(true),
+      bytes(`1F 28 77 10 01 1F 28 64 21 05 00 06 00 14 00 08 00 01 ${'F0 '.repeat(20)}`),
+    );
+    assert.deepEqual(
+      sent(false),
+      bytes(`1F 24 05 00 00 00 1F 28 66 11 14 00 02 00 01 ${'03 C0 '.repeat(20)}`),
+    );
   });
 
   it('goes dark by the power switch before it draws, and lights after', () => {
@@ -39,10 +59,10 @@ describe('GU128X32D-7003B driver', () => {
     assert.deepEqual(bytesOf(rig.show(frameOf(noise(3), 2)).slice(-2)), bytes('1F 58 02 1F 28 61 40 01'));
   });
 
-  it('clears with one byte', () => {
+  it('clears a screen that goes blank', () => {
     const rig = connected();
     rig.show(frameOf(noise(1)));
-    assert.deepEqual(bytesOf(rig.show(frameOf(blank()))), bytes('0C'));
+    assert.deepEqual(bytesOf(rig.show(frameOf(blank()))), bytes('1F 24 00 00 00 00 0C'));
   });
 
   it('keeps the start of an action or an image out of its data', () => {
@@ -51,18 +71,43 @@ describe('GU128X32D-7003B driver', () => {
       '1F 28 61 10 04 00 FF FF FF',
       '1F 73 1F',
       '1F 28',
+      '1F 43 01',
       '00 00 00 1F 28 64 21 00',
     ];
     for (const trap of traps) {
       const rig = connected();
       const frame = frameOf(unpackColumns(Buffer.alloc(512, bytes(trap)), 128, 32));
       for (const command of rig.show(frame)) {
-        assert.ok(!['1F 28', '1F 73'].some((pair) => bytesOf(command).includes(bytes(pair), 1)), trap);
+        assert.ok(
+          !['1F 28', '1F 73', '1F 43'].some((pair) => bytesOf(command).includes(bytes(pair), 1)),
+          trap,
+        );
       }
       rig.losePower();
       rig.refresh(() => frame);
       rig.assertShows(frame);
     }
+  });
+
+  it('draws to the dot beside kept dots that share its bytes, in a refresh too', () => {
+    const rig = connected();
+    const box = { left: 10, top: 3, width: 100, height: 11 };
+    rig.show(frameOf(noise(1)));
+    rig.driver.invalidate();
+    const frame = { ...frameOf(noise(2)), keep: blank().fill(1, box) };
+    rig.refresh(() => frame);
+    rig.assertShows(frameOf(noise(2).draw(noise(1).crop(box), box.left, box.top)));
+    rig.show(frameOf(noise(2)));
+    rig.assertShows(frameOf(noise(2)));
+  });
+
+  it('is garbled for good by stray clock pulses, which is why the dialog warns of the synchronous link', () => {
+    const rig = new DriverRig(model, { ...DEFAULT_SETTINGS, quirks: ['strayClock'] });
+    rig.inStep = false;
+    rig.send(rig.driver.connect(0, 0));
+    rig.refresh(() => frameOf(noise(1)));
+    assert.ok(!rig.screen.dots.equals(noise(1)));
+    assert.ok(model.links.spi.variants.find(({ name }) => name === 'synchronous').caution);
   });
 
   describe('recovery', () => {
@@ -118,13 +163,13 @@ describe('GU128X32D-7003B driver', () => {
 
     it('connects with a short filler, and a longer one only for an incomplete write', () => {
       const [filler, ...rest] = connected().driver.connect(0, 0);
-      assert.deepEqual(bytesOf(filler), Buffer.alloc(185, 0x0b));
+      assert.deepEqual(bytesOf(filler), Buffer.alloc(187, 0x0b));
       assert.deepEqual(
         bytesOf(rest),
-        bytes('1B 40 10 1F 28 77 10 00 1F 24 00 00 00 00 1F 72 00 1F 77 00 1F 01 1F 73 00 1F 43 00 0C'),
+        bytes('1B 40 1F 28 77 01 00 1F 28 77 10 00 1F 72 00 1F 77 00 1F 01 1F 73 00 1F 24 00 00 00 00 0C'),
       );
       const lengthFor = (owed) => connected().driver.connect(0, owed)[0].bytes.length;
-      assert.deepEqual([20, 600, 65552].map(lengthFor), [185, 600, 1037]);
+      assert.deepEqual([20, 600, 65552].map(lengthFor), [187, 600, 1039]);
     });
 
     it("connects after a user's longest image was cut off, or left open", () => {
@@ -231,6 +276,21 @@ describe('GU128X32D-7003B driver', () => {
       const fresh = model.createEmulator({});
       fresh.receive(theirs, 0);
       assertSameDots(rig.screen.dots, fresh.screen(0).dots);
+    });
+
+    it('are paced for the slowest module, whether named or raw', () => {
+      const sent = [
+        ...encode('imageAt', { top: 3, width: 100, height: 16, data: Buffer.alloc(200) }),
+        ...encode('copy', { left: 64, width: 64, height: 32 }),
+        ...encode('textAt', { left: 0, text: 'x'.repeat(100) }),
+        ...encode('magnify', { across: 4, down: 2 }),
+        ...encode('text', { text: 'x'.repeat(100) }),
+      ];
+      for (const commands of [sent, model.splitRaw(bytesOf(sent))]) {
+        const rig = connected({ quirks: ['slowCopies', 'slowDotData', 'slowText'] });
+        rig.send(rig.driver.prepare(commands));
+        assert.deepEqual(rig.emulator.faults, []);
+      }
     });
 
     it('hold for text that scrolls at a speed from an earlier message', () => {

@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../../src/graphics/bitmap');
 const { model } = require('./rig');
+const { readModel } = require('../../../src/models');
 const { bytes } = require('../../support/bytes');
 const { assertSameDots, picture, seededRandom } = require('../../support/pictures');
 
@@ -10,8 +11,8 @@ const DOT = column('80');
 /** Makes "A" a solid 5×7 block and "B" a 7×8 frame. */
 const GLYPHS = '1B 26 01 41 42 05 FF FF FF FF FF 07 FF 81 81 81 81 81 FF 1B 25 01';
 
-function after(literal) {
-  const emulator = model.createEmulator({});
+function after(literal, quirks, which = model) {
+  const emulator = which.createEmulator({ quirks });
   emulator.receive(bytes(literal), 0);
   return emulator;
 }
@@ -190,6 +191,96 @@ describe('GU128X32D-7003B emulator', () => {
       assert.deepEqual(faultsOf(`1F 28 61 01 01 ${'0B '.repeat(60)}`, 0.26), []);
       assert.match(faultsOf(`1F 28 61 01 01 ${'0B '.repeat(61)}`, 0.26)[0], /overflowed/);
       assert.match(faultsOf(`1B 40 ${'0B '.repeat(61)}`, 0.26)[0], /overflowed/);
+    });
+  });
+
+  describe("what Noritake's library does", () => {
+    it('stops a blink with times of zero', () => {
+      const emulator = after('1F 28 61 11 01 01 01 00 1F 28 61 11 00 00 00 00');
+      assert.deepEqual([emulator.nextChange(0), emulator.faults], [undefined, []]);
+    });
+
+    it('switches the power on by initialising', () => {
+      assert.equal(after('1F 28 61 40 00 1B 40').screen(0).brightness, 100);
+    });
+  });
+
+  describe('quirks', () => {
+    const BAR = '1F 28 64 21 09 00 0A 00 01 00 02 00 01 FF';
+    const COPY = '1F 28 64 20 09 00 00 00 02 00 00 00 00 00 00 00 00 00 01 00 01 00 01';
+    for (const [quirks, literal, usual, unkind] of [
+      [['movesCursor'], `${BAR} ${DOT}`, lit([9, 10, 1, 2], [0, 0]), lit([9, 10, 1, 2], [10, 8])],
+      [['drawsPadding'], BAR, lit([9, 10, 1, 2]), lit([9, 10, 1, 8])],
+      [['copyIgnoresReverse'], `1F 72 01 ${COPY}`, lit([9, 0]), lit()],
+      [['enableBeforeDefine'], `1B 26 01 20 20 05 80 00 00 00 00 1B 25 01 ' '`, lit([1, 0]), lit()],
+    ]) {
+      it(`${quirks} changes the picture`, () => {
+        assertShows(literal, usual);
+        assertSameDots(after(literal, quirks).screen(0).dots, unkind);
+      });
+    }
+
+    for (const [quirks, literal, fault] of [
+      [
+        ['slowCopies'],
+        `1F 28 64 20 80 00 00 00 02 ${'00 '.repeat(9)} 80 00 20 00 01 ${'0B '.repeat(99)}`,
+        /overflowed/,
+      ],
+      [['slowDotData'], `1F 28 64 21 00 00 00 00 80 00 10 00 01 ${'00 '.repeat(256)}`, /overflowed/],
+      [['slowText'], '41 '.repeat(80), /overflowed/],
+      [['plainModule'], BAR, /1F 28 64 is not a command/],
+      [['plainModule'], `0C ${'0B '.repeat(20)}`, /12-byte/],
+      [['plainModule'], '1F 58 00', /brightness is 0/],
+      [['plainModule', 'oldFirmware'], '1F 43 00', /1F 43 is not a command/],
+    ]) {
+      it(`${quirks} gives ${fault} at 38400 baud`, () => {
+        const [usual, unkind] = [[], quirks].map((switched) => {
+          const emulator = model.createEmulator({ quirks: switched });
+          emulator.receive(bytes(literal), 1000, 0.26);
+          return emulator.faults.join();
+        });
+        assert.equal(usual, '');
+        assert.match(unkind, fault);
+      });
+    }
+
+    it('staysOff leaves the power off at initialise', () => {
+      assert.equal(after('1F 28 61 40 00 1B 40', ['staysOff']).screen(0).brightness, 0);
+    });
+
+    it('slowStart ignores the first 100 ms', () => {
+      const emulator = after('', ['slowStart']);
+      emulator.powerCycle(0);
+      emulator.receive(bytes('09'), 99);
+      emulator.receive(bytes(DOT), 100);
+      assertSameDots(emulator.screen(100).dots, lit([0, 0]));
+    });
+  });
+
+  describe('other sizes', () => {
+    const boxLit = (literal, name) => after(literal, [], readModel(name)).screen(1e9).dots.litBox();
+    const dotAt = (left, top) => ({ left, top, width: 1, height: 1 });
+
+    it('scrolls a 16-row module by a dot for two bytes, through 512 columns', () => {
+      assert.deepEqual(
+        boxLit(`1F 24 FF 01 01 00 ${DOT} 1F 28 61 10 02 00 F4 01 00`, 'GU140X16J-7003'),
+        dotAt(11, 8),
+      );
+    });
+
+    it('sets the bottom line of a plain 16-row module one dot lower', () => {
+      assert.equal(boxLit(`${GLYPHS} 'A'`, 'GU280X16G-7000').top, 0);
+      assert.deepEqual(boxLit(`${GLYPHS} 0A 'A'`, 'GU280X16G-7000'), {
+        left: 1,
+        top: 9,
+        width: 5,
+        height: 7,
+      });
+    });
+
+    it('reaches the last row of 64', () => {
+      assert.deepEqual(boxLit(`1F 24 FF 00 07 00 ${column('01')}`, 'GU256X64D-7000'), dotAt(255, 63));
+      assert.deepEqual(boxLit('1F 28 64 21 05 00 3F 00 01 00 01 00 01 80', 'GU256X64D-7000B'), dotAt(5, 63));
     });
   });
 

@@ -5,8 +5,8 @@ const { DriverRig } = require('../driver-rig');
 
 const model = readModel('GU128X32D-7003B');
 
-function connected(settings) {
-  const rig = new DriverRig(model, { ...DEFAULT_SETTINGS, byteUs: 260, ...settings });
+function connected(settings, which = model) {
+  const rig = new DriverRig(which, { ...DEFAULT_SETTINGS, byteUs: 260, ...settings });
   rig.connect();
   return rig;
 }

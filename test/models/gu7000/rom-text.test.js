@@ -1,5 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
+const { Bitmap } = require('../../../src/graphics/bitmap');
+const { quirkMix } = require('../../support/quirks');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { randomPicture } = require('../../support/pictures');
 const { model, connected, frameOf, textFrame, withText } = require('./rig');
@@ -35,15 +37,16 @@ describe('GU128X32D-7003B ROM text', () => {
     assert.deepEqual(rig.show(textFrame(['12:34:57'])), []);
   });
 
-  it('takes the cursor away from the edge of the hidden half', () => {
-    const sent = bytesOf(connected().show(textFrame(['x'.repeat(21)])));
-    assert.ok(sent.includes(bytes("'x' 1F 24 00 00 00 00")));
+  it('clears the visible area after text that ends at its edge', () => {
+    const rig = connected();
+    rig.show(textFrame(['x'.repeat(21)]));
+    assert.ok(bytesOf(rig.show(frameOf(Bitmap.ofSize(model)))).includes(bytes('1F 24 00 00 00 00 0C')));
   });
 
   it('writes the cells of text that has gone whole, since their dots are unknown', () => {
     const rig = connected();
     rig.show(textFrame(['0% ']));
-    const blanked = bytes(`1F 28 64 21 0E 00 00 00 06 00 08 00 01 ${'00 '.repeat(6)}`);
+    const blanked = bytes(`1F 24 0E 00 00 00 1F 28 66 11 06 00 01 00 01 ${'00 '.repeat(6)}`);
     assert.deepEqual(bytesOf(rig.show(textFrame(['0%']))), blanked);
   });
 
@@ -69,7 +72,7 @@ describe('GU128X32D-7003B ROM text', () => {
     assert.deepEqual(connected().driver.choose([...others, text]), [text]);
   });
 
-  it('is right after any texts, pictures and power losses', () => {
+  it('is right after any texts, pictures and power losses, under any quirks', () => {
     const line = fc.string({ unit: fc.constantFrom(...'ab ~[éßДŁ€ｱ░', ...USER_GLYPHS), maxLength: 10 });
     const step = fc.record({
       texts: fc.array(line, { maxLength: 2 }),
@@ -77,8 +80,8 @@ describe('GU128X32D-7003B ROM text', () => {
       invert: fc.boolean(),
       event: fc.constantFrom('none', 'none', 'picture', 'powerLoss', 'forget'),
     });
-    const property = fc.property(fc.array(step, { maxLength: 10 }), (steps) => {
-      const rig = connected();
+    const property = fc.property(fc.array(step, { maxLength: 10 }), fc.nat(), (steps, seed) => {
+      const rig = connected({ quirks: quirkMix(model, seed) });
       for (const { texts, size, invert, event } of steps) {
         const frame = textFrame(texts, { size, invert, height: 2 * size });
         if (event === 'forget') rig.driver.invalidate();

@@ -9,9 +9,10 @@ import { geometryOf } from './geometry';
 
 const USER_WINDOWS = 4;
 
-const action = (ms: number): Timing => (ms > 0 ? { holdMs: actionHoldMs(ms) } : {});
+export const actionTiming = (ms: number, variant: Gu7000Variant): Timing =>
+  ms > 0 ? { holdMs: actionHoldMs(ms, variant) } : {};
 
-export const displayRows = ({ memoryWidth, height }: Gu7000Variant) => ({
+export const displayRows = (variant: Gu7000Variant) => ({
   reset: row({
     section: '7.1.10',
     summary: 'Initialises the module: every setting returns to its default.',
@@ -45,7 +46,7 @@ export const displayRows = ({ memoryWidth, height }: Gu7000Variant) => ({
     code: '1F 28 61 01 time',
     parameters: { seconds: number(0, (0xff * WAIT_UNIT_MS) / 1000) },
     fields: ({ seconds }) => ({ time: Math.round((seconds * 1000) / WAIT_UNIT_MS) }),
-    timing: ({ time }) => action(time * WAIT_UNIT_MS),
+    timing: ({ time }) => actionTiming(time * WAIT_UNIT_MS, variant),
   }),
   scroll: row({
     section: '7.1.25',
@@ -53,11 +54,11 @@ export const displayRows = ({ memoryWidth, height }: Gu7000Variant) => ({
       'Shifts the view `count` times by `shift` bytes (by default one dot left), every `speed` × 14 ms.',
     code: '1F 28 61 10 shift:16 count:16 speed',
     parameters: {
-      shift: integer(0, (memoryWidth * height) / 8 - 1).default(height / 8),
+      shift: integer(0, (variant.memoryWidth * variant.height) / 8 - 1).default(variant.height / 8),
       count: integer(1, 0xffff).default(1),
       speed: integer(0, 0xff).default(1),
     },
-    timing: ({ count, speed }) => action(count * shiftMs(speed)),
+    timing: ({ count, speed }) => actionTiming(count * shiftMs(speed), variant),
   }),
   blink: row({
     section: '7.1.26',
@@ -69,7 +70,7 @@ export const displayRows = ({ memoryWidth, height }: Gu7000Variant) => ({
       offTime: integer(1, 0xff).default(36),
       count: integer(0, 0xff).default(3),
     },
-    timing: ({ onTime, offTime, count }) => action(count * (onTime + offTime) * TICK_MS),
+    timing: ({ onTime, offTime, count }) => actionTiming(count * (onTime + offTime) * TICK_MS, variant),
   }),
 });
 

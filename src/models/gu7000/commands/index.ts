@@ -13,17 +13,17 @@ type Rows = ReturnType<typeof displayRows> &
   ReturnType<typeof windowRows>;
 
 export type Encoders = CommandTable<Rows>['encode'];
+export type Commands = Pick<CommandTable<Rows>, 'encode' | 'specs'>;
 
-export function commandsOf(variant: Gu7000Variant): Pick<CommandTable<Rows>, 'encode' | 'specs'> {
-  const { encode, specs } = commandTable(
-    {
-      ...displayRows(variant),
-      ...pictureRows(variant),
-      ...characterRows(variant),
-      ...fontRows(),
-      ...windowRows(variant),
-    },
-    () => paceOf(variant),
-  );
+export const rowsOf = (variant: Gu7000Variant): Rows => ({
+  ...displayRows(variant),
+  ...pictureRows(variant),
+  ...characterRows(variant),
+  ...fontRows(),
+  ...windowRows(variant),
+});
+
+export function commandsOf(variant: Gu7000Variant): Commands {
+  const { encode, specs } = commandTable(rowsOf(variant), () => paceOf(variant));
   return { encode, specs: { ...specs, ...textCommands(variant, encode) } };
 }

@@ -5,7 +5,7 @@ import type { Size } from '../../../graphics/box';
 import { bytes, choice, flag } from '../../../options/fields';
 import { bytesPerColumn } from '../../kit/columns';
 import { row } from '../../kit/command-table';
-import { copyMs, SETTLE_MS } from '../timing';
+import { clearMs, copyMs, DOT_UNIT_BYTE_US } from '../timing';
 import type { Gu7000Variant } from '../variants';
 import { geometryOf } from './geometry';
 
@@ -23,7 +23,7 @@ export const pictureRows = (variant: Gu7000Variant) => {
       section: '7.1.8',
       summary: 'Clears the window and moves the cursor home.',
       code: '0C',
-      timing: { holdMs: SETTLE_MS },
+      timing: { holdMs: clearMs(variant) },
     }),
     image: row({
       section: '7.1.29',
@@ -38,6 +38,8 @@ export const pictureRows = (variant: Gu7000Variant) => {
       code: '1F 28 64 21 left:16 top:16 width:16 height:16 01 data',
       parameters: { left, top, width, height, data },
       fields: checkData,
+      timing: { busyUs: DOT_UNIT_BYTE_US },
+      supported: variant.isB,
     }),
     copy: row({
       section: '7.1.31',
@@ -45,6 +47,7 @@ export const pictureRows = (variant: Gu7000Variant) => {
       code: '1F 28 64 20 left:16 top:16 02 00 00 00 00 00 fromLeft:16 fromTop:16 width:16 height:16 01',
       parameters: { left, top, width, height, fromLeft: left, fromTop: top },
       timing: (fields) => ({ holdMs: copyMs({ width: fields.width, height: fields.height }) }),
+      supported: variant.isB,
     }),
     reverse: row({
       section: '7.1.20',

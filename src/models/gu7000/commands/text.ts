@@ -14,6 +14,7 @@ import {
   INTERNATIONAL_SETS,
   type CodePage,
 } from '../code-pages';
+import { CHARACTER_US } from '../timing';
 import type { Gu7000Variant } from '../variants';
 import type { Encoders } from '.';
 import { geometryOf } from './geometry';
@@ -34,6 +35,7 @@ export const characterRows = (variant: Gu7000Variant) => {
       summary: 'Writes the characters with these codes at the cursor.',
       code: 'data',
       parameters: { data: bytes(1, Infinity) },
+      timing: { busyUs: CHARACTER_US },
       internal: true,
     }),
     charactersAt: row({
@@ -42,6 +44,7 @@ export const characterRows = (variant: Gu7000Variant) => {
       code: '1F 28 64 30 left:16 top:16 00 length data',
       parameters: { left: integer(0, CONTINUE), top, data: bytes(1, 0xff) },
       fields: ({ data }) => ({ length: checkRange('text length', data.length, 0, 0xff) }),
+      timing: { busyUs: CHARACTER_US },
       internal: true,
     }),
     character: row({
@@ -49,6 +52,7 @@ export const characterRows = (variant: Gu7000Variant) => {
       summary: 'Writes the character with this code at the cursor.',
       code: 'code',
       parameters: { code },
+      timing: { busyUs: CHARACTER_US },
     }),
     backspace: row({ section: '7.1.2', summary: 'Moves the cursor left by a character.', code: '08' }),
     horizontalTab: row({ section: '7.1.3', summary: 'Moves the cursor right by a character.', code: '09' }),
@@ -86,6 +90,24 @@ export const characterRows = (variant: Gu7000Variant) => {
   };
 };
 
+export function definitionFields({
+  code: first,
+  width,
+  data,
+}: {
+  code: number;
+  width: number;
+  data: Uint8Array;
+}) {
+  if (data.length % width !== 0) throw refusal('data', data, `${width} bytes for each character`);
+  const count = checkRange('characters', data.length / width, 1, MAX_USER_CHARACTERS);
+  return {
+    last: checkRange('code', first, 0x20, 0x100 - count) + count - 1,
+    // Each character's columns follow its width.
+    data: [...data].flatMap((column, index) => (index % width === 0 ? [width, column] : column)),
+  };
+}
+
 export const fontRows = () => ({
   codePage: row({
     section: '7.1.15',
@@ -122,16 +144,8 @@ export const fontRows = () => ({
     section: '7.1.12',
     summary: 'Defines characters from `code` on, 5×7 or 7×8, a byte a column. The module holds 16.',
     code: '1B 26 01 code last data',
-    parameters: { code, width: choice([5, 7]).default(5), data: bytes(5, 7 * MAX_USER_CHARACTERS) },
-    fields({ code: first, width, data }) {
-      if (data.length % width !== 0) throw refusal('data', data, `${width} bytes for each character`);
-      const count = checkRange('characters', data.length / width, 1, MAX_USER_CHARACTERS);
-      return {
-        last: checkRange('code', first, 0x20, 0x100 - count) + count - 1,
-        // Each character's columns follow its width.
-        data: [...data].flatMap((column, index) => (index % width === 0 ? [width, column] : column)),
-      };
-    },
+    parameters: { code, width: choice<number>([5, 7]).default(5), data: bytes(5, 7 * MAX_USER_CHARACTERS) },
+    fields: definitionFields,
   }),
   deleteCharacter: row({
     section: '7.1.13',
@@ -141,8 +155,12 @@ export const fontRows = () => ({
   }),
 });
 
-/** The entries that take text, and select code pages for it. */
-export function textCommands(variant: Gu7000Variant, encode: Encoders): Record<string, CommandSpec> {
+/** The entries that take text, and select code pages for it. `maxRun` limits the characters in one command. */
+export function textCommands(
+  variant: Gu7000Variant,
+  encode: Encoders,
+  maxRun = Infinity,
+): Record<string, CommandSpec> {
   /** A text as runs of codes, each after the command that selects its page. ASCII needs none. */
   function encodeText(
     values: { text: string; page?: CodePage },
@@ -152,7 +170,7 @@ export function textCommands(variant: Gu7000Variant, encode: Encoders): Record<s
     for (let rest = [...values.text.normalize('NFC')]; rest.length > 0;) {
       const chosen = values.page ?? bestPage(rest) ?? 'cp437';
       const codes: number[] = [];
-      for (const character of rest) {
+      for (const character of rest.slice(0, maxRun)) {
         const found = codeIn(chosen, character);
         if (found === undefined) break;
         codes.push(found);
@@ -167,7 +185,7 @@ export function textCommands(variant: Gu7000Variant, encode: Encoders): Record<s
     return commands;
   }
 
-  return {
+  const { textAt, ...commands } = {
     text: defineCommand({
       section: '7.1.1',
       summary: 'Writes text at the cursor, and selects code pages for what is not ASCII.',
@@ -194,4 +212,5 @@ export function textCommands(variant: Gu7000Variant, encode: Encoders): Record<s
         }),
     }),
   };
+  return variant.isB ? { ...commands, textAt } : commands;
 }

@@ -6,8 +6,8 @@ import type { Frame } from '../../contract/driver';
 import { BaseDriver } from '../../kit/base-driver';
 import { filler } from '../../kit/raw-stream';
 import type { Encoders } from '../commands';
+import type { Firmware } from '../emulator/state';
 import { paceOf } from '../timing';
-import type { Gu7000Variant } from '../variants';
 import { HEADER_BYTES, ImageWriter, MAX_WRITE, type Picture } from './image-writer';
 import { Modes } from './modes';
 import { cellsOf, isText, RomText, type Cell } from './rom-text';
@@ -34,24 +34,29 @@ export class Gu7000Driver extends BaseDriver {
   private readonly text: RomText;
   private readonly user: UserCommands;
   private readonly images: ImageWriter;
+  private readonly startsWithCursor: boolean;
   private powered: boolean | undefined;
   /** The last level above 0 that was sent. The module keeps it while its power is off. */
   private litLevel: number | undefined;
 
+  /** `firmware` is for the dry run of a user's commands. */
   constructor(
-    private readonly variant: Gu7000Variant,
+    private readonly firmware: Firmware,
     private readonly encode: Encoders,
+    private readonly uses: { romText: boolean; dotUnit: boolean },
   ) {
     // The refresh is one slice, because the image writer sizes its steps by what it has to cut.
-    super(variant, Infinity);
+    super(firmware.variant, Infinity);
+    const { variant } = firmware;
+    this.startsWithCursor = firmware.newState().memory.window.showsCursor;
     this.modes = new Modes(encode);
     this.text = new RomText(variant, encode, this.modes);
-    this.user = new UserCommands(variant);
-    this.images = new ImageWriter(variant, encode, this.modes, this.shadow);
+    this.user = new UserCommands(firmware);
+    this.images = new ImageWriter(variant, encode, this.modes, this.shadow, uses.dotUnit);
   }
 
   override choose(offers: readonly HardwareFeature[]): HardwareFeature[] {
-    return offers.filter(isText).filter((text) => this.text.canShow(text));
+    return offers.filter(isText).filter((text) => this.uses.romText && this.text.canShow(text));
   }
 
   override update(frame: Frame): Command[] {
@@ -61,7 +66,7 @@ export class Gu7000Driver extends BaseDriver {
 
   prepare(commands: readonly Command[]): Command[] {
     if (this.inSync) this.user.assumeUndone();
-    return this.user.prepare([...this.modes.undo(), ...this.text.deleteUserCharacters(), ...commands]);
+    return this.user.prepare([...this.text.deleteUserCharacters(), ...this.modes.undo(), ...commands]);
   }
 
   override invalidate(): void {
@@ -81,11 +86,11 @@ export class Gu7000Driver extends BaseDriver {
   }
 
   protected initialise(_now: number, incompleteBytes: number): Command[] {
-    const longestImage = HEADER_BYTES + (this.variant.memoryWidth * this.variant.height) / 8;
-    return [
-      ...this.completeCommand(Math.min(Math.max(incompleteBytes, MAX_WRITE), longestImage)),
-      ...this.reset(),
-    ];
+    const { memoryWidth, height, startMs } = this.firmware.variant;
+    const longestImage = HEADER_BYTES + (memoryWidth * height) / 8;
+    const length = Math.min(Math.max(incompleteBytes, MAX_WRITE), longestImage);
+    // The module may have got its power together with the adapter.
+    return [...this.completeCommand(length, startMs), ...this.reset()];
   }
 
   protected resync(): Command[] {
@@ -133,20 +138,20 @@ export class Gu7000Driver extends BaseDriver {
   }
 
   private filler(length: number, byte = HOME): Command {
-    return { ...filler(length, byte), ...paceOf(this.variant) };
+    return { ...filler(length, byte), ...paceOf(this.firmware.variant) };
   }
 
   /** An action that was cut off would take the usual filler as a long time, so it gets zeros first. */
-  private completeCommand(length: number): Command[] {
+  private completeCommand(length: number, holdMs?: number): Command[] {
     const zeros = this.user.mayHaveCutAction ? [this.filler(ACTION_PARAMETER_BYTES, 0)] : [];
-    return [...this.user.complete(), ...zeros, this.filler(length)];
+    return [...this.user.complete(), ...zeros, { ...this.filler(length), holdMs }];
   }
 
   /** The datasheet does not say that "initialise" clears the screen or selects the base window, so both follow it. */
   private reset(): Command[] {
     this.user.assumeInitialised();
     this.text.assumeInitialised();
-    const commands = [this.encode.reset(), ...this.restoreModes(), this.images.clear()];
+    const commands = [this.encode.reset(), ...this.restoreModes(), ...this.images.clear()];
     this.modes.assumeDefaults();
     return commands;
   }
@@ -157,14 +162,14 @@ export class Gu7000Driver extends BaseDriver {
     this.powered = this.litLevel = undefined;
     modes.invalidate();
     return [
-      encode.windowShortcut({ window: 0 }),
-      encode.screenMode({ mode: 'display' }),
-      ...modes.set('cursor', { left: 0, top: 0 }),
+      encode.selectWindow({ window: 0 }),
+      ...modes.set('screenMode', { mode: 'display' }),
       ...modes.set('reverse', { on: false }),
       encode.mixture({ mode: 'normal' }),
       encode.writeMode({ mode: 'overwrite' }),
       encode.scrollSpeed({ speed: 0 }),
-      encode.showCursor({ on: false }),
+      // Early firmware lacks this command, so it is sent only where the cursor may be on.
+      ...(this.startsWithCursor || this.user.showedCursor ? [encode.showCursor({ on: false })] : []),
     ];
   }
 }

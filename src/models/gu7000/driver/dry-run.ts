@@ -3,7 +3,7 @@
 import type { Command } from '../../../transports/transport';
 import { ByteParser } from '../../kit/byte-parser';
 import { hex } from '../../kit/fault-log';
-import { State, type Controller } from '../emulator/state';
+import type { Controller, Firmware, State } from '../emulator/state';
 import { runCommand } from '../parser';
 import { actionHoldMs, paceOf } from '../timing';
 import type { Gu7000Variant } from '../variants';
@@ -12,14 +12,18 @@ const MAX_TEXT_BYTES = 128;
 const LABEL_BYTES = 6;
 
 export class DryRun implements Controller {
+  readonly variant: Gu7000Variant;
   state: State;
   powered = true;
+  nonVolatileWrites = 0;
   readonly now = 0;
   private holdMs = 0;
+  private busyUs = 0;
   private readonly parser = new ByteParser(() => runCommand(this));
 
-  constructor(readonly variant: Gu7000Variant) {
-    this.state = new State(variant);
+  constructor(readonly firmware: Firmware) {
+    this.variant = firmware.variant;
+    this.state = firmware.newState();
   }
 
   /** The bytes as commands with their pauses. Characters that need no pause stay together. */
@@ -51,8 +55,12 @@ export class DryRun implements Controller {
     this.holdMs += ms;
   }
 
+  slowByte(us: number): void {
+    this.busyUs = Math.max(this.busyUs, us);
+  }
+
   block(ms: number): void {
-    this.holdMs += actionHoldMs(ms);
+    this.holdMs += actionHoldMs(ms, this.variant);
   }
 
   report(): void {
@@ -61,6 +69,8 @@ export class DryRun implements Controller {
 
   private commandOf(bytes: Uint8Array): Command {
     const label = `send ${hex(...bytes.subarray(0, LABEL_BYTES))}${bytes.length > LABEL_BYTES ? ' …' : ''}`;
-    return { bytes, label, ...paceOf(this.variant), ...(this.holdMs > 0 && { holdMs: this.holdMs }) };
+    const busyUs = Math.max(this.busyUs, this.variant.byteUs);
+    this.busyUs = 0;
+    return { bytes, label, ...paceOf(this.variant), busyUs, ...(this.holdMs > 0 && { holdMs: this.holdMs }) };
   }
 }

@@ -4,7 +4,7 @@ import type { Encoders } from '../commands';
 
 /** Each setting by the name of its command, with the module's default. */
 const DEFAULTS = {
-  cursor: { left: 0, top: 0 },
+  screenMode: { mode: 'display' },
   reverse: { on: false },
   fontWidth: { width: 'fixed2' },
   magnify: { across: 1, down: 1 },
@@ -19,6 +19,7 @@ export class Modes {
   /** The values of each setting that is known, as JSON. */
   private readonly known = new Map<Mode, string>();
   private readonly changed = new Set<Mode>();
+  private movedCursor = false;
 
   constructor(private readonly encode: Encoders) {}
 
@@ -30,10 +31,16 @@ export class Modes {
     return [this.encode[mode](values as never)];
   }
 
-  /** Text has moved the cursor. */
-  invalidateCursor(): void {
-    this.known.delete('cursor');
-    this.changed.add('cursor');
+  /** It is always sent, so that nothing depends on where an earlier command left the cursor. */
+  moveCursor(left: number, top: number): Command {
+    this.movedCursor = true;
+    return this.encode.cursor({ left, top });
+  }
+
+  /** A dot-unit image may move the cursor, even into the hidden area, so the whole memory has to be open to the next. */
+  beforeDotUnitImage(): Command[] {
+    this.movedCursor = true;
+    return this.set('screenMode', { mode: 'all' });
   }
 
   invalidate(): void {
@@ -43,6 +50,7 @@ export class Modes {
   assumeDefaults(): void {
     for (const mode of MODES) this.known.set(mode, JSON.stringify(DEFAULTS[mode]));
     this.changed.clear();
+    this.movedCursor = false;
   }
 
   /** Undoes the driver's own changes, so that a user's commands meet the module that the datasheet describes. */
@@ -50,7 +58,9 @@ export class Modes {
     const commands = MODES.filter((mode) => this.changed.has(mode)).flatMap((mode) =>
       this.set(mode, DEFAULTS[mode]),
     );
+    if (this.movedCursor) commands.unshift(this.moveCursor(0, 0));
     this.changed.clear();
+    this.movedCursor = false;
     return commands;
   }
 }

@@ -7,13 +7,14 @@ import { bestPage, codeIn, type CodePage } from '../code-pages';
 import type { Encoders } from '../commands';
 import { MAX_USER_CHARACTERS } from '../commands/text';
 import { CELL, ROM_FONTS, standIn } from '../rom-font';
+import { CHARACTER_US } from '../timing';
 import type { Modes } from './modes';
 
 const FIRST_USER_CODE = 0xf0;
 /** Moving the cursor costs six bytes, so fewer unchanged characters than that are written again. */
 const MAX_GAP = 6;
 /** Fits a refresh step even if each needs a definition. */
-const CELLS_PER_STEP = 12;
+const CELLS_PER_STEP = 10;
 
 /** One character on the screen. */
 export interface Cell extends Box {
@@ -81,8 +82,7 @@ export class RomText {
 
   /** Frees the module's 16 places for a user's own characters. */
   deleteUserCharacters(): Command[] {
-    const commands = [...this.own].map((code) => this.encode.deleteCharacter({ code }));
-    this.own.clear();
+    const commands = this.own.size > 0 ? this.enableAndDelete(this.own) : [];
     this.defined.clear();
     return commands;
   }
@@ -122,13 +122,16 @@ export class RomText {
       ...modes.set('internationalSet', { set: 'america' }),
       ...modes.set('magnify', { across: scale, down: scale }),
       ...modes.set('reverse', { on: invert }),
-      ...modes.set('cursor', { left, top }),
+      modes.moveCursor(left, top),
     ];
-    modes.invalidateCursor();
     const characters = run.map((cell) => cell.character);
     let codes: number[] = [];
     const flush = (): void => {
-      if (codes.length > 0) commands.push(this.encode.characters({ data: Uint8Array.from(codes) }));
+      if (codes.length > 0)
+        commands.push({
+          ...this.encode.characters({ data: Uint8Array.from(codes) }),
+          busyUs: CHARACTER_US * scale * scale,
+        });
       codes = [];
     };
     for (let index = 0; index < characters.length; index++) {
@@ -138,9 +141,6 @@ export class RomText {
       codes.push(code);
     }
     flush();
-    // A cursor just past the screen might count as being in the hidden area, and confine the next write to it.
-    if (left + run.length * run[0].width === this.screen.width)
-      commands.push(...modes.set('cursor', { left: 0, top: 0 }));
     return commands;
   }
 
@@ -169,8 +169,7 @@ export class RomText {
 
   /** Redefining a code leaves what it has drawn, so any number of characters can share the 16 codes. */
   private userCharacter(character: string): { before: Command[]; code: number } {
-    const before = [...this.foreign].map((code) => this.encode.deleteCharacter({ code }));
-    this.foreign.clear();
+    const before = this.enableAndDelete(this.foreign);
     let code = this.defined.get(character);
     if (code === undefined) {
       code = this.freeCode();
@@ -179,7 +178,14 @@ export class RomText {
     }
     this.defined.delete(character);
     this.defined.set(character, code);
-    return { before: [...before, ...this.modes.set('userCharacters', { on: true })], code };
+    return { before, code };
+  }
+
+  /** Noritake's library says that user characters must be enabled before one is defined or deleted. */
+  private enableAndDelete(codes: Set<number>): Command[] {
+    const deletions = [...codes].map((code) => this.encode.deleteCharacter({ code }));
+    codes.clear();
+    return [...this.modes.set('userCharacters', { on: true }), ...deletions];
   }
 
   private freeCode(): number {

@@ -1,6 +1,6 @@
 // Follows a user's commands, to pace them and to know what they leave behind that setting the modes does not undo.
 import type { Command } from '../../../transports/transport';
-import type { Gu7000Variant } from '../variants';
+import type { Firmware } from '../emulator/state';
 import { DryRun } from './dry-run';
 
 /** Wait, scroll and blink. */
@@ -10,14 +10,16 @@ export class UserCommands {
   /** A scroll action has moved the view. */
   shifted = false;
   blinking = false;
+  /** It stays true, so that every refresh hides the cursor again. */
+  showedCursor = false;
   private sentAction = false;
   private lostBytes = false;
   /** True between `prepare` and `afterSending`, which then need not follow the same commands again. */
   private prepared = false;
   private dryRun: DryRun;
 
-  constructor(private readonly variant: Gu7000Variant) {
-    this.dryRun = new DryRun(variant);
+  constructor(private readonly firmware: Firmware) {
+    this.dryRun = new DryRun(firmware);
   }
 
   get definedCodes(): Iterable<number> {
@@ -43,15 +45,13 @@ export class UserCommands {
     this.prepared = false;
   }
 
-  /** The same bytes, with the pauses that they need after all that went before: text blocks while it scrolls. */
+  /** The same bytes, with the pauses that they need after all that went before: text is slower when it is magnified, and stops the module while it scrolls. */
   follow(commands: readonly Command[]): Command[] {
     return commands.flatMap((command) => {
       const pieces = this.dryRun.split(command.bytes);
       this.noteView();
       this.sentAction ||= BLOCKING_ACTIONS.some((start) => Buffer.from(command.bytes).includes(start));
-      const holdMs = pieces.reduce((sum, piece) => sum + (piece.holdMs ?? 0), 0);
-      if (holdMs <= (command.holdMs ?? 0)) return command;
-      return pieces.map((piece) => ({ ...piece, label: command.label }));
+      return pieces.map((piece) => ({ ...command, ...piece, label: command.label }));
     });
   }
 
@@ -68,11 +68,12 @@ export class UserCommands {
   }
 
   assumeInitialised(): void {
-    this.dryRun = new DryRun(this.variant);
+    this.dryRun = new DryRun(this.firmware);
   }
 
   private noteView(): void {
-    const { view } = this.dryRun.state;
+    const { view, memory } = this.dryRun.state;
+    this.showedCursor ||= memory.window.showsCursor;
     this.shifted ||= view.isShifted;
     this.blinking ||= view.blinksForEver;
   }

@@ -1,20 +1,21 @@
 // The commands for the whole display, its actions and its windows. The numbers are sections of the GU128X32D-7003B's
 // specification.
 import type { Parse } from '../../kit/byte-parser';
-import { INITIALISE_MS, SETTLE_MS, shiftMs, TICK_MS, WAIT_UNIT_MS } from '../timing';
+import { clearMs, INITIALISE_MS, SETTLE_MS, shiftMs, TICK_MS, WAIT_UNIT_MS } from '../timing';
 import { readByte, readFlag, readWord } from './parameters';
-import { State, type CommandTable } from './state';
+import type { CommandTable } from './state';
 
 export const DISPLAY_COMMANDS: CommandTable = {
   // 7.1.8
   '0C'(controller) {
     controller.state.memory.clear();
     controller.state.text.home();
-    controller.work(SETTLE_MS);
+    controller.work(clearMs(controller.variant));
   },
   // 7.1.10
   '1B 40'(controller) {
-    controller.state = new State(controller.variant);
+    controller.state = controller.firmware.newState();
+    controller.powered ||= !controller.firmware.has('staysOff');
     controller.work(INITIALISE_MS);
   },
   // 7.1.20 to 7.1.22
@@ -25,7 +26,7 @@ export const DISPLAY_COMMANDS: CommandTable = {
     state.memory.mixture = yield* readByte('mixture', 0, 3);
   },
   *'1F 58'(controller): Parse {
-    controller.state.level = yield* readByte('brightness', 0, 8);
+    controller.state.level = yield* readByte('brightness', controller.variant.isB ? 0 : 1, 8);
     controller.work(SETTLE_MS);
   },
   // 7.1.24 to 7.1.27
@@ -42,8 +43,10 @@ export const DISPLAY_COMMANDS: CommandTable = {
   },
   *'1F 28 61 11'(controller): Parse {
     const pattern = yield* readByte('blink pattern', 0, 2);
-    const normalMs = (yield* readByte('blink time', 1, 0xff)) * TICK_MS;
-    const otherMs = (yield* readByte('blink time', 1, 0xff)) * TICK_MS;
+    // Noritake's library stops a blink with times of 0, which the datasheet does not allow.
+    const minTicks = pattern === 0 ? 0 : 1;
+    const normalMs = (yield* readByte('blink time', minTicks, 0xff)) * TICK_MS;
+    const otherMs = (yield* readByte('blink time', minTicks, 0xff)) * TICK_MS;
     const ms = (yield) * (normalMs + otherMs);
     const { now } = controller;
     controller.state.view.blink(now, pattern, normalMs, otherMs, ms > 0 ? now + ms : Infinity);
@@ -55,7 +58,7 @@ export const DISPLAY_COMMANDS: CommandTable = {
     controller.powered = mode === 1;
     controller.work(SETTLE_MS);
   },
-  // 7.1.38 to 7.1.41
+  // 7.1.38 to 7.1.40
   *'1F 28 77 01'({ state }): Parse {
     state.memory.select(yield* readByte('window', 0, 4));
   },
@@ -71,6 +74,10 @@ export const DISPLAY_COMMANDS: CommandTable = {
   *'1F 28 77 10'({ state }): Parse {
     state.memory.allScreen = yield* readFlag('screen mode');
   },
+};
+
+// 7.1.41
+export const WINDOW_SHORTCUTS: CommandTable = {
   '10': ({ state }) => state.memory.select(0),
   '11': ({ state }) => state.memory.select(1),
   '12': ({ state }) => state.memory.select(2),

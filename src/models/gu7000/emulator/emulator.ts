@@ -4,18 +4,18 @@ import type { Emulator, Screen } from '../../contract/emulator';
 import { ByteParser } from '../../kit/byte-parser';
 import { FaultLog } from '../../kit/fault-log';
 import { runCommand } from '../parser';
-import { BYTE_US } from '../timing';
 import { LEVELS, type Gu7000Variant } from '../variants';
-import { State, type Controller } from './state';
+import type { Controller, Firmware, State } from './state';
 
 /** Where pace is not judged the host may run far ahead. Past this many bytes, the action that holds them is cut short. */
 const MAX_UNPACED_BYTES = 4096;
 
 export class Gu7000Emulator implements Emulator, Controller {
+  readonly variant: Gu7000Variant;
   state: State;
   powered = true;
   now = 0;
-  readonly nonVolatileWrites = 0;
+  nonVolatileWrites = 0;
   private readonly log = new FaultLog();
   readonly faults = this.log.entries;
   private readonly parser = new ByteParser(() => runCommand(this));
@@ -30,17 +30,24 @@ export class Gu7000Emulator implements Emulator, Controller {
   private oldest = 0;
   private paced = false;
   private overflowing = false;
+  /** Until then, the module is starting and takes no byte. */
+  private startedAt = -Infinity;
+  private previousByte = 0;
 
-  constructor(readonly variant: Gu7000Variant) {
-    this.state = new State(variant);
-    this.leavesAt = new Float64Array(variant.bufferBytes).fill(-Infinity);
+  constructor(readonly firmware: Firmware) {
+    this.variant = firmware.variant;
+    this.state = firmware.newState();
+    this.leavesAt = new Float64Array(this.variant.bufferBytes).fill(-Infinity);
   }
 
   receive(bytes: Uint8Array, at: number, byteMs?: number): void {
     this.paced = byteMs !== undefined;
-    for (let index = 0; index < bytes.length; index++) {
-      this.accept(bytes[index], at - (bytes.length - 1 - index) * (byteMs ?? 0));
-    }
+    const isShifted = this.firmware.has('strayClock');
+    bytes.forEach((byte, index) => {
+      const seen = isShifted ? ((byte << 2) | (this.previousByte >> 6)) & 0xff : byte;
+      this.previousByte = byte;
+      this.accept(seen, at - (bytes.length - 1 - index) * (byteMs ?? 0));
+    });
   }
 
   screen(at: number): Screen {
@@ -58,8 +65,9 @@ export class Gu7000Emulator implements Emulator, Controller {
     return [];
   }
 
-  powerCycle(): void {
-    this.state = new State(this.variant);
+  powerCycle(at: number): void {
+    if (this.firmware.has('slowStart')) this.startedAt = at + this.variant.startMs;
+    this.state = this.firmware.newState();
     this.powered = true;
     this.parser.reset();
     this.waiting = [];
@@ -71,6 +79,10 @@ export class Gu7000Emulator implements Emulator, Controller {
     if (this.paced) this.idleAt += ms;
   }
 
+  slowByte(us: number): void {
+    this.work(Math.max(0, us - this.variant.byteUs) / 1000);
+  }
+
   block(ms: number): void {
     if (ms > 0) this.blockedUntil = this.now + ms;
   }
@@ -80,6 +92,7 @@ export class Gu7000Emulator implements Emulator, Controller {
   }
 
   private accept(byte: number, at: number): void {
+    if (at < this.startedAt) return;
     this.catchUp(at);
     const full =
       this.paced && (this.waiting.length >= this.leavesAt.length || this.leavesAt[this.oldest] > at);
@@ -107,7 +120,7 @@ export class Gu7000Emulator implements Emulator, Controller {
       const start = Math.max(at, this.idleAt);
       this.leavesAt[this.oldest] = start;
       this.oldest = (this.oldest + 1) % this.leavesAt.length;
-      this.idleAt = start + BYTE_US / 1000;
+      this.idleAt = start + this.variant.byteUs / 1000;
     }
     this.parser.push(byte);
   }

@@ -4,9 +4,32 @@ import { hex } from '../../kit/fault-log';
 import { contains } from '../../../graphics/box';
 import { CODE_PAGE_NAMES, CODE_PAGES, INTERNATIONAL_SETS } from '../code-pages';
 import { Cancelled, checked, readByte, readFlag, readWord } from './parameters';
-import type { CommandTable } from './state';
+import type { CommandTable, Controller } from './state';
 
 const MAX_USER_CHARACTERS = 16;
+
+/** The rest of a definition, after its type. The columns of a character have `rows` bytes, and only those of one are kept. */
+export function* defineCharacters(controller: Controller, widths: readonly number[], rows = 1): Parse {
+  const { defined, usesDefined } = controller.state.font;
+  const first = yield* readByte('first character', 0x20, 0xff);
+  const last = yield* readByte('last character', first, 0xff);
+  for (let code = first; code <= last; code++) {
+    const width = yield;
+    if (!widths.includes(width))
+      throw new Cancelled(`character width is ${width}, not ${widths.join(' or ')}`);
+    const columns = yield* readBytes(width * rows);
+    if (rows > 1 || (!usesDefined && controller.firmware.has('enableBeforeDefine'))) continue;
+    if (defined.has(code) || defined.size < MAX_USER_CHARACTERS) defined.set(code, columns);
+    else controller.report(`no room for character ${hex(code)}: ${MAX_USER_CHARACTERS} are defined`);
+  }
+}
+
+export const CURSOR_DISPLAY: CommandTable = {
+  // 7.1.9
+  *'1F 43'({ state }): Parse {
+    state.memory.window.showsCursor = yield* readFlag('cursor display');
+  },
+};
 
 export const TEXT_COMMANDS: CommandTable = {
   // 7.1.2 to 7.1.6
@@ -23,30 +46,18 @@ export const TEXT_COMMANDS: CommandTable = {
     const { box } = memory.window;
     if (!box || contains(box, { left, top, width: 1, height: 8 })) text.moveTo(left, top);
   },
-  // 7.1.9
-  *'1F 43'({ state }): Parse {
-    state.memory.window.showsCursor = yield* readFlag('cursor display');
-  },
   // 7.1.11 to 7.1.13
   *'1B 25'({ state }): Parse {
     state.font.usesDefined = yield* readFlag('user characters');
   },
   *'1B 26'(controller): Parse {
-    const { defined } = controller.state.font;
     yield* readByte('character type', 1, 1);
-    const first = yield* readByte('first character', 0x20, 0xff);
-    const last = yield* readByte('last character', first, 0xff);
-    for (let code = first; code <= last; code++) {
-      const width = yield;
-      if (width !== 5 && width !== 7) throw new Cancelled(`character width is ${width}, not 5 or 7`);
-      const columns = yield* readBytes(width);
-      if (defined.has(code) || defined.size < MAX_USER_CHARACTERS) defined.set(code, columns);
-      else controller.report(`no room for character ${hex(code)}: ${MAX_USER_CHARACTERS} are defined`);
-    }
+    yield* defineCharacters(controller, [5, 7]);
   },
-  *'1B 3F'({ state }): Parse {
+  *'1B 3F'({ state, firmware }): Parse {
     yield* readByte('character type', 1, 1);
-    state.font.defined.delete(yield* readByte('character', 0x20, 0xff));
+    const code = yield* readByte('character', 0x20, 0xff);
+    if (state.font.usesDefined || !firmware.has('enableBeforeDefine')) state.font.defined.delete(code);
   },
   // 7.1.14 and 7.1.15
   *'1B 52'({ state }): Parse {
@@ -71,7 +82,6 @@ export const TEXT_COMMANDS: CommandTable = {
   },
   *'1F 28 67 40'({ state }): Parse {
     const across = yield* readByte('magnification across', 1, 4);
-    state.font.down = yield* readByte('magnification down', 1, 2);
-    state.font.across = across;
+    state.font.magnification = { across, down: yield* readByte('magnification down', 1, 2) };
   },
 };

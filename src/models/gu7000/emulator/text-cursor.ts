@@ -28,9 +28,10 @@ export class TextCursor {
   print(code: number): number {
     const { memory, font } = this;
     const { window } = memory;
-    const columns = font.columnsOf(code);
-    const width = columns.length * font.across;
+    const width = Math.round(font.columnsOf(code).length * font.across);
     const ms = this.makeRoom(width);
+    // Plain modules of two lines have the gap above the bottom line, not below it (GU140X16J-7003, 6.5).
+    const columns = font.columnsOf(code, !memory.variant.isB && memory.rows === 2 && window.y > 0);
     for (let x = 0; x < width; x++) {
       for (let row = 0; row < font.down; row++) {
         memory.write(
@@ -93,7 +94,7 @@ export class TextCursor {
   }
 
   private get step(): number {
-    return this.font.pitch * this.font.across;
+    return Math.round(this.font.pitch * this.font.across);
   }
 
   /** The cursor's column, which is past the window's last after a character that fills the line. */
