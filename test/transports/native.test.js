@@ -23,9 +23,9 @@ describe('a native module that cannot be loaded', () => {
     fs.cpSync(path.join(ROOT, part), path.join(folder, part), { recursive: true, filter });
   }
 
-  function failureOf(kind) {
-    const script = `require('./devices').listDevices('${kind}').catch((error) => console.log(error.message))`;
-    return String(execFileSync(process.execPath, ['-e', script], { cwd: folder, env: {} }));
+  function failureOf(kind, prelude = '', env = {}) {
+    const script = `${prelude};require('./devices').listDevices('${kind}').catch((error) => console.log(error.message))`;
+    return String(execFileSync(process.execPath, ['-e', script], { cwd: folder, env }));
   }
 
   it('is reported as not installed', () => {
@@ -43,6 +43,31 @@ describe('a native module that cannot be loaded', () => {
     parts.forEach(copy);
     assert.match(failureOf('i2c'), /^i2c-bus is not built.*npm rebuild i2c-bus/);
     assert.match(failureOf('hid'), /^node-hid is not built.*npm rebuild node-hid/);
+  });
+
+  it('is refused on ARMv6 before it is loaded, unless it was compiled there', () => {
+    const hid = path.join(folder, 'node_modules/node-hid');
+    fs.mkdirSync(path.join(hid, 'build/Release'), { recursive: true });
+    fs.writeFileSync(path.join(hid, 'package.json'), '{}');
+    fs.writeFileSync(path.join(hid, 'index.js'), "console.log('loaded'); process.exit();");
+    const on = (machine) => `require('node:os').machine = () => '${machine}'`;
+    assert.match(
+      failureOf('hid', on('armv6l')),
+      /^node-hid is not built for ARMv6.*libudev-dev.*from_source=true npm rebuild/,
+    );
+    assert.equal(failureOf('hid', on('armv7l')), 'loaded\n');
+    fs.writeFileSync(path.join(hid, 'build/Release/HID_hidraw.node'), '');
+    assert.equal(failureOf('hid', on('armv6l')), 'loaded\n');
+  });
+
+  it("has Alpine's packages in its cure there, and the add-on's setting in the add-on", () => {
+    const alpineOnArm = `require('node:fs').existsSync = (file) => file === '/etc/alpine-release';
+      Object.defineProperty(process, 'arch', { value: 'arm64' })`;
+    assert.match(
+      failureOf('hid', alpineOnArm),
+      /apk add build-base .* libusb-dev eudev-dev.*Dockerfile.*npm install node-hid/,
+    );
+    assert.match(failureOf('serial', '', { SUPERVISOR_TOKEN: '' }), /Add serialport to npm_packages/);
   });
 
   it("is reported as lacking libusb, in glibc's words and in musl's", () => {

@@ -47,6 +47,10 @@ class DecoderProcess {
     this.child.on('message', (reply: Reply) => this.receive(reply));
     this.child.on('error', (error) => this.end(new Error(`image: the decoder cannot run: ${error.message}`)));
     this.child.on('exit', (code, signal) => {
+      if (signal === 'SIGILL')
+        return this.end(
+          new Error("image: sharp's binary cannot run on this processor; use icons, shapes or text"),
+        );
       const cause = signal ?? `exit code ${code}`;
       this.end(
         new Error(`image: the decoder stopped (${cause}); the picture may need more memory than is free`),

@@ -1,6 +1,8 @@
+// Loads sharp, and explains why it cannot be loaded.
 import type sharp from 'sharp';
 import { toError } from '../../../base/errors';
 import { loadDependency } from '../../../base/package-files';
+import { installFolder } from '../../../base/platform';
 
 type Sharp = typeof sharp;
 
@@ -16,8 +18,8 @@ function requireSharp(): Sharp {
   } catch (thrown) {
     const [cause] = toError(thrown).message.split('\n');
     throw new Error(
-      `image: pictures need the sharp module, which did not load (${cause}). In Node-RED's user directory, run ` +
-        '"npm install --include=optional sharp", or where it has no binary, "npm install sharp @img/sharp-wasm32"',
+      `image: pictures need the sharp module, which did not load (${cause}). ` +
+        `Run "npm install --include=optional sharp @img/sharp-wasm32" in ${installFolder()}`,
       { cause: thrown },
     );
   }
