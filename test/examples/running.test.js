@@ -3,26 +3,8 @@ const jsQr = require('jsqr');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
+const { observed, pressEveryButton } = require('./buttons');
 const { NAMES, loadExample, ofType, operate, problemsIn } = require('./examples');
-
-/** Logs each message that a VFD node has finished with, and leaves errors to the log. */
-function observed(nodes) {
-  const [{ id: z }] = ofType(nodes, 'tab');
-  const scope = nodes.filter((node) => node.display).map(({ id }) => id);
-  return [
-    ...nodes.filter(({ type }) => type !== 'catch'),
-    { id: '_done', z, type: 'complete', scope, wires: [['_log']] },
-    { id: '_log', z, type: 'function', func: 'node.log(`finished ${msg.complete.source.id}`);', wires: [] },
-  ];
-}
-
-/** The VFD nodes that a node's messages reach with nothing but Change and VFD nodes between. */
-function reachedFrom(node, nodes) {
-  const next = nodes.filter(({ id }) => node.wires.flat().includes(id));
-  return next
-    .filter(({ type, display }) => display || type === 'change')
-    .flatMap((target) => [...(target.display ? [target] : []), ...reachedFrom(target, nodes)]);
-}
 
 function readQr(dots) {
   const seen = new Bitmap(dots.width + 16, dots.height + 16).draw(dots, 8, 8).magnified(4);
@@ -44,25 +26,12 @@ describe('the examples in a real Node-RED', function () {
     return operate(red, nodes);
   }
   const log = () => red.log().slice(logStart);
-  const finishedBy = ({ id }) => log().split(`finished ${id}`).length;
 
   for (const name of NAMES) {
     it(`${name} lights up by itself, and every button works`, async () => {
       const nodes = loadExample(name);
-      const flow = await run(observed(nodes));
-      const displays = ofType(nodes, 'vfd-display');
-      for (const { id } of displays) await flow.lit(id);
-
-      // The start-up buttons come last as well, since some others darken the screen on purpose.
-      const buttons = ofType(nodes, 'inject');
-      for (const button of [...buttons, ...buttons.filter(({ once }) => once)]) {
-        const targets = reachedFrom(button, nodes);
-        const before = targets.map(finishedBy);
-        await flow.click(button.name);
-        const isDone = () => targets.every((target, index) => finishedBy(target) > before[index]);
-        await waitFor(() => isDone() || problemsIn(log()).length, `"${button.name}" to finish`, 60000);
-      }
-      for (const { id } of displays) assert.equal((await flow.lit(id)).faultCount, 0);
+      await run(observed(nodes));
+      await pressEveryButton(red, nodes, log);
       assert.deepEqual(problemsIn(log()), []);
     });
   }

@@ -73,7 +73,7 @@ describe('the package', function () {
   /** The errors of the displays whose native module does not load. */
   async function nativeErrors(userDir) {
     const links = ['serial', 'hid', 'i2c', 'spi'].map((connection) => ({
-      id: connection,
+      id: `${connection}_display`,
       type: 'vfd-display',
       connection,
       path: folder(connection),

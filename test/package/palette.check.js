@@ -37,7 +37,7 @@ describe('the palette manager', function () {
 
   async function removeInEditor(page) {
     await page.evaluate(() => globalThis.RED.actions.invoke('core:manage-palette'));
-    const entry = page.locator('.red-ui-palette-module').filter({ hasText: manifest.name });
+    const entry = page.locator('#red-ui-palette-module-list > li').filter({ hasText: manifest.name });
     await entry.getByText('remove', { exact: true }).click();
     await page.locator('.red-ui-palette-module-install-confirm-button-remove').click();
     await entry.waitFor({ state: 'detached', timeout: 300000 });
