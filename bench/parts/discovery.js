@@ -12,8 +12,23 @@ const { startProbed } = require('../host/probed-node-red');
 const { printTable } = require('../table');
 
 const DEVICES = 250;
-const EXPOSES = ['temperature', 'humidity', 'battery', 'voltage', 'linkquality', 'child_lock', 'contact', 'pressure'];
-const STATE = JSON.stringify({ temperature: 20.5, humidity: 50, battery: 90, voltage: 3000, linkquality: 80 });
+const EXPOSES = [
+  'temperature',
+  'humidity',
+  'battery',
+  'voltage',
+  'linkquality',
+  'child_lock',
+  'contact',
+  'pressure',
+];
+const STATE = JSON.stringify({
+  temperature: 20.5,
+  humidity: 50,
+  battery: 90,
+  voltage: 3000,
+  linkquality: 80,
+});
 const COUNT = `const count = (context.get('count') || 0) + 1;
 context.set('count', count);
 if (count % ${DEVICES} === 0) node.log('passed ' + count + '.');`;
@@ -42,7 +57,7 @@ async function stalls(target, bursts) {
     let sent = 0;
     for (const burst of bursts) {
       await red.probe();
-      await Promise.all(burst.map(([topic, payload]) => broker.publish(topic, payload, { qos: 0 })));
+      for (const [topic, payload] of burst) await broker.publish(topic, payload, { qos: 0 });
       sent += burst.length;
       await waitFor(() => red.log().includes(`passed ${sent}.`), 'the messages to pass', 120_000);
       results.push(Math.round((await red.probe()).stallMs));
@@ -62,8 +77,10 @@ function memory() {
   const before = heap();
   const rows = [];
   for (let house = 1; house <= 50; house++) {
-    for (const [topic, payload] of [...configs(house * DEVICES), ...states(house * DEVICES)]) store.receive({ topic, payload }, filter, {});
-    if ([1, 5, 25, 50].includes(house)) rows.push([house * DEVICES * EXPOSES.length, (heap() - before).toFixed(1)]);
+    for (const [topic, payload] of [...configs(house * DEVICES), ...states(house * DEVICES)])
+      store.receive({ topic, payload }, filter, {});
+    if ([1, 5, 25, 50].includes(house))
+      rows.push([house * DEVICES * EXPOSES.length, (heap() - before).toFixed(1)]);
   }
   printTable(['different discovery messages', "growth of the panel's heap, MB"], rows);
 }

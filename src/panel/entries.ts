@@ -1,5 +1,5 @@
 // The table of a panel's values. It decides which of them get automatic tiles, and keeps their number bounded.
-import { isDeepStrictEqual } from 'node:util';
+import { boundedCache } from '../base/bounded-cache';
 import { LIMITS } from '../base/limits';
 import type { History } from './history';
 import type { TileStyle } from './options';
@@ -31,6 +31,15 @@ function groupOf({ topic, source, deviceId }: Pick<Reading, 'topic' | 'source' |
   return deviceId ?? source ?? (parent.includes('/') ? `${parent}/+` : topic);
 }
 
+/** `ranksIn` gives the ranks of the values in a group. */
+function deservesTile(entry: Entry, ranksIn: (group: string) => ReadonlySet<Entry['rank']>): boolean {
+  const { rank, value } = entry;
+  if (rank !== 'unknown' && rank !== 'battery') return rank !== 'hidden';
+  const ranks = ranksIn(groupOf(entry));
+  if (rank === 'unknown') return !ranks.has('sensor') && !ranks.has('known');
+  return !ranks.has('sensor') || (typeof value === 'number' && value <= LOW_BATTERY_PERCENT);
+}
+
 export class EntryTable {
   /** Counts the changes that can alter which tiles there are, or their labels. */
   structure = 0;
@@ -56,7 +65,8 @@ export class EntryTable {
   set(entry: Entry): void {
     const { topic } = entry;
     const old = this.entries.get(topic);
-    if (old) this.unindex(old);
+    if (old && groupOf(old) !== groupOf(entry)) this.unindex(old);
+    this.minor.delete(topic);
     this.entries.set(topic, entry);
     if (entry.minor) this.minor.add(topic);
     const group = groupOf(entry);
@@ -71,45 +81,46 @@ export class EntryTable {
     this.structure++;
   }
 
-  /** Stores the values of one message. Returns the topic of one that got no tile as the panel is full. */
+  /**
+   * Stores the values of one message; one that comes marked as minor stays so.
+   * Returns the topic of the first that got no tile as the panel is full.
+   */
   put(entries: readonly Entry[], filter: TopicFilter): string | undefined {
     const before = entries.map(({ topic }) => this.entries.get(topic));
-    // An entry counts as minor until its device's other values are in, and there is known to be room for it.
+    // All go in first, since whether one deserves a tile depends on its device's other values.
     entries.forEach((entry, index) =>
       this.set({ ...entry, minor: before[index] ? before[index].minor : true }),
     );
-    const fixed = new Set(entries.filter(({ minor }) => minor).map(({ topic }) => topic));
-    const own = new Set(entries.map(({ topic }) => topic));
+    const ranks = boundedCache(
+      entries.length,
+      (group: string) => new Set(this.membersOf(group).map(({ rank }) => rank)),
+    );
+    const changedGroups = new Set<string>();
     let refused: string | undefined;
-    for (const group of new Set(entries.map(groupOf))) {
-      const members = [...(this.groups.get(group) ?? [])].map((topic) => this.entries.get(topic) as Entry);
-      const ranks = new Set(members.map(({ rank }) => rank));
-      for (const entry of members.sort((a, b) => +own.has(b.topic) - +own.has(a.topic))) {
-        let minor = fixed.has(entry.topic) || !this.deservesTile(entry, ranks);
-        if (!own.has(entry.topic) && (!minor || entry.rank === undefined)) continue;
-        if (!minor && entry.minor && !filter.listed.has(entry.topic) && !this.hasRoom(filter)) {
-          refused ??= entry.topic;
-          minor = true;
-        }
-        if (minor === Boolean(entry.minor)) continue;
-        this.set({ ...entry, minor: minor || undefined });
-        this.structure++;
-      }
-    }
-    entries.forEach(({ topic }, index) => {
-      const [old, entry] = [before[index], this.entries.get(topic)];
-      const isChanged = STRUCTURAL.some((key) => !isDeepStrictEqual(old?.[key], entry?.[key]));
-      if ((isChanged || !old) && (!entry?.minor || filter.needs(topic))) this.structure++;
+    entries.forEach((entry, index) => {
+      const old = before[index];
+      const deserves = !entry.minor && deservesTile(entry, ranks);
+      const needsRoom = deserves && (!old || old.minor) && !filter.listed.has(entry.topic);
+      const isRefused = needsRoom && !this.hasRoom(filter);
+      if (isRefused) refused ??= entry.topic;
+      const stored = { ...entry, minor: !deserves || isRefused || undefined };
+      this.set(stored);
+      if (old?.rank !== entry.rank) changedGroups.add(groupOf(entry));
+      const isSeen = !stored.minor || (old && !old.minor) || filter.needs(entry.topic);
+      if (isSeen && (!old || STRUCTURAL.some((key) => old[key] !== stored[key]))) this.structure++;
     });
+    // A recognised value takes the tile from an unknown one that came before it.
+    for (const entry of [...changedGroups].flatMap((group) => this.membersOf(group))) {
+      if (entry.minor || deservesTile(entry, ranks)) continue;
+      this.set({ ...entry, minor: true });
+      this.structure++;
+    }
     this.dropOldestMinor(filter);
     return refused;
   }
 
-  private deservesTile({ rank, value }: Entry, ranks: ReadonlySet<Entry['rank']>): boolean {
-    if (rank === 'unknown') return !ranks.has('sensor') && !ranks.has('known');
-    if (rank === 'battery')
-      return !ranks.has('sensor') || (typeof value === 'number' && value <= LOW_BATTERY_PERCENT);
-    return rank !== 'hidden';
+  private membersOf(group: string): Entry[] {
+    return [...(this.groups.get(group) ?? [])].map((topic) => this.entries.get(topic) as Entry);
   }
 
   private hasRoom(filter: TopicFilter): boolean {

@@ -18,6 +18,8 @@ const MAX_FIELDS = 5000;
 /** A longer list of numbers is a series, and a longer list of objects without ids is a table. */
 const MAX_SHORT_LIST = 8;
 const MAX_DEVICES = 100;
+/** Further fields are read only where a tile names them. */
+const MAX_READINGS = 500;
 
 const VALUE_KEYS = ['value', 'val', 'Value', 'v'];
 const UNIT_KEYS = ['unit', 'units', 'Unit', 'unit_of_measurement', 'uom', 'u'];
@@ -97,6 +99,7 @@ class Walk {
   }
 
   private add(place: Place, reading: Omit<Reading, 'topic'>): void {
+    if (this.readings.length >= MAX_READINGS) return;
     const { path, levels, device, deviceId, deviceDepth, hidden } = place;
     const [topic, alias] = [levels, path].map((parts) => tileTopic(this.topic, parts.join('/')));
     if (topic.length > MAX_TOPIC) return;
