@@ -26,6 +26,7 @@ const AS_TYPED = [
 ];
 const OTHERS = [
   { id: 'night' },
+  { id: 'part' },
   { id: 'busy', model: 'GU128X32D-7003B', connection: 'serial', path: 'COM3', baudRate: 115200, address: 81 },
   { id: 'wrong', connection: 'serial', baudRate: 115200, refreshSeconds: 'often' },
   { id: 'hostile', connection: 'serial', path: HOSTILE, parity: HOSTILE },
@@ -59,7 +60,9 @@ describe("the display's dialog", function () {
     assert.deepEqual(page.errors.splice(0), []);
   });
 
-  for (const { id, ...written } of [...PAIRS, ...AS_TYPED]) {
+  // Each kind of link once. The test that switches between them goes through every model.
+  const oneOfEach = new Map(PAIRS.map((pair) => [pair.connection, pair])).values();
+  for (const { id, ...written } of [...oneOfEach, ...AS_TYPED]) {
     it(`opens, saves and reopens unchanged: ${id}`, async () => {
       await dialog.open(id);
       const shown = await dialog.form.ariaSnapshot();
@@ -151,6 +154,32 @@ describe("the display's dialog", function () {
     assert.deepEqual([await dialog.field('Model').inputValue(), await offered()], ['GP1219A01A', []]);
   });
 
+  it("shows a part's own links and warnings, and refuses a look-alike by name before a deploy", async () => {
+    const warnings = () => dialog.form.locator('.vfd-note-warning:visible').allTextContents();
+    await dialog.open('part');
+    await dialog.chooseModel('GP1287BI');
+    assert.match((await warnings()).join(), /mix up the GP1287 and the GP1294/);
+    await dialog.field('Model').fill('gu140x32f-77');
+    assert.match(
+      await dialog.form.locator('.vfd-parts').innerText(),
+      /GU140X32-7003\s+Noritake, 140×32, 5 V logic/,
+    );
+    await dialog.chooseModel('gu140x32f-7703a');
+    await choose('Connection', 'spi');
+    assert.deepEqual(await jumpers(), ['J2 short']);
+    await dialog.form.getByText('140×32 dots').waitFor();
+    await choose('Connection', 'serial');
+    assert.ok(!(await dialog.choices('Connection')).includes('I2C'));
+    assert.match((await warnings()).join(), /^5 V logic: RS-232 levels destroy/);
+    await dialog.field('Path').fill('COM3');
+    await dialog.chooseModel('GU140X32F-7806A');
+    await dialog.save();
+    assert.match(
+      (await dialog.node('part')).errors.join(),
+      /^Model: GU140X32F-7806A is of the .*another protocol/,
+    );
+  });
+
   it('keeps the link while a part number is half typed', async () => {
     await dialog.open('GP1212A02A on i2c');
     await dialog.field('Model').fill('GP1219A01A');
@@ -174,7 +203,7 @@ describe("the display's dialog", function () {
     assert.equal(await dialog.field('Path').inputValue(), '/dev/ttyUSB9');
   });
 
-  it('marks wrong values before the node is opened, and openMoreOptionss them', async () => {
+  it('marks wrong values before the node is opened, and opens their section', async () => {
     assert.deepEqual((await dialog.node('wrong')).errors.map((error) => error.split(':')[0]).sort(), [
       'Baud rate',
       'Path',

@@ -54,7 +54,7 @@ describe('Check my module, in the editor', function () {
       ...withEveryQuirk(readModel('GU126x32F-K612A4')),
       beside: rigs.usb,
     });
-    rigs.spi = await createRig('spi', { ...withEveryQuirk(readModel('GP1294AI')), beside: rigs.usb });
+    rigs.spi = await createRig('spi', { ...withEveryQuirk(readModel('GP1294AI-OFFSET')), beside: rigs.usb });
     const flows = harnessed([
       { id: 'usb', type: 'vfd-display', model: 'GP1219A01A', ...rigs.usb.config },
       { id: 'text', type: 'vfd-text', display: 'usb' },

@@ -51,6 +51,7 @@ export function jumpersRow(form: Form): void {
   const needed = (): ReturnType<typeof jumpersIn> =>
     SET_ON_MODULE.filter((name) => form.schema.isRead?.(name, form.values))
       .flatMap((name) => jumpersIn(setUpFor(form, name, form.read(name))))
+      .filter(({ name }, index, all) => all.findIndex((other) => other.name === name) === index)
       .sort((a, b) => a.name.localeCompare(b.name));
   form.watch(() => {
     const drawn = needed().map(({ name, state }) =>

@@ -46,10 +46,13 @@ export function modelRow(form: Form, setTyping: (isTyping: boolean) => void): vo
   function show(wanted: string[], index = -1): void {
     [names, active] = [wanted, index];
     const items = names.map((name, at) => {
-      const { maker, width, height } = moduleOf({ model: name }) ?? {};
+      const { maker, width, height, links } = moduleOf({ model: name }) ?? {};
+      // Some modules differ in nothing else, and the wrong level destroys them.
+      const signal = links?.serial?.signal && form.t(`signal.short.${links.serial.signal}`);
+      const facts = [maker, `${width}×${height}`, signal].filter(Boolean).join(', ');
       return $('<li role="option">')
         .attr({ id: form.idOf(`part-${at}`), 'aria-selected': `${at === active}` })
-        .append($('<b>').text(name), ' ', $('<span>').text(`${maker}, ${width}×${height}`))
+        .append($('<b>').text(name), ' ', $('<span>').text(facts))
         .on('click', () => choose(name));
     });
     list.empty().append(items);
