@@ -27,9 +27,9 @@ interface Request {
 }
 
 /** Whether showing the step again with its cure tells if the cure helps. A step's own commands ignore settings. */
-export function canTryCure({ cure, commands }: Step): boolean {
+export function canTryCure(step: Step): boolean {
   const isTrialSetting = (name: string): boolean => TRIAL_SETTINGS.some((one) => one === name);
-  return !!cure && !commands && Object.keys(cure).every(isTrialSetting);
+  return !!step.cure && !step.commands && Object.keys(step.cure).every(isTrialSetting);
 }
 
 export class ModuleCheck {
