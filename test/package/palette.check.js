@@ -8,6 +8,9 @@ const { becomes } = require('../support/editor-page');
 const { harnessed } = require('../support/node-red');
 const { TYPES, DRAWING, shell, prepare, assertWorks } = require('./support');
 
+/** All but the config node. */
+const PALETTE_NODES = TYPES.length - 1;
+
 describe('the palette manager', function () {
   this.timeout(900000);
   let browser, runtimes, tarball, folder, nextTarball;
@@ -51,22 +54,18 @@ describe('the palette manager', function () {
       const red = await startEditorServer({ ...runtimes[version], env, linked: false, flows: [] });
       try {
         const pages = [await openEditor(browser, red), await openEditor(browser, red)];
-        const count = (page) =>
-          page.evaluate(
-            (types) => [
-              types.filter((type) => globalThis.RED.nodes.getType(type)).length,
-              Number(globalThis.RED.sidebar.containsTab('vfd')),
-            ],
-            TYPES,
-          );
+        const count = async (page) => [
+          await page.locator('.red-ui-palette-node[data-palette-type^="vfd-"]').count(),
+          await page.evaluate(() => Number(globalThis.RED.sidebar.containsTab('vfd'))),
+        ];
         const editorsHave = (expected) => becomes(() => Promise.all(pages.map(count)), [expected, expected]);
 
         await upload(red, tarball);
-        await editorsHave([TYPES.length, 1]);
+        await editorsHave([PALETTE_NODES, 1]);
         await removeInEditor(pages[0]);
         await editorsHave([0, 0]);
         await upload(red, nextTarball);
-        await editorsHave([TYPES.length, 1]);
+        await editorsHave([PALETTE_NODES, 1]);
 
         await red.deploy(harnessed(DRAWING));
         await assertWorks(red);
@@ -76,6 +75,12 @@ describe('the palette manager', function () {
         for (const page of pages) {
           await page.evaluate(() => globalThis.RED.sidebar.show('vfd'));
           await page.locator('.vfd-card canvas').waitFor();
+          await page.evaluate(() => {
+            const { RED } = globalThis;
+            RED.nodes.import([{ id: 'new', type: 'vfd-clear', z: RED.workspaces.active(), x: 9, y: 9 }]);
+            RED.editor.edit(RED.nodes.node('new'));
+          });
+          await page.locator('[data-vfd-dialog="vfd-clear"] #node-input-name').waitFor();
           assert.deepEqual(page.errors, []);
           await page.close();
         }
