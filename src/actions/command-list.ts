@@ -18,7 +18,7 @@ export interface UserCommand {
 export const REFRESH = 'refresh';
 const MAX_COMMANDS = 1000;
 /** Twice the size of the largest flash. */
-const MAX_BYTES = 512 * 1024;
+export const MAX_BYTES = 512 * 1024;
 const ACCEPTED = '{ command: "<name>", …parameters }, a list of those, or a Buffer';
 
 function unknownCommand(model: Model, name: unknown, where: string): InputError {

@@ -1,5 +1,7 @@
 // vfd-macro: defines, runs, stops and deletes macros. The module runs them if it can, and otherwise the host does.
+import { setMaxListeners } from 'node:events';
 import { listOf, refusal, toError } from '../base/errors';
+import { monotonicNow } from '../base/time';
 import type { CataloguedMacro, CatalogueContent } from '../display/storage/catalogue-format';
 import type { Display } from '../display/display';
 import { choice, flag, integer, type Values } from '../options/fields';
@@ -27,12 +29,16 @@ function stopAll(display: Display): void {
   for (const run of running.get(display) ?? []) run.abort();
 }
 
-function run(context: ActionContext, macro: CataloguedMacro, store: Display['model']['macros']): Pending {
-  const { display, warn } = context;
+/** `removed` fires when the node is gone. */
+type MacroContext = ActionContext & { readonly removed: AbortSignal };
+
+function run(context: MacroContext, macro: CataloguedMacro, store: Display['model']['macros']): Pending {
+  const { id, display, warn, removed } = context;
   const runs = running.get(display) ?? new Set();
   const control = new AbortController();
   running.set(display, runs.add(control));
-  display.stopped.addEventListener('abort', () => control.abort(), { signal: control.signal });
+  for (const signal of [display.stopped, removed])
+    signal.addEventListener('abort', () => control.abort(), { signal: control.signal });
   // The message leaves once the macro has started, so a later failure can only be logged.
   const finished = new Promise<void>((resolve, reject) => {
     let report: (error: Error) => void = reject;
@@ -56,12 +62,13 @@ function run(context: ActionContext, macro: CataloguedMacro, store: Display['mod
       .finally(() => {
         runs.delete(control);
         control.abort();
+        if (removed.aborted) display.scene.removeOwner(id, monotonicNow());
       });
   });
   return { finished };
 }
 
-function runSlot(context: ActionContext, slot: number, { macros, macrosSure }: CatalogueContent): Pending {
+function runSlot(context: MacroContext, slot: number, { macros, macrosSure }: CatalogueContent): Pending {
   const { display } = context;
   if (display.stopped.aborted) throw new Error('the display has stopped');
   const macro = macros.find((one) => one.slot === slot);
@@ -96,19 +103,27 @@ async function define(
 
 export const macroAction = defineAction({
   options: OPTIONS,
-  create: (context) => ({
-    interrupt({ action }) {
-      if (action === 'stop') stopAll(context.display);
-    },
-    async input(msg, options) {
-      const { display } = context;
-      const { action, slot, force } = options;
-      const slots = display.model.macros?.slots ?? MAX_SLOTS;
-      if (slot > slots) throw refusal('slot', slot, `at most ${slots} on the ${display.model.name}`);
-      if (action === 'run') return withCatalogue(display, (content) => runSlot(context, slot, content));
-      if (action === 'stop') return stop(display);
-      const macro = action === 'define' ? await define(display, msg.payload, options) : undefined;
-      return { finished: display.memory(context.status).setMacro(slot, macro, force) };
-    },
-  }),
+  create(context) {
+    const removal = new AbortController();
+    setMaxListeners(0, removal.signal);
+    return {
+      onRemoved: () => removal.abort(),
+      interrupt({ action }) {
+        if (action === 'stop') stopAll(context.display);
+      },
+      async input(msg, options) {
+        const { display } = context;
+        const { action, slot, force } = options;
+        const slots = display.model.macros?.slots ?? MAX_SLOTS;
+        if (slot > slots) throw refusal('slot', slot, `at most ${slots} on the ${display.model.name}`);
+        if (action === 'run')
+          return withCatalogue(display, (content) =>
+            runSlot({ ...context, removed: removal.signal }, slot, content),
+          );
+        if (action === 'stop') return stop(display);
+        const macro = action === 'define' ? await define(display, msg.payload, options) : undefined;
+        return { finished: display.memory(context.status).setMacro(slot, macro, force) };
+      },
+    };
+  },
 });

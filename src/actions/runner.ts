@@ -38,6 +38,7 @@ export class ActionRunner<S extends Shape = Shape> {
     const traits = { replaces: key && `${id} ${key}`, bytes: sizeOf(msg), urgent: this.action.urgent };
     this.handler.interrupt?.(options);
     const result = await display.messages.add(() => this.apply(msg, options), traits);
+    this.endOrphans();
     delete msg.vfd;
     if (result) msg.payload = result.payload;
   }
@@ -48,9 +49,10 @@ export class ActionRunner<S extends Shape = Shape> {
     await this.handler.close?.(removed);
   }
 
-  /** For a node that was closed without being told that it was deleted. */
+  /** Call when the node has not come back from a deploy, which `close` is not always told. */
   markRemoved(): void {
     this.removed = true;
+    this.handler.onRemoved?.();
   }
 
   private async apply(msg: Message, options: Values<S>): Promise<Pending & { isDrawn?: boolean }> {

@@ -30,7 +30,6 @@ function showFailure(node: Node, error: Error): void {
 
 /** Throws if the node's properties are wrong. */
 function startAction(RED: NodeAPI, node: Node, display: Display, action: Action, config: Config): Binding {
-  const properties = action.options.pick(config);
   const status = new DisplayStatus(node, display, (id) => nameOf(RED, id));
   const context: ActionContext = {
     id: node.id,
@@ -52,6 +51,7 @@ function startAction(RED: NodeAPI, node: Node, display: Display, action: Action,
     // A node whose properties were refused is still there, and keeps its values.
     if (flowsStarted && !RED.nodes.getNode(node.id)) dropMemory(node);
   };
+  const properties = Object.fromEntries(action.options.names.map((name) => [name, config[name]]));
   const unclaim = claim(node.id, { scene: display.scene, properties, onGone });
   deployment.runners.set(node.id, runner);
 

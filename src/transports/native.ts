@@ -34,6 +34,9 @@ function needsCompiler(name: ModuleName): boolean {
     : LINUX_ONLY.includes(name);
 }
 
+const binaryPackage = (name: ModuleName): string =>
+  name === 'serialport' ? '@serialport/bindings-cpp' : name;
+
 function cure(name: ModuleName, verb: 'install' | 'rebuild'): string {
   if (isHomeAssistantAddOn()) {
     return name === 'serialport'
@@ -43,7 +46,7 @@ function cure(name: ModuleName, verb: 'install' | 'rebuild'): string {
   const tools = name === 'node-hid' ? installing(COMPILER, USB_HEADERS) : installing(COMPILER);
   // Otherwise node-hid's install script takes its ARMv7 binary for a usable one.
   const force = name === 'node-hid' && isArmV6() ? 'npm_config_build_from_source=true ' : '';
-  const target = verb === 'rebuild' && name === 'serialport' ? '@serialport/bindings-cpp' : name;
+  const target = verb === 'rebuild' ? binaryPackage(name) : name;
   const first = verb === 'rebuild' || needsCompiler(name) ? `${tools} Then run` : 'Run';
   return `${first} "${force}npm ${verb} ${target}" in ${installFolder()}, and restart Node-RED.`;
 }
@@ -62,7 +65,7 @@ function explain(name: ModuleName, error: Error): LinkError {
   return new LinkError(
     `${name} is not built`,
     `${needs}, which has no binary for this Node.js (${reason.replace(/\.? Tried:$/, '')}). ${cure(name, 'rebuild')} ` +
-      `If npm blocks its install script, first run "npm install-scripts approve ${name}".`,
+      `If npm blocks its install script, first run "npm install-scripts approve ${binaryPackage(name)}".`,
   );
 }
 

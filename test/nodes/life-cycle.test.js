@@ -97,6 +97,28 @@ describe('deploys in a real Node-RED', function () {
       await shows(['Stays', 8, 0, 24]);
     });
 
+    it('does not come back from a macro that was still running', async () => {
+      await red.deploy(flowsWith(node('macro', 'macro')));
+      const blink = [{ text: 'A', size: 8 }, { wait: 0.02 }, { text: 'B', size: 8 }, { wait: 0.02 }];
+      await send('macro', Array(200).fill(blink).flat(), { vfd: { action: 'define' } });
+      await send('macro');
+      await red.deploy(flowsWith(), 'nodes');
+      for (const text of Array.from({ length: 10 }, (_, index) => `Still ${index}`)) {
+        await send('base', text);
+        await shows([text, 8, 0, 24]);
+      }
+    });
+
+    it('stops scrolling when an option of its node is emptied', async () => {
+      const flows = flowsWith(node('scroll', 'scroll', { size: 8, gap: 4, speed: 500 }));
+      await red.deploy(flows);
+      await send('scroll', 'News');
+      await waitFor(() => module.screen().dots.litBox(), 'the scroll');
+      await red.deploy(edited(flows, 'scroll', { gap: '' }), 'nodes');
+      await send('base', 'Alone');
+      await shows(['Alone', 8, 0, 24]);
+    });
+
     it('goes with a subflow instance', async () => {
       const { definition, instance } = subflowAround('label', node('', 'text', { size: 8 }));
       await red.deploy([...flowsWith(instance), ...definition]);

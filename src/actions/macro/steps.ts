@@ -4,6 +4,7 @@ import { InputError, listOf, refusal, toError } from '../../base/errors';
 import { monotonicNow } from '../../base/time';
 import { isRecord, readBoolean } from '../../base/values';
 import type { Display } from '../../display/display';
+import { byteCount } from '../../display/link/non-volatile-write';
 import { levelFor } from '../../display/render/brightness-control';
 import { Bitmap } from '../../graphics/bitmap';
 import { boxOf, intersection, isEmpty, type Box } from '../../graphics/box';
@@ -16,7 +17,7 @@ import type { MacroStep } from '../../models/contract/stores';
 import { flag, number } from '../../options/fields';
 import { OptionSet } from '../../options/option-set';
 import { checkedBrightness } from '../brightness';
-import { readCommands, REFRESH } from '../command-list';
+import { MAX_BYTES, readCommands, REFRESH } from '../command-list';
 import { BOX_OPTIONS, boxOn } from '../placement';
 import { setText } from '../text/block';
 import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS } from '../text/options';
@@ -69,7 +70,7 @@ type StepReader = (
 
 // A command comes first, as its parameters may be called text or image.
 const READERS: Record<string, StepReader> = {
-  command({ model }, command, given) {
+  command({ model }, command, given, { steps }) {
     const { parameters, ...others } = given;
     const rest = isRecord(parameters) ? { ...parameters, ...others } : given;
     const entries = readCommands(
@@ -81,7 +82,11 @@ const READERS: Record<string, StepReader> = {
       ({ name, spec }) => name === REFRESH || spec?.notInMacro || spec?.reply || spec?.overwrites,
     );
     if (forbidden) throw new InputError(`command: ${forbidden.name} cannot be part of a macro`);
-    return [{ kind: 'commands', commands: entries.flatMap((entry) => entry.commands) }];
+    const commands = entries.flatMap((entry) => entry.commands);
+    const earlier = steps.flatMap((step) => (step.kind === 'commands' ? step.commands : []));
+    if (byteCount(earlier) + byteCount(commands) > MAX_BYTES)
+      throw new InputError(`command: a macro may have at most ${MAX_BYTES} bytes of commands`);
+    return [{ kind: 'commands', commands }];
   },
   async text(display, payload, rest) {
     const options = TEXT.parse(rest);

@@ -1,6 +1,7 @@
 // The link's load, which unfolds into the last commands and the emulator's faults.
 import type { RunningView } from '../../node-red/admin/sidebar-view';
-import { t, setText } from './i18n';
+import { setText } from '../dialogs/kit';
+import { t } from './i18n';
 
 export class Activity {
   readonly element = $('<details class="vfd-activity">');

@@ -5,7 +5,8 @@ import { post } from '../api';
 import { paintScreen, PreviewCanvas } from '../preview-canvas';
 import { Activity } from './activity';
 import { Keys } from './keys';
-import { t, setText } from './i18n';
+import { setText } from '../dialogs/kit';
+import { t } from './i18n';
 
 const PNG_PIXELS_PER_DOT = 6;
 

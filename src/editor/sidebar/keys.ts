@@ -1,6 +1,7 @@
 // An emulated module's inputs: keys that send their code, or switches that pull the port's lines low.
 import type { RunningView } from '../../node-red/admin/sidebar-view';
-import { t, setText } from './i18n';
+import { setText } from '../dialogs/kit';
+import { t } from './i18n';
 
 const LINES = [0, 1, 2, 3, 4, 5, 6, 7];
 const ALL_HIGH = 0xff;

@@ -2,7 +2,8 @@
 import type { DisplayView } from '../../../node-red/admin/sidebar-view';
 import { PreviewCanvas } from '../../preview-canvas';
 import { followFeed } from '../../sidebar/feed';
-import { t as sidebarText, setText } from '../../sidebar/i18n';
+import { t as sidebarText } from '../../sidebar/i18n';
+import { setText } from '../kit/controls';
 import { type Form } from '../kit';
 
 class DeployedPart {
