@@ -27,6 +27,7 @@ function parseSaved(saved: unknown): Known {
     whole: flag,
     step: z.object({ ms: z.number().positive(), number: z.int(), count: z.int().positive() }).optional(),
   });
+  const style = z.transform((given) => TILE_STYLE.parse(given));
   const check = z.string().refine((json) => z.array(z.string()).length(4).safeParse(parseJson(json)).success);
   const description = z.object({
     topic: z.string(),
@@ -55,7 +56,7 @@ function parseSaved(saved: unknown): Known {
     minor: flag,
     removed: flag,
     at: z.number(),
-    style: z.transform((style) => TILE_STYLE.parse(style)).optional(),
+    style: style.optional(),
     history: history.optional(),
   });
   const declaration = description.extend({
@@ -75,6 +76,7 @@ function parseSaved(saved: unknown): Known {
       offline: z.array(z.string()),
       checks: z.array(z.tuple([z.string(), z.boolean()])).optional(),
       declarations: z.array(declaration).optional(),
+      messages: z.array(z.object({ topic: z.string(), json: z.string(), style, at: z.number() })).optional(),
     })
     .parse(saved);
 }

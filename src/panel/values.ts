@@ -2,22 +2,23 @@
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { isBlank } from '../base/values';
-import { Availability, type SavedAvailability } from './availability';
+import { Availability, type SavedAvailability } from './store/availability';
 import type { Declaration } from './declarations/declaration';
 import { isDiscoveryTopic, readDiscovery } from './declarations/discovery';
-import { RecentMessages, type RecentMessage } from './declarations/recent';
+import { RecentMessages, type SavedMessage } from './store/recent';
 import { isSiblingTopic, readSibling } from './declarations/sibling-topics';
 import { DeclarationTable, hasWildcard, MAX_DECLARATIONS, topicOfCheck } from './declarations/table';
 import { templateOf } from './declarations/template';
-import { EntryTable, type Entry } from './entries';
-import { historyOf, withValue } from './history';
+import { EntryTable, type Entry } from './store/entries';
 import type { TileStyle } from './options';
 import { readTopic, type PanelMessage } from './reading/message';
-import { boundedCopy, pictureText, unwrap } from './reading/payload';
+import { MessageCounters } from './reading/message-counters';
+import { boundedCopy, drawingText, unwrap } from './reading/payload';
 import type { Reading } from './reading/reading';
 import { readingsOf } from './reading/readings';
-import { mainField, needsMessage, wholeKind } from './reading/requested';
-import { BRIDGE, isSystemTopic, tileTopic } from './reading/topics';
+import { wholeKind } from './reading/requested';
+import { BRIDGE, tileTopic } from './reading/topics';
+import { removeTopic, writeReadings, type Origin, type Replaced } from './store/writing';
 import type { TopicFilter } from './topic-filter';
 
 export type { Entry };
@@ -25,18 +26,17 @@ export type { Entry };
 export interface Known extends SavedAvailability {
   readonly entries: readonly Entry[];
   readonly declarations?: readonly Declaration[];
+  readonly messages?: readonly SavedMessage[];
 }
-
-/** The entries that a message has replaced, by topic. */
-type Replaced = Map<string, Entry | undefined>;
 
 const MAX_COMPLAINTS = 1000;
 
 export class ValueStore {
   private entries: EntryTable;
   private availability: Availability;
-  private recent = new RecentMessages();
+  private recent: RecentMessages;
   private readonly declarations: DeclarationTable;
+  private readonly counters = new MessageCounters();
   private readonly complaints = new Set<string>();
 
   constructor(
@@ -45,6 +45,7 @@ export class ValueStore {
   ) {
     this.entries = new EntryTable(known.entries);
     this.availability = new Availability(known);
+    this.recent = new RecentMessages(known.messages);
     this.declarations = new DeclarationTable(known.declarations);
   }
 
@@ -60,7 +61,11 @@ export class ValueStore {
 
   /** All that must outlast a restart. */
   get toSave(): Known {
-    return { ...this.known, declarations: this.declarations.all };
+    const { known } = this;
+    // The objects behind tiles that are still guesses, for declarations that come after a deploy.
+    const guessed = known.entries.filter(({ minor, declaredBy }) => !minor && !declaredBy);
+    const messages = this.recent.saved(new Set(guessed.map(({ topic, source = topic }) => source)));
+    return { ...known, declarations: this.declarations.all, messages };
   }
 
   get(topic: string | undefined): Entry | undefined {
@@ -95,8 +100,8 @@ export class ValueStore {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       // A wildcard brings pictures and much else that is not meant for a panel.
-      const isMeant =
-        filter.feeds(topic) || filter.names(topic) || isBlank(message.topic) || Object.keys(style).length > 0;
+      const isNamed = filter.listed.has(topic) || filter.fieldsOf(topic).length > 0 || filter.names(topic);
+      const isMeant = isNamed || isBlank(message.topic) || Object.keys(style).length > 0;
       const isMistake = message.payload === undefined && filter.admits({ topic });
       if ((!isMeant && !isMistake) || !this.isNew(`${topic} ${error.message.split('; ').at(-1)}`))
         return new Map();
@@ -106,18 +111,17 @@ export class ValueStore {
 
   private take(message: PanelMessage, topic: string, filter: TopicFilter, style: TileStyle): Replaced {
     const at = Date.now();
-    const kind = wholeKind(topic, filter, style);
-    // Shapes are kept as text, as a copy would cut a long list of them.
-    const isShapeList = kind === 'shapes' && Array.isArray(message.payload);
-    const source = isShapeList ? JSON.stringify(message.payload) : message.payload;
-    const picture =
-      kind === 'image' || (kind === 'shapes' && typeof source === 'string') ? pictureText(source) : undefined;
-    if (picture)
-      return this.store([{ topic, value: '', data: picture, rank: 'plain' }], { topic, style, at }, filter);
+    const data = drawingText(message.payload, wholeKind(topic, filter, style));
+    if (data)
+      return this.store(
+        [{ topic, value: '', data, rank: 'plain' }],
+        { topic, style, at, copy: () => ({ topic }) },
+        filter,
+      );
     // A bridge's lists of devices are large, and are not worth parsing.
     if (BRIDGE.test(topic) && !topic.endsWith('/state') && !filter.feeds(topic) && !filter.names(topic))
       return new Map();
-    const payload = unwrap(message.payload);
+    const payload = this.withoutCounter(topic, unwrap(message.payload), filter);
     const received = { topic, payload, style, at };
     const isDiscovery = isDiscoveryTopic(topic);
     if (isDiscovery) this.declare(topic, readDiscovery(topic, payload), filter);
@@ -127,57 +131,24 @@ export class ValueStore {
 
     const readings = readingsOf({ ...message, ...received }, this.declarations, filter);
     if (!readings) {
-      this.remove(tileTopic(topic), filter, payload === '');
+      this.recent.delete(topic);
+      removeTopic(this.entries, tileTopic(topic), filter, payload === '');
       return new Map();
     }
     const isEntity =
       readings.length > 0 && readings.every((one) => one.topic !== topic && one.source !== topic);
     if (!isDiscovery && !isEntity && message.item === undefined) this.recent.keep(received);
-    const replaced = this.store(readings, received, filter, () =>
-      boundedCopy({ ...message, payload, vfd: undefined }),
-    );
+    let copied: unknown;
+    // An HTTP In node's `req` and `res` are large, and may hold credentials.
+    const copy = (): unknown => (copied ??= boundedCopy({ ...message, payload, req: null, res: null }));
+    const replaced = this.store(readings, { ...received, copy }, filter);
     // A retained value may be older than the retained message that its device is offline.
     if (replaced.size > 0 && !isAvailability && message.retain !== true) this.availability.heardFrom(topic);
     return replaced;
   }
 
-  /** `copy` gives the message for templates. It is absent when a message is read again. */
-  private store(
-    readings: readonly Reading[],
-    { topic, style, at }: Omit<RecentMessage, 'payload'>,
-    filter: TopicFilter,
-    copy?: () => unknown,
-  ): Replaced {
-    const main = filter.needs(topic) ? mainField(readings, topic, this.get(topic)) : undefined;
-    const isWanted = (reading: Reading): boolean => {
-      const isEmptyField =
-        reading.value === null && reading.source !== undefined && !reading.rank?.match(/sensor|known/);
-      return (
-        filter.needs(reading.topic) ||
-        (filter.admits(reading) && (!isEmptyField || this.get(reading.topic) !== undefined))
-      );
-    };
-    const wanted = (main ? [main, ...readings] : readings).filter(isWanted);
-    const replaced: Replaced = new Map(wanted.map((reading) => [reading.topic, this.get(reading.topic)]));
-    let message: unknown;
-    const entries = wanted.map((reading): Entry => {
-      const entry = this.entryOf(reading, { style, at, filter, isRepeat: copy === undefined });
-      const kept = needsMessage(entry.topic, filter, style) && {
-        message: copy ? (message ??= copy()) : this.get(entry.topic)?.message,
-      };
-      return { ...entry, ...kept, minor: reading === main };
-    });
-    // An earlier version kept such a value under its path alone, where nothing would update it now.
-    for (const { topic: own, path, alias = `${topic}/${path}` } of wanted) {
-      if (
-        alias !== own &&
-        !replaced.has(alias) &&
-        this.get(alias)?.rank === undefined &&
-        !filter.needs(alias)
-      )
-        this.delete(alias);
-    }
-    const refused = this.entries.put(entries, filter);
+  private store(readings: readonly Reading[], origin: Origin, filter: TopicFilter): Replaced {
+    const { replaced, refused } = writeReadings(this.entries, readings, origin, filter);
     if (refused !== undefined && filter.options.autoTiles && this.isNew('full')) {
       this.warn(
         `The panel is full at ${LIMITS.tiles} tiles, so ${JSON.stringify(refused)} and later topics get none. Narrow topics, or remove tiles with payload null`,
@@ -186,41 +157,14 @@ export class ValueStore {
     return replaced;
   }
 
-  private entryOf(
-    { series, ...reading }: Reading,
-    { style, at, filter, isRepeat }: { style: TileStyle; at: number; filter: TopicFilter; isRepeat: boolean },
-  ): Entry {
-    delete reading.path;
-    const old = this.get(reading.topic);
-    const specs = filter.listed.get(reading.topic) ?? [{}];
-    const chart = specs.find(({ kind }) => (style.kind ?? kind ?? filter.options.kind) === 'chart');
-    const amount = typeof reading.value === 'boolean' ? +reading.value : reading.value;
-    const extended = (from: Entry['history']): Entry['history'] =>
-      chart && withValue(from, typeof amount === 'number' ? amount : null, at, chart.historyMinutes ?? 0);
-    // A declaration that changes the number changes its unit, so the earlier points no longer fit.
-    const again = (): Entry['history'] => (old?.value === reading.value ? old.history : extended(undefined));
-    const history = series ? historyOf(series) : isRepeat ? again() : extended(old?.history);
-    // An entity that is unavailable can lose its attributes.
-    const keepsOld =
-      reading.value === null && old && !old.removed && reading.declaredBy === undefined && !isRepeat;
-    return { ...(keepsOld ? { ...old, value: null, on: undefined } : reading), at, history, style };
-  }
-
-  private remove(topic: string, filter: TopicFilter, keepOwn: boolean): void {
-    this.recent.delete(topic);
-    // Thousands of these come when a bridge clears its discovery.
-    if (isSystemTopic(topic) && !filter.feeds(topic) && !filter.names(topic)) return;
-    const fields = this.entries.all.filter(({ source }) => source === topic).map((entry) => entry.topic);
-    for (const one of new Set([topic, ...fields])) {
-      const entry = this.get(one);
-      const listed = filter.listed.has(one);
-      if (entry && keepOwn && (listed || one === topic))
-        this.entries.set({ ...entry, value: null, on: undefined, data: undefined });
-      else if (listed && !keepOwn)
-        this.entries.set({ topic: one, value: null, at: Date.now(), removed: true, minor: true });
-      else this.delete(one);
+  /** A payload without its `id`, if that only counts the messages and no tile shows it. */
+  private withoutCounter(topic: string, payload: unknown, filter: TopicFilter): unknown {
+    const counter = filter.needs(`${topic}/id`) ? undefined : this.counters.check(topic, payload);
+    if (counter === 'begins') {
+      for (const entry of this.entries.all)
+        if (entry.source === topic && entry.alias) this.delete(entry.topic);
     }
-    this.entries.structure++;
+    return counter ? { ...(payload as object), id: undefined } : payload;
   }
 
   /** Puts a message's declarations in the table, and reads the messages that they are about again. */

@@ -3,18 +3,9 @@
 // a known system's convention, and the noun that the value's own name ends in. Other words only choose an icon.
 import { isRecord } from '../../base/values';
 import { SWITCH, type Reading } from '../reading/reading';
-import {
-  BATTERY,
-  CURRENT,
-  ENERGY,
-  findMention,
-  findNoun,
-  measureOfUnit,
-  POWER,
-  SETPOINT,
-  type Measure,
-} from './measures';
-import { ownName } from './names';
+import { evidenceOf, type Evidence, type Hints } from './evidence';
+import { findMention, findNoun } from './measures';
+import { numberMeaning, type NumberMeaning } from './numbers';
 import { subjectIcon, weatherIcon } from './subjects';
 import { readClockDuration, readTime, toSeconds, type PointInTime } from './time';
 import {
@@ -26,29 +17,10 @@ import {
   TOGGLE,
   type TwoState,
 } from './two-states';
-import { splitSpeltUnit } from './units';
-import { capitalised, wordsOf } from './words';
+import { capitalised } from './words';
 
+export type { Hints, NumberMeaning };
 export type { StateKey } from './two-states';
-
-/** The user's options that bear on the meaning. A tile's options may be passed whole. */
-export interface Hints {
-  /** `none` leaves the unit out. */
-  readonly unit?: string;
-  readonly kind?: string;
-  readonly onText?: string;
-  readonly offText?: string;
-  readonly warnWhen?: string;
-  readonly guessUnits?: boolean;
-  readonly temperatureUnit?: string;
-}
-
-export interface NumberMeaning extends Pick<Measure, 'decimals' | 'digits' | 'range'> {
-  readonly type: 'number';
-  readonly value: number | null;
-  readonly unit?: string;
-  readonly unitGuessed: boolean;
-}
 
 export type Meaning = { readonly icon?: string } & (
   | NumberMeaning
@@ -65,99 +37,10 @@ export type Meaning = { readonly icon?: string } & (
   | { readonly type: 'media' | 'list' | 'forecast'; readonly text: string }
 );
 
-/** A value, and the lower-case words that say what it is. */
-interface Evidence {
-  readonly reading: Reading;
-  readonly hints: Hints;
-  readonly own: readonly string[];
-  readonly speltUnit?: string;
-  readonly deviceClass: readonly string[];
-  /** All words of its names and of the end of its topic. */
-  readonly context: readonly string[];
-}
-
 const TIME_NAME =
   /^(?:time|timestamp|ts|date|datetime|dt|epoch|at|last|next|since|until|seen|updated|changed|sunrise|sunset|start|started|end|expires|due|eta|arrival|departure)$/;
 /** The years 2017 to 2049 in milliseconds. Few other numbers are so large. */
 const UNIX_MS = { min: 1.5e12, max: 2.5e12 };
-/** Their small powers are as often in kW. */
-const KILOWATT_SUBJECT = / (?:cars?|ev|vehicles?|charger|wallbox|heatpump|heat pump|compressor|burner) /;
-/** Where it is never hotter than this, so that a larger number is in Fahrenheit. */
-const AIR =
-  / (?:\w*room|kitchen|hall|office|den|porch|patio|garden|garage|basement|(?:out|in)(?:side|doors?)|weather|ambient|thermostat|pool|feels|dew\w*) /;
-const MAX_AIR_CELSIUS = 52;
-const FAHRENHEIT_RANGE = [30, 110] as const;
-
-function batteryIcon(value: number | null, unit: string | undefined): string {
-  if (value === null || unit === undefined) return 'battery-unknown';
-  const tenths = unit === '%' ? Math.round(value / 10) : 10;
-  return tenths >= 10 ? 'battery' : tenths <= 0 ? 'battery-outline' : `battery-${tenths}0`;
-}
-
-/** The usual unit of the noun that the name ends in, if nothing speaks against it. */
-function guessUnit({ reading, hints, own, context }: Evidence, value: number | null): string | undefined {
-  const { measure, qualifiers = [], start = 0 } = findNoun(own) ?? {};
-  if (!measure?.likely) return undefined;
-  const above = findMention(context.slice(0, -own.length));
-  // "price/current" is no current, and "pressure/setpoint" no temperature.
-  const isElectrical =
-    above === undefined || /^(?:W|kWh|V)$/.test(above.unit ?? '') || above.icon === BATTERY.icon;
-  if (measure === CURRENT && start === 0 && !isElectrical) return undefined;
-  if (measure === SETPOINT && above !== undefined && above.unit !== '°C') return undefined;
-  // Meters call their energy counters "power total". An energy with more words to its name is as often in Wh.
-  if (measure === POWER && qualifiers.some((word) => /^(?:total|today|yesterday|level|state)$/.test(word)))
-    return undefined;
-  if (
-    measure === ENERGY &&
-    (start > 0 || qualifiers.some((word) => !/^(?:total|today|yesterday)$/.test(word)))
-  )
-    return undefined;
-  const subject = ` ${context.join(' ')} `;
-  if (measure === POWER && KILOWATT_SUBJECT.test(subject) && Math.abs(value ?? 0) < 400 && value !== 0)
-    return undefined;
-  const isFahrenheit = measure.unit === '°C' && hints.temperatureUnit === 'F';
-  const amount = isFahrenheit && value !== null ? (value - 32) / 1.8 : value;
-  if (measure.unit === '°C' && AIR.test(subject) && (amount ?? 0) > MAX_AIR_CELSIUS) return undefined;
-  const isLevel =
-    measure === BATTERY && /level$/i.test(reading.topic) && amount !== null && amount > 15 && amount <= 100;
-  if (amount !== null && !isLevel && !measure.likely(amount)) return undefined;
-  return isFahrenheit ? '°F' : measure.unit;
-}
-
-function numberMeaning(evidence: Evidence, value: number | null): Meaning {
-  const { reading, hints, own, deviceClass, context } = evidence;
-  const known = hints.unit ?? (reading.unit || evidence.speltUnit);
-  const mayGuess = known === undefined && reading.unit === undefined && hints.guessUnits !== false;
-  const guessed = mayGuess ? (reading.usualUnit ?? guessUnit(evidence, value)) || undefined : undefined;
-  const unit = known === 'none' ? undefined : (known ?? guessed);
-  const measure =
-    findNoun(deviceClass)?.measure ?? findNoun(own)?.measure ?? (unit ? measureOfUnit(unit) : undefined);
-  // What is known of a measure holds in its usual unit only: 1.2 kW must not be rounded as watts are.
-  const usual =
-    measure?.unit === undefined || measure.unit === unit?.replace('°F', '°C') ? measure : undefined;
-  const losesTooMuch = usual?.decimals === 0 && unit !== '%' && Math.abs(value ?? 0) < 10;
-  const icon =
-    measure?.icon ??
-    findMention(own)?.icon ??
-    subjectIcon([...context, ...deviceClass]) ??
-    contextIcon(context);
-  return {
-    type: 'number',
-    value,
-    unit,
-    unitGuessed: guessed !== undefined,
-    decimals: reading.decimals ?? (losesTooMuch ? undefined : usual?.decimals),
-    digits: usual?.digits ?? (unit === '%' ? 3 : undefined),
-    range: unit === '°F' ? FAHRENHEIT_RANGE : usual?.range,
-    icon: icon === BATTERY.icon ? batteryIcon(value, measure?.icon === icon ? unit : undefined) : icon,
-  };
-}
-
-/** The icon of a measure further up the topic. A battery's would suggest a charge. */
-function contextIcon(context: readonly string[]): string | undefined {
-  const icon = findMention(context)?.icon;
-  return icon === BATTERY.icon ? undefined : icon;
-}
 
 function stateMeaning({ reading, hints, own, deviceClass, context }: Evidence): Meaning | undefined {
   const { value } = reading;
@@ -248,25 +131,15 @@ function textMeaning({ reading, hints, context, deviceClass }: Evidence): Meanin
 }
 
 export function meaningOf(reading: Reading, hints: Hints = {}): Meaning {
-  const { topic, field = '', device = '', name = '', value, content } = reading;
-  const { words, unit: speltUnit } = splitSpeltUnit(ownName(reading));
-  const own = words.map((word) => word.toLowerCase());
-  while (own.length > 1 && /^(?:state|value)$/.test(own[own.length - 1])) own.pop();
-  const path = `${topic.split('/').slice(-3).join('/')}/${field}`;
-  const context = wordsOf(reading.name === undefined ? path : `${device} ${name}`).filter(
-    (word) => !/^(?:state|value|val)$/.test(word),
-  );
-  const evidence = {
-    reading,
-    hints,
-    own,
-    speltUnit,
-    context,
-    deviceClass: wordsOf(reading.deviceClass ?? ''),
-  };
+  const { value, content } = reading;
+  const evidence = evidenceOf(reading, hints);
   const isText = hints.kind === 'text';
   if (content && value !== null && !isText && typeof value === 'string')
-    return { type: content, text: value, icon: content === 'media' ? 'music' : subjectIcon(context) };
+    return {
+      type: content,
+      text: value,
+      icon: content === 'media' ? 'music' : subjectIcon(evidence.context),
+    };
   const special = isText
     ? undefined
     : (entityMeaning(reading) ?? stateMeaning(evidence) ?? timeMeaning(evidence));

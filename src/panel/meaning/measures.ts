@@ -138,10 +138,11 @@ const MEASURES = [
   measure('price, cost, monetary', 'cash', { decimals: 2, digits: 2 }),
   measure('speed', 'speedometer'),
   measure('weight', 'weight'),
+  measure('radon', 'radioactive'),
   measure('duration, remaining', 'timer-outline'),
   measure('apparent power, reactive power', 'flash'),
   measure('absolute humidity, abs humidity, abs hum, abs humid, humidity abs', 'water'),
-  measure('total, consumption, production, flow, conductivity, ph, radon, radiation, irradiance'),
+  measure('total, consumption, production, flow, conductivity, ph, radiation, irradiance'),
 ];
 
 /** These end in a known noun, and measure something else. */
@@ -149,7 +150,7 @@ const FALSE_FRIENDS =
   /(?:^| )(?:(?:colou?r|white) ?temp|(?:tx|rx|rf|signal|transmit|measured|fan|suction|min|max) power|(?:min|max) soc|(?:x|y|z|media|track|seek) position)/;
 /** Words after the noun that do not change what is measured. */
 const QUALIFIER =
-  /^(?:\d+|l\d|[abc]|phase|avg|average|mean|min|max|now|curr|cur|actual|value|level|state|total|today|yesterday|in|out|inside|outside|indoor|outdoor|ac|dc)$/;
+  /^(?:\d+|l\d|[abc]|phase|avg|average|mean|min|max|now|curr|cur|actual|value|level|state|total|today|yesterday|in|out|inside|outside|indoor|outdoor|ac|dc|(?:sht|dht|bm[ep]|ds)\w*)$/;
 /** Nouns that are also found at the end of a compound such as "flowtemp". */
 const COMPOUND =
   /^\p{L}+?(temp|tmp|hum|co2|temperature?|humidity|feuchte|feuchtigkeit|voltage|spannung|leistung)$/u;

@@ -26,7 +26,7 @@ const VALUE_LEVEL = /^(?:state|value|val|level|\d\d?)?$/i;
 /** Levels that do not say which value it is. */
 const FILLER = new RegExp(
   '^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|zwave|tasmota|esphome|shellies|tele|stat|\\w*mqtt|' +
-    '(?:binary_|text_)?sensors?|devices?|state|status|\\w*values|value|val|(?:last)?data|loop|report|json|payload|decoded(?:_payload)?|object|' +
+    '(?:binary_|text_)?sensors?|devices?|state|status|\\w*values|value|val|(?:last|dashboard_)?data|obs|loop|report|json|payload|decoded(?:_payload)?|object|' +
     'uplink_message|up|events?|telemetry|readings?|measurements?|attributes|properties|params|result|fields|' +
     'main|contact|\\d{4,}|)$',
   'i',
@@ -123,7 +123,11 @@ function split({ topic, alias, field, device, name }: Named): [device: string[],
   }
   if (name !== undefined) return [wordsIn(device), wordsIn(name)];
   if (field === undefined) return splitAtMeasure(wordsIn(device));
-  const levels = field.split('/').every((level) => FILLER.test(level)) ? [] : levelsOf(field).slice(-2);
+  const levels = field.split('/').every((level) => FILLER.test(level))
+    ? []
+    : levelsOf(field)
+        .filter((words) => words.join() !== '1')
+        .slice(-2);
   return [wordsIn(device), inSentence(splitSpeltUnit(levels.flat().join(' ')).words)];
 }
 

@@ -12,9 +12,11 @@ export interface Identity {
 
 /** Keys in lower case without separators, the best first. */
 const NAME_KEYS =
-  'friendlyname displayname devicename nodename sensorname name alias device sensor room location'.split(' ');
+  'friendlyname displayname devicename nodename sensorname stationname modulename roomname name alias device sensor room location'.split(
+    ' ',
+  );
 const ID_KEYS =
-  'idx deviceid devid sensorid nodeid deveui mac macaddress serial serialnumber sn address sender id'.split(
+  'idx deviceid devid sensorid nodeid stationid moduleid deveui mac macaddress serial serialnumber sn address sender id'.split(
     ' ',
   );
 /** Objects that hold the ids of the object that they are in. */

@@ -16,7 +16,7 @@ import { boundedCopy } from './payload';
 import { ranked } from './ranking';
 import { MAX_LABEL, MAX_TOPIC, type Json, type Reading } from './reading';
 import { readScalar, readSeries, shortText } from './scalar';
-import { siblingUnits } from './sibling-units';
+import { siblingFields } from './sibling-fields';
 import { tileTopic } from './topics';
 
 export type PanelMessage = Readonly<
@@ -25,7 +25,7 @@ export type PanelMessage = Readonly<
 
 export const NO_TOPIC = 'value';
 const ACCEPTED = 'a number, text, true or false, an object with such fields, a list of them, or null';
-const CONVENTIONS = [siblingUnits, zigbee2mqtt, tasmota, entityTopics, shelly, rtl433, domoticz];
+const CONVENTIONS = [siblingFields, zigbee2mqtt, tasmota, entityTopics, shelly, rtl433, domoticz];
 
 /** A message without a topic has the tile `value`. */
 export function readTopic({ topic }: PanelMessage): string {

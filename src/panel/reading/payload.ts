@@ -40,9 +40,14 @@ export function boundedCopy(original: unknown): unknown {
   return copy(original, 0);
 }
 
-/** A picture as text: its bytes in base64, or the text that it came as. Undefined for anything else. */
-export function pictureText(payload: unknown): string | undefined {
-  const picture = readBuffer(payload) ?? (typeof payload === 'string' ? payload : undefined);
+/**
+ * What a tile of the kind `image` or `shapes` draws, as text: a picture's bytes in base64, or shapes as JSON, since a
+ * copy would cut a long list of them. Undefined for any other kind or payload.
+ */
+export function drawingText(payload: unknown, kind: string | undefined): string | undefined {
+  if (kind !== 'image' && kind !== 'shapes') return undefined;
+  const given = kind === 'shapes' && Array.isArray(payload) ? JSON.stringify(payload) : payload;
+  const picture = typeof given === 'string' ? given : kind === 'image' ? readBuffer(given) : undefined;
   if (picture && picture.length > COPY.pictureBytes)
     throw refusal('payload', payload, `a picture of at most ${COPY.pictureBytes} bytes`);
   return typeof picture === 'string' ? picture : picture?.toString('base64');

@@ -13,10 +13,10 @@ const anyOf = (...lists: string[]): string => `(?:^| )(?:${lists.join('|')})`;
 /** The ends of names that are no reading, as a field or as a topic. */
 const TECHNICAL = new RegExp(
   `${anyOf(
-    'ids?|idx|uuid|guid|\\w*eui|\\w*mac|ip|ipv\\d|addr|address|serial|serial ?number|sn|imei|token|hash|b?ssid|host|hostname|port',
+    'ids?|uniqueid|idx|uuid|guid|\\w*eui|\\w*mac|ip|ipv\\d|addr|address|\\w*serial|serial ?number|sn|imei|token|hash|b?ssid|host|hostname|port',
     'ur[li]|href|topic|\\w*version|ver|firmware|software|hardware|fw|device type|build|revision|model|brand|manufacturer|vendor|protocol',
-    'up ?time(?: \\w+)?|(?:free)?heap|rssi|lqi|snr|link ?quality|tx ?power|qos|retain|ack|seq|sequence|crc|mic|nonce',
-    'last (?:seen|changed|updated?|reported)|heartbeat|keepalive|timestamp|target value',
+    'up ?time(?: \\w+)?|(?:free)?heap|rssi(?: \\w+)?|lqi|snr|link ?quality|tx ?power|qos|retain|ack|seq|sequence|crc|mic|nonce',
+    'last ?(?:seen|changed|updated?|reported)|heartbeat|keepalive|timestamp|target value',
   )}(?: \\d+)?$`,
 );
 /** The ends of names that, in an object, only describe the message or the device. */
@@ -33,7 +33,7 @@ const SETTING = new RegExp(
     'calibration|sensitivity|timeout|threshold|precision|behaviou?r|outage|indicator|startup|transition|offset|hysteresis|limit',
     'settings?|config|configuration|options|update|wifi|network|meta|metadata|tags(?! \\d)|headers|[rt]x info|esp32|firmware|version',
     'device temperature|child lock|colou?r|tamper|battery (?:ok|state)|(?:apparent|reactive) power|power (?:apparent|reactive)',
-  )}(?: |$)|^(?:action|level config) `,
+  )}(?: |$)|^(?:action|level config) |(?:^| )date `,
 );
 /** A URL, a UUID, a MAC or IP address, a version, encoded bytes, and JSON or XML that could not be read. */
 const TECHNICAL_TEXT =
@@ -42,7 +42,7 @@ const TECHNICAL_TEXT =
 const ABOUT_A_MEASURE =
   /^(?:count|num|raw|baseline|nominal|low|high|status|state|flag|code|error|mode|alarm|ok|enabled?|source|sensor)$/;
 /** Names that are measurements, though they do not say of what: `P_Grid`, `ups.load`, `tank_level`. */
-const MEASUREMENT = /^[pe] |(?:^| )(?:load|usage|level|score)$/;
+const MEASUREMENT = /^[pe] |(?:^| )(?:load|usage|level|score)$|\B(?:power|energy|watt)|electricity/;
 /** The measures of small battery devices, by icon. */
 const SENSOR_ICONS = /^(?:thermometer|water-percent|sprout|white-balance-sunny|molecule-co2|gauge)$/;
 /** Their battery is a reading in its own right. */
@@ -79,6 +79,7 @@ function rankOf(reading: Reading, isField: boolean): Rank {
     return 'hidden';
   if (isField && (SETTING.test(phraseOf(path)) || (!isOwnValue && DESCRIPTIVE.test(bare)))) return 'hidden';
   if (!isOwnValue && reading.device !== undefined && /name$/.test(bare)) return 'hidden';
+  if (!isOwnValue && bare.length === 1 && typeof value === 'string') return 'hidden';
   const isNumber = typeof value === 'number' || value === null;
   if (thing?.states[1] === 'low') return readTwoState(value)?.on ? 'plain' : 'hidden';
   if (isNumber && noun?.measure === BATTERY && noun.start === 0 && (reading.unit ?? unit ?? '%') === '%')
@@ -90,7 +91,8 @@ function rankOf(reading: Reading, isField: boolean): Rank {
   if (isNumber && (reading.unit || isMeasured || thing || MEASUREMENT.test(bare) || parent?.start === 0))
     return 'known';
   const isState = /(?:^|\/)(?:state|status|on)$/i.test(path);
-  if (state && (thing || isState || typeof value === 'string')) return 'known';
+  if (state && (thing || isState || noun || (typeof value === 'string' && state.states?.[1] !== 'yes')))
+    return 'known';
   if (isOwnValue && isField) return path.includes('/') ? 'unknown' : 'known';
   if (isState && /^(?:ok|success|200)$/i.test(`${value}`)) return 'unknown';
   return isOwnValue || isState || weatherIcon(`${value}`) ? 'plain' : 'unknown';

@@ -380,9 +380,15 @@ describe('what sources declare', () => {
   });
 
   it('is applied to a value that was saved before it came', async () => {
-    const panel = await panelAfter([['p1/power', 12]]);
+    const panel = await panelAfter([
+      ['p1/power', 12],
+      ['zigbee2mqtt/Kiln', { power: 2 }],
+    ]);
     await panel.handler.close(false);
-    assert.deepEqual((await panelAfter([USE], {}, { memory: panel.memory })).tiles(), ['Use: 12 kW']);
+    assert.deepEqual(
+      (await panelAfter([USE, ...discoveryOf('Kiln', 1, ['power'])], {}, { memory: panel.memory })).tiles(),
+      ['Use: 12 kW', 'Kiln power: 2 kW'],
+    );
   });
 
   it('is bounded, with one warning', async () => {

@@ -1,6 +1,6 @@
 // Payloads in the shapes that these systems publish, cut down and with other names and values.
 const assert = require('node:assert/strict');
-const { MAX_MINOR } = require('../../../src/panel/entries');
+const { MAX_MINOR } = require('../../../src/panel/store/entries');
 const { useFakeTime } = require('../support');
 const { each, entity, panelAfter, tilesAfter } = require('./support');
 
@@ -218,6 +218,52 @@ const SYSTEMS = {
   'evcc, whose energy is in Wh': [
     each('evcc/loadpoints/1', { chargePower: '3680', chargedEnergy: '150.4' }),
     ['Loadpoints 1 charge power: 3680 W', 'Loadpoints 1 charged energy: 150.4'],
+  ],
+  'Pi-hole, with commas between thousands': [
+    [['dns', { queries: '18,108', share: '80.9' }]],
+    ['Dns queries: 18108', 'Dns share: 80.9'],
+  ],
+  'DSMR-reader, whose id counts its messages': [
+    [1, 2, 3, 4, 5].map((step) => [
+      'dsmr/json',
+      { id: 2864210 + step, electricity_returned_1: `0074${step}.5` },
+    ]),
+    ['Dsmr electricity returned 1: 745.5'],
+  ],
+  'twenty probes that are numbered in order': [
+    Array.from({ length: 20 }, (_, id) => ['probes', { id, temp: id }]),
+    Array.from({ length: 20 }, (_, id) => `Probes temp: ${id} °C`),
+  ],
+  "Netatmo's modules": [
+    [
+      [
+        'station',
+        {
+          modules: [
+            {
+              _id: '02:00:00:00:00:02',
+              module_name: 'Yard',
+              dashboard_data: { Temperature: 8.3, date_max_temp: 1651475120 },
+            },
+          ],
+        },
+      ],
+    ],
+    ['Yard temperature: 8.3 °C'],
+  ],
+  "deCONZ's hundredths of a degree": [
+    [
+      [
+        'deconz',
+        {
+          e: 'changed',
+          id: '1',
+          r: 'sensors',
+          state: { lastupdated: '2026-03-08T19:35:24', temperature: 2062 },
+        },
+      ],
+    ],
+    ['Deconz temperature: 2062'],
   ],
   SenML: [
     [

@@ -1,4 +1,4 @@
-// Applies what the other fields of a payload say about a number's unit.
+// Applies what the other fields of a payload say about a number: its unit, and what a comma in it means.
 import { findMention, findNoun, measureOfUnit } from '../meaning/measures';
 import { ownName } from '../meaning/names';
 import { isUnitSymbol, splitSpeltUnit, unitSymbol } from '../meaning/units';
@@ -24,7 +24,7 @@ const MAX_FIELDS = 300;
 const nounOf = (reading: Reading): string | undefined =>
   findNoun(splitSpeltUnit(ownName(reading)).words.map((word) => word.toLowerCase()))?.measure.unit;
 
-export const siblingUnits: Convention = (readings, { fields }) => {
+export const siblingFields: Convention = (readings, { fields }) => {
   if (readings.length < 2 || readings.length > MAX_FIELDS) return readings;
   /** By path in plain keys, the fields that hold a unit. */
   const units = new Map<string, string>();
@@ -44,7 +44,18 @@ export const siblingUnits: Convention = (readings, { fields }) => {
   ];
   const isImperial = known.some((unit) => IMPERIAL.test(unit)) && !known.includes('°C');
 
-  return readings.map((reading) => {
+  // Where other numbers have a decimal point, a comma separates thousands.
+  const textOf = ({ path = '' }: Reading): string => {
+    const given = valueAt(fields, path);
+    return typeof given === 'string' ? given : '';
+  };
+  const hasPoint = numbers.some((one) => textOf(one).includes('.'));
+  const withThousands = (reading: Reading): Reading =>
+    hasPoint && /^-?[1-9]\d{0,2},\d{3}$/.test(textOf(reading))
+      ? { ...reading, value: +textOf(reading).replace(',', '') }
+      : reading;
+
+  return readings.map(withThousands).map((reading) => {
     if (typeof reading.value !== 'number' || reading.unit !== undefined || reading.path === undefined)
       return reading;
     if (splitSpeltUnit(ownName(reading)).unit) return reading;

@@ -1,8 +1,8 @@
 // Which devices are offline, by their systems' usual topics and by the topics that discovery declares.
-import { isRecord } from '../base/values';
-import { isPayload, stateText } from './declarations/entities';
-import type { Reading } from './reading/reading';
-import { availabilityDevice, devicePath, withParents } from './reading/topics';
+import { isRecord } from '../../base/values';
+import { isPayload, stateText } from '../declarations/entities';
+import type { Reading } from '../reading/reading';
+import { availabilityDevice, devicePath, withParents } from '../reading/topics';
 
 export interface SavedAvailability {
   /** Devices whose usual availability topic says that they are offline. */

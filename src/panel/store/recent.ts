@@ -10,6 +10,11 @@ export interface RecentMessage {
   readonly at: number;
 }
 
+export interface SavedMessage extends Omit<RecentMessage, 'payload'> {
+  readonly json: string;
+}
+
+const MAX_SAVED_CHARACTERS = 100_000;
 const MAX_TOPICS = 5000;
 const MAX_PAYLOAD = 32_000;
 const MAX_CHARACTERS = 4_000_000;
@@ -24,8 +29,19 @@ function jsonOf(payload: unknown): string | undefined {
 
 /** Payloads are kept as text, which later nodes cannot change and whose size is known. */
 export class RecentMessages {
-  private readonly messages = new Map<string, { json: string; style: TileStyle; at: number }>();
+  private readonly messages = new Map<string, SavedMessage>();
   private characters = 0;
+
+  constructor(saved: readonly SavedMessage[] = []) {
+    for (const message of saved) this.keep({ ...message, payload: parseJson(message.json) });
+  }
+
+  /** The objects and lists that came on some topics, as far as there is room. A single value is in its entry. */
+  saved(topics: Iterable<string>): SavedMessage[] {
+    let room = MAX_SAVED_CHARACTERS;
+    const messages = [...topics].flatMap((topic) => this.messages.get(topic) ?? []);
+    return messages.filter(({ json }) => /^[[{]/.test(json) && (room -= json.length) >= 0);
+  }
 
   get(topic: string): RecentMessage | undefined {
     const kept = this.messages.get(topic);
@@ -45,7 +61,7 @@ export class RecentMessages {
     this.delete(topic);
     const json = jsonOf(payload);
     if (json === undefined || json.length > MAX_PAYLOAD) return;
-    this.messages.set(topic, { json, style, at });
+    this.messages.set(topic, { topic, json, style, at });
     this.characters += topic.length + json.length;
     for (const oldest of this.messages.keys()) {
       if (this.messages.size <= MAX_TOPICS && this.characters <= MAX_CHARACTERS) break;

@@ -1,10 +1,10 @@
 // The table of a panel's values. It decides which of them get automatic tiles, and keeps their number bounded.
-import { boundedCache } from '../base/bounded-cache';
-import { LIMITS } from '../base/limits';
-import type { History } from './history';
-import type { TileStyle } from './options';
-import type { Reading } from './reading/reading';
-import type { TopicFilter } from './topic-filter';
+import { boundedCache } from '../../base/bounded-cache';
+import { LIMITS } from '../../base/limits';
+import type { History } from '../history';
+import type { TileStyle } from '../options';
+import type { Reading } from '../reading/reading';
+import type { TopicFilter } from '../topic-filter';
 
 /** What is known of one topic. Plain JSON, and replaced whole on each change. */
 export interface Entry extends Omit<Reading, 'series' | 'path'> {

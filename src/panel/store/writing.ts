@@ -1,0 +1,91 @@
+// Writes one message's readings into the table of values, with their history, or removes a topic's values.
+import { historyOf, withValue } from '../history';
+import type { TileStyle } from '../options';
+import type { Reading } from '../reading/reading';
+import { mainField, needsMessage } from '../reading/requested';
+import type { TopicFilter } from '../topic-filter';
+import type { Entry, EntryTable } from './entries';
+
+/** The message that some readings come from. */
+export interface Origin {
+  readonly topic: string;
+  readonly style: TileStyle;
+  readonly at: number;
+  /** Gives the message for templates. It is absent when a message is read again for a later declaration. */
+  readonly copy?: () => unknown;
+}
+
+/** The entries that a message has replaced, by topic. */
+export type Replaced = Map<string, Entry | undefined>;
+
+function historyFor(
+  { topic, value, series }: Reading,
+  old: Entry | undefined,
+  origin: Origin,
+  filter: TopicFilter,
+): Entry['history'] {
+  if (series) return historyOf(series);
+  const specs = filter.listed.get(topic) ?? [{}];
+  const chart = specs.find(({ kind }) => (origin.style.kind ?? kind ?? filter.options.kind) === 'chart');
+  if (!chart) return undefined;
+  if (!origin.copy && old?.value === value) return old.history;
+  const amount = typeof value === 'boolean' ? +value : typeof value === 'number' ? value : null;
+  // A declaration that changes the number changes its unit, so the earlier points no longer fit.
+  return withValue(origin.copy && old?.history, amount, origin.at, chart.historyMinutes ?? 0);
+}
+
+function entryOf(reading: Reading, old: Entry | undefined, origin: Origin, filter: TopicFilter): Entry {
+  const { at, style, copy } = origin;
+  // An entity that is unavailable can lose its attributes.
+  const keepsOld = reading.value === null && old && !old.removed && reading.declaredBy === undefined && copy;
+  const entry = {
+    ...(keepsOld ? { ...old, value: null, on: undefined } : reading),
+    series: undefined,
+    path: undefined,
+  };
+  const message = needsMessage(reading.topic, filter, style) ? (copy?.() ?? old?.message) : undefined;
+  return { ...entry, at, style, message, history: historyFor(reading, old, origin, filter) };
+}
+
+/** `refused` is the topic of the first value that got no tile as the panel is full. */
+export function writeReadings(
+  table: EntryTable,
+  readings: readonly Reading[],
+  origin: Origin,
+  filter: TopicFilter,
+): { replaced: Replaced; refused?: string } {
+  const { topic } = origin;
+  const main = filter.needs(topic) ? mainField(readings, topic, table.get(topic)) : undefined;
+  const isWanted = (reading: Reading): boolean => {
+    if (filter.needs(reading.topic)) return true;
+    const isEmptyField = reading.value === null && reading.source !== undefined && reading.rank !== 'sensor';
+    return filter.admits(reading) && (!isEmptyField || table.get(reading.topic) !== undefined);
+  };
+  const wanted = (main ? [main, ...readings] : readings).filter(isWanted);
+  const replaced: Replaced = new Map(wanted.map((reading) => [reading.topic, table.get(reading.topic)]));
+  // Format 1 kept a value under its path alone, where nothing would update it now.
+  for (const { path, alias = `${topic}/${path}` } of wanted) {
+    const old = table.get(alias);
+    if (old && old.rank === undefined && !replaced.has(alias) && !filter.needs(alias)) table.delete(alias);
+  }
+  const entries = wanted.map((reading) => ({
+    ...entryOf(reading, replaced.get(reading.topic), origin, filter),
+    minor: reading === main,
+  }));
+  return { replaced, refused: table.put(entries, filter) };
+}
+
+/** Payload null removes a topic's values. An empty payload (`keepsTile`) leaves its own and listed tiles with no value. */
+export function removeTopic(table: EntryTable, topic: string, filter: TopicFilter, keepsTile: boolean): void {
+  const fields = table.all.filter(({ source }) => source === topic).map((entry) => entry.topic);
+  for (const one of new Set([topic, ...fields])) {
+    const entry = table.get(one);
+    const listed = filter.listed.has(one);
+    if (entry && keepsTile && (listed || one === topic))
+      table.set({ ...entry, value: null, on: undefined, data: undefined });
+    else table.delete(one);
+    if (!listed || keepsTile) continue;
+    table.set({ topic: one, value: null, at: Date.now(), removed: true, minor: true });
+    table.structure++;
+  }
+}
