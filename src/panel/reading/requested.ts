@@ -104,7 +104,7 @@ export function mainField(
     .sort((a, b) => orderOf(a.rank) - orderOf(b.rank));
   const [best] = fields;
   if (!best || before?.field === undefined || before.field === 'battery') return best;
-  return orderOf(best.rank) < orderOf(before.rank)
-    ? best
-    : fields.find(({ field }) => field === before.field);
+  if (orderOf(best.rank) < orderOf(before.rank)) return best;
+  const chosen = fields.find(({ field }) => field === before.field);
+  return chosen && { ...chosen, rank: before.rank };
 }
