@@ -90,8 +90,13 @@ function buildNodes() {
     produce('dist/nodes/lib/decoder/main.js', () =>
       bundleForNode("import './src/graphics/images/decoder/main';"),
     ),
+    // Node-RED 5 imports these files, and Node never forgets an import. So they look the runtime up on each call,
+    // and find the new one after the package has been removed and installed again.
     ...names.map((name) =>
-      produce(`dist/nodes/${name}.js`, () => `module.exports = require('./lib/runtime')['${name}'];\n`),
+      produce(
+        `dist/nodes/${name}.js`,
+        () => `module.exports = (RED) => require('./lib/runtime')['${name}'](RED);\n`,
+      ),
     ),
     // Node-RED looks for a node's page, locales and icons only beside its file.
     ...pages.map((file) => produce(`dist/${file}`, () => withTemplate(file))),

@@ -58,7 +58,7 @@ describe('the examples in a real Node-RED', function () {
   it('Boot logo brings back the stored screen', async () => {
     const nodes = loadExample('Boot logo');
     const flow = await run(observed(nodes));
-    const finished = (name) => waitFor(() => finishedBy(nodes.find((node) => node.name === name)) > 1, name, 60000);
+    const finished = (name) => waitFor(() => log().includes(`finished ${nodes.find((node) => node.name === name).id}`), name, 60000);
     await flow.shows('boot-logo');
     await flow.click('Store the screen');
     await finished('Store for power-up');
