@@ -198,11 +198,15 @@ export function stopLineScroll(mode: number, row: number): Command {
 
 /** What Slion/MiniDisplay sends to a GP1212A01A. */
 const PROVEN = ['clear', 'brightness', 'writeData', 'displayPosition', 'version', 'id', 'powerSupply'];
+/** No source shows the form of its version or its ID, so any text is taken. It comes whole, in one report. */
+const ANY_TEXT = query(/[!-~](?:[ -~]*[!-~])?/);
 
 export function commandsOf({ isDocumented }: Gp1219Variant): Record<string, CommandSpec> {
   if (isDocumented) return COMMANDS.specs;
   return {
     ...Object.fromEntries(PROVEN.map((name) => [name, COMMANDS.specs[name]])),
+    version: { ...COMMANDS.specs.version, ...ANY_TEXT },
+    id: { ...COMMANDS.specs.id, ...ANY_TEXT },
     displayPosition: defineCommand({
       summary: 'Moves both display windows, so that the screen shows the memory from this row on.',
       code: '1B 5B C0 00 top, 1B 5B D0 00 top',

@@ -2,7 +2,7 @@
 import type { Family } from '../contract/model';
 import { checkSteps } from './check-steps';
 import { COMMANDS, commandsOf } from './commands';
-import { Gp1219a01aDriver, MAX_WRITE } from './driver/driver';
+import { FILLER_BYTES, Gp1219a01aDriver } from './driver/driver';
 import { Gp1219a01aEmulator, QUIRKS } from './emulator/emulator';
 import { LEVELS, VARIANTS, type Gp1219Variant } from './variants';
 
@@ -14,7 +14,7 @@ export const gp1219a01aFamily: Family<Gp1219Variant> = {
     hasBitOrder: true,
     romFonts: [],
     commands: commandsOf(variant),
-    fillerBytes: MAX_WRITE,
+    fillerBytes: FILLER_BYTES,
     checkSteps: checkSteps(variant),
     quirks: QUIRKS,
     createDriver: (settings) => new Gp1219a01aDriver(variant, settings),

@@ -15,7 +15,7 @@ function edgeLines({ width, height }: Size): Bitmap {
 
 export function checkSteps(
   { controller, rowOffset }: TubeVariant,
-  { setUp, start }: TubeCommands,
+  { encode, setUp, start }: TubeCommands,
 ): CheckStep[] {
   const firstRow = {
     name: 'tubeFirstRow',
@@ -26,7 +26,7 @@ export function checkSteps(
     name: 'tubeRefresh',
     picture: edgeLines,
     commands() {
-      const settings = [...setUp(DIMMING.length - 1), ...start(true)];
+      const settings = [encode.wake(), ...setUp(DIMMING.length - 1), ...start(true)];
       const paused = settings.map((command, index) =>
         index === settings.length - 1 ? { ...command, holdMs: 500 } : command,
       );

@@ -10,6 +10,8 @@ import { DIMMING, MEMORY, type TubeVariant } from './variants';
 export const WRITE_HEADER_BYTES = 4;
 /** A command is one transfer, and Linux's spidev takes this much. */
 export const MAX_COMMAND_BYTES = 4096;
+/** The start-up sequence waits this long between filling the memory and starting the scan. */
+export const BEFORE_SCAN_MS = 20;
 
 const DISPLAY_MODES = { normal: 0x00, inverse: 0x01, allOff: 0x04, allOn: 0x08, stopped: 0x10 };
 const FRAME_SYNC = { off: 0, activeHigh: 1, activeLow: 3 };
@@ -55,7 +57,7 @@ export function createCommands({ controller, width, height, rowOffset }: TubeVar
     clearMemory: row({
       summary: 'Clears the memory, while the scan is stopped.',
       code: '55',
-      timing: { holdMs: 20 },
+      timing: { holdMs: BEFORE_SCAN_MS },
       internal: true,
       supported: isGp1287,
     }),
@@ -135,7 +137,7 @@ export function createCommands({ controller, width, height, rowOffset }: TubeVar
     encode.brightness({ level }),
   ];
 
-  /** What follows the picture. */
+  /** Sets the display position and starts the scan. It follows the picture. */
   function start(isLit: boolean): Command[] {
     const home = encode.displayPosition({ left: 0, top: (MEMORY.height - rowOffset) % MEMORY.height });
     const mode = encode.displayMode({ mode: isLit ? 'normal' : 'allOff' });
@@ -155,7 +157,7 @@ export function createCommands({ controller, width, height, rowOffset }: TubeVar
     encode.wake(),
     encode.softwareReset(),
     ...setUp(1),
-    isGp1287 ? encode.clearMemory() : { ...clear(), holdMs: 20 },
+    isGp1287 ? encode.clearMemory() : { ...clear(), holdMs: BEFORE_SCAN_MS },
     ...start(true),
   ];
 

@@ -47,6 +47,21 @@ describe('GP1219A01A driver', () => {
     assert.deepEqual(bytesOf(showing([A]).show({ ...B, level: 0 })[0]), bytes('1B 5C 3F 4C 44 30'));
   });
 
+  it('sends nothing during the lamp test, and does not wait for that of an emulator', () => {
+    const [wait] = model.createDriver(USB).connect(0, 0);
+    assert.ok(wait.bytes.length === 0 && wait.holdMs > 500);
+    const commands = model.createDriver({ ...USB, startsAtOnce: true }).connect(0, 0);
+    assert.ok(commands.every(({ holdMs }) => !holdMs));
+  });
+
+  it('takes any text as the version or the ID of a GP1212A01A', () => {
+    for (const [name, text] of [
+      ['version', 'V1.0'],
+      ['id', 'GP1212A01'],
+    ])
+      assert.equal(sibling.commands[name].reply(Buffer.from(`${text}\0`)).value, text);
+  });
+
   const LEFT_BEHIND = {
     'all-lines scroll': '1B 5C 3F 4C 4D 53 1B 5C 3F 4C 4D 47',
     'moved windows': '1B 5B C0 09 40 1B 5B D0 11 03',
@@ -88,7 +103,7 @@ describe('GP1219A01A driver', () => {
       sent.push(...driver.update(frame));
       driver.startRefresh();
       for (let step; (step = driver.refreshStep(frame));) sent.push(...step);
-      for (const command of sent)
+      for (const command of sent.filter((one) => one.bytes.length > 0))
         assert.match(bytesOf(command).toString('hex'), /^1b5bf0|^1b5b(324a|[cd]00000)$|^1b5c3f4c443[0-5]$/);
     });
   }

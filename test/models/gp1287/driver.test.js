@@ -31,9 +31,14 @@ describe('GP1287 and GP1294 driver', () => {
     const frame = { dots: randomPicture(GP1294, 1), level: 22 };
     const rig = showing(GP1294, frame);
     rig.driver.startRefresh();
+    const commands = rig.driver.refreshStep(rig.complete(frame));
+    assert.deepEqual(
+      commands.map(({ holdMs = 0 }) => holdMs),
+      [1, 0, 0, 20, 0, 0, 0],
+    );
     assert.equal(
-      periods(rig.driver.refreshStep(rig.complete(frame))),
-      'CC 01 1F 00 FF 2F 00 20, A0 2C 01, F0 00 00 2F +1536, C0 00 00, 80 00, 78 08',
+      periods(commands),
+      '6D, CC 01 1F 00 FF 2F 00 20, A0 2C 01, F0 00 00 2F +1536, C0 00 00, 80 00, 78 08',
     );
   });
 
@@ -46,6 +51,31 @@ describe('GP1287 and GP1294 driver', () => {
     }
     assert.deepEqual(rig.emulator.faults, []);
   });
+
+  for (const model of [GP1287, GP1294]) {
+    const frame = { dots: randomPicture(model, 1), level: 3 };
+
+    it(`lights a ${model.name} that lost power in the dark with its picture, and not with noise`, () => {
+      const rig = showing(model, { ...frame, level: 0 });
+      rig.losePower();
+      rig.show(frame);
+      rig.assertShows(frame);
+    });
+
+    it(`refreshes a ${model.name} out of a standby that noise has caused`, () => {
+      const rig = showing(model, frame);
+      rig.send([{ bytes: bytes('61') }]);
+      rig.refresh(() => frame);
+      rig.assertShows(frame);
+    });
+
+    it(`never lets a user start the scan of a ${model.name} with the defaults of a reset`, () => {
+      const rig = showing(model, frame);
+      for (const literal of ['AA 80 00', 'A0 00 00 AA 80 00', 'AA A0 00 00 AA 80 00', 'AA', '6D 80 00'])
+        rig.send(rig.driver.prepare(model.splitRaw(bytes(literal))));
+      assert.deepEqual(rig.emulator.faults, []);
+    });
+  }
 
   for (const name of ['GP1287AI', 'GP1294AI-OFFSET']) {
     it(`brings the picture back on a ${name} after a user's reset, standby, mode or position`, () => {

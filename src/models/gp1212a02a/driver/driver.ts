@@ -6,6 +6,7 @@ import type { HardwareFeature } from '../../../scene/hardware-features';
 import type { Command } from '../../../transports/transport';
 import type { DriverSettings, Frame } from '../../contract/driver';
 import { BaseDriver } from '../../kit/base-driver';
+import { awaitStartUp } from '../../kit/start-up';
 import { encode } from '../commands';
 import { SCREEN } from '../variants';
 import { Cache } from './cache/cache';
@@ -20,14 +21,6 @@ import { TextStyle } from './features/text-style';
 import { PowerSwitch } from './power-switch';
 import { completeFlashWrite, FILLER_BYTES, maxDataBytes, resetModes, WRITE_HEADER_BYTES } from './recovery';
 import { UserCommands } from './user-commands';
-
-/** The module shows its version for 500 ms when it gets power (specification 5-1), and may take no data meanwhile. */
-const AWAIT_START_UP: Command = {
-  bytes: new Uint8Array(0),
-  label: 'wait for the start-up screen',
-  holdMs: 600,
-  filler: true,
-};
 
 export class Gp1212Driver extends BaseDriver {
   private readonly cache: Cache;
@@ -104,7 +97,7 @@ export class Gp1212Driver extends BaseDriver {
     // Another program may have styled the boxes.
     this.user.boxIsStyled ||= this.settings.optimize;
     const padding = incompleteBytes > 0 ? completeFlashWrite(incompleteBytes, this.settings.framing) : [];
-    const startUp = this.settings.startsAtOnce ? [] : [AWAIT_START_UP];
+    const startUp = awaitStartUp(this.settings);
     return [...startUp, ...padding, ...this.restoreModes(), this.clear(), ...this.power.switchOn(now)];
   }
 

@@ -8,6 +8,7 @@ import type { Instruction } from '../../kit/command-table';
 import { CoverPlanner } from '../../kit/planning/cover';
 import { linkBytes, REPORT_BYTES } from '../../kit/planning/write-costs';
 import { UserCommandTracker } from '../../kit/raw-stream';
+import { awaitStartUp } from '../../kit/start-up';
 import {
   COMMANDS,
   DEFAULT_SCREEN_MODE,
@@ -21,9 +22,9 @@ import { SCREEN, type Gp1219Variant } from '../variants';
 
 const HEADER_BYTES = 8;
 /** Eight full reports: long enough that headers cost under 2 %. */
-export const MAX_WRITE = 8 * REPORT_BYTES;
-/** The module lights every dot for 500 ms at power-up (5-1), and may ignore commands meanwhile. */
-const START_UP_MS = 550;
+const MAX_WRITE = 8 * REPORT_BYTES;
+/** The longest write that there is, in which a user or another program may have been cut off. */
+export const FILLER_BYTES = HEADER_BYTES + MAX_DATA_BYTES;
 /**
  * What a user's commands can leave that drawing does not remove, in the order to undo it: descriptors can be turned off
  * only in a screen mode that has them. These commands are poorly documented, so they are sent only after a user's.
@@ -73,7 +74,7 @@ export class Gp1219a01aDriver extends BaseDriver {
     // These end what another program may have left. They are documented, but no public driver has run them.
     const resetsModes = this.variant.isDocumented && this.settings.optimize;
     return [
-      { ...filler(1)[0], holdMs: START_UP_MS },
+      ...awaitStartUp(this.settings),
       ...this.completeCommand(incompleteBytes),
       ...(resetsModes ? [encode.allLinesRelease()] : []),
       ...this.resync(),
@@ -110,8 +111,7 @@ export class Gp1219a01aDriver extends BaseDriver {
   }
 
   private completeCommand(incompleteBytes = 0): Command[] {
-    // A user or another program may have been cut off in the longest write that there is.
-    const length = this.mayBeMidWrite ? Math.max(incompleteBytes, HEADER_BYTES + MAX_DATA_BYTES) : 0;
+    const length = this.mayBeMidWrite ? Math.max(incompleteBytes, FILLER_BYTES) : 0;
     this.mayBeMidWrite = false;
     return [...this.user.complete(), ...filler(length)];
   }

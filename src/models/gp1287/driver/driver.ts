@@ -5,7 +5,7 @@ import type { Frame } from '../../contract/driver';
 import { BaseDriver } from '../../kit/base-driver';
 import { bytesPerColumn, packColumns } from '../../kit/columns';
 import { CoverPlanner } from '../../kit/planning/cover';
-import { WRITE_HEADER_BYTES, type TubeCommands } from '../commands';
+import { BEFORE_SCAN_MS, WRITE_HEADER_BYTES, type TubeCommands } from '../commands';
 
 /** Each transfer is a call into the kernel from a worker thread, which takes about as long as this many bytes. */
 const TRANSFER_COST = 12;
@@ -28,6 +28,12 @@ export class TubeDriver extends BaseDriver {
     });
   }
 
+  /** A display mode also starts the scan. So the settings and the picture go before it, in case power was lost. */
+  override update(frame: Frame): Command[] {
+    if (this.isLit !== frame.level > 0) this.invalidate();
+    return super.update(frame);
+  }
+
   /**
    * The whole refresh is one short step, in the order of the start-up sequence, so a tube that lost power never scans
    * without its settings or shows its uninitialised memory. The reset is left out, because it blanks the screen.
@@ -35,20 +41,29 @@ export class TubeDriver extends BaseDriver {
   override refreshStep(frame: Frame): Command[] | undefined {
     if (this.refresh.phase === 'idle') return undefined;
     this.refresh.stop();
-    this.shadow.invalidate();
-    return [...this.setUp(frame.level), ...this.update(frame)];
+    this.invalidate();
+    return this.update(frame);
   }
 
-  /** The default brightness is not documented, so a user's reset or set-up gets a safe one unless it brings its own. */
+  /** The defaults are not documented, so a user's reset or set-up gets the scan settings and the brightness that it lacks. */
   prepare(commands: readonly Command[]): Command[] {
-    let setsBrightness = false;
-    const reversed = commands.toReversed().flatMap((command) => {
+    const { encode, setUp } = this.commands;
+    // The codes from the current command up to the next display mode, which may start the scan.
+    const codes = new Set<number>();
+    const completed = commands.toReversed().map((command) => {
       const [code] = command.bytes;
-      const needsOne = (code === RESET || code === SCAN_MODE) && !setsBrightness;
-      if (code === BRIGHTNESS || code === DISPLAY_MODE) setsBrightness = code === BRIGHTNESS;
-      return needsOne ? [this.commands.encode.brightness({ level: 1 }), command] : [command];
+      if (code === DISPLAY_MODE) codes.clear();
+      codes.add(code);
+      if (code !== RESET && code !== SCAN_MODE) return [command];
+      const hasBrightness = codes.has(BRIGHTNESS);
+      const missing = !codes.has(SCAN_MODE)
+        ? setUp(1)
+        : hasBrightness
+          ? []
+          : [encode.brightness({ level: 1 })];
+      return [command, ...missing];
     });
-    return reversed.reverse();
+    return completed.reverse().flat();
   }
 
   protected initialise(): Command[] {
@@ -57,29 +72,26 @@ export class TubeDriver extends BaseDriver {
     return this.commands.initialise();
   }
 
+  /** The wake ends a standby that a user, or noise on the wires, has caused. */
   protected resync({ level }: Frame): Command[] {
-    return [this.commands.encode.wake(), ...this.setUp(level)];
+    this.isLit = undefined;
+    return [this.commands.encode.wake(), ...this.commands.setUp(level)];
   }
 
   protected brightness(level: number): Command[] {
-    const { encode, setUp, start } = this.commands;
-    const wasLit = this.isLit;
+    if (this.isLit !== undefined) return [this.commands.encode.brightness({ level })];
     this.isLit = level > 0;
-    if (wasLit === undefined) return start(this.isLit);
-    // A display mode also starts the scan, so the settings go with it in case power was lost.
-    return wasLit === this.isLit ? [encode.brightness({ level })] : [...setUp(level), ...start(this.isLit)];
+    return this.commands.start(this.isLit);
   }
 
   protected draw(frame: Frame): Command[] {
-    return this.planner.cover(this.shadow.needs(frame)).boxes.map((box) => {
+    const { boxes } = this.planner.cover(this.shadow.needs(frame));
+    return boxes.map((box, index) => {
       this.shadow.record(frame.dots, box);
       const data = packColumns(frame.dots, box, 'lsb');
-      return this.commands.encode.writeData({ ...box, height: 8 * bytesPerColumn(box.height), data });
+      const write = this.commands.encode.writeData({ ...box, height: 8 * bytesPerColumn(box.height), data });
+      const scanStartsNext = this.isLit === undefined && index === boxes.length - 1;
+      return scanStartsNext ? { ...write, holdMs: BEFORE_SCAN_MS } : write;
     });
-  }
-
-  private setUp(level: number): Command[] {
-    this.isLit = this.level = undefined;
-    return this.commands.setUp(level);
   }
 }
