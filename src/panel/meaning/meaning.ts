@@ -42,37 +42,40 @@ const TIME_NAME =
 /** The years 2017 to 2049 in milliseconds. Few other numbers are so large. */
 const UNIX_MS = { min: 1.5e12, max: 2.5e12 };
 
-function stateMeaning({ reading, hints, own, deviceClass, context }: Evidence): Meaning | undefined {
+/** Whether the value is on; null if it is a state that is not known at present, and undefined if it is no state. */
+function isOn({ reading, hints, own, deviceClass }: Evidence, isThing: boolean): boolean | null | undefined {
   const { value } = reading;
-  const said = readTwoState(value);
-  const declared = reading.deviceClass === SWITCH ? switchedThing(context) : thingOfClass(deviceClass);
-  const named = thingOfName(own);
+  const said = readTwoState(value)?.on;
   const hasStateOptions =
     (hints.onText ?? hints.offText) !== undefined || readTwoState(hints.warnWhen ?? null) !== undefined;
   const isAsked =
     hints.kind === 'state' || (hasStateOptions && !findNoun(own) && (value === 0 || value === 1));
-  const isAutomatic = (hints.kind ?? 'auto') === 'auto';
-  let on: boolean | null | undefined = said?.on;
-  if (typeof value === 'number' && isAsked) on = value !== 0;
-  if (reading.on !== undefined && (isAutomatic || on !== undefined)) on = reading.on;
-  if (
-    value === null &&
-    (isAsked || (!reading.unit && !findNoun([...own, ...deviceClass]) && (declared ?? named)))
-  )
-    on = null;
-  if (on === undefined) return undefined;
-  // A contact that is made belongs to a closed door.
+  if (value === null)
+    return isAsked || (isThing && !reading.unit && !findNoun([...own, ...deviceClass])) ? null : undefined;
+  // A tile of another kind, such as a chart, keeps a declared 0 or 1 as a number.
+  if (reading.on !== undefined && ((hints.kind ?? 'auto') === 'auto' || isAsked || said !== undefined))
+    return reading.on;
+  return typeof value === 'number' && isAsked ? value !== 0 : said;
+}
+
+function stateMeaning(evidence: Evidence): Meaning | undefined {
+  const { reading, own, deviceClass, context } = evidence;
+  const { value } = reading;
+  const declared = reading.deviceClass === SWITCH ? switchedThing(context) : thingOfClass(deviceClass);
   const isContact = own.at(-1) === 'contact' && reading.on === undefined && reading.deviceClass === undefined;
+  const mayGuess = reading.deviceClass === undefined && !(isContact && typeof value === 'string');
+  const named = mayGuess ? thingOfName(own) : undefined;
+  let on = isOn(evidence, (declared ?? named) !== undefined);
+  if (on === undefined) return undefined;
+  // A contact that is made belongs to a closed door or window.
   if (isContact && typeof value === 'boolean') on = !value;
-  const guessed =
-    (isContact && typeof value === 'string') || reading.deviceClass !== undefined ? undefined : named;
-  let thing = declared ?? guessed ?? switchedThing(context);
-  if (isContact && guessed) thing = thingWithStates(thing.states, context);
-  if (said?.states && said.on === on && said.states[1] !== thing.states[1]) {
-    // "Yes" and "detected" only say that it is on, where the thing has words of its own.
-    const keepsWords = thing !== TOGGLE && declared !== undefined && reading.on !== undefined;
-    if (!keepsWords) thing = thingWithStates(said.states, [...context, ...deviceClass]);
-  }
+  let thing = declared ?? named ?? switchedThing(context);
+  if (isContact && named) thing = thingWithStates(named.states, context);
+  // The value's own word counts, unless the source has declared both its class and what it means.
+  const said = readTwoState(value);
+  const isFullyDeclared = reading.on !== undefined && declared !== undefined && declared !== TOGGLE;
+  if (said?.states && said.on === on && said.states[1] !== thing.states[1] && !isFullyDeclared)
+    thing = thingWithStates(said.states, [...context, ...deviceClass]);
   return { type: 'state', on, states: thing.states, icons: thing.icons, icon: thing.icons[on ? 1 : 0] };
 }
 

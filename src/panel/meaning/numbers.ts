@@ -10,6 +10,7 @@ import {
   POWER,
   SETPOINT,
   type Measure,
+  type Noun,
 } from './measures';
 import { subjectIcon } from './subjects';
 
@@ -27,6 +28,8 @@ const KILOWATT_SUBJECT = / (?:cars?|ev|vehicles?|charger|wallbox|heatpump|heat p
 const AIR =
   / (?:\w*room|kitchen|hall|office|den|porch|patio|garden|garage|basement|(?:out|in)(?:side|doors?)|weather|ambient|thermostat|pool|feels|dew\w*) /;
 const MAX_AIR_CELSIUS = 52;
+/** Beside these, a 0, 1 or 2 is a flag or a code, as in `Alarms/LowVoltage`. */
+const FLAG = / (?:alarms?|alerts?|warnings?|errors?|faults?|low|high|over|under|show|has|enable) /;
 const FAHRENHEIT_RANGE = [30, 110] as const;
 
 function batteryIcon(value: number | null, unit: string | undefined): string {
@@ -35,34 +38,43 @@ function batteryIcon(value: number | null, unit: string | undefined): string {
   return tenths >= 10 ? 'battery' : tenths <= 0 ? 'battery-outline' : `battery-${tenths}0`;
 }
 
-/** The usual unit of the noun that the name ends in, if nothing speaks against it. */
-function guessUnit({ reading, hints, own, context }: Evidence, value: number | null): string | undefined {
-  const { measure, qualifiers = [], start = 0 } = findNoun(own) ?? {};
-  if (!measure?.likely) return undefined;
-  const above = findMention(context.slice(0, -own.length));
-  // "price/current" is no current, and "pressure/setpoint" no temperature.
-  const isElectrical =
-    above === undefined || /^(?:W|kWh|V)$/.test(above.unit ?? '') || above.icon === BATTERY.icon;
-  if (measure === CURRENT && start === 0 && !isElectrical) return undefined;
-  if (measure === SETPOINT && above !== undefined && above.unit !== '°C') return undefined;
-  // Meters call their energy counters "power total". An energy with more words to its name is as often in Wh.
-  if (measure === POWER && qualifiers.some((word) => /^(?:total|today|yesterday|level|state)$/.test(word)))
-    return undefined;
-  if (
-    measure === ENERGY &&
-    (start > 0 || qualifiers.some((word) => !/^(?:total|today|yesterday)$/.test(word)))
-  )
-    return undefined;
+/** Whether the words around a noun suggest that the number is something else, or is in another unit. */
+function isInDoubt(
+  { reading, own, context }: Evidence,
+  { measure, qualifiers, start }: Noun,
+  amount: number,
+): boolean {
   const subject = ` ${context.join(' ')} `;
-  if (measure === POWER && KILOWATT_SUBJECT.test(subject) && Math.abs(value ?? 0) < 400 && value !== 0)
-    return undefined;
-  const isFahrenheit = measure.unit === '°C' && hints.temperatureUnit === 'F';
-  const amount = isFahrenheit && value !== null ? (value - 32) / 1.8 : value;
-  if (measure.unit === '°C' && AIR.test(subject) && (amount ?? 0) > MAX_AIR_CELSIUS) return undefined;
+  const above = findMention(context.slice(0, -own.length));
+  const hasQualifier = (words: RegExp): boolean => qualifiers.some((word) => words.test(word));
+  if ([0, 1, 2].includes(amount) && (FLAG.test(subject) || /[^/]state$/i.test(reading.topic))) return true;
+  // "price/current" is no current, and "pressure/setpoint" no temperature.
+  if (measure === CURRENT)
+    return start === 0 && above !== undefined && !/^(?:W|kWh|V)$/.test(above.unit ?? '') && above !== BATTERY;
+  if (measure === SETPOINT && above !== undefined && above.unit !== '°C') return true;
+  // Meters call their energy counters "power total".
+  if (measure === POWER)
+    return (
+      hasQualifier(/^(?:total|today|yesterday|level)$/) ||
+      (KILOWATT_SUBJECT.test(subject) && amount !== 0 && Math.abs(amount) < 400)
+    );
+  // An energy with more words to its name is as often in Wh.
+  if (measure === ENERGY) return start > 0 || hasQualifier(/^(?!total$|today$|yesterday$)/);
+  return measure.unit === '°C' && AIR.test(subject) && amount > MAX_AIR_CELSIUS;
+}
+
+/** The usual unit of the noun that the name ends in, if nothing speaks against it. */
+function guessUnit(evidence: Evidence, value: number | null): string | undefined {
+  const noun = findNoun(evidence.own);
+  const { unit, likely } = noun?.measure ?? {};
+  if (!noun || !likely) return undefined;
+  const isFahrenheit = unit === '°C' && evidence.hints.temperatureUnit === 'F';
+  const amount = value === null ? NaN : isFahrenheit ? (value - 32) / 1.8 : value;
+  // A "battery level" may have a fraction, where it is too high for a battery's volts.
   const isLevel =
-    measure === BATTERY && /level$/i.test(reading.topic) && amount !== null && amount > 15 && amount <= 100;
-  if (amount !== null && !isLevel && !measure.likely(amount)) return undefined;
-  return isFahrenheit ? '°F' : measure.unit;
+    noun.measure === BATTERY && /level$/i.test(evidence.reading.topic) && amount > 15 && amount <= 100;
+  if (isInDoubt(evidence, noun, amount) || (value !== null && !isLevel && !likely(amount))) return undefined;
+  return isFahrenheit ? '°F' : unit;
 }
 
 export function numberMeaning(evidence: Evidence, value: number | null): NumberMeaning {

@@ -35,6 +35,8 @@ const SWITCHED = [
 const SENSED = [
   thing('door, door open, opening, contact, gate, open', 'closed', 'door-closed', 'open', 'door-open'),
   thing('window, window open', 'closed', 'window-closed', 'open', 'window-open'),
+  thing('closed', 'open', 'door-open', 'closed', 'door-closed'),
+  thing('locked', 'unlocked', 'lock-open-variant', 'locked', 'lock'),
   thing('garage door', 'closed', 'garage', 'open', 'garage-open'),
   thing('motion, occupancy, pir', 'clear', 'account-off-outline', 'motion', 'run'),
   thing('presence, occupant', 'empty', 'account-off-outline', 'present', 'account'),
@@ -49,7 +51,7 @@ const SENSED = [
     'battery-alert',
   ),
   thing('charging', 'idle', 'battery', 'charging', 'battery-charging'),
-  thing('connectivity, online', 'offline', 'lan-disconnect', 'online', 'lan-connect'),
+  thing('connectivity, online, reachable', 'offline', 'lan-disconnect', 'online', 'lan-connect'),
 ];
 
 /** These count only as device classes. As a name, `lock: true` may mean locked or unlocked. */
@@ -78,8 +80,13 @@ const findSwitchedEnding = endingFinder(SWITCHED);
 const findNamed = endingFinder([...SWITCHED, ...SENSED]);
 const findAny = endingFinder(ALL);
 
-/** The thing that a value's own name ends in. */
-export const thingOfName = (words: readonly string[]): TwoState | undefined => findNamed(words)?.row;
+/** The thing that a value's own name ends in. `no_motion` and `disable_motion` name none. */
+export function thingOfName(words: readonly string[]): TwoState | undefined {
+  return words.some((word) => /^(?:no|not|(?:dis|en)abled?|mute|invert|ignore|detect)$/.test(word))
+    ? undefined
+    : findNamed(words)?.row;
+}
+
 export const thingOfClass = (words: readonly string[]): TwoState | undefined => findAny(words)?.row;
 
 /** The last switched thing that some words mention. */

@@ -16,7 +16,8 @@ export function unwrap(payload: unknown): unknown {
   if (buffer && (buffer.length > MAX_JSON || guessText(buffer.subarray(0, SNIFFED_BYTES)) === undefined))
     throw refusal('payload', payload, `text or JSON of at most ${MAX_JSON} bytes, not binary data`);
   const content = buffer ? decodeText(buffer) : payload;
-  if (typeof content !== 'string' || content.length > MAX_JSON || !/^\s*[{["]/.test(content)) return content;
+  if (typeof content !== 'string' || content.length > MAX_JSON || !/^\s*(?:[{["]|\/[/*])/.test(content))
+    return content;
   const parsed = parseLenientJson(content);
   return parsed === undefined ? content : parsed;
 }

@@ -33,7 +33,7 @@ const SETTING = new RegExp(
     'calibration|sensitivity|timeout|threshold|precision|behaviou?r|outage|indicator|startup|transition|offset|hysteresis|limit',
     'settings?|config|configuration|options|update|wifi|network|meta|metadata|tags(?! \\d)|headers|[rt]x info|esp32|firmware|version',
     'device temperature|child lock|colou?r|tamper|battery (?:ok|state)|(?:apparent|reactive) power|power (?:apparent|reactive)',
-  )}(?: |$)|^(?:action|level config) |(?:^| )date `,
+  )}(?: |$)|^(?:action|level config|before|previous|old) |(?:^| )date `,
 );
 /** A URL, a UUID, a MAC or IP address, a version, encoded bytes, and JSON or XML that could not be read. */
 const TECHNICAL_TEXT =
@@ -90,7 +90,7 @@ function rankOf(reading: Reading, isField: boolean): Rank {
   const parent = factsOf(path.split('/').at(-2) ?? '').noun;
   if (isNumber && (reading.unit || isMeasured || thing || MEASUREMENT.test(bare) || parent?.start === 0))
     return 'known';
-  const isState = /(?:^|\/)(?:state|status|on)$/i.test(path);
+  const isState = /(?:^|\/)(?:state|status|on|condition|weather(?:\/1\/description)?)$/i.test(path);
   if (state && (thing || isState || noun || (typeof value === 'string' && state.states?.[1] !== 'yes')))
     return 'known';
   if (isOwnValue && isField) return path.includes('/') ? 'unknown' : 'known';

@@ -160,7 +160,7 @@ const CASES = {
       ['a', '{"temperature":NaN,"humidity":48}'],
       ['b', '{"temperature":nan,"humidity":48}'],
       ['c', "{'temperature': 21.5, 'door': True}"],
-      ['d', '{"temperature":21.5,}'],
+      ['d', '// saved\n{"temperature":21.5,}'],
     ],
     [
       'A temperature: --',
