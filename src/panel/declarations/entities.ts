@@ -10,7 +10,9 @@ import { templateOf } from './template';
 /** The text that a template makes of a payload, or the payload's own; undefined if there is none. */
 export function stateText(template: string | undefined, payload: unknown): string | undefined {
   if (template) return templateOf(template).render(payload);
-  return typeof payload === 'object' ? undefined : String(payload as string).trim();
+  return typeof payload === 'string' || typeof payload === 'number' || typeof payload === 'boolean'
+    ? `${payload}`.trim()
+    : undefined;
 }
 
 /** The case is ignored, as a declared `true` is "True" after a template. */

@@ -61,6 +61,10 @@ describe('value templates', () => {
     );
   });
 
+  it('have the text of a payload that came parsed', () => {
+    assert.equal(templateOf(`{{ 'heat' in value }} {{ (value | from_json).n }}`).render(PAYLOAD), 'True 7');
+  });
+
   it('give nothing for a payload that does not suit them', () => {
     for (const text of [
       '{{ value_json.gone }}',

@@ -1,5 +1,7 @@
 // Renders Home Assistant's value templates. They come from the network, so they are interpreted and never run as code.
 import { boundedCache } from '../../../base/bounded-cache';
+import { parseJson } from '../../../base/values';
+import { boundedCopy } from '../../reading/payload';
 import { isTrue, MAX_RESULT, OPERATIONS, printed } from './operations';
 import { parseTemplate, TemplateError, type Expression, type Statement } from './parse';
 
@@ -63,10 +65,11 @@ function pathOf(text: string): string | undefined {
   );
 }
 
-/** `value` is the payload's text. A panel gets JSON already parsed, so that text is made again where it is a single value. */
-function render(statements: readonly Statement[], payload: unknown): string | undefined {
-  const text = typeof payload === 'object' ? undefined : String(payload as string);
-  const json = typeof payload === 'string' ? (OPERATIONS.get('from_json')?.(payload) ?? payload) : payload;
+/** A panel gets JSON already parsed, so the text for `value` is made again, if the template has that variable. */
+function render(statements: readonly Statement[], usesText: boolean, payload: unknown): string | undefined {
+  const text =
+    typeof payload === 'string' ? payload : usesText ? JSON.stringify(boundedCopy(payload)) : undefined;
+  const json = typeof payload === 'string' ? (parseJson(payload) ?? payload) : payload;
   try {
     const variables = new Map([
       ['value', text],
@@ -83,7 +86,8 @@ export const templateOf = boundedCache(CACHED_TEMPLATES, (text: string): Templat
   const path = pathOf(text);
   try {
     const statements = parseTemplate(text, (name) => OPERATIONS.has(name));
-    return { path, render: (payload) => render(statements, payload) };
+    const usesText = /(?<![.'"])\bvalue\b/.test(text);
+    return { path, render: (payload) => render(statements, usesText, payload) };
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     return { path, problem: error.message, render: () => undefined };
