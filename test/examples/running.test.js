@@ -4,7 +4,7 @@ const { Bitmap } = require('../../src/graphics/bitmap');
 const { startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
 const { observed, pressEveryButton } = require('./buttons');
-const { NAMES, loadExample, ofType, operate, problemsIn } = require('./examples');
+const { NAMES, loadExample, operate, problemsIn } = require('./examples');
 
 function readQr(dots) {
   const seen = new Bitmap(dots.width + 16, dots.height + 16).draw(dots, 8, 8).magnified(4);

@@ -60,7 +60,8 @@ describe("a display's memory budget, in a real Node-RED", function () {
     const random = seededRandom(1);
     const raw = { width: 1600, height: 1200, channels: 3 };
     const noise = Buffer.alloc(raw.width * raw.height * 3).map(() => 256 * random());
-    photo = await sharp(noise, { raw }).jpeg({ quality: 78 }).toBuffer();
+    // A progressive JPEG of noise is so slow to decode that no machine keeps up with 60 a second.
+    photo = await sharp(noise, { raw }).jpeg({ quality: 84, progressive: true }).toBuffer();
     assert.ok(photo.length > MEGABYTE && PHOTOS * photo.length > HEAP_MB * MEGABYTE);
     red = await startNodeRed({ flows: FLOWS, env: { NODE_OPTIONS: `--max-old-space-size=${HEAP_MB}` } });
   });
