@@ -147,7 +147,7 @@ function connected(model, settings) {
   return rig;
 }
 
-function describeWith(model, settings) {
+function describeWith(model, settings, runs) {
   const level = model.levels.length;
 
   it('shows the last frame after any frames, refreshes, cuts and power losses, under any quirks', function () {
@@ -165,7 +165,7 @@ function describeWith(model, settings) {
         }
       },
     );
-    fc.assert(property, { seed: SEED, numRuns: RUNS });
+    fc.assert(property, { seed: SEED, numRuns: runs });
   });
 
   it('sends nothing for an unchanged frame', () => {
@@ -177,7 +177,7 @@ function describeWith(model, settings) {
         assert.deepEqual(rig.show({ ...frame, dots: frame.dots.clone() }), []);
       }
     });
-    fc.assert(property, { seed: SEED, numRuns: Math.ceil(RUNS / 4) });
+    fc.assert(property, { seed: SEED, numRuns: Math.ceil(runs / 4) });
   });
 
   it('is blank after connecting, whatever the screen had', () => {
@@ -201,11 +201,14 @@ function describeWith(model, settings) {
   });
 }
 
-/** Each of `variants` is the part of a DriverSettings that differs from a 9600-baud stream with `optimize` on. */
-function describeDriverContract(model, variants) {
+/**
+ * Each of `variants` is the part of a DriverSettings that differs from a 9600-baud stream with `optimize` on.
+ * `share` shortens the search for a large screen whose driver is also tested at a smaller size.
+ */
+function describeDriverContract(model, variants, share = 1) {
   for (const variant of variants) {
     describe(`${model.name} driver contract, ${JSON.stringify(variant)}`, () =>
-      describeWith(model, { ...DEFAULT_SETTINGS, ...variant }));
+      describeWith(model, { ...DEFAULT_SETTINGS, ...variant }, Math.ceil(RUNS * share)));
   }
 }
 

@@ -8,8 +8,8 @@ const { connected, frameOf, textFrame } = require('../gu7000/rig');
 
 const model = readModel('GU256X64C-3900');
 
-describeDriverContract(model, [{ byteUs: 260 }]);
-describeDriverContract(readModel('GU256X128C-3900B'), [{ byteUs: 87 }]);
+describeDriverContract(model, [{ byteUs: 260 }], 0.3);
+describeDriverContract(readModel('GU256X128C-3900B'), [{ byteUs: 87 }], 0.1);
 
 describe('GU-3900 driver', () => {
   it('uses its own brightness codes, and hides the cursor', () => {

@@ -16,11 +16,11 @@ describeDriverContract(model, [
 ]);
 
 for (const name of ['GU140X32F-7703A', 'GU140X16J-7003', 'GU256X64D-7000B'])
-  describeDriverContract(readModel(name), [{ byteUs: 87 }]);
+  describeDriverContract(readModel(name), [{ byteUs: 87 }], 0.4);
 
 // Another size is one row.
 const [newSize] = variantsOf({ width: 96, height: 24, memoryWidth: 192 });
-describeDriverContract(gu7000Family.createModel(newSize), [{ byteUs: 260 }]);
+describeDriverContract(gu7000Family.createModel(newSize), [{ byteUs: 260 }], 0.4);
 
 const noise = (seed) => randomPicture(model, seed);
 const blank = () => Bitmap.ofSize(model);

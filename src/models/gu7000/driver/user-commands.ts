@@ -3,8 +3,8 @@ import type { Command } from '../../../transports/transport';
 import type { Firmware } from '../emulator/state';
 import { DryRun } from './dry-run';
 
-/** Wait, scroll and blink. */
-const BLOCKING_ACTIONS = [0x01, 0x10, 0x11].map((number) => Buffer.from([0x1f, 0x28, 0x61, number]));
+/** Wait, the GU-3900's short wait, scroll and blink. */
+const BLOCKING_ACTIONS = [0x01, 0x02, 0x10, 0x11].map((number) => Buffer.from([0x1f, 0x28, 0x61, number]));
 
 export class UserCommands {
   /** A scroll action has moved the view. */
