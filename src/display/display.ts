@@ -68,7 +68,7 @@ export class Display extends EventEmitter<DisplayEvents> {
   private readonly connection: Connection;
   private offline = true;
   private devicesFree: Promise<unknown> | undefined;
-  /** What the display that replaces this one uses of it. */
+  /** Which parts of this display its replacement has taken over at a deploy. */
   private takenOver = { scene: false, module: false };
   private openingTimer: NodeJS.Timeout | undefined;
 

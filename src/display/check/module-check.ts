@@ -19,7 +19,7 @@ type TrialSettings = Pick<DisplaySettings, (typeof TRIAL_SETTINGS)[number]>;
 const FRAME_MS = 100;
 const REPLY_TIMEOUT_MS = 1000;
 
-/** One showing of a step. */
+/** A request to show one step with these settings. */
 interface Request {
   readonly step: Step;
   readonly settings: TrialSettings;

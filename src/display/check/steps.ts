@@ -55,7 +55,7 @@ function frame(screen: Size): Bitmap {
   return drawCentred(picture, label(`${width} × ${height}`, screen));
 }
 
-/** Moving, inverting and returning to an earlier picture are what drivers have shortcuts for. */
+/** A number that moves, inverts and repeats, because drivers send those changes with their optimised commands. */
 function movingNumber(screen: Size, elapsedMs: number): Bitmap {
   const phase = phaseAt(elapsedMs, 4);
   const number = label(phase === 3 ? '5678' : '1234', screen);

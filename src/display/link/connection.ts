@@ -107,7 +107,7 @@ export class Connection {
 
   private afterFailure(error: Error, wasConnected: boolean): number {
     const { link, transient, retryMs } = this;
-    // Two attempts in which no command got through are enough to count as an outage.
+    // An attempt in which no command got through counts as half the limit, so two of them make an outage.
     transient.count += wasConnected || link?.worked ? 1 : MAX_TRANSIENT_ERRORS / 2;
     const oneWriteFailed = link?.failure === error && !link.lost && link.failedAfterMs < HUNG_MS;
     const isTransient =

@@ -17,7 +17,7 @@ export class ModuleState {
   readonly model: Model;
   readonly driverSettings: DriverSettings;
   readonly driver: Driver;
-  /** Gets every byte that the module gets, and so gives the preview. On the emulator connection it is the module. */
+  /** An emulator that gets every byte the module gets, for the preview. On the emulator connection it is the module. */
   readonly mirror: Emulator;
   readonly traffic = new TrafficMeter();
   readonly incompleteWrite: IncompleteWrite;
@@ -42,7 +42,7 @@ export class ModuleState {
     this.driverSettings = driver;
     this.driver = model.createDriver(driver);
     this.mirror = model.createEmulator(settings.emulator);
-    // What was stored in an emulator is not in the real module that takes its place.
+    // An emulator has its own files, so that a real module is not taken to hold what was stored in the emulator.
     const prefix = files && `${files}.${model.name}${link ? '' : '.emulator'}`;
     this.incompleteWrite = new IncompleteWrite(prefix && link ? `${prefix}.unfinished.json` : undefined);
     this.power = new PowerRecord(prefix && link ? `${prefix}.power.json` : undefined);

@@ -52,7 +52,7 @@ export class Writer {
     if (isIncomplete && !this.triedToCompleteWrite) this.jobs.setOffline(undefined);
     this.triedToCompleteWrite = isIncomplete;
     await link.ready();
-    // The length of a refresh is not known yet.
+    // How long a refresh takes is not known yet, so the first one starts an eighth of a period early.
     this.postponeRefresh(this.refreshMs / 8 + POWER_UP_MS);
     this.compositor.preserve(undefined);
     this.isFirstLink = false;
@@ -134,7 +134,7 @@ export class Writer {
   private async sendRefreshStep(link: OpenLink, { frame }: Composition): Promise<void> {
     const step = this.module.driver.refreshStep({ ...frame, now: monotonicNow() });
     if (step) return this.sendUpdate(link, step);
-    // Power may have been lost just as this refresh began, so the next one has to end within a period of that moment.
+    // Power may have been lost just after this refresh began, so the next must end within one period of that start.
     this.postponeRefresh((monotonicNow() - this.refreshStartedAt) * (1 + REFRESH_MARGIN) + POWER_UP_MS);
   }
 

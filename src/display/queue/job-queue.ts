@@ -4,7 +4,7 @@ import { LIMITS } from '../../base/limits';
 import { monotonicNow, startTimer } from '../../base/time';
 import type { OpenLink } from '../link/open-link';
 
-/** A job fails once the module has been offline this long in total, so a link that keeps reconnecting counts too. */
+/** A job fails once the module has been offline this long in total, however often the link reconnects meanwhile. */
 const TIMEOUT_SECONDS = 10;
 
 interface Job {

@@ -3,7 +3,7 @@
 import { InputError } from '../../base/errors';
 import { LIMITS, MEGABYTE } from '../../base/limits';
 import { monotonicNow, sleep } from '../../base/time';
-import { SerialQueue } from './serial-queue';
+import { TaskQueue } from './task-queue';
 
 /** What a message still waits for once the next one may run. */
 export interface Outcome<T> {
@@ -41,8 +41,8 @@ const RESERVED_BYTES = 2 * MEGABYTE;
 const MAX_SMALL_BYTES = 64 * 1024;
 
 export class MessageQueue {
-  private readonly main = new SerialQueue();
-  private readonly express = new SerialQueue();
+  private readonly main = new TaskQueue();
+  private readonly express = new TaskQueue();
   /** All messages that have not been passed on, oldest first, and those of them that have not started. */
   private readonly held = new Set<Entry>();
   private readonly waiting = new Set<Entry>();
@@ -114,7 +114,7 @@ export class MessageQueue {
     }
   }
 
-  /** A method of its own, so that these callbacks do not keep `work`, and with it the message, in memory. */
+  /** Kept apart from `run`: callbacks made there would keep `work`, and with it the message, in memory. */
   private releaseAfter(entry: Entry, finished: Promise<unknown>): void {
     finished.then(
       (result) => this.release(entry, result),

@@ -32,7 +32,10 @@ export class BrightnessControl {
   private wokenAt: number;
   private readonly levels: readonly number[];
 
-  /** It continues from the display that this one replaces, unless the deploy changed the `brightness` option. */
+  /**
+   * The brightness carries over from the display that this one replaces, unless the deploy changed the `brightness`
+   * option.
+   */
   constructor(
     private readonly settings: DisplaySettings,
     now: number,

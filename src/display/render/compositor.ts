@@ -26,7 +26,10 @@ export interface Composition {
 }
 
 export class Compositor {
-  /** The areas of the jobs that wait or run. They shrink too, so that a job does not cover what was drawn after it. */
+  /**
+   * The preserved area of each queued or running job. Drawing shrinks these too, so that later drawing is not held
+   * back.
+   */
   readonly jobAreas = new Set<PreservedArea>();
   private readonly startedAt = monotonicNow();
   private preserved: PreservedArea | undefined;
@@ -89,7 +92,7 @@ export class Compositor {
     return this.settings.rotate === 180 ? bitmap.rotated180() : bitmap;
   }
 
-  /** A module cannot rotate or shift its features. With pixel shift, those in its ROM font stay on it, unshifted. */
+  /** A module cannot rotate or shift its features. With pixel shift it still draws ROM text and its clock, unshifted. */
   private allows({ kind }: HardwareFeature): boolean {
     return this.settings.rotate === 0 && (!this.settings.pixelShift || kind === 'text' || kind === 'clock');
   }

@@ -4,9 +4,9 @@ import { Bitmap } from '../../graphics/bitmap';
 import type { Box, Size } from '../../graphics/box';
 
 export class PreservedArea {
-  /** Lit where no flow has drawn since. */
+  /** Lit where no flow has drawn since the job was queued. */
   readonly mask: Bitmap;
-  /** A flow has drawn or set the brightness since. */
+  /** A flow has drawn or set the brightness since then. */
   changed = false;
   brightnessSet = false;
 

@@ -22,7 +22,7 @@ export class Catalogue {
     readonly model: Model,
   ) {}
 
-  /** What is known so far; `read` waits for the file. */
+  /** The content in memory, which is empty until the file has loaded. `read` waits for that. */
   get content(): CatalogueContent {
     return this.current;
   }

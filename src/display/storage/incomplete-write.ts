@@ -19,7 +19,7 @@ export class IncompleteWrite {
     this.count = count;
   }
 
-  /** For what has already happened: the count changes even if it cannot be stored. */
+  /** Unlike `begin`, this never throws: the count changes in memory even if it cannot be stored. */
   async update(count: number): Promise<void> {
     if (count !== this.count) await this.begin((this.count = count)).catch(() => undefined);
   }

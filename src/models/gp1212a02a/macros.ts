@@ -30,7 +30,7 @@ class Compiler {
   private readonly dots = Bitmap.ofSize(SCREEN);
   private readonly undrawn = Bitmap.ofSize(SCREEN).fill(1);
   private readonly commands: Command[] = [];
-  /** The driver leaves a box selected, and so may the user's commands. */
+  /** Who may have left a box selected: the driver before the macro, or a user's command in it. `known` is neither. */
   private selection: 'driver' | 'user' | 'known' = 'driver';
 
   compile(steps: readonly MacroStep[]): Uint8Array {

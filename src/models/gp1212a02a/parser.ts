@@ -4,7 +4,7 @@ import { hex } from '../kit/fault-log';
 import { cellOf, FONT_HEIGHTS, glyphDataBytes, SCREEN, WAIT_UNIT_MS } from './variants';
 import { isCharacterCode, isLeadByte } from './shift-jis';
 
-/** A parameter of one byte, or of two with the low one first. Digits lose their 30H. */
+/** A parameter of one byte, or of two with the low one first. `base` is subtracted: 30H for a digit. */
 interface Parameter {
   readonly bytes: 1 | 2;
   readonly min: number;

@@ -1,4 +1,4 @@
-// Which characters the ROM fonts can show, and the stand-ins for their dots.
+// Which characters the ROM fonts can show, and approximations of their dots from the built-in fonts.
 import { Bitmap } from '../../graphics/bitmap';
 import { boundedCache } from '../../base/bounded-cache';
 import { builtInFont } from '../../graphics/fonts/built-in';
@@ -9,7 +9,10 @@ import { cellOf, FONT_HEIGHTS, type FontHeight } from './variants';
 import { hasFlashPrefix } from './driver/recovery';
 import { characterOf, codeOf } from './shift-jis';
 
-/** The codes that user glyphs take over: the least used half-width katakana, which become user glyphs themselves. */
+/**
+ * The codes for user glyphs: those of the least used half-width katakana. Text with these katakana gets them as
+ * user glyphs.
+ */
 export const USER_CODES: readonly number[] = [
   0xa6, 0xa7, 0xa9, 0xaa, 0xab, 0xc7, 0xd6, 0xd4, 0xd5, 0xc9, 0xb9, 0xbf, 0xd3, 0xc8, 0xc2, 0xdc,
 ];
@@ -32,7 +35,7 @@ const standIn = boundedCache(CACHED_CHARACTERS, (heightAndCode: number): Bitmap 
   return fitGlyph(characterOf(code), cell) ?? Bitmap.ofSize(cell).fill(1).fill(0, inside);
 });
 
-/** What the emulator draws for a code. A frame stands for a character that has no stand-in. */
+/** What the emulator draws for a code. A character that the built-in fonts lack is an empty rectangle. */
 export function romDots(code: number, height: number): Bitmap {
   return standIn((height << 16) | code);
 }

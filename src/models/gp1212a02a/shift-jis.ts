@@ -1,4 +1,4 @@
-// The ROM's character codes. A code above FFH is two bytes, the high one first.
+// Converts between text and the ROM's Shift-JIS codes. A code above FFH is two bytes, the high one first.
 import type Iconv from 'iconv-lite';
 import { refusal } from '../../base/errors';
 import { loadDependency } from '../../base/package-files';

@@ -33,7 +33,7 @@ export interface Row<S extends Shape = Shape> extends CommandTraits {
   readonly supported?: boolean;
 }
 
-/** Only gives a row its types. */
+/** Returns its argument. It is there so that TypeScript infers the types of the row's parameters. */
 export const row = <S extends Shape = Record<never, never>>(definition: Row<S>): NoInfer<Row<S>> =>
   definition;
 

@@ -16,7 +16,7 @@ export function checkRange(name: string, value: number, min: number, max: number
   throw refusal(name, value, describeRange(min, max, step));
 }
 
-/** A parameter in steps, such as a row that users give in dots and the module counts in bytes. */
+/** A parameter that must be a multiple of `step`, such as a row that users give in dots and the module counts in bytes. */
 export function multipleOf(step: number, min: number, max: number): Field<number> {
   return field({ kind: 'integer', accepts: describeRange(min, max, step), min, max }, (given) => {
     const value = readInteger(given);

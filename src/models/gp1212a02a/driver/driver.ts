@@ -86,7 +86,7 @@ export class Gp1212Driver extends BaseDriver {
     this.user.track(sent);
   }
 
-  /** Dots that were unknown stay so, because `shown` has only stand-ins for the ROM's characters. */
+  /** Dots that were unknown stay so, because `shown` only approximates the ROM's characters. */
   override afterMacro(shown: Bitmap, sent: readonly Command[]): void {
     this.invalidateModes();
     this.shadow.dots.dots.set(shown.dots);

@@ -1,4 +1,5 @@
-// Keeps the tube's supply on, and its switchings 10 s apart (AN 4-1-4). "Off" pauses the link itself; "on" does not.
+// Switches the tube's supply on when it may be off, and keeps any two switchings 10 s apart (AN 4-1-4). The "off"
+// command carries its own 10 s hold. "On" has none, so that drawing can follow; the next switching is delayed instead.
 import type { Command } from '../../../transports/transport';
 import { encode } from '../commands';
 import { POWER_INTERVAL_MS } from '../variants';
@@ -8,10 +9,10 @@ const is = (command: Command, other: Command): boolean => Buffer.compare(command
 export class PowerSwitch {
   private mayBeOff = true;
   private isOff = false;
-  /** A flow has switched off, and nothing can show that the module got the "on" after it. */
+  /** A flow has switched off at some time. The module confirms nothing, so it may have missed the "on" after that. */
   private hasBeenOff = false;
   private sentAt = -Infinity;
-  /** The last switching that no hold followed; undefined until the next update tells the time. */
+  /** When the supply was last switched without a hold. Undefined means just now: the next update fills in the time. */
   private switchedAt: number | undefined = -Infinity;
   private now = 0;
 
@@ -19,7 +20,7 @@ export class PowerSwitch {
     this.mayBeOff = true;
   }
 
-  /** For a refresh. A loss of power leaves the tube on, so only a flow's "off" is a reason to say "on" again. */
+  /** For a refresh. The module starts with the tube on, so "on" is repeated only if a flow has ever switched off. */
   renew(): void {
     this.mayBeOff ||= this.hasBeenOff;
   }

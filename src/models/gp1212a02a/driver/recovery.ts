@@ -12,7 +12,7 @@ export const WRITE_HEADER_BYTES = 8;
 export const FILLER_BYTES = 3 * REPORT_BYTES;
 /** Padding starts with this, so that a length which is still missing is short: 0000H would mean 64 KiB. */
 export const MISSING_LENGTH = 0x01;
-/** The longest length whose high byte is 01H. */
+/** The longest length that a cut header can get from `MISSING_LENGTH` as its high byte. */
 const MAX_MISREAD = 0x01ff;
 
 /** The most data in one of the driver's writes. On a stream it is half a row, so that a new value waits 0.15 s at most. */
@@ -31,7 +31,7 @@ export function hasFlashPrefix(data: Uint8Array): boolean {
 
 /**
  * Completes a command of up to `length` bytes that was cut off. The module may refuse bytes that are no command (AN 3-1-1,
- * 3-1-3), so the filler repeats "select no text box". Whatever is left of one that is partly swallowed is printable.
+ * 3-1-3), so the filler repeats "select no text box". If the cut command ends inside one, the rest is printable.
  */
 function filler(length: number, framing: Framing): Command[] {
   const { bytes } = encode.selectTextBox({ box: 0 });
@@ -44,7 +44,7 @@ function filler(length: number, framing: Framing): Command[] {
 
 /**
  * Stops a macro and deselects the boxes. `cutLength` is the longest command that may have been cut off, if any. That
- * command would swallow the first "macro stop", so another follows the filler.
+ * command would take the first "macro stop" as data, so another follows the filler.
  */
 export function resetModes(cutLength: number, framing: Framing): Command[] {
   return [

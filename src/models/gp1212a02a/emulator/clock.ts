@@ -1,4 +1,4 @@
-// The module's clock (AN 4-1-10, 4-1-11). Setting it starts a whole minute.
+// The module's clock (AN 4-1-10, 4-1-11). Setting it resets its seconds to 0.
 import type { Bitmap } from '../../../graphics/bitmap';
 import { clockFace } from '../clock-face';
 import { MINUTE_MS, minuteOfWeek, SCREEN } from '../variants';

@@ -49,7 +49,7 @@ export class Gp1212Emulator implements Emulator {
   private now = 0;
   /** A byte before this time is a fault. */
   private busy = { until: -Infinity, with: '' };
-  /** A byte before this time is lost, which the host cannot always know. */
+  /** A byte before this time is lost. That is not a fault, since the host cannot always know of a restart. */
   private startUpEnd = -Infinity;
 
   private readonly handlers: Required<Handlers> = {
@@ -141,7 +141,7 @@ export class Gp1212Emulator implements Emulator {
     if (this.macro?.advance(this.now, (parsed, due) => this.execute(parsed, due)) === false) {
       this.macro = undefined;
       this.sendId();
-      // The macro ended while its stop was on the way.
+      // The macro ended in the middle of a "macro stop", so the parser gets the bytes of it that have come.
       MACRO_STOP.slice(0, this.stopBytes).forEach((byte) => this.parser.push(byte));
     }
     this.state.advance(this.now);

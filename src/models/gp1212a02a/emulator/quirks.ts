@@ -1,4 +1,4 @@
-// What the datasheets leave open, each in the reading that would most trouble a driver. All are off unless asked for.
+// Switches for the emulator: each makes it take the worst case on a point that the datasheets leave open. All start off.
 export const QUIRKS = [
   // USB refuses a report that starts with padding (AN 3-1-3).
   'refusesFiller',

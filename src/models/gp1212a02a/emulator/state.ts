@@ -18,7 +18,7 @@ export class State {
   level: number = LEVELS.length;
   powered = true;
   switchedAt = -Infinity;
-  /** Half of it lit, half dark. */
+  /** The period of a blink: half of it lit, half dark. */
   blinkMs = 1000;
 
   readonly cursor = { surface: this.window, left: 0, top: 0, size: 16, reverse: 0, magnify: 0 };
@@ -26,7 +26,7 @@ export class State {
   selectedTextBox = 0;
   readonly bmpBoxes = new Map<number, Box>();
   selectedBmpBox = 0;
-  /** By box; absent is normal. */
+  /** The style of each BMP box; absent is normal. */
   readonly bmpStyles = new Map<number, number>();
 
   scrollBox: Box | undefined;
@@ -35,7 +35,8 @@ export class State {
   scrollPicture: ((height: number) => { strip: Bitmap; source?: Box }) | undefined;
   scroll: Scroll | undefined;
 
-  // The scroll and the clock are drawn over the window, and replace its dots when they end: so writes there are lost.
+  // The scroll and the clock are drawn over the window, and replace its dots when they end. What was written under
+  // them is lost.
   stopScroll(at: number): void {
     if (this.scroll) this.window.clear(this.scroll.plan.box);
     this.scroll?.drawOn(this.window.dots, at);

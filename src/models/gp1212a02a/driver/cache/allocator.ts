@@ -17,7 +17,10 @@ export interface Allocation {
   usedIn: number;
 }
 
-/** Content that has repeated or moves can evict more than content that only may repeat. */
+/**
+ * `reused` content has repeated or is moving, and may evict more than `speculative` content, which is seen for the
+ * first time.
+ */
 export type Priority = 'reused' | 'speculative';
 
 const MAX_ALLOCATIONS = 128;

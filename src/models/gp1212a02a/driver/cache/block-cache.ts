@@ -19,9 +19,9 @@ const HISTORY_FRAMES = 64;
 const MAX_PARTS = 24;
 /** Up to this many wrong bytes, content must match exactly, because different digits share many bytes. */
 const SMALL_BYTES = 128;
-/** Digits have a budget of their own, about the cost of storing ten, so that the savings of pages do not hide their losses. */
+/** Small content has its own budget, enough to store ten digits, so that what pages save is not wasted on digits. */
 const MAX_SMALL_BUDGET = 800;
-/** Larger content still matches with this part changed, as a page with new values does. */
+/** Larger content still matches if this share of it differs, as on a page with new values. */
 const CHANGED_PART = 0.5;
 /** A glyph is stored with this margin, and looked for at other places too. */
 const MARGIN = 2;
@@ -30,7 +30,7 @@ const MAX_GLYPH_WIDTH = 40;
 const COST_FACTOR = { repeated: 4, unseen: 1.5 };
 /** Content is kept if each reuse saves this many bytes, or reports on USB. */
 const MIN_SAVING = 5;
-/** Stored content must cover this much of a changed block. */
+/** Stored content must cover this share of a changed block. */
 const COVERED_PART = 0.75;
 const DARK = new Uint8Array(areaOf(WHOLE_SCREEN));
 
@@ -125,7 +125,7 @@ export class BlockCache {
     return positions;
   }
 
-  /** Stores the block with a margin if it can, because the next change there will have other edges. */
+  /** Stores the block with a margin if it can, because the next change at that place may be a little wider. */
   private store(plan: UpdatePlan, block: Block, maxCost: number, priority: Priority): Match | undefined {
     const { cache } = this;
     const padded = intersection(

@@ -1,4 +1,5 @@
-// Data memory (AN 3-2) as a cache: its content, its allocator, and the accounts that decide what is stored and renewed.
+// Uses the module's off-screen data memory (AN 3-2) as a cache of pictures. It counts the link bytes that the cache
+// saves and costs, to decide what may be stored and which entries a refresh writes again (renews).
 import type { Command } from '../../../../transports/transport';
 import { encode } from '../../commands';
 import { areaOf, inDots, type Block } from '../drawing/blocks';
@@ -9,7 +10,7 @@ import { DataMemory, moved, offsetBetween, type Offset } from './data-memory';
 
 /** The most link bytes (six screens) that may be spent on storing content before it has saved any. */
 export const MAX_BUDGET = 12_000;
-/** Each update adds this share of its plain cost to the budget, so that storing resumes after a loss. */
+/** Each update adds this share of its plain cost to the budget, so that a budget which is used up recovers. */
 export const ALLOWANCE = 0.02;
 /** A smaller entry is not renewed by a refresh. Writing it again when it is next needed causes no noticeable wait. */
 const MIN_RENEWED_BYTES = 200;
@@ -35,7 +36,7 @@ export class Cache {
     this.allocator.updates++;
   }
 
-  /** What `show` costs. */
+  /** The link bytes that `show` would send. */
   cost(plan: UpdatePlan, block: Block, offset: Offset): number {
     return this.memory.cost(plan.picture, block, offset) + plan.box.cost(block);
   }
@@ -51,7 +52,7 @@ export class Cache {
     return saving;
   }
 
-  /** Hands the whole memory to a scroll. */
+  /** Empties the cache and stops its use, because the module's scroll needs data memory. */
   lock(): void {
     this.isLocked = true;
     this.allocator.allocations.clear();

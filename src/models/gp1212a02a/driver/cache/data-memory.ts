@@ -102,8 +102,8 @@ export class DataMemory {
   }
 
   /**
-   * A write down the columns of data memory accepts a length of 1BxxH. On a stream, the "macro stop" that follows a
-   * cut could give it one, which no filler would complete. On USB a header arrives whole.
+   * On a stream, only writes along the rows are used. If a write down the columns were cut off in its header, the 1BH of
+   * the next command could be read as a length of thousands, which no filler completes. On USB a header arrives whole.
    */
   private runs(mask: ByteMask, place: Block): Run[] {
     return (this.framing === 'reports' ? cheapestRuns : runsAcross)(mask, place, this.framing);

@@ -12,7 +12,7 @@ export interface Shift {
 
 export const MIN_SHIFTED_BYTES = 40;
 const SAMPLES = 48;
-/** Only the best few distances are scored in full, and each must match this part of the samples. */
+/** Only the best few distances are scored in full, and each must match this share of the samples. */
 const CANDIDATES = { part: 0.3, distances: 3 };
 const DISTANCES = [...Array.from({ length: 24 }, (_, index) => index + 1), -1, -2, -3, -4];
 
@@ -52,7 +52,7 @@ export function scoreOf(plan: UpdatePlan, before: Uint8Array, shift: Shift): num
   return scores(plan, before, shift).rows.reduce((sum, score) => sum + score, 0);
 }
 
-/** Some addresses of wrong bytes that are to be lit, spread over the screen. */
+/** The addresses of a sample of the changed bytes that have lit dots, spread over the screen. */
 function samples({ picture, wrong }: UpdatePlan): number[] {
   const all: number[] = [];
   for (let at = 0; at < picture.length; at++)

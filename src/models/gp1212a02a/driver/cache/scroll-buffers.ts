@@ -1,4 +1,5 @@
-// Shows content that moves sideways (a chart, a ticker) by writing only its new columns to data memory.
+// Shows content that moves sideways (a chart, a ticker) by writing only its new columns to data memory and
+// copying from there. The host moves it frame by frame; the module's own scroll is in features/scroll.ts.
 import type { Bitmap } from '../../../../graphics/bitmap';
 import { overlaps } from '../../../../graphics/box';
 import { packColumns } from '../../../kit/columns';
@@ -55,7 +56,7 @@ export class ScrollBuffers {
       );
       return false;
     }
-    // A box that stays the same need not be laid out again, and its empty rows stay ready.
+    // Keeping the same box saves laying it out again, and keeps the columns that were written in advance.
     const steady = union(buffer.block, shift.block);
     const loss = scoreOf(plan, before, shift) - scoreOf(plan, before, { block: steady, distance });
     buffer.block = plan.mayWrite(steady) && loss <= ROWS * Math.abs(distance) ? steady : shift.block;

@@ -1,4 +1,4 @@
-// Geometry in bytes. The module addresses columns of 8-dot bytes (AN 3-2-3), so the planners do too.
+// Rectangles and masks whose unit is a byte of 8 vertical dots, which is how the module addresses its memory (AN 3-2-3).
 import type { Box } from '../../../../graphics/box';
 import { bitRange, endBit, lowestBit } from '../../../kit/planning/dot-words';
 import { ROWS, SCREEN } from '../../variants';

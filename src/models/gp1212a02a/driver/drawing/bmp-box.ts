@@ -9,7 +9,10 @@ import type { Framing } from '../recovery';
 
 const BYTES = { layOut: 8, select: 4, fill: 5 };
 
-/** Ends the reverse or blink of all three boxes, which may reach plain writes. Only a box that is laid out can be selected. */
+/**
+ * Ends the reverse or blink of all three boxes, which might also apply to plain writes. Only a box that is laid
+ * out can be selected.
+ */
 export function resetBoxStyles(): Command[] {
   const each = [1, 2, 3].flatMap((box) => [
     encode.bmpBox({ box, left: 0, top: 0, width: 1, height: 8 }),

@@ -11,7 +11,7 @@ const MIN_CLEARED_BYTES = 32;
 /** The module's pause after a clear is as long as this many bytes at 9600 baud. */
 const PAUSE_BYTES = 12;
 
-/** The dark block with the most wrong bytes, less a header for each row, whose run it may split. */
+/** The dark block with the most wrong bytes, less one write header for each row, as a clear may split a write in two. */
 function bestDarkBlock({ wrong }: UpdatePlan, dark: Int32Array): Block | undefined {
   let best: Block | undefined;
   let bestScore = 0;

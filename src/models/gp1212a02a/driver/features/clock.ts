@@ -1,4 +1,4 @@
-// Keeps the module's clock (AN 4-1-10, 4-1-11) shown and right. It has no seconds: setting it starts a whole minute.
+// Keeps the module's clock (AN 4-1-10, 4-1-11) shown and right. Its seconds cannot be set: they restart at 0.
 import type { HardwareClock, WallTime } from '../../../../scene/hardware-features';
 import type { Command } from '../../../../transports/transport';
 import { encode } from '../../commands';
@@ -52,8 +52,8 @@ export class ClockController {
   }
 
   /**
-   * For a module that may have lost its clock, or been given one by a power-up macro. A clock that is set within a minute
-   * stays slow if Node-RED then stops, so this waits for the next minute, unless the next refresh would come first.
+   * For a module that may have lost its clock, or been given one by a power-up macro. Setting it mid-minute makes it slow,
+   * for good if Node-RED then stops, so this waits for the next minute, unless the next refresh would come first.
    */
   refresh(now: number): Command[] {
     const clock = this.shown;

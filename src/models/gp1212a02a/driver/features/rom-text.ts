@@ -75,7 +75,7 @@ export class RomTextWriter {
       last = cell;
     }
     if (codes.length > 0) commands.push(characters(codes));
-    // Reverse would reach a flow's own characters, and perhaps the clock's.
+    // Left on, reverse would apply to a flow's own characters, and perhaps the clock's.
     return last ? [...commands, ...this.style.set(false)] : commands;
   }
 

@@ -20,7 +20,7 @@ export interface ScrollPlan {
   readonly speed: Speed;
   /** The strip, and any dark columns after it. */
   readonly width: number;
-  /** The longer of the two readings of a pass. */
+  /** The time of one pass, if it has to leave the box before the next enters. */
   readonly passMs: number;
   readonly stored?: StoredPlace;
 }

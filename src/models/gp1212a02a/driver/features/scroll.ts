@@ -14,7 +14,7 @@ interface Running {
   /** The strip in data memory; absent when it is in flash. */
   readonly place?: Block;
   startedAt: number;
-  /** Infinity for ever. */
+  /** Infinity for an endless scroll. */
   passesLeft: number;
   /** It has been stopped for a restart, and its strip is being written again. */
   isReloading?: boolean;

@@ -1,4 +1,4 @@
-// Tracks the character style (AN 4-1-9), which ROM text uses and which may also reach the clock.
+// Tracks the character style (AN 4-1-9), which ROM text uses and which might also apply to the clock.
 import type { Command } from '../../../../transports/transport';
 import { encode } from '../../commands';
 

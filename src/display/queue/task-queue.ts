@@ -4,7 +4,7 @@ import { monotonicNow } from '../../base/time';
 
 const MAX_SLICE_MS = 4;
 
-export class SerialQueue {
+export class TaskQueue {
   private readonly waiting = new Set<() => Promise<void>>();
   private running = false;
   /** The time that tasks have taken in this iteration of the event loop, and the start of the next iteration. */
@@ -18,7 +18,10 @@ export class SerialQueue {
     });
   }
 
-  /** A slice outlasts an empty queue, as Node-RED delivers a burst one message at a time within one iteration. */
+  /**
+   * The time used is kept when the queue empties, because Node-RED delivers a burst one message at a time in one
+   * iteration.
+   */
   private async drain(): Promise<void> {
     this.running = true;
     for (const task of this.waiting) {
