@@ -28,6 +28,9 @@ export interface NoticeLayout extends Pick<Notice, 'at' | 'bytes'> {
 const BLINK_MS = 500;
 const START_DELAY_MS = 1000;
 const GAP_DOTS = 40;
+const STRIP_HEIGHT = 16;
+/** The icons are drawn on a grid of 24, and are crispest at these sizes. */
+const ICON_SIZES = [64, 48, 32, 24, 16, 12];
 /** A notice is read from across a room: rather than go below this size, it scrolls. */
 const MIN_STILL_SIZE = 12;
 
@@ -51,11 +54,13 @@ function stillText(text: string, room: Size, { size }: NoticeStyle): Bitmap | un
 
 export async function layOutNotice(text: string, screen: Size, style: NoticeStyle): Promise<NoticeLayout> {
   const { width, height } = screen;
-  const margin = Math.round(height / 16);
+  // A strip has no rows to spare: its icon and a scrolling text take them all.
+  const isStrip = height <= STRIP_HEIGHT;
+  const margin = Math.max(2, Math.round(height / 16));
+  const iconSize =
+    ICON_SIZES.find((size) => size <= Math.min(isStrip ? height : height * 0.75, width / 4)) ?? height;
   const icon =
-    style.iconName === undefined
-      ? undefined
-      : renderIcon(checkIcon(style.iconName, 'iconName'), 2 * Math.round(height * 0.375));
+    style.iconName === undefined ? undefined : renderIcon(checkIcon(style.iconName, 'iconName'), iconSize);
   const iconSpan = icon ? icon.width + 2 * margin : 0;
   const room = { width: width - iconSpan - 2 * margin, height };
   const still = stillText(text, room, style);
@@ -63,7 +68,9 @@ export async function layOutNotice(text: string, screen: Size, style: NoticeStyl
   const background = Bitmap.ofSize(screen);
   if (icon) background.draw(icon, left, (height - icon.height) >> 1);
   if (still) background.draw(still, left + iconSpan, 0);
-  const strip = still ? undefined : await textStrip(text, builtInTypeface(style.size), height >> 1);
+  const strip = still
+    ? undefined
+    : await textStrip(text, builtInTypeface(style.size), isStrip ? height : height >> 1);
   const marquee =
     strip &&
     new Marquee(strip, room.width, { speed: style.speed, gap: GAP_DOTS, startDelayMs: START_DELAY_MS });

@@ -1,6 +1,6 @@
 // What the vfd-panel node does: it feeds messages to its panel, keeps the panel in the scene, and saves its values.
 import { isDeepStrictEqual } from 'node:util';
-import { toError } from '../base/errors';
+import { toError, withoutRepeats } from '../base/errors';
 import { monotonicNow } from '../base/time';
 import { isBlank, isRecord, readBoolean, readBuffer } from '../base/values';
 import { sameBox } from '../graphics/box';
@@ -77,7 +77,7 @@ export class PanelHandler implements Handler<Options> {
   ) {
     this.slot = { owner: context.id };
     this.saved = new SavedValues(context.memory, (warning) => context.warn(warning));
-    this.pictures = new Pictures(() => this.redraw(), context.warn);
+    this.pictures = new Pictures(() => this.redraw(), withoutRepeats(context.warn));
     this.intake = new Intake(this.pictures);
     this.panel = this.newPanel(configured);
   }

@@ -53,7 +53,11 @@ export class Intake {
     for (const part of parts) {
       const size = panel.bodiesOf(part.topic, monotonicNow()).at(0)?.size ?? panel.box;
       try {
-        decoded.push({ part, size, picture: await decodeForTile(part.kind, part.data, size) });
+        decoded.push({
+          part,
+          size,
+          picture: await decodeForTile(part.kind, part.data, size, this.pictures.warn),
+        });
       } catch (error) {
         return this.refuse(part, error instanceof InputError ? wrongShape(part, error.message) : error);
       }

@@ -35,11 +35,19 @@ function thinned({ frames, loops }: Picture, size: Size): Picture {
 }
 
 /** Throws an InputError for a payload that vfd-image or vfd-draw would refuse. */
-export async function decodeForTile(kind: Kind, payload: unknown, { width, height }: Size): Promise<Picture> {
+export async function decodeForTile(
+  kind: Kind,
+  payload: unknown,
+  { width, height }: Size,
+  warn: (text: string) => void,
+): Promise<Picture> {
   const size = { width: Math.max(1, width), height: Math.max(1, height) };
   if (kind === 'image')
-    return thinned(await decodePicture(payload, size, new OptionSet(PICTURE_OPTIONS).pick({})), size);
-  return { frames: [{ dots: (await drawShapes(payload, size)).dots, durationMs: 0 }], loops: 1 };
+    return thinned(
+      await decodePicture(payload, size, { ...new OptionSet(PICTURE_OPTIONS).pick({}), warn }),
+      size,
+    );
+  return { frames: [{ dots: (await drawShapes(payload, size, warn)).dots, durationMs: 0 }], loops: 1 };
 }
 
 export class Pictures {
@@ -48,7 +56,7 @@ export class Pictures {
 
   constructor(
     private readonly onReady: () => void,
-    private readonly warn: (text: string) => void,
+    readonly warn: (text: string) => void,
   ) {}
 
   /** A tile's picture, or its previous one while that is being decoded. */
@@ -57,7 +65,7 @@ export class Pictures {
     const old = this.kept.get(`${sizeKey(size)} ${topic}`);
     if (entry.data === undefined || old?.data === entry.data) return old?.picture;
     const kept = this.put(topic, entry.data, size, old?.picture);
-    kept.decoding = decodeForTile(kind, entry.data, size).then(
+    kept.decoding = decodeForTile(kind, entry.data, size, this.warn).then(
       (picture) => {
         kept.picture = picture;
         this.onReady();

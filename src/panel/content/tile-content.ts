@@ -243,7 +243,7 @@ export function clockContent(settings: Settings, now: number): TimedContent {
   const text = time.text(now);
   const date = time.parts.has('day')
     ? ''
-    : timeFormat(/^ja/i.test(settings.locale ?? '') ? 'M月D日 (ddd)' : 'ddd D MMM', settings).text(now);
+    : timeFormat(/^ja/i.test(settings.locale ?? '') ? 'M/D (ddd)' : 'ddd D MMM', settings).text(now);
   const stepMs = time.parts.has('second') ? SECOND_MS : MINUTE_MS;
   return {
     kind: 'clock',

@@ -76,7 +76,7 @@ function stretched(source: Bitmap, extraRows: number): Bitmap {
   const rows = Array.from({ length: source.height }, (_, top) =>
     source.crop({ left: 0, top, width: source.width, height: 1 }),
   );
-  const upright = rows.filter(({ dots }) => dots.includes(1) && !dots.join('').includes('1111'));
+  const upright = rows.filter(({ dots }) => dots.includes(1) && !dots.join('').includes('11111'));
   const repeats = (index: number): number => Math.round((index * extraRows) / upright.length);
   const all = rows.flatMap((row) => {
     const index = upright.indexOf(row);
@@ -123,7 +123,14 @@ export interface ValueFonts {
   readonly clocks: readonly Face[];
 }
 
-const SMALLER = [FACE_32, LARGE_VALUE_FACE, VALUE_FACE, MEDIUM_FACE, SMALL_FACE];
+const SMALLER = [
+  FACE_32,
+  LARGE_VALUE_FACE,
+  { ...LARGE_VALUE_FACE, unitSize: 8 as const },
+  VALUE_FACE,
+  MEDIUM_FACE,
+  SMALL_FACE,
+];
 
 export const BUILT_IN_FONTS: ValueFonts = {
   values: [FACE_64, FACE_48, ...SMALLER],
@@ -132,7 +139,7 @@ export const BUILT_IN_FONTS: ValueFonts = {
     FACE_64,
     condensed(FACE_48, 10),
     FACE_48,
-    condensed(FACE_32, 14),
+    condensed(face(32, 12, 3, { bold: true }), 14),
     ...SMALLER,
   ],
 };
@@ -177,3 +184,5 @@ export function inkOf(face: Face, text = ''): { above: number; below: number } {
   }
   return { above: face.baseline - top, below: bottom - face.baseline };
 }
+
+export const digitHeight = (face: Face): number => inkOf(face).above;

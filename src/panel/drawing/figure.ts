@@ -6,7 +6,7 @@ import { BASELINES, builtInFont } from '../../graphics/fonts/built-in';
 import type { FontSize } from '../../graphics/fonts/font';
 import { measureLine, renderLine } from '../../graphics/text/line';
 import type { Content } from '../content/content';
-import { inkOf, isDense, type Face } from './faces';
+import { digitHeight, inkOf, isDense, type Face } from './faces';
 
 export type Figure = Pick<Content, 'text' | 'samples' | 'unit' | 'sampleUnit' | 'stale'>;
 
@@ -67,14 +67,14 @@ export function drawFigure(
   const { above, below } = inkOf(face, text.replaceAll(',', ''));
   const baseline = Math.max(at.top + above, Math.min(at.baseline, at.bottom - below));
   const line = renderLine(text, face);
-  if (stale && inkOf(face).above >= MIN_DIMMED_HEIGHT) dim(line);
+  if (stale && digitHeight(face) >= MIN_DIMMED_HEIGHT) dim(line);
   dots.draw(line, at.left, baseline - face.baseline, 'light');
   const symbol = unit ? unitOf(unit, face) : undefined;
   const ink = symbol?.dots.litBox();
   if (!symbol || !ink) return;
   // Degrees hang from the top. Any other unit stands on the baseline, raised if its tail has no room.
   const top = unit?.startsWith('°')
-    ? baseline - inkOf(face).above - ink.top
+    ? baseline - digitHeight(face) - ink.top
     : Math.min(baseline - symbol.baseline, at.bottom - ink.top - ink.height);
   dots.draw(symbol.dots, at.left + line.width - face.gap + symbol.gap, top, 'light');
 }

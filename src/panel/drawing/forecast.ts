@@ -3,82 +3,109 @@ import type { Bitmap } from '../../graphics/bitmap';
 import type { Box } from '../../graphics/box';
 import { measureLine, renderLine } from '../../graphics/text/line';
 import type { Content, ForecastColumn } from '../content/content';
-import { isDense, MEDIUM_FACE, SMALL_FACE, VALUE_FACE, type Face } from './faces';
-import { alignedLeft, MIN_STACKED_HEIGHT, type Drawn } from './frame';
+import { isDense, LARGE_VALUE_FACE, MEDIUM_FACE, SMALL_FACE, VALUE_FACE, type Face } from './faces';
+import { alignedLeft, MIN_HEADER_HEIGHT, MIN_TALL_HEIGHT, type Drawn } from './frame';
 import { tileIcon } from './small-icons';
 
 interface ColumnLayout {
   readonly width: number;
-  draw(column: ForecastColumn, left: number, width: number): void;
+  draw(dots: Bitmap, column: ForecastColumn, box: Box): void;
 }
 
-const GUTTER = 4;
+const GUTTER = 3;
+const ICON = 16;
+/** A smaller font is worth it to show this many columns. */
+const WANTED_COLUMNS = 3;
 
-function columnLayout(
-  dots: Bitmap,
+function widest(columns: readonly ForecastColumn[], part: 'when' | 'high' | 'low', face: Face): number {
+  return Math.max(...columns.map((column) => measureLine(column[part] ?? '', face))) - 1;
+}
+
+function write(dots: Bitmap, text: string | undefined, face: Face, left: number, baseline: number): void {
+  dots.draw(renderLine(text ?? '', face), left, baseline - face.baseline, 'light');
+}
+
+/** The day, the icon and the temperatures one under the other, centred. */
+function upright(
   columns: readonly ForecastColumn[],
-  box: Box,
-  labelFace: Face,
+  height: number,
+  dayFace: Face,
+  isCompact: boolean,
 ): ColumnLayout {
-  const widest = (part: 'when' | 'high' | 'low', face: Face): number =>
-    Math.max(...columns.map((column) => measureLine(column[part] ?? '', face))) - 1;
-  const write = (text: string | undefined, face: Face, left: number, baseline: number): void =>
-    void dots.draw(renderLine(text ?? '', face), left, box.top + baseline - face.baseline, 'light');
-  const icon = ({ icon: name }: ForecastColumn, size: number, left: number, top: number): void =>
-    void (name && dots.draw(tileIcon(name, size), left, box.top + top, 'light'));
-  const hasLows = columns.some(({ low }) => low !== undefined);
-  const dayFace = columns.some(({ when }) => isDense(when)) ? MEDIUM_FACE : labelFace;
+  const size = height >= 60 && !isCompact ? 2 * ICON : ICON;
+  const [highFace, lowFace] = isCompact
+    ? [MEDIUM_FACE, SMALL_FACE]
+    : height >= 96
+      ? [LARGE_VALUE_FACE, MEDIUM_FACE]
+      : [VALUE_FACE, SMALL_FACE];
+  const air = Math.min(6, (height - size - 26) >> 1);
+  const total = 14 + size + 2 * air + highFace.height * 0.625;
+  const lowWidth = columns.some(({ low }) => low) ? 3 + widest(columns, 'low', lowFace) : 0;
+  return {
+    width:
+      Math.max(size, widest(columns, 'when', dayFace), widest(columns, 'high', highFace) + lowWidth) + GUTTER,
+    draw(dots, { when, icon, high, low }, box) {
+      const centred = (width: number): number => alignedLeft(box, width, 'center');
+      const top = box.top + Math.max(0, (height - total) >> 1);
+      const highWidth = measureLine(high, highFace);
+      const left = centred(highWidth + (low ? 2 + measureLine(low, lowFace) : 0) - 1);
+      const baseline = top + Math.floor(total) - 2;
+      write(dots, when, dayFace, centred(measureLine(when, dayFace) - 1), top + 10);
+      if (icon) dots.draw(tileIcon(icon, size), centred(size), top + 11 + air, 'light');
+      write(dots, high, highFace, left, baseline);
+      write(dots, low, lowFace, left + highWidth + 2, baseline);
+    },
+  };
+}
 
-  if (box.height >= MIN_STACKED_HEIGHT + 25) {
-    // The day, the icon and the temperatures stand one under the other, centred.
-    const [size, highFace] = [box.height >= 60 ? 32 : 16, VALUE_FACE];
-    const top = Math.max(0, (box.height - size - 32) >> 1);
-    const air = Math.min(4, (box.height - size - 26) >> 1);
-    const lowWidth = hasLows ? 3 + widest('low', SMALL_FACE) : 0;
-    return {
-      width: Math.max(size, widest('when', dayFace), widest('high', highFace) + lowWidth) + GUTTER,
-      draw(column, left, width) {
-        const centred = (own: number): number => alignedLeft({ left, width }, own, 'center');
-        const high = measureLine(column.high, highFace);
-        const start = centred(high + (column.low ? 2 + measureLine(column.low, SMALL_FACE) : 0) - 1);
-        const baseline = top + 22 + size + 2 * air;
-        write(column.when, dayFace, centred(measureLine(column.when, dayFace) - 1), top + 10);
-        icon(column, size, centred(size), top + 11 + air);
-        write(column.high, highFace, start, baseline);
-        write(column.low, SMALL_FACE, start + high + 2, baseline);
-      },
-    };
-  }
-  // The temperatures stand beside the icon, and the day over both or, on a strip, before them.
-  const isStrip = box.height < 23;
-  const highFace = hasLows && box.height < 29 ? SMALL_FACE : MEDIUM_FACE;
-  const face = box.height < 29 && !isStrip && dayFace === labelFace ? SMALL_FACE : dayFace;
-  const indent = isStrip ? widest('when', face) + 3 : 0;
-  const top = isStrip ? (box.height - 16) >> 1 : box.height < 29 ? box.height - 16 : 13;
+/** The temperatures beside the icon, and the day over both or, on a strip, before them. */
+function flat(
+  columns: readonly ForecastColumn[],
+  height: number,
+  labelFace: Face,
+  isCompact: boolean,
+): ColumnLayout {
+  const hasLows = columns.some(({ low }) => low !== undefined);
+  const [isStrip, isLow] = [height < 23, height < MIN_HEADER_HEIGHT];
+  const highFace = isCompact || (hasLows && isLow) ? SMALL_FACE : MEDIUM_FACE;
+  const isSmall = (isStrip ? isCompact : isLow) && !columns.some(({ when }) => isDense(when));
+  const dayFace = isSmall ? SMALL_FACE : labelFace;
+  const indent = isStrip ? widest(columns, 'when', dayFace) + (isCompact ? 1 : 3) : 0;
+  const figures = indent + ICON + (isCompact ? 1 : 2);
+  const iconTop = isStrip ? (height - ICON) >> 1 : isLow ? height - ICON : 13;
   return {
     width: Math.max(
-      widest('when', face),
-      indent + 18 + Math.max(widest('high', highFace), widest('low', SMALL_FACE)),
+      widest(columns, 'when', dayFace),
+      figures + Math.max(widest(columns, 'high', highFace), widest(columns, 'low', SMALL_FACE)),
     ),
-    draw(column, left) {
-      write(column.when, face, left, isStrip ? top + 12 : box.height < 29 ? 7 : 10);
-      icon(column, 16, left + indent, top);
-      write(column.high, highFace, left + indent + 18, top + (hasLows ? 7 : 12));
-      write(column.low, SMALL_FACE, left + indent + 18, top + 15);
+    draw(dots, { when, icon, high, low }, { left, top }) {
+      write(dots, when, dayFace, left, top + (isStrip ? iconTop + 12 : isSmall ? 7 : 10));
+      if (icon) dots.draw(tileIcon(icon, ICON), left + indent, top + iconTop, 'light');
+      write(dots, high, highFace, left + figures, top + iconTop + (hasLows ? 7 : 12));
+      write(dots, low, SMALL_FACE, left + figures, top + iconTop + 15);
     },
   };
 }
 
 /** `labelFace` is the font of the page's labels, beside which the days stand. */
 export function drawForecast(dots: Bitmap, { forecast = [] }: Content, box: Box, labelFace: Face): Drawn {
-  if (forecast.length === 0) return { rows: [] };
-  const layout = columnLayout(dots, forecast, box, labelFace);
-  const count = Math.min(
-    forecast.length,
-    Math.max(1, Math.floor((box.width + GUTTER - 1) / (layout.width + GUTTER - 1))),
-  );
-  const pitch = Math.max(layout.width + GUTTER - 1, Math.floor(box.width / count));
+  const dayFace = forecast.some(({ when }) => isDense(when)) ? MEDIUM_FACE : labelFace;
+  const [roomy, compact] = [false, true].map((isCompact) => {
+    const layout = (box.height >= MIN_TALL_HEIGHT ? upright : flat)(forecast, box.height, dayFace, isCompact);
+    const gutter = isCompact ? GUTTER : 2 * GUTTER;
+    return {
+      layout,
+      count: Math.min(
+        forecast.length,
+        Math.max(1, Math.floor((box.width + gutter + 1) / (layout.width + gutter))),
+      ),
+    };
+  });
+  const { layout, count } = roomy.count < Math.min(WANTED_COLUMNS, compact.count) ? compact : roomy;
+  const width = Math.max(Math.min(layout.width + GUTTER, box.width), Math.floor(box.width / count));
   const shown = forecast.slice(0, count);
-  shown.forEach((column, index) => layout.draw(column, box.left + index * pitch, Math.min(pitch, box.width)));
+  shown.forEach((column, index) =>
+    layout.draw(dots, column, { ...box, left: box.left + index * width, width }),
+  );
   return { rows: shown.map(({ when, icon = '', high, low = '' }) => [when, icon, high, low]) };
 }

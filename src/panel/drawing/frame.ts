@@ -7,6 +7,9 @@ import type { Face } from './faces';
 
 /** A lower tile has its label beside its value, and not over it. */
 export const MIN_STACKED_HEIGHT = 19;
+/** From this height, the label's row has room for an icon. */
+export const MIN_HEADER_HEIGHT = 29;
+export const MIN_TALL_HEIGHT = 44;
 /** With the dot between two tiles, this keeps their contents six dots apart. */
 export const PADDING = { left: 3, right: 2 };
 export const MAX_TEXT_HEIGHT = 32;

@@ -6,7 +6,7 @@ import type { Content } from '../content/content';
 import type { Label, LabelSet } from '../labels/label-set';
 import type { PlacedTile } from '../layout/mixed';
 import { SMALL_FACE } from './faces';
-import { canShareHeading, MIN_STACKED_HEIGHT, PADDING } from './frame';
+import { canShareHeading, MIN_HEADER_HEIGHT, MIN_STACKED_HEIGHT, MIN_TALL_HEIGHT, PADDING } from './frame';
 
 export interface Cell {
   readonly box: Box;
@@ -23,15 +23,16 @@ export interface Cell {
   continues: boolean;
 }
 
-const MIN_TALL_HEIGHT = 44;
 const NO_LABEL: Label = { text: '', fuller: [], fullerIsOptional: true, others: () => [] };
 
 /** The kinds that fill their tile give room to a label only where there is some to spare. */
-function hasRoomForLabel({ kind, label }: Content, { height }: Box): boolean {
-  if (kind === 'list') return height >= (label ? 29 : MIN_TALL_HEIGHT);
-  if (kind === 'media') return height >= (label ? MIN_TALL_HEIGHT : 56);
+function hasRoomForLabel({ kind, label }: Content, { tile, box: { height } }: PlacedTile): boolean {
+  if (kind === 'list') return height >= (label ? MIN_HEADER_HEIGHT : MIN_TALL_HEIGHT);
+  // A player's name is worth a line, but not the words of its topic.
+  if (kind === 'media')
+    return label ? height >= MIN_TALL_HEIGHT : height >= 56 && tile.entry?.name !== undefined;
   if (kind === 'forecast') return Boolean(label) && height >= MIN_TALL_HEIGHT;
-  if (kind === 'image' || kind === 'shapes') return Boolean(label) && height >= 29;
+  if (kind === 'image' || kind === 'shapes') return Boolean(label) && height >= MIN_HEADER_HEIGHT;
   return true;
 }
 
@@ -42,7 +43,7 @@ export function cellsOf(
 ): Cell[] {
   const cells = placed.map(({ tile, box }, index): Cell => {
     const content = contents[index];
-    const label = hasRoomForLabel(content, box) ? labels.labelOf(tile, content.label) : NO_LABEL;
+    const label = hasRoomForLabel(content, placed[index]) ? labels.labelOf(tile, content.label) : NO_LABEL;
     return { box, content, label, labelWidth: box.width, continues: false };
   });
   const namings = new Map(
@@ -71,8 +72,11 @@ export function cellsOf(
     if (!before) continue;
     const head = before.head ?? before;
     const first = namings.get(head);
-    const isFirstRow = head.box.top === box.top;
-    const caption = labels.captionOf(naming, !isFirstRow);
+    // A value with no caption would seem to belong to the caption before it.
+    const caption = labels.captionOf(
+      naming,
+      head.box.top !== box.top || (before !== head && before.label.text !== ''),
+    );
     const owner =
       atLeft && caption.text === '' && box.height >= MIN_STACKED_HEIGHT
         ? (labelOwners.get(atLeft) ?? atLeft)

@@ -84,6 +84,7 @@ const SIMPLER = new Map([
   ['account-off-outline', 'account-outline'],
   ['molecule-co2', 'weather-windy'],
   ['gauge', 'speedometer'],
+  ['thermostat', 'thermometer'],
   ['white-balance-sunny', 'weather-sunny'],
 ]);
 

@@ -5,7 +5,7 @@ import { layoutText, renderLayout, type Align } from '../../graphics/text/layout
 import { measureLine, oneLine, truncateLine } from '../../graphics/text/line';
 import { Marquee } from '../../scene/marquee';
 import { LongLine } from '../../scene/strip';
-import { inkOf, isDense, type Face } from './faces';
+import { digitHeight, isDense, type Face } from './faces';
 import { MAX_TEXT_HEIGHT, type Motion } from './frame';
 
 const SCROLL = { speed: 40, gap: 32, startDelayMs: 1000 };
@@ -66,6 +66,6 @@ export function drawLongText(
     if (layout.fits) return void dots.draw(renderLayout(layout), box.left, box.top, 'light');
   }
   const face = fonts.find(({ height }) => height <= Math.max(16, box.width / 7)) ?? fonts[0];
-  const top = box.top + ((box.height + inkOf(face).above) >> 1) - face.baseline;
+  const top = box.top + ((box.height + digitHeight(face)) >> 1) - face.baseline;
   return scrolling(text, face, { ...box, top: Math.min(top, box.top + box.height - face.height) });
 }

@@ -2,6 +2,7 @@
 import { Bitmap } from '../../graphics/bitmap';
 import { isEmpty, type Size } from '../../graphics/box';
 import type { Picture } from '../../graphics/images/picture';
+import { measureLine } from '../../graphics/text/line';
 import { AnimationLayer } from '../../scene/animation-layer';
 import { NO_VALUE, type Content } from '../content/content';
 import { MEDIUM_FACE, SMALL_FACE, type Face } from './faces';
@@ -39,6 +40,13 @@ function drawPicture(dots: Bitmap, { body }: Frame, picture: Picture | undefined
   return { motion: { key: `${picture.frames.length} frames`, left: body.left, top: body.top, at } };
 }
 
+/** A dotted line from the end of a list's label sets it off from the rows. */
+function drawRule(dots: Bitmap, { box, text, face }: NonNullable<Frame['label']>): void {
+  const start = box.left + measureLine(text, face) + 3;
+  for (let x = start + (start % 2); x < box.left + box.width; x += 2)
+    dots.set(x, box.top + face.baseline - 1);
+}
+
 function drawBody(
   dots: Bitmap,
   content: Content,
@@ -51,6 +59,7 @@ function drawBody(
     drawValue(dots, content, { ...frame, valueIconSize: kind === 'text' ? frame.valueIconSize : undefined });
     return kind === 'list' || kind === 'forecast' ? { rows: [] } : {};
   }
+  if (kind === 'list' && frame.label) drawRule(dots, frame.label);
   if (kind === 'list') return drawList(dots, content, body, turnMs);
   if (kind === 'forecast')
     return drawForecast(dots, content, body, labelFace === SMALL_FACE ? labelFace : MEDIUM_FACE);

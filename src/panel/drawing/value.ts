@@ -7,7 +7,7 @@ import { renderGauge } from '../../graphics/widgets/gauge';
 import type { Level } from '../../graphics/widgets/scale';
 import type { Content } from '../content/content';
 import { STEPS } from '../history';
-import { inkOf, MEDIUM_FACE, SMALL_FACE } from './faces';
+import { digitHeight, MEDIUM_FACE, SMALL_FACE } from './faces';
 import { drawFigure, faceFor, figureWidth, MAX_FIGURE } from './figure';
 import { alignedLeft, cutLeft, iconSpan, MAX_TEXT_HEIGHT, place, type Drawn, type Frame } from './frame';
 import { tileIcon } from './small-icons';
@@ -85,11 +85,11 @@ export function drawValue(dots: Bitmap, content: Content, frame: Frame): Drawn {
     return { motion: drawLongText(dots, unit ? `${text} ${unit}` : text, room, all, align) };
   }
   const left = alignedLeft(body, span + figureWidth(figure, face), align);
-  const digits = inkOf(frame.faces[0]).above;
+  const digits = digitHeight(frame.faces[0]);
   // A value that is much smaller than the page's font would hang below its icon.
   const ownBaseline =
-    digits > 1.6 * inkOf(face).above ? baseline - ((digits - inkOf(face).above) >> 1) : baseline;
-  drawIcon(dots, content, frame, left, ownBaseline - inkOf(face).above / 2);
+    digits > 1.6 * digitHeight(face) ? baseline - ((digits - digitHeight(face)) >> 1) : baseline;
+  drawIcon(dots, content, frame, left, ownBaseline - digitHeight(face) / 2);
   drawFigure(dots, figure, face, {
     left: left + span,
     baseline: ownBaseline,

@@ -2,12 +2,14 @@
 import { capitalised } from '../meaning/words';
 import type { Tile } from '../tile';
 import { joined, nameTiles, type Naming } from './naming';
-import { inWholeWords, isDistinct, searchable, withEllipsis, type Fits } from './shorten';
+import { cutBefore, inWholeWords, isDistinct, searchable, withEllipsis, type Fits } from './shorten';
 
 /** One label, in all the lengths that it may be drawn in. */
 export interface Label {
   /** What it must say at least. */
   readonly text: string;
+  /** The device's name, if the text goes on after it. */
+  readonly device?: string;
   /** Wordings that say more, the fullest first. */
   readonly fuller: readonly string[];
   /** Whether the fuller wordings only repeat what the unit says. */
@@ -29,9 +31,12 @@ export class LabelSet {
   /** What each tile's label says at least. */
   private readonly said: readonly { readonly naming?: Naming; readonly text: string }[];
 
+  private readonly deviceCount: number;
+
   constructor(tiles: readonly Tile[]) {
     const withTopic = tiles.filter(({ topic }) => topic !== undefined);
     this.namings = nameTiles(withTopic.filter(({ settings }) => settings.label === undefined));
+    this.deviceCount = new Set(Array.from(this.namings.values(), ({ deviceKey }) => deviceKey)).size;
     this.said = [
       ...Array.from(this.namings.values(), (naming) => ({ naming, text: searchable(essentialOf(naming)) })),
       ...withTopic.flatMap(({ settings: { label } }) =>
@@ -50,6 +55,9 @@ export class LabelSet {
     const naming = given === undefined ? this.namingOf(tile) : undefined;
     if (!naming) {
       const text = given ?? '';
+      // A clock's date can do without its last word.
+      if (tile.topic === undefined && tile.settings.label === undefined)
+        return { text: text.replace(/ \S+$/, ''), fuller: [text], fullerIsOptional: false, others: () => [] };
       const others = once(() =>
         this.othersThan((_, other) => tile.topic === undefined || other === searchable(text)),
       );
@@ -58,6 +66,7 @@ export class LabelSet {
     const { device, name, short, needsName, unitSaysIt, deviceKey } = naming;
     return {
       text: essentialOf(naming),
+      device: needsName && this.deviceCount > 1 ? device : undefined,
       fuller: (needsName ? [] : unitSaysIt ? [name] : [name, short]).map((end) =>
         capitalised(joined(device, end)),
       ),
@@ -88,12 +97,23 @@ export class LabelSet {
 export function wholeWording(label: Label, fits: Fits, asFullAsFits = false): string | undefined {
   const fuller = asFullAsFits || !label.fullerIsOptional ? label.fuller : [];
   const full = fuller.find((text) => fits(text) && isDistinct(text, label.others()));
-  return full ?? (fits(label.text) ? label.text : inWholeWords(label.text, label.others(), fits));
+  if (full !== undefined || fits(label.text)) return full ?? label.text;
+  // "Battery" alone would not say whose it is.
+  const words = label.device?.toLowerCase().split(' ');
+  const namesDevice = (text: string): boolean =>
+    words?.some((word) => searchable(text).includes(searchable(word))) ?? true;
+  return inWholeWords(label.text, label.others(), (text) => namesDevice(text) && fits(text));
 }
 
 /** A wording that fits, with an ellipsis if need be. */
 export function fittedWording(label: Label, fits: Fits, asFullAsFits = false): string {
+  const whole = wholeWording(label, fits, asFullAsFits);
+  if (whole !== undefined) return whole;
+  const start = label.device === undefined ? undefined : cutBefore(label.text, '', fits);
+  if (start && start.length > `${label.device} ...`.length && isDistinct(start, label.others())) return start;
   const own = searchable(label.text);
   const number = (): number => 1 + new Set(label.others().filter((other) => other < own)).size;
-  return wholeWording(label, fits, asFullAsFits) ?? withEllipsis(label.text, label.others(), fits, number);
+  return (
+    inWholeWords(label.text, label.others(), fits) ?? withEllipsis(label.text, label.others(), fits, number)
+  );
 }

@@ -10,7 +10,7 @@ export interface Naming {
   /** The value's own name, and a shorter form of it. */
   readonly name: string;
   readonly short: string;
-  /** Whether the unit says all that the name does, as °C does for "temperature". */
+  /** Whether the unit or the state says all that the name does, as °C does for "temperature". */
   readonly unitSaysIt: boolean;
   /** Whether the name must be shown, as the device alone could mean another value. */
   readonly needsName: boolean;
@@ -31,6 +31,9 @@ interface Draft extends Pick<Naming, 'unitSaysIt'> {
 const SHARED_UNIT =
   /set ?point|dew|target|battery|batt|soc|moisture|position|brightness|progress|cpu|gust|voc|pm\d/;
 
+/** States whose own word says what is sensed. */
+const SELF_NAMING = ['motion', 'smoke', 'present'];
+
 export const joined = (...parts: string[]): string => parts.filter(Boolean).join(' ');
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
@@ -43,7 +46,10 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
 }
 
 function draftOf({ entryOrBlank: entry, meaning }: Tile): Draft {
-  const { device, deviceKey, name, short, path } = namesOf(entry);
+  const { device, deviceKey, path, ...own } = namesOf(entry);
+  const sensed = meaning.type === 'state' ? SELF_NAMING.find((key) => key === meaning.states[1]) : undefined;
+  // "Hall motion occupancy" says it twice.
+  const { name, short } = sensed && device.toLowerCase().includes(sensed) ? { name: '', short: '' } : own;
   const unit = meaning.type === 'number' ? meaning.unit : undefined;
   const noun = findNoun(name.toLowerCase().split(' '));
   const isPlainMeasure =
@@ -56,7 +62,8 @@ function draftOf({ entryOrBlank: entry, meaning }: Tile): Draft {
     short: short || (device ? '' : entry.topic),
     path,
     unit,
-    unitSaysIt: device !== '' && (name === '' || (unit !== undefined && isPlainMeasure)),
+    unitSaysIt:
+      device !== '' && (name === '' || sensed !== undefined || (unit !== undefined && isPlainMeasure)),
     isBattery: meaning.icon?.startsWith('battery') === true,
   };
 }
@@ -112,7 +119,8 @@ export function nameTiles(tiles: readonly Tile[]): Map<string, Naming> {
   for (const namesakes of groupBy(drafts, ({ device, key }) => device || key)) {
     const isOneDevice = namesakes.every(({ key }) => key === namesakes[0].key);
     const unitCounts = new Map<string | undefined, number>();
-    for (const { unit } of namesakes) unitCounts.set(unit, (unitCounts.get(unit) ?? 0) + 1);
+    for (const { unit } of namesakes.filter(({ unitSaysIt }) => unitSaysIt))
+      unitCounts.set(unit, (unitCounts.get(unit) ?? 0) + 1);
     for (const { topic, key, device, name, short, unit, isBattery, unitSaysIt: alone } of namesakes) {
       const unitSaysIt = alone && (name === '' || (isOneDevice && unitCounts.get(unit) === 1));
       // "Landing smoke 100 %" must not be all that is said of a battery.

@@ -59,7 +59,7 @@ export function inWholeWords(label: string, others: readonly string[], fits: Fit
   return withoutSharedWords(label, others).find((text) => fits(text) && isDistinct(text, others));
 }
 
-function cutBefore(start: string, end: string, fits: Fits): string | undefined {
+export function cutBefore(start: string, end: string, fits: Fits): string | undefined {
   const letters = [...start].slice(0, 100);
   while (letters.length > 0 && !fits(letters.join('').trimEnd() + ELLIPSIS + end)) letters.pop();
   return letters.length > 0 ? letters.join('').trimEnd() + ELLIPSIS + end : undefined;

@@ -2,9 +2,9 @@
 import type { Size } from '../../graphics/box';
 import { measureLine } from '../../graphics/text/line';
 import type { Content, Kind } from '../content/content';
-import { LARGE_VALUE_FACE, SMALL_FACE, VALUE_FACE } from '../drawing/faces';
+import { LARGE_VALUE_FACE, MEDIUM_FACE, SMALL_FACE, VALUE_FACE } from '../drawing/faces';
 import { figureWidth } from '../drawing/figure';
-import { canShareHeading, MIN_STACKED_HEIGHT, PADDING } from '../drawing/frame';
+import { canShareHeading, MIN_STACKED_HEIGHT, MIN_TALL_HEIGHT, PADDING } from '../drawing/frame';
 import type { LabelSet } from '../labels/label-set';
 import type { Tile } from '../tile';
 import { comfortableWidth } from './grid';
@@ -17,6 +17,10 @@ export interface Slot {
   readonly tightWidth: number;
   readonly best: Size;
   readonly minHeight: number;
+  /** If it needs more to make use of a tall box. */
+  readonly minTallWidth?: number;
+  /** The same for the tiles of one device. */
+  readonly deviceKey?: string;
 }
 
 /** One tile, or the values of a device that share a heading. */
@@ -26,8 +30,9 @@ const PLAIN = { width: 84, height: 31 };
 const WIDE_TEXT = { min: 84, width: 126, height: 31 };
 const MIN_TIGHT_WIDTH = 52;
 const MAX_CAPTION_WIDTH = 70;
-const TEXT_WIDTH = 48;
-const MIN_LIST_HEIGHT = 44;
+const TEXT_WIDTH = { min: 32, max: 104 };
+const MIN_LARGE_CLOCK_WIDTH = 82;
+const MAX_COMFORTABLE_WIDTH = 126;
 const SIZES: Partial<Record<Kind, Size & { min: number }>> = {
   clock: { min: 60, width: 104, height: 64 },
   chart: { min: 100, width: 190, height: 56 },
@@ -44,7 +49,8 @@ const sizeOf = ({ kind, isWide }: Content): (Size & { min: number }) | undefined
 /** A page is laid out again when this changes for one of its tiles, and not for each new value. */
 export function sizeClassOf(tile: Tile, now: number): string {
   const { label, ownPage = false } = tile.settings;
-  return `${sizeOf(tile.content(now))?.width} ${sizeOf(tile.content(now))?.height} ${ownPage} ${label}`;
+  const content = tile.content(now);
+  return JSON.stringify([sizeOf(content), canShareHeading(content), ownPage, label]);
 }
 
 export const isPlain = (card: Card): boolean => card.length === 1 && card[0].best === PLAIN;
@@ -54,8 +60,11 @@ export const widthOf = (card: Card, which: 'minWidth' | 'tightWidth'): number =>
 
 /** The width of a value in the font that it should have on a screen of this size, with the space around it. */
 function valueWidth(content: Content, area: Size): number {
-  const face = area.width >= 200 && area.height >= 60 ? LARGE_VALUE_FACE : VALUE_FACE;
-  return 1 + PADDING.left + PADDING.right + (content.samples ? figureWidth(content, face) : TEXT_WIDTH);
+  const [face, textFace] =
+    area.width >= 200 && area.height >= 60 ? [LARGE_VALUE_FACE, VALUE_FACE] : [VALUE_FACE, MEDIUM_FACE];
+  const text = (): number =>
+    Math.min(Math.max(measureLine(content.text.slice(0, 30), textFace), TEXT_WIDTH.min), TEXT_WIDTH.max);
+  return 1 + PADDING.left + PADDING.right + (content.samples ? figureWidth(content, face) : text());
 }
 
 function singleSlot(tile: Tile, area: Size, now: number): Slot {
@@ -64,29 +73,27 @@ function singleSlot(tile: Tile, area: Size, now: number): Slot {
   const isStrip = area.height < MIN_STACKED_HEIGHT;
   const comfortable = comfortableWidth(area.height);
   const needed = Math.max(MIN_TIGHT_WIDTH, valueWidth(content, { width: 0, height: 0 }));
-  const tight = size?.min ?? (isStrip ? comfortable : Math.min(comfortable, needed));
   // A strip shows a list or a forecast on one line, which takes all its width.
-  const least = isStrip && size && content.kind !== 'clock' ? 2 * tight : tight;
+  const onStrip = size && content.kind !== 'clock' ? 2 * size.min : comfortable;
+  const least = isStrip ? onStrip : (size?.min ?? Math.min(comfortable, needed));
   return {
     tile,
     minWidth: Math.min(
       area.width + 1,
-      Math.max(least, content.kind === 'clock' && isStrip ? 0 : comfortable),
+      Math.max(least, comfortable, (size?.width ?? 0) >= MAX_COMFORTABLE_WIDTH ? MAX_COMFORTABLE_WIDTH : 0),
     ),
     tightWidth: Math.min(area.width + 1, least),
     best: size ?? PLAIN,
-    minHeight: content.kind === 'list' ? Math.min(area.height, MIN_LIST_HEIGHT) : 0,
+    minHeight: content.kind === 'list' ? Math.min(area.height, MIN_TALL_HEIGHT) : 0,
+    minTallWidth: content.kind === 'clock' ? MIN_LARGE_CLOCK_WIDTH : undefined,
   };
 }
 
 /** Some values of one device side by side, each as wide as its value and the words over it need. */
 function groupCard(tiles: readonly Tile[], labels: LabelSet, area: Size, now: number): Card {
-  const texts = tiles.map((tile, index) => {
-    const naming = labels.namingOf(tile);
-    return index === 0 || !naming
-      ? labels.labelOf(tile, undefined).text
-      : labels.captionOf(naming, false).text;
-  });
+  const texts = [labels.labelOf(tiles[0], undefined).text];
+  for (const naming of tiles.slice(1).map((tile) => labels.namingOf(tile)))
+    texts.push(naming ? labels.captionOf(naming, texts.length > 1 && texts.at(-1) !== '').text : '');
   const isStrip = area.height < MIN_STACKED_HEIGHT;
   return tiles.map((tile, index) => {
     const value = valueWidth(tile.content(now), area);
@@ -101,8 +108,12 @@ function groupCard(tiles: readonly Tile[], labels: LabelSet, area: Size, now: nu
 
 /** A device's values in as few cards as fit in the area's width, shared out evenly. */
 function deviceCards(tiles: readonly Tile[], labels: LabelSet, area: Size, now: number): Card[] {
+  const deviceKey = labels.namingOf(tiles[0])?.deviceKey;
   const cardOf = (some: readonly Tile[]): Card =>
-    some.length > 1 ? groupCard(some, labels, area, now) : [singleSlot(some[0], area, now)];
+    (some.length > 1 ? groupCard(some, labels, area, now) : [singleSlot(some[0], area, now)]).map((slot) => ({
+      ...slot,
+      deviceKey,
+    }));
   const split = (longest: number): Card[] => {
     const cards: Card[] = [];
     for (let start = 0; start < tiles.length; start += cards[cards.length - 1].length) {

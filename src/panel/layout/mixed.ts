@@ -1,6 +1,7 @@
 // The layout of a page with tiles of several sizes: cards in rows, and perhaps one tall tile at the side.
 // It tries each such arrangement that gives every tile its least room, and takes the one nearest to their best sizes.
 import type { Box } from '../../graphics/box';
+import { MIN_TALL_HEIGHT } from '../drawing/frame';
 import type { Tile } from '../tile';
 import { widthOf, type Card, type Slot } from './cards';
 import { part, rowCount } from './grid';
@@ -24,7 +25,6 @@ interface Arrangement {
   };
 }
 
-const MIN_TALL_HEIGHT = 44;
 /** The shares of the width that a tall tile may take. */
 const TALL_SHARES = [1 / 4, 1 / 3, 0.45, 1 / 2, 2 / 3];
 /** What it is worth that a tile starts in the same column as one in the row above. */
@@ -55,7 +55,7 @@ function* arrangements(cards: readonly Card[], area: Box, spacing: Spacing): Gen
       if (slot.best.height < MIN_TALL_HEIGHT || !fitIn(others, rowHeight)) continue;
       for (const rowSpan of count > 2 ? [2, count] : [count]) {
         for (const own of TALL_SHARES.map((share) => Math.floor(width * share)).filter(
-          (one) => one >= slot[spacing],
+          (one) => one >= Math.max(slot[spacing], slot.minTallWidth ?? 0),
         )) {
           const tall = { slot, width: own, rowSpan, atLeft: index < cards.length / 2 };
           const beside = widths.map((whole, row) => (row < rowSpan ? whole - own : whole));

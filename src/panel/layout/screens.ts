@@ -42,17 +42,23 @@ function filled(cards: readonly Card[], area: Box): Card[][] {
   while (waiting.length > 0) {
     const screen = waiting.splice(0, 1);
     for (let next = 0; next < Math.min(waiting.length, LOOK_AHEAD);) {
-      const [{ tile }] = waiting[next];
-      if (fitOnOnePage([...screen, waiting[next]], area, 'minWidth')) screen.push(...waiting.splice(next, 1));
+      const [{ tile, deviceKey }] = waiting[next];
+      const isPartOfMore =
+        next > 0 &&
+        deviceKey !== undefined &&
+        [next - 1, next + 1].some((at) => waiting[at]?.[0].deviceKey === deviceKey);
+      if (!isPartOfMore && fitOnOnePage([...screen, waiting[next]], area, 'minWidth'))
+        screen.push(...waiting.splice(next, 1));
       else if (tile.index === undefined) next++;
       else break;
     }
     screens.push(screen);
   }
+  // The last screen should not be much emptier than the one before.
   const [full = [], last = []] = screens.slice(-2);
   while (
     last.length > 0 &&
-    full.length > last.length + 1 &&
+    tilesIn(full.slice(0, -1)).length > tilesIn(last).length &&
     fitOnOnePage([...full.slice(-1), ...last], area, 'minWidth')
   )
     last.unshift(...full.splice(-1));
