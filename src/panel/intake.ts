@@ -5,16 +5,39 @@ import { readBuffer } from '../base/values';
 import { encodePng } from '../graphics/images/png';
 import type { Picture } from '../graphics/images/picture';
 import type { Size } from '../graphics/box';
+import { isForecast } from './content/forecast';
+import { asRecord } from './content/json';
 import type { Panel, Request } from './panel';
 import { decodeForTile, isPictureKind, type Pictures } from './pictures';
-import type { PanelMessage } from './reading/message';
-import { checkShape, wholeParts, wrongShape, type Part } from './shape-check';
+import { readTopic, type PanelMessage } from './reading/message';
+import { checkShape, checkTemplates, wholeParts, wrongShape, type Part } from './shape-check';
+import type { TopicFilter } from './topic-filter';
 
 /** A larger picture is kept, and saved, only as the dots that its tile shows. */
 const MAX_KEPT_BYTES = 256 * 1024;
 const MAX_REFUSALS = 1000;
 
 const sizeOf = (data: unknown): number => (typeof data === 'string' ? data : readBuffer(data))?.length ?? 0;
+
+/**
+ * The response of Home Assistant's `weather.get_forecasts` is keyed by its entity, and arrives with the topic and
+ * `msg.data` of whatever triggered the call. This gives it the topic of its tile.
+ */
+function withForecastTopic(message: PanelMessage, filter: TopicFilter): PanelMessage {
+  const response = asRecord(message.payload);
+  const entities = Object.keys(response).filter(
+    (key) => key.startsWith('weather.') && isForecast(response[key]),
+  );
+  if (entities.length === 0) return message;
+  const own = readTopic(message);
+  const entity = entities.find((one) => one === own || filter.feeds(one)) ?? entities[0];
+  const isInherited = !message.topic || /^[a-z_]+\.\w+$/.test(own);
+  const hasForecastTile = (topic: string): boolean =>
+    filter.listed.get(topic)?.some(({ kind }) => kind === 'forecast') ?? false;
+  const listed = [own, entity, `${entity}/forecast`].find(hasForecastTile);
+  if (listed === undefined && !isInherited) return { ...message, data: undefined };
+  return { ...message, topic: listed ?? `${entity}/forecast`, payload: response[entity], data: undefined };
+}
 
 export class Intake {
   /** By topic, the type of the payload that was last refused. The same mistake again is passed over. */
@@ -23,21 +46,23 @@ export class Intake {
   constructor(private readonly pictures: Pictures) {}
 
   /** Calls `onTaken` when the panel has the message. Returns a promise only if there is a picture to decode. */
-  take(panel: Panel, message: PanelMessage, request: Request, onTaken: () => void): void | Promise<void> {
-    const parts = panel.takesValue(message, request)
-      ? wholeParts(message, panel.filter, request.style ?? {})
-      : [];
+  take(panel: Panel, given: PanelMessage, request: Request, onTaken: () => void): void | Promise<void> {
+    const { filter } = panel;
+    const { style = {} } = request;
+    const hasValue = panel.takesValue(given, request);
+    const message = hasValue ? withForecastTopic(given, filter) : given;
+    const parts = hasValue ? wholeParts(message, filter, style) : [];
+    const own = { topic: readTopic(hasValue ? message : {}), data: message.payload };
     const receive = (checked: PanelMessage): void => {
       panel.receive(checked, request, monotonicNow());
-      for (const { topic } of parts) this.refused.delete(topic);
+      if (hasValue) for (const { topic } of [own, ...parts]) this.refused.delete(topic);
       onTaken();
     };
-    for (const part of parts) {
-      try {
-        checkShape(part);
-      } catch (error) {
-        return this.refuse(part, error);
-      }
+    try {
+      if (hasValue) checkTemplates(message, filter, style);
+      parts.forEach(checkShape);
+    } catch (error) {
+      return this.refuse(own, error);
     }
     const pictures = parts.filter(({ kind }) => isPictureKind(kind));
     return pictures.length > 0 ? this.takePictures(panel, message, pictures, receive) : receive(message);
@@ -75,7 +100,7 @@ export class Intake {
     }
   }
 
-  private refuse({ topic, data }: Part, error: unknown): void {
+  private refuse({ topic, data }: Pick<Part, 'topic' | 'data'>, error: unknown): void {
     const type = Array.isArray(data) ? 'list' : typeof data;
     if (this.refused.get(topic) === type) return;
     if (this.refused.size >= MAX_REFUSALS) this.refused.clear();

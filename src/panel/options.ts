@@ -31,7 +31,7 @@ const YEAR_MINUTES = 525_600;
 
 /** How a tile looks: set for all tiles by the node, for one in `tiles`, or by the message that brings its value. */
 export const TILE_STYLE = new OptionSet({
-  label: template(MAX_LABEL).optional(),
+  label: template('label', MAX_LABEL).optional(),
   unit: text(MAX_UNIT).optional(),
   decimals: integer(0, 10).optional(),
   iconName: iconName().optional(),
@@ -79,7 +79,7 @@ export const TILE = new OptionSet({
   format: format().optional(),
   timeZone: timeZone().optional(),
   locale: locale().optional(),
-  template: template(MAX_TEMPLATE).optional(),
+  template: template('template', MAX_TEMPLATE).optional(),
   combine: choice(['count', 'sum', 'min', 'max', 'mean']).optional(),
   is: wantedValues().optional(),
   columns: listField('columns', 'columns', readColumn).optional(),

@@ -1,5 +1,6 @@
 // Checks that a message has the shape that its tile's kind takes, before it replaces the tile's last value.
 import { describeValue, InputError } from '../base/errors';
+import { renderTemplate } from '../graphics/text/template';
 import type { Kind } from './content/content';
 import { isForecast } from './content/forecast';
 import { valueAt } from './content/json';
@@ -76,4 +77,20 @@ export function checkShape(part: Part): void {
   const shape = SHAPES[part.kind];
   if (shape && !shape.test(part.data))
     throw wrongShape(part, `payload: got ${describeValue(part.data)}; expected ${shape.accepts}`);
+}
+
+/** Throws an InputError if a template of the message's tiles cannot be filled from it. */
+export function checkTemplates(message: PanelMessage, filter: TopicFilter, style: TileStyle): void {
+  const own = readTopic(message);
+  const specs = [own, ...filter.fieldsOf(own).map((path) => `${own}/${path}`)].flatMap(
+    (topic) => filter.listed.get(topic) ?? [],
+  );
+  const templates = [style.label, ...specs.flatMap(({ label, template }) => [label, template])];
+  try {
+    for (const template of templates) if (template?.includes('{{')) renderTemplate(template, message);
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`${error.message} (topic ${JSON.stringify(own)})`)
+      : error;
+  }
 }

@@ -5,6 +5,7 @@ const { Scene } = require('../../src/scene/scene');
 
 const LARGE = { width: 256, height: 64 };
 const SMALL = { width: 128, height: 32 };
+const STRIP = { width: 112, height: 16 };
 const NARROW = { width: 126, height: 32 };
 
 /** A home's values, in the order in which the reference pictures add them. */
@@ -56,6 +57,7 @@ async function startPanel(
   const input = (msg) =>
     handler.input(msg, msg.vfd ? panelAction.options.pick({ ...properties, ...msg.vfd }) : configured);
   const view = () => scene.view(performance.now());
+  const describe = async () => (await input({ vfd: { describe: true } }).finished).payload;
   const topicsSeen = () => describeTopics(handler.known, configured);
   return {
     handler,
@@ -70,7 +72,9 @@ async function startPanel(
     control: (vfd) => input({ vfd }),
     dots: () => view().dots,
     /** What `msg.vfd.describe` answers. */
-    describe: async () => (await input({ vfd: { describe: true } }).finished).payload,
+    describe,
+    /** The text and unit of each value that shows. */
+    texts: async () => (await describe()).map(({ text, unit }) => `${text} ${unit}`.trim()),
     /** "label: value" of every topic that it knows. */
     seen: () => topicsSeen().map(({ label, text }) => `${label}: ${text}`),
   };
@@ -115,4 +119,4 @@ function useFakeTime() {
   return { tick: (ms) => clock.tick(ms), timers: () => clock.countTimers() };
 }
 
-module.exports = { useFakeTime, LARGE, SMALL, NARROW, HOME, KINDS, jsonMemory, startPanel, pictureOf };
+module.exports = { useFakeTime, LARGE, SMALL, STRIP, NARROW, HOME, KINDS, jsonMemory, startPanel, pictureOf };

@@ -6,7 +6,7 @@ import { readTime, toSeconds } from '../meaning/time';
 import { DATA_KINDS, NONE, type PanelOptions, type TileSpec } from '../options';
 import type { Entry } from '../values';
 import { NO_VALUE, type Content, type Kind, type TimedContent } from './content';
-import { forecastContent } from './forecast';
+import { forecastContent, isForecast } from './forecast';
 import { valueAt } from './json';
 import { listContent } from './list';
 import { mediaContent } from './media';
@@ -135,7 +135,9 @@ function dataContent(kind: Kind, entry: Entry, settings: Settings, now: number):
 }
 
 /** The kind that a tile is drawn as. */
-export function kindOf(meaning: Meaning, entry: Entry, { kind = 'auto' }: Settings): Kind | undefined {
+function kindOf(meaning: Meaning, entry: Entry, { kind = 'auto' }: Settings): Kind | undefined {
+  // Until its forecast comes, a weather entity shows the present weather.
+  if (kind === 'forecast' && meaning.type === 'weather' && !isForecast(entry.data)) return undefined;
   if (kind !== 'auto' && kind !== 'value' && kind !== 'state') return kind;
   if (entry.history?.whole) return 'chart';
   return kind === 'auto' ? DATA_KINDS.find((one) => one === meaning.type) : undefined;

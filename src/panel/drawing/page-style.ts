@@ -85,13 +85,22 @@ function valueScore(parts: Parts, shared: Face): number {
   return 8 * Math.log(Math.min(size, 20)) + 2 * Math.log(size) - (size < 10 ? 3 : 0);
 }
 
+/** Whole words count most, and then how much of the label shows. */
 function labelScore(parts: Parts, face: Face): number {
-  const { cell, labelBox } = parts;
+  const {
+    labelBox,
+    cell: { label },
+  } = parts;
   if (!labelBox) return 0;
-  const isIllegible = face === SMALL_FACE && isDense(cell.label.text);
-  const isUncut = fitsIn(face, labelBox)(cell.label.text);
+  const fits = fitsIn(face, labelBox);
+  const shown = showsWholeWords(parts, face) ? wholeWording({ ...label, fuller: [] }, fits) : undefined;
+  const cutScore = (): number =>
+    (9 * Math.max(0, labelBox.width)) / Math.max(1, measureLine(label.text, face)) - 4;
+  const isIllegible = face === SMALL_FACE && isDense(label.text);
   return (
-    (showsWholeWords(parts, face) ? 6 : 0) + (isUncut ? 2 : 0) + face.height / 5 - (isIllegible ? 10 : 0)
+    (shown === undefined ? cutScore() : 3 + (5 * shown.length) / label.text.length) +
+    face.height / 5 -
+    (isIllegible ? 10 : 0)
   );
 }
 

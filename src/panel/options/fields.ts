@@ -1,5 +1,5 @@
 // The kinds of field that a panel's options share.
-import { refusal } from '../../base/errors';
+import { InputError, refusal, toError } from '../../base/errors';
 import { checkIcon } from '../../graphics/icons/icons';
 import { renderTemplate } from '../../graphics/text/template';
 import { field, number, text, type Field } from '../../options/fields';
@@ -45,8 +45,14 @@ export const timeZone = (): Field<string> => checkedText((given) => timeFormat('
 
 export const convertTo = (): Field<string> => checkedText(readTargetUnits);
 
-export const template = (max: number): Field<string> =>
-  checkedText((given) => renderTemplate(given, {}), max);
+export const template = (name: string, max: number): Field<string> =>
+  checkedText((given) => {
+    try {
+      renderTemplate(given, {});
+    } catch (error) {
+      throw new InputError(toError(error).message.replace(/^template/, name));
+    }
+  }, max);
 
 export function format(): Field<string> {
   return checkedText((given) => {

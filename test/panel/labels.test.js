@@ -1,0 +1,95 @@
+// Labels as they are drawn: shortened as a set, under shared headings, and never alike for two devices.
+const assert = require('node:assert/strict');
+const fc = require('fast-check');
+const { LARGE, SMALL, STRIP, startPanel, useFakeTime } = require('./support');
+
+async function labelsOf(messages, size = SMALL, properties = {}) {
+  const panel = await startPanel(properties, { size });
+  for (const message of messages) panel.send(...message);
+  return (await panel.describe()).map(({ label }) => label);
+}
+
+const devices = (names, payload) => names.map((name) => [`zigbee2mqtt/${name}`, payload]);
+const assertAllDiffer = (labels) => assert.equal(new Set(labels).size, labels.length, labels.join(', '));
+
+describe("a panel's labels", () => {
+  useFakeTime();
+
+  it('lose the words that they share', async () => {
+    const alarms = devices(['Smoke alarm north wing', 'Smoke alarm south wing'], { smoke: false });
+    assert.deepEqual(await labelsOf(alarms), ['North wing', 'South wing']);
+    assert.deepEqual(await labelsOf(alarms, { width: 280, height: 32 }), [
+      'Smoke alarm north wing',
+      'Smoke alarm south wing',
+    ]);
+  });
+
+  it('are cut with an ellipsis, and not abbreviated, where no word can go', async () => {
+    const [label] = await labelsOf(devices(['Greenhouse irrigation pump', 'Den'], { state: 'ON' }));
+    assert.match(label, /^Greenhouse.*…$/);
+  });
+
+  it("put a device's values under its name, with a caption where the unit does not say which is which", async () => {
+    const garden = devices(['Garden'], { temperature: 3, humidity: 91, battery: 12 });
+    assert.deepEqual(await labelsOf(garden, LARGE), ['Garden', 'Garden', 'Garden Battery']);
+  });
+
+  it('tell apart devices of one name by their topics', async () => {
+    const labels = await labelsOf(
+      [
+        ['north/kitchen/temperature', 20],
+        ['south/kitchen/temperature', 21],
+      ],
+      LARGE,
+    );
+    assert.deepEqual(
+      labels.map((label) => /north|south/i.exec(label)?.[0].toLowerCase()),
+      ['north', 'south'],
+    );
+  });
+
+  for (const size of [LARGE, SMALL, STRIP]) {
+    it(`differ for long names that differ in one word on ${size.width}x${size.height}`, async () => {
+      const topics = ['heating_supply_power', 'heating_return_power', 'lighting_supply_power'];
+      assertAllDiffer(
+        await labelsOf(
+          topics.map((name) => [`loft-inverter/sensor/upper_floor_${name}/state`, 5]),
+          size,
+        ),
+      );
+    });
+  }
+
+  it('never read alike for two devices, at any size', async () => {
+    const word = fc.constantFrom(
+      'upstairs',
+      'upper',
+      'bedroom',
+      'bedrooms',
+      'window',
+      'left',
+      '1',
+      '10',
+      'thermostatvalve1a',
+      'thermostatvalve2a',
+    );
+    const name = fc
+      .uniqueArray(word, { minLength: 1, maxLength: 4 })
+      .map((words) => `Unit ${words.join(' ')}`);
+    const size = fc.record({
+      width: fc.integer({ min: 112, max: 280 }),
+      height: fc.constantFrom(16, 32, 48, 64),
+    });
+    const check = async (names, screen, tilesPerPage) =>
+      assertAllDiffer(await labelsOf(devices(names, { temperature: 20 }), screen, { tilesPerPage }));
+    await fc.assert(
+      fc.asyncProperty(
+        fc.uniqueArray(name, { minLength: 2, maxLength: 8 }),
+        size,
+        fc.constantFrom(undefined, 8),
+        check,
+      ),
+      { seed: 1, numRuns: 80 },
+    );
+  });
+});
