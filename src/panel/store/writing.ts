@@ -1,8 +1,9 @@
 // Writes one message's readings into the table of values, with their history, or removes a topic's values.
+import { isForecast } from '../content/forecast';
 import { historyOf, withValue } from '../history';
 import type { TileStyle } from '../options';
 import type { Reading } from '../reading/reading';
-import { mainField, needsMessage } from '../reading/requested';
+import { mainField, needsMessage, wholeKind } from '../reading/requested';
 import type { TopicFilter } from '../topic-filter';
 import type { Entry, EntryTable } from './entries';
 
@@ -38,8 +39,12 @@ function entryOf(reading: Reading, old: Entry | undefined, origin: Origin, filte
   const { at, style, copy } = origin;
   // An entity that is unavailable can lose its attributes.
   const keepsOld = reading.value === null && old && !old.removed && reading.declaredBy === undefined && copy;
+  // A weather entity's forecast comes in a message of its own, and its next state does not replace that.
+  const awaitsForecast =
+    reading.deviceClass === 'weather' && wholeKind(reading.topic, filter, style) === 'forecast';
   const entry = {
     ...(keepsOld ? { ...old, value: null, on: undefined } : reading),
+    ...(awaitsForecast && !isForecast(reading.data) && isForecast(old?.data) && { data: old?.data }),
     series: undefined,
     path: undefined,
   };
