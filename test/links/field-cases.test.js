@@ -13,6 +13,15 @@ function leaveInStandby(rig) {
   }
 }
 
+/** XOR, reverse, a scroll offset, and a small window that is selected. */
+function leaveInWindow(rig) {
+  const modes = '1F 77 03  1F 72 01  1F 28 61 10 04 00 09 00 00';
+  rig.emulator.receive(
+    bytes(`${modes}  1F 28 77 02 01 01 08 00 01 00 10 00 01 00  1F 28 77 01 01`),
+    rig.now(),
+  );
+}
+
 /** What another program may leave behind. */
 const FOREIGN_STATE = {
   // A macro that clears the screen for ever, from power-up on.
@@ -30,14 +39,10 @@ const FOREIGN_STATE = {
   GP1294AI: leaveInStandby,
   // Backward XOR writing, hex mode, and the tube off.
   'GU126x32F-K612A4': (rig) => rig.emulator.receive(bytes('1A 23  1B 48  1B 46'), rig.now()),
-  // XOR, reverse, a scroll offset, and a small window that is selected.
-  'GU128X32D-7003B': (rig) =>
-    rig.emulator.receive(
-      bytes(
-        '1F 77 03  1F 72 01  1F 28 61 10 04 00 09 00 00  1F 28 77 02 01 01 08 00 01 00 10 00 01 00  1F 28 77 01 01',
-      ),
-      rig.now(),
-    ),
+  'GU128X32D-7003B': leaveInWindow,
+  'GU140X16-7003': leaveInWindow,
+  'GU256X64-3900': leaveInWindow,
+  'GU256X128-3900B': leaveInWindow,
 };
 
 const isDark = ({ rig }) => !rig.screen().dots.dots.includes(1);
