@@ -7,6 +7,7 @@ import { backgroundOf, CLEAR, coloursOf, contrastOf, distance } from './colour';
 const MAX_ICON = 16;
 const MAX_SAMPLES = 4000;
 const MAX_COLOURS = 12;
+const MAX_PALETTE = 200;
 
 function looksDrawn(frame: Rgba, isVector: boolean): boolean {
   const colours = coloursOf(frame);
@@ -39,7 +40,7 @@ function looksDrawn(frame: Rgba, isVector: boolean): boolean {
         inside++;
         const known = palette.find((entry) => distance(entry.colour, colour) <= sameColour);
         if (known) known.count++;
-        else palette.push({ colour, count: 1 });
+        else if (palette.length < MAX_PALETTE) palette.push({ colour, count: 1 });
       }
     }
   }

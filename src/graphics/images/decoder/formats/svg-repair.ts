@@ -4,7 +4,7 @@ import { loadDependency } from '../../../../base/package-files';
 
 const XML_ENTITIES = ['amp', 'lt', 'gt', 'quot', 'apos'];
 const NAMESPACES = new Map([['xlink', 'http://www.w3.org/1999/xlink']]);
-const TAG = /<(\/?)([\w:-]+)([^<>]*)>/g;
+const TAG = /<(\/?)([\w:-]+)(?![\w:-])([^<>]*)>/g;
 const CSS_ARGUMENT = String.raw`((?:[^(),]|\([^()]{0,80}\)){1,80})`;
 const LIGHT_DARK = new RegExp(String.raw`light-dark\(${CSS_ARGUMENT},${CSS_ARGUMENT}\)`, 'g');
 const VARIABLE = new RegExp(String.raw`var\(\s*(--[\w-]{1,80})\s*(?:,${CSS_ARGUMENT})?\)`, 'g');
