@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const sharp = require('sharp');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { encodePng } = require('../../src/graphics/images/png');
+const { SANS, trueType } = require('../graphics/font-files');
 const { useDialogs } = require('../support/dialogs');
 const { becomes, HOSTILE, litDots } = require('../support/editor-page');
 const { harnessed } = require('../support/node-red');
@@ -46,6 +47,23 @@ describe('previews in the action dialogs', function () {
       return deployed.length > 0;
     });
     assert.equal((await dialogs.close()).saved.sample, '{"t": -3.25}');
+  });
+
+  it('keeps a chosen font in the flows, and then offers every size', async () => {
+    await dialogs.open({ type: 'vfd-text', sample: 'H10', size: 21 });
+    await dialogs.form.getByText('The built-in font does not have this size').waitFor();
+    await dialogs.openMoreOptions();
+    await choose('broken.ttf', trueType(SANS).subarray(0, 200));
+    await dialogs.form.getByText(/broken.ttf was not taken.*damaged/).waitFor();
+    await choose('My font.ttf', trueType(SANS));
+    await waitFor(async () =>
+      /^My font.ttf, 1 kB$/.test(await dialogs.form.getByRole('textbox', { name: 'Font file' }).inputValue()),
+    );
+    await dialogs.input('size').selectOption('57');
+    await waitFor(async () => (await lit()).length > 1000);
+    if (process.env.SHOT) await dialogs.page.screenshot({ path: process.env.SHOT });
+    const { saved, errors } = await dialogs.close();
+    assert.deepEqual([saved.size, saved.fontFile.slice(0, 5), errors], [57, 'data:', []]);
   });
 
   it('shows something for each drawing node with its defaults', async () => {

@@ -5,9 +5,7 @@ const { build } = require('../../scripts/build');
 
 process.setSourceMapsEnabled(true);
 
-exports.mochaHooks = {
-  beforeAll() {
-    this.timeout(120000);
-    return build();
-  },
-};
+exports.mochaGlobalSetup = () => build();
+
+// In watch mode the global setup runs only once.
+exports.mochaHooks = { beforeAll: process.argv.includes('--watch') ? [() => build()] : [] };

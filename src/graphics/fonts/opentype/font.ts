@@ -13,6 +13,7 @@ const DIGITS = [...'0123456789'];
 const DIGIT = /\p{Nd}/u;
 /** Letters that are drawn closer to their neighbour than this are meant to touch it. */
 const MIN_GAP_EMS = 0.02;
+const FULL_WIDTH = /[\u3041-\u3096\u30a0-\u9fff\uac00-\ud7a3]/;
 const JOINING = /[\u0621-\u064a\ufb50-\ufbff\ufe80-\ufefc]/;
 
 const mapped = (edges: readonly Edge[], x: (value: number) => number, y: (value: number) => number): Edge[] =>
@@ -39,10 +40,26 @@ export function outlineFont(
 ): FontWithBaseline {
   const { em, baseline } = metrics;
 
+  const rasterise = (edges: readonly Edge[], left: number, width: number): Glyph['bitmap'] =>
+    fillOutline(
+      mapped(
+        edges,
+        (x) => x - left,
+        (y) => baseline - y,
+      ),
+      { width, height },
+    );
+
   function naturalGlyph(character: string): Glyph | undefined {
     const outline = face.outline(character);
     if (!outline) return undefined;
-    const edges = hintOutline(scaled(outline, metrics, height), metrics);
+    const hinted = (): Edge[] => hintOutline(scaled(outline, metrics, height), metrics);
+    if (FULL_WIDTH.test(character)) {
+      // These have fixed cells, so a text of hundreds can be measured without hinting any.
+      const cell = Math.round(outline.advance * em);
+      return new LazyGlyph(cell, -1, () => rasterise(hinted(), -1, cell + 2));
+    }
+    const edges = hinted();
     const [left, right] = extentOf(edges, 0).map(Math.round);
     const inkWidth = Math.max(1, right - left);
     const [ownLeft, ownRight] = extentOf(outline.edges, 0);
@@ -63,16 +80,7 @@ export function outlineFont(
       advance = Math.max(advance, inkWidth + 1);
       offset = Math.max(0, Math.min(left, advance - inkWidth - 1));
     }
-    const draw = (): Glyph['bitmap'] =>
-      fillOutline(
-        mapped(
-          edges,
-          (x) => x - left,
-          (y) => baseline - y,
-        ),
-        { width: inkWidth, height },
-      );
-    return new LazyGlyph(advance, offset, draw);
+    return new LazyGlyph(advance, offset, () => rasterise(edges, left, inkWidth));
   }
 
   const natural = boundedCache(CACHED_GLYPHS, naturalGlyph);
