@@ -54,14 +54,13 @@ describe('previews in the action dialogs', function () {
     await dialogs.form.getByText('The built-in font does not have this size').waitFor();
     await dialogs.openMoreOptions();
     await choose('broken.ttf', trueType(SANS).subarray(0, 200));
-    await dialogs.form.getByText(/broken.ttf was not taken.*damaged/).waitFor();
+    await dialogs.form.getByText(/broken.ttf was rejected: the font is damaged/).waitFor();
     await choose('My font.ttf', trueType(SANS));
     await waitFor(async () =>
       /^My font.ttf, 1 kB$/.test(await dialogs.form.getByRole('textbox', { name: 'Font file' }).inputValue()),
     );
     await dialogs.input('size').selectOption('57');
     await waitFor(async () => (await lit()).length > 1000);
-    if (process.env.SHOT) await dialogs.page.screenshot({ path: process.env.SHOT });
     const { saved, errors } = await dialogs.close();
     assert.deepEqual([saved.size, saved.fontFile.slice(0, 5), errors], [57, 'data:', []]);
   });

@@ -36,7 +36,8 @@ export function addFontFileRow(form: Form, node: EditorNode, when?: () => boolea
       await post('preview', { type: 'vfd-text', properties: { fontFile }, payload: '0' });
       keep(fontFile, exceedsDeploy(node.fontFile, fontFile) ? form.t('font.flowsTooLarge') : '');
     } catch (error) {
-      remark = form.t('picture.refused', { file: file.name, reason: toError(error).message });
+      const reason = toError(error).message.replace(/^fontFile: [^:]*: /, '');
+      remark = form.t('picture.refused', { file: file.name, reason });
       form.refresh();
     }
   };
