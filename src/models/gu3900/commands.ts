@@ -59,7 +59,12 @@ export function commandsOf(variant: Gu7000Variant): Commands {
           return shared.image.fields?.(values) ?? {};
         },
       }),
-      brightness: { ...shared.brightness, section: 'graphlcd', code: '1F 58 10+level' },
+      brightness: {
+        ...shared.brightness,
+        section: 'graphlcd',
+        code: '1F 58 10+level',
+        parameters: { level: integer(0, 8) },
+      },
       shortWait: row({
         section: NORITAKE,
         summary: 'Stops the module for a short time, in units of about 14 ms.',

@@ -7,7 +7,7 @@ const encode = (name, parameters) => bytesOf(model.commands[name].encode(paramet
 
 describe('GU-3900 commands', () => {
   for (const [name, parameters, literal] of [
-    ['brightness', { level: 1 }, '1F 58 11'],
+    ['brightness', { level: 0 }, '1F 58 10'],
     ['brightness', { level: 8 }, '1F 58 18'],
     ['cursor', { left: 300, top: 120 }, '1F 24 2C 01 0F 00'],
     ['shortWait', { time: 9 }, '1F 28 61 02 09'],

@@ -27,9 +27,9 @@ export type Picture = Pick<Frame, 'dots' | 'keep'>;
 /**
  * Two bytes that picture data never holds. 1F 28 begins the actions, the images, which can be longer than the filler,
  * and the GU-3900's flash and set-up commands. 1F 73 slows text down, and 1F 43 shows the cursor. The others are the
- * GU-3900's: they define a macro, run one, and start the mode for rewriting the firmware.
+ * GU-3900's: they define a macro, run one, and end 1C 7C 4D, which starts the mode for rewriting its memory.
  */
-const UNSAFE_PAIRS = new Set([0x1f28, 0x1f73, 0x1f43, 0x1f3a, 0x1f5e, 0x1c7c]);
+const UNSAFE_PAIRS = new Set([0x1f28, 0x1f73, 0x1f43, 0x1f3a, 0x1f5e, 0x7c4d]);
 
 /** Cuts a box of the picture until no part's data holds an unsafe pair. */
 function safeImages(picture: Bitmap, box: Box): (Box & { data: Uint8Array })[] {
