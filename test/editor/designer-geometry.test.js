@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { moved, resized, snapped, swapped, withRoomForOne } = require('../../src/editor/designer/geometry');
+const { freeBox, moved, resized, snapped, swapped } = require('../../src/editor/designer/geometry');
 const { contains, overlaps } = require('../../src/graphics/box');
 const { gridBoxes } = require('../../src/panel/layout/grid');
 
@@ -17,7 +17,7 @@ describe("the designer's boxes", () => {
 
     function after(boxes, area, { act, tile, handle, drag }) {
       const index = tile % boxes.length;
-      if (act === 'add') return withRoomForOne(boxes, area);
+      if (act === 'add') return [...boxes, ...[freeBox(boxes, area)].filter(Boolean)];
       if (act === 'resize') return resized(boxes, index, handle, snapped(boxes, index, handle, drag), area);
       const result = moved(boxes, index, ...snapped(boxes, index, undefined, drag), area);
       return typeof result === 'number' ? swapped(boxes, index, result) : result;

@@ -1,4 +1,6 @@
 const assert = require('node:assert/strict');
+const { panelAction } = require('../../src/actions/panel');
+const { PAGE, TILE } = require('../../src/panel/options');
 const { launchBrowser, startEditorServer, openEditor } = require('../support/browser');
 const {
   HOSTILE,
@@ -31,6 +33,8 @@ const INVALID = {
   wildcard: { tiles: ['home/#'] },
   decimals: { tiles: [{ topic: 'a', decimals: 11 }] },
   icon: { tiles: [{ topic: 'a', offIconName: 'no-such-icon' }] },
+  condition: { pages: [{ showWhen: { from: '25:00' } }] },
+  conversion: { convertTo: 'furlongs' },
   filter: { topics: 'home/#/x' },
 };
 const panel = (id, properties) => ({ id, type: 'vfd-panel', display: 'other', ...properties });
@@ -40,8 +44,12 @@ const FLOWS = harnessed([
   panel('auto', { display: 'hall' }),
   panel('written', WRITTEN),
   panel('variable', { tiles: '${TILES}' }),
-  panel('hostile'),
+  panel('hostile', { tiles: [HOSTILE] }),
   panel('many'),
+  panel('mixed'),
+  panel('conditional', {
+    tiles: [{ topic: 'a', kind: 'list', columns: 'x, y', showWhen: '{"days": "fri-mon", "is": "on"}' }],
+  }),
   ...Object.entries(INVALID).map(([id, properties]) => panel(id, properties)),
 ]);
 
@@ -51,14 +59,18 @@ describe('the panel designer', function () {
   const tile = (name) => page.locator('.vfd-page').getByRole('button', { name, exact: true });
   const tab = (name) => page.locator('.vfd-pages').getByRole('tab', { name, exact: true });
   const click = (name) => page.locator('.vfd-designer button', { hasText: name }).click();
-  const field = (name) => page.locator('.vfd-inspector').getByLabel(name, { exact: true });
+  const field = (name) =>
+    page
+      .locator('.vfd-inspector')
+      .getByLabel(name, { exact: true })
+      .and(page.locator('input, select, textarea'));
   const preview = () => litDots(page.locator('.vfd-page canvas'), 256);
   const inNode = (id, name) => page.evaluate(([id, name]) => globalThis.RED.nodes.node(id)[name], [id, name]);
   const listed = async (name) => JSON.parse((await page.locator(`#node-input-${name}`).inputValue()) || '[]');
   /** As "topic page left,top widthxheight". */
   const places = async () =>
     (await listed('tiles')).map(
-      (t) => `${t.topic.at(-1)} ${t.page} ${t.left},${t.top} ${t.width}x${t.height}`,
+      (t) => `${t.topic.at(-1)} ${t.page}${t.width ? ` ${t.left},${t.top} ${t.width}x${t.height}` : ''}`,
     );
   const drag = async (from, to) => dragMouse(page, await pointOf(from), await pointOf(to));
   async function press(...keys) {
@@ -145,7 +157,7 @@ describe('the panel designer', function () {
     await press('Shift+ArrowDown', 'Shift+ArrowDown');
     await becomes(async () => (await places()).slice(2), ['a 1 128,0 127x33', 'd 1 128,34 127x29']);
     await press('PageDown');
-    await becomes(async () => (await places()).slice(2), ['d 1 128,34 124x29', 'a 2 0,0 252x64']);
+    await becomes(async () => (await places()).slice(2), ['d 1 128,34 127x29', 'a 2']);
     await press('Delete', 'Shift+ArrowLeft');
     await becomes(async () => (await listed('tiles')).map(({ page }) => page), [2, 2, 2]);
     await press('Delete');
@@ -162,9 +174,9 @@ describe('the panel designer', function () {
     await drag(tile('B'), tab('2nd'));
     await drag(tab('2nd'), tab('Page 1'));
     await becomes(() => listed('pages'), [{ name: '2nd', seconds: 12 }, {}]);
-    assert.equal((await places())[0], 'b 1 0,0 252x64');
+    assert.equal((await places())[0], 'b 1');
     await click('Delete page');
-    await click('Arrange evenly');
+    await click('Arrange automatically');
     await becomes(
       () => listed('tiles'),
       ['a', 'c', 'd'].map((name) => ({ topic: `home/${name}`, page: 1 })),
@@ -220,6 +232,95 @@ describe('the panel designer', function () {
     assert.deepEqual(await listed('tiles'), [...topics.map((topic) => ({ topic })), { kind: 'clock' }]);
   });
 
+  it('leaves placed tiles as they are when another is added or moved to a full page', async () => {
+    await open('auto');
+    await click('Edit the layout');
+    await click('Add tile');
+    await page.keyboard.type('new/e');
+    await press('Enter');
+    await page.getByText('The page had no free space').waitFor();
+    await becomes(places, [...GRID, 'e 2']);
+    await click('To previous page');
+    await page.getByText('That page has no free space').waitFor();
+    assert.deepEqual(await places(), [...GRID, 'e 2']);
+  });
+
+  it('marks samples and guessed units, and shows each kind only its own fields', async () => {
+    await red.send('mixed', { topic: 'shed/temperature', payload: 12.5 });
+    await red.send('mixed', { topic: 'shed/next_visit', payload: '2031-05-06T07:08:00Z' });
+    await red.send('mixed', { topic: 'zigbee2mqtt/Shed', payload: { humidity: 50, linkquality: 80 } });
+    await open('mixed');
+    const visible = async (...names) =>
+      (await Promise.all(names.map((name) => field(name).isVisible()))).map(Number).join('');
+    const fields = () => visible('Unit', 'Format', 'From', 'At most');
+    const frames = page.locator('.vfd-tile-frame');
+    await frames
+      .and(page.getByTitle(/temperature/i))
+      .filter({ hasText: 'guessed unit' })
+      .click();
+    await becomes(fields, '1100');
+    await field('Unit').fill('°F');
+    await frames
+      .and(page.getByTitle(/temperature/i))
+      .filter({ hasNotText: 'guessed' })
+      .waitFor();
+    await field('Kind').selectOption('Gauge');
+    await becomes(fields, '1010');
+    await frames.and(page.getByTitle(/visit/i)).click();
+    await becomes(fields, '0100');
+
+    // A value with no automatic tile can still be added.
+    await click('Add tile');
+    await page.locator('.vfd-topics button', { hasText: 'linkquality' }).click();
+    await frames.and(page.locator(':focus')).filter({ hasNotText: 'sample' }).waitFor();
+    await click('Add tile');
+    await click('Forecast');
+    await page.keyboard.type('weather');
+    await press('Enter');
+    await frames.and(page.locator(':focus')).filter({ hasText: 'sample' }).waitFor();
+    await becomes(fields, '1001');
+  });
+
+  it('edits conditions and columns that were written in their short forms', async () => {
+    await open('conditional');
+    await page.locator('.vfd-tile-frame').click();
+    assert.deepEqual(
+      await page
+        .locator('.vfd-days [aria-pressed=true]')
+        .allInnerTexts()
+        .then((days) => days.join('').replace(/\s/g, '')),
+      'MonFriSatSun',
+    );
+    await click('Sat');
+    await page.getByRole('button', { name: 'Move up' }).last().click();
+    await field('Format').locator('visible=true').first().selectOption('relative');
+    const [showWhen, columns] = [
+      [{ days: 'mon,fri,sun', is: 'on' }],
+      [{ field: 'y', format: 'relative' }, { field: 'x' }],
+    ];
+    await becomes(() => listed('tiles'), [{ topic: 'a', kind: 'list', columns, showWhen }]);
+    await field('Until').fill('late');
+    await page.getByText('Enter a time such as').waitFor();
+    await page.getByRole('group', { name: 'Show when' }).getByRole('button', { name: 'Remove' }).click();
+    await becomes(() => listed('tiles'), [{ topic: 'a', kind: 'list', columns }]);
+  });
+
+  it('has a field for every option of a panel, a tile and a page', async () => {
+    const missing = (names, prefix, others = []) =>
+      page.evaluate(
+        ([names, prefix]) =>
+          names.filter((name) => !globalThis.document.querySelector(`${prefix}[id$="-${name}"]`)),
+        [names.filter((name) => !others.includes(name)), prefix],
+      );
+    await open('auto');
+    const onlyInMessages = ['page', 'pin', 'reset', 'describe'];
+    assert.deepEqual(await missing(panelAction.options.names, '[id^=node-input]', onlyInMessages), []);
+    assert.deepEqual(await missing(PAGE.names, '.vfd-inspector '), []);
+    await tile('A').click();
+    const setInThePreview = ['page', 'left', 'top', 'width', 'height', 'hidden'];
+    assert.deepEqual(await missing(TILE.names, '.vfd-inspector ', setInThePreview), []);
+  });
+
   it('marks invalid lists with the reason, also in nodes that were never opened', async () => {
     for (const id of Object.keys(INVALID)) await becomes(() => inNode(id, 'valid'), false);
     await open('auto');
@@ -229,7 +330,9 @@ describe('the panel designer', function () {
     await page.locator('.vfd-inspector').getByText('There is no such icon').waitFor();
     await field('Icon').fill('none');
     await field('Kind').selectOption('Clock');
+    await page.getByText('More for this tile').click();
     await field('Time zone').fill('Atlantis');
+    await page.locator('.vfd-inspector').getByText('Enter a time zone').waitFor();
     await page.locator('#node-input-tiles-remark', { hasText: 'Atlantis' }).waitFor();
     await field('Time zone').fill('');
     await page.locator('#node-input-tiles[aria-invalid=false]').waitFor();
@@ -269,7 +372,7 @@ describe('the panel designer', function () {
     await click('Edit the layout');
     await tab('Page 1').focus();
     await press('End');
-    await tab('Page 84').and(page.locator(':focus')).waitFor();
+    await page.locator('.vfd-pages [role=tab]').last().and(page.locator(':focus')).waitFor();
     await page.locator('.vfd-tile-frame').last().click();
     await press('Delete');
     await click('Add tile');

@@ -1,10 +1,17 @@
 // Draws a menu's list: a heading, a row for each item with the selected one inverted, and a scroll bar.
 import { Bitmap } from '../../graphics/bitmap';
 import type { Size } from '../../graphics/box';
-import { builtInFont } from '../../graphics/fonts/built-in';
 import type { Font } from '../../graphics/fonts/font';
 import { renderIcon } from '../../graphics/icons/icons';
 import { measureLine, oneLine, renderLine, truncateLine } from '../../graphics/text/line';
+import {
+  isDense,
+  LARGE_LABEL_FACE,
+  LARGE_VALUE_FACE,
+  MEDIUM_FACE,
+  SMALL_FACE,
+  VALUE_FACE,
+} from '../../panel/drawing/faces';
 import { Marquee } from '../../scene/marquee';
 import { LongLine } from '../../scene/strip';
 import { drawMark, type Mark } from './marks';
@@ -32,23 +39,18 @@ interface List {
   readonly index: number;
 }
 
-/** By font size. */
-const METRICS = {
-  24: { heading: 16, pitch: 25, markHeight: 15, padding: 5 },
-  16: { heading: 12, pitch: 16, markHeight: 11, padding: 4 },
-  12: { heading: 8, pitch: 12, markHeight: 9, padding: 3 },
-  8: { heading: 8, pitch: 10, markHeight: 7, padding: 2 },
-} as const;
+/** By font size. The fonts are a panel's, since a menu mostly opens over one. */
+const STYLES = {
+  24: { font: LARGE_VALUE_FACE, headingFont: LARGE_LABEL_FACE, pitch: 25, markHeight: 15, padding: 5 },
+  16: { font: VALUE_FACE, headingFont: MEDIUM_FACE, pitch: 16, markHeight: 11, padding: 4 },
+  12: { font: MEDIUM_FACE, headingFont: SMALL_FACE, pitch: 12, markHeight: 9, padding: 3 },
+  8: { font: SMALL_FACE, headingFont: SMALL_FACE, pitch: 10, markHeight: 7, padding: 2 },
+} satisfies Record<number, ListStyle>;
 /** With its gap to the rows. */
 const SCROLL_BAR_WIDTH = 5;
 /** Icons are blobs below this size. */
 const MIN_ICON = 12;
 const LABEL_SCROLL = { speed: 30, gap: 24, startDelayMs: 1000 };
-
-function styleOf(size: keyof typeof METRICS): ListStyle {
-  const { heading, ...metrics } = METRICS[size];
-  return { font: builtInFont(size), headingFont: builtInFont(heading), ...metrics };
-}
 
 const iconSpan = (rows: readonly Row[], { font, padding }: ListStyle): number =>
   font.height >= MIN_ICON && rows.some(({ iconName }) => iconName) ? font.height + padding : 0;
@@ -56,16 +58,19 @@ const iconSpan = (rows: readonly Row[], { font, padding }: ListStyle): number =>
 /** The largest size that shows enough rows to find one's way, and all of them whole. */
 export function listStyle(screen: Size, rows: readonly Row[], size: MenuOptions['size']): ListStyle {
   const { width, height } = screen;
-  if (size !== 'auto' && size <= height) return styleOf(size);
+  if (size !== 'auto' && size <= height) return STYLES[size];
   const wantedRows = height < 24 ? 1 : height < 48 ? 3 : height < 96 ? 4 : 5;
-  const styles = ([24, 16, 12] as const).map(styleOf).filter(({ pitch }) => pitch * wantedRows <= height);
+  const styles = [STYLES[24], STYLES[16], STYLES[12]].filter(({ pitch }) => pitch * wantedRows <= height);
   const fits = (style: ListStyle): boolean => {
     const room = width - SCROLL_BAR_WIDTH - 4 * style.padding - iconSpan(rows, style);
     return rows.every(({ label, value = '', mark }) => {
       return measureLine(label + value, style.font) + (mark ? 2 * style.markHeight : 0) <= room;
     });
   };
-  return styles.find(fits) ?? (width < 160 && height < 64 ? undefined : styles.at(-1)) ?? styleOf(8);
+  const style = styles.find(fits) ?? (width < 160 && height < 64 ? undefined : styles.at(-1)) ?? STYLES[8];
+  // Chinese, Japanese and Korean need 12 rows, in the heading too.
+  const needsMedium = style.headingFont === SMALL_FACE && rows.some(({ label }) => isDense(label));
+  return needsMedium ? { ...STYLES[12], headingFont: MEDIUM_FACE } : style;
 }
 
 /** The label of the selected row scrolls if it is too long; `elapsedMs` is undefined for the other rows. */

@@ -1,10 +1,9 @@
 // Draws the screen on which a menu's number is set: the label, the value between arrows, and a bar for its range.
 import { Bitmap } from '../../graphics/bitmap';
 import type { Size } from '../../graphics/box';
-import { builtInFont } from '../../graphics/fonts/built-in';
-import { BUILT_IN_SIZES } from '../../graphics/fonts/font';
 import { measureLine, renderLine, truncateLine } from '../../graphics/text/line';
 import { renderBar } from '../../graphics/widgets/bar';
+import { BUILT_IN_FONTS } from '../../panel/drawing/faces';
 import { drawHeading, type ListStyle } from './draw-list';
 import type { Item } from './options';
 
@@ -20,14 +19,14 @@ function drawArrows(side: number, canRise: boolean, canFall: boolean): Bitmap {
 
 /** The value and its arrows, as large as fits, with the same width for all values. */
 function drawValue(room: Size, { min, max }: Item, value: number, textOf: (value: number) => string): Bitmap {
-  const layouts = BUILT_IN_SIZES.map((size) => {
-    const font = builtInFont(size);
-    const side = Math.max(3, Math.round(size / 5));
+  const layouts = BUILT_IN_FONTS.values.map((font) => {
+    const side = Math.max(3, Math.round(font.height / 5));
     const textWidth = Math.max(...[min, max, value].map((one) => measureLine(textOf(one), font)));
     return { font, side, textWidth, width: textWidth + 4 * side };
   });
   const { font, side, textWidth, width } =
-    layouts.findLast((one) => one.font.height <= room.height && one.width <= room.width) ?? layouts[0];
+    layouts.find((one) => one.font.height <= room.height && one.width <= room.width) ??
+    layouts[layouts.length - 1];
   const text = renderLine(textOf(value), font);
   const arrows = drawArrows(side, value < max, value > min);
   return new Bitmap(width, font.height)

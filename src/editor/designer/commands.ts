@@ -29,7 +29,14 @@ export class Commands {
 
   titleOf(tile: Spec): string {
     const own = textOf(tile.label) === 'none' ? '' : textOf(tile.label);
-    return own || this.state.seenTopic(tile)?.label || textOf(tile.topic) || t('choice.kind.clock');
+    return own || this.state.seenTopic(tile)?.label || textOf(tile.topic) || t('preset.clock');
+  }
+
+  /** The words that mark a tile in the preview: it shows a sample, its unit is a guess, it has a condition. */
+  badgesOf(tile: Spec): string[] {
+    const { sample, unitGuessed } = this.state.layout?.drawnAs(tile) ?? {};
+    const badges = { sample, guessed: unitGuessed && !sample, conditional: tile.showWhen };
+    return Object.entries(badges).flatMap(([name, isSet]) => (isSet ? t(`badge.${name}`) : []));
   }
 
   select(tile: Spec): void {
@@ -41,10 +48,12 @@ export class Commands {
   }
 
   add(tile: Spec): void {
+    const { page } = this;
     this.state.edit((layout) => {
-      layout.add(tile, this.page);
+      layout.add(tile, page);
       this.state.selected = tile;
     });
+    if (this.page !== page) this.state.inform(t('guide.newPage'));
     this.refocus();
   }
 
@@ -64,13 +73,20 @@ export class Commands {
   }
 
   /** A page number past the last one adds a page. */
-  moveToPage(tile: Spec, page: number, gesture?: unknown): void {
+  moveToPage(tile: Spec, page: number): void {
     if (page < 0) return;
+    if (page < this.pageCount && !this.state.layout?.roomOn(page))
+      return this.state.inform(t('guide.noRoom'));
     this.state.edit((layout) => {
       if (page === this.pageCount) layout.addPage(page);
       layout.moveToPage(tile, page);
-    }, gesture);
+    });
     this.refocus();
+  }
+
+  /** Undoes the moves of a drag that has ended on a page's tab. */
+  cancel(gesture: unknown): void {
+    this.state.undoGesture(gesture);
   }
 
   addPage(): void {
@@ -95,6 +111,6 @@ export class Commands {
   }
 
   switchLayout(): void {
-    this.state.edit((layout) => (layout.isManual ? layout.makeAutomatic() : layout.writePositions()));
+    this.state.edit((layout) => (layout.isManual ? layout.makeAutomatic() : layout.writeBoxes()));
   }
 }

@@ -9,7 +9,7 @@ import { Commands } from './commands';
 import type { Spec } from './lists';
 import { PageTabs } from './page-tabs';
 import { DesignerState } from './state';
-import { topicChooser } from './topic-chooser';
+import { tileChooser } from './tile-chooser';
 import { t } from './i18n';
 
 export class Designer {
@@ -40,13 +40,15 @@ export class Designer {
     this.inspector = new Inspector(this.state, this.commands, form);
     const tools = $('<div class="vfd-designer-tools">');
     tools.append(
-      $('<div>').append(this.tabs.element, this.addPage),
-      $('<div>').append(this.addTile, this.undo, this.mode),
+      $('<div class="vfd-tools">').append(this.tabs.element, this.addPage),
+      $('<div class="vfd-tools">').append(this.addTile, this.undo, this.mode),
     );
-    this.element.append(tools, this.pageEditor.element, this.hint, this.inspector.element);
+    const preview = $('<div class="vfd-designer-preview">').append(this.pageEditor.element);
+    this.element.append(tools, preview, this.hint, this.inspector.element);
     onEscape(this.inspector.element, () => this.refocus());
     this.element.on('keydown', (event) => {
-      const isUndo = event.key === 'z' && (event.ctrlKey || event.metaKey) && !$(event.target).is('input');
+      const isUndo =
+        event.key === 'z' && (event.ctrlKey || event.metaKey) && !$(event.target).is('input, textarea');
       if (!isUndo) return;
       event.preventDefault();
       event.stopPropagation();
@@ -56,16 +58,16 @@ export class Designer {
   }
 
   private show(): void {
-    const { layout, design, page, selected, error } = this.state;
-    setText(this.hint, error || this.hintFor(layout));
-    this.hint.toggleClass('vfd-problem', error !== '');
+    const { layout, design, page, selected, error, notice } = this.state;
+    setText(this.hint, error || notice || this.hintFor(layout));
+    this.hint.toggleClass('vfd-problem', error !== '').toggleClass('vfd-notice', notice !== '');
     this.element.toggleClass('vfd-designer-idle', !design);
     this.mode.prop('disabled', !design);
     this.mode.children('span').text(t(layout?.isManual ? 'do.automatic' : 'do.editLayout'));
     this.mode.children('i').attr('class', `fa fa-${layout?.isManual ? 'magic' : 'pencil'}`);
     this.addTile.prop('disabled', !design || !this.commands.mayAddTile);
     this.undo.prop('disabled', !this.state.canUndo);
-    this.addPage.toggleClass('vfd-hidden', !design || !layout?.isManual);
+    this.addPage.toggleClass('vfd-hidden', !design);
     if (!layout || !design) return;
 
     this.element.toggleClass('vfd-designer-manual', layout.isManual);
@@ -76,7 +78,7 @@ export class Designer {
     this.pageEditor.setNote(
       isEmpty ? t(layout.lists.autoTiles && !layout.isManual ? 'empty.panel' : 'empty.page') : '',
     );
-    this.inspector.show(design);
+    this.inspector.show();
     if (this.pendingFocus && (this.pendingFocus !== selected || this.pageEditor.focus(selected)))
       this.pendingFocus = undefined;
   }
@@ -103,7 +105,7 @@ export class Designer {
     if (!open || !layout || !design) return;
     const shown = new Set(layout.pages.flatMap(({ tiles }) => tiles.map(({ spec }) => layout.topicOf(spec))));
     const missingFirst = design.topics.toSorted((a, b) => +shown.has(a.topic) - +shown.has(b.topic));
-    this.chooser = topicChooser(missingFirst, (tile) => {
+    this.chooser = tileChooser(missingFirst, (tile) => {
       this.toggleChooser(false);
       if (tile) this.commands.add(tile);
     }).insertAfter(this.hint);

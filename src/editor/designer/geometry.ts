@@ -104,18 +104,8 @@ export function snapped(
   return [along(0), along(1)];
 }
 
-function halves(box: Box): [Box, Box] {
-  const side = box.width >= box.height * 2.5 ? 'width' : 'height';
-  const first = Math.floor((box[side] - 1) / 2);
-  const start = side === 'width' ? 'left' : 'top';
-  return [
-    { ...box, [side]: first },
-    { ...box, [start]: box[start] + first + 1, [side]: box[side] - first - 1 },
-  ];
-}
-
-/** The boxes and one more: in the largest free space, else in half of the largest tile. Undefined on a full page. */
-export function withRoomForOne(boxes: readonly Box[], area: Box): Box[] | undefined {
+/** The largest free space that can hold a new tile; undefined on a full page. */
+export function freeBox(boxes: readonly Box[], area: Box): Box | undefined {
   let spaces = [area];
   for (const taken of boxes) {
     const parts = spaces
@@ -123,10 +113,5 @@ export function withRoomForOne(boxes: readonly Box[], area: Box): Box[] | undefi
       .filter((part) => largest([part], MIN_NEW_SIZE));
     spaces = parts.filter((part, at) => !parts.slice(0, at).some((other) => contains(other, part)));
   }
-  const free = boxes.length === 0 ? area : largest(spaces, MIN_NEW_SIZE);
-  if (free) return [...boxes, free];
-  const host = largest(boxes, MIN_NEW_SIZE);
-  if (!host) return undefined;
-  const [kept, given] = halves(host);
-  return largest([kept], MIN_NEW_SIZE) && [...boxes.with(boxes.indexOf(host), kept), given];
+  return boxes.length === 0 ? area : largest(spaces, MIN_NEW_SIZE);
 }

@@ -1,6 +1,10 @@
 // The dialog of vfd-panel.
 import { BOX_NAMES } from '../box-editing';
 import { bindText, defineDialog, FACTS, iconControl, textOf, type Control } from '../dialogs/kit';
+import { addFontFileRow } from '../dialogs/parts/font-row';
+import { localeControl, timeZoneControl } from '../dialogs/parts/locale-controls';
+import { addRows } from '../dialogs/parts/rows';
+import { convertControl } from './convert-control';
 import { Designer } from './designer';
 import { readList } from './lists';
 import { PANEL_RULES } from './rules';
@@ -22,8 +26,12 @@ defineDialog('vfd-panel', {
     form.row('topics', { icon: 'filter' });
     form.row('autoTiles');
     form.row('pageSeconds', { icon: 'clock-o' });
+    form.row('locale', { icon: 'language', control: localeControl });
+    form.row('convertTo', { icon: 'exchange', control: convertControl });
     form.section(form.t('more'), () => {
-      for (const name of ['tilesPerPage', 'staleMinutes', 'temperatureUnit']) form.row(name);
+      form.row('timeZone', { control: timeZoneControl });
+      addRows(form, ['tilesPerPage', 'staleMinutes', 'expireMinutes', 'temperatureUnit', 'guessUnits']);
+      addFontFileRow(form, node);
       form.group('box', BOX_NAMES);
       form.row('wake');
     });
@@ -31,9 +39,10 @@ defineDialog('vfd-panel', {
       form.row('label');
       form.row('kind');
       form.row('iconName', { control: iconControl });
-      form.group('number', ['unit', 'decimals']);
+      form.group('number', ['unit', 'decimals', 'scale']);
       form.group('range', ['min', 'max']);
       form.group('warn', ['warnBelow', 'warnAbove']);
+      form.row('ownPage');
     });
     form.section(form.t('asJson'), () => {
       for (const name of ['tiles', 'pages']) form.row(name, { control: jsonControl });

@@ -3,17 +3,17 @@ import type { Design } from '../../node-red/admin/panel-design';
 import { button, textOf, type Form } from '../dialogs/kit';
 import type { Commands } from './commands';
 import { pageForm, tileForm } from './inspector-forms';
-import { POSITION_NAMES } from './layout-model';
+import { hasBox, POSITION_NAMES } from './layout-model';
 import type { Spec } from './lists';
 import { pageTitle } from './page-tabs';
 import type { DesignerState } from './state';
 import { t } from './i18n';
 
 export class Inspector {
-  readonly element = $('<section class="vfd-inspector">');
+  readonly element = $('<section class="vfd-inspector vfd-card-form">');
   private readonly title = $('<h4>');
   private readonly buttons: Record<string, JQuery> = {};
-  private readonly header = $('<header>').append(this.title).appendTo(this.element);
+  private readonly header = $('<header class="vfd-tools">').append(this.title).appendTo(this.element);
   private form: Form | undefined;
   private subject: Spec | number | undefined;
 
@@ -37,14 +37,18 @@ export class Inspector {
     add('removePage', 'trash', 'page', () => commands.removePage());
   }
 
-  show(design: Design): void {
+  show(): void {
     const { layout, selected, page } = this.state;
     if (!layout) return;
-    const subject = selected ?? (layout.isManual ? page : undefined);
-    this.element.toggleClass('vfd-hidden', subject === undefined);
+    const subject = selected ?? page;
+    this.element.toggleClass(
+      'vfd-hidden',
+      !selected && !layout.isManual && layout.pages[page].tiles.length === 0,
+    );
     this.title.text(selected ? this.commands.titleOf(selected) : pageTitle(layout.pages[page], page));
     for (const one of Object.values(this.buttons)) one.toggle(one.is('[data-for=tile]') === !!selected);
-    const { earlier, toPrevious, later, removePage } = this.buttons;
+    const { earlier, toPrevious, later, arrange, removePage } = this.buttons;
+    arrange.prop('disabled', !layout.pages[page].tiles.some(({ spec }) => hasBox(spec)));
     earlier.add(toPrevious).prop('disabled', page === 0);
     later.prop('disabled', page === layout.pages.length - 1);
     removePage.prop('disabled', layout.pages.length < 2);
@@ -65,9 +69,19 @@ export class Inspector {
           selected ? model.setTileOption(selected, name, value) : model.setPageOption(page, name, value),
         (gestures[name] ??= {}),
       );
+    const design = (): Design => state.design as Design;
     this.form = selected
-      ? tileForm(selected, design.fields.tile, () => state.seenTopic(selected), change)
-      : pageForm(spec, design.fields.page, textOf(this.node.read('pageSeconds')), change);
+      ? tileForm(
+          selected,
+          {
+            design,
+            drawn: () => layout.drawnAs(selected),
+            seen: () => state.seenTopic(selected),
+            isManual: () => layout.isManual,
+          },
+          change,
+        )
+      : pageForm(spec, design, textOf(this.node.read('pageSeconds')), change);
     this.element.append(this.form.element);
   }
 

@@ -1,11 +1,13 @@
-// The tiles and pages being edited. Changing a tile's options leaves the layout automatic; the first change to a
-// position gives every tile a page and a box.
+// The tiles and pages being edited. Changing a tile's options leaves the layout automatic. Changing a page gives every
+// tile a page number, and moving or resizing a tile gives the tiles of its page a box.
 import { isBlank, readBoolean } from '../../base/values';
-import { boxOf, intersection, isEmpty, type Box, type Size } from '../../graphics/box';
+import { boxOf, type Box, type Size } from '../../graphics/box';
 import type { Design } from '../../node-red/admin/panel-design';
+import type { PreviewedTile } from '../../panel/designer';
 import { PAGE_MARKER_WIDTH } from '../../panel/layout/grid';
 import { BOX_NAMES } from '../box-editing';
-import { withRoomForOne } from './geometry';
+import { setOption } from '../dialogs/kit';
+import { freeBox } from './geometry';
 import type { Lists, Spec } from './lists';
 
 export interface LayoutPage {
@@ -19,10 +21,10 @@ function strip(spec: Spec, names: readonly string[]): void {
   for (const name of names) delete spec[name];
 }
 
-/** An empty value removes the option, which makes it automatic. */
-function set(spec: Spec, name: string, value: unknown): void {
-  if (value === '') delete spec[name];
-  else spec[name] = value;
+export const hasBox = (spec: Spec): boolean => BOX_NAMES.some((name) => !isBlank(spec[name]));
+
+function withoutName(page: Spec = {}): Spec {
+  return Object.fromEntries(Object.entries(page).filter(([option]) => option !== 'name'));
 }
 
 export class LayoutModel {
@@ -33,13 +35,12 @@ export class LayoutModel {
   private unlisted = new Map<unknown, Spec>();
   /** The seen topics that get a tile without being listed. */
   private automaticTopics = new Set<unknown>();
-  private readonly topics = new WeakMap<Spec, string | undefined>();
+  private readonly drawn = new WeakMap<Spec, PreviewedTile>();
 
   constructor(readonly lists: Lists) {}
 
   get isManual(): boolean {
     const { tiles, pages, autoTiles } = this.lists;
-    const hasBox = (spec: Spec): boolean => BOX_NAMES.some((name) => !isBlank(spec[name]));
     return tiles.some(hasBox) || (!autoTiles && pages.length > 0);
   }
 
@@ -49,16 +50,18 @@ export class LayoutModel {
   }
 
   /** Loads the layout that the runtime computed from the current lists. */
-  load({ pages, tiles, box, topics }: Design): void {
+  load({ pages, numbers, tiles, box, topics }: Design): void {
     const unlisted = tiles.flat().filter(({ index }) => index === undefined);
     this.unlisted = new Map(unlisted.map(({ topic }) => [topic, this.unlisted.get(topic) ?? { topic }]));
     this.automaticTopics = new Set(topics.flatMap(({ topic, automatic }) => (automatic ? topic : [])));
     this.size = box;
     this.pages = pages.map((spec, page) => ({
-      spec: { ...spec },
-      tiles: tiles[page].map(({ index, topic, box }) => {
+      // A listed page keeps its options as they were written.
+      spec: { ...spec, ...withoutName(this.lists.pages[(numbers[page] ?? 0) - 1]) },
+      tiles: tiles[page].map((drawn) => {
+        const { index, topic, box } = drawn;
         const spec = index === undefined ? (this.unlisted.get(topic) as Spec) : this.lists.tiles[index];
-        this.topics.set(spec, topic);
+        this.drawn.set(spec, drawn);
         return { spec, box };
       }),
     }));
@@ -83,7 +86,11 @@ export class LayoutModel {
 
   /** A tile's topic joined with its field. */
   topicOf(spec: Spec): string | undefined {
-    return this.topics.get(spec);
+    return this.drawnAs(spec)?.topic;
+  }
+
+  drawnAs(spec: Spec): PreviewedTile | undefined {
+    return this.drawn.get(spec);
   }
 
   /** -1 for a tile that does not show. */
@@ -93,14 +100,20 @@ export class LayoutModel {
 
   setTileOption(spec: Spec, name: string, value: unknown): void {
     if (!this.lists.tiles.includes(spec)) this.list(spec);
-    set(spec, name, value);
+    setOption(spec, name, value);
   }
 
+  /** If the page is full, the tile goes on a new page after it. */
   add(spec: Spec, page: number): void {
     const hidesIt = (tile: Spec): boolean => !!readBoolean(tile.hidden) && tile.topic === spec.topic;
     this.lists.tiles = this.lists.tiles.filter((tile) => !hidesIt(tile));
-    if (this.isManual) return this.moveToPage(spec, page);
-    this.list();
+    if (this.isManual) {
+      const isFull = !this.roomOn(page);
+      if (isFull) this.addPage(page + 1);
+      return this.moveToPage(spec, isFull ? page + 1 : page);
+    }
+    // A tile with options may take the place of automatic ones, so those are not listed for it.
+    if (Object.keys(spec).length === 1 && spec.topic) this.list();
     this.lists.tiles.push(spec);
   }
 
@@ -118,64 +131,65 @@ export class LayoutModel {
 
   place(page: number, specs: readonly Spec[], boxes: readonly Box[]): void {
     this.pages[page].tiles = specs.map((spec, index) => ({ spec, box: boxes[index] }));
-    this.writePositions();
+    this.writeBoxes([this.pages[page]]);
   }
 
-  /** If the page is full, the tile goes on a new page after it. */
+  /** Where another tile could go without moving or shrinking a placed one; undefined on a full page. */
+  roomOn(page: number): Box | undefined {
+    const placed = this.pages[page].tiles.filter(({ spec }) => hasBox(spec));
+    return freeBox(
+      placed.map(({ box }) => box),
+      this.area,
+    );
+  }
+
+  /** The page must have room. If none of its tiles has a box, the runtime lays it out again. */
   moveToPage(spec: Spec, page: number): void {
     this.takeOffPage(spec);
-    const { tiles } = this.pages[page];
-    const taken = tiles.map(({ box }) => box);
-    const boxes = withRoomForOne(taken, this.area);
-    if (boxes) return this.place(page, [...tiles.map((tile) => tile.spec), spec], boxes);
-    this.addPage(page + 1);
-    this.place(page + 1, [spec], [this.area]);
+    const [target, box] = [this.pages[page], this.roomOn(page) as Box];
+    strip(spec, BOX_NAMES);
+    if (target.tiles.some((tile) => hasBox(tile.spec))) Object.assign(spec, box);
+    target.tiles = [...target.tiles, { spec, box }];
+    this.writePages();
   }
 
   /** Removes the boxes of a page's tiles, so that the runtime lays it out. */
   arrange(page: number): void {
-    this.writePositions();
+    this.writePages();
     for (const { spec } of this.pages[page].tiles) strip(spec, BOX_NAMES);
   }
 
   addPage(at: number): void {
     this.pages.splice(at, 0, { spec: {}, tiles: [] });
-    if (this.pages.length === 2) this.makeRoomForPageMarker();
-    this.writePositions();
+    this.writePages();
   }
 
   setPageOption(page: number, name: string, value: unknown): void {
-    set(this.pages[page].spec, name, value);
-    this.writePositions();
+    setOption(this.pages[page].spec, name, value);
+    this.writePages();
   }
 
   movePage(from: number, to: number): void {
     this.pages.splice(to, 0, ...this.pages.splice(from, 1));
-    this.writePositions();
+    this.writePages();
   }
 
   removePage(page: number): void {
-    this.writePositions();
+    this.writePages();
     for (const { spec } of this.pages[page].tiles) this.remove(spec);
     this.pages.splice(page, 1);
-    this.writePositions();
+    this.writePages();
   }
 
-  /** Writes each tile's page and box into the lists, in the order that the automatic layout fills a page. */
-  writePositions(): void {
-    const { lists } = this;
-    if (!this.isManual) lists.autoTiles = false;
-    const shown = new Set<Spec>(
-      this.pages.flatMap(({ tiles }, page) =>
-        tiles
-          .toSorted((a, b) => a.box.left - b.box.left || a.box.top - b.box.top)
-          .map(({ spec, box }) => Object.assign(spec, { page: page + 1 }, box)),
-      ),
-    );
-    const others = lists.tiles.filter((spec) => !shown.has(spec));
-    for (const spec of others) strip(spec, POSITION_NAMES);
-    lists.tiles = [...shown, ...others];
-    lists.pages = this.pages.map(({ spec }) => spec);
+  /** Gives each tile of these pages the box that it has now. */
+  writeBoxes(pages = this.pages): void {
+    if (!this.isManual) this.lists.autoTiles = false;
+    for (const page of pages) {
+      // This is the order in which the automatic layout fills a page.
+      page.tiles = page.tiles.toSorted((a, b) => a.box.left - b.box.left || a.box.top - b.box.top);
+      for (const { spec, box } of page.tiles) Object.assign(spec, box);
+    }
+    this.writePages();
   }
 
   /** Removes all positions and pages. Tiles keep their other options. */
@@ -188,6 +202,23 @@ export class LayoutModel {
     Object.assign(this.lists, { tiles, pages: [], autoTiles: true });
   }
 
+  /** Lists every tile with the number of its page. */
+  private writePages(): void {
+    const { lists } = this;
+    if (!this.isManual) lists.autoTiles = false;
+    const shown = new Set<Spec>(
+      this.pages.flatMap(({ tiles }, page) =>
+        tiles.map(({ spec }) => Object.assign(spec, { page: page + 1 })),
+      ),
+    );
+    // The number replaces `ownPage`, which would take the tile off that page again.
+    for (const spec of shown) delete spec.ownPage;
+    const others = lists.tiles.filter((spec) => !shown.has(spec));
+    for (const spec of others) strip(spec, POSITION_NAMES);
+    lists.tiles = [...shown, ...others];
+    lists.pages = this.pages.map(({ spec }) => spec);
+  }
+
   /** Lists the automatic tiles up to `last`. Listed tiles come first, so none of them moves. */
   private list(last?: Spec): void {
     const listed = new Set(this.lists.tiles);
@@ -195,15 +226,6 @@ export class LayoutModel {
       if (!listed.has(spec) && this.pageOf(spec) >= 0) this.lists.tiles.push(spec);
       this.unlisted.delete(topic);
       if (spec === last) return;
-    }
-  }
-
-  private makeRoomForPageMarker(): void {
-    for (const page of this.pages) {
-      page.tiles = page.tiles.map(({ spec, box }) => {
-        const cut = intersection(box, this.area);
-        return { spec, box: isEmpty(cut) ? box : cut };
-      });
     }
   }
 

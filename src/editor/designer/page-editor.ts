@@ -3,7 +3,8 @@ import { contains, type Box } from '../../graphics/box';
 import type { Design } from '../../node-red/admin/panel-design';
 import { addHandles, ARROWS, handleAt, percentOf } from '../box-editing';
 import { followDrag, type Drag } from '../drag';
-import { PreviewCanvas } from '../preview-canvas';
+import { setText } from '../dialogs/kit';
+import { PreviewCanvas, widthFor } from '../preview-canvas';
 import { onKey } from '../on-key';
 import type { Commands } from './commands';
 import type { LayoutPage } from './layout-model';
@@ -11,6 +12,9 @@ import { moved, resized, snapped, swapped } from './geometry';
 import type { Spec } from './lists';
 import { droppingOnPage } from './page-drop';
 import { t } from './i18n';
+
+/** In pixels. A taller preview would push the inspector out of sight. */
+const MAX_HEIGHT = 260;
 
 export class PageEditor {
   private readonly screen = new PreviewCanvas();
@@ -30,6 +34,7 @@ export class PageEditor {
 
   draw(design: Design): void {
     this.design = design;
+    this.element.css('max-width', widthFor(design.screen, MAX_HEIGHT));
     this.screen.show(design.screen);
     this.layer.css(percentOf(design.box, design.screen));
   }
@@ -45,9 +50,16 @@ export class PageEditor {
     if (!this.design) return;
     for (const { spec, box } of tiles) {
       const title = this.commands.titleOf(spec);
-      (this.frames.get(spec) ?? this.addFrame(spec))
-        .css(percentOf(box, this.design.box))
-        .attr({ title, 'aria-label': title, 'aria-pressed': `${spec === selected}` });
+      const badges = this.commands.badgesOf(spec).join(' · ');
+      const frame = this.frames.get(spec) ?? this.addFrame(spec);
+      frame.css(percentOf(box, this.design.box));
+      frame.attr({
+        title,
+        'aria-label': title,
+        'aria-description': badges,
+        'aria-pressed': `${spec === selected}`,
+      });
+      setText(frame.children('.vfd-badge'), badges);
     }
   }
 
@@ -65,7 +77,7 @@ export class PageEditor {
 
   private addFrame(spec: Spec): JQuery {
     const frame = $('<div class="vfd-tile-frame" role="button" tabindex="0">').appendTo(this.layer);
-    addHandles(frame);
+    addHandles(frame.append('<span class="vfd-badge">'));
     frame.on('focus', () => this.commands.select(spec));
     frame[0].addEventListener('pointerdown', (event) => this.drag(spec, frame[0], event));
     onKey(frame[0], (event) => this.onKey(spec, event));
@@ -123,8 +135,8 @@ export class PageEditor {
       if (typeof result === 'object') this.commands.place(specs, result, start);
     };
     const dropOnPage = (page: number): void => {
-      this.commands.place(specs, boxes, start);
-      this.commands.moveToPage(spec, page, start);
+      this.commands.cancel(start);
+      this.commands.moveToPage(spec, page);
     };
     followDrag(frame, start, handle ? { move } : droppingOnPage(dropOnPage, move));
   }

@@ -1,50 +1,57 @@
 // Validation of a panel, its tiles and its pages. The runtime does most of it, with the code that runs at deploy.
 import { LIMITS } from '../../base/limits';
+import type { FieldDescription } from '../../options/option-set';
 import { textOf, withoutVariables, type Rule } from '../dialogs/kit';
-import { iconProblem } from '../dialogs/parts/rules';
-import { runtimeError } from '../dialogs/parts/runtime-check';
+import { runtimeError, runtimeRule } from '../dialogs/parts/runtime-check';
 import { t } from './i18n';
-import { readList, type ListName, type Spec } from './lists';
+import { readList, type ListName } from './lists';
 
-export const hasWildcard = (topic: string): boolean => /(^|\/)[+#](\/|$)/.test(topic);
+type Rules = Record<string, Rule>;
 
-export const isClock = (tile: Spec): boolean => textOf(tile.kind).trim().toLowerCase() === 'clock';
+export const hasWildcard = (topic: string): boolean => /(^|\/)[+#](\/|$)|\*/.test(topic);
 
-function iconRule(name: string): Rule {
-  return (reader) => {
-    const icon = textOf(reader.values[name]);
-    return icon.trim().toLowerCase() !== 'none' && iconProblem(reader, icon);
-  };
+/** For each option of a tile or a page, the runtime's error if it is about that option. */
+function entryRules(list: ListName, fields: readonly FieldDescription[]): Rules {
+  const ruleFor =
+    (name: string): Rule =>
+    (entry) => {
+      const error = runtimeError(entry, 'vfd-panel', { [list]: [withoutVariables(entry.values)] });
+      const reason = new RegExp(`^${list}\\[0]\\.${name}\\b[.: ]*(.*)`, 's').exec(error)?.[1];
+      return reason && (t(`problem.${name}`) || reason);
+    };
+  return Object.fromEntries(fields.map(({ name }) => [name, ruleFor(name)]));
 }
 
-export const TILE_RULES: Record<string, Rule> = {
-  topic: ({ values }) =>
-    values.topic
-      ? hasWildcard(textOf(values.topic)) && t('problem.wildcard')
-      : !isClock(values) && t('problem.required'),
-  iconName: iconRule('iconName'),
-  offIconName: iconRule('offIconName'),
-};
+export function tileRules(fields: readonly FieldDescription[]): Rules {
+  const rules = entryRules('tiles', fields);
+  const topic: Rule = (tile) => {
+    if (!tile.has('topic')) return tile.read('kind') !== 'clock' && t('problem.required');
+    const error = rules.topic(tile);
+    return error && !tile.has('combine') && hasWildcard(textOf(tile.values.topic))
+      ? t('problem.wildcard')
+      : error;
+  };
+  return { ...rules, topic };
+}
 
-export const PAGE_RULES: Record<string, Rule> = {
+export function pageRules(fields: readonly FieldDescription[]): Rules {
   // Tiles refer to their page by number, and a page with that number as its name would take them.
-  name: ({ values }) => /^\d+$/.test(textOf(values.name)) && t('problem.numberAsName'),
-};
+  const name: Rule = ({ values }) => /^\d+$/.test(textOf(values.name)) && t('problem.numberAsName');
+  return { ...entryRules('pages', fields), name };
+}
 
 function listRule(name: ListName): Rule {
   return (node) => {
     const specs = readList(name, node.values[name]);
     if (!specs || specs.length > LIMITS.tiles) return t('problem.list', { max: LIMITS.tiles });
-    return specs.length > 0 && runtimeError(node, 'vfd-panel', { [name]: specs.map(withoutVariables) });
+    return specs.length > 0 && runtimeError(node, 'vfd-panel', { [name]: withoutVariables(specs) });
   };
 }
 
-export const PANEL_RULES: Record<string, Rule> = {
+const CHECKED_BY_RUNTIME = ['topics', 'iconName', 'label', 'locale', 'timeZone', 'convertTo', 'scale'];
+
+export const PANEL_RULES: Rules = {
   tiles: listRule('tiles'),
   pages: listRule('pages'),
-  iconName: iconRule('iconName'),
-  topics: (node) =>
-    node.has('topics') &&
-    runtimeError(node, 'vfd-panel', { topics: node.values.topics }) &&
-    t('problem.filter'),
+  ...Object.fromEntries(CHECKED_BY_RUNTIME.map((name) => [name, runtimeRule('vfd-panel', name)])),
 };

@@ -15,6 +15,8 @@ export class DesignerState {
   design: Design | undefined;
   /** The runtime's error for the current properties. */
   error = '';
+  /** Explains the last command, until the next one. */
+  notice = '';
   page = 0;
   selected: Spec | undefined;
   private undos: (() => void)[] = [];
@@ -46,7 +48,7 @@ export class DesignerState {
 
   show(page: number, selected?: Spec): void {
     const isNewPage = page !== this.page;
-    Object.assign(this, { page, selected });
+    Object.assign(this, { page, selected, notice: '' });
     if (isNewPage) this.fetchDesign();
     this.changed();
   }
@@ -63,14 +65,24 @@ export class DesignerState {
       this.undos = [...this.undos.slice(-MAX_UNDOS), undo];
     }
     this.gesture = gesture;
+    this.notice = '';
     change(layout);
     this.store(layout);
   }
 
   undo(): void {
-    this.gesture = undefined;
+    Object.assign(this, { gesture: undefined, notice: '' });
     this.undos.pop()?.();
     this.store(this.layout as LayoutModel);
+  }
+
+  undoGesture(gesture: unknown): void {
+    if (gesture === this.gesture) this.undo();
+  }
+
+  inform(notice: string): void {
+    this.notice = notice;
+    this.changed();
   }
 
   private store(layout: LayoutModel): void {
@@ -116,10 +128,15 @@ export class DesignerState {
       clearTimeout(this.pollTimer);
       if (!layout || form.closed.aborted || !RED.user.hasPermission('vfd.read')) return undefined;
       const { tiles, pages } = layout.lists;
-      const properties = withoutVariables({ ...form.values, tiles, pages });
+      // A font can take megabytes, so the preview uses that of the deployed node.
+      const properties = withoutVariables({ ...form.values, tiles, pages, fontFile: '' });
       const request = { id: this.nodeId, model: modelOf(form.values)?.name, properties, page };
-      // Polling keeps the values live.
-      const again = (): void => void (this.pollTimer = window.setTimeout(this.fetchDesign, POLL_MS));
+      // Polling keeps the values live. It slows down where a request is slow, so that it never keeps Node-RED busy.
+      const start = performance.now();
+      const again = (): void => {
+        const delay = Math.max(POLL_MS, 5 * (performance.now() - start));
+        this.pollTimer = window.setTimeout(this.fetchDesign, delay);
+      };
       return { design: await post<Design>('panel/design', request).finally(again), page, version };
     },
     (response) => response && this.receive(response),

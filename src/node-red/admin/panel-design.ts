@@ -1,10 +1,10 @@
-// What the panel designer is told about the options in its dialog.
+// The route behind the panel designer: it lays out and draws the options that are being edited.
 import type { NodeAPI } from 'node-red';
 import { panelAction, PanelHandler } from '../../actions/panel';
 import { boxOn } from '../../actions/placement';
 import { isRecord } from '../../base/values';
 import { Bitmap } from '../../graphics/bitmap';
-import { type Box, type Size } from '../../graphics/box';
+import type { Box, Size } from '../../graphics/box';
 import { findModel, MODELS } from '../../models';
 import { integer } from '../../options/fields';
 import { OptionSet, type FieldDescription } from '../../options/option-set';
@@ -13,11 +13,12 @@ import {
   editableLayout,
   DesignedPanel,
   type EditableLayout,
+  type PreviewedTile,
   type SeenTopic,
 } from '../../panel/designer';
 import { TopicFilter } from '../../panel/topic-filter';
 import type { Page } from '../../panel/layout';
-import { PANEL_OPTIONS, TILE, type PanelOptions } from '../../panel/options';
+import { PAGE, TILE, type PanelOptions } from '../../panel/options';
 import { ValueStore, type Known } from '../../panel/values';
 import { deployment } from '../deployment';
 import { addRoute, packScreen, type PackedScreen } from './route';
@@ -25,14 +26,6 @@ import { addRoute, packScreen, type PackedScreen } from './route';
 interface OfferedTopic extends SeenTopic {
   /** Whether the automatic layout gives it a tile. */
   readonly automatic: boolean;
-}
-
-interface DesignedTile {
-  /** Its place in `tiles`, if it is listed. */
-  readonly index?: number;
-  readonly topic?: string;
-  /** From the panel's top left. */
-  readonly box: Box;
 }
 
 export interface Design {
@@ -43,22 +36,26 @@ export interface Design {
   readonly box: Box;
   /** The `pages` option that lists each of the pages. */
   readonly pages: EditableLayout['pages'];
+  /** By page: the number that the options know it by, if they do. */
+  readonly numbers: (number | undefined)[];
   /** By page. */
-  readonly tiles: DesignedTile[][];
+  readonly tiles: PreviewedTile[][];
   readonly topics: OfferedTopic[];
   /** What a tile and a page may have. */
   readonly fields: Record<'tile' | 'page', FieldDescription[]>;
 }
 
-const PAGE = new OptionSet({ name: TILE.shape.page, seconds: PANEL_OPTIONS.pageSeconds });
-const QUESTION = new OptionSet({ page: integer(0, Number.MAX_SAFE_INTEGER).default(0) });
+const REQUEST = new OptionSet({ page: integer(0, Number.MAX_SAFE_INTEGER).default(0) });
 
-/** The values that a deployed panel holds. A tile that payload null took away is still there to design. */
-function knownTo(id: unknown): Known {
+function deployedPanel(id: unknown): PanelHandler | undefined {
   const handler = typeof id === 'string' ? deployment.runners.get(id)?.handler : undefined;
-  const { entries, ...availability } =
-    handler instanceof PanelHandler ? handler.known : new ValueStore().known;
-  return { entries: entries.filter(({ removed }) => !removed), ...availability };
+  return handler instanceof PanelHandler ? handler : undefined;
+}
+
+/** A tile that the payload null removed is left out of the values, so that it shows a sample and can be edited. */
+function valuesOf(panel: PanelHandler | undefined): Known {
+  const known = panel?.known ?? new ValueStore().known;
+  return { ...known, entries: known.entries.filter(({ removed }) => !removed) };
 }
 
 /** The display skips a listed page with no tiles, but the designer has to show it, to be filled. */
@@ -71,26 +68,28 @@ function withEmptyPages(drawn: readonly Page[], { pages = [], pageSeconds }: Pan
   return all.length > 0 ? all : [{ seconds: pageSeconds, tiles: [] }];
 }
 
-/** Draws a page as `properties` would, with the values of the deployed node `id`. Throws an InputError. */
+/** Draws a page as `properties` would, with the values and the font of the deployed node `id`. Throws an InputError. */
 function design(screen: Size, id: unknown, properties: Record<string, unknown>, wanted: number): Design {
   const options = panelAction.options.pick(properties);
   const box = boxOn(screen, options);
-  const known = knownTo(id);
-  const panel = new DesignedPanel(box, options, known);
+  const deployed = deployedPanel(id);
+  const known = valuesOf(deployed);
+  const panel = new DesignedPanel(box, options, known, deployed?.fonts);
   const drawn = panel.pages;
   const pages = withEmptyPages(drawn, options);
   const page = Math.min(wanted, pages.length - 1);
   const { dots } = panel.preview(drawn.indexOf(pages[page]));
-  const interest = new TopicFilter(options);
+  const filter = new TopicFilter(options);
   return {
     page,
     screen: packScreen(Bitmap.ofSize(screen).draw(dots, box.left, box.top)),
     box,
     pages: editableLayout(pages, options).pages,
+    numbers: pages.map(({ number }) => number),
     tiles: pages.map((one) => panel.tilesOf(one)),
     topics: describeTopics(known, options).map((topic, index) => ({
       ...topic,
-      automatic: interest.admits(known.entries[index]),
+      automatic: filter.admits(known.entries[index]),
     })),
     fields: { tile: TILE.describe(), page: PAGE.describe() },
   };
@@ -102,6 +101,6 @@ export function addPanelRoutes(RED: NodeAPI): void {
     const properties = isRecord(input.properties) ? input.properties : {};
     const deployed = deployment.displays.get(String(properties.display))?.display?.model;
     const model = findModel(input.model) ?? deployed ?? MODELS[0];
-    return design(model, input.id, properties, QUESTION.pick(input).page);
+    return design(model, input.id, properties, REQUEST.pick(input).page);
   });
 }
