@@ -13,6 +13,7 @@ const {
   litDots,
   pointOf,
 } = require('../test/support/editor-page');
+const { FROZEN_DATE, loadExample } = require('../test/examples/examples');
 const { harnessed } = require('../test/support/node-red');
 const { waitFor } = require('../test/support/wait');
 
@@ -53,14 +54,13 @@ async function untilDrawn(canvas) {
 }
 
 async function shootDemo(browser, red) {
-  // The panel stays on its first page, so that it is never caught turning.
-  await red.deploy(DEMO.map((node) => (node.type === 'vfd-panel' ? { ...node, pageSeconds: 0 } : node)));
-  const page = await openEditor(browser, red, { viewport: { width: 1540, height: 1082 } });
+  await red.deploy(DEMO);
+  const page = await openEditor(browser, red, { viewport: { width: 1540, height: 1140 } });
   await becomes(() => page.locator('.vfd-card-state').allInnerTexts(), Array(4).fill('connected'));
   await page.locator('#red-ui-palette-search input').pressSequentially('vfd');
   await widenSidebar(page);
   // The ticker starts again, and its first word crosses the screen.
-  for (const label of ['Forecast', 'Welcome']) await clickInject(page, label);
+  for (const label of [/^Forecast/, 'Welcome']) await clickInject(page, label);
   await page.mouse.move(0, 0);
   await page.waitForTimeout(2600);
   await save('editor.png', await page.screenshot({ style: '#red-ui-notifications { display: none }' }));
@@ -68,11 +68,13 @@ async function shootDemo(browser, red) {
 }
 
 async function shootDesigner(browser, red) {
-  await red.deploy(DEMO);
-  const page = await openEditor(browser, red, { viewport: { width: 1500, height: 1000 } });
-  await flowNode(page, 'Status panel').locator('.red-ui-flow-node').dblclick();
-  await page.getByText('Edit the layout', { exact: true }).click();
-  await page.locator('.vfd-page').getByRole('button', { name: 'Garden' }).click();
+  await red.deploy(loadExample('Hall page'));
+  const page = await openEditor(browser, red, { viewport: { width: 1500, height: 1100 } });
+  await flowNode(page, /^Hall$/)
+    .locator('.red-ui-flow-node')
+    .dblclick();
+  await page.locator('.vfd-page').getByRole('button', { name: 'Windows' }).click();
+  await untilDrawn(page.locator('.vfd-page canvas'));
   await page.mouse.move(0, 0);
   const { x, y, width, height } = await page.locator('.vfd-designer').boundingBox();
   const clip = { x: x - 14, y: y - 10, width: width + 28, height: height + 20 };
@@ -80,16 +82,25 @@ async function shootDesigner(browser, red) {
   await page.close();
 }
 
+async function shootScreen(browser, red, display, file) {
+  const page = await openEditor(browser, red, { deviceScaleFactor: 2 });
+  await card(page, display).waitFor();
+  await widenSidebar(page);
+  await untilDrawn(card(page, display).locator('canvas'));
+  await save(file, await card(page, display).locator('.vfd-bezel').screenshot());
+  await page.close();
+}
+
 async function shootPanel(browser, red) {
   const display = { id: 'hall', type: 'vfd-display', name: 'Hall' };
   await red.deploy(harnessed([display, { id: 'panel', type: 'vfd-panel', display: 'hall' }]));
   for (const [topic, payload] of Object.entries(HOME)) await red.send('panel', { topic, payload });
-  const page = await openEditor(browser, red, { deviceScaleFactor: 2 });
-  await card(page, 'Hall').waitFor();
-  await widenSidebar(page);
-  await untilDrawn(card(page, 'Hall').locator('canvas'));
-  await save('panel.png', await card(page, 'Hall').locator('.vfd-bezel').screenshot());
-  await page.close();
+  await shootScreen(browser, red, 'Hall', 'panel.png');
+}
+
+async function shootHall(browser, red) {
+  await red.deploy(loadExample('Hall page'));
+  await shootScreen(browser, red, 'Hall page', 'hall.png');
 }
 
 async function main() {
@@ -97,8 +108,8 @@ async function main() {
   const browser = await launchBrowser({ skip: () => process.exit(1) });
   let red;
   try {
-    red = await startEditorServer({ flows: [] });
-    for (const shoot of [shootDemo, shootDesigner, shootPanel]) await shoot(browser, red);
+    red = await startEditorServer({ flows: [], env: FROZEN_DATE });
+    for (const shoot of [shootHall, shootPanel, shootDesigner, shootDemo]) await shoot(browser, red);
   } finally {
     await Promise.all([browser.close(), red?.stop()]);
   }

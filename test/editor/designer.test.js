@@ -364,8 +364,8 @@ describe('the panel designer', function () {
   });
 
   it('takes 500 tiles', async () => {
-    for (let room = 0; room < 50; room++) {
-      const payload = Object.fromEntries([...'abcdefghij'].map((name) => [`level_${name}`, room]));
+    for (let room = 0; room < 100; room++) {
+      const payload = Object.fromEntries([...'abcde'].map((name) => [`level_${name}`, room]));
       await red.send('many', { topic: `room${room}`, payload });
     }
     await open('many');

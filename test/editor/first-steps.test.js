@@ -8,32 +8,16 @@ const {
   clickInject,
   closeDialog,
   dragMouse,
-  flowNode,
   litDots,
   pointOf,
   trayOpened,
 } = require('../support/editor-page');
+const { EditorUser } = require('../support/editor-user');
 const { waitFor } = require('../support/wait');
 
 describe('the first steps', function () {
   this.timeout(180000);
   let browser, red, page;
-
-  async function dragFromPalette(type, across) {
-    await page.locator('#red-ui-palette-search input').click({ clickCount: 3 });
-    await page.keyboard.type(type);
-    const node = page.locator(`.red-ui-palette-node[data-palette-type="${type}"]`);
-    await page.locator('.red-ui-palette-node[data-palette-type="debug"]').waitFor({ state: 'hidden' });
-    await node.hover();
-    await dragMouse(page, await pointOf(node), await pointOf(page.locator('#red-ui-workspace'), across, 0.3));
-  }
-  async function deploy() {
-    await Promise.all([
-      page.waitForResponse('**/flows'),
-      page.locator('#red-ui-header-button-deploy').click(),
-    ]);
-    await page.locator('#red-ui-header-button-deploy.disabled').waitFor();
-  }
 
   before(async function () {
     browser = await launchBrowser(this);
@@ -48,14 +32,9 @@ describe('the first steps', function () {
 
   it('lead from an empty editor to a panel with a layout of its own', async () => {
     page = await openEditor(browser, red);
-    await dragFromPalette('inject', 0.2);
-    await dragFromPalette('vfd-panel', 0.6);
-    const [inject, panel] = [flowNode(page, /timestamp|kitchen/), flowNode(page, 'panel')];
-    await dragMouse(
-      page,
-      await pointOf(inject.locator('.red-ui-flow-port-output .red-ui-flow-port')),
-      await pointOf(panel.locator('.red-ui-flow-port-input .red-ui-flow-port')),
-    );
+    const user = new EditorUser(page);
+    const [inject, panel] = [await user.addNode('inject', 0.2), await user.addNode('vfd-panel', 0.6)];
+    await user.wire(inject, panel);
 
     await inject.locator('.red-ui-flow-node').dblclick();
     await trayOpened(page);
@@ -69,14 +48,9 @@ describe('the first steps', function () {
     await panel.locator('.red-ui-flow-node').dblclick();
     await trayOpened(page);
     await page.getByText('each topic becomes a tile here').waitFor();
-    await page.locator('#node-input-btn-display-add').click();
-    await page.locator('#node-config-input-name').waitFor();
-    await trayOpened(page);
-    await page.locator('#node-config-input-name').fill('Hall');
-    await page.locator('#node-config-dialog-ok').click();
-    await page.locator('#node-config-dialog-ok').waitFor({ state: 'detached' });
+    await user.addConfig('display', () => page.locator('#node-config-input-name').fill('Hall'));
     await closeDialog(page, 'ok');
-    await deploy();
+    await user.deploy();
 
     const onScreen = () => litDots(card(page, 'Hall').locator('canvas'), 256);
     await card(page, 'Hall').getByText('connected', { exact: true }).waitFor();
@@ -96,7 +70,7 @@ describe('the first steps', function () {
     await waitFor(async () => isOnTheLeft(await preview()), 'the narrower tile');
     await closeDialog(page, 'ok');
     assert.equal(isOnTheLeft(await onScreen()), false);
-    await deploy();
+    await user.deploy();
     await waitFor(async () => isOnTheLeft(await onScreen()), 'the new layout');
 
     await panel.locator('.red-ui-flow-node').dblclick();

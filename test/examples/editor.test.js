@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { launchBrowser, startEditorServer, openEditor } = require('../support/browser');
-const { NAMES, loadExample, ofType } = require('./examples');
+const { SELF_CONTAINED, loadExample, ofType } = require('./examples');
 
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
@@ -36,7 +36,7 @@ describe('the examples in the editor', function () {
     await red?.stop();
   });
 
-  for (const name of NAMES) {
+  for (const name of SELF_CONTAINED) {
     it(`${name} imports whole, with no node invalid, on another or off the canvas`, async () => {
       const nodes = loadExample(name);
       const imported = await page.evaluate(importFlow, { nodes, tab: ofType(nodes, 'tab')[0].id });

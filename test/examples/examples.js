@@ -10,8 +10,18 @@ const { waitFor } = require('../support/wait');
 const FOLDER = path.join(__dirname, '..', '..', 'examples');
 const NAMES = fs.readdirSync(FOLDER).map((file) => path.basename(file, '.json'));
 
+/** The environment of a Node-RED in which it is always a quarter to seven on a Thursday morning. */
+const FROZEN_DATE = {
+  TZ: 'UTC',
+  VFD_TEST_DATE: '2026-01-15T06:45:00Z',
+  NODE_OPTIONS: `--require ${JSON.stringify(require.resolve('../support/frozen-date'))}`,
+};
+
 const readExample = (name) => JSON.parse(fs.readFileSync(path.join(FOLDER, `${name}.json`), 'utf8'));
 const ofType = (nodes, type) => nodes.filter((node) => node.type === type);
+
+/** Those that run with no other package. test/package/dashboard.check.js runs the remaining one. */
+const SELF_CONTAINED = NAMES.filter((name) => ofType(readExample(name), 'ui-base').length === 0);
 
 /** Loads an example with its broker moved to `brokerPort`, or disconnected, so that it never contacts the default one. */
 function loadExample(name, brokerPort) {
@@ -54,9 +64,9 @@ function operate(red, nodes) {
     until,
     lit: (id) => until(({ dots, brightness }) => brightness > 0 && dots.litBox(), 'a lit screen', id),
     /** Waits for a reference picture. A new reference has nothing to wait for, so the flow gets a second. */
-    async shows(name) {
+    async shows(name, id) {
       if (process.env.UPDATE_REFERENCES) await delay(1000);
-      return until(({ dots }) => assertReference(dots, `examples/${name}`).then(() => true));
+      return until(({ dots }) => assertReference(dots, `examples/${name}`).then(() => true), name, id);
     },
     /** With `payload`, the Inject node sends that in place of its own. */
     click(name, payload) {
@@ -73,4 +83,4 @@ function operate(red, nodes) {
 const problemsIn = (log) =>
   log.split('\n').filter((line) => /\[(warn|error)\]/.test(line) && !/unencrypted credentials|Projects disabled/.test(line));
 
-module.exports = { NAMES, readExample, loadExample, holdingNotices, ofType, operate, problemsIn };
+module.exports = { NAMES, SELF_CONTAINED, FROZEN_DATE, readExample, loadExample, holdingNotices, ofType, operate, problemsIn };

@@ -53,6 +53,8 @@ async function startMosquitto(context) {
     /** By topic, the last `{payload, retain}` that was published. */
     latest,
     subscribed: (filter) => waitFor(() => log.includes(` ${filter}\n`), `a subscription to ${filter}`),
+    /** Makes `subscribed` wait for a new subscription. */
+    forgetSubscriptions: () => (log = ''),
     publish: (topic, payload, options) =>
       client.publishAsync(topic, typeof payload === 'string' ? payload : JSON.stringify(payload), { qos: 1, ...options }),
     /** It comes back with no retained messages and no subscriptions. */

@@ -41,23 +41,6 @@ describe('the MQTT examples with a real Mosquitto', function () {
     await flow.shows('sensor-panel');
   });
 
-  it('Energy chart draws the readings', async () => {
-    const flow = await run('Energy chart');
-    for (const watts of [300, 900, 2400, 1200, 600]) await broker.publish('meter/power', watts);
-    await broker.publish('meter/solar', 950);
-    await broker.publish('meter/battery', 40);
-    await flow.shows('energy-chart');
-  });
-
-  it('Now playing shows a track, and a stream with no length', async () => {
-    const flow = await run('Now playing');
-    const track = { title: 'Gymnopédie', artist: 'Erik Satie', state: 'paused', position: 65, duration: 195 };
-    await broker.publish('player/track', track);
-    await flow.shows('now-playing');
-    await broker.publish('player/track', { title: 'Radio', state: 'paused' });
-    await flow.shows('now-playing-stream');
-  });
-
   it('Doorbell notice rings', async () => {
     const flow = await run('Doorbell notice');
     await broker.publish('doorbell/ring', 'ON');

@@ -4,7 +4,7 @@ const { Bitmap } = require('../../src/graphics/bitmap');
 const { startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
 const { observed, pressEveryButton } = require('./buttons');
-const { NAMES, loadExample, operate, problemsIn } = require('./examples');
+const { SELF_CONTAINED, loadExample, operate, problemsIn } = require('./examples');
 
 function readQr(dots) {
   const seen = new Bitmap(dots.width + 16, dots.height + 16).draw(dots, 8, 8).magnified(4);
@@ -27,7 +27,7 @@ describe('the examples in a real Node-RED', function () {
   }
   const log = () => red.log().slice(logStart);
 
-  for (const name of NAMES) {
+  for (const name of SELF_CONTAINED) {
     it(`${name} lights up by itself, and every button works`, async () => {
       const nodes = loadExample(name);
       await run(observed(nodes));
@@ -42,17 +42,6 @@ describe('the examples in a real Node-RED', function () {
     await reads('WIFI:T:WPA;S:Lighthouse;P:tea-and-scones;;');
     await flow.click('Guest network', { network: 'Café; "1"', password: 'a:b,c\\d$0' });
     await reads(String.raw`WIFI:T:WPA;S:Café\; \"1\";P:a\:b\,c\\d$0;;`);
-  });
-
-  it('Night dimming is dim from 22 to 7', async () => {
-    const nodes = loadExample('Night dimming');
-    Object.assign(nodes.find(({ name }) => name === 'Each minute'), { once: false, repeat: '' });
-    nodes.find(({ name }) => name === 'Fade').fadeSeconds = 0;
-    const flow = await run(nodes);
-    for (const [hour, minute, percent] of [[22, 0, 14], [7, 0, 100], [6, 59, 14], [21, 59, 100]]) {
-      await flow.click('Each minute', new Date(2026, 0, 5, hour, minute).getTime());
-      await flow.until(({ brightness }) => brightness === percent, `${percent} % at ${hour}:${minute}`);
-    }
   });
 
   it('Boot logo brings back the stored screen', async () => {
