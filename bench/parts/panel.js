@@ -79,7 +79,8 @@ function longTexts() {
   const payloads = Array.from({ length: 6 }, (_, round) =>
     Object.fromEntries([...'abcdef'].map((name, field) => [name, text(round * 3000 + field * 400)])),
   );
-  return withPanel({}, async ({ send }) => [
+  const tiles = [...'abcdef'].map((field) => ({ topic: 'notes', field }));
+  return withPanel({ tiles }, async ({ send }) => [
     [
       'six texts of 10,000 Chinese characters',
       await msEach(1, (step) => send(payloads[step], { topic: 'notes' })),

@@ -1,8 +1,9 @@
 // A tile with `combine`: the count, sum, minimum, maximum or mean of the values that its filter matches.
 import { isOneOf } from './conditions';
 import { converted } from './content/number';
-import type { Settings } from './content/tile-content';
+
 import { conversionOf, isKnownUnit } from './content/units';
+import { withValue } from './history';
 import { meaningOf, type Meaning, type NumberMeaning } from './meaning/meaning';
 import { capitalised } from './meaning/words';
 import { combinedTopics } from './options';
@@ -32,9 +33,8 @@ export class CombinedTile extends Tile {
     return this.combined().entry;
   }
 
-  protected override meaningOf(_: Entry, settings: Settings): Meaning {
-    const { meaning } = this.combined();
-    return meaning.type === 'number' ? converted(meaning, settings.convertTo) : meaning;
+  protected override meaningOf(): Meaning {
+    return this.combined().meaning;
   }
 
   private updateMembers(): void {
@@ -77,7 +77,17 @@ export class CombinedTile extends Tile {
     const lastWords = topic.split(/[/.]/).map((level) => level.replace(/[+#*_\s]+/g, ' ').trim());
     const name = capitalised(lastWords.findLast((words) => !/^(?:state|value|contact|)$/.test(words)) ?? '');
     const at = Math.max(0, ...inputs.map((entry) => entry?.at ?? 0));
-    return (this.result = { inputs, meaning, entry: { topic, device: '', name, value: meaning.value, at } });
+    const { kind, convertTo = this.options.convertTo, historyMinutes = 0 } = this.spec;
+    const shown = converted(meaning, convertTo);
+    const history =
+      kind === 'chart'
+        ? withValue(result?.entry.history, shown.value, Date.now(), historyMinutes)
+        : undefined;
+    return (this.result = {
+      inputs,
+      meaning: shown,
+      entry: { topic, device: '', name, value: shown.value, at, history },
+    });
   }
 
   private count(): NumberMeaning & Meaning {

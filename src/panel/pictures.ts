@@ -1,5 +1,7 @@
 // The decoded pictures of image and shapes tiles. Decoding takes time, so a tile gets its picture when that is ready.
 import { toError } from '../base/errors';
+import { LIMITS } from '../base/limits';
+import { monotonicNow } from '../base/time';
 import type { Size } from '../graphics/box';
 import { decodePicture, PICTURE_OPTIONS, type Picture } from '../graphics/images/picture';
 import { packedBytes } from '../graphics/packed-dots';
@@ -13,9 +15,13 @@ interface Kept {
   readonly data: unknown;
   picture?: Picture;
   decoding?: Promise<void>;
+  /** When a page last drew it. */
+  usedAt?: number;
 }
 
 const MAX_PICTURES = 24;
+/** One that was drawn this recently is kept even so. Else a page with more would decode them without end. */
+const IN_USE_MS = 60_000;
 const MAX_PICTURE_BYTES = 256 * 1024;
 
 export const isPictureKind = (kind: Kind | 'auto' | undefined): boolean =>
@@ -63,8 +69,10 @@ export class Pictures {
   of({ topic = '', entry }: Tile, kind: Kind, size: Size): Picture | undefined {
     if (!isPictureKind(kind) || !entry) return undefined;
     const old = this.kept.get(`${sizeKey(size)} ${topic}`);
+    if (old) old.usedAt = monotonicNow();
     if (entry.data === undefined || old?.data === entry.data) return old?.picture;
     const kept = this.put(topic, entry.data, size, old?.picture);
+    kept.usedAt = monotonicNow();
     kept.decoding = decodeForTile(kind, entry.data, size, this.warn).then(
       (picture) => {
         kept.picture = picture;
@@ -86,7 +94,10 @@ export class Pictures {
     const key = `${sizeKey(size)} ${topic}`;
     const kept = { data, picture };
     this.kept.delete(key);
-    if (this.kept.size >= MAX_PICTURES) this.kept.delete(this.kept.keys().next().value as string);
+    for (const [other, { usedAt = -Infinity }] of this.kept) {
+      const isSpare = usedAt < monotonicNow() - IN_USE_MS || this.kept.size >= LIMITS.tiles;
+      if (this.kept.size >= MAX_PICTURES && isSpare) this.kept.delete(other);
+    }
     this.kept.set(key, kept);
     return kept;
   }

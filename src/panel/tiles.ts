@@ -120,9 +120,10 @@ export class TileSet {
       if (!this.isAutomatic(entry)) continue;
       const { topic } = entry;
       const tile = known.get(topic) ?? new Tile(`topic ${topic}`, { topic }, options, this.values);
-      const { device, deviceKey } = namesOf(entry);
+      const { device, deviceKey, name } = namesOf(entry);
       const key = device ? deviceKey : tile.id;
-      if (!byDevice.get(key)?.push(tile)) byDevice.set(key, [tile]);
+      // A device's own state comes before its readings.
+      if (!byDevice.get(key)?.[name === '' ? 'unshift' : 'push'](tile)) byDevice.set(key, [tile]);
     }
     this.automatic = [...byDevice.values()].flat();
     this.tested = new Map();

@@ -1,6 +1,7 @@
 // Tiles and pages that come and go: showWhen, expireMinutes, ownPage and combine.
 const assert = require('node:assert/strict');
 const { Bitmap } = require('../../src/graphics/bitmap');
+const { assertSameDots } = require('../support/pictures');
 const { DAY, MINUTE, PLAYER, entity, inMs } = require('./homes');
 const { startPanel, useFakeTime } = require('./support');
 
@@ -179,6 +180,16 @@ describe("a panel's conditions", () => {
         assert.deepEqual(await panel.texts(), [expected]);
       });
     }
+
+    it('charts the result', async () => {
+      const [combined, plain] = await Promise.all(
+        [{ topic: 'p/+', combine: 'sum' }, { topic: 'p/a' }].map((tile) =>
+          startPanel({ tiles: [{ ...tile, kind: 'chart', label: 'Sum', scale: 2, min: 0, max: 20 }] }),
+        ),
+      );
+      for (const value of [1, 9, 4]) for (const panel of [combined, plain]) panel.send('p/a', value);
+      assertSameDots(combined.dots(), plain.dots());
+    });
 
     it('scales each value once, and converts the result', async () => {
       const panel = await startPanel({

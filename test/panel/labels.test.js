@@ -26,7 +26,7 @@ describe("a panel's labels", () => {
 
   it('are cut with an ellipsis, and not abbreviated, where no word can go', async () => {
     const [label] = await labelsOf(devices(['Greenhouse irrigation pump', 'Den'], { state: 'ON' }));
-    assert.match(label, /^Greenhouse.*…$/);
+    assert.match(label, /^Greenho\w*…$/);
   });
 
   it("put a device's values under its name, with a caption where the unit does not say which is which", async () => {

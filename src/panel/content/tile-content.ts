@@ -180,9 +180,10 @@ function chosenIcon(
   return { icon: chosen === NONE ? undefined : (chosen ?? automatic), iconIsChosen: chosen !== undefined };
 }
 
-/** A chart's past values are stored as they came. */
+/** A chart's past values are stored as they came, unless they are combined. */
 function chartOf(entry: Entry, meaning: Meaning, settings: Settings): Partial<Content> {
   const { history } = entry;
+  if (settings.combine) return { history, style: settings.style };
   const own =
     meaning.type === 'number' && settings.convertTo
       ? shownMeaning(entry, { ...settings, convertTo: undefined })

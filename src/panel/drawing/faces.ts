@@ -3,6 +3,7 @@ import { Bitmap } from '../../graphics/bitmap';
 import { boundedCache } from '../../base/bounded-cache';
 import { BASELINES, builtInFont } from '../../graphics/fonts/built-in';
 import { LazyGlyph, type Font, type FontSize, type Glyph } from '../../graphics/fonts/font';
+import { cleanText } from '../../graphics/text/clean';
 
 export interface Face extends Font {
   /** Rows above the baseline. */
@@ -172,7 +173,7 @@ const inks = new WeakMap<Glyph, { top: number; bottom: number }>();
 /** How many rows a text lights above the baseline and below it. A digit's rows always count. */
 export function inkOf(face: Face, text = ''): { above: number; below: number } {
   let [top, bottom] = [face.baseline, face.baseline];
-  for (const character of new Set(`0${text.replace(/[\d.-]/g, '')}`)) {
+  for (const character of new Set(`0${cleanText(text).replace(/[\d.-]/g, '')}`)) {
     const glyph = face.glyph(character);
     if (!glyph) continue;
     let ink = inks.get(glyph);

@@ -10,7 +10,7 @@ export const MIN_STACKED_HEIGHT = 19;
 /** From this height, the label's row has room for an icon. */
 export const MIN_HEADER_HEIGHT = 29;
 export const MIN_TALL_HEIGHT = 44;
-/** With the dot between two tiles, this keeps their contents six dots apart. */
+/** With the dot between two tiles, this keeps their contents at least five dots apart. */
 export const PADDING = { left: 3, right: 2 };
 export const MAX_TEXT_HEIGHT = 32;
 
@@ -85,5 +85,5 @@ export function place(dots: Bitmap, picture: Bitmap, box: Box, align: Align): vo
 
 /** The width that an icon or a dial beside a value takes, with the space after it. */
 export function iconSpan({ kind }: Content, size = 0): number {
-  return size === 0 ? 0 : (kind === 'gauge' ? Math.round(size * 1.2) : size) + Math.max(2, size >> 3);
+  return size === 0 ? 0 : (kind === 'gauge' ? Math.round(size * 1.2) : size) + Math.max(3, size >> 3);
 }

@@ -72,10 +72,10 @@ export function cellsOf(
     if (!before) continue;
     const head = before.head ?? before;
     const first = namings.get(head);
-    // A value with no caption would seem to belong to the caption before it.
+    // A value with no caption would seem to belong to the name before it.
     const caption = labels.captionOf(
       naming,
-      head.box.top !== box.top || (before !== head && before.label.text !== ''),
+      head.box.top !== box.top || (before === head ? first?.needsName === true : before.label.text !== ''),
     );
     const owner =
       atLeft && caption.text === '' && box.height >= MIN_STACKED_HEIGHT

@@ -3,8 +3,6 @@ import { Bitmap } from '../../graphics/bitmap';
 import { renderIcon } from '../../graphics/icons/icons';
 import { doubled } from './faces';
 
-const REDRAWN_SIZE = 16;
-
 /** From rows of `#` and `.` between spaces. */
 function dotsOf(text: string): Bitmap {
   const rows = text.trim().split(/\s+/);
@@ -77,6 +75,26 @@ const WEATHER: Readonly<Record<string, readonly (readonly [string, number, numbe
   fog: [[CLOUD, 0, 1], [MIST, 1, 11], [MIST, 3, 13]],
 };
 
+const TINY_CLOUD = '....####.... ...######... .##########. ############ .##########.';
+const TINY_SUN =
+  '.....#..... .#.......#. ....###.... ...#####... ...#####... #..#####..# ....###.... .#.......#. .....#.....';
+const TINY_DROP = '.# #.';
+
+/** The same for the size of a label's icon. */
+// prettier-ignore
+const TINY_WEATHER: typeof WEATHER = {
+  sunny: [[TINY_SUN, 0, 1]],
+  cloudy: [[TINY_CLOUD, 0, 4]],
+  'partly-cloudy': [[RISING_SUN, 1, 0], [TINY_CLOUD, 0, 6]],
+  rainy: [[TINY_CLOUD, 0, 1], [DROP, 2, 7], [DROP, 5, 7], [DROP, 8, 7]],
+  pouring: [[TINY_CLOUD, 0, 1], [DROP, 0, 7], [DROP, 3, 7], [DROP, 6, 7], [DROP, 9, 7]],
+  snowy: [[TINY_CLOUD, 0, 1], [FLAKE, 2, 7], [FLAKE, 7, 8]],
+  'snowy-rainy': [[TINY_CLOUD, 0, 1], [DROP, 2, 7], [FLAKE, 7, 8]],
+  lightning: [[TINY_CLOUD, 0, 0], [BOLT, 3, 6]],
+  'lightning-rainy': [[TINY_CLOUD, 0, 0], [TINY_DROP, 0, 7], [BOLT, 3, 6], [TINY_DROP, 10, 7]],
+  fog: [[TINY_CLOUD, 0, 1], [MIST, 0, 7], [MIST, 0, 9]],
+};
+
 /** What stands in for an icon below 20 dots. */
 const SIMPLER = new Map([
   ['water-percent', 'water'],
@@ -92,14 +110,12 @@ const SIMPLER = new Map([
 export function tileIcon(name: string, size: number, isChosen = false): Bitmap {
   const shown = size < 20 && !isChosen ? (SIMPLER.get(name) ?? name) : name;
   const weather = shown.replace(/^(?:mdi:)?weather-/, '');
-  const isRedrawn =
-    weather !== shown &&
-    Object.hasOwn(WEATHER, weather) &&
-    (size === REDRAWN_SIZE || size === 2 * REDRAWN_SIZE);
-  if (!isRedrawn) return renderIcon(shown, size);
-  const icon = new Bitmap(REDRAWN_SIZE, REDRAWN_SIZE);
-  for (const [part, left, top] of WEATHER[weather]) icon.draw(dotsOf(part), left, top, 'light');
-  return size === REDRAWN_SIZE ? icon : doubled(icon);
+  const [parts, side] = size === 12 ? [TINY_WEATHER, 12] : [WEATHER, 16];
+  if (weather === shown || !Object.hasOwn(parts, weather) || ![12, 16, 32].includes(size))
+    return renderIcon(shown, size);
+  const icon = new Bitmap(side, side);
+  for (const [part, left, top] of parts[weather]) icon.draw(dotsOf(part), left, top, 'light');
+  return size === side ? icon : doubled(icon);
 }
 
 /** An hourglass, which marks a stale value. No icon is this small. */

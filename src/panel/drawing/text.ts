@@ -60,7 +60,8 @@ export function drawLongText(
       fonts,
       align: align === 'center' ? align : 'left',
       valign: 'middle',
-      wrap: true,
+      // In a low tile, a word that is broken in two reads worse than one that scrolls.
+      wrap: box.height >= 24 || /\s/.test(text) || isDense(text),
       overflow: 'clip',
     });
     if (layout.fits) return void dots.draw(renderLayout(layout), box.left, box.top, 'light');

@@ -87,10 +87,12 @@ function stacked(cell: Cell, inner: Box, labelFace: Face, wanted: IconPlace): Bo
     inner,
   );
   let icons = wanted;
-  // A list or a chart has no one value for an icon to stand by. Under a heading, only the heading has one.
+  // A list or a chart has no one value for an icon to stand by. Under a heading, a number needs none.
   if (wanted === 'value' && !isOneValue(cell)) icons = 'label';
   else if (wanted === 'label' && label.text === '' && !head) icons = 'value';
-  if (content.kind === 'gauge' || (icons === 'label' && head && !content.iconIsChosen)) icons = 'none';
+  const iconSaysMore =
+    content.iconIsChosen || content.kind !== 'value' || content.icon?.startsWith('battery');
+  if (content.kind === 'gauge' || (icons === 'label' && head && !iconSaysMore)) icons = 'none';
   if (label.text === '') return { cell, icons, ...boxes };
   const size = icons === 'label' && content.icon !== undefined && height >= 12 ? (height > 12 ? 16 : 12) : 0;
   const line = { ...inner, top: baseline - labelFace.baseline, width: labelWidth, height: labelFace.height };
@@ -131,7 +133,10 @@ function inLine(cell: Cell, inner: Box, labelFace: Face, wanted: IconPlace, face
 export function partsOf(cell: Cell, labelFace: Face, icons: IconPlace, fonts: ValueFonts): Parts {
   const { box, content, label, head } = cell;
   const isPadded = box.width >= 24 && content.kind !== 'image' && content.kind !== 'shapes';
-  const { left, right } = isPadded ? PADDING : { left: 0, right: 0 };
+  // One more column lets four digits and a unit have the large font on half of a small screen.
+  const { left, right } = isPadded
+    ? { ...PADDING, right: PADDING.right - +(box.width < 64) }
+    : { left: 0, right: 0 };
   const inner = { left, top: 0, width: box.width - left - right, height: box.height };
   const isLimited =
     isStrip(cell) &&

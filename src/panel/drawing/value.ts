@@ -7,7 +7,7 @@ import { renderGauge } from '../../graphics/widgets/gauge';
 import type { Level } from '../../graphics/widgets/scale';
 import type { Content } from '../content/content';
 import { STEPS } from '../history';
-import { digitHeight, MEDIUM_FACE, SMALL_FACE } from './faces';
+import { digitHeight, MEDIUM_FACE, SMALL_FACE, type Face } from './faces';
 import { drawFigure, faceFor, figureWidth, MAX_FIGURE } from './figure';
 import { alignedLeft, cutLeft, iconSpan, MAX_TEXT_HEIGHT, place, type Drawn, type Frame } from './frame';
 import { tileIcon } from './small-icons';
@@ -74,11 +74,11 @@ export function drawValue(dots: Bitmap, content: Content, frame: Frame): Drawn {
   );
   // Words are better on two lines than on one in a small font.
   const wraps = !samples && text.includes(' ') && room.height >= 24;
-  const faces = samples
-    ? all
-    : all.filter(
-        ({ height }) => height <= MAX_TEXT_HEIGHT && (!wraps || height >= Math.min(16, room.height / 2)),
-      );
+  // A text's font has room for any letter, so that it does not depend on whether a word has a g.
+  const suitsText = ({ height }: Face): boolean =>
+    height <= Math.min(MAX_TEXT_HEIGHT, Math.max(16, room.height + 2)) &&
+    (!wraps || height >= Math.min(16, room.height / 2));
+  const faces = samples ? all : all.filter(suitsText);
   const face = text.length <= MAX_FIGURE && !text.includes('\n') ? faceFor(figure, faces, room) : undefined;
   if (!face) {
     drawIcon(dots, content, frame, body.left, body.top + body.height / 2);

@@ -93,7 +93,14 @@ function singleSlot(tile: Tile, area: Size, now: number): Slot {
 function groupCard(tiles: readonly Tile[], labels: LabelSet, area: Size, now: number): Card {
   const texts = [labels.labelOf(tiles[0], undefined).text];
   for (const naming of tiles.slice(1).map((tile) => labels.namingOf(tile)))
-    texts.push(naming ? labels.captionOf(naming, texts.length > 1 && texts.at(-1) !== '').text : '');
+    texts.push(
+      naming
+        ? labels.captionOf(
+            naming,
+            texts.length > 1 ? texts.at(-1) !== '' : labels.namingOf(tiles[0])?.needsName === true,
+          ).text
+        : '',
+    );
   const isStrip = area.height < MIN_STACKED_HEIGHT;
   return tiles.map((tile, index) => {
     const value = valueWidth(tile.content(now), area);
