@@ -3,7 +3,7 @@ import { describeValue, InputError } from '../base/errors';
 import { renderTemplate } from '../graphics/text/template';
 import type { Kind } from './content/content';
 import { isForecast } from './content/forecast';
-import { valueAt } from './content/json';
+import { fieldAt } from './content/json';
 import { readItems } from './content/list';
 import { readPlayer } from './content/media';
 import type { TileStyle } from './options';
@@ -55,7 +55,7 @@ export function wholeParts(message: PanelMessage, filter: TopicFilter, style: Ti
   return roots.flatMap(([topic, root]) => {
     const fields = filter.fieldsOf(topic).map((path) => {
       const data =
-        (states && valueAt(attributesOf(root as Record<string, unknown>), path)) ?? valueAt(root, path);
+        (states && fieldAt(attributesOf(root as Record<string, unknown>), path)) ?? fieldAt(root, path);
       return { topic: `${topic}/${path}`, data: data ?? null };
     });
     return [{ topic, data: root }, ...fields].flatMap((part) => {

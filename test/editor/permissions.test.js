@@ -8,7 +8,7 @@ const { card, trayOpened, traysClosed } = require('../support/editor-page');
 const { waitFor } = require('../support/wait');
 
 const FIXTURES = path.join(__dirname, '../fixtures');
-const PICTURE = path.join(FIXTURES, 'references/panel/256x64-6-tiles.png');
+const PICTURE = path.join(FIXTURES, 'references/panel/hall.png');
 const PASSWORD = 'test';
 const PASSWORD_HASH = '$2b$04$aiNaNz3Cmio.bHZ3r6BvZu6BgEUSrdgrNpgEzRJd5X/CIO299Iyb.';
 const USERS = { stranger: ['flows.read', 'flows.write'], reader: 'read', admin: '*' };

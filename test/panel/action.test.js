@@ -3,6 +3,7 @@ const { panelAction } = require('../../src/actions/panel');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { previewPage } = require('../../src/panel/designer');
 const { assertSameDots } = require('../support/pictures');
+const { useWalls } = require('../support/wall');
 const { HOME, KINDS, LARGE, NARROW, jsonMemory, pictureOf, startPanel, useFakeTime } = require('./support');
 
 const CORNER = { left: 0, top: 0, width: 20, height: 20 };
@@ -201,5 +202,35 @@ describe('the panel action', () => {
       };
       assert.deepEqual([panel.topicsSeen(), panel.dots().litBox()], [[seen], undefined]);
     });
+  });
+});
+
+describe('a panel on a display', () => {
+  const startWall = useWalls();
+
+  it('answers describe in the payload, and sends the module nothing for it', async () => {
+    const wall = await startWall({ refreshSeconds: 0 });
+    const node = wall.node('panel');
+    await node.send(21.5, undefined, { topic: 'den/temperature' });
+    let answer;
+    const bytes = await wall.bytesDuring(async () => (answer = await node.send('ask', { describe: true })));
+    assert.deepEqual([answer.payload.map(({ text }) => text), bytes.length], [['21.5'], 0]);
+  });
+
+  it('lights the screen when its hours begin, and darkens it when they end', async () => {
+    const wall = await startWall({ refreshSeconds: 0 });
+    const tiles = [{ topic: 'a', showWhen: { from: '12:01', to: '12:02' } }];
+    await wall.run(wall.node('panel', { timeZone: 'UTC', tiles }).started);
+    const isLit = [];
+    for (let minute = 0; minute < 3; minute++) {
+      await wall.pass(minute === 0 ? 30_000 : 60_000);
+      isLit.push(wall.screen.litBox() !== undefined);
+    }
+    assert.deepEqual(isLit, [false, true, false]);
+  });
+
+  it('refuses a font file from a message', async () => {
+    const node = (await startWall()).node('panel');
+    await assert.rejects(node.send(1, { fontFile: 'font.ttf' }), /a message may not name a file/);
   });
 });

@@ -2,7 +2,8 @@
 import { readNumber } from '../../base/values';
 import { weatherIcon } from '../meaning/subjects';
 import { readTime } from '../meaning/time';
-import { asList, asRecord, findWithin, type Json } from './json';
+import type { Json } from '../reading/reading';
+import { asList, asRecord, findWithin } from './json';
 import { asMeant, DAY_MS, SECOND_MS, type Region } from './time-text';
 
 /** The weather of an hour, a few hours or a day. */

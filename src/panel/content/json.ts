@@ -1,20 +1,15 @@
 // Reading other systems' JSON, in which any part may be missing or of another type.
 import { isRecord } from '../../base/values';
-
-export type Json = Record<string, unknown>;
+import { valueAt } from '../reading/payload';
+import type { Json } from '../reading/reading';
 
 export const asRecord = (given: unknown): Json => (isRecord(given) ? given : {});
 
 export const asList = (given: unknown): readonly unknown[] => (Array.isArray(given) ? given : []);
 
 /** The value at a path such as `line/name` or `line.name`. Lists count from 1. */
-export function valueAt(given: unknown, path: string): unknown {
-  if (isRecord(given) && Object.hasOwn(given, path)) return given[path];
-  return path.split(/[/.]/).reduce((holder, key) => {
-    if (Array.isArray(holder)) return holder[Number(key) - 1] as unknown;
-    return isRecord(holder) && Object.hasOwn(holder, key) ? holder[key] : undefined;
-  }, given);
-}
+export const fieldAt = (given: unknown, path: string): unknown =>
+  valueAt(given, path) ?? valueAt(given, path.replaceAll('.', '/'));
 
 /** The first result of `read` for a value or for what it holds, down to `depth` levels of objects. */
 export function findWithin<T>(

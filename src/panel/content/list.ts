@@ -5,7 +5,7 @@ import { readTime, toSeconds } from '../meaning/time';
 import type { Column, TileSpec } from '../options';
 import { MAX_LABEL } from '../reading/reading';
 import { NO_VALUE, type TimedContent } from './content';
-import { findWithin, valueAt } from './json';
+import { findWithin, fieldAt } from './json';
 import { numberText } from './number';
 import { asMeant, dayNumber, dayText, durationText, nextHour, timeText, type TimedText } from './time-text';
 import { wordFor } from './vocabulary';
@@ -75,10 +75,10 @@ export function listContent(data: unknown, spec: TileSpec, now: number): TimedCo
   const columns = spec.columns?.length ? spec.columns : automaticColumns(all);
   const showsStatus = columns.some(({ field }) => field === 'status');
   const items = all
-    .filter((item) => item !== null && (showsStatus || valueAt(item, 'status') !== 'completed'))
+    .filter((item) => item !== null && (showsStatus || fieldAt(item, 'status') !== 'completed'))
     .slice(0, spec.maxItems ?? MAX_ROWS);
   const values = items.map((item) =>
-    columns.map(({ field }, index) => (isScalar(item) ? (index === 0 ? item : '') : valueAt(item, field))),
+    columns.map(({ field }, index) => (isScalar(item) ? (index === 0 ? item : '') : fieldAt(item, field))),
   );
   const cells = values.map((row) => row.map((value, index) => cellText(value, columns[index], spec, now)));
   // Amounts and times line up at the right, but a first column, such as a bus line's number, at the left.

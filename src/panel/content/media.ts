@@ -2,9 +2,9 @@
 import { readBoolean, readNumber } from '../../base/values';
 import { readClockDuration, readTime } from '../meaning/time';
 import { capitalised } from '../meaning/words';
-import { MAX_LABEL } from '../reading/reading';
+import { MAX_LABEL, type Json } from '../reading/reading';
 import { NO_VALUE, type TimedContent } from './content';
-import { asRecord, type Json } from './json';
+import { asRecord } from './json';
 import { SECOND_MS } from './time-text';
 import { wordFor } from './vocabulary';
 

@@ -7,7 +7,7 @@ import { DATA_KINDS, NONE, type PanelOptions, type TileSpec } from '../options';
 import type { Entry } from '../values';
 import { NO_VALUE, type Content, type Kind, type TimedContent } from './content';
 import { forecastContent, isForecast } from './forecast';
-import { valueAt } from './json';
+import { fieldAt } from './json';
 import { listContent } from './list';
 import { mediaContent } from './media';
 import { converted, numberContent } from './number';
@@ -56,7 +56,7 @@ export function shownMeaning(entry: Entry, settings: Settings): Meaning {
   }
   if (meaning.type === 'time') return { ...meaning, ...asMeant(meaning, value, settings) };
   if (meaning.type === 'event')
-    return { ...meaning, ...asMeant(meaning, valueAt(entry.data, 'attributes/start_time'), settings) };
+    return { ...meaning, ...asMeant(meaning, fieldAt(entry.data, 'attributes/start_time'), settings) };
   return meaning.type === 'number' ? converted(meaning, convertTo) : meaning;
 }
 

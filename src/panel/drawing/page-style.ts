@@ -109,7 +109,7 @@ function iconScore(parts: Parts, shared: Face, { icons }: Style): number {
   if (labelIcon) return isStrip(cell) ? 1.5 : 1;
   if (valueIconSize(parts, shared) !== undefined) return 2;
   // A page looks uneven where only some of its tiles have their icon.
-  return icons !== 'none' && parts.icons === 'none' && !cell.head ? -2 : 0;
+  return icons !== 'none' && parts.icons === 'none' && cell.content.icon && !cell.head ? -2 : 0;
 }
 
 function stylesFor(cells: readonly Cell[]): Style[] {
@@ -174,24 +174,30 @@ function staleMarkOf({ box }: Cell, labelBox: Box | undefined, body: Box, face: 
 export function framesOf(cells: readonly Cell[], fonts: ValueFonts): Frame[] {
   const { labelFace, page } = bestStyle(cells, fonts);
   const texts = labelTexts(page, labelFace);
-  // Where all tiles are one value in boxes of one height, each label moves down with its value to the box's middle.
+  const placed = page.map((parts) => {
+    const face = sharedFace(parts, page);
+    const digits = digitHeight(face);
+    const { top, height } = parts.body;
+    // A value stands nearer to its own label than to the one below.
+    const middle = (height - digits - +(top > 0 && height < 24)) >> 1;
+    const close = top > 0 ? Math.min(middle, 3 + (digits >> 3)) : middle;
+    return { parts, face, digits, middle, close, spare: top > 0 ? height - digits - close - 3 : Infinity };
+  });
+  // Where all tiles are one value in boxes of one height, the labels move down with their values to the boxes' middle.
   const centresBlocks = cells.every(
     (cell) =>
       isOneValue(cell) &&
       cell.box.height === cells[0].box.height &&
       (cell.content.samples ?? cells.length > 1),
   );
+  const tallest = Math.max(...placed.map(({ digits }) => digits));
+  const spare = Math.max(0, Math.min(...placed.map((one) => one.spare)));
 
-  return page.map((parts): Frame => {
+  return placed.map(({ parts, face, digits, middle, close }): Frame => {
     const { cell, body, widget } = parts;
-    const face = sharedFace(parts, page);
-    const digits = digitHeight(face);
     const align = alignOf(parts, cells.length);
-    const hasHeader = body.top > 0;
-    // A value stands nearer to its own label than to the one below.
-    const middle = (body.height - digits - +(hasHeader && body.height < 24)) >> 1;
-    const gap = centresBlocks && hasHeader ? Math.min(middle, 3 + (digits >> 3)) : middle;
-    const shift = centresBlocks && hasHeader ? Math.max(0, (body.height - digits - gap - 3) >> 1) : 0;
+    const [gap, shift] =
+      centresBlocks && body.top > 0 ? [close + ((tallest - digits) >> 1), spare >> 1] : [middle, 0];
     const [labelBox, labelIcon] = [parts.labelBox, parts.labelIcon].map(
       (box) => box && { ...box, top: box.top + shift },
     );

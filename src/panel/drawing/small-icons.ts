@@ -78,6 +78,7 @@ const WEATHER: Readonly<Record<string, readonly (readonly [string, number, numbe
 const TINY_CLOUD = '....####.... ...######... .##########. ############ .##########.';
 const TINY_SUN =
   '.....#..... .#.......#. ....###.... ...#####... ...#####... #..#####..# ....###.... .#.......#. .....#.....';
+const TINY_RISING_SUN = '..###. .##### .##### ...### ....#.';
 const TINY_DROP = '.# #.';
 
 /** The same for the size of a label's icon. */
@@ -85,7 +86,7 @@ const TINY_DROP = '.# #.';
 const TINY_WEATHER: typeof WEATHER = {
   sunny: [[TINY_SUN, 0, 1]],
   cloudy: [[TINY_CLOUD, 0, 4]],
-  'partly-cloudy': [[RISING_SUN, 1, 0], [TINY_CLOUD, 0, 6]],
+  'partly-cloudy': [[TINY_RISING_SUN, 6, 1], [TINY_CLOUD, 0, 6]],
   rainy: [[TINY_CLOUD, 0, 1], [DROP, 2, 7], [DROP, 5, 7], [DROP, 8, 7]],
   pouring: [[TINY_CLOUD, 0, 1], [DROP, 0, 7], [DROP, 3, 7], [DROP, 6, 7], [DROP, 9, 7]],
   snowy: [[TINY_CLOUD, 0, 1], [FLAKE, 2, 7], [FLAKE, 7, 8]],

@@ -88,7 +88,7 @@ export function drawValue(dots: Bitmap, content: Content, frame: Frame): Drawn {
   const digits = digitHeight(frame.faces[0]);
   // A value that is much smaller than the page's font would hang below its icon.
   const ownBaseline =
-    digits > 1.6 * digitHeight(face) ? baseline - ((digits - digitHeight(face)) >> 1) : baseline;
+    digits > 2 * digitHeight(face) ? baseline - ((digits - digitHeight(face)) >> 1) : baseline;
   drawIcon(dots, content, frame, left, ownBaseline - digitHeight(face) / 2);
   drawFigure(dots, figure, face, {
     left: left + span,

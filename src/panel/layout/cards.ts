@@ -29,6 +29,7 @@ export type Card = readonly Slot[];
 const PLAIN = { width: 84, height: 31 };
 const WIDE_TEXT = { min: 84, width: 126, height: 31 };
 const MIN_TIGHT_WIDTH = 52;
+const SMALL_ICON_SPAN = 15;
 const MAX_CAPTION_WIDTH = 70;
 const TEXT_WIDTH = { min: 32, max: 104 };
 const MIN_LARGE_CLOCK_WIDTH = 82;
@@ -64,7 +65,9 @@ function valueWidth(content: Content, area: Size): number {
     area.width >= 200 && area.height >= 60 ? [LARGE_VALUE_FACE, VALUE_FACE] : [VALUE_FACE, MEDIUM_FACE];
   const text = (): number =>
     Math.min(Math.max(measureLine(content.text.slice(0, 30), textFace), TEXT_WIDTH.min), TEXT_WIDTH.max);
-  return 1 + PADDING.left + PADDING.right + (content.samples ? figureWidth(content, face) : text());
+  // In two rows on 48 or 50 dots, the icon stands by the value.
+  const icon = content.icon && area.height >= MIN_TALL_HEIGHT && area.height < 60 ? SMALL_ICON_SPAN : 0;
+  return 1 + PADDING.left + PADDING.right + icon + (content.samples ? figureWidth(content, face) : text());
 }
 
 function singleSlot(tile: Tile, area: Size, now: number): Slot {
@@ -109,7 +112,13 @@ function groupCard(tiles: readonly Tile[], labels: LabelSet, area: Size, now: nu
     // The heading goes on over values that have no caption.
     const own = index > 0 ? Math.min(words, MAX_CAPTION_WIDTH) : isStrip || texts[1] !== '' ? words : 0;
     const width = isStrip ? value + Math.max(0, own - PADDING.right) : Math.max(value, own);
-    return { tile, minWidth: width, tightWidth: width, best: PLAIN, minHeight: 0 };
+    return {
+      tile,
+      minWidth: width,
+      tightWidth: width,
+      best: isStrip ? { ...PLAIN, width } : PLAIN,
+      minHeight: 0,
+    };
   });
 }
 

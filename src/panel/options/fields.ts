@@ -57,9 +57,12 @@ export const template = (name: string, max: number): Field<string> =>
 export function format(): Field<string> {
   return checkedText((given) => {
     if (isTimeKeyword(given)) return;
-    // A misspelt keyword is a word with no time in it, for which a pattern's error would not name the keywords.
-    if (/^[a-z]{3,}$/.test(given) && !/^(.)\1+$/.test(given))
+    try {
+      timeFormat(given, {});
+    } catch (error) {
+      // A single word is more likely a misspelt keyword than a pattern.
+      if (!/^[a-z]+$/.test(given)) throw error;
       throw refusal('format', given, 'relative, countdown, day, duration or a pattern such as HH:mm');
-    timeFormat(given, {});
+    }
   });
 }
