@@ -6,6 +6,7 @@ const { renderLine } = require('../../src/graphics/text/line');
 const { createRig } = require('../../test/support/hardware');
 const { harnessed } = require('../../test/support/node-red');
 const { startProbed } = require('../host/probed-node-red');
+const { oneOfEachFraming } = require('../setups');
 const { printTable } = require('../table');
 
 const TEXT =
@@ -71,7 +72,7 @@ async function measure(model, kind) {
 
 async function run(setups) {
   const rows = [];
-  for (const { title, model, properties } of setups)
+  for (const { title, model, properties } of oneOfEachFraming(setups))
     rows.push([title, ...(await measure(model, properties.connection))]);
   console.log('At the factory rates. The speed that is asked for is 50 dots a second.\n');
   printTable(['link', 'dots a second', 'steps a second', 'processor, % of a core'], rows);

@@ -7,6 +7,8 @@ const SLOW_PERIODS_MS = [1000, 60_000, 3_600_000, 24 * 3_600_000];
 
 /** One for each device. It outlives the link, which a failed transfer closes. */
 export class I2cFallback {
+  /** A transfer has failed since Node-RED started. */
+  hasFailed = false;
   private failures = 0;
   private failedBytes = 0;
   /** Infinity until the first slow transfer starts the period. */
@@ -25,6 +27,7 @@ export class I2cFallback {
   }
 
   failed(bytes: number): void {
+    this.hasFailed = true;
     // A module that refuses a single byte is absent, or the bus is noisy. More transfers would only fail more often.
     if (bytes === 1) return this.reset();
     this.failedBytes = bytes;

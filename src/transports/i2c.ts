@@ -15,6 +15,7 @@ const FASTEST_BYTE_US = 22.5;
 /** A transfer of this length occupies the bus and a worker thread for 46 ms at 100 kHz. */
 const MAX_TRANSFER = 512;
 const SLOW_GAP_MS = 1;
+const MAX_REPEATS = 3;
 /** Bus drivers differ in how they report a missing acknowledgement. The last is a transfer too long for the adapter. */
 const NACK_CODES = ['ENXIO', 'EREMOTEIO', 'EIO', 'ENOTSUP'];
 
@@ -38,20 +39,19 @@ class I2cDevice implements Device {
   ) {}
 
   async transmit(command: Command, sending: Sending): Promise<void> {
-    const { isSlow } = this.fallback;
-    const maxBytes = isSlow ? 1 : (this.settings.maxTransferBytes ?? MAX_TRANSFER);
-    const limits = { byteUs: FASTEST_BYTE_US, maxBytes, bufferBytes: command.bufferBytes };
-    for (let start = 0; start < command.bytes.length;) {
-      const { end, pauseUs } = nextBurst(command, start, limits);
-      const bytes = sliceOf(command, start, end);
-      const write = (): Promise<boolean> => sending.call(() => (this.lastWrite = this.write(bytes)));
-      // Filler is harmless to repeat, and one NACK may be noise rather than a module that waits for no more bytes.
-      const acknowledged = (await write()) || (command.filler === true && (await write()));
-      if (!command.filler) this.record(acknowledged, bytes.length);
-      await sending.wait(Math.max(pauseUs / 1000, isSlow ? SLOW_GAP_MS : 0));
-      start = acknowledged ? end : command.bytes.length;
-      sending.progress(start);
+    for (let repeats = 0; ; repeats++) {
+      const refused = await this.sendOnce(command, sending);
+      if (!refused || command.filler) break;
+      // The first failure is reported. On a bus that keeps failing, starting the frame again would never end.
+      if (!command.repeatable || repeats === MAX_REPEATS || !this.fallback.hasFailed)
+        this.fail(refused.length);
+      // The module may have taken part of the transfer, and would take the repeat for the rest of the command.
+      await this.sendOnce(
+        { bytes: new Uint8Array(command.bytes.length - refused.start), label: '', filler: true },
+        sending,
+      );
     }
+    sending.progress(command.bytes.length);
     await sending.wait(command.holdMs ?? 0);
   }
 
@@ -61,9 +61,29 @@ class I2cDevice implements Device {
     await this.bus.close();
   }
 
-  /** A refused transfer is not repeated: the module may have part of it, and would take the repeat for the rest. */
-  private record(acknowledged: boolean, bytes: number): void {
-    if (acknowledged) return this.fallback.succeeded(bytes);
+  /** Sends a command in transfers, and stops at the first one that is refused. */
+  private async sendOnce(
+    command: Command,
+    sending: Sending,
+  ): Promise<{ start: number; length: number } | undefined> {
+    const { isSlow } = this.fallback;
+    const maxBytes = isSlow ? 1 : (this.settings.maxTransferBytes ?? MAX_TRANSFER);
+    const limits = { byteUs: FASTEST_BYTE_US, maxBytes, bufferBytes: command.bufferBytes };
+    for (let start = 0; start < command.bytes.length;) {
+      const { end, pauseUs } = nextBurst(command, start, limits);
+      const bytes = sliceOf(command, start, end);
+      const write = (): Promise<boolean> => sending.call(() => (this.lastWrite = this.write(bytes)));
+      // Filler is harmless to repeat, and one NACK may be noise rather than a module that waits for no more bytes.
+      const acknowledged = (await write()) || (command.filler === true && (await write()));
+      await sending.wait(Math.max(pauseUs / 1000, isSlow ? SLOW_GAP_MS : 0));
+      if (!acknowledged) return { start, length: bytes.length };
+      if (!command.filler) this.fallback.succeeded(bytes.length);
+      sending.progress((start = end));
+    }
+    return undefined;
+  }
+
+  private fail(bytes: number): never {
     this.fallback.failed(bytes);
     throw new LinkError(
       'No acknowledgement on I2C',

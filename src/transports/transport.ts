@@ -12,6 +12,8 @@ export interface Command {
   readonly holdMs?: number;
   /** Padding that completes a command which was cut off. If the module refuses it (I2C NACK), none was pending. */
   readonly filler?: boolean;
+  /** If I2C refuses a part of it, completing it with zeros and sending it again gives the same result. */
+  readonly repeatable?: boolean;
   /** It writes flash or EEPROM. However short it is, an interruption must be recorded as an incomplete write. */
   readonly nonVolatile?: boolean;
   /** It switches the tube's supply, which must then stay so for `intervalMs`, across a restart of Node-RED too. */

@@ -31,6 +31,18 @@ describe('the I2C link', () => {
     await expectReceived(pattern(5));
   });
 
+  it('completes and repeats a repeatable command once the bus has failed before', async () => {
+    const other = await fixture.addRig({ address: 0x53 });
+    const settings = { ...other.settings, maxTransferBytes: 8 };
+    other.nack(() => (other.chunks.length === 1 ? 3 : undefined));
+    const first = await open(settings);
+    await assert.rejects(first.send(pattern(20), { repeatable: true }), NACK);
+    await first.close();
+    other.chunks.length = 0;
+    await (await open(settings)).send(pattern(20), { repeatable: true });
+    await expectReceived(Buffer.concat([pattern(11), Buffer.alloc(12), pattern(20)]), other);
+  });
+
   it('takes a refused filler as success, and fails the next command if nobody is there', async () => {
     const link = await open({ address: 0x50 });
     await link.send(pattern(600), { filler: true });

@@ -13,7 +13,9 @@ import { WakeSignal } from './wake-signal';
 /** A module may ignore bytes for this long after it gets power. */
 const POWER_UP_MS = 500;
 /** How much longer a refresh may take than the one before. */
-const REFRESH_MARGIN = 1.25;
+const REFRESH_MARGIN = 1.15;
+/** About the longest step of a refresh on a slow link. */
+const STEP_MS = 180;
 
 export class Writer {
   readonly changes = new ChangeTracker();
@@ -25,6 +27,7 @@ export class Writer {
   private refreshAt: number | undefined;
   private refreshing = false;
   private refreshStartedAt = 0;
+  private yieldedTo = 0;
   private ranJobLast = false;
   private isFirstLink = true;
   private triedToCompleteWrite = false;
@@ -113,12 +116,16 @@ export class Writer {
     this.changes.sentUpTo(Math.min(newest, job?.change ?? newest));
     // Jobs and refresh steps alternate, so that a steady stream of jobs cannot starve the refresh.
     this.ranJobLast = job !== undefined && job.change <= newest && !(this.refreshing && this.ranJobLast);
-    if (this.ranJobLast || this.refreshing) {
+    // A step that began just before a page change would delay it. Waiting is rare, so moving content cannot stall it.
+    const { nextChange = Infinity } = composition;
+    const yields = nextChange < monotonicNow() + STEP_MS && nextChange > this.yieldedTo + 3 * STEP_MS;
+    if (this.refreshing && yields) this.yieldedTo = nextChange;
+    if (this.ranJobLast || (this.refreshing && !yields)) {
       await (this.ranJobLast ? this.jobs.runNext(link) : this.sendRefreshStep(link, composition));
       this.signal.wake();
     }
     const due = composition.skip ? undefined : this.module.driver.nextDue(monotonicNow());
-    return earliest(composition.nextChange, due, this.refreshAt);
+    return earliest(composition.nextChange, due, this.refreshing ? undefined : this.refreshAt);
   }
 
   private async sendFrame(link: OpenLink): Promise<Composition> {

@@ -63,6 +63,25 @@ describe('GP1212A02A drawing', () => {
     assert.ok(sizeOf(show(rig, four[0].clone().invert(box(50, 16, 12, 16)))) <= 70);
   });
 
+  it('copies a digit that it has seen anywhere, after a refresh too', () => {
+    const rig = connected();
+    const digit = (value) => randomPicture({ width: 11, height: 24 }, value);
+    const number = (a, b) => blank().draw(digit(a), 40, 8).draw(digit(b), 152, 32);
+    round(rig, [number(1, 2), number(3, 4), number(1, 2)]);
+    assert.deepEqual(round(rig, [number(4, 2), number(4, 3)]), [17, 17]);
+    rig.losePower();
+    rig.refresh(() => ({ dots: number(4, 3), level: FULL }));
+    assert.ok(round(rig, [number(3, 3)])[0] <= 21);
+  });
+
+  it('sends a new value on a returning page only once', () => {
+    const rig = connected();
+    const two = pages(2);
+    round(rig, [...two, ...two]);
+    const changed = two[1].clone().invert(box(50, 16, 12, 16));
+    assert.ok(round(rig, [changed, two[0], changed]).at(-1) <= 5);
+  });
+
   it('keeps nine pages when there are more', () => {
     const rig = connected();
     const twelve = pages(12);

@@ -335,7 +335,10 @@ describe('GP1212A02A ROM text', () => {
     rig.show(frameOf([textOf('A')]));
     const { dots } = rig.screen;
     rig.driver.afterMacro(dots, []);
-    assert.ok(holds(rig.show({ dots, level: FULL }), '1B 4A 30 00 00'));
+    // The module's real character differs from the stand-in.
+    rig.emulator.receive(bytes('1B 4A 30 00 00 31 02 00 FF FF'), rig.now);
+    rig.show({ dots, level: FULL });
+    rig.assertShows({ dots, level: FULL });
   });
 
   it('handles the special cases of Shift-JIS', () => {

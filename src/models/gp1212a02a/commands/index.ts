@@ -9,13 +9,14 @@ import { generalRows } from './general';
 import { scrollRows } from './scroll';
 import { textRows } from './text';
 
-export const COMMANDS = commandTable({
-  ...generalRows,
-  ...textRows,
-  ...bmpBoxRows,
-  ...scrollRows,
-  ...flashRows,
-});
+/** Bitmap writes and BMP box commands. AN 3-1-1 says to send a command again after a NACK. */
+const isRepeatable = ([first, group, kind]: Uint8Array): boolean =>
+  first === 0x1b && (group === 0x5c || (group === 0x4a && (kind === 0x30 || kind === 0x31)));
+
+export const COMMANDS = commandTable(
+  { ...generalRows, ...textRows, ...bmpBoxRows, ...scrollRows, ...flashRows },
+  (bytes) => (isRepeatable(bytes) ? { repeatable: true } : {}),
+);
 export const { encode } = COMMANDS;
 
 /** The parser finds where each command ends, because a parameter out of range ends one early. The table adds the timing. */

@@ -19,7 +19,7 @@ import { RomTextWriter } from './features/rom-text';
 import { disturbsScroll, ScrollController } from './features/scroll';
 import { TextStyle } from './features/text-style';
 import { PowerSwitch } from './power-switch';
-import { completeFlashWrite, FILLER_BYTES, maxDataBytes, resetModes, WRITE_HEADER_BYTES } from './recovery';
+import { completeFlashWrite, FILLER_BYTES, maxDataBytes, RecentTraffic, resetModes } from './recovery';
 import { UserCommands } from './user-commands';
 
 export class Gp1212Driver extends BaseDriver {
@@ -31,10 +31,12 @@ export class Gp1212Driver extends BaseDriver {
   private readonly text = new RomTextWriter(this.style);
   private readonly power = new PowerSwitch();
   private readonly user = new UserCommands(this.power);
+  private readonly traffic: RecentTraffic;
   private mayHaveBeenCut = true;
 
   constructor(private readonly settings: DriverSettings) {
     super(SCREEN, maxDataBytes(settings.framing));
+    this.traffic = new RecentTraffic(settings.framing);
     this.cache = new Cache(settings.framing);
     this.planner = new Planner(settings, this.shadow, this.cache);
     this.scroll = new ScrollController(this.cache);
@@ -47,8 +49,9 @@ export class Gp1212Driver extends BaseDriver {
   override update(frame: Frame): Command[] {
     if (this.mustClear(frame)) this.afterUserCommands([]);
     const commands = super.update(frame);
-    const wireMs = (costOfCommands(commands, this.settings.framing) * this.settings.byteUs) / 1000;
-    const on = this.power.switchOn(frame.now, frame.now + wireMs);
+    const bytes = costOfCommands(commands, this.settings.framing);
+    this.traffic.add(bytes, frame.now);
+    const on = this.power.switchOn(frame.now, frame.now + (bytes * this.settings.byteUs) / 1000);
     if (on.length === 0) return commands;
     // The clock's setting may be lost while the supply is off (AN 4-1-10).
     this.clock.invalidate();
@@ -141,8 +144,7 @@ export class Gp1212Driver extends BaseDriver {
     for (const part of [this.cache, this.planner, this.text]) part.beginRefresh();
     this.invalidateStyle();
     this.power.renew();
-    // A stream can lose the end of a write unnoticed. USB cannot.
-    const cutLength = framing === 'stream' ? WRITE_HEADER_BYTES + maxDataBytes(framing) : 0;
+    const cutLength = this.traffic.cutLength(now, this.refresh.isFull);
     const commands = [...resetModes(cutLength, framing), ...this.setLevel(level), ...this.clock.refresh(now)];
     // A power-up macro may have started a scroll.
     return this.scroll.shown ? commands : [...commands, encode.stopScroll()];

@@ -65,3 +65,33 @@ export function completeFlashWrite(incompleteBytes: number, framing: Framing): C
   const padding = { bytes, label: 'complete a flash write', filler: true, holdMs: ERASE_MS };
   return framing === 'reports' ? [encode.stopMacro(), padding] : [padding];
 }
+
+const RECENT_MS = 10_000;
+
+/**
+ * Decides on a refresh's filler. A stream can lose the end of a write unnoticed, and USB cannot. Later updates complete
+ * such a write just as filler does, so the filler is left out when there have lately been enough of them.
+ */
+export class RecentTraffic {
+  private bytes = 0;
+  private at = 0;
+
+  constructor(private readonly framing: Framing) {}
+
+  add(bytes: number, now: number): void {
+    this.bytes = Math.min(2 * this.longestWrite, this.bytes * Math.exp((this.at - now) / RECENT_MS) + bytes);
+    this.at = now;
+  }
+
+  /** The `cutLength` for `resetModes`. */
+  cutLength(now: number, isFullRefresh: boolean): number {
+    this.add(0, now);
+    return this.framing === 'stream' && (isFullRefresh || this.bytes < this.longestWrite)
+      ? this.longestWrite
+      : 0;
+  }
+
+  private get longestWrite(): number {
+    return WRITE_HEADER_BYTES + maxDataBytes(this.framing);
+  }
+}

@@ -12,8 +12,8 @@ import { DataMemory, moved, offsetBetween, type Offset } from './data-memory';
 export const MAX_BUDGET = 12_000;
 /** Each update adds this share of its plain cost to the budget, so that a budget which is used up recovers. */
 export const ALLOWANCE = 0.02;
-/** A smaller entry is not renewed by a refresh. Writing it again when it is next needed causes no noticeable wait. */
-const MIN_RENEWED_BYTES = 200;
+/** Copying a smaller entry, such as a digit, would only split the writes around it. */
+const MIN_COPIED_BYTES = 200;
 /** A picture that keeps changing could otherwise keep a refresh from ending. */
 const MAX_COPY_STEPS = 8;
 
@@ -41,15 +41,14 @@ export class Cache {
     return this.memory.cost(plan.picture, block, offset) + plan.box.cost(block);
   }
 
-  /** Patches a block in data memory and then copies it, so that the screen changes in one step. Gives the saving. */
-  show(plan: UpdatePlan, allocation: Allocation, block: Block, offset: Offset): number {
+  /** Patches a block in data memory and then copies it, so that the screen changes in one step. */
+  show(plan: UpdatePlan, allocation: Allocation, block: Block, offset: Offset): void {
     const saving = plan.plainCost(block) - this.cost(plan, block, offset);
     allocation.saved += Math.max(0, saving);
     const place = moved(block, offset);
     this.memory.stage(plan.picture, block, offset);
     plan.addOutsideBox(this.memory.flush(place));
     plan.addInBox(block, encode.fillFromMemory(inDots(place)));
-    return saving;
   }
 
   /** Empties the cache and stops its use, because the module's scroll needs data memory. */
@@ -71,7 +70,7 @@ export class Cache {
     this.copySteps = 0;
     for (const entry of this.allocator.allocations) {
       const cost = areaOf(entry.live);
-      if (cost >= MIN_RENEWED_BYTES && entry.saved >= cost / 2) this.renewed.push(entry);
+      if (entry.saved >= cost / 2) this.renewed.push(entry);
       entry.saved = Math.max(0, Math.min(entry.saved - cost, cost));
       entry.idle++;
     }
@@ -87,7 +86,12 @@ export class Cache {
   addRefreshCopy(plan: UpdatePlan): boolean {
     let best: { entry: Allocation; saving: number } | undefined;
     for (const entry of this.copySteps < MAX_COPY_STEPS ? this.renewed : []) {
-      if (!this.allocator.allocations.has(entry) || !plan.mayWrite(entry.source)) continue;
+      if (
+        areaOf(entry.live) < MIN_COPIED_BYTES ||
+        !this.allocator.allocations.has(entry) ||
+        !plan.mayWrite(entry.source)
+      )
+        continue;
       const saving =
         plan.plainCost(entry.source) / 2 -
         this.cost(plan, entry.source, offsetBetween(entry.source, entry.live));

@@ -67,6 +67,18 @@ export function boundsOf(mask: ByteMask, block: Block): Block | undefined {
   return { left, top: lowestBit(rows), width: end - left, height: endBit(rows) - lowestBit(rows) };
 }
 
+/** The bands of whole rows that have masked bytes. */
+export function splitAtEmptyRows(mask: ByteMask): Block[] {
+  const bands: Block[] = [];
+  for (let rows = rowsInMask(mask, WHOLE_SCREEN); rows;) {
+    const top = lowestBit(rows);
+    const band = { ...WHOLE_SCREEN, top, height: lowestBit(~(rows >> top)) };
+    bands.push(band);
+    rows &= ~rowsOf(band);
+  }
+  return bands;
+}
+
 /** Cuts a bounding box in two: at an empty row, else at the widest gap between columns, else between its rows. */
 export function splitBlock(mask: ByteMask, block: Block): Block[] {
   const { left, top, width, height } = block;

@@ -36,9 +36,13 @@ export class BmpBox {
     this.isStyleKnown = false;
   }
 
-  /** What `use` costs, a later deselection included. */
+  /** What `use` costs, with the later deselection if none is due yet. */
   cost(block: Block): number {
-    const lengths = this.isAt(block) ? [BYTES.fill] : [BYTES.layOut, BYTES.select, BYTES.fill, BYTES.select];
+    const lengths = [
+      BYTES.fill,
+      ...(this.isAt(block) ? [] : [BYTES.layOut, BYTES.select]),
+      ...(this.block ? [] : [BYTES.select]),
+    ];
     return lengths.reduce((sum, length) => sum + linkBytes(length, this.framing), 0);
   }
 

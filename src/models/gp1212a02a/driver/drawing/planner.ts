@@ -8,8 +8,9 @@ import { columnMasks } from '../../../kit/planning/dot-words';
 import { ShadowBuffer, type Needs } from '../../../kit/shadow-buffer';
 import { encode } from '../../commands';
 import { SCREEN } from '../../variants';
-import { BlockCache } from '../cache/block-cache';
 import type { Cache } from '../cache/cache';
+import { GlyphCache } from '../cache/glyph-cache';
+import { PageCache } from '../cache/page-cache';
 import { ScrollBuffers } from '../cache/scroll-buffers';
 import { blockIn, countIn, type ByteMask } from './blocks';
 import { BmpBox } from './bmp-box';
@@ -31,8 +32,7 @@ export class Planner {
   readonly box: BmpBox;
   /** The bytes of the window that the current refresh has yet to write. */
   private readonly stale: ByteMask = new Int32Array(SCREEN.width);
-  private readonly scrollBuffers?: ScrollBuffers;
-  private readonly blocks?: BlockCache;
+  private readonly cacheUsers: readonly { apply(plan: UpdatePlan, screen: Bitmap): void }[];
 
   constructor(
     private readonly settings: Pick<DriverSettings, 'framing' | 'optimize'>,
@@ -40,8 +40,7 @@ export class Planner {
     private readonly cache?: Cache,
   ) {
     this.box = new BmpBox(settings.framing);
-    this.scrollBuffers = cache && new ScrollBuffers(cache);
-    this.blocks = cache && new BlockCache(cache);
+    this.cacheUsers = cache ? [new ScrollBuffers(cache), new PageCache(cache), new GlyphCache(cache)] : [];
   }
 
   /** Undefined when the screen is right already. */
@@ -96,10 +95,7 @@ export class Planner {
       plan.addInBox(block, encode.fillFromFlash({ ...stored, storedHeight: stored.height }));
     }
     const plainCost = plan.plainCost();
-    if (!this.cache?.isLocked) {
-      this.scrollBuffers?.apply(plan, this.shadow.dots);
-      this.blocks?.apply(plan);
-    }
+    if (!this.cache?.isLocked) for (const user of this.cacheUsers) user.apply(plan, this.shadow.dots);
     for (let count = 0; count < MAX_CLEARS; count++) if (!addClear(plan)) break;
     plan.addRuns(plan.plainRuns());
     this.cache?.endUpdate(plainCost, costOfCommands(plan.commands, plan.framing));
