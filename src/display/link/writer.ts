@@ -28,6 +28,7 @@ export class Writer {
   private refreshing = false;
   private refreshStartedAt = 0;
   private yieldedTo = 0;
+  private yieldedLast = false;
   private ranJobLast = false;
   private isFirstLink = true;
   private triedToCompleteWrite = false;
@@ -116,16 +117,21 @@ export class Writer {
     this.changes.sentUpTo(Math.min(newest, job?.change ?? newest));
     // Jobs and refresh steps alternate, so that a steady stream of jobs cannot starve the refresh.
     this.ranJobLast = job !== undefined && job.change <= newest && !(this.refreshing && this.ranJobLast);
-    // A step that began just before a page change would delay it. Waiting is rare, so moving content cannot stall it.
-    const { nextChange = Infinity } = composition;
-    const yields = nextChange < monotonicNow() + STEP_MS && nextChange > this.yieldedTo + 3 * STEP_MS;
-    if (this.refreshing && yields) this.yieldedTo = nextChange;
-    if (this.ranJobLast || (this.refreshing && !yields)) {
+    if (this.ranJobLast || (this.refreshing && !this.refreshYields(composition, newest))) {
       await (this.ranJobLast ? this.jobs.runNext(link) : this.sendRefreshStep(link, composition));
       this.signal.wake();
     }
     const due = composition.skip ? undefined : this.module.driver.nextDue(monotonicNow());
     return earliest(composition.nextChange, due, this.refreshing ? undefined : this.refreshAt);
+  }
+
+  /** A refresh step waits for a change that has arrived or is about to, but not often enough to be starved. */
+  private refreshYields({ nextChange = Infinity }: Composition, sentChange: number): boolean {
+    this.yieldedLast = this.changes.newest > sentChange && !this.yieldedLast;
+    const isNear = nextChange < monotonicNow() + STEP_MS && nextChange > this.yieldedTo + 3 * STEP_MS;
+    if (isNear) this.yieldedTo = nextChange;
+    if (this.yieldedLast) this.signal.wake();
+    return this.yieldedLast || isNear;
   }
 
   private async sendFrame(link: OpenLink): Promise<Composition> {
