@@ -144,7 +144,7 @@ function checkedTile(given: unknown): TileSpec {
   if (tile.combine) readFilter(tile.topic, 'topic.');
   else if (hasWildcard(tile.topic))
     throw refusal('topic', tile.topic, 'one topic, unless combine is set; other wildcards belong in topics');
-  return tile;
+  return tile.columns?.length && tile.kind === undefined ? { ...tile, kind: 'list' } : tile;
 }
 
 function readTile(given: unknown, where: string): TileSpec {

@@ -32,6 +32,7 @@ describe("a panel's kinds", () => {
         DEPARTURES,
         ['Central Station|12', 'Airport|7'],
       ],
+      ['columns with no kind', { kind: undefined, columns: 'minutes', maxItems: 1 }, DEPARTURES, ['3']],
       [
         'its own columns',
         { maxItems: 1 },

@@ -163,7 +163,7 @@ export function userFonts(file: {
   });
   const faces = [
     ...own,
-    ...BUILT_IN_FONTS.values.filter(({ height }) => height < own[own.length - 1].height),
+    ...BUILT_IN_FONTS.values.filter(({ height }) => height <= own[own.length - 1].height),
   ];
   return { values: faces, clocks: faces };
 }

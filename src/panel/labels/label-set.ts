@@ -84,7 +84,7 @@ export class LabelSet {
         .filter((other) => other !== naming && other.deviceKey === naming.deviceKey)
         .map(({ name }) => searchable(name)),
     );
-    const text = naming.unitSaysIt && !evenIfObvious ? '' : capitalised(naming.name || naming.device);
+    const text = naming.unitSaysIt && !evenIfObvious ? '' : capitalised(naming.name || 'state');
     return { text, fuller: [], fullerIsOptional: true, others: siblings };
   }
 
