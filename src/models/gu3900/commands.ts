@@ -23,7 +23,8 @@ const CONTINUATIONS = new Set(DANGEROUS.flatMap((start) => [...start.subarray(1)
 /** Dot-unit text follows its length, which must stay below 1CH so as to start none of them. One byte may set reverse. */
 const MAX_TEXT_RUN = 0x1c - 2;
 
-function withoutDanger(command: Command): Command {
+/** `separator` is a command with no effect, which goes before one that could continue the bytes before it. */
+function withoutDanger(command: Command, separator: Command): Command[] {
   const sent = Buffer.from(command.bytes);
   const found = DANGEROUS.find((start) => sent.includes(start));
   if (found) {
@@ -31,13 +32,13 @@ function withoutDanger(command: Command): Command {
       `the parameters hold the bytes ${hex(...found)}, which a module that lost the start of the command would take as an order to write its flash or change its mode. Change them, or draw with vfd-image`,
     );
   }
-  // A zero cancels what was cut off, and is ignored otherwise.
-  return CONTINUATIONS.has(sent[0]) ? { ...command, bytes: Uint8Array.of(0, ...sent) } : command;
+  return CONTINUATIONS.has(sent[0]) ? [separator, command] : [command];
 }
 
-const guarded = (spec: CommandSpec): CommandSpec => ({
+const guarded = (spec: CommandSpec, separator: Command): CommandSpec => ({
   ...spec,
-  encode: (parameters, where) => spec.encode(parameters, where).map(withoutDanger),
+  encode: (parameters, where) =>
+    spec.encode(parameters, where).flatMap((one) => withoutDanger(one, separator)),
 });
 
 export function commandsOf(variant: Gu7000Variant): Commands {
@@ -139,5 +140,6 @@ export function commandsOf(variant: Gu7000Variant): Commands {
     () => paceOf(variant),
   );
   const all = Object.entries({ ...specs, ...textCommands(variant, encode, MAX_TEXT_RUN) });
-  return { encode, specs: Object.fromEntries(all.map(([name, spec]) => [name, guarded(spec)])) };
+  const noWait = encode.wait({ seconds: 0 });
+  return { encode, specs: Object.fromEntries(all.map(([name, spec]) => [name, guarded(spec, noWait)])) };
 }

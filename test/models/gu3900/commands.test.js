@@ -27,6 +27,7 @@ describe('GU-3900 commands', () => {
     ['clearLine', {}, '18'],
     ['clearToLineEnd', {}, '19'],
     ['text', { text: 'Hi' }, "'Hi'"],
+    ['text', { text: 'Monday' }, "1F 28 61 01 00 'Monday'"],
   ]) {
     it(`${name} is ${literal}`, () => assert.deepEqual(encode(name, parameters), bytes(literal)));
   }

@@ -18,6 +18,14 @@ describe('GU-3900 driver', () => {
     assert.ok(bytesOf(rig.show(frameOf(randomPicture(model, 1), 5))).includes(bytes('1F 58 15')));
   });
 
+  it("sets the modes of text only after a user's commands", () => {
+    const rig = connected({}, model);
+    const setsTextModes = (commands) => bytesOf(commands).includes(bytes('1F 01 1F 73 00'));
+    assert.ok(!setsTextModes(rig.driver.connect(0, 0)));
+    rig.driver.afterUserCommands(model.commands.scrollSpeed.encode({ speed: 9 }));
+    assert.ok(setsTextModes(rig.show(frameOf(randomPicture(model, 1)))));
+  });
+
   it('leaves all text to the host', () => {
     assert.deepEqual(connected({}, model).driver.choose(textFrame(['text']).features), []);
   });

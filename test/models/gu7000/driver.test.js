@@ -249,6 +249,12 @@ describe('GU128X32D-7003B driver', () => {
       }
     });
 
+    it("sends no zeros after a user's action that arrived whole", () => {
+      const { driver } = connected();
+      driver.afterUserCommands(driver.prepare(model.commands.blink.encode({})));
+      assert.deepEqual(bytesOf(driver.connect(0, 0)[0]), Buffer.alloc(187, 0x0b));
+    });
+
     it("connects at once after a user's action was cut at any byte", () => {
       for (const literal of ['1F 28 61 01 09', '1F 28 61 10 04 00 09 00 09', '1F 28 61 11 01 09 09 09']) {
         for (let length = 1; length < bytes(literal).length; length++) {

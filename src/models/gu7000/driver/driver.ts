@@ -166,8 +166,9 @@ export class Gu7000Driver extends BaseDriver {
       ...modes.set('screenMode', { mode: 'display' }),
       ...modes.set('reverse', { on: false }),
       encode.mixture({ mode: 'normal' }),
-      encode.writeMode({ mode: 'overwrite' }),
-      encode.scrollSpeed({ speed: 0 }),
+      ...(this.uses.romText || this.user.hasSent
+        ? [encode.writeMode({ mode: 'overwrite' }), encode.scrollSpeed({ speed: 0 })]
+        : []),
       // Early firmware lacks this command, so it is sent only where the cursor may be on.
       ...(this.startsWithCursor || this.user.showedCursor ? [encode.showCursor({ on: false })] : []),
     ];

@@ -12,6 +12,9 @@ export class UserCommands {
   blinking = false;
   /** It stays true, so that every refresh hides the cursor again. */
   showedCursor = false;
+  /** It stays true too. Until then, text has the scroll mode and speed that "initialise" gave it. */
+  hasSent = false;
+  /** An action has been handed out, and is not known to have arrived whole. */
   private sentAction = false;
   private lostBytes = false;
   /** True between `prepare` and `afterSending`, which then need not follow the same commands again. */
@@ -31,13 +34,14 @@ export class UserCommands {
   }
 
   prepare(commands: readonly Command[]): Command[] {
-    this.prepared = true;
+    this.prepared = this.hasSent = true;
     return this.follow(commands);
   }
 
   afterSending(sent: readonly Command[]): void {
     if (!this.prepared) this.follow(sent);
-    this.prepared = false;
+    this.prepared = this.sentAction = false;
+    this.hasSent = true;
   }
 
   afterLoss(): void {
@@ -59,6 +63,7 @@ export class UserCommands {
   complete(): Command[] {
     const commands = this.dryRun.complete();
     this.noteView();
+    this.sentAction ||= commands.length > 0;
     return commands;
   }
 
