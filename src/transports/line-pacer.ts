@@ -10,6 +10,8 @@ const MAX_QUEUED_BYTES = 48;
 const REFILL_BYTES = 16;
 /** An adapter's clock may be slow, and a continuous stream would then pile up in its buffer. */
 const CLOCK_TOLERANCE = 1.01;
+/** Bytes that a USB adapter still sends after CTS has fallen. */
+const CTS_OVERRUN_BYTES = 3;
 
 export interface Line {
   readonly byteUs: number;
@@ -56,13 +58,13 @@ export class LinePacer {
   }
 
   /**
-   * An adapter sends a few more bytes after CTS has fallen. A module with no receive buffer loses them during a long
-   * busy time, such as an EEPROM write, so such a command is paced by time as well.
+   * CTS stops an adapter late, so it is enough only where the module falls behind by at most one byte meanwhile. Other
+   * commands are paced by time as well. A small receive buffer is no exception: a UART's whole FIFO may overrun it.
    */
   private ctsIsEnough(command: Command): boolean {
-    const isShort = (_: number, index: number): boolean =>
-      busyUsAfter(command, index) <= 2 * this.line.byteUs;
-    return command.bufferBytes !== undefined || command.bytes.every(isShort);
+    const keepsUp = (_: number, index: number): boolean =>
+      CTS_OVERRUN_BYTES * (1 - this.line.byteUs / busyUsAfter(command, index)) <= 1;
+    return command.bytes.every(keepsUp);
   }
 
   private queuedMs(): number {

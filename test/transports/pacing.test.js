@@ -87,6 +87,23 @@ describe('the pace of a serial line', () => {
 });
 
 describe('the pace with CTS, behind an adapter that is too slow to obey it', () => {
+  for (const [name, baudRate, command, parameters, quirks] of [
+    ['GU126x32F-K612A4', 38400, 'text', { text: 'x'.repeat(20) }, ['losesBytesWhileBusy']],
+    ['GU140X16J-7003', 38400, 'text', { text: 'x'.repeat(40) }, ['slowText']],
+    ['GU140X16J-7003', 115200, 'image', { width: 100, height: 16, data: Buffer.alloc(200, 1) }, []],
+  ]) {
+    it(`loses no byte of ${command} for a ${name} at ${baudRate} baud`, async () => {
+      const model = readModel(name);
+      const commands = model.commands[command].encode(parameters);
+      const wire = await simulate(commands, baudRate, async () => undefined);
+      const emulator = model.createEmulator({ quirks });
+      bytesOf(commands).forEach((byte, index) =>
+        emulator.receive([byte], 1000 + wire[index].arrived, 10_000 / baudRate),
+      );
+      assert.deepEqual(emulator.faults, []);
+    });
+  }
+
   it("keeps a K612A4's macro whole, which bytes at the wire's pace do not", async () => {
     const model = readModel('GU126x32F-K612A4');
     const commands = model.commands.defineMacro.encode({ slot: 1, data: [0x11, 1, 2, 3, 4] });

@@ -63,7 +63,7 @@ describe('the serial link with CTS', () => {
     fixture.rig.resume();
     await sent;
     await fixture.expectReceived(pattern(20));
-    assert.ok((await link.send(pattern(20), { busyUs: 400 })).progress.length < 5);
+    assert.ok((await link.send(pattern(20), { busyUs: 350 })).progress.length < 5);
   });
 
   it('takes a port with no modem lines as clear', async () => {
