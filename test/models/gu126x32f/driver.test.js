@@ -57,6 +57,12 @@ describe('GU126x32F-K612A4 driver', () => {
     assert.deepEqual(bytesOf(rig.show({ dots: blank(), level: 1 })), bytes('12 00 00 7D 1F 1B F9'));
   });
 
+  it('dims before its first picture, which a module that has just started would show at full brightness', () => {
+    const rig = newRig();
+    rig.connect();
+    assert.deepEqual(bytesOf(rig.show({ dots: blank().fill(1), level: 1 })), bytes('1B F9 11 00 00 7D 1F'));
+  });
+
   it('draws rightly over what another program left', () => {
     const frame = frameOf(randomPicture(model, 5));
     for (const leftover of [

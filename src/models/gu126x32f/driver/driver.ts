@@ -54,7 +54,10 @@ export class Gu126x32fDriver extends BaseDriver {
   }
 
   override update(frame: Frame): Command[] {
-    return this.inSync ? withHexOff(super.update(frame)) : [...super.update(frame), encode.powerOn()];
+    if (!this.inSync) return [...super.update(frame), encode.powerOn()];
+    // After a connect the screen is blank, and may be at full brightness: the first picture must not show at that.
+    const first = this.level === undefined ? this.setLevel(frame.level) : [];
+    return withHexOff([...first, ...super.update(frame)]);
   }
 
   override invalidate(): void {
