@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { ACTIONS } = require('../../src/actions');
-const { MODELS } = require('../../src/models');
+const { readModel } = require('../../src/models');
 const { useDialogs } = require('../support/dialogs');
 const { becomes, HOSTILE } = require('../support/editor-page');
 
@@ -210,12 +210,17 @@ describe('action dialogs', function () {
   it("lists the chosen model's commands, and edits their parameters", async () => {
     const parameter = (name) => dialogs.form.getByLabel(name, { exact: true });
     await dialogs.open({ type: 'vfd-command' });
-    for (const [index, display] of ['futaba', 'usb', 'keys', 'small'].entries()) {
+    for (const [display, model] of Object.entries({
+      futaba: 'GP1212A02A',
+      usb: 'GP1219A01A',
+      keys: 'GU126x32F-K612A4',
+      small: 'GU128X32D-7003B',
+    })) {
       await dialogs.input('display').selectOption(display);
       const listed = await dialogs
         .input('command')
         .evaluate(({ options }) => [...options].map(({ value }) => value));
-      assert.deepEqual(listed.sort(), ['', 'refresh', ...Object.keys(MODELS[index].commands)].sort());
+      assert.deepEqual(listed.sort(), ['', 'refresh', ...Object.keys(readModel(model).commands)].sort());
     }
     await dialogs.input('command').selectOption('power');
     await parameter('on').selectOption('false');

@@ -3,7 +3,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
-const { MODELS } = require('../../src/models');
+const { readModel } = require('../../src/models');
 const { harnessed, startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
 const { assertAnswers, queryFor, sendPicture } = require('./picture');
@@ -12,8 +12,7 @@ const EXPECTED = path.join(__dirname, '..', '..', 'test-output', 'hardware.png')
 
 if (process.env.VFD_HARDWARE) {
   const properties = JSON.parse(process.env.VFD_HARDWARE);
-  const model = MODELS.find(({ name }) => name.toLowerCase() === properties.model?.toLowerCase());
-  assert.ok(model, `VFD_HARDWARE needs a model: ${MODELS.map(({ name }) => name).join(', ')}`);
+  const model = readModel(properties.model);
   assert.ok(properties.connection, 'VFD_HARDWARE needs a connection');
 
   describe(`a real ${model.name} over ${properties.connection}`, function () {
