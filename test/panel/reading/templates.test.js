@@ -22,6 +22,7 @@ const RENDERED = [
   ['{{ value_json.deep.list[-1] + value_json.n * 2 }}', '34'],
   ['{{ value_json.on }} {{ value_json.none }}', 'True None'],
   ['{{ value_json.on | lower }}', 'true'],
+  ["{% set map = {'heat': 1} %}{{ map[value_json.s] if value_json.s in map.keys() else 0 }}", '1'],
   ['{{ value_json.t | round(1) }}', '21.6'],
   ['{{ value_json.text | float * 2 }}', '25'],
   ['{{ value_json.s | float(0) }}', '0'],

@@ -134,6 +134,8 @@ export const OPERATIONS = new Map<string, Operation>(
     d: orDefault,
     is_defined: (value) => (value === undefined ? fail() : value),
     get: (holder, key, fallback = null) => (item(holder, key) === undefined ? fallback : item(holder, key)),
+    keys: (holder) => (isRecord(holder) ? Object.keys(holder) : fail()),
+    values: (holder) => (isRecord(holder) ? Object.values(holder) : fail()),
     string: printed,
     lower: onText((text) => text.toLowerCase()),
     upper: onText((text) => text.toUpperCase()),
