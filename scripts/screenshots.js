@@ -55,7 +55,7 @@ async function untilDrawn(canvas) {
 
 async function shootDemo(browser, red) {
   await red.deploy(DEMO);
-  const page = await openEditor(browser, red, { viewport: { width: 1540, height: 1140 } });
+  const page = await openEditor(browser, red, { viewport: { width: 1540, height: 1082 } });
   await becomes(() => page.locator('.vfd-card-state').allInnerTexts(), Array(4).fill('connected'));
   await page.locator('#red-ui-palette-search input').pressSequentially('vfd');
   await widenSidebar(page);
@@ -70,9 +70,7 @@ async function shootDemo(browser, red) {
 async function shootDesigner(browser, red) {
   await red.deploy(loadExample('Hall page'));
   const page = await openEditor(browser, red, { viewport: { width: 1500, height: 1100 } });
-  await flowNode(page, /^Hall$/)
-    .locator('.red-ui-flow-node')
-    .dblclick();
+  await flowNode(page, /^Hall/).locator('.red-ui-flow-node').dblclick();
   await page.locator('.vfd-page').getByRole('button', { name: 'Windows' }).click();
   await untilDrawn(page.locator('.vfd-page canvas'));
   await page.mouse.move(0, 0);

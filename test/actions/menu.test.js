@@ -246,6 +246,13 @@ describe('vfd-menu', () => {
     assert.ok(!wall.screen.equals(first));
   });
 
+  it('gives Japanese labels the 12 rows that they need, even on a small screen', async () => {
+    const { wall, press } = await start({ items: ['照明', '暖房'] }, { model: 'GU128X32D-7003B' });
+    await press('open');
+    const secondRow = wall.screen.crop({ left: 0, top: 16, width: 128, height: 16 });
+    assert.ok(secondRow.litBox().height > 8, `${wall.screen}`);
+  });
+
   it('names the item or key that is invalid', async () => {
     const loop = { label: 'Loop', type: 'menu' };
     loop.items = [loop];

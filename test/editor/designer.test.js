@@ -18,7 +18,7 @@ const { waitFor } = require('../support/wait');
 const VALUES = { 'home/a': 1, 'home/b': 2, 'home/c': 3, 'home/d': 4 };
 const WRITTEN = {
   tiles:
-    '[ "x/y", {"topic": "x", "field": "z", "kind": "BAR", "decimals": "1", "max": "${MAX}", "page": "One"} ]',
+    '[ "x/y", {"topic": "x", "field": "z", "kind": "BAR", "decimals": "1", "max": "${MAX}", "showWhen": {"below": "${MAX}"}, "page": "One"} ]',
   pages: 'One, Two',
   topics: ['x/#'],
   autoTiles: 'off',

@@ -81,7 +81,6 @@ describe('everyday jobs, from an empty editor', function () {
   }
 
   async function addHallTiles(outside, paper, windows, open) {
-    await dialog().getByLabel('Give each new topic a tile').uncheck();
     await addTile('Clock');
     await addTile(undefined, 'home/outside/temperature', { Label: outside });
     await addTile('Forecast', 'home/forecast');

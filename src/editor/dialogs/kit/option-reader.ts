@@ -25,10 +25,12 @@ export const isVariable = (value: unknown): boolean =>
 export function withoutVariables<T>(value: T): T {
   if (Array.isArray(value)) return value.map(withoutVariables) as T;
   if (!isRecord(value)) return value;
-  // A topic or a label may be required, and any text will do for them.
-  const known = Object.entries(value).filter(
-    ([name, one]) => /^(topic|label)$/.test(name) || !isVariable(one),
-  );
+  const known = Object.entries(value).filter(([name, one]) => {
+    // These may be required, and any text will do for them.
+    if (/^(topic|label|field|choices)$/.test(name)) return true;
+    // What is left of a condition could be invalid, so the conditions go as a whole.
+    return name === 'showWhen' ? !/\$[{(]/.test(textOf(one)) : !isVariable(one);
+  });
   return Object.fromEntries(known.map(([name, one]) => [name, withoutVariables(one)])) as T;
 }
 
