@@ -48,6 +48,28 @@ describe("a panel's labels", () => {
     );
   });
 
+  it('get a wider tile where they would be cut in the middle', async () => {
+    const rooms = ['Upstairs bathroom', 'Upstairs bedroom', 'Downstairs bathroom', 'Downstairs bedroom'];
+    const radiators = rooms.map((room) => `${room} radiator`);
+    const labels = await labelsOf(devices(radiators, { temperature: 20 }));
+    assert.deepEqual(
+      labels.map((label) => label.replace(' radiator', '')),
+      rooms,
+    );
+  });
+
+  it("say once the words that all of a device's values start with", async () => {
+    const messages = ['power', 'voltage'].map((name) => [`barn/sensor/east_roof_${name}/state`, 230]);
+    assert.deepEqual(await labelsOf(messages, LARGE), ['Barn east roof power', 'Barn east roof Voltage']);
+  });
+
+  it('keep one device whole, and two with the same end of address apart', async () => {
+    const ups = ['input.voltage', 'ups.load'].map((name) => [`nut/ups/${name}`, 20]);
+    assert.doesNotMatch((await labelsOf(ups, LARGE)).join(), /\d/);
+    const twins = devices(['0x00158d0001a2b3c4', '0x00158d0002a2b3c4'], { temperature: 20 });
+    for (const label of await labelsOf(twins)) assert.match(label, /^B3c4 \d/);
+  });
+
   for (const size of [LARGE, SMALL, STRIP]) {
     it(`differ for long names that differ in one word on ${size.width}x${size.height}`, async () => {
       const topics = ['heating_supply_power', 'heating_return_power', 'lighting_supply_power'];

@@ -45,6 +45,10 @@ export class LabelSet {
     ];
   }
 
+  get size(): number {
+    return this.said.length;
+  }
+
   /** Undefined for a clock, and for a tile whose label the user has given. */
   namingOf(tile: Tile): Naming | undefined {
     return tile.settings.label === undefined ? this.namings.get(tile.entryOrBlank.topic) : undefined;

@@ -68,6 +68,21 @@ function draftOf({ entryOrBlank: entry, meaning }: Tile): Draft {
   };
 }
 
+/** Words that stand before the measure in all of a device's names are said once, as part of the device's name. */
+function moveSharedStart(values: readonly Draft[]): void {
+  const names = values.map(({ name }) => name.split(' '));
+  const starts = names.map((words) => findNoun(words.map((word) => word.toLowerCase()))?.start ?? 0);
+  let count = 0;
+  while (names.every((words, index) => count < starts[index] && words[count] === names[0][count])) count++;
+  if (values.length < 2 || count === 0) return;
+  const rest = (name: string): string => name.split(' ').slice(count).join(' ');
+  for (const draft of values) {
+    draft.device = joined(draft.device, ...names[0].slice(0, count));
+    draft.name = rest(draft.name);
+    draft.short = rest(draft.short);
+  }
+}
+
 /** For each of some namesakes, a word or two of its topic that sets it apart; failing that, a number. */
 function differences(namesakes: readonly Draft[]): string[] {
   const paths = namesakes.map(({ path }) => path.map((word) => word.toLowerCase()));
@@ -114,6 +129,7 @@ function tellApart(drafts: readonly Draft[]): void {
 export function nameTiles(tiles: readonly Tile[]): Map<string, Naming> {
   const byTopic = new Map(tiles.map((tile) => [tile.entryOrBlank.topic, tile]));
   const drafts = Array.from(byTopic.values(), draftOf);
+  groupBy(drafts, ({ key }) => key).forEach(moveSharedStart);
   tellApart(drafts);
   const namings = new Map<string, Naming>();
   for (const namesakes of groupBy(drafts, ({ device, key }) => device || key)) {

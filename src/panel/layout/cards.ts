@@ -5,7 +5,7 @@ import type { Content, Kind } from '../content/content';
 import { LARGE_VALUE_FACE, MEDIUM_FACE, SMALL_FACE, VALUE_FACE } from '../drawing/faces';
 import { figureWidth } from '../drawing/figure';
 import { canShareHeading, MIN_STACKED_HEIGHT, MIN_TALL_HEIGHT, PADDING } from '../drawing/frame';
-import type { LabelSet } from '../labels/label-set';
+import { fittedWording, wholeWording, type LabelSet } from '../labels/label-set';
 import type { Tile } from '../tile';
 import { comfortableWidth } from './grid';
 
@@ -34,6 +34,8 @@ const MAX_CAPTION_WIDTH = 70;
 const TEXT_WIDTH = { min: 32, max: 104 };
 const MIN_LARGE_CLOCK_WIDTH = 82;
 const MAX_COMFORTABLE_WIDTH = 126;
+/** Shortening every label among all the others takes a time that grows with the square of their number. */
+const MAX_MEASURED_LABELS = 80;
 const SIZES: Partial<Record<Kind, Size & { min: number }>> = {
   clock: { min: 60, width: 104, height: 64 },
   chart: { min: 100, width: 190, height: 56 },
@@ -70,10 +72,20 @@ function valueWidth(content: Content, area: Size): number {
   return 1 + PADDING.left + PADDING.right + icon + (content.samples ? figureWidth(content, face) : text());
 }
 
-function singleSlot(tile: Tile, area: Size, now: number): Slot {
+/** Whether the usual box would cut an automatic label in the middle, or leave out its device. */
+function hasLongLabel(tile: Tile, labels: LabelSet, area: Size): boolean {
+  if (tile.index !== undefined || labels.size > MAX_MEASURED_LABELS || !labels.namingOf(tile)) return false;
+  const room = comfortableWidth(area.height) - PADDING.left - PADDING.right;
+  const fits = (text: string): boolean => measureLine(text, SMALL_FACE) <= room;
+  const label = labels.labelOf(tile, undefined);
+  if (wholeWording(label, fits) !== undefined) return false;
+  return label.device !== undefined || /…./.test(fittedWording(label, fits));
+}
+
+function singleSlot(tile: Tile, labels: LabelSet, area: Size, now: number): Slot {
   const content = tile.content(now);
-  const size = sizeOf(content);
   const isStrip = area.height < MIN_STACKED_HEIGHT;
+  const size = sizeOf(content) ?? (!isStrip && hasLongLabel(tile, labels, area) ? WIDE_TEXT : undefined);
   const comfortable = comfortableWidth(area.height);
   const needed = Math.max(MIN_TIGHT_WIDTH, valueWidth(content, { width: 0, height: 0 }));
   // A strip shows a list or a forecast on one line, which takes all its width.
@@ -126,10 +138,12 @@ function groupCard(tiles: readonly Tile[], labels: LabelSet, area: Size, now: nu
 function deviceCards(tiles: readonly Tile[], labels: LabelSet, area: Size, now: number): Card[] {
   const deviceKey = labels.namingOf(tiles[0])?.deviceKey;
   const cardOf = (some: readonly Tile[]): Card =>
-    (some.length > 1 ? groupCard(some, labels, area, now) : [singleSlot(some[0], area, now)]).map((slot) => ({
-      ...slot,
-      deviceKey,
-    }));
+    (some.length > 1 ? groupCard(some, labels, area, now) : [singleSlot(some[0], labels, area, now)]).map(
+      (slot) => ({
+        ...slot,
+        deviceKey,
+      }),
+    );
   const split = (longest: number): Card[] => {
     const cards: Card[] = [];
     for (let start = 0; start < tiles.length; start += cards[cards.length - 1].length) {

@@ -164,8 +164,11 @@ function makeNames(named: Named): Names {
 /** The telling levels before the one that names the device, and any serial number. */
 function placeOf(topic: string, device: readonly string[]): string {
   const levels = topic.split('/').filter((level) => !FILLER.test(level));
-  const index = levels.findLastIndex((level) => splitWords(readable(level))[0]?.toLowerCase() === device[0]);
-  const serials = topic.match(/(?<=^|\/)\d{7,}(?=\/)/g) ?? [];
+  const words = levels.map((level) => lowerCase(splitWords(readable(level))));
+  // In "ups/ups.load", the value's level starts with the device's name too.
+  const whole = words.findLastIndex((level) => level.join() === device.join());
+  const index = whole >= 0 ? whole : words.findLastIndex(([first]) => first === device[0]);
+  const serials = [/(?<=^|\/)\d{7,}(?=\/)/g, LONG_ADDRESS].flatMap((form) => topic.match(form) ?? []);
   return [...levels.slice(0, Math.max(index, 0)), ...serials].join('/');
 }
 
