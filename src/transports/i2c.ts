@@ -68,7 +68,8 @@ class I2cDevice implements Device {
   ): Promise<{ start: number; length: number } | undefined> {
     const { isSlow } = this.fallback;
     const maxBytes = isSlow ? 1 : (this.settings.maxTransferBytes ?? MAX_TRANSFER);
-    const limits = { byteUs: FASTEST_BYTE_US, maxBytes, bufferBytes: command.bufferBytes };
+    const bufferBytes = this.settings.bufferBytes ?? command.bufferBytes;
+    const limits = { byteUs: FASTEST_BYTE_US, maxBytes, bufferBytes };
     for (let start = 0; start < command.bytes.length;) {
       const { end, pauseUs } = nextBurst(command, start, limits);
       const bytes = sliceOf(command, start, end);

@@ -47,6 +47,8 @@ export type LinkSettings =
       readonly bus: number;
       readonly address: number;
       readonly maxTransferBytes?: number;
+      /** Takes the place of each command's `bufferBytes`. */
+      readonly bufferBytes?: number;
     }
   | {
       readonly kind: 'spi';

@@ -103,8 +103,15 @@ export function readLink(model: Model, kind: LinkSettings['kind'], properties: P
   }
   if (kind === 'serial' && serial) return { kind, ...OPTIONS.serial(serial).pick(properties) };
   if (kind === 'tcp' && serial) return { kind, ...OPTIONS.tcp(serial).pick(properties) };
-  if (kind === 'i2c' && i2c)
-    return { kind, maxTransferBytes: i2c.maxTransferBytes, ...OPTIONS.i2c(i2c).pick(properties) };
+  if (kind === 'i2c' && i2c) {
+    const { maxTransferBytes, bufferBytes } = i2c;
+    return {
+      kind,
+      maxTransferBytes,
+      ...(bufferBytes && { bufferBytes }),
+      ...OPTIONS.i2c(i2c).pick(properties),
+    };
+  }
   if (kind === 'spi' && spi) {
     const { spiVariant, ...rest } = OPTIONS.spi(spi).pick(properties);
     const { mode, lsbFirst, selectPerCommand } =

@@ -40,6 +40,8 @@ export interface Links {
     readonly addresses: readonly Setting<number>[];
     /** The longest transfer that the module is known to take. */
     readonly maxTransferBytes?: number;
+    /** The receive buffer of a module that has this link, if it is larger than its commands count on. */
+    readonly bufferBytes?: number;
   };
   readonly spi?: Wiring & {
     readonly variants: readonly SpiVariant[];

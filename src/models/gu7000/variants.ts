@@ -32,6 +32,7 @@ const SIZES = [
 /** Percent of full brightness at levels 1 to 8 (7.1.22). */
 export const LEVELS = [12.5, 25, 37.5, 50, 62.5, 75, 87.5, 100];
 export const PLAIN_BUFFER_BYTES = 12;
+const B_BUFFER_BYTES = 60;
 
 /** J0 and J1 choose the baud rate or the I2C address (8.1). */
 const RATE_JUMPERS = ['J0 open, J1 open', 'J0 short, J1 open', 'J0 open, J1 short', 'J0 short, J1 short'];
@@ -59,7 +60,13 @@ const LOGIC_LINKS: Links = {
 };
 const LOGIC_B_LINKS: Links = {
   serial: { ...SERIAL, signal: 'logic5v', jumpers: 'J2 open, J3 open' },
-  i2c: { jumpers: 'J2 open, J3 short', signal: 'logic5v', addresses: byJumpers([0x50, 0x51, 0x70, 0x71]) },
+  i2c: {
+    jumpers: 'J2 open, J3 short',
+    signal: 'logic5v',
+    addresses: byJumpers([0x50, 0x51, 0x70, 0x71]),
+    // Only a B answers on I2C. With 12 bytes a transfer, a frame would seldom get through a noisy bus whole.
+    bufferBytes: B_BUFFER_BYTES,
+  },
   spi: {
     ...SPI,
     variants: [
@@ -97,7 +104,7 @@ export const variantsOf = (size: (typeof SIZES)[number]): Gu7000Variant[] =>
       representedBy: name === representative ? undefined : representative,
       links,
       isB,
-      bufferBytes: isB ? 60 : PLAIN_BUFFER_BYTES,
+      bufferBytes: isB ? B_BUFFER_BYTES : PLAIN_BUFFER_BYTES,
       // Measured on a GU140X32F-7703A. No datasheet gives it.
       byteUs: 152,
       startMs: 100,
