@@ -6,6 +6,11 @@ const WATCHED_MS = 130_000;
 
 const sameScreen = (a, b) => a.brightness === b.brightness && Buffer.compare(a.dots.dots, b.dots.dots) === 0;
 
+function feed(emulator, bytes, at) {
+  emulator.receive(bytes, at);
+  emulator.deselect?.(at);
+}
+
 /** `sent` lists `{ at, bytes }`. Gives the longest time from one of the `losses` until the screen stays right. */
 function longestHealingMs({ model, link }, sent, losses) {
   const reference = model.createEmulator(link);
@@ -15,11 +20,11 @@ function longestHealingMs({ model, link }, sent, losses) {
     rightFrom: lostAt,
   }));
   for (const { at, bytes } of sent) {
-    reference.receive(bytes, at);
+    feed(reference, bytes, at);
     const watched = victims.filter(({ lostAt }) => at > lostAt && at < lostAt + WATCHED_MS);
     const wanted = watched.length > 0 && reference.screen(at);
     for (const victim of watched) {
-      victim.emulator.receive(bytes, at);
+      feed(victim.emulator, bytes, at);
       victim.rightFrom = sameScreen(victim.emulator.screen(at), wanted)
         ? (victim.rightFrom ?? at)
         : undefined;

@@ -15,7 +15,10 @@ function measure(setup, sequence) {
 
 async function run(setups) {
   console.log(`Bytes, or USB reports, for an update: this package / luma.core ${lumaVersion()}.\n`);
-  const results = oneOfEachFraming(setups).map((setup) => ({
+  // The scenes are laid out for these heights.
+  const fitting = setups.filter(({ model }) => [32, 64].includes(model.height));
+  if (fitting.length === 0) return;
+  const results = oneOfEachFraming(fitting).map((setup) => ({
     setup,
     scenes: drawSequences(setup.model).map((sequence) => measure(setup, sequence)),
   }));

@@ -1,5 +1,6 @@
 // Each quirk makes the emulator troublesome in its own way. The driver's contract runs under mixes of them.
 const assert = require('node:assert/strict');
+const { readSettings } = require('../../../src/display/settings');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { randomPicture } = require('../../support/pictures');
 const { FULL, USB, blank, box, litBytes, model, newRig } = require('./support');
@@ -48,6 +49,12 @@ describe('GP1212A02A quirks', () => {
     );
     strict.receive(bytes(DOT).subarray(0, -1), 0);
     assert.equal(strict.refusesReport(bytes('00'), 0), false);
+  });
+
+  it('takes only short I2C transfers with shortTransfers, and the link keeps to them', () => {
+    const { link } = readSettings({ model: model.name, connection: 'i2c' });
+    const limits = emulators('shortTransfers').map(({ maxTransferBytes }) => maxTransferBytes);
+    assert.deepEqual([...limits, link.maxTransferBytes], [undefined, 8, 8]);
   });
 
   it('loses bytes right after a clear with slowCopies, and after power-up with ignoresAtStartUp', () => {
