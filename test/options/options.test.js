@@ -66,6 +66,8 @@ describe("a display's properties", () => {
       kind: 'i2c',
       bus: 1,
       address: 0x50,
+      maxTransferBytes: undefined,
+      bufferBytes: 60,
     });
   });
 

@@ -108,7 +108,7 @@ export function readLink(model: Model, kind: LinkSettings['kind'], properties: P
     return {
       kind,
       maxTransferBytes,
-      ...(bufferBytes && { bufferBytes }),
+      bufferBytes,
       ...OPTIONS.i2c(i2c).pick(properties),
     };
   }
