@@ -182,7 +182,7 @@ export class ValueStore {
           `The value template on ${JSON.stringify(id)} cannot be read, as ${problem}. Its value is shown as it is sent, with no unit`,
         );
       for (const check of availability?.checks.filter((one) => !this.availability.hasResult(one)) ?? []) {
-        const report = this.recent.get(topicOfCheck(check));
+        const report = this.recent.on(topicOfCheck(check)).at(0);
         if (report) this.availability.readCheck(check, report.payload);
         if (report) this.readAgain(report.topic, filter);
       }
@@ -216,21 +216,24 @@ export class ValueStore {
       !saved.usualUnit &&
       saved.value !== null &&
       !saved.history?.whole;
-    const message =
-      this.recent.get(topic) ??
-      (isWhole ? { topic, payload: saved.value, style: saved.style ?? {}, at: saved.at } : undefined);
-    if (!message) return;
+    const messages = this.recent.on(topic);
+    if (messages.length === 0 && isWhole)
+      messages.push({ topic, payload: saved.value, style: saved.style ?? {}, at: saved.at });
+    const written = new Set<string>();
     try {
-      const readings = (readingsOf(message, this.declarations, filter) ?? []).filter(
-        (one) => !onlyKnown || this.get(one.topic),
-      );
-      // What the message gave before and gives no longer, such as a payload that is neither on nor off.
-      if (saved && !saved.source && !readings.some((one) => one.topic === topic) && !filter.listed.has(topic))
-        this.delete(topic);
-      this.store(readings, message, filter);
+      for (const message of messages) {
+        const readings = (readingsOf(message, this.declarations, filter) ?? []).filter(
+          (one) => !written.has(one.topic) && (!onlyKnown || this.get(one.topic)),
+        );
+        for (const reading of readings) written.add(reading.topic);
+        this.store(readings, message, filter);
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
+    // What a message gave before and gives no longer, such as a payload that is neither on nor off.
+    if (messages.length > 0 && saved && !saved.source && !written.has(topic) && !filter.listed.has(topic))
+      this.delete(topic);
   }
 
   /** Whether a complaint has not been made before. */

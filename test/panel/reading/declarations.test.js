@@ -192,9 +192,18 @@ const CASES = {
           val_tpl: `{% if value_json.id == ${id} %}{{ value_json.t }}{% endif %}`,
         }),
       ),
+      ['rf', { id: 1, t: 60 }],
       ['rf', { id: 2, t: 70 }],
     ],
-    ['Probe 2: 70 °F'],
+    ['Probe 1: 60 °F', 'Probe 2: 70 °F'],
+  ],
+  'a field that a later message lacks': [
+    [
+      ...discoveryOf('Kiln', 1, ['power']),
+      ['zigbee2mqtt/Kiln', { power: 5 }],
+      ['zigbee2mqtt/Kiln', { linkquality: 4 }],
+    ],
+    ['Kiln power: 5 kW'],
   ],
   "statestream's entities": [
     [

@@ -23,6 +23,10 @@ const RENDERED = [
   ['{{ value_json.on }} {{ value_json.none }}', 'True None'],
   ['{{ value_json.on | lower }}', 'true'],
   ["{% set map = {'heat': 1} %}{{ map[value_json.s] if value_json.s in map.keys() else 0 }}", '1'],
+  [
+    "{{ '1A' | int(base=16) }} {{ 'x' | int(default=3) }} {{ 1.26 | round(method='floor', precision=1) }}",
+    '26 3 1.2',
+  ],
   ['{{ value_json.t | round(1) }}', '21.6'],
   ['{{ value_json.text | float * 2 }}', '25'],
   ['{{ value_json.s | float(0) }}', '0'],

@@ -52,10 +52,15 @@ function parsed(value: unknown): number | undefined {
 
 /** A filter that reads a number, and gives its default for anything else. */
 function numeric(operation: (amount: number) => unknown): Operation {
-  return (value, ...rest) => {
+  return (value, fallback) => {
     const amount = parsed(value);
-    return amount !== undefined ? operation(amount) : rest.length > 0 ? rest[0] : fail();
+    return amount !== undefined ? operation(amount) : fallback !== undefined ? fallback : fail();
   };
+}
+
+function int(value: unknown, fallback?: unknown, base?: unknown): unknown {
+  const isInBase = typeof value === 'string' && base !== undefined;
+  return numeric(Math.trunc)(isInBase ? parseInt(value, number(base)) : value, fallback);
 }
 
 /** Only a payload's own data is reached, never a property of JavaScript's. */
@@ -120,7 +125,7 @@ export const OPERATIONS = new Map<string, Operation>(
       typeof a === 'string' ? format(a, b) : number(a) - number(b) * Math.floor(number(a) / number(b)),
     '**': arithmetic((a, b) => a ** b),
     float: numeric((amount) => amount),
-    int: (value, ...rest) => (rest.length > 1 ? fail() : numeric(Math.trunc)(value, ...rest)),
+    int,
     abs: numeric(Math.abs),
     round,
     multiply: (value, factor) => (parsed(value) ?? fail()) * number(factor),

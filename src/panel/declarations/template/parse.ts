@@ -30,6 +30,15 @@ const PRECEDENCE = ['or', 'and', 'not', '== != < > <= >= in not', '+ -', '~', '*
   level.split(' '),
 );
 const NOT_LEVEL = 2;
+/** By filter, the names of the arguments that follow its value. */
+const KEYWORDS = new Map([
+  ['int', ['default', 'base']],
+  ['float', ['default']],
+  ['bool', ['default']],
+  ['round', ['precision', 'method', 'default']],
+  ['default', ['default_value', 'boolean']],
+  ['truncate', ['length', 'killwords', 'end', 'leeway']],
+]);
 
 const constant = (value: unknown): Expression => ({ type: 'constant', value });
 const apply = (name: string, ...operands: Expression[]): Expression => ({ type: 'apply', name, operands });
@@ -159,14 +168,18 @@ class Parser {
     }
   }
 
-  /** Keyword arguments are taken in the order in which they stand, which suits their usual use. */
-  private call(name: string, ...operands: Expression[]): Expression {
+  private call(name: string, ...leading: Expression[]): Expression {
     if (!this.isKnown(name)) throw new TemplateError(`"${name}" is not supported`);
-    const argument = (): Expression => {
+    const operands: (Expression | undefined)[] = leading;
+    const argument = (): void => {
       const value = this.expression();
-      return value.type === 'variable' && this.take('=') ? this.expression() : value;
+      if (value.type !== 'variable' || !this.take('=')) return void operands.push(value);
+      const position = KEYWORDS.get(name)?.indexOf(value.name) ?? -1;
+      if (position < 0) throw new TemplateError(`"${value.name}" is not supported in "${name}"`);
+      operands[position + 1] = this.expression();
     };
-    return apply(name, ...operands, ...(this.take('(') ? this.items(')', argument) : []));
+    if (this.take('(')) this.items(')', argument);
+    return apply(name, ...Array.from(operands, (operand) => operand ?? constant(undefined)));
   }
 
   private items<T>(end: string, item: () => T): T[] {
