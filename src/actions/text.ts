@@ -6,7 +6,7 @@ import type { Scene, Slot } from '../scene/scene';
 import { defineAction, WAKES } from './action';
 import { slotAt } from './placement';
 import { SPEED_OPTION, startScroll } from './scrolling';
-import { asHardwareText, setText, type TextBlock } from './text/block';
+import { asHardwareText, setLongText, type TextBlock } from './text/block';
 import { messageText, TEMPLATE_OPTION, TEXT_OPTIONS } from './text/options';
 import { needsScroll, overflowFont, overflowMotion } from './text/overflow';
 import { inStrip, textStrip } from './text/strip';
@@ -34,7 +34,7 @@ export const textAction = defineAction({
       async input(msg, options) {
         const text = messageText(msg, options);
         const typeface = await typefaces.choose(options, text);
-        const block = setText(text, typeface, model, options);
+        const block = await setLongText(text, typeface, model, options);
         const slot = slotAt(id, options);
         if (needsScroll(block, text, options)) {
           const { box } = block;

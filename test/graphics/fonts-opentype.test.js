@@ -1,9 +1,12 @@
 const assert = require('node:assert/strict');
 const zlib = require('node:zlib');
+const FakeTimers = require('@sinonjs/fake-timers');
 const fc = require('fast-check');
 const { InputError } = require('../../src/base/errors');
 const { builtInFont } = require('../../src/graphics/fonts/built-in');
 const { loadFontFile } = require('../../src/graphics/fonts/font-file');
+const { fileFontsFor } = require('../../src/graphics/text-style');
+const { layoutText, layoutTextTimeSliced } = require('../../src/graphics/text/layout');
 const { measureLine, renderLine } = require('../../src/graphics/text/line');
 const { assertSameDots, picture } = require('../support/pictures');
 const { SANS, bar, dataUrl, trueType, woff } = require('./font-files');
@@ -36,6 +39,40 @@ describe('outline fonts', () => {
       const stems = [...runsIn(m, m.height - 1), ...runsIn(h, h.height - 1), ...runsIn(h, 0)];
       assert.deepEqual(stems, Array(7).fill(stems[0]), `size ${size}`);
     }
+  });
+
+  it('lets the event loop run while it lays out a text whose glyphs are slow to make', async () => {
+    const clock = FakeTimers.install({ toFake: ['performance'] });
+    const made = new Set();
+    const fonts = fileFontsFor(sans, 'fill', 64).map(({ height, glyph }) => ({
+      height,
+      glyph(character) {
+        if (!made.has(height + character)) clock.tick(1);
+        made.add(height + character);
+        return glyph(character);
+      },
+    }));
+    let [last, longest, timer] = [0, 0];
+    const watch = () => {
+      [last, longest, timer] = [clock.now, Math.max(longest, clock.now - last), setImmediate(watch)];
+    };
+    watch();
+    const text = String.fromCodePoint(...Array.from({ length: 200 }, (_, index) => 0x4e00 + index));
+    const options = {
+      width: 128,
+      height: 64,
+      fonts,
+      wrap: true,
+      align: 'left',
+      valign: 'top',
+      overflow: 'clip',
+    };
+    const layout = await layoutTextTimeSliced(text, options).finally(() => {
+      clearImmediate(timer);
+      clock.uninstall();
+    });
+    assert.ok(made.size > 200 && Math.max(longest, clock.now - last) < 50, `${longest} of ${made.size}`);
+    assert.deepEqual(layout, layoutText(text, options));
   });
 
   it('keeps letters apart', () => {

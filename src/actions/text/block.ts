@@ -1,6 +1,12 @@
 import type { Bitmap } from '../../graphics/bitmap';
 import type { Box, Size } from '../../graphics/box';
-import { layoutText, renderLayout, type TextLayout } from '../../graphics/text/layout';
+import {
+  layoutText,
+  layoutTextTimeSliced,
+  renderLayout,
+  type LayoutOptions,
+  type TextLayout,
+} from '../../graphics/text/layout';
 import type { HardwareText } from '../../scene/hardware-features';
 import { boxOn } from '../placement';
 import type { TextOptions } from './options';
@@ -17,12 +23,10 @@ export function hasAutoHeight({ size, height }: TextOptions): boolean {
   return typeof size === 'number' && height === undefined;
 }
 
-/** Lays text out and draws it, in the box that the options give. */
-export function setText(text: string, typeface: Typeface, screen: Size, options: TextOptions): TextBlock {
-  const room = boxOn(screen, options);
+function layoutOptions(typeface: Typeface, room: Box, options: TextOptions): LayoutOptions {
   const autoHeight = hasAutoHeight(options);
   const scrolls = options.overflow === 'scroll';
-  const layout = layoutText(typeface.spell(text), {
+  return {
     width: room.width,
     ...(autoHeight ? { maxHeight: room.height } : { height: room.height }),
     fonts: typeface.fonts(room.height),
@@ -32,9 +36,30 @@ export function setText(text: string, typeface: Typeface, screen: Size, options:
     wrap: options.wrap && !(scrolls && autoHeight),
     overflow: options.overflow === 'clip' ? 'clip' : 'ellipsis',
     rowStep: typeface.rom?.[0].rowStep,
-  });
+  };
+}
+
+function blockOf(layout: TextLayout, room: Box, options: TextOptions): TextBlock {
   const dots = renderLayout(layout);
   return { box: { ...room, height: layout.height }, dots: options.invert ? dots.invert() : dots, layout };
+}
+
+/** Lays text out and draws it, in the box that the options give. */
+export function setText(text: string, typeface: Typeface, screen: Size, options: TextOptions): TextBlock {
+  const room = boxOn(screen, options);
+  return blockOf(layoutText(typeface.spell(text), layoutOptions(typeface, room, options)), room, options);
+}
+
+/** The same for a text that may be long: hundreds of an outline font's glyphs at once would stall Node-RED. */
+export async function setLongText(
+  text: string,
+  typeface: Typeface,
+  screen: Size,
+  options: TextOptions,
+): Promise<TextBlock> {
+  if (!typeface.isOutline) return setText(text, typeface, screen, options);
+  const room = boxOn(screen, options);
+  return blockOf(await layoutTextTimeSliced(text, layoutOptions(typeface, room, options)), room, options);
 }
 
 /** The block as the module's own text, unless a character would be cut or lie off the font's rows. */

@@ -2,6 +2,7 @@
 import { Bitmap } from '../../graphics/bitmap';
 import { boxOf } from '../../graphics/box';
 import type { Font } from '../../graphics/fonts/font';
+import { prepareGlyphs } from '../../graphics/text/glyphs';
 import type { Valign } from '../../graphics/text/layout';
 import { oneLine } from '../../graphics/text/line';
 import { LongLine, type Strip } from '../../scene/strip';
@@ -38,6 +39,9 @@ export async function textStrip(
   height: number,
   font = lineFont(typeface, height),
 ): Promise<Strip> {
-  const line = await LongLine.measureTimeSliced(stripText(text, typeface), font);
-  return line.rightToLeft || line.width > MAX_BITMAP_WIDTH ? line : line.crop(boxOf(line));
+  const spelled = stripText(text, typeface);
+  const line = await LongLine.measureTimeSliced(spelled, font);
+  if (line.rightToLeft || line.width > MAX_BITMAP_WIDTH) return line;
+  if (typeface.isOutline) await prepareGlyphs(spelled, font);
+  return line.crop(boxOf(line));
 }

@@ -15,6 +15,8 @@ export interface Typeface {
   fonts(height: number): readonly Font[];
   /** The same list, when these are the module's own. */
   readonly rom?: readonly RomFont[];
+  /** These are drawn from outlines, which is slow. */
+  readonly isOutline?: boolean;
   /** The text in characters that the fonts have. */
   spell(text: string): string;
 }
@@ -69,6 +71,10 @@ export class Typefaces {
     }
     if (fontFile === undefined) return builtInTypeface(size);
     const file = (this.file ??= await loadFontFile(fontFile));
-    return { fonts: (height) => fileFontsFor(file, size, height), spell: unchanged };
+    return {
+      fonts: (height) => fileFontsFor(file, size, height),
+      isOutline: file.scalable,
+      spell: unchanged,
+    };
   }
 }

@@ -1,4 +1,5 @@
 // What a font shows for each character of cleaned text, whether or not it has a glyph for it.
+import { forEachTimeSliced } from '../../base/time-slices';
 import { Bitmap } from '../bitmap';
 import type { Font, Glyph } from '../fonts/font';
 import { joinArabic } from './arabic';
@@ -77,6 +78,11 @@ export function endWithEllipsis(text: string, font: Font, width: number): string
   // Where not one character fits beside it, the text's start says more than an ellipsis alone.
   if (start === '') return startThatFits(text, font, width) || startThatFits(ellipsis, font, width);
   return start.trimEnd() + ellipsis;
+}
+
+/** Has a font make its glyphs for a text in visual order. An outline font takes up to a millisecond for each. */
+export function prepareGlyphs(text: string, font: Font): Promise<void> {
+  return forEachTimeSliced(new Set(text), (character) => font.glyph(character)?.bitmap);
 }
 
 /** Draws text that is in visual order. */

@@ -1,9 +1,10 @@
 // Lays text out in a box: font size, lines and alignment.
+import { forEachTimeSliced } from '../../base/time-slices';
 import { Bitmap } from '../bitmap';
 import type { Font } from '../fonts/font';
 import { isRightToLeft, visualOrder } from './bidi';
 import { cleanText } from './clean';
-import { drawGlyphs, endWithEllipsis, startThatFits, widthOf } from './glyphs';
+import { drawGlyphs, endWithEllipsis, prepareGlyphs, startThatFits, widthOf } from './glyphs';
 import { expandTabs, withoutEndSpaces, wrapParagraph } from './wrap';
 
 export const ALIGNS = ['left', 'center', 'right'] as const;
@@ -52,6 +53,9 @@ interface Attempt {
   hasMore: boolean;
 }
 
+/** Work that pauses after each line, where a caller may let the event loop run. */
+type Steps<Result> = Generator<void, Result>;
+
 const ALIGN_FACTORS = { left: 0, top: 0, center: 0.5, middle: 0.5, right: 1, bottom: 1 };
 
 function availableHeight({ height, maxHeight }: LayoutOptions): number {
@@ -62,7 +66,7 @@ function linePitch(font: Font, { rowStep = 1 }: LayoutOptions): number {
   return Math.ceil(font.height / rowStep) * rowStep;
 }
 
-function attempt(paragraphs: readonly string[], font: Font, options: LayoutOptions): Attempt {
+function* attempt(paragraphs: readonly string[], font: Font, options: LayoutOptions): Steps<Attempt> {
   const spare = availableHeight(options) - font.height;
   const maxLines = 1 + Math.floor(Math.max(0, spare) / linePitch(font, options));
   const result: Attempt = { font, texts: [], fits: spare >= 0, breaksWord: false, hasMore: false };
@@ -80,29 +84,32 @@ function attempt(paragraphs: readonly string[], font: Font, options: LayoutOptio
       result.texts.push({ text: whole ? shown : line.text, rightToLeft });
       result.fits &&= whole;
       result.breaksWord ||= line.breaksWord;
+      yield;
     }
   }
   return result;
 }
 
 /** The largest font that shows it all, preferring one that splits no word; otherwise the smallest. */
-function bestAttempt(paragraphs: readonly string[], options: LayoutOptions): Attempt {
+function* bestAttempt(paragraphs: readonly string[], options: LayoutOptions): Steps<Attempt> {
   const fonts = options.fonts.filter(
     ({ height }, index, all) => height <= availableHeight(options) || index === all.length - 1,
   );
   const attempts: Attempt[] = [];
-  const at = (index: number): Attempt => (attempts[index] ??= attempt(paragraphs, fonts[index], options));
   // An outline font has a hundred sizes, so the search is binary. The largest is tried first, as it often fits.
-  const first = (isGood: (tried: Attempt) => boolean): Attempt | undefined => {
+  function* largest(isGood: (tried: Attempt) => boolean): Steps<Attempt | undefined> {
     let [low, high] = [0, fonts.length];
     for (let index = 0; low < high; index = (low + high) >> 1) {
-      if (isGood(at(index))) high = index;
+      attempts[index] ??= yield* attempt(paragraphs, fonts[index], options);
+      if (isGood(attempts[index])) high = index;
       else low = index + 1;
     }
     return attempts[high];
-  };
+  }
   return (
-    first(({ fits, breaksWord }) => fits && !breaksWord) ?? first(({ fits }) => fits) ?? at(fonts.length - 1)
+    (yield* largest(({ fits, breaksWord }) => fits && !breaksWord)) ??
+    (yield* largest(({ fits }) => fits)) ??
+    attempts[fonts.length - 1]
   );
 }
 
@@ -122,10 +129,8 @@ function paragraphsOf(text: string): string[] {
   return paragraphs;
 }
 
-/** Sets text in a box, in the first of the fonts that shows it all. */
-export function layoutText(text: string, options: LayoutOptions): TextLayout {
+function placeLines({ font, texts, fits, hasMore }: Attempt, options: LayoutOptions): TextLayout {
   const { width, align, valign, rowStep = 1 } = options;
-  const { font, texts, fits, hasMore } = bestAttempt(paragraphsOf(text), options);
   const pitch = linePitch(font, options);
   const textHeight = (texts.length - 1) * pitch + font.height;
   const height = options.height ?? Math.min(textHeight, availableHeight(options));
@@ -140,6 +145,26 @@ export function layoutText(text: string, options: LayoutOptions): TextLayout {
     return { text: shown, left, top: firstTop + index * pitch, width: lineWidth };
   });
   return { font, width, height, fits, lines };
+}
+
+/** Sets text in a box, in the first of the fonts that shows it all. */
+export function layoutText(text: string, options: LayoutOptions): TextLayout {
+  const steps = bestAttempt(paragraphsOf(text), options);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return placeLines(step.value, options);
+}
+
+/** The same for an outline font, whose glyphs take long to make. Those that show are then ready to be drawn. */
+export async function layoutTextTimeSliced(text: string, options: LayoutOptions): Promise<TextLayout> {
+  let best!: Attempt;
+  function* steps(): Steps<void> {
+    best = yield* bestAttempt(paragraphsOf(text), options);
+  }
+  await forEachTimeSliced(steps(), () => {});
+  const layout = placeLines(best, options);
+  await prepareGlyphs(layout.lines.map((line) => line.text).join(''), layout.font);
+  return layout;
 }
 
 export function renderLayout(layout: TextLayout): Bitmap {

@@ -7,7 +7,7 @@ import type { Face, Outline } from './face';
 import { hintOutline } from './hinting';
 import { lineMetrics, type LineMetrics } from './metrics';
 
-const CACHED_GLYPHS = 256;
+const CACHED_GLYPHS = 512;
 const DIGITS = [...'0123456789'];
 /** Digits of other scripts stand still too. */
 const DIGIT = /\p{Nd}/u;
