@@ -12,6 +12,8 @@ const HEAD_LENGTH = 16_384;
 const LEADING_SPACE = /^(?:\ufeff|\xef\xbb\xbf)?\s*/;
 const C_ARRAY =
   /\b(?:char|byte|short|u?int(?:8|16)_t)\s[^=;{}]{1,300}\][\w\s()]{0,60}=\s{0,200}\{[\s{]{0,200}[\dB/]/;
+/** image2cpp's "plain bytes": a comment with the size, and the values with no declaration. */
+export const BARE_C_ARRAY = /^\s*\/\/[^\r\n]{0,300}\dx\d{1,5}px\s+(?=0x[\da-f])/i;
 const NETPBM_HEADER = /^P[1-6](?:(?:\s|#[^\r\n]*[\r\n])+\d+){2}[\s#]/;
 
 export function headOf(data: string | Buffer): string {
@@ -44,7 +46,7 @@ export function formatOf(head: string): Format | undefined {
   if (head.startsWith('BM') && head.startsWith('\0\0\0', 15)) return 'BMP';
   if (NETPBM_HEADER.test(head)) return 'PBM';
   if (rootElement(head) === 'svg') return 'SVG';
-  if (!isBinary(head) && C_ARRAY.test(head)) return 'C array';
+  if (!isBinary(head) && (C_ARRAY.test(head) || BARE_C_ARRAY.test(head))) return 'C array';
   return undefined;
 }
 

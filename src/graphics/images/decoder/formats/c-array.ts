@@ -5,8 +5,16 @@ import type { Size } from '../../../box';
 import { ARRAY_LAYOUTS, type ArrayLayout } from '../../protocol';
 import { checkSize, type Raster } from '../raster';
 import { findArray, type CArray } from './c-source';
+import { disorderOf } from './disorder';
 
 type Layout = Exclude<ArrayLayout, 'auto'>;
+
+/** One way to read the values. */
+interface Reading {
+  readonly layout: Layout;
+  readonly raster: Raster;
+  readonly disorder: number;
+}
 
 const LAYOUTS = ARRAY_LAYOUTS.filter((layout) => layout !== 'auto');
 /** Words in the source that tell which program or library it is for, and so the usual layout. */
@@ -16,8 +24,15 @@ const HINTS: [RegExp, Layout][] = [
   [/LCD ?Assistant|vertical/i, 'pages'],
   [/epd_bitmap|image2cpp|Adafruit|\dpx|PROGMEM/i, 'rows-msb'],
 ];
-/** A wrong layout tears a picture apart, which gives it more edges. It is certain below this share of them. */
-const CLEARLY_SMOOTHER = 0.8;
+/** Readings whose `disorderOf` differs by less than this many bits, or this share, cannot be told apart. */
+const DOUBT_BITS = 7;
+const DOUBT_SHARE = 0.01;
+/** A picture of two letters makes as much sense in every layout, which only turns or mirrors them. */
+const MAX_TINY_DOTS = 128;
+/** In a larger one, the source's words decide only between readings that are this close. */
+const HINT_BITS = 3;
+/** Larger arrays are not searched for a size that they do not state. */
+const MAX_SEARCHED_VALUES = 16_384;
 /** LCD Assistant writes no size. These are the screens that it is used for. */
 const USUAL_SIZES = [
   [128, 64],
@@ -35,44 +50,52 @@ function valueCount({ width, height }: Size, layout: Layout, bits: number): numb
 
 function unpack(values: readonly number[], { width, height }: Size, layout: Layout, bits: number): Raster {
   const stride = Math.ceil(width / bits);
-  const data = new Uint8Array(width * height).map((_, index) => {
-    const [x, y] = [index % width, Math.floor(index / width)];
-    if (layout === 'pages') return ((values[Math.floor(y / bits) * width + x] >> (y % bits)) & 1) * 255;
+  const bitAt = (x: number, y: number): number => {
+    if (layout === 'pages') return values[Math.floor(y / bits) * width + x] >> (y % bits);
     return (
-      ((values[y * stride + Math.floor(x / bits)] >>
-        (layout === 'rows-lsb' ? x % bits : bits - 1 - (x % bits))) &
-        1) *
-      255
+      values[y * stride + Math.floor(x / bits)] >> (layout === 'rows-lsb' ? x % bits : bits - 1 - (x % bits))
     );
-  });
+  };
+  const data = new Uint8Array(width * height).map(
+    (_, at) => (bitAt(at % width, Math.floor(at / width)) & 1) * 255,
+  );
   return { width, height, channels: 1, data };
 }
 
-function edgeCount({ width, data }: Raster): number {
-  let count = 0;
-  data.forEach((dot, index) => {
-    count +=
-      +(index % width > 0 && dot !== data[index - 1]) + +(index >= width && dot !== data[index - width]);
-  });
-  return count;
+/** The readings that are not clearly worse than the best, which is first. */
+function plausibleOf(readings: readonly Reading[]): Reading[] {
+  const ranked = readings.toSorted((a, b) => a.disorder - b.disorder);
+  return ranked.filter(({ disorder }) => disorder <= ranked[0].disorder * (1 + DOUBT_SHARE) + DOUBT_BITS);
 }
 
-function guessLayout(source: string, readings: ReadonlyMap<Layout, Raster>): Raster {
-  const ranked = Array.from(readings, ([layout, raster]) => ({
-    layout,
-    raster,
-    edges: edgeCount(raster),
-  })).sort((a, b) => a.edges - b.edges);
-  const [best] = ranked;
-  const plausible = ranked.filter(({ edges }) => best.edges >= CLEARLY_SMOOTHER * edges);
+function chooseLayout(source: string, readings: readonly Reading[]): Raster {
+  const isTiny = readings[0].raster.data.length <= MAX_TINY_DOTS;
+  const plausible = isTiny ? readings : plausibleOf(readings);
+  const [best] = plausible;
   if (plausible.every(({ raster }) => Buffer.compare(raster.data, best.raster.data) === 0))
     return best.raster;
-  const hint = HINTS.find(([words]) => words.test(source))?.[1];
-  const hinted = plausible.find(({ layout }) => layout === hint);
+  const hint = HINTS.find(([words]) => words.test(source.slice(0, 8192)))?.[1];
+  const hinted = plausible.find(
+    ({ layout, disorder }) => layout === hint && (isTiny || disorder <= best.disorder + HINT_BITS),
+  );
   if (hinted) return hinted.raster;
   throw new InputError(
     `arrayLayout: the C array does not tell how its bits are arranged; set it to ${listOf(plausible.map(({ layout }) => layout))}`,
   );
+}
+
+/** For an array that states no size: the readings at the best of the usual ones, unless an odd size is clearly better. */
+function atLikeliestSize(read: (size: Size) => Reading[], dotCount: number, box?: Size): Reading[] {
+  const side = Math.round(Math.sqrt(dotCount));
+  const usual = [...(box ? [box] : []), ...USUAL_SIZES, { width: side, height: side }].flatMap((size) =>
+    read(size),
+  );
+  if (usual.length === 0) return [];
+  const odd = Array.from({ length: 32 }, (_, index) => 8 * (index + 1))
+    .filter((width) => dotCount % width === 0)
+    .flatMap((width) => read({ width, height: dotCount / width }));
+  const best = plausibleOf([...usual, ...odd]).find((reading) => usual.includes(reading));
+  return usual.filter(({ raster }) => raster.width === best?.raster.width);
 }
 
 /** One value a pixel: grey, or RGB565 as Adafruit GFX's drawRGBBitmap takes it. */
@@ -107,25 +130,33 @@ export function readCArray(bytes: Buffer, asked: ArrayLayout = 'auto', box?: Siz
   const layouts = asked !== 'auto' ? [asked] : isXbm ? (['rows-lsb'] as const) : LAYOUTS;
   if (sizes.length > 0) checkSize('C array', sizes[0]);
 
+  const fits = (size: Size, layout: Layout, data: readonly number[]): boolean =>
+    size.width * size.height > 0 && data.length === valueCount(size, layout, bits);
+  const read = (size: Size, data = values): Reading[] =>
+    layouts
+      .filter((layout) => fits(size, layout, data))
+      .map((layout) => {
+        const raster = unpack(data, size, layout, bits);
+        return { layout, raster, disorder: disorderOf(raster) };
+      });
+
   // LCD Assistant can put the width and the height before the picture.
   const inFront = { size: { width: values[0], height: values[1] }, data: values.slice(2) };
-  const unstated = sizes.length > 0 ? [] : [box ?? [], USUAL_SIZES].flat();
-  const candidates = [
-    ...sizes.map((size) => ({ size, data: values })),
-    inFront,
-    ...unstated.map((size) => ({ size, data: values })),
-  ];
-  for (const { size, data } of candidates.filter((one) => one.size.width > 0 && one.size.height > 0)) {
-    // A stated layout may leave values over, such as further frames.
-    const mayExceed = layouts.length === 1 && size === sizes[0];
-    const fitting = layouts.filter((layout) =>
-      mayExceed
-        ? data.length >= valueCount(size, layout, bits)
-        : data.length === valueCount(size, layout, bits),
-    );
-    const readings = new Map(fitting.map((layout) => [layout, unpack(data, size, layout, bits)]));
-    if (readings.size > 0) return guessLayout(source.slice(0, 8192), readings);
-    if (asked === 'auto' && data.length === size.width * size.height) return readColours(data, size, bits);
+  for (const { size, data } of [...sizes.map((size) => ({ size, data: values })), inFront]) {
+    const readings = read(size, data);
+    if (readings.length > 0) return chooseLayout(source, readings);
+    const hasColours =
+      asked === 'auto' && !isXbm && data.length > 0 && data.length === size.width * size.height;
+    if (hasColours) return readColours(data, size, bits);
   }
-  throw noSize(array);
+  if (sizes.length > 0) {
+    // A known layout may leave values over, such as further frames.
+    if (layouts.length > 1 || values.length < valueCount(sizes[0], layouts[0], bits)) throw noSize(array);
+    return unpack(values, sizes[0], layouts[0], bits);
+  }
+  if (bits === 16 && box && values.length === box.width * box.height) return readColours(values, box, bits);
+  const readings =
+    values.length > MAX_SEARCHED_VALUES ? [] : atLikeliestSize(read, values.length * bits, box);
+  if (readings.length === 0) throw noSize(array);
+  return chooseLayout(source, readings);
 }

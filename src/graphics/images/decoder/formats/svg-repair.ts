@@ -4,45 +4,71 @@ import { loadDependency } from '../../../../base/package-files';
 
 const XML_ENTITIES = ['amp', 'lt', 'gt', 'quot', 'apos'];
 const NAMESPACES = new Map([['xlink', 'http://www.w3.org/1999/xlink']]);
-const TAG = /<(\/?)([\w:-]+)(?![\w:-])([^<>]*)>/g;
+const MAX_PREFIXES = 50;
+/** Both match a CDATA section first, so that it can be left as it is. */
+const AMPERSAND = /<!\[CDATA\[.*?(?:\]\]>|$)|&(?:(\w{1,32});|(?!#\w{1,8};|[\w.:-]{1,80};))/gs;
+const START_TAG = /<!\[CDATA\[.*?(?:\]\]>|$)|<([a-z][\w:-]*)(\s[^<>]*)>/gis;
+const ATTRIBUTE = /([^\s=/"']+)(?:\s*=\s*(?:("[^"]*"|'[^']*')|([^\s"']{1,200}?)(?=\s|\/?$)))?/g;
+const XML_NAME = /^[a-z_][\w.-]*(?::[a-z_][\w.-]*)?$/i;
 const CSS_ARGUMENT = String.raw`((?:[^(),]|\([^()]{0,80}\)){1,80})`;
 const LIGHT_DARK = new RegExp(String.raw`light-dark\(${CSS_ARGUMENT},${CSS_ARGUMENT}\)`, 'g');
 const VARIABLE = new RegExp(String.raw`var\(\s*(--[\w-]{1,80})\s*(?:,${CSS_ARGUMENT})?\)`, 'g');
+const VARIABLE_VALUE = /(?<![\w-])(--[\w-]{1,80})\s*:([^;"'<>}]{1,80})/g;
+const LIGHTNESS_COLOUR = /\b(ok)?l(?:ch|ab)\(\s*([\d.]{1,12})(%?)[^()]{0,80}\)/g;
 
-const attribute = (attributes: string, name: string): string | undefined =>
-  new RegExp(`\\s${name}\\s*=\\s*(["'])(.*?)\\1`, 's').exec(attributes)?.[2];
-
-/** An SVG that is copied from a web page has HTML's entities, and leaves its namespaces to the page. */
-export function asWellFormedXml(source: string): string {
+/** HTML has more entities than XML, and allows a bare ampersand. */
+function withXmlEntities(text: string): string {
   const declared = new Set([
     ...XML_ENTITIES,
-    ...Array.from(source.matchAll(/<!ENTITY\s+(\w+)/g), ([, name]) => name),
+    ...Array.from(text.matchAll(/<!ENTITY\s+(\w+)/g), ([, name]) => name),
   ]);
-  const variables = new Map(
-    Array.from(source.matchAll(/(?<![\w-])(--[\w-]{1,80})\s*:([^;"'<>}]{1,80})/g), ([, name, value]) => [
-      name,
-      value,
-    ]),
-  );
-  const text = source
-    .replace(/&(\w{1,32});/g, (entity, name: string) => {
-      const characters = declared.has(name)
-        ? entity
-        : loadDependency<typeof Entities>('entities').decodeHTMLStrict(entity);
-      return characters === entity
-        ? entity
-        : Array.from(characters, (one) => `&#${one.codePointAt(0)};`).join('');
-    })
-    .replace(VARIABLE, (whole, name: string, otherwise?: string) => variables.get(name) ?? otherwise ?? whole)
-    .replace(LIGHT_DARK, '$1');
-  const prefixes = new Set(
-    Array.from(text.matchAll(/[<\s]([a-z][\w-]{0,30}):[a-z][\w-]{0,60}[\s=/>]/gi), ([, prefix]) => prefix),
+  return text.replace(AMPERSAND, (whole, name?: string) => {
+    if (whole === '&') return '&amp;';
+    if (name === undefined || declared.has(name)) return whole;
+    const characters = loadDependency<typeof Entities>('entities').decodeHTMLStrict(whole);
+    return characters === whole
+      ? whole
+      : Array.from(characters, (one) => `&#${one.codePointAt(0)};`).join('');
+  });
+}
+
+/** HTML allows attributes with no quotes or no value, and frameworks add ones such as `@click`. */
+function withXmlAttributes(text: string): string {
+  const mend = (whole: string, name: string, quoted?: string, bare = ''): string =>
+    !XML_NAME.test(name) ? '' : quoted ? whole : `${name}="${bare}"`;
+  return text.replace(START_TAG, (whole, tag?: string, attributes = '') => {
+    // A quote that is left over means that a value holds ">", and that this is not the whole tag.
+    const isWhole = tag !== undefined && !/["']/.test(attributes.replace(/"[^"]*"|'[^']*'/g, ''));
+    return isWhole ? `<${tag}${attributes.replace(ATTRIBUTE, mend)}>` : whole;
+  });
+}
+
+/** The renderer would not draw a part in a colour of newer CSS. A variable that the page set becomes the text colour. */
+function withPlainColours(text: string): string {
+  const variables = new Map(Array.from(text.matchAll(VARIABLE_VALUE), ([, name, value]) => [name, value]));
+  return text
+    .replace(
+      VARIABLE,
+      (_, name: string, otherwise?: string) => variables.get(name) ?? otherwise ?? 'currentColor',
+    )
+    .replace(LIGHT_DARK, '$1')
+    .replace(
+      LIGHTNESS_COLOUR,
+      (_, isOk, lightness: string, percent) =>
+        `hsl(0,0%,${Number(lightness) * (isOk && !percent ? 100 : 1)}%)`,
+    );
+}
+
+/** In a web page, the page supplies the namespaces, and attributes' letter case does not matter. */
+function withNamespaces(text: string): string {
+  const used = Array.from(
+    text.matchAll(/[<\s]([a-z][\w-]{0,30}):[a-z][\w.-]{0,60}[\s=/>]/gi),
+    ([, prefix]) => prefix,
   );
   return text.replace(/<svg(?=[\s>])[^<>]*/, (root) => {
-    const missing = [...prefixes]
-      .slice(0, 50)
-      .filter((prefix) => !/^xml/i.test(prefix) && !root.includes(`xmlns:${prefix}`));
-    const added = missing
+    const added = [...new Set(used)]
+      .slice(0, MAX_PREFIXES)
+      .filter((prefix) => !/^xml/i.test(prefix) && !root.includes(`xmlns:${prefix}`))
       .map((prefix) => ` xmlns:${prefix}="${NAMESPACES.get(prefix) ?? `urn:${prefix}`}"`)
       .join('');
     const own = /\sxmlns\s*=/.test(root) ? '' : ' xmlns="http://www.w3.org/2000/svg"';
@@ -50,71 +76,6 @@ export function asWellFormedXml(source: string): string {
   });
 }
 
-const valuesOf = (attributes: string): string[] =>
-  (attribute(attributes, 'values') ?? attribute(attributes, 'to'))
-    ?.split(';')
-    .map((value) => value.trim())
-    .filter(Boolean) ?? [];
-
-/** A part that travels one way, such as a raindrop, starts hidden behind another. It is shown `share` of the way along. */
-function stillShift(attributes: string, share: number): string | undefined {
-  const points = valuesOf(attributes).map((value) => value.split(/[\s,]+/).map(Number));
-  if (attribute(attributes, 'type') !== 'translate' || points.length < 2) return undefined;
-  const [x, y] = [0, 1].map(
-    (axis) => (1 - share) * (points[0][axis] ?? 0) + share * (points[points.length - 1][axis] ?? 0),
-  );
-  return Number.isFinite(x + y) && String(points[0]) !== String(points.at(-1))
-    ? `translate(${x} ${y})`
-    : undefined;
-}
-
-/** The value that an animation leaves, or for one that fades in and out, the most visible. */
-function stillValue(name: string, attributes: string, count: number): string | undefined {
-  // Successive parts are staggered, as they are while they move.
-  if (name === 'transform') return stillShift(attributes, count % 2 ? 0.72 : 0.95);
-  const values = valuesOf(attributes);
-  if (values.length === 0) return undefined;
-  if (name.endsWith('opacity'))
-    return String(values.reduce((max, value) => Math.max(max, Number(value) || 0), 0));
-  if (name === 'visibility' || name === 'display')
-    return values.find((value) => value !== 'hidden' && value !== 'none');
-  return attribute(attributes, 'fill') === 'freeze' ? values.at(-1) : undefined;
-}
-
-/** The renderer ignores SMIL, so a part that fades in or draws itself would stay invisible. */
-export function withAnimationsApplied(text: string): string {
-  if (!/<(?:animate\w*|set)\s/.test(text)) return text;
-  const changes = new Map<number, Map<string, string>>();
-  const open: number[] = [];
-  let shifts = 0;
-  for (const { 1: closing, 2: tag, 3: attributes, index } of text.matchAll(TAG)) {
-    const parent = open.at(-1);
-    if (closing) open.pop();
-    else if (!attributes.endsWith('/')) open.push(index);
-    const name = ['animate', 'animateTransform', 'set'].includes(tag)
-      ? attribute(attributes, 'attributeName')
-      : undefined;
-    const value =
-      name && /^[a-z][a-z\d-]*$/.test(name) && name !== 'href'
-        ? stillValue(name, attributes, shifts)
-        : undefined;
-    if (name && value && parent !== undefined && !value.includes('"')) {
-      if (name === 'transform') shifts++;
-      const own = changes.get(parent) ?? new Map<string, string>();
-      // A later fade-out must not undo a fade-in.
-      if (!name.endsWith('opacity') || Number(value) > Number(own.get(name) ?? 0))
-        changes.set(parent, own.set(name, value));
-    }
-  }
-  return text.replace(TAG, (whole, _, tag: string, attributes: string, index: number) => {
-    const own = [...(changes.get(index) ?? [])].slice(0, 20);
-    if (own.length === 0) return whole;
-    const rest = own.reduce(
-      (kept, [name]) => kept.replace(new RegExp(`\\s${name}\\s*=\\s*(["']).*?\\1`, 's'), ''),
-      attributes,
-    );
-    const before = (name: string): string =>
-      name === 'transform' ? (attribute(attributes, name) ?? '') : '';
-    return `<${tag}${own.map(([name, value]) => ` ${name}="${before(name)}${value}"`).join('')}${rest}>`;
-  });
+export function asWellFormedXml(source: string): string {
+  return withNamespaces(withPlainColours(withXmlAttributes(withXmlEntities(source))));
 }

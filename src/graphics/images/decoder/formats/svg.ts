@@ -1,7 +1,8 @@
 // Prepares an SVG for the renderer: no links to anything outside it, and a list of what will not be drawn.
 import { InputError } from '../../../../base/errors';
 import { headOf, withoutLeadingSpace, withoutPercentEscapes } from '../../formats';
-import { asWellFormedXml, withAnimationsApplied } from './svg-repair';
+import { withAnimationsApplied } from './svg-animation';
+import { asWellFormedXml } from './svg-repair';
 
 export interface PreparedSvg {
   readonly svg: Buffer;
@@ -24,6 +25,7 @@ const UNSUPPORTED: [RegExp, string][] = [
   [/<(?:\w+:)?script[\s>]/, 'what its script would draw'],
   [/@import|<\?xml-stylesheet/, 'its linked style sheet'],
   [/@font-face/, 'its own font'],
+  [/<(?:\w+:)?flowPara[^<>]*>[^<]/, 'its flowed text (convert the text to paths)'],
 ];
 
 /** The loader wants the markup at the very start, and the first element soon after. */
@@ -42,6 +44,7 @@ function withoutLinks(source: string, lost: Set<string>, depth: number): string 
     );
   }
   for (const [pattern, what] of UNSUPPORTED) if (pattern.test(source)) lost.add(what);
+  if (/<symbol\s/.test(source) && !/<use\s/.test(source)) lost.add('its symbols, as no <use> places them');
   // Diagram editors put the same text beside the HTML, in a switch.
   if (/<foreignObject/.test(source) && !/<switch/.test(source)) lost.add('the HTML in its foreignObject');
 
@@ -67,8 +70,20 @@ function withoutLinks(source: string, lost: Set<string>, depth: number): string 
   });
 }
 
+/** An icon that is copied from a web page may only point to a shape that is elsewhere in the page. */
+function missingPart(text: string): string | undefined {
+  const ids = new Set(Array.from(text.matchAll(/\bid\s*=\s*["']([^"']*)/g), ([, id]) => id));
+  const used = Array.from(
+    text.matchAll(/<use\s[^<>]{0,500}?href\s*=\s*["']#([\w.:-]{1,60})["']/g),
+    ([, id]) => id,
+  );
+  return used.find((id) => !ids.has(id));
+}
+
 export function prepareSvg(bytes: Buffer): PreparedSvg {
   const lost = new Set<string>();
   const text = withoutLinks(bytes.toString('latin1'), lost, 0);
+  const missing = missingPart(text);
+  if (missing) lost.add(`the part "#${missing}", which is not in it`);
   return { svg: Buffer.from(text, 'latin1'), lost: [...lost], hasText: /<(?:\w+:)?text[\s>]/.test(text) };
 }
