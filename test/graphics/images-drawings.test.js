@@ -58,6 +58,22 @@ const DRAWINGS = {
     1,
     1,
   ],
+  'a thin line across a disc': [
+    '<circle cx="16" cy="16" r="10" fill="#fc0"/><path d="M16 6v20" stroke="#00f" stroke-width="0.5"/>',
+    2,
+    1,
+  ],
+  'a flag of three colours': [
+    '<path d="M0 0h11v32H0" fill="#009"/><path d="M11 0h10v32H11" fill="#fff"/><path d="M21 0h11v32H21" fill="#e00"/>',
+    3,
+    2,
+  ],
+  'a tile with rounded corners': [
+    '<rect width="32" height="32" rx="4" fill="#27b"/><circle cx="16" cy="16" r="6" fill="#fff"/>',
+    1,
+    1,
+  ],
+  'a small hole in a black square': ['<path d="M0 0h32v32H0zM13 13v6h6v-6z"/>', 1, 1],
   'dark blue on black': ['<rect width="32" height="32"/><circle cx="16" cy="16" r="9" fill="#008"/>', 1, 1],
 };
 
@@ -106,6 +122,42 @@ describe('from colour to dots', () => {
     }
   });
 
+  it('leaves the transparent corners of a small or a bright icon dark', async () => {
+    for (const [side, colour] of [
+      [8, [0, 0, 255]],
+      [32, [255, 255, 0]],
+    ]) {
+      const shape = new Bitmap(side, side).fill(1);
+      for (const x of [0, side - 1]) for (const y of [0, side - 1]) shape.set(x, y, 0);
+      const pixels = Buffer.from([...shape.dots].flatMap((dot) => [...colour, 255 * dot]));
+      const file = await sharp(pixels, { raw: { width: side, height: side, channels: 4 } })
+        .png()
+        .toBuffer();
+      assertSameDots(await still(file), shape.magnified(32 / side));
+    }
+  });
+
+  it('keeps a part lit while it grows to fill an animation, and keeps black on red dark', async () => {
+    const small = new Bitmap(8, 8).fill(1, { left: 3, top: 3, width: 2, height: 2 });
+    const large = new Bitmap(8, 8).fill(1).fill(0, { left: 3, top: 3, width: 2, height: 2 });
+    const gif = (shapes, inside) =>
+      sharp(
+        Buffer.from(
+          shapes.flatMap(({ dots }, at) => [...dots].flatMap((dot) => (dot ? [200, 0, 0] : inside[at]))),
+        ),
+        {
+          raw: { width: 8, height: 8 * shapes.length, channels: 3, pageHeight: 8 },
+        },
+      )
+        .gif()
+        .toBuffer();
+    const [black, white] = [0, 255].map((level) => Array(3).fill(level));
+    const { frames } = await decodePicture(await gif([small, large], [black, white]), small, DEFAULTS);
+    assertSameDots(frames[0].dots, small);
+    assert.equal(frames[1].dots.get(0, 0), 1);
+    assertSameDots(await still(await gif([large], [black])), large.magnified(4));
+  });
+
   it('lights a flat colour, unless it is nearly black', async () => {
     const shareOf = async (colour) => litShare(await still(await flat(32, 32, colour).png().toBuffer()));
     assert.deepEqual([await shareOf('#00f'), await shareOf('#808080'), await shareOf('#141414')], [1, 1, 0]);
@@ -122,6 +174,31 @@ describe('from colour to dots', () => {
     shares.forEach((share, index) => assert.ok(Math.abs(share - (index + 0.5) / 4) < 0.12, `${shares}`));
     assert.ok(litShare(await still(file, { threshold: 128 })) < 0.02);
     assert.equal(litShare(await still(file, { dither: 'none' })), 0);
+  });
+
+  it('shows a night photograph that has a lamp in it', async () => {
+    const random = seededRandom(5);
+    const greys = Buffer.alloc(320 * 320).map((_, index) =>
+      index < 320 * 60 && index % 320 < 60 ? 255 : 4 + (index % 320) / 10 + 4 * random(),
+    );
+    const dots = await still(
+      await sharp(greys, { raw: { width: 320, height: 320, channels: 1 } })
+        .jpeg()
+        .toBuffer(),
+    );
+    const [dark, bright] = [0, 24].map((left) => litShare(dots.crop({ left, top: 8, width: 8, height: 24 })));
+    assert.ok(dark < 0.2 && bright > 0.5, String(dots));
+  });
+
+  it('keeps the flat colours of a JPEG solid', async () => {
+    const body =
+      '<rect width="32" height="32" fill="#888"/><circle cx="9" cy="16" r="6" fill="#c66"/><path d="M19 10h10v12H19" fill="#6a6"/>';
+    const dots = await still(
+      await sharp(await asPng(svg(body), 160))
+        .jpeg({ quality: 60 })
+        .toBuffer(),
+    );
+    assert.deepEqual([countParts(dots, 1), countParts(dots, 0)], [1, 2], String(dots));
   });
 
   it('goes by grey alone when a method is given', async () => {

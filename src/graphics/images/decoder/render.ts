@@ -13,6 +13,8 @@ import type { Rgba } from './raster';
 import { resizeFrames } from './scale';
 import { unwrapPicture } from './unwrap';
 
+/** A picture this small is pixel art, whose pixels stay square at any scale. */
+const MAX_PIXEL_ART = 16;
 const LOSSY = new Set(['JPEG', 'WebP', 'AVIF']);
 /** A drawing is analysed at up to this many pixels a dot each way, so that its thin lines and small parts are seen. */
 const MAX_OVERSAMPLING = 5;
@@ -25,8 +27,9 @@ const MAX_SVG_SIDE = 16_000;
 function workingSize(source: Size, target: Size, frames: number): Size {
   const pixels = Math.min(MAX_PIXELS_A_FRAME, MAX_PIXELS_IN_ALL / frames);
   const factor = Math.min(MAX_OVERSAMPLING, Math.sqrt(pixels / (target.width * target.height)));
+  const isPixelArt = [source.width, source.height].every((side) => side > 0 && side <= MAX_PIXEL_ART);
   const side = (own: number, shown: number): number =>
-    Math.max(shown, Math.min(own, Math.floor(shown * factor)));
+    isPixelArt ? own * Math.ceil(shown / own) : Math.max(shown, Math.min(own, Math.floor(shown * factor)));
   return { width: side(source.width, target.width), height: side(source.height, target.height) };
 }
 
@@ -47,6 +50,7 @@ export async function renderPicture(payload: Buffer, job: Job): Promise<Picture>
   const { crop, target, frame } = place(size, job.size, job.fit);
   checkPixels(frame, durationsMs.length);
   const isLossy = LOSSY.has(file.format);
+  const encoding = file.format === 'SVG' ? 'vector' : isLossy ? 'lossy' : 'lossless';
   const isUnscaled = crop.width === target.width && crop.height === target.height;
 
   async function asAsked(): Promise<Bitmap[]> {
@@ -65,8 +69,7 @@ export async function renderPicture(payload: Buffer, job: Job): Promise<Picture>
     const frames = await picture.scale(crop, workingSize(detail, target, durationsMs.length));
     if (isUnscaled && detail === crop && frames.every((one) => isBlackAndWhite(one, isLossy)))
       return dithered(frames, job, () => 'none');
-    if (isDrawing(frames, crop, file.format === 'SVG'))
-      return frames.map((one) => drawingToDots(one, target));
+    if (isDrawing(frames, crop, encoding)) return drawingToDots(frames, target, isLossy);
     return dithered(await resizeFrames(frames, target), job, (light) => (stretchContrast(light), 'auto'));
   }
 

@@ -5,9 +5,6 @@ import type { Fit } from '../protocol';
 import { loadSharp } from './load-sharp';
 import type { Rgba } from './raster';
 
-/** A picture this small is pixel art, whose pixels stay square at any scale. */
-const MAX_PIXEL_ART = 16;
-
 export async function toRgba(image: Sharp): Promise<Rgba> {
   const { data, info } = await image
     .toColourspace('srgb')
@@ -20,18 +17,14 @@ export async function toRgba(image: Sharp): Promise<Rgba> {
 export function resizePart(image: Sharp, size: Size, crop: Box, target: Size): Promise<Rgba> {
   if (!sameBox(crop, boxOf(size))) image.extract(crop);
   const wholeSteps = target.width % crop.width === 0 && target.height % crop.height === 0;
-  const isPixelArt =
-    Math.max(size.width, size.height) <= MAX_PIXEL_ART &&
-    target.width > crop.width &&
-    target.height > crop.height;
-  const kernel = wholeSteps || isPixelArt ? 'nearest' : 'lanczos3';
+  const kernel = wholeSteps ? 'nearest' : 'lanczos3';
   return toRgba(image.resize(target.width, target.height, { fit: 'fill', kernel, fastShrinkOnLoad: false }));
 }
 
 /** An SVG is drawn at the scale wanted only when it is resized before it is cropped. */
 export function resizeVector(image: Sharp, size: Size, crop: Box, target: Size, fit: Fit): Promise<Rgba> {
-  if (fit === 'none' && !sameBox(crop, boxOf(size))) return resizePart(image, size, crop, target);
-  return toRgba(image.resize(target.width, target.height, { fit: fit === 'cover' ? 'cover' : 'fill' }));
+  if (fit !== 'cover') return resizePart(image, size, crop, target);
+  return toRgba(image.resize(target.width, target.height, { fit }));
 }
 
 export async function resizeFrames(

@@ -1,61 +1,104 @@
 // Tells drawings, which are flat colours with sharp edges, from photographs, whose colours change everywhere.
 import type { Size } from '../../../box';
 import type { Rgba } from '../raster';
-import { backgroundOf, CLEAR, coloursOf, contrastOf, distance } from './colour';
+import { CLEAR, coloursOf, contrastOf, distance, lumaOf, NEARLY_BLACK, type Colours } from './colour';
+
+export type Encoding = 'vector' | 'lossless' | 'lossy';
+
+interface Sample {
+  readonly colour: number;
+  /** Pixels to the nearest edge: 1 on it, and Infinity beyond the reach of a lossy format's noise. */
+  readonly toEdge: number;
+}
 
 /** Nothing this small can be told as a photograph once it is dithered. */
 const MAX_ICON = 16;
 const MAX_SAMPLES = 4000;
 const MAX_COLOURS = 12;
 const MAX_PALETTE = 200;
+/** JPEG's noise reaches this many pixels from an edge. Beyond that, a flat colour stays within the tolerance. */
+const NOISE_REACH = 6;
+const NOISE_TOLERANCE = 2;
+/** A drawing's colours are at least this far apart, and a photograph's run into each other. */
+const MIN_COLOUR_GAP = 16;
 
-function looksDrawn(frame: Rgba, isVector: boolean): boolean {
-  const colours = coloursOf(frame);
-  const { width, height, pixels } = colours;
-  const background = backgroundOf(colours);
-  const contrast = contrastOf(colours, background);
-  // Relative to the contrast, so that a dark photograph is not taken for one flat colour.
-  const edge = Math.max(8, contrast / 6);
-  // Icons have shading, and are what comes as an SVG or on a transparent background.
-  const isIcon = isVector || background === CLEAR;
-  const sameColour = Math.max(1, contrast / (isIcon ? 32 : 80));
-  // The flat colours must leave most greys unused, or any grey photograph would pass.
-  const maxColours = Math.max(2, Math.min(MAX_COLOURS, isIcon ? Infinity : contrast / (6 * sameColour + 3)));
-  const palette: { colour: number; count: number }[] = [];
-  let [onBackground, onEdge, inside] = [0, 0, 0];
+function samplesOf({ width, height, pixels }: Colours, edge: number, reach: number): Sample[] {
+  const at = (x: number, y: number): number =>
+    pixels[Math.max(0, Math.min(y, height - 1)) * width + Math.max(0, Math.min(x, width - 1))];
+  const toEdge = (x: number, y: number): number => {
+    for (let far = 1; far <= reach; far++) {
+      const around = [at(x - far, y), at(x + far, y), at(x, y - far), at(x, y + far)];
+      if (around.some((other) => distance(at(x, y), other) > edge)) return far;
+    }
+    return Infinity;
+  };
+  const samples: Sample[] = [];
   const step = Math.max(1, Math.floor(Math.sqrt(pixels.length / MAX_SAMPLES)));
   for (let y = 0; y < height; y += step) {
-    for (let x = (y / step) % step; x < width; x += step) {
-      const index = y * width + x;
-      const colour = pixels[index];
-      const neighbours = [
-        x > 0 ? -1 : 0,
-        x < width - 1 ? 1 : 0,
-        y > 0 ? -width : 0,
-        y < height - 1 ? width : 0,
-      ];
-      if (distance(colour, background) <= 2 * sameColour) onBackground++;
-      else if (neighbours.some((offset) => distance(colour, pixels[index + offset]) > edge)) onEdge++;
-      else {
-        inside++;
-        const known = palette.find((entry) => distance(entry.colour, colour) <= sameColour);
-        if (known) known.count++;
-        else if (palette.length < MAX_PALETTE) palette.push({ colour, count: 1 });
-      }
-    }
+    for (let x = (y / step) % step; x < width; x += step)
+      samples.push({ colour: at(x, y), toEdge: toEdge(x, y) });
   }
-  const total = onBackground + onEdge + inside;
+  return samples;
+}
+
+/** The share of the samples that have one of the commonest colours, which must be more than `gap` apart. */
+function flatShare(samples: readonly Sample[], tolerance: number, maxColours: number, gap = 0): number {
+  const palette: { colour: number; count: number }[] = [];
+  for (const { colour } of samples) {
+    const known = palette.find((entry) => distance(entry.colour, colour) <= tolerance);
+    if (known) known.count++;
+    else if (palette.length < MAX_PALETTE) palette.push({ colour, count: 1 });
+  }
+  const commonest: typeof palette = [];
+  for (const entry of palette.sort((a, b) => b.count - a.count)) {
+    if (commonest.every(({ colour }) => distance(colour, entry.colour) > gap)) commonest.push(entry);
+  }
+  const flat = commonest.slice(0, maxColours).reduce((sum, { count }) => sum + count, 0);
+  return samples.length > 0 ? flat / samples.length : 1;
+}
+
+/** What the pixels that are far from any edge tell of a lossy picture, if they tell anything. */
+function isFlatBetweenEdges(samples: readonly Sample[], background: number): boolean | undefined {
+  const quiet = samples.filter(({ toEdge }) => toEdge === Infinity);
+  const shareOf = (some: Sample[], tolerance = NOISE_TOLERANCE): number =>
+    flatShare(some, tolerance, MAX_COLOURS, MIN_COLOUR_GAP);
+  // Beside a lamp or a time stamp, all else in a night photograph would pass for a background.
+  if (lumaOf(background) < NEARLY_BLACK && shareOf(quiet) < 0.7) return false;
+  const parts = quiet.filter(({ colour }) => distance(colour, background) > MIN_COLOUR_GAP);
+  const isFlat =
+    quiet.length > 0.25 * samples.length && shareOf(quiet) > 0.8 && shareOf(parts, 2 * NOISE_TOLERANCE) > 0.7;
+  return isFlat || undefined;
+}
+
+function looksDrawn(frame: Rgba, encoding: Encoding): boolean {
+  const colours = coloursOf(frame);
+  const { background } = colours;
+  // Tolerances are relative to the contrast, so that a dark photograph is not taken for one flat colour.
+  const contrast = contrastOf(colours, background);
+  // Icons have shading, and are what comes as an SVG or on a transparent background.
+  const isIcon = encoding === 'vector' || background === CLEAR;
+  const isNoisy = encoding === 'lossy' && !isIcon;
+  const samples = samplesOf(colours, Math.max(8, contrast / 6), isNoisy ? NOISE_REACH : 1);
+  const verdict =
+    isNoisy && contrast > 2 * MIN_COLOUR_GAP ? isFlatBetweenEdges(samples, background) : undefined;
+  if (verdict !== undefined) return verdict;
+
+  const tolerance = Math.max(1, contrast / (isIcon ? 32 : 80));
+  const parts = samples.filter(({ colour }) => distance(colour, background) > 2 * tolerance);
+  const inside = parts.filter(({ toEdge }) => toEdge > 1);
+  const onEdge = parts.length - inside.length;
   // Lines and lettering are all edge. With little background between them, that is texture or a halftone.
-  if (onEdge > 0.6 * total) return false;
-  if (onEdge > inside && onBackground > 0.4 * total) return true;
-  const counts = palette.map(({ count }) => count).sort((a, b) => b - a);
-  const inPalette = counts.slice(0, maxColours).reduce((sum, count) => sum + count, 0);
-  return inPalette >= (isIcon ? 0.6 : 0.85) * inside;
+  if (onEdge > 0.6 * samples.length) return false;
+  if (onEdge > inside.length && parts.length < 0.6 * samples.length) return true;
+  if (isIcon) return flatShare(inside, tolerance, MAX_COLOURS) >= 0.6;
+  // The flat colours must leave most greys unused, or any grey photograph would pass.
+  const maxColours = Math.max(2, Math.min(MAX_COLOURS, contrast / (6 * tolerance + 3)));
+  return flatShare(inside, tolerance, maxColours) >= 0.85;
 }
 
 /** An animation is one or the other as a whole, by its first, middle and last frames. */
-export function isDrawing(frames: readonly Rgba[], source: Size, isVector: boolean): boolean {
-  if (!isVector && Math.max(source.width, source.height) <= MAX_ICON) return true;
-  const samples = [...new Set([0, frames.length >> 1, frames.length - 1])];
-  return 2 * samples.filter((index) => looksDrawn(frames[index], isVector)).length > samples.length;
+export function isDrawing(frames: readonly Rgba[], source: Size, encoding: Encoding): boolean {
+  if (encoding !== 'vector' && Math.max(source.width, source.height) <= MAX_ICON) return true;
+  const tried = [...new Set([0, frames.length >> 1, frames.length - 1])];
+  return 2 * tried.filter((index) => looksDrawn(frames[index], encoding)).length > tried.length;
 }

@@ -1,5 +1,6 @@
 // Colours as 32-bit numbers, red in the lowest byte, with red, green and blue multiplied by the opacity.
 import type { Size } from '../../../box';
+import { MID_GREY } from '../../protocol';
 import { greyOf, type Rgba } from '../raster';
 
 export interface Colours extends Size {
@@ -7,10 +8,13 @@ export interface Colours extends Size {
 }
 
 export const CLEAR = 0;
-export const BLACK = 0xff000000;
-/** Less transparency than this share is rounded corners, not a transparent background. */
-const MIN_CLEAR_SHARE = 0.05;
+const BLACK = 0xff000000;
+/** Transparency that is this little, and this near to the corners as a share of the shorter side, only rounds them. */
+const MAX_CORNER_AREA = 0.05;
+const CORNER_SHARE = 0.2;
+const BORDER_TOLERANCE = 20;
 const NEARLY_CLEAR = 32;
+export const NEARLY_BLACK = 48;
 
 const channel = (colour: number, index: number): number => (colour >>> (8 * index)) & 255;
 
@@ -27,39 +31,82 @@ export function distance(a: number, b: number): number {
 export const lumaOf = (colour: number): number =>
   greyOf(channel(colour, 0), channel(colour, 1), channel(colour, 2));
 
-/** A picture with no transparent background is laid on black. */
-export function coloursOf({ width, height, data }: Rgba): Colours {
-  const pixels = new Uint32Array(width * height);
-  let clear = 0;
-  for (let index = 0, at = 0; index < pixels.length; index++, at += 4) {
-    const alpha = data[at + 3];
-    const share = alpha / 255;
-    pixels[index] =
-      (data[at] * share) | ((data[at + 1] * share) << 8) | ((data[at + 2] * share) << 16) | (alpha << 24);
-    if (alpha < NEARLY_CLEAR) clear++;
-  }
-  return {
-    width,
-    height,
-    pixels: clear < MIN_CLEAR_SHARE * pixels.length ? pixels.map((colour) => colour | BLACK) : pixels,
-  };
+/** Transparent counts as black. */
+export const isNearlyBlack = (colour: number): boolean => distance(colour | BLACK, BLACK) < NEARLY_BLACK;
+
+const isClear = (colour: number): boolean => colour >>> 24 < NEARLY_CLEAR;
+
+function hasClearBackground({ width, height, pixels }: Colours): boolean {
+  const corner = CORNER_SHARE * Math.min(width, height);
+  const fromEnd = (at: number, length: number): number => Math.min(at, length - 1 - at);
+  let count = 0;
+  return pixels.some((colour, index) => {
+    if (!isClear(colour)) return false;
+    const toCorner = fromEnd(index % width, width) + fromEnd(Math.floor(index / width), height);
+    return toCorner >= corner || ++count >= MAX_CORNER_AREA * pixels.length;
+  });
 }
 
-/** Transparent if the picture has any; else black if a quarter of the border is; else the border's commonest colour. */
-export function backgroundOf({ width, height, pixels }: Colours): number {
-  if (pixels.some((colour) => colour >>> 24 < NEARLY_CLEAR)) return CLEAR;
+function borderOf({ width, height, pixels }: Colours): number[] {
   const border: number[] = [];
   // The outermost pixels may be a frame, or blurred by scaling.
   const [left, top] = [width >> 5, height >> 5];
-  for (let x = left; x < width - left; x += 1 + (width >> 6))
+  const step = 1 + (Math.max(width, height) >> 6);
+  for (let x = left; x < width - left; x += step)
     border.push(pixels[top * width + x], pixels[(height - 1 - top) * width + x]);
-  for (let y = top; y < height - top; y += 1 + (height >> 6))
+  for (let y = top; y < height - top; y += step)
     border.push(pixels[y * width + left], pixels[y * width + width - 1 - left]);
-  const votes = border.map(
+  return border;
+}
+
+/** The commonest colour, where black counts three times, and the colours that are unlike it. */
+function splitCommonest(colours: readonly number[]): [commonest: number, others: number[]] {
+  const votes = colours.map(
     (colour) =>
-      border.filter((other) => distance(colour, other) < 12).length * (distance(colour, BLACK) < 24 ? 3 : 1),
+      colours.filter((other) => distance(colour, other) < 4).length * (distance(colour, BLACK) < 24 ? 3 : 1),
   );
-  return border[votes.indexOf(Math.max(...votes))];
+  const commonest = colours[votes.indexOf(Math.max(...votes))];
+  return [commonest, colours.filter((other) => distance(commonest, other) >= BORDER_TOLERANCE)];
+}
+
+/** The colour of most of the border, or the darker of its two. With more, as a flag has, it is black. */
+function backgroundOf(colours: Colours): number {
+  const border = borderOf(colours).filter((colour) => colour >= BLACK);
+  if (border.length === 0) return BLACK;
+  const [first, others] = splitCommonest(border);
+  if (others.length <= 0.4 * border.length || isNearlyBlack(first)) return first;
+  const [second, rest] = splitCommonest(others);
+  if (rest.length > 0.1 * border.length) return BLACK;
+  return lumaOf(first) < lumaOf(second) ? first : second;
+}
+
+function laidOn(background: number, colour: number): number {
+  const under = 1 - channel(colour, 3) / 255;
+  const mixed = (index: number): number =>
+    (channel(colour, index) + under * channel(background, index)) << (8 * index);
+  return under === 0 ? colour : mixed(0) | mixed(1) | mixed(2) | BLACK;
+}
+
+/** The background is found, unless it is `known`. Rounded corners are filled with it, unless that would light them. */
+export function coloursOf(
+  { width, height, data }: Rgba,
+  known?: number,
+): Colours & { readonly background: number } {
+  const pixels = new Uint32Array(width * height).map((_, index) => {
+    const at = 4 * index;
+    const share = data[at + 3] / 255;
+    return (
+      (data[at] * share) |
+      ((data[at + 1] * share) << 8) |
+      ((data[at + 2] * share) << 16) |
+      (data[at + 3] << 24)
+    );
+  });
+  const colours = { width, height, pixels };
+  if (known === CLEAR || hasClearBackground(colours)) return { ...colours, background: CLEAR };
+  const background = known ?? backgroundOf(colours);
+  const under = lumaOf(background) < MID_GREY ? background : BLACK;
+  return { width, height, pixels: pixels.map((colour) => laidOn(under, colour)), background };
 }
 
 /** How far the picture's colours reach from one of them. */

@@ -1,5 +1,5 @@
 // Segments a drawing into regions of one colour, or of one gradient.
-import { distance, type Colours } from './colour';
+import { distance, isNearlyBlack, lumaOf, type Colours } from './colour';
 
 export interface Region {
   /** The colour of its middle pixel, in the order found. */
@@ -16,54 +16,52 @@ export interface Segmentation {
   readonly regions: readonly Region[];
 }
 
-/** How many pixels an edge may be blurred to either side. */
-const MAX_BLUR = 3;
-const MIN_SLOPE = 4;
+/** Parts that differ less are shades of one part. */
+const MIN_DIFFERENCE = 56;
 
-/** A shock filter: a pixel on the slope between two colours gets the nearer one, which undoes anti-aliasing. */
-function sharpened({ width, height, pixels }: Colours, tolerance: number): Uint32Array {
-  const result = pixels.slice();
-  /** The colour at which the slope from a pixel ends, going one way. */
-  const slopeEnd = (index: number, step: number, room: number): number => {
-    let end = pixels[index];
-    for (let count = 1; count <= Math.min(room, MAX_BLUR); count++) {
-      const next = pixels[index + count * step];
-      if (
-        distance(pixels[index], next) <
-        distance(pixels[index], end) + Math.max(MIN_SLOPE, 0.6 * distance(end, next))
-      )
-        break;
-      end = next;
-    }
-    return end;
+export const areAlike = (a: Region, b: Region): boolean => distance(a.colour, b.colour) < MIN_DIFFERENCE;
+
+/** The mean thickness in pixels. */
+export const thicknessOf = ({ area, perimeter }: Region): number => (2 * area) / Math.max(1, perimeter);
+
+/** Whether `outer` is a dark line round a brighter, thicker fill. */
+export function isOutline(regions: readonly Region[], outer: number, inner: number): boolean {
+  const [line, fill] = [regions[outer], regions[inner]];
+  const surrounds = (fill.borders.get(outer) ?? 0) > 0.6 * fill.perimeter;
+  return (
+    surrounds &&
+    lumaOf(fill.colour) > lumaOf(line.colour) + MIN_DIFFERENCE &&
+    thicknessOf(fill) > 2 * thicknessOf(line)
+  );
+}
+
+/** Of some borders, the region that has the longest. */
+export const longestOf = (borders: readonly [label: number, length: number][]): number =>
+  borders.reduce((a, b) => (b[1] > a[1] ? b : a))[0];
+
+/** A dark screen continues a dark background, so a part at the picture's edge then borders on the background. */
+function measureBorders({ labels, regions }: Segmentation, width: number): void {
+  const isOpen = isNearlyBlack(regions[0].colour);
+  const addLength = (own: number, other: number): void => {
+    regions[own].perimeter++;
+    regions[own].borders.set(other, (regions[own].borders.get(other) ?? 0) + 1);
   };
-  for (let y = 0, index = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, index++) {
-      const own = pixels[index];
-      let steepest = tolerance;
-      for (let axis = 0; axis < 2; axis++) {
-        const before = axis ? slopeEnd(index, -width, y) : slopeEnd(index, -1, x);
-        if (before === own) continue;
-        const after = axis ? slopeEnd(index, width, height - 1 - y) : slopeEnd(index, 1, width - 1 - x);
-        const [span, toBefore, toAfter] = [
-          distance(before, after),
-          distance(own, before),
-          distance(own, after),
-        ];
-        if (after === own || span <= steepest || toBefore + toAfter > 1.15 * span) continue;
-        steepest = span;
-        // A pixel halfway goes the same way on both sides of a line, so that the line keeps its width.
-        result[index] = toBefore < 0.9 * toAfter ? before : after;
-      }
-    }
-  }
-  return result;
+  const addBorder = (own: number, other: number): void => {
+    if (other === own) return;
+    addLength(own, other);
+    addLength(other, own);
+  };
+  labels.forEach((own, index) => {
+    const [x, outside] = [index % width, isOpen ? 0 : own];
+    addBorder(own, x < width - 1 ? labels[index + 1] : outside);
+    addBorder(own, labels[index + width] ?? outside);
+    if (x === 0) addBorder(own, outside);
+    if (index < width) addBorder(own, outside);
+  });
 }
 
 /** Neighbouring pixels that differ by no more than `tolerance` are one region. */
-export function segment(colours: Colours, background: number, tolerance: number): Segmentation {
-  const { width } = colours;
-  const pixels = sharpened(colours, tolerance);
+export function segment({ width, pixels }: Colours, background: number, tolerance: number): Segmentation {
   const labels = Int32Array.from(pixels, (colour) => (distance(colour, background) <= tolerance ? 0 : -1));
   const regions: Region[] = [{ colour: background, area: Infinity, perimeter: 1, borders: new Map() }];
   const queue = new Int32Array(pixels.length);
@@ -84,22 +82,6 @@ export function segment(colours: Colours, background: number, tolerance: number)
     }
     regions.push({ colour: pixels[queue[count >> 1]], area: count, perimeter: 0, borders: new Map() });
   }
-
-  const addBorder = (own: number, other: number): void => {
-    regions[own].perimeter++;
-    regions[own].borders.set(other, (regions[own].borders.get(other) ?? 0) + 1);
-  };
-  labels.forEach((own, index) => {
-    for (let side = 0; side < 2; side++) {
-      const other = side
-        ? (labels[index + width] ?? own)
-        : index % width < width - 1
-          ? labels[index + 1]
-          : own;
-      if (other === own) continue;
-      addBorder(own, other);
-      addBorder(other, own);
-    }
-  });
+  measureBorders({ labels, regions }, width);
   return { labels, regions };
 }

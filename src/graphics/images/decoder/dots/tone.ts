@@ -75,20 +75,31 @@ export function isBlackAndWhite({ data }: Rgba, isLossy: boolean): boolean {
   return !isLossy || wasBlackAndWhite(lightOf(data));
 }
 
-/** The darkest and the brightest share of a photograph, which may be lost: a lamp, or a time stamp. */
+/** The darkest and the brightest share of a photograph, which may be lost. */
 const CLIPPED_SHARE = 0.01;
 /** A narrower range of greys is only noise, and is not stretched further. */
 const MIN_RANGE = 16;
+/** In a night photograph, lamps and a time stamp take up to this share, and all else lies in the lowest greys. */
+const LAMP_SHARE = 0.1;
+/** The rest is stretched towards this level, the further the darker it is. */
+const NIGHT_LEVEL = 224;
 
 /** Spreads the greys over the whole scale, in place. */
 export function stretchContrast(light: Uint8Array): void {
   const sorted = light.toSorted();
-  const clipped = Math.floor(CLIPPED_SHARE * light.length);
-  const [low, high] = [sorted[clipped], sorted[light.length - 1 - clipped]];
+  const levelAt = (share: number): number => sorted[Math.round(share * (light.length - 1))];
+  const [low, belowLamps, high] = [CLIPPED_SHARE, 1 - LAMP_SHARE, 1 - CLIPPED_SHARE].map(levelAt);
   const range = Math.max(MIN_RANGE, high - low);
   // A flat picture stays near its own grey.
   const start = low - ((range - (high - low)) * low) / 255;
-  light.forEach(
-    (level, index) => (light[index] = Math.max(0, Math.min(255, ((level - start) * 255) / range))),
+  const stretch = (level: number): number => ((level - start) * 255) / range;
+  const knee = stretch(belowLamps);
+  const isNight = knee < MID_GREY && belowLamps - low >= MIN_RANGE / 2;
+  const raised = NIGHT_LEVEL - (knee * (NIGHT_LEVEL - MID_GREY)) / MID_GREY;
+  const raise = (level: number): number =>
+    level < knee ? (level * raised) / knee : 255 - ((255 - level) * (255 - raised)) / (255 - knee);
+  const curve = Uint8ClampedArray.from({ length: 256 }, (_, level) =>
+    isNight ? raise(stretch(level)) : stretch(level),
   );
+  light.forEach((level, index) => (light[index] = curve[level]));
 }

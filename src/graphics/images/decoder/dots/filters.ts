@@ -1,0 +1,65 @@
+// Filters that give a drawing its flat colours back, after lossy compression and anti-aliasing.
+import { distance, type Colours } from './colour';
+
+/** How many pixels an edge may be blurred to either side. */
+const MAX_BLUR = 3;
+const MIN_SLOPE = 4;
+/** The pixels that are averaged, across and down. */
+const WINDOW = [-3, -1, 0, 1, 3].flatMap((far) => [
+  [far, 0],
+  [0, far],
+  [far, far],
+]);
+
+/** A sigma filter: each pixel becomes the mean of the nearby ones that are within `tolerance` of it, so edges stay. */
+export function denoised({ width, height, pixels }: Colours, tolerance: number): Colours {
+  const result = pixels.map((own, index) => {
+    let [red, green, blue, count] = [0, 0, 0, 0];
+    for (const [across, down] of WINDOW) {
+      const x = (index % width) + across;
+      const other = x >= 0 && x < width ? pixels[index + down * width + across] : undefined;
+      if (other === undefined || distance(own, other) > tolerance) continue;
+      red += other & 255;
+      green += (other >>> 8) & 255;
+      blue += (other >>> 16) & 255;
+      count++;
+    }
+    return (red / count) | ((green / count) << 8) | ((blue / count) << 16) | (own & 0xff000000);
+  });
+  return { width, height, pixels: result };
+}
+
+/** The colour at which the slope from a pixel ends, going by `step` for at most `room` pixels. */
+function slopeEnd(pixels: Uint32Array, index: number, step: number, room: number): number {
+  const own = pixels[index];
+  let end = own;
+  for (let count = 1; count <= Math.min(room, MAX_BLUR); count++) {
+    const next = pixels[index + count * step];
+    const gain = distance(own, next) - distance(own, end);
+    if (gain < Math.max(MIN_SLOPE, 0.6 * distance(end, next))) break;
+    end = next;
+  }
+  return end;
+}
+
+/** A shock filter: a pixel on the slope between two colours gets the nearer one, which undoes anti-aliasing. */
+export function sharpened({ width, height, pixels }: Colours, tolerance: number): Colours {
+  const result = pixels.map((own, index) => {
+    const [x, y] = [index % width, Math.floor(index / width)];
+    let [nearest, steepest] = [own, tolerance];
+    for (let axis = 0; axis < 2; axis++) {
+      const step = axis ? width : 1;
+      const before = slopeEnd(pixels, index, -step, axis ? y : x);
+      if (before === own) continue;
+      const after = slopeEnd(pixels, index, step, axis ? height - 1 - y : width - 1 - x);
+      const span = distance(before, after);
+      const [toBefore, toAfter] = [distance(own, before), distance(own, after)];
+      if (after === own || span <= steepest || toBefore + toAfter > 1.15 * span) continue;
+      steepest = span;
+      // A pixel halfway goes the same way on both sides of a line, so that the line keeps its width.
+      nearest = toBefore < 0.9 * toAfter ? before : after;
+    }
+    return nearest;
+  });
+  return { width, height, pixels: result };
+}
