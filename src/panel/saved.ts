@@ -61,7 +61,7 @@ function parseSaved(saved: unknown): Known {
   });
   const declaration = description.extend({
     id: z.string(),
-    system: z.enum(['discovery', 'statestream', 'homie']),
+    system: z.enum(['discovery', 'statestream', 'homie', 'unit']),
     template: text,
     on: text,
     off: text,

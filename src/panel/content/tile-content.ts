@@ -33,6 +33,9 @@ export type Settings = TileSpec & Partial<Pick<PanelOptions, 'guessUnits' | 'tem
 const keywordOf = ({ format }: Settings): string | undefined =>
   isTimeKeyword(format) ? format?.trim().toLowerCase() : undefined;
 
+const changesPrefix = (scale: number): boolean => [1e-6, 1e-3, 1e3, 1e6].includes(Math.abs(scale));
+const hasUnit = (meaning: Meaning): boolean => 'unit' in meaning && meaning.unit !== undefined;
+
 /** What a value is, once the tile's `scale`, `format` and `convertTo` have been applied. */
 export function shownMeaning(entry: Entry, settings: Settings): Meaning {
   const { scale = 1, format, decimals, convertTo } = settings;
@@ -43,7 +46,11 @@ export function shownMeaning(entry: Entry, settings: Settings): Meaning {
     return { type: 'time', ...asMeant(time, value, settings), icon: keywordIcon(keyword, entry, settings) };
 
   // A scaled number is no longer rounded as its source says.
-  let meaning = meaningOf(scale === 1 ? entry : { ...entry, value, decimals: undefined }, settings);
+  const scaled = scale === 1 ? entry : { ...entry, value, decimals: undefined };
+  let meaning = meaningOf(scaled, settings);
+  // Watts times 0.001 are no longer watts.
+  if (changesPrefix(scale) && settings.unit === undefined && hasUnit(meaningOf(entry, settings)))
+    meaning = meaningOf(scaled, { ...settings, unit: NONE });
   if (meaning.type === 'duration' && (decimals !== undefined || conversionOf(meaning.unit, convertTo)))
     meaning = meaningOf({ ...entry, value }, { ...settings, kind: 'value' });
   if (typeof value === 'number' && (keyword === 'duration' || keyword === 'countdown')) {

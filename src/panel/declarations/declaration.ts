@@ -19,7 +19,7 @@ export interface Declaration extends Description {
   /** The topic of the message that made it. A later message on that topic replaces it. */
   readonly id: string;
   /** `discovery` gives the topic of the value, which may have wildcards. The others describe the topics at and below `topic`. */
-  readonly system: 'discovery' | 'statestream' | 'homie';
+  readonly system: 'discovery' | 'statestream' | 'homie' | 'unit';
   readonly topic: string;
   readonly template?: string;
   /** The payloads for the two states. */

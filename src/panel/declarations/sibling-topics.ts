@@ -1,8 +1,10 @@
-// Reads what Home Assistant's statestream and Homie declare in topics beside a value, and applies it to the value.
+// Reads what Home Assistant's statestream, Homie and others declare in topics beside a value, and applies it to the value.
 // https://www.home-assistant.io/integrations/mqtt_statestream/ and https://homieiot.github.io/specification/
 import { isRecord } from '../../base/values';
-import { readable } from '../meaning/names';
-import { unitSymbol } from '../meaning/units';
+import { findNoun, measureOfUnit } from '../meaning/measures';
+import { ownName, readable } from '../meaning/names';
+import { isUnitSymbol, unitSymbol } from '../meaning/units';
+import { wordsOf } from '../meaning/words';
 import { classOf, TEMPERATURES } from '../reading/home-assistant';
 import { MAX_LABEL, MAX_TOPIC, MAX_UNIT, type Reading } from '../reading/reading';
 import { shortText } from '../reading/scalar';
@@ -19,9 +21,12 @@ const STATESTREAM = new RegExp(
 const HOMIE = /^(.+)\/\$(name|unit|description)$/;
 /** The default root of Homie's topics, then a device, a node and a property. */
 const HOMIE_PROPERTY = /^homie\/(?:5\/)?[^/]+\/[^/]+\/[^/]+$/;
+/** `<topic>/unit`, `<topic>_unit`, `<topic>/meta/units`, or an object with `units` on `<topic>/meta`. */
+const UNIT_TOPIC = /^(.+?)(?:\/meta(?:\/units?)?|[/_](?:units?|uom))$/i;
 const MAX_PROPERTIES = 500;
 
-export const isSiblingTopic = (topic: string): boolean => HOMIE.test(topic) || STATESTREAM.test(topic);
+export const isSiblingTopic = (topic: string): boolean =>
+  [HOMIE, STATESTREAM, UNIT_TOPIC].some((form) => form.test(topic));
 
 /** Homie's unit for a count is "#". */
 const homieUnit = (given: unknown): string | undefined => {
@@ -56,9 +61,17 @@ function readHomieDescription(id: string, root: string, description: unknown): D
     .slice(0, MAX_PROPERTIES);
 }
 
+function readUnitTopic(id: string, payload: unknown): Declaration[] {
+  const [, topic] = UNIT_TOPIC.exec(id) ?? [];
+  const given = isRecord(payload) ? (payload.units ?? payload.unit ?? payload.value) : payload;
+  const unit = unitSymbol(shortText(given, MAX_UNIT) ?? '');
+  return isUnitSymbol(unit) ? [{ id, system: 'unit', topic, unit }] : [];
+}
+
 /** What a message on a sibling topic declares: nothing if it is empty. */
 export function readSibling(id: string, payload: unknown): Declaration[] {
   const [, topic, attribute] = HOMIE.exec(id) ?? STATESTREAM.exec(id) ?? [];
+  if (attribute === undefined) return readUnitTopic(id, payload);
   if (attribute === 'description') return readHomieDescription(id, topic, payload);
   const text = shortText(typeof payload === 'number' ? `${payload}` : payload, MAX_LABEL);
   if (text === undefined || (attribute === 'icon' && !text.startsWith('mdi:'))) return [];
@@ -116,7 +129,22 @@ function withStatestream(reading: Reading, topic: string, lookup: Lookup): Readi
   return { ...reading, device: name, name: measure, deviceClass: measure, unit: entity.unit, rank: 'plain' };
 }
 
+/** A unit one level up is that of `value`, and of the numbers whose names say that they measure its quantity. */
+function withUnitTopic(reading: Reading, lookup: Lookup): Reading {
+  const { topic, value } = reading;
+  const isUnit = typeof value === 'string' && isUnitSymbol(unitSymbol(value));
+  if ((isUnit && UNIT_TOPIC.test(topic)) || /\/meta\//.test(topic)) return { ...reading, rank: 'hidden' };
+  if (typeof value !== 'number' || reading.unit) return reading;
+  const above = lookup('unit', parentOf(topic))?.unit;
+  const isOfValue = (unit: string): boolean =>
+    /^(?:value|val|state)$/i.test(lastLevel(topic)) ||
+    (findNoun(wordsOf(ownName(reading)))?.measure.unit ?? false) === measureOfUnit(unit)?.unit;
+  const unit = lookup('unit', topic)?.unit ?? (above && isOfValue(above) ? above : undefined);
+  return unit ? { ...reading, unit } : reading;
+}
+
 /** A reading out of a message on `topic`, with what the topics beside that one declare. */
 export function withSiblings(reading: Reading, topic: string, lookup: Lookup): Reading {
-  return withStatestream(reading.topic === topic ? withHomie(reading, lookup) : reading, topic, lookup);
+  const own = reading.topic === topic ? withHomie(reading, lookup) : reading;
+  return withStatestream(withUnitTopic(own, lookup), topic, lookup);
 }

@@ -38,9 +38,12 @@ function batteryIcon(value: number | null, unit: string | undefined): string {
   return tenths >= 10 ? 'battery' : tenths <= 0 ? 'battery-outline' : `battery-${tenths}0`;
 }
 
+export const isTooHotForAir = (context: readonly string[], celsius: number): boolean =>
+  celsius > MAX_AIR_CELSIUS && AIR.test(` ${context.join(' ')} `);
+
 /** Whether the words around a noun suggest that the number is something else, or is in another unit. */
 function isInDoubt(
-  { reading, own, context }: Evidence,
+  { reading, hints, own, context }: Evidence,
   { measure, qualifiers, start }: Noun,
   amount: number,
 ): boolean {
@@ -56,11 +59,13 @@ function isInDoubt(
   if (measure === POWER)
     return (
       hasQualifier(/^(?:total|today|yesterday|level)$/) ||
+      (hasQualifier(/^current$/) && hasQualifier(/^l\d$/)) ||
       (KILOWATT_SUBJECT.test(subject) && amount !== 0 && Math.abs(amount) < 400)
     );
   // An energy with more words to its name is as often in Wh.
   if (measure === ENERGY) return start > 0 || hasQualifier(/^(?!total$|today$|yesterday$)/);
-  return measure.unit === '°C' && AIR.test(subject) && amount > MAX_AIR_CELSIUS;
+  const namesOtherScale = hints.temperatureUnit !== 'F' && / (?:fahrenheit|imperial|kelvin) /.test(subject);
+  return measure.unit === '°C' && (namesOtherScale || isTooHotForAir(context, amount));
 }
 
 /** The usual unit of the noun that the name ends in, if nothing speaks against it. */
@@ -81,7 +86,10 @@ export function numberMeaning(evidence: Evidence, value: number | null): NumberM
   const { reading, hints, own, deviceClass, context } = evidence;
   const known = hints.unit ?? (reading.unit || evidence.speltUnit);
   const mayGuess = known === undefined && reading.unit === undefined && hints.guessUnits !== false;
-  const guessed = mayGuess ? (reading.usualUnit ?? guessUnit(evidence, value)) || undefined : undefined;
+  // A doubt about °C does not count against the user's own choice of °F.
+  const isChosen = hints.temperatureUnit === 'F' && findNoun(own)?.measure.unit === '°C';
+  const usualUnit = isChosen ? reading.usualUnit || undefined : reading.usualUnit;
+  const guessed = mayGuess ? (usualUnit ?? guessUnit(evidence, value)) || undefined : undefined;
   const unit = known === 'none' ? undefined : (known ?? guessed);
   const measure =
     findNoun(deviceClass)?.measure ?? findNoun(own)?.measure ?? (unit ? measureOfUnit(unit) : undefined);

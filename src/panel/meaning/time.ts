@@ -11,7 +11,13 @@ const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 const ISO_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?$/;
 /** The years 2001 to 2096. */
 const UNIX_SECONDS = { min: 1e9, max: 4e9 };
-const SECONDS = new Map(Object.entries({ ms: 0.001, s: 1, sec: 1, min: 60, h: 3600, d: 86_400 }));
+const SECONDS: readonly [RegExp, number][] = [
+  [/^(?:ms|milliseconds?)$/i, 0.001],
+  [/^(?:s|secs?|seconds?)$/i, 1],
+  [/^(?:mins?|minutes?)$/i, 60],
+  [/^(?:h|hrs?|hours?)$/i, 3600],
+  [/^(?:d|days?)$/i, 86_400],
+];
 
 /** An ISO 8601 date or time, or a Unix time in seconds or milliseconds. */
 export function readTime(value: Value): PointInTime | undefined {
@@ -31,7 +37,7 @@ export function readTime(value: Value): PointInTime | undefined {
 
 /** Undefined if the unit is not one of time. */
 export function toSeconds(value: number, unit = 's'): number | undefined {
-  const factor = SECONDS.get(unit);
+  const factor = SECONDS.find(([spelling]) => spelling.test(unit))?.[1];
   return factor === undefined ? undefined : value * factor;
 }
 

@@ -15,9 +15,9 @@ export const amount = (): Field<number> => number(-Number.MAX_SAFE_INTEGER, Numb
 export const hasWildcard = (topic = ''): boolean => /(^|\/)[+#](\/|$)/.test(topic);
 
 /** Text that `check` takes. It throws an InputError for any other. */
-function checkedText(check: (text: string) => unknown, max = MAX_LABEL): Field<string> {
+function checkedText(check: (text: string) => unknown, max = MAX_LABEL, takesList = false): Field<string> {
   return field({ kind: 'text', accepts: `text of at most ${max} characters`, max }, (given) => {
-    const { data } = text(max).safeParse(given);
+    const { data } = text(max).safeParse(takesList && Array.isArray(given) ? given.join(', ') : given);
     if (data !== undefined) check(data);
     return data;
   });
@@ -43,7 +43,7 @@ export const locale = (): Field<string> => checkedText((given) => timeFormat('H'
 
 export const timeZone = (): Field<string> => checkedText((given) => timeFormat('H', { timeZone: given }));
 
-export const convertTo = (): Field<string> => checkedText(readTargetUnits);
+export const convertTo = (): Field<string> => checkedText(readTargetUnits, MAX_LABEL, true);
 
 export const template = (name: string, max: number): Field<string> =>
   checkedText((given) => {

@@ -82,6 +82,7 @@ function isTimeSeries(items: readonly Json[]): boolean {
 
 class Walk {
   readonly readings: Reading[] = [];
+  private readonly rowNames = new Set<string>();
   private visited = 0;
 
   constructor(
@@ -159,9 +160,12 @@ class Walk {
     const isDevice = name !== undefined && name === place.device;
     // One device may send each of its measurements in turn on one topic.
     const isLevel = name !== undefined && !topicNames([this.topic, ...place.levels].join('/'), name);
-    // In a list, its name is a steadier level than its position.
+    // In a list, its name is a steadier level than its position, unless an earlier row has that name.
+    const rowName = [...place.levels.slice(0, -1), name].join('/');
+    const isFirstOfName = isRow && !this.rowNames.has(rowName);
+    this.rowNames.add(rowName);
     const levels = isLevel
-      ? [...place.levels.slice(0, isRow ? -1 : undefined), name.replace(/[/+#]/g, '_')]
+      ? [...place.levels.slice(0, isFirstOfName ? -1 : undefined), name.replace(/[/+#]/g, '_')]
       : place.levels;
     // A name that is only a measure leaves it to the topic to name the device.
     const isBare = findNoun(wordsOf(name ?? ''))?.start === 0 && (isDevice || place.device === undefined);

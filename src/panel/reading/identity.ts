@@ -1,6 +1,8 @@
 // Finds the fields by which an object says which device it is about.
 import { isRecord } from '../../base/values';
+import { findNoun } from '../meaning/measures';
 import { readable } from '../meaning/names';
+import { splitSpeltUnit } from '../meaning/units';
 import { MAX_LABEL, type Json } from './reading';
 
 export interface Identity {
@@ -10,15 +12,32 @@ export interface Identity {
   readonly name?: string;
 }
 
+/** What sources call a device. */
+const THINGS =
+  'device dev sensor node station module meter thing entity tag probe plant inverter thermostat'.split(' ');
+const withEnding = (ending: string): string[] => THINGS.map((thing) => thing + ending);
+const PLACE_KEYS = ['roomname', 'room', 'location', 'zonename', 'zone', 'area'];
+/** These may hold only a type, such as "DHT22", which several devices have. */
+const TYPE_KEYS = ['device', 'sensor'];
 /** Keys in lower case without separators, the best first. */
-const NAME_KEYS =
-  'friendlyname displayname devicename nodename sensorname stationname modulename roomname name alias device sensor room location'.split(
-    ' ',
-  );
-const ID_KEYS =
-  'idx deviceid devid sensorid nodeid stationid moduleid deveui mac macaddress serial serialnumber sn address sender id'.split(
-    ' ',
-  );
+const NAME_KEYS = [
+  'friendlyname',
+  'displayname',
+  ...withEnding('name'),
+  'roomname',
+  'name',
+  'alias',
+  ...TYPE_KEYS,
+  ...PLACE_KEYS,
+];
+const ID_KEYS = [
+  'idx',
+  ...['id', 'sn', 'serial', 'mac'].flatMap(withEnding),
+  ...'deveui mac macaddress ieee ieeeaddr serial serialnumber serialno sn sid address sender id'.split(' '),
+];
+/** These have other meanings too, as in a television's `channel`. They count only beside a measurement with a unit. */
+const WEAK_NAME_KEYS = ['meter', 'thing', 'entity', 'tag', 'hostname', 'host', 'label'];
+const WEAK_ID_KEYS = ['node', 'station', 'channel'];
 /** Objects that hold the ids of the object that they are in. */
 const ID_HOLDER = /^(?:end)?device(?:ids|info)?$/;
 /** As `id`, a UUID or a number of ten digits or more is more likely to number the message. */
@@ -38,15 +57,27 @@ export function labelsIn(object: Json): Map<string, string> {
   return labels;
 }
 
+function isQuantity(key: string): boolean {
+  const { words, unit } = splitSpeltUnit(key);
+  return (unit ?? findNoun(words.map((word) => word.toLowerCase()))?.measure.likely) !== undefined;
+}
+
 export function identityOf(object: Json): Identity | undefined {
   const holder = Object.keys(object).find((key) => isRecord(object[key]) && ID_HOLDER.test(plainKey(key)));
   const labels = labelsIn(holder ? { ...object, ...(object[holder] as Json) } : object);
   if (MESSAGE_ID.test(labels.get('id') ?? '')) labels.delete('id');
+  // In a mesh, the sender has only passed the message on.
+  if (labels.has('sender')) labels.set('sender', labels.get('from') ?? labels.get('sender') ?? '');
   const first = (keys: string[], test = /./): string | undefined =>
     keys.map((key) => labels.get(key)).find((text) => text !== undefined && test.test(text));
   const id = first(ID_KEYS);
-  const name = first(NAME_KEYS, /\p{L}/u) ?? (id && WORDY.test(id) ? id : undefined);
-  const key = id ?? name ?? first(['device', 'sensor']);
+  const own = first(NAME_KEYS, /\p{L}/u);
+  const place = id === undefined && own === first(TYPE_KEYS) ? first(PLACE_KEYS, /\p{L}/u) : undefined;
+  const given = own && place && own !== place ? `${place} ${own}` : own;
+  const weak = first(WEAK_NAME_KEYS, /\p{L}/u) ?? first(WEAK_ID_KEYS);
+  const key =
+    id ?? given ?? first(TYPE_KEYS) ?? (weak && Object.keys(object).some(isQuantity) ? weak : undefined);
+  const name = given ?? (key && WORDY.test(key) ? key : undefined);
   if (key === undefined) return undefined;
   return { key: key.replace(/[/+#]/g, '_'), name: name && readable(name).slice(0, MAX_LABEL) };
 }

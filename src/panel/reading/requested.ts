@@ -47,13 +47,13 @@ export function withNamedFields(
   const attributes = entity && isRecord(root) ? attributesOf(root) : {};
   const byTopic = new Map<string, Reading>();
   for (const reading of readings) {
-    const { alias } = reading;
+    const { alias, path } = reading;
     const isNamed = alias !== undefined && filter.needs(alias);
-    // The user has a tile for this field, or has hidden it.
-    byTopic.set(
-      reading.topic,
-      isNamed && filter.listed.has(alias) ? { ...reading, rank: 'hidden' } : reading,
+    // The user has a tile for this field under another topic, such as `<topic>/value`, or has hidden it.
+    const isListed = [alias, path && `${topic}/${path}`].some(
+      (other) => other && other !== reading.topic && filter.listed.has(other),
     );
+    byTopic.set(reading.topic, isListed ? { ...reading, rank: 'hidden' } : reading);
     if (isNamed) byTopic.set(alias, { ...reading, topic: alias, alias: undefined, rank: 'hidden' });
   }
   for (const path of filter.fieldsOf(topic)) {

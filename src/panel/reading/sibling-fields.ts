@@ -1,13 +1,14 @@
 // Applies what the other fields of a payload say about a number: its unit, and what a comma in it means.
 import { findMention, findNoun, measureOfUnit } from '../meaning/measures';
 import { ownName } from '../meaning/names';
+import { isTooHotForAir } from '../meaning/numbers';
 import { isUnitSymbol, splitSpeltUnit, unitSymbol } from '../meaning/units';
 import { wordsOf } from '../meaning/words';
 import { plainKey } from './identity';
 import { valueAt } from './payload';
 import { MAX_UNIT, type Convention, type Reading } from './reading';
 
-const UNIT_KEYS = ['unit', 'units'];
+const UNIT_KEYS = ['unit', 'units', 'uom', 'unitofmeasurement'];
 const TEMPERATURE_KEYS = [
   'tempunit',
   'temperatureunit',
@@ -30,7 +31,7 @@ export const siblingFields: Convention = (readings, { fields }) => {
   const units = new Map<string, string>();
   const keyOf = (levels: readonly string[]): string => levels.map(plainKey).join('/');
   for (const { path = '', value } of readings) {
-    const isUnit = typeof value === 'string' && value.length <= MAX_UNIT && /unit|scale/i.test(path);
+    const isUnit = typeof value === 'string' && value.length <= MAX_UNIT && /unit|uom|scale/i.test(path);
     if (isUnit)
       units.set(
         keyOf(path.split('/')),
@@ -42,7 +43,11 @@ export const siblingFields: Convention = (readings, { fields }) => {
     ...units.values(),
     ...numbers.map((one) => one.unit ?? splitSpeltUnit(ownName(one)).unit ?? ''),
   ];
-  const isImperial = known.some((unit) => IMPERIAL.test(unit)) && !known.includes('°C');
+  const isFahrenheit = (one: Reading): boolean =>
+    nounOf(one) === '°C' && isTooHotForAir(wordsOf(one.topic), Number(one.value));
+  const isImperial =
+    (known.some((unit) => IMPERIAL.test(unit)) || numbers.some(isFahrenheit)) && !known.includes('°C');
+  const isElectric = [...known, ...numbers.map(nounOf)].some((unit) => /^[km]?(?:V|Wh?)$/.test(unit ?? ''));
 
   // Where other numbers have a decimal point, a comma separates thousands.
   const textOf = ({ path = '' }: Reading): string => {
@@ -91,6 +96,8 @@ export const siblingFields: Convention = (readings, { fields }) => {
     if (unit !== undefined) return { ...reading, unit };
     // Beside values in Fahrenheit or kilowatts, the usual guess would be wrong.
     if (usual === '°C' && isImperial) return { ...reading, usualUnit: known.includes('°F') ? '°F' : '' };
+    // In `{current: 21.5, target: 22}`, the word means "present".
+    if (plainKey(name) === 'current' && !isElectric) return { ...reading, usualUnit: '' };
     return usual === 'W' && known.includes('kW') ? { ...reading, usualUnit: '' } : reading;
   });
 };

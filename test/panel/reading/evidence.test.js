@@ -1,0 +1,101 @@
+// What stands beside a value: fields that tell devices apart, and fields or topics that give or withhold a unit.
+const assert = require('node:assert/strict');
+const { startPanel, useFakeTime } = require('../support');
+const { each, tilesAfter } = require('./support');
+
+const valuesAfter = async (messages, properties) =>
+  (await tilesAfter(messages, properties)).map((line) => line.split(': ')[1]);
+
+async function drawn(properties, ...message) {
+  const panel = await startPanel(properties);
+  panel.send(...message);
+  return (await panel.describe()).map(({ text, unit }) => `${text} ${unit}`.trim());
+}
+
+describe('what stands beside a value', () => {
+  useFakeTime();
+
+  describe('tells devices on one topic apart', () => {
+    const PAIRS = [
+      [{ node: 4 }, { node: 5 }],
+      [{ channel: 1 }, { channel: 2 }],
+      [{ host: 'nas' }, { host: 'router' }],
+      [{ zone: 'Attic' }, { zone: 'Porch' }],
+      [{ meter_id: 71 }, { meter_id: 12 }],
+      [
+        { sensor: 'DHT22', location: 'attic' },
+        { sensor: 'DHT22', location: 'porch' },
+      ],
+      [
+        { from: 11, sender: '!7a01' },
+        { from: 22, sender: '!7a01' },
+      ],
+    ];
+    for (const pair of PAIRS) {
+      it(`by ${Object.keys(pair[0]).join(' and ')}`, async () => {
+        const messages = pair.map((ids, index) => ['gateway/data', { ...ids, temperature: 5 + index }]);
+        assert.deepEqual(await valuesAfter(messages), ['5 °C', '6 °C']);
+      });
+    }
+
+    it("but not by a television's channel or a meter's count", async () => {
+      const changing = (key, rest) => [1, 2].map((count) => ['den/box', { [key]: count, ...rest }]);
+      assert.deepEqual(await valuesAfter(changing('channel', { state: 'ON' })), ['on']);
+      assert.deepEqual(await valuesAfter(changing('meter', { power: 40 })), ['40 W']);
+    });
+
+    it('and rows of one name by their position', async () => {
+      const rows = { 0: { name: 'temp1', value: 40 }, 1: { name: 'temp1', value: 35 } };
+      assert.deepEqual(await valuesAfter([['ebusd/bai/Status01', rows]]), ['40 °C', '35 °C']);
+    });
+  });
+
+  for (const [topics, expected] of [
+    [{ temperature: '45', 'temperature/unit': '°F' }, ['45 °F']],
+    [{ temperature: '45', temperature_unit: 'F' }, ['45 °F']],
+    [{ temperature: '45', humidity: '50', unit: 'fahrenheit' }, ['45 °F', '50 %']],
+    [{ 'power/value': '12', 'power/unit': 'kW' }, ['12 kW']],
+    [{ Power: '12', 'Power/meta': { type: 'value', units: 'kW' } }, ['12 kW']],
+    [{ heating_unit: 'ON' }, ['on']],
+  ]) {
+    it(`reads the topics ${Object.keys(topics).join(', ')} in either order`, async () => {
+      const messages = each('barn', topics);
+      for (const order of [messages, messages.toReversed()])
+        assert.deepEqual((await valuesAfter(order)).sort(), expected);
+    });
+  }
+
+  it('gives or withholds a unit', async () => {
+    for (const [topic, payload, expected] of [
+      ['barn', { power: 12, uom: 'kW' }, ['12 kW']],
+      ['barn', { current: 21.5, target: 22 }, ['21.5']],
+      ['barn', { current: 2.5, voltage: 230 }, ['2.5 A', '230 V']],
+      ['weather/loop', { outTemp: 45.2, inTemp: 68.1 }, ['45.2', '68.1']],
+      ['barn/fahrenheit/temperature', 45, ['45']],
+      ['dsmr/reading/phase_power_current_l1', 5, ['5']],
+    ])
+      assert.deepEqual(await valuesAfter([[topic, payload]]), expected);
+  });
+
+  it('does not withhold the °F that the user chose', async () => {
+    const messages = [['barn', { temperature: 45, wind_mph: 3 }]];
+    assert.deepEqual(await valuesAfter(messages, { temperatureUnit: 'F' }), ['45 °F', '3 mph']);
+  });
+
+  it('gives no second tile for a listed field that is the value', async () => {
+    const tiles = [{ topic: 'barn/power', field: 'value' }];
+    assert.deepEqual(await drawn({ tiles }, 'barn/power', { value: 75 }), ['75 W']);
+  });
+
+  it('loses its unit to a scale that changes the prefix, and keeps it otherwise', async () => {
+    assert.deepEqual(await drawn({ scale: 0.001 }, 'barn/power', 2000), ['2']);
+    assert.deepEqual(await drawn({ scale: 0.001 }, 'barn/voltage', 3000), ['3 V']);
+    assert.deepEqual(await drawn({ scale: -1 }, 'barn/power', -200), ['200 W']);
+  });
+
+  it('takes units in words, and a list of them to convert to', async () => {
+    const tiles = [{ topic: 'oven', format: 'duration', unit: 'minutes' }];
+    assert.deepEqual(await drawn({ tiles }, 'oven', 93), ['1 h 33 min']);
+    assert.deepEqual(await drawn({ convertTo: ['°F', 'kW'] }, 'barn/power', 1500), ['1.5 kW']);
+  });
+});
