@@ -63,7 +63,12 @@ function isInDoubt(
       (KILOWATT_SUBJECT.test(subject) && amount !== 0 && Math.abs(amount) < 400)
     );
   // An energy with more words to its name is as often in Wh.
-  if (measure === ENERGY) return start > 0 || hasQualifier(/^(?!total$|today$|yesterday$)/);
+  if (measure === ENERGY)
+    return (
+      start > 0 ||
+      / (?:prices?|tariffs?|costs?) /.test(subject) ||
+      hasQualifier(/^(?!total$|today$|yesterday$)/)
+    );
   const namesOtherScale = hints.temperatureUnit !== 'F' && / (?:fahrenheit|imperial|kelvin) /.test(subject);
   return measure.unit === '°C' && (namesOtherScale || isTooHotForAir(context, amount));
 }

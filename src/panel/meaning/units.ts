@@ -46,6 +46,8 @@ const ANYWHERE: Spellings = {
 const AFTER_MEASURE: Readonly<Record<string, Spellings>> = {
   'temp|temperature|dew ?point|setpoint|feels ?like|chill|heat ?index': { '°C': 'c', '°F': 'f', K: 'kelvin' },
   power: { W: 'w', VA: 'va' },
+  'consumption|production|feed ?in|load|grid|solar|pv': { W: 'w' },
+  'capacity|charge': { Ah: 'ah' },
   'batt?|battery|voltage': { V: 'v' },
   current: { mA: 'ma' },
   // Without the phase's number, an "a" may be the phase.

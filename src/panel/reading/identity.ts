@@ -1,5 +1,5 @@
 // Finds the fields by which an object says which device it is about.
-import { isRecord } from '../../base/values';
+import { isRecord, readNumber } from '../../base/values';
 import { findNoun } from '../meaning/measures';
 import { readable } from '../meaning/names';
 import { splitSpeltUnit } from '../meaning/units';
@@ -40,6 +40,8 @@ const WEAK_NAME_KEYS = ['meter', 'thing', 'entity', 'tag', 'hostname', 'host', '
 const WEAK_ID_KEYS = ['node', 'station', 'channel'];
 /** Objects that hold the ids of the object that they are in. */
 const ID_HOLDER = /^(?:end)?device(?:ids|info)?$/;
+/** Objects that may hold them, or the whole of a message in an envelope. */
+const WRAPPER = /^(?:sensor|node|meta|metadata|header|info|data|payload|body)$/;
 /** As `id`, a UUID or a number of ten digits or more is more likely to number the message. */
 const MESSAGE_ID = /^[\da-f]{8}-[\da-f-]{27}$|^\d{10,13}$/i;
 const WORDY = /^(?![\da-f]+$)\p{L}[\p{L}_ -]{2,}\d{0,3}$/iu;
@@ -62,7 +64,7 @@ function isQuantity(key: string): boolean {
   return (unit ?? findNoun(words.map((word) => word.toLowerCase()))?.measure.likely) !== undefined;
 }
 
-export function identityOf(object: Json): Identity | undefined {
+function ownIdentity(object: Json): Identity | undefined {
   const holder = Object.keys(object).find((key) => isRecord(object[key]) && ID_HOLDER.test(plainKey(key)));
   const labels = labelsIn(holder ? { ...object, ...(object[holder] as Json) } : object);
   if (MESSAGE_ID.test(labels.get('id') ?? '')) labels.delete('id');
@@ -78,6 +80,29 @@ export function identityOf(object: Json): Identity | undefined {
   const key =
     id ?? given ?? first(TYPE_KEYS) ?? (weak && Object.keys(object).some(isQuantity) ? weak : undefined);
   const name = given ?? (key && WORDY.test(key) ? key : undefined);
+  if (key === undefined) return undefined;
+  // One device may report its channels or probes in turn.
+  const part = Object.keys(object).some(isQuantity) ? first(['channel', 'sensor']) : undefined;
+  return { key: id !== undefined && part !== undefined ? `${key}_${part}` : key, name };
+}
+
+/** In InfluxDB's form, which Telegraf sends, all the tags together say what is measured. */
+function taggedIdentity({ tags, fields, name, measurement = name }: Json): Identity | undefined {
+  const texts = isRecord(tags) && isRecord(fields) ? [...labelsIn(tags).values()] : [];
+  if (texts.length === 0) return undefined;
+  const key = [typeof measurement === 'string' ? measurement : [], texts].flat().join('_');
+  return { key: key.slice(0, 2 * MAX_KEY), name: texts.join('_') };
+}
+
+/** A number in an envelope's `id` is as likely to count messages or rows. */
+function wrappedIdentity([key, inner]: [string, unknown]): Identity | undefined {
+  if (!isRecord(inner) || !WRAPPER.test(plainKey(key))) return undefined;
+  return ownIdentity(readNumber(inner.id) === undefined ? inner : { ...inner, id: undefined });
+}
+
+export function identityOf(object: Json): Identity | undefined {
+  const wrapped = (): Identity | undefined => Object.entries(object).map(wrappedIdentity).find(Boolean);
+  const { key, name } = taggedIdentity(object) ?? ownIdentity(object) ?? wrapped() ?? {};
   if (key === undefined) return undefined;
   return { key: key.replace(/[/+#]/g, '_'), name: name && readable(name).slice(0, MAX_LABEL) };
 }

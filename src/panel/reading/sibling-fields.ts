@@ -20,6 +20,7 @@ const TEMPERATURE_KEYS = [
   'units',
 ];
 const IMPERIAL = /^(?:°F|mph|inHg|in|imperial|us)$/i;
+const MAINS_IN_TENTHS = /^(?:1[0-2]|2[0-5])\d\d$/;
 const MAX_FIELDS = 300;
 
 const nounOf = (reading: Reading): string | undefined =>
@@ -48,6 +49,8 @@ export const siblingFields: Convention = (readings, { fields }) => {
   const isImperial =
     (known.some((unit) => IMPERIAL.test(unit)) || numbers.some(isFahrenheit)) && !known.includes('°C');
   const isElectric = [...known, ...numbers.map(nounOf)].some((unit) => /^[km]?(?:V|Wh?)$/.test(unit ?? ''));
+  // A device that sends mains voltage in tenths sends its power and current in steps of its own too.
+  const isInSteps = numbers.some((one) => nounOf(one) === 'V' && MAINS_IN_TENTHS.test(`${one.value}`));
 
   // Where other numbers have a decimal point, a comma separates thousands.
   const textOf = ({ path = '' }: Reading): string => {
@@ -98,6 +101,7 @@ export const siblingFields: Convention = (readings, { fields }) => {
     if (usual === '°C' && isImperial) return { ...reading, usualUnit: known.includes('°F') ? '°F' : '' };
     // In `{current: 21.5, target: 22}`, the word means "present".
     if (plainKey(name) === 'current' && !isElectric) return { ...reading, usualUnit: '' };
+    if (isInSteps && (usual === 'W' || usual === 'A')) return { ...reading, usualUnit: '' };
     return usual === 'W' && known.includes('kW') ? { ...reading, usualUnit: '' } : reading;
   });
 };

@@ -21,6 +21,11 @@ describe('what stands beside a value', () => {
       [{ channel: 1 }, { channel: 2 }],
       [{ host: 'nas' }, { host: 'router' }],
       [{ zone: 'Attic' }, { zone: 'Porch' }],
+      [{ meta: { device_id: 'Den' } }, { meta: { device_id: 'Loft' } }],
+      [
+        { id: 'em3', channel: 1 },
+        { id: 'em3', channel: 2 },
+      ],
       [{ meter_id: 71 }, { meter_id: 12 }],
       [
         { sensor: 'DHT22', location: 'attic' },
@@ -38,10 +43,23 @@ describe('what stands beside a value', () => {
       });
     }
 
-    it("but not by a television's channel or a meter's count", async () => {
+    it("but not by a television's channel, a meter's count or a row's number", async () => {
       const changing = (key, rest) => [1, 2].map((count) => ['den/box', { [key]: count, ...rest }]);
       assert.deepEqual(await valuesAfter(changing('channel', { state: 'ON' })), ['on']);
       assert.deepEqual(await valuesAfter(changing('meter', { power: 40 })), ['40 W']);
+      const rows = [1, 2].map((id) => ['den/box', { data: { id, power: 40 } }]);
+      assert.deepEqual(await valuesAfter(rows), ['40 W']);
+    });
+
+    it('by an id inside an envelope, by tags, and by what a value measures', async () => {
+      for (const payloadOf of [
+        (name, temperature) => ({ data: { name, temperature } }),
+        (host, temperature) => ({ name: 'sensors', tags: { host }, fields: { temperature } }),
+        (which, value) => ({ name: 'Den', characteristic: `${which}Temperature`, value }),
+      ]) {
+        const messages = ['Floor', 'Air'].map((name, index) => ['gateway', payloadOf(name, 5 + index)]);
+        assert.deepEqual(await valuesAfter(messages), ['5 °C', '6 °C']);
+      }
     });
 
     it('and rows of one name by their position', async () => {
@@ -71,6 +89,9 @@ describe('what stands beside a value', () => {
       ['barn', { current: 21.5, target: 22 }, ['21.5']],
       ['barn', { current: 2.5, voltage: 230 }, ['2.5 A', '230 V']],
       ['weather/loop', { outTemp: 45.2, inTemp: 68.1 }, ['45.2', '68.1']],
+      ['barn', { cur_power: 123, cur_current: 45, cur_voltage: 2301 }, ['123', '45', '2301']],
+      ['barn', { Consumption_W: 400, capacity_ah: 200 }, ['400 W', '200 Ah']],
+      ['barn/price/energy', 0.12, ['0.12']],
       ['barn/fahrenheit/temperature', 45, ['45']],
       ['dsmr/reading/phase_power_current_l1', 5, ['5']],
     ])
