@@ -270,8 +270,12 @@ export class Display extends EventEmitter<DisplayEvents> {
     const now = monotonicNow();
     const { driver, incompleteWrite, initialised } = this.moduleState;
     const clears = this.settings.onStop === 'clear';
+    // A stop neither waits for a start-up screen nor switches the tube on, which the next start may do within seconds.
+    const isNeeded = ({ bytes, filler, powerSwitch }: Command): boolean =>
+      !powerSwitch && !(filler && bytes.length === 0);
+    const blank = (): Command[] => driver.connect(now, 0).filter(isNeeded);
     if (incompleteWrite.count > 0) return [];
-    if (clears && reason === 'removed') return driver.connect(now, 0);
+    if (clears && reason === 'removed') return blank();
     if (this.takenOver.scene) return [];
     this.scene.notices.remove(() => true, now);
     this.scene.endLayers(({ overlay }) => overlay);
@@ -281,7 +285,7 @@ export class Display extends EventEmitter<DisplayEvents> {
       this.compositor.preserve(undefined);
     }
     const { frame, skip } = this.compositor.compose(now, driver);
-    if (clears && frame.features.length === 0) return driver.connect(now, 0);
+    if (clears && frame.features.length === 0) return blank();
     return initialised && !skip ? driver.update(frame) : [];
   }
 }

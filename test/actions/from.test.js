@@ -90,7 +90,10 @@ describe('vfd-from', () => {
     );
     await upload(wall, 'bell');
     for (const name of ['home', 'bell']) await assertStored(wall, name);
-    assert.deepEqual(fs.readdirSync(file()), ['display.GP1212A02A.catalogue.json']);
+    assert.deepEqual(fs.readdirSync(file()).sort(), [
+      'display.GP1212A02A.catalogue.json',
+      'display.GP1212A02A.power.json',
+    ]);
   });
 
   it('says by how much a picture is over', async () => {

@@ -53,7 +53,7 @@ export class ModuleState {
   load(warn: (text: string) => void): Promise<void> {
     return (this.loading ??= Promise.all([
       this.incompleteWrite.load(),
-      this.power.load(),
+      this.power.load().then((onAt) => onAt !== undefined && this.driver.afterPowerOn?.(onAt)),
       this.catalogue.load(warn),
     ])
       .then(() =>

@@ -55,6 +55,7 @@ export class Writer {
     // meanwhile. That holds for the first attempt only, as the module may never answer.
     if (isIncomplete && !this.triedToCompleteWrite) this.jobs.setOffline(undefined);
     this.triedToCompleteWrite = isIncomplete;
+    module.driver.setRefreshPeriod?.(this.refreshMs);
     await link.ready();
     // How long a refresh takes is not known yet, so the first one starts an eighth of a period early.
     this.postponeRefresh(this.refreshMs / 8 + POWER_UP_MS);

@@ -44,6 +44,12 @@ export interface Driver {
    */
   connect(now: number, incompleteBytes: number): Command[];
 
+  /** The longest time from a loss of power to the end of the refresh that heals it; 0 with no periodic refresh. */
+  setRefreshPeriod?(ms: number): void;
+
+  /** Before `connect`: an earlier process sent "power on" at this time. */
+  afterPowerOn?(at: number): void;
+
   /** Which of these offers the module can show correctly at the same time. The host draws the rest. Changes nothing. */
   choose(offers: readonly HardwareFeature[]): HardwareFeature[];
 

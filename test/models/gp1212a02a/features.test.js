@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { assertSameDots, randomPicture, seededRandom } = require('../../support/pictures');
+const { useWalls } = require('../../support/wall');
 const { FULL, USB, blank, box, connected, holds, model, romLine, runUntil } = require('./support');
 
 const MINUTE = 60_000;
@@ -122,6 +123,19 @@ describe('GP1212A02A scroll', () => {
       assert.deepEqual(restarts, [10, 20]);
     });
   }
+
+  it('counts the refreshes from its own start, and waits longer when they come early', () => {
+    const rig = connected();
+    rig.driver.setRefreshPeriod(MINUTE);
+    for (let count = 0; count < 9; count++) refresh(rig, frameOf([]));
+    const frame = frameOf([scrollOf(300)]);
+    send(rig, frame);
+    const restarts = Array.from({ length: 13 }, () => {
+      rig.now += 48_000;
+      return isRestart(refresh(rig, frame).flat());
+    });
+    assert.deepEqual([restarts.indexOf(true), restarts.lastIndexOf(true)], [11, 11]);
+  });
 
   it('is never restarted on a link that notices a loss of power', () => {
     const rig = connected({ ...USB, noticesPowerLoss: true });
@@ -265,8 +279,9 @@ describe('GP1212A02A clock', () => {
     shows('Mon. 09:59');
   });
 
-  it('is set on the minute by refreshes that are a minute apart, so that it is right whenever the host stops', () => {
+  it('is set on every minute and not by a refresh, if the period allows, so that it is right whenever the host stops', () => {
     const { rig, frame, after, shows } = started();
+    rig.driver.setRefreshPeriod(MINUTE);
     after(MINUTE);
     rig.emulator.powerCycle(rig.now);
     assert.ok(!holds(refresh(rig, frame).flat(), '1B 6B'));
@@ -275,14 +290,14 @@ describe('GP1212A02A clock', () => {
       bytes('1B 6A 64 32 1B 6B 53 01 0A 00 1B 4A 6D 30 30 1B 6B 55 01 41 00 31'),
     );
     shows('Mon. 10:00');
-    assert.equal(after(5 * MINUTE).length, 0);
+    assert.deepEqual(after(MINUTE), bytes('1B 6A 64 32 1B 6B 53 01 0A 01 1B 6B 55 01 41 00 31'));
   });
 
   it('is set at once by a refresh when a busy link has missed the minute', () => {
     const { rig, frame, after, shows } = started();
+    rig.driver.setRefreshPeriod(MINUTE);
     after(MINUTE);
     rig.emulator.powerCycle(rig.now);
-    refresh(rig, frame);
     rig.now += MINUTE;
     refresh(rig, frame);
     shows('Mon. 10:00');
@@ -305,6 +320,24 @@ describe('GP1212A02A clock', () => {
     rig.assertShows(frame);
     assert.equal(rig.driver.nextDue(rig.now), undefined);
   });
+});
+
+describe('GP1212A02A clock after a loss of power that goes unnoticed', () => {
+  const startWall = useWalls(Date.UTC(2026, 0, 15, 12, 0, 30));
+
+  for (const refreshSeconds of [20, 60, 90]) {
+    it(`is back within a refresh period of ${refreshSeconds} s`, async () => {
+      const wall = await startWall({ model: model.name, refreshSeconds });
+      await wall.node('clock', { engine: 'device' }).send(true);
+      for (let loss = 0; loss < 5; loss++) {
+        await wall.pass(1000);
+        wall.module.powerCycle(performance.now());
+        let seconds = 0;
+        for (; !wall.screen.litBox() && seconds <= refreshSeconds; seconds++) await wall.pass(1000);
+        assert.ok(seconds <= refreshSeconds, `loss ${loss}`);
+      }
+    });
+  }
 });
 
 describe('GP1212A02A ROM text', () => {

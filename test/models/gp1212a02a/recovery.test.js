@@ -69,6 +69,18 @@ describe('GP1212A02A recovery', () => {
     assert.deepEqual([holds(connect, '1B 4A 42 31'), holds(refresh, '1B 4A 42')], [true, false]);
   });
 
+  it('on I2C, waits for the start-up screen of a module whose power returned just before the first write', () => {
+    const rig = connected({ canRead: false, quirks: ['ignoresAtStartUp'] });
+    const [wait, ...rest] = rig.driver.connect(rig.now, 0);
+    rig.now += wait.holdMs;
+    rig.emulator.powerCycle(rig.now);
+    for (const command of [...rest, ...rig.driver.update(rig.complete(PICTURE))]) {
+      rig.emulator.receive(command.bytes, rig.now);
+      rig.now += command.holdMs ?? 0;
+    }
+    assert.ok(rig.screen.dots.equals(PICTURE.dots));
+  });
+
   it('heals in one refresh a write whose end a serial cable has lost', () => {
     const rig = connected();
     const [write] = rig.driver.update(rig.complete(PICTURE)).filter(({ bytes: sent }) => sent.length > 100);

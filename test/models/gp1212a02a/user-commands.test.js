@@ -140,6 +140,19 @@ describe('GP1212A02A across a restart of Node-RED', () => {
   const startWall = useWalls();
   const inFolder = useTempFolder();
 
+  it('sends no "on" at a stop, nor within 10 s of the last start\'s, and draws meanwhile', async () => {
+    const wall = await startWall({ model: model.name }, inFolder('restarted'));
+    const switchesOn = async (work) => (await wall.bytesDuring(work)).includes(bytes('1B 4A 42 31'));
+    assert.ok(!(await switchesOn(() => wall.restart())));
+    await wall.node('text').send('Hello');
+    assert.ok(wall.screen.litBox());
+    assert.ok(!(await switchesOn(() => wall.pass(8000))));
+    assert.ok(await switchesOn(() => wall.pass(3000)));
+    await wall.pass(20_000);
+    assert.ok(!(await switchesOn(() => wall.run(wall.display.stop('shutdown')))));
+    assert.ok(await switchesOn(() => wall.start()));
+  });
+
   it('keeps the switchings of the power 10 s apart', async () => {
     const wall = await startWall({ model: model.name }, inFolder('display'));
     const switchOff = () => wall.node('command').send({ command: 'power', on: false });

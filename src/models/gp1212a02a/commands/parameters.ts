@@ -46,7 +46,7 @@ const PROCESSING_US = 12_000;
 
 /**
  * For a command that works on a whole area. The module takes no data while it processes one (AN 3-1-2), and the
- * datasheets give no time. CTS makes the pause unnecessary.
+ * datasheets give no time.
  */
 export function pauseAfter(_fields: unknown, { length }: Uint8Array): Timing {
   return { busyUs: (index) => (index === length - 1 ? PROCESSING_US : 0) };

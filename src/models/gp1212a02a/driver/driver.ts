@@ -33,6 +33,7 @@ export class Gp1212Driver extends BaseDriver {
   private readonly user = new UserCommands(this.power);
   private readonly traffic: RecentTraffic;
   private mayHaveBeenCut = true;
+  private isFirstConnect = true;
 
   constructor(private readonly settings: DriverSettings) {
     super(SCREEN, maxDataBytes(settings.framing));
@@ -40,6 +41,14 @@ export class Gp1212Driver extends BaseDriver {
     this.cache = new Cache(settings.framing);
     this.planner = new Planner(settings, this.shadow, this.cache);
     this.scroll = new ScrollController(this.cache);
+  }
+
+  setRefreshPeriod(ms: number): void {
+    this.clock.refreshMs = this.scroll.refreshMs = ms;
+  }
+
+  afterPowerOn(at: number): void {
+    this.power.noteSent(at);
   }
 
   override choose(offers: readonly HardwareFeature[]): HardwareFeature[] {
@@ -101,6 +110,10 @@ export class Gp1212Driver extends BaseDriver {
     this.user.boxIsStyled ||= this.settings.optimize;
     const padding = incompleteBytes > 0 ? completeFlashWrite(incompleteBytes, this.settings.framing) : [];
     const startUp = awaitStartUp(this.settings);
+    // An I2C bus opens without the module, whose power may return during the wait. Only a write shows that it is there.
+    const isI2c = !this.settings.canRead && this.settings.framing === 'stream';
+    if (isI2c && !this.isFirstConnect && padding.length === 0) startUp.push(encode.stopMacro(), ...startUp);
+    this.isFirstConnect = false;
     return [...startUp, ...padding, ...this.restoreModes(), this.clear(), ...this.power.switchOn(now)];
   }
 
@@ -153,7 +166,6 @@ export class Gp1212Driver extends BaseDriver {
   /** Data memory comes before the screen, because updates that go in between may copy from it. */
   private refreshPicture(frame: Frame): Command[] {
     const { planner } = this;
-    const restartsScroll = this.refresh.isFull && !this.settings.noticesPowerLoss;
     const stages = [
       () => planner.box.outside(this.cache.refreshStep()),
       () => planner.refreshStep(targetOf(frame, this.scroll.shown)),
@@ -164,7 +176,7 @@ export class Gp1212Driver extends BaseDriver {
       if (commands.length > 0) return commands;
     }
     this.refresh.stop();
-    return restartsScroll ? this.scroll.restart(frame.now) : [];
+    return this.settings.noticesPowerLoss ? [] : this.scroll.afterRefresh(frame.now);
   }
 
   /** No public driver has run the style command, so without `optimize` it is sent only after a flow has used it. */

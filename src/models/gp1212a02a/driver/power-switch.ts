@@ -20,6 +20,11 @@ export class PowerSwitch {
     this.mayBeOff = true;
   }
 
+  /** An earlier process has sent "on", so the next one waits. Drawing goes on meanwhile. */
+  noteSent(at: number): void {
+    this.sentAt = at;
+  }
+
   /** For a refresh. The module starts with the tube on, so "on" is repeated only if a flow has ever switched off. */
   renew(): void {
     this.mayBeOff ||= this.hasBeenOff;

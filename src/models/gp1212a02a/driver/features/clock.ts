@@ -16,16 +16,12 @@ const msOfWeek = (time: WallTime): number => minuteOfWeek(time) * MINUTE_MS + ti
 export class ClockController {
   shown: HardwareClock | undefined;
   private setting: { at: number; minute: number } | undefined;
-  /** When the clock was first shown, or last refreshed. */
-  private refreshedAt = 0;
-  /** A refresh has asked for the clock to be set and shown at the next minute. */
-  private needsRefresh = false;
+  refreshMs = 0;
 
   constructor(private readonly style: TextStyle) {}
 
   invalidate(): void {
     this.shown = this.setting = undefined;
-    this.needsRefresh = false;
   }
 
   /** Hides a clock that the frame no longer has. */
@@ -39,29 +35,22 @@ export class ClockController {
     if (!clock) return [];
     const time = clock.time();
     const isSet = this.needsSetting(time, now);
-    const isRefresh = isSet && this.needsRefresh;
-    // If power has returned since the refresh, a power-up macro may be running, and would ignore the clock's commands.
+    const isRefresh = isSet && this.shown === clock && this.refreshesEachMinute;
+    // After a loss of power, a power-up macro may be running, and would ignore the clock's commands.
     const commands = [...(isRefresh ? [encode.stopMacro()] : []), ...(isSet ? [encode.setClock(time)] : [])];
     if (isSet) this.setting = { at: now, minute: minuteOfWeek(time) };
-    if (this.shown !== clock) this.refreshedAt = now;
     if (this.shown !== clock || isRefresh)
       commands.push(...this.style.set(false), encode.showClock({ ...clock, ...clock.box }));
-    this.needsRefresh &&= !isSet;
     this.shown = clock;
     return commands;
   }
 
-  /**
-   * For a module that may have lost its clock, or been given one by a power-up macro. Setting it mid-minute makes it slow,
-   * for good if Node-RED then stops, so this waits for the next minute, unless the next refresh would come first.
-   */
+  /** For a module that may have lost its clock, or been given one by a power-up macro. */
   refresh(now: number): Command[] {
     const clock = this.shown;
-    if (clock && !this.needsRefresh && MINUTE_MS - clock.time().intoMinuteMs <= now - this.refreshedAt) {
-      this.refreshedAt = now;
-      this.needsRefresh = true;
-      return [];
-    }
+    // A busy link may have missed the start of the minute.
+    const isRecent = this.setting !== undefined && now - this.setting.at <= MINUTE_MS + TOLERANCE_MS;
+    if (clock && this.refreshesEachMinute && isRecent) return [];
     this.invalidate();
     return clock ? this.show(clock, now) : [encode.hideClock()];
   }
@@ -72,6 +61,11 @@ export class ClockController {
     return time && (this.needsSetting(time, now) ? now : now + MINUTE_MS - time.intoMinuteMs);
   }
 
+  /** Setting the clock mid-minute makes it slow, for good if Node-RED then stops. This avoids it where it heals in time. */
+  private get refreshesEachMinute(): boolean {
+    return this.refreshMs >= MINUTE_MS;
+  }
+
   /** A wrong minute is corrected at once. Wrong seconds can be corrected only as a minute begins. */
   private needsSetting(time: WallTime, now: number): boolean {
     if (!this.setting) return true;
@@ -79,7 +73,8 @@ export class ClockController {
     const has = (this.setting.minute * MINUTE_MS + age) % WEEK_MS;
     const apart = Math.abs(has - msOfWeek(time));
     const isRight = Math.min(apart, WEEK_MS - apart) <= TOLERANCE_MS;
-    if (time.intoMinuteMs <= TOLERANCE_MS) return !isRight || this.needsRefresh || age > MAX_UNSET_MS;
+    const maxAge = this.refreshesEachMinute ? TOLERANCE_MS : MAX_UNSET_MS;
+    if (time.intoMinuteMs <= TOLERANCE_MS) return !isRight || age > maxAge;
     return !isRight && Math.floor(has / MINUTE_MS) !== minuteOfWeek(time);
   }
 }

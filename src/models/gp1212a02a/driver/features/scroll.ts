@@ -8,12 +8,17 @@ import type { Cache } from '../cache/cache';
 import type { Block } from '../drawing/blocks';
 import { planScroll, type ScrollPlan } from './scroll-plan';
 
+/** Refreshes from the start of a scroll to its restart. */
+const RESTART_AFTER = 10;
+
 interface Running {
   readonly scroll: HardwareScroll;
   readonly plan: ScrollPlan;
   /** The strip in data memory; absent when it is in flash. */
   readonly place?: Block;
   startedAt: number;
+  /** Since `startedAt`. */
+  refreshes: number;
   /** Infinity for an endless scroll. */
   passesLeft: number;
   /** It has been stopped for a restart, and its strip is being written again. */
@@ -21,6 +26,7 @@ interface Running {
 }
 
 export class ScrollController {
+  refreshMs = 0;
   private running: Running | undefined;
 
   constructor(private readonly cache: Cache) {}
@@ -56,14 +62,25 @@ export class ScrollController {
         columns: 0,
         rows: 0,
       });
-    this.running = { scroll, plan, place, startedAt: now, passesLeft: scroll.repeat || Infinity };
+    this.running = {
+      scroll,
+      plan,
+      place,
+      startedAt: now,
+      refreshes: 0,
+      passesLeft: scroll.repeat || Infinity,
+    };
     return [...(place ? cache.memory.flush(place) : []), ...launch(this.running)];
   }
 
-  /** For a module that may have lost power. The host cannot know where a pass has got to, so the restart is visible. */
-  restart(now: number): Command[] {
+  /**
+   * Restarts the scroll now and then, for a module that may have lost power. The host cannot know where a pass has got
+   * to, so that is visible. Refreshes come sooner than their period, so time is counted too.
+   */
+  afterRefresh(now: number): Command[] {
     const { running } = this;
-    if (!running || running.isReloading) return [];
+    if (!running || running.isReloading || ++running.refreshes < RESTART_AFTER) return [];
+    if (now - running.startedAt < (RESTART_AFTER - 0.5) * this.refreshMs) return [];
     const passes = Math.floor((now - running.startedAt) / running.plan.passMs);
     if (passes + 1 >= running.passesLeft) return [];
     running.passesLeft -= passes + 1;
@@ -82,6 +99,7 @@ export class ScrollController {
     if (running.place && !memory.isValid(running.place)) return part;
     running.isReloading = false;
     running.startedAt = now;
+    running.refreshes = 0;
     return [...part, ...launch(running)];
   }
 }
