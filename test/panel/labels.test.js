@@ -48,6 +48,12 @@ describe("a panel's labels", () => {
     );
   });
 
+  it('do not end in a linking word', async () => {
+    const names = [1, 2].map((number) => `Bedroom radiator valve ${number} by window`);
+    for (const label of await labelsOf(devices(names, { temperature: 20 })))
+      assert.doesNotMatch(label, /by$/);
+  });
+
   it('get a wider tile where they would be cut in the middle', async () => {
     const rooms = ['Upstairs bathroom', 'Upstairs bedroom', 'Downstairs bathroom', 'Downstairs bedroom'];
     const radiators = rooms.map((room) => `${room} radiator`);

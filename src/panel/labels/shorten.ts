@@ -6,6 +6,8 @@ export type Fits = (text: string) => boolean;
 const ELLIPSIS = '…';
 /** Words that only say that a device is one. */
 const GENERIC = /^(?:sensor|multisensor|detector|thermometer|climate|status|state|and)$/;
+/** Words that a label cannot end in. */
+const LINKING = /^(?:and|at|by|for|near|of|the|to|with)$/;
 const MAX_WORDS = 12;
 
 /** A label as the others hold it: in lower case, with a space before and after each word. */
@@ -49,6 +51,7 @@ function withoutSharedWords(label: string, others: readonly string[]): string[] 
     if (isShared.every(Boolean)) choices.push(...words.slice(index + 1).map((later) => [word, later]));
   }
   const isTelling = (choice: string[]): boolean =>
+    !LINKING.test(choice.at(-1) ?? '') &&
     choice.some((word) => /\p{L}/u.test(word) && !GENERIC.test(word.toLowerCase()));
   return choices.filter(isTelling).map((choice) => capitalised(choice.join(' ')));
 }

@@ -8,6 +8,7 @@ import { readable } from '../meaning/names';
 import { thingOfName } from '../meaning/two-states';
 import { unitSymbol } from '../meaning/units';
 import { wordsOf } from '../meaning/words';
+import { isZigbee2mqtt } from './devices/zigbee2mqtt';
 import { identityOf, labelsIn, plainKey, topicNames, type Identity } from './identity';
 import { MAX_TOPIC, MAX_UNIT, type Json, type Reading } from './reading';
 import { readScalar, readSeries, shortText } from './scalar';
@@ -122,6 +123,8 @@ class Walk {
 
   /** An object's name holds for all that is in it. A payload's id also becomes a level of its topics. */
   private placeOfDevice(object: Json, place: Place): Place {
+    // Each such device has a topic of its own, and a thermostat's `sensor` or `zone` is a setting.
+    if (place.path.length === 0 && isZigbee2mqtt(this.topic, object)) return place;
     const identity = identityOf(object);
     if (!identity || !hasMeasurement(object)) return place;
     const isShared = place.path.length === 0 && !topicNames(this.topic, identity.key);

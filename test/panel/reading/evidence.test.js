@@ -62,6 +62,14 @@ describe('what stands beside a value', () => {
       }
     });
 
+    it("but not by a Zigbee thermostat's settings", async () => {
+      const messages = ['internal', 'external'].map((sensor) => [
+        'zigbee2mqtt/Bath',
+        { sensor, local_temperature: 20 },
+      ]);
+      assert.deepEqual(await tilesAfter(messages), ['Bath local temperature: 20 °C']);
+    });
+
     it('and rows of one name by their position', async () => {
       const rows = { 0: { name: 'temp1', value: 40 }, 1: { name: 'temp1', value: 35 } };
       assert.deepEqual(await valuesAfter([['ebusd/bai/Status01', rows]]), ['40 °C', '35 °C']);

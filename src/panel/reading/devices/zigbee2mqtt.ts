@@ -32,6 +32,9 @@ const MAX_VOLTS = 1000;
 
 type Fields = DeviceMessage['fields'];
 
+export const isZigbee2mqtt = (topic: string, fields: Fields): boolean =>
+  'linkquality' in fields || BASE_TOPIC.test(topic);
+
 function deviceClassOf(name: string, { value }: Reading, fields: Fields): string | undefined {
   if (name === 'position' && 'local_temperature' in fields) return 'valve position';
   if (name === 'action') return 'button';
@@ -54,7 +57,7 @@ function measured(name: string, { value }: Reading): Partial<Reading> {
 export const zigbee2mqtt: Convention = (readings, { topic, fields }) => {
   const isObject = Object.keys(fields).length > 0;
   const attribute = isObject ? undefined : ATTRIBUTE_TOPIC.exec(topic)?.[1];
-  if (!attribute && !(isObject && ('linkquality' in fields || BASE_TOPIC.test(topic)))) return readings;
+  if (!attribute && !(isObject && isZigbee2mqtt(topic, fields))) return readings;
   const named = readings.map((reading) => {
     const name = attribute ?? reading.path ?? '';
     return { reading, name, order: READINGS.findIndex((names) => names.test(name)) };
