@@ -15,11 +15,8 @@ const load = (bytes) => loadFontFile(dataUrl(Buffer.from(bytes)));
 const refused = (pattern) => (error) => error instanceof InputError && pattern.test(error.message);
 const SIZES = Array.from({ length: 123 }, (_, index) => index + 6);
 const inkOf = (bitmap) => bitmap.crop(bitmap.litBox());
-const runsIn = (bitmap, y) =>
-  String(bitmap)
-    .split('\n')
-    [y].match(/#+/g)
-    .map(({ length }) => length);
+const rowOf = (bitmap, y) => String(bitmap).split('\n')[y];
+const runsIn = (bitmap, y) => Array.from(rowOf(bitmap, y).match(/#+/g), ({ length }) => length);
 
 describe('outline fonts', () => {
   let sans;

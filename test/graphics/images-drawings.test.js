@@ -201,6 +201,17 @@ describe('from colour to dots', () => {
     assert.deepEqual([countParts(dots, 1), countParts(dots, 0)], [1, 2], String(dots));
   });
 
+  it('does not dither a small JPEG of a drawing, which is noisy all over', async () => {
+    const body =
+      '<rect width="32" height="32" fill="#fcc"/><circle cx="16" cy="16" r="11" fill="#8f8"/><circle cx="16" cy="16" r="4" fill="#480"/>';
+    const dots = await still(
+      await sharp(await asPng(svg(body), 48))
+        .jpeg()
+        .toBuffer(),
+    );
+    assert.equal(litShare(dots.crop({ left: 7, top: 13, width: 3, height: 6 })), 0, String(dots));
+  });
+
   it('goes by grey alone when a method is given', async () => {
     const file = svg(DRAWINGS['dark blue on black'][0]);
     assert.equal(litShare(await still(file, { dither: 'none' })), 0);

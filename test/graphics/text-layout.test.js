@@ -4,7 +4,7 @@ const { Bitmap } = require('../../src/graphics/bitmap');
 const { builtInFont } = require('../../src/graphics/fonts/built-in');
 const { cleanText } = require('../../src/graphics/text/clean');
 const { layoutText, renderLayout } = require('../../src/graphics/text/layout');
-const { measureLine, renderLine, truncateLine } = require('../../src/graphics/text/line');
+const { renderLine, truncateLine } = require('../../src/graphics/text/line');
 const { assertReference, assertSameDots } = require('../support/pictures');
 
 /** Its Latin letters are 8 dots wide and its Chinese characters 16. */

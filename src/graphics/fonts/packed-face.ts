@@ -57,7 +57,7 @@ class PackedFace implements Font {
   }
 }
 
-const EAST_ASIAN = /[\u2e80-\ufb1c\ufe00-\ufe6f\uff00-\uffff]/;
+const EAST_ASIAN = /[\ufe00-\ufe6f\u2e80-\ufb1c\uff00-\uffff]/;
 
 /** The alphabets and the far larger East Asian scripts are separate files, each read when first needed. */
 function pairOfFaces(height: number): Font {

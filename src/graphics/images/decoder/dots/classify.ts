@@ -15,6 +15,7 @@ interface Sample {
 const MAX_ICON = 16;
 const MAX_SAMPLES = 4000;
 const MAX_COLOURS = 12;
+const MAX_CLUSTERS = 3;
 const MAX_PALETTE = 200;
 /** JPEG's noise reaches this many pixels from an edge. Beyond that, a flat colour stays within the tolerance. */
 const NOISE_REACH = 6;
@@ -70,6 +71,13 @@ function isFlatBetweenEdges(samples: readonly Sample[], background: number): boo
   return isFlat || undefined;
 }
 
+/** A small lossy picture is noisy all over, but a drawing's colours still lie in a few distant clusters. */
+function hasFewClusters(samples: readonly Sample[], background: number, contrast: number): boolean {
+  const radius = contrast / 9;
+  const parts = samples.filter(({ colour, toEdge }) => toEdge > 1 && distance(colour, background) > radius);
+  return parts.length > 0.05 * samples.length && flatShare(parts, radius, MAX_CLUSTERS, 3 * radius) > 0.8;
+}
+
 function looksDrawn(frame: Rgba, encoding: Encoding): boolean {
   const colours = coloursOf(frame);
   const { background } = colours;
@@ -79,9 +87,11 @@ function looksDrawn(frame: Rgba, encoding: Encoding): boolean {
   const isIcon = encoding === 'vector' || background === CLEAR;
   const isNoisy = encoding === 'lossy' && !isIcon;
   const samples = samplesOf(colours, Math.max(8, contrast / 6), isNoisy ? NOISE_REACH : 1);
-  const verdict =
-    isNoisy && contrast > 2 * MIN_COLOUR_GAP ? isFlatBetweenEdges(samples, background) : undefined;
-  if (verdict !== undefined) return verdict;
+  if (isNoisy && contrast > 2 * MIN_COLOUR_GAP) {
+    const verdict = isFlatBetweenEdges(samples, background);
+    if (verdict !== undefined) return verdict;
+    if (hasFewClusters(samples, background, contrast)) return true;
+  }
 
   const tolerance = Math.max(1, contrast / (isIcon ? 32 : 80));
   const parts = samples.filter(({ colour }) => distance(colour, background) > 2 * tolerance);

@@ -6,19 +6,21 @@ const MAX_BLUR = 3;
 const MIN_SLOPE = 4;
 /** The pixels that are averaged, across and down. */
 const WINDOW = [-3, -1, 0, 1, 3].flatMap((far) => [
-  [far, 0],
-  [0, far],
-  [far, far],
+  { across: far, down: 0 },
+  { across: 0, down: far },
+  { across: far, down: far },
 ]);
 
 /** A sigma filter: each pixel becomes the mean of the nearby ones that are within `tolerance` of it, so edges stay. */
 export function denoised({ width, height, pixels }: Colours, tolerance: number): Colours {
   const result = pixels.map((own, index) => {
     let [red, green, blue, count] = [0, 0, 0, 0];
-    for (const [across, down] of WINDOW) {
+    for (const { across, down } of WINDOW) {
       const x = (index % width) + across;
-      const other = x >= 0 && x < width ? pixels[index + down * width + across] : undefined;
-      if (other === undefined || distance(own, other) > tolerance) continue;
+      const at = index + down * width + across;
+      if (x < 0 || x >= width || at < 0 || at >= pixels.length) continue;
+      const other = pixels[at];
+      if (distance(own, other) > tolerance) continue;
       red += other & 255;
       green += (other >>> 8) & 255;
       blue += (other >>> 16) & 255;

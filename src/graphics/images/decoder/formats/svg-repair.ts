@@ -36,7 +36,7 @@ function withXmlEntities(text: string): string {
 function withXmlAttributes(text: string): string {
   const mend = (whole: string, name: string, quoted?: string, bare = ''): string =>
     !XML_NAME.test(name) ? '' : quoted ? whole : `${name}="${bare}"`;
-  return text.replace(START_TAG, (whole, tag?: string, attributes = '') => {
+  return text.replace(START_TAG, (whole, tag?: string, attributes: string = '') => {
     // A quote that is left over means that a value holds ">", and that this is not the whole tag.
     const isWhole = tag !== undefined && !/["']/.test(attributes.replace(/"[^"]*"|'[^']*'/g, ''));
     return isWhole ? `<${tag}${attributes.replace(ATTRIBUTE, mend)}>` : whole;
