@@ -1,3 +1,4 @@
+// vfd-clock: shows the time, drawn by the host or by the module.
 import { InputError, refusal } from '../base/errors';
 import { readBoolean, readNumber } from '../base/values';
 import type { Display } from '../display/display';

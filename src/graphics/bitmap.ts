@@ -1,3 +1,4 @@
+// The 1-bit picture that everything draws on.
 import { boxOf, intersection, type Box, type Size } from './box';
 
 /** The raster operation: `copy` replaces the target; the others set, clear or toggle it where the source is lit. */

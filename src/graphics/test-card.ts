@@ -1,3 +1,4 @@
+// Draws a pattern that shows a screen's edges, orientation and bit order.
 import { Bitmap } from './bitmap';
 import type { Size } from './box';
 import { builtInFont } from './fonts/built-in';

@@ -1,3 +1,4 @@
+// Lays out and draws the text of a node in its box.
 import type { Bitmap } from '../../graphics/bitmap';
 import type { Box, Size } from '../../graphics/box';
 import {

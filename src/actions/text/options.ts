@@ -1,3 +1,4 @@
+// The options that vfd-text, vfd-scroll and vfd-clock share.
 import { LIMITS } from '../../base/limits';
 import { FONT_FILE } from '../../graphics/fonts/font-file';
 import { payloadText } from '../../graphics/text/payload';

@@ -1,3 +1,4 @@
+// The draw target of the shapes.
 import { Bitmap } from '../bitmap';
 import { boxOf, type Box, type Size } from '../box';
 

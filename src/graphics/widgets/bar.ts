@@ -1,3 +1,4 @@
+// Draws a level bar.
 import { Bitmap } from '../bitmap';
 import type { Size } from '../box';
 import { fractionOf, litLength, type Level } from './scale';

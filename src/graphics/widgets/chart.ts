@@ -1,3 +1,4 @@
+// Draws a line or bar chart.
 import { Bitmap } from '../bitmap';
 import type { Size } from '../box';
 import { fractionOf } from './scale';

@@ -1,3 +1,4 @@
+// Draws a dial with a needle.
 import { Bitmap } from '../bitmap';
 import type { Size } from '../box';
 import { fractionOf, type Level } from './scale';
