@@ -13,7 +13,7 @@ interface Sample {
 
 /** Nothing this small can be told as a photograph once it is dithered. */
 const MAX_ICON = 16;
-const MAX_SAMPLES = 4000;
+const MAX_SAMPLES = 2000;
 const MAX_COLOURS = 12;
 const MAX_CLUSTERS = 3;
 const MAX_PALETTE = 200;
@@ -27,9 +27,11 @@ function samplesOf({ width, height, pixels }: Colours, edge: number, reach: numb
   const at = (x: number, y: number): number =>
     pixels[Math.max(0, Math.min(y, height - 1)) * width + Math.max(0, Math.min(x, width - 1))];
   const toEdge = (x: number, y: number): number => {
+    const own = at(x, y);
     for (let far = 1; far <= reach; far++) {
-      const around = [at(x - far, y), at(x + far, y), at(x, y - far), at(x, y + far)];
-      if (around.some((other) => distance(at(x, y), other) > edge)) return far;
+      const across = Math.max(distance(own, at(x - far, y)), distance(own, at(x + far, y)));
+      const down = Math.max(distance(own, at(x, y - far)), distance(own, at(x, y + far)));
+      if (across > edge || down > edge) return far;
     }
     return Infinity;
   };

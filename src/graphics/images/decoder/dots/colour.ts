@@ -39,12 +39,12 @@ const isClear = (colour: number): boolean => colour >>> 24 < NEARLY_CLEAR;
 function hasClearBackground({ width, height, pixels }: Colours): boolean {
   const corner = CORNER_SHARE * Math.min(width, height);
   const fromEnd = (at: number, length: number): number => Math.min(at, length - 1 - at);
-  let count = 0;
-  return pixels.some((colour, index) => {
-    if (!isClear(colour)) return false;
+  for (let index = 0, count = 0; index < pixels.length; index++) {
+    if (!isClear(pixels[index])) continue;
     const toCorner = fromEnd(index % width, width) + fromEnd(Math.floor(index / width), height);
-    return toCorner >= corner || ++count >= MAX_CORNER_AREA * pixels.length;
-  });
+    if (toCorner >= corner || ++count >= MAX_CORNER_AREA * pixels.length) return true;
+  }
+  return false;
 }
 
 function borderOf({ width, height, pixels }: Colours): number[] {
@@ -84,7 +84,18 @@ function laidOn(background: number, colour: number): number {
   const under = 1 - channel(colour, 3) / 255;
   const mixed = (index: number): number =>
     (channel(colour, index) + under * channel(background, index)) << (8 * index);
-  return under === 0 ? colour : mixed(0) | mixed(1) | mixed(2) | BLACK;
+  return mixed(0) | mixed(1) | mixed(2) | BLACK;
+}
+
+function premultiplied(data: Uint8Array): Uint32Array {
+  const pixels = new Uint32Array(data.length / 4);
+  for (let index = 0, at = 0; index < pixels.length; index++, at += 4) {
+    const alpha = data[at + 3];
+    const share = alpha / 255;
+    pixels[index] =
+      (data[at] * share) | ((data[at + 1] * share) << 8) | ((data[at + 2] * share) << 16) | (alpha << 24);
+  }
+  return pixels;
 }
 
 /** The background is found, unless it is `known`. Rounded corners are filled with it, unless that would light them. */
@@ -92,24 +103,21 @@ export function coloursOf(
   { width, height, data }: Rgba,
   known?: number,
 ): Colours & { readonly background: number } {
-  const pixels = new Uint32Array(width * height).map((_, index) => {
-    const at = 4 * index;
-    const share = data[at + 3] / 255;
-    return (
-      (data[at] * share) |
-      ((data[at + 1] * share) << 8) |
-      ((data[at + 2] * share) << 16) |
-      (data[at + 3] << 24)
-    );
-  });
+  const pixels = premultiplied(data);
   const colours = { width, height, pixels };
   if (known === CLEAR || hasClearBackground(colours)) return { ...colours, background: CLEAR };
   const background = known ?? backgroundOf(colours);
   const under = lumaOf(background) < MID_GREY ? background : BLACK;
-  return { width, height, pixels: pixels.map((colour) => laidOn(under, colour)), background };
+  for (let index = 0; index < pixels.length; index++) {
+    if (pixels[index] < BLACK) pixels[index] = laidOn(under, pixels[index]);
+  }
+  return { ...colours, background };
 }
 
 /** How far the picture's colours reach from one of them. */
 export function contrastOf({ pixels }: Colours, from: number): number {
-  return pixels.reduce((max, colour) => Math.max(max, distance(colour, from)), 0);
+  let contrast = 0;
+  for (let index = 0; index < pixels.length; index++)
+    contrast = Math.max(contrast, distance(pixels[index], from));
+  return contrast;
 }
