@@ -42,8 +42,9 @@ class I2cDevice implements Device {
     for (let repeats = 0; ; repeats++) {
       const refused = await this.sendOnce(command, sending);
       if (!refused || command.filler) break;
-      // The first failure is reported. On a bus that keeps failing, starting the frame again would never end.
-      if (!command.repeatable || repeats === MAX_REPEATS || !this.fallback.hasFailed)
+      // A lone failure is reported, as the module may have restarted. On a bus that keeps failing, starting the frame
+      // again would never end.
+      if (!command.repeatable || repeats === MAX_REPEATS || !this.fallback.isNoise())
         this.fail(refused.length);
       // The module may have taken part of the transfer, and would take the repeat for the rest of the command.
       await this.sendOnce(

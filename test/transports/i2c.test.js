@@ -31,6 +31,18 @@ describe('the I2C link', () => {
     await expectReceived(pattern(5));
   });
 
+  it('reports a refusal again once more than a frame has got through, as the module may have restarted', async () => {
+    const other = await fixture.addRig({ address: 0x57 });
+    for (let round = 0; round < 2; round++) {
+      const link = await open(other.settings);
+      await link.send(pattern(3000));
+      let transfers = 0;
+      other.nack(() => (transfers++ === 0 ? 0 : undefined));
+      await assert.rejects(link.send(pattern(20), { repeatable: true }), NACK);
+      await link.close();
+    }
+  });
+
   it('completes and repeats a repeatable command once the bus has failed before', async () => {
     const other = await fixture.addRig({ address: 0x53 });
     const settings = { ...other.settings, maxTransferBytes: 8 };
