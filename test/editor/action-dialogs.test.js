@@ -105,7 +105,7 @@ describe('action dialogs', function () {
   it('marks invalid values with a reason, in nodes that were never opened', async () => {
     const cases = [
       [{ type: 'vfd-text', left: 1.5 }, /^Left: .*whole number from -1024 to 1024/],
-      [{ type: 'vfd-text', size: 13 }, /^Size: .*fit, 8, 12/],
+      [{ type: 'vfd-text', size: 13 }, /^Size: The built-in font does not have this size/],
       [{ type: 'vfd-text', wrap: 'maybe' }, /^Wrap lines:/],
       [{ type: 'vfd-text', template: '{{#open}}' }, /^Text: The template/],
       [{ type: 'vfd-text', font: 'rom', display: 'turned' }, /rotated/],

@@ -79,11 +79,6 @@ describe('the pictures of the examples', function () {
     });
   }
 
-  it('Demo opens on the hall page', async () => {
-    await red.deploy(loadExample('Demo'));
-    await operate(red, loadExample('Demo')).shows('demo');
-  });
-
   it('Energy page changes to kW, Now playing goes with the music, and the washer with its time', async () => {
     const panelOf = ({ nodes }) => ofType(nodes, 'vfd-panel')[0].id;
     const onlyClock = (id) => waitFor(async () => `${(await describePanel(id)).map(({ kind }) => kind)}` === 'clock', 'only the clock');
@@ -103,5 +98,11 @@ describe('the pictures of the examples', function () {
     await red.send(washer, { topic: 'home/washer/end', payload: FROZEN_DATE.VFD_TEST_DATE });
     await onlyClock(washer);
     await laundry.shows('washer-done');
+  });
+
+  // Last, because the next deploy could stop one of its repeating messages, which logs an error.
+  it('Demo opens on the hall page', async () => {
+    await red.deploy(loadExample('Demo'));
+    await operate(red, loadExample('Demo')).shows('demo');
   });
 });
