@@ -1,7 +1,7 @@
 // A tile with `combine`: the count, sum, minimum, maximum or mean of the values that its filter matches.
+import { earliest } from '../base/time';
 import { isOneOf } from './conditions';
 import { converted } from './content/number';
-
 import { conversionOf, isKnownUnit } from './content/units';
 import { withValue } from './history';
 import { meaningOf, type Meaning, type NumberMeaning } from './meaning/meaning';
@@ -33,14 +33,28 @@ export class CombinedTile extends Tile {
     return this.combined().entry;
   }
 
+  override get partExpiresAt(): number | undefined {
+    return this.liveMembers().reduce<number | undefined>(
+      (first, { expiresAt }) => earliest(first, expiresAt),
+      undefined,
+    );
+  }
+
   protected override meaningOf(): Meaning {
     return this.combined().meaning;
+  }
+
+  /** The members that `expireMinutes` has not taken away. */
+  private liveMembers(): readonly Tile[] {
+    this.updateMembers();
+    const now = Date.now();
+    return this.members.filter(({ expiresAt = Infinity }) => expiresAt > now);
   }
 
   private updateMembers(): void {
     if (this.membersVersion === this.values.structure) return;
     const filter = combinedTopics(this.spec) ?? '';
-    const { unit, scale, combine } = this.spec;
+    const { unit, scale, combine, expireMinutes } = this.spec;
     // The unit of a count is a word such as "open", which says nothing of the values.
     const spec =
       combine === 'count'
@@ -54,7 +68,10 @@ export class CombinedTile extends Tile {
         ({ topic, minor, removed }) =>
           !removed && (takesMinor || !minor || this.isBare(topic)) && matchesFilter(topic, filter),
       )
-      .map(({ topic }) => known.get(topic) ?? new Tile(topic, { topic, ...spec }, this.options, this.values));
+      .map(
+        ({ topic }) =>
+          known.get(topic) ?? new Tile(topic, { topic, expireMinutes, ...spec }, this.options, this.values),
+      );
     this.membersVersion = this.values.structure;
   }
 
@@ -64,15 +81,15 @@ export class CombinedTile extends Tile {
   }
 
   private combined(): NonNullable<CombinedTile['result']> {
-    this.updateMembers();
-    const inputs = this.members.map(({ entry }) => entry);
+    const members = this.liveMembers();
+    const inputs = members.map(({ entry }) => entry);
     const { result } = this;
     if (
       result?.inputs.length === inputs.length &&
       inputs.every((entry, index) => entry === result.inputs[index])
     )
       return result;
-    const meaning = this.spec.combine === 'count' ? this.count() : this.calculate();
+    const meaning = this.spec.combine === 'count' ? this.count(members) : this.calculate(members);
     const topic = combinedTopics(this.spec) ?? '';
     const lastWords = topic.split(/[/.]/).map((level) => level.replace(/[+#*_\s]+/g, ' ').trim());
     const name = capitalised(lastWords.findLast((words) => !/^(?:state|value|contact|)$/.test(words)) ?? '');
@@ -90,9 +107,9 @@ export class CombinedTile extends Tile {
     });
   }
 
-  private count(): NumberMeaning & Meaning {
+  private count(members: readonly Tile[]): NumberMeaning & Meaning {
     const { is, unit } = this.spec;
-    const counted = this.members.filter((tile) =>
+    const counted = members.filter((tile) =>
       is === undefined ? tile.entry?.value !== null : isOneOf(tile, is),
     );
     const example = (counted[0] ?? this.members[0]) as Tile | undefined;
@@ -113,8 +130,8 @@ export class CombinedTile extends Tile {
   }
 
   /** In the unit of the first value. One in a unit that cannot be converted to that is left out. */
-  private calculate(): NumberMeaning & Meaning {
-    const numbers = this.members.flatMap(({ meaning }) =>
+  private calculate(members: readonly Tile[]): NumberMeaning & Meaning {
+    const numbers = members.flatMap(({ meaning }) =>
       meaning.type === 'number' && meaning.value !== null ? meaning : [],
     );
     const first = numbers.find(({ unit }) => unit !== undefined) ?? numbers.at(0);

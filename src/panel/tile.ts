@@ -76,6 +76,11 @@ export class Tile {
     return minutes && this.topic !== undefined ? (entry?.at ?? 0) + minutes * MINUTE_MS : undefined;
   }
 
+  /** When one of several values that it shows expires, which changes the tile but does not take it away. */
+  get partExpiresAt(): number | undefined {
+    return undefined;
+  }
+
   /** The same object for as long as nothing changes. `now` is in milliseconds since 1970. */
   content(now: number): TimedContent {
     const evaluation = this.evaluated();

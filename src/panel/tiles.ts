@@ -79,6 +79,7 @@ export class TileSet {
         !passes({ holds: expiresAt > now, until: expiresAt > now ? expiresAt : undefined })
       )
         return false;
+      passes({ holds: true, until: tile.partExpiresAt });
       if (index === undefined) return passes(testTimer(tile, now));
       const tileFor = (condition: Condition): Tile => this.testedTile(condition, spec) ?? tile;
       return !spec.showWhen || passes(testConditions(spec.showWhen, tileFor, tile.settings, now));

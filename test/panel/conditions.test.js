@@ -181,6 +181,20 @@ describe("a panel's conditions", () => {
       });
     }
 
+    it('leaves each value out when it expires, with no further message', async () => {
+      const tiles = [{ topic: 'p/+', combine: 'sum', expireMinutes: 10 }];
+      const [panel, fresh] = [await startPanel({ tiles }), await startPanel({ tiles })];
+      panel.send('p/a', 30);
+      time.tick(6 * 60_000);
+      for (const one of [panel, fresh]) one.send('p/b', 5);
+      assert.deepEqual(await panel.texts(), ['35']);
+      panel.dots();
+      time.tick(5 * 60_000);
+      assertSameDots(panel.dots(), fresh.dots());
+      time.tick(6 * 60_000);
+      assert.deepEqual(await panel.texts(), []);
+    });
+
     it('charts the result', async () => {
       const [combined, plain] = await Promise.all(
         [{ topic: 'p/+', combine: 'sum' }, { topic: 'p/a' }].map((tile) =>
