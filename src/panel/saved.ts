@@ -61,7 +61,7 @@ function parseSaved(saved: unknown): Known {
   });
   const declaration = description.extend({
     id: z.string(),
-    system: z.enum(['discovery', 'statestream', 'homie', 'unit']),
+    system: z.enum(['discovery', 'statestream', 'attribute', 'homie', 'unit']),
     template: text,
     on: text,
     off: text,

@@ -1,7 +1,7 @@
 // Takes a panel's messages in, and holds the last value of each topic.
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
-import { isBlank } from '../base/values';
+import { isBlank, isRecord } from '../base/values';
 import { Availability, type SavedAvailability } from './store/availability';
 import type { Declaration } from './declarations/declaration';
 import { isDiscoveryTopic, readDiscovery } from './declarations/discovery';
@@ -11,6 +11,7 @@ import { DeclarationTable, hasWildcard, MAX_DECLARATIONS, topicOfCheck } from '.
 import { templateOf } from './declarations/template';
 import { EntryTable, type Entry } from './store/entries';
 import type { TileStyle } from './options';
+import { identityOf, isQuantity } from './reading/identity';
 import { readTopic, type PanelMessage } from './reading/message';
 import { MessageCounters } from './reading/message-counters';
 import { boundedCopy, drawingText, unwrap } from './reading/payload';
@@ -121,7 +122,11 @@ export class ValueStore {
     // A bridge's lists of devices are large, and are not worth parsing.
     if (BRIDGE.test(topic) && !topic.endsWith('/state') && !filter.feeds(topic) && !filter.names(topic))
       return new Map();
-    const payload = this.withoutCounter(topic, unwrap(message.payload), filter);
+    const payload = this.withoutSharedId(
+      topic,
+      this.withoutCounter(topic, unwrap(message.payload), filter),
+      filter,
+    );
     const received = { topic, payload, style, at };
     const isDiscovery = isDiscoveryTopic(topic);
     if (isDiscovery) this.declare(topic, readDiscovery(topic, payload), filter);
@@ -157,14 +162,30 @@ export class ValueStore {
     return replaced;
   }
 
-  /** A payload without its `id`, if that only counts the messages and no tile shows it. */
+  /** A payload without its `id` or `uuid`, if that only counts the messages and no tile shows it. */
   private withoutCounter(topic: string, payload: unknown, filter: TopicFilter): unknown {
-    const counter = filter.needs(`${topic}/id`) ? undefined : this.counters.check(topic, payload);
+    const byId = filter.needs(`${topic}/id`) ? undefined : this.counters.checkId(topic, payload);
+    const counter =
+      byId ?? (filter.needs(`${topic}/uuid`) ? undefined : this.counters.checkUuid(topic, payload));
     if (counter === 'begins') {
       for (const entry of this.entries.all)
         if (entry.source === topic && entry.alias) this.delete(entry.topic);
     }
-    return counter ? { ...(payload as object), id: undefined } : payload;
+    return counter ? { ...(payload as object), [byId ? 'id' : 'uuid']: undefined } : payload;
+  }
+
+  /** A payload without its `id`, if a device of another name has that id, which is then their hub's. */
+  private withoutSharedId(topic: string, payload: unknown, filter: TopicFilter): unknown {
+    // Under a number or an address, another name is more likely to be the device's new one.
+    if (!isRecord(payload) || typeof payload.id !== 'string' || /^(?:0x)?[\da-f:-]*$/i.test(payload.id))
+      return payload;
+    const { key, name } = identityOf(payload) ?? {};
+    if (name === undefined || key !== payload.id || filter.needs(`${topic}/id`)) return payload;
+    const isOfAnother = (field: string): boolean => {
+      const old = this.get(`${topic}/${key}/${field}`) ?? this.get(`${topic}/${field}`);
+      return old?.device !== undefined && old.device !== name && !old.declaredBy && isQuantity(field);
+    };
+    return Object.keys(payload).some(isOfAnother) ? { ...payload, id: undefined } : payload;
   }
 
   /** Puts a message's declarations in the table, and reads the messages that they are about again. */
@@ -188,7 +209,11 @@ export class ValueStore {
       }
     }
     const filters = [...old, ...declarations].flatMap(({ system, topic, otherTopics = [] }) =>
-      system === 'discovery' ? [topic, ...otherTopics] : `${topic}/#`,
+      system === 'discovery'
+        ? [topic, ...otherTopics]
+        : system === 'attribute'
+          ? topic.replace(/[^/]+$/, 'state')
+          : `${topic}/#`,
     );
     const topics = new Set(
       [...new Set(filters)].flatMap((one) => (hasWildcard(one) ? this.recent.matching(one) : one)),

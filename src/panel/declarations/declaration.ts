@@ -18,8 +18,11 @@ export type Description = Pick<
 export interface Declaration extends Description {
   /** The topic of the message that made it. A later message on that topic replaces it. */
   readonly id: string;
-  /** `discovery` gives the topic of the value, which may have wildcards. The others describe the topics at and below `topic`. */
-  readonly system: 'discovery' | 'statestream' | 'homie' | 'unit';
+  /**
+   * `discovery` gives the topic of the value, which may have wildcards. `attribute` holds the text of one of
+   * statestream's attributes in `name`. The others describe the topics at and below `topic`.
+   */
+  readonly system: 'discovery' | 'statestream' | 'attribute' | 'homie' | 'unit';
   readonly topic: string;
   readonly template?: string;
   /** The payloads for the two states. */

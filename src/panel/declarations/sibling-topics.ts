@@ -3,6 +3,7 @@
 import { isRecord } from '../../base/values';
 import { findNoun, measureOfUnit } from '../meaning/measures';
 import { ownName, readable } from '../meaning/names';
+import { readTime } from '../meaning/time';
 import { isUnitSymbol, unitSymbol } from '../meaning/units';
 import { wordsOf } from '../meaning/words';
 import { classOf, TEMPERATURES } from '../reading/home-assistant';
@@ -18,6 +19,9 @@ const DOMAINS =
 const STATESTREAM = new RegExp(
   `^(.+/(?:${DOMAINS})/[a-z\\d_]+)/(friendly_name|(?:unit_of_measuremen|temperature_uni)t|device_class|state_class|last_changed|icon)$`,
 );
+/** The attributes that say more than a timer's or a calendar's state. */
+const DETAILS = ['finishes_at', 'remaining', 'message', 'start_time', 'all_day'];
+const DETAIL = new RegExp(`./(?:timer|calendar)/[a-z\\d_]+/(?:${DETAILS.join('|')})$`);
 const HOMIE = /^(.+)\/\$(name|unit|description)$/;
 /** The default root of Homie's topics, then a device, a node and a property. */
 const HOMIE_PROPERTY = /^homie\/(?:5\/)?[^/]+\/[^/]+\/[^/]+$/;
@@ -26,7 +30,7 @@ const UNIT_TOPIC = /^(.+?)(?:\/meta(?:\/units?)?|[/_](?:units?|uom))$/i;
 const MAX_PROPERTIES = 500;
 
 export const isSiblingTopic = (topic: string): boolean =>
-  [HOMIE, STATESTREAM, UNIT_TOPIC].some((form) => form.test(topic));
+  [HOMIE, STATESTREAM, DETAIL, UNIT_TOPIC].some((form) => form.test(topic));
 
 /** Homie's unit for a count is "#". */
 const homieUnit = (given: unknown): string | undefined => {
@@ -70,6 +74,10 @@ function readUnitTopic(id: string, payload: unknown): Declaration[] {
 
 /** What a message on a sibling topic declares: nothing if it is empty. */
 export function readSibling(id: string, payload: unknown): Declaration[] {
+  if (DETAIL.test(id)) {
+    const name = shortText(payload === true ? 'true' : payload, MAX_LABEL);
+    return name === undefined ? [] : [{ id, system: 'attribute', topic: id, name }];
+  }
   const [, topic, attribute] = HOMIE.exec(id) ?? STATESTREAM.exec(id) ?? [];
   if (attribute === undefined) return readUnitTopic(id, payload);
   if (attribute === 'description') return readHomieDescription(id, topic, payload);
@@ -111,6 +119,17 @@ function withHomie(reading: Reading, lookup: Lookup): Reading {
   };
 }
 
+/** A timer's or a calendar's attributes, as they are in a state object. */
+function detailsOf(entityTopic: string, state: Reading['value'], lookup: Lookup): Reading['data'] {
+  const given = Object.fromEntries(
+    DETAILS.map((key) => [key, lookup('attribute', `${entityTopic}/${key}`)?.name]),
+  );
+  if (Object.values(given).every((text) => text === undefined)) return undefined;
+  // Statestream leaves the attributes of a calendar's last event in place when it is over.
+  const isOver = state === 'off' && (readTime(given.start_time ?? null)?.epochMs ?? 0) < Date.now();
+  return { attributes: isOver ? {} : { ...given, all_day: given.all_day === 'true' } };
+}
+
 function withStatestream(reading: Reading, topic: string, lookup: Lookup): Reading {
   const entityTopic = parentOf(topic);
   const entity = lookup('statestream', entityTopic);
@@ -121,7 +140,18 @@ function withStatestream(reading: Reading, topic: string, lookup: Lookup): Readi
   if (attribute === 'state' && reading.topic === topic) {
     // An entity whose attributes are published has no unit unless they give one.
     const unit = temperatures ? '' : (entity.unit ?? (entity.name === undefined ? reading.unit : ''));
-    return { ...reading, name, unit, icon: entity.icon, deviceClass: classOf(domain, entity.deviceClass) };
+    const data =
+      domain === 'timer' || domain === 'calendar'
+        ? detailsOf(entityTopic, reading.value, lookup)
+        : reading.data;
+    return {
+      ...reading,
+      name,
+      unit,
+      data,
+      icon: entity.icon,
+      deviceClass: classOf(domain, entity.deviceClass),
+    };
   }
   const measure =
     temperatures && Object.hasOwn(temperatures, attribute) ? temperatures[attribute] : undefined;

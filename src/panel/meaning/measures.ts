@@ -27,12 +27,13 @@ function measure(names: string, icon?: string, details: Partial<Measure> = {}): 
 const between = (min: number, max: number) => (value: number) => value >= min && value <= max;
 /** A share from 0 to 1 is not a percentage. */
 const isPercentage = (value: number): boolean => value === 0 || (value > 1 && value <= 100);
-/** Fractions, 3 and 4 are volts, and 0 and 1 are flags. */
+/** Fractions, 3, 4 and 12 to 14 may be volts, and 0 and 1 are flags. */
 const isCharge = (value: number): boolean =>
-  Number.isInteger(value) && (value === 2 || between(5, 100)(value));
-/** 1 is as likely to mean "on", and 1.193 is more likely in kW. */
-const isWatts = (value: number): boolean =>
-  value !== 1 && !(Math.abs(value) < 30 && /\.\d\d/.test(`${value}`));
+  Number.isInteger(value) && (value === 2 || between(5, 11)(value) || between(15, 100)(value));
+/** 1 is as likely to mean "on", and 3.5 to be in kW. */
+const isWatts = (value: number): boolean => value !== 1 && (Math.abs(value) >= 30 || Number.isInteger(value));
+/** A whole number above a socket's 16 A is as likely to be in mA. */
+const isAmperes = (value: number): boolean => Math.abs(value) <= (Number.isInteger(value) ? 16 : 99);
 
 const DEGREES = { unit: '°C', likely: between(-60, 130), decimals: 1, digits: 2, range: [0, 40] } as const;
 const PERCENT = { unit: '%', decimals: 0, digits: 3 };
@@ -47,7 +48,7 @@ export const SETPOINT = measure('setpoint, set point, heating setpoint, cooling 
 });
 export const CURRENT = measure('current', 'current-ac', {
   unit: 'A',
-  likely: between(-99, 99),
+  likely: isAmperes,
   range: [0, 16],
 });
 export const POWER = measure('power, active power, real power, realpower, leistung', 'flash', {

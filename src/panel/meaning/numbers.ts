@@ -23,7 +23,13 @@ export interface NumberMeaning extends Pick<Measure, 'decimals' | 'digits' | 'ra
 }
 
 /** Their small powers are as often in kW. */
-const KILOWATT_SUBJECT = / (?:cars?|ev|vehicles?|charger|wallbox|heatpump|heat pump|compressor|burner) /;
+const KILOWATT_SUBJECT =
+  / (?:cars?|ev|vehicles?|odometer|charger|wallbox|heatpump|heat pump|compressor|burner) /;
+const MAX_KILOWATTS = 400;
+/** After other words, as in `phases_current`, "current" may mean "present". */
+const BEFORE_AMPERES =
+  /^(?:[ad]c|rms|pv|l?\d+|[abc]|bat\w*|\w*charg\w+|grid|load|(?:in|out)(?:put)?|phase|line|mains|bus|solar|inverter|motor|total|actual|average|avg)$/;
+const COUNTER = /^(?:cumulative|accumulated|lifetime|daily|today|yesterday|monthly|yearly)$/;
 /** Where it is never hotter than this, so that a larger number is in Fahrenheit. */
 const AIR =
   / (?:\w*room|kitchen|hall|office|den|porch|patio|garden|garage|basement|(?:out|in)(?:side|doors?)|weather|ambient|thermostat|pool|feels|dew\w*) /;
@@ -41,6 +47,9 @@ function batteryIcon(value: number | null, unit: string | undefined): string {
 export const isTooHotForAir = (context: readonly string[], celsius: number): boolean =>
   celsius > MAX_AIR_CELSIUS && AIR.test(` ${context.join(' ')} `);
 
+export const mayBeKilowatts = (context: readonly string[], power: number): boolean =>
+  power !== 0 && Math.abs(power) < MAX_KILOWATTS && KILOWATT_SUBJECT.test(` ${context.join(' ')} `);
+
 /** Whether the words around a noun suggest that the number is something else, or is in another unit. */
 function isInDoubt(
   { reading, hints, own, context }: Evidence,
@@ -52,15 +61,17 @@ function isInDoubt(
   const hasQualifier = (words: RegExp): boolean => qualifiers.some((word) => words.test(word));
   if ([0, 1, 2].includes(amount) && (FLAG.test(subject) || /[^/]state$/i.test(reading.topic))) return true;
   // "price/current" is no current, and "pressure/setpoint" no temperature.
+  if (measure === CURRENT && start > 0) return !BEFORE_AMPERES.test(own[start - 1]);
   if (measure === CURRENT)
-    return start === 0 && above !== undefined && !/^(?:W|kWh|V)$/.test(above.unit ?? '') && above !== BATTERY;
+    return above !== undefined && !/^(?:W|kWh|V)$/.test(above.unit ?? '') && above !== BATTERY;
   if (measure === SETPOINT && above !== undefined && above.unit !== '°C') return true;
   // Meters call their energy counters "power total".
   if (measure === POWER)
     return (
-      hasQualifier(/^(?:total|today|yesterday|level)$/) ||
+      hasQualifier(/^(?:total|level)$/) ||
+      own.some((word) => COUNTER.test(word)) ||
       (hasQualifier(/^current$/) && hasQualifier(/^l\d$/)) ||
-      (KILOWATT_SUBJECT.test(subject) && amount !== 0 && Math.abs(amount) < 400)
+      mayBeKilowatts(context, amount)
     );
   // An energy with more words to its name is as often in Wh.
   if (measure === ENERGY)
@@ -82,7 +93,10 @@ function guessUnit(evidence: Evidence, value: number | null): string | undefined
   const amount = value === null ? NaN : isFahrenheit ? (value - 32) / 1.8 : value;
   // A "battery level" may have a fraction, where it is too high for a battery's volts.
   const isLevel =
-    noun.measure === BATTERY && /level$/i.test(evidence.reading.topic) && amount > 15 && amount <= 100;
+    noun.measure === BATTERY &&
+    /level$/i.test(evidence.reading.topic) &&
+    amount <= 100 &&
+    (amount > 15 || (amount >= 12 && Number.isInteger(amount)));
   if (isInDoubt(evidence, noun, amount) || (value !== null && !isLevel && !likely(amount))) return undefined;
   return isFahrenheit ? '°F' : unit;
 }

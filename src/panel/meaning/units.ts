@@ -8,7 +8,7 @@ type Spellings = Readonly<Record<string, string>>;
 const ANYWHERE: Spellings = {
   '°C': 'celsius|deg ?c|°c',
   '°F': 'fahrenheit|deg ?f|°f',
-  '%': 'percent|percentage|pct|perc|%',
+  '%': 'percent|percentage|pct|perc|prcnt|%',
   kWh: 'k ?wh|kilowatt ?hours?',
   Wh: 'wh|watt ?hours?',
   mAh: 'mah',
@@ -62,8 +62,8 @@ const AFTER_MEASURE: Readonly<Record<string, Spellings>> = {
   'duration|time|remaining|latency|ping': { ms: 'ms', s: 's|sec' },
 };
 const QUALIFIERS = '(?: ?(?:avg|min|max|low|high|total|today|in|out|l?\\d))*';
-/** A price per kWh is not in kWh, nor the rain of the last 24 hours in hours. */
-const NO_UNIT = /(?:^| )(?:per|price|cost|tariff|co2 g|\d+(?= (?:sec|min|hour)\w*$))(?: |$)/;
+/** A price per kWh is not in kWh, nor a rate in km, nor the rain of the last 24 hours in hours. */
+const NO_UNIT = /(?:^| )(?:per|price|cost|tariff|co2 g|rate(?= km$)|\d+(?= (?:sec|min|hour)\w*$))(?: |$)/;
 const BRACKETED = /^(.+?)\s*[([]([^()[\]\s]{1,8})[)\]]$/;
 const SYMBOL =
   /^(?:°[CF]?|%|[kMm]?(?:Wh?|V|Ah?)|[hk]?Pa|m?bar|Hz|lx|pp[mb]|dBm?|[mck]?m|m³|km\/h|m\/s|kg|s|min)$/;
@@ -103,6 +103,9 @@ const SYMBOLS: Spellings = {
   '℉': '°F',
   C: '°C',
   F: '°F',
+  c: '°C',
+  f: '°F',
+  pct: '%',
   Cel: '°C',
   'º C': '°C',
   ºC: '°C',

@@ -5,6 +5,7 @@ import { LIMITS } from '../../base/limits';
 import { isRecord } from '../../base/values';
 import { findNoun } from '../meaning/measures';
 import { readable } from '../meaning/names';
+import { readTime } from '../meaning/time';
 import { thingOfName } from '../meaning/two-states';
 import { unitSymbol } from '../meaning/units';
 import { wordsOf } from '../meaning/words';
@@ -22,7 +23,7 @@ const MAX_DEVICES = 100;
 /** Further fields are read only where a tile names them. */
 const MAX_READINGS = 500;
 
-const VALUE_KEYS = ['value', 'val', 'Value', 'v'];
+const VALUE_KEYS = ['value', 'val', 'Value', 'measurementValue', 'sensorValue', 'v'];
 const UNIT_KEYS = ['unit', 'units', 'Unit', 'unit_of_measurement', 'uom', 'u'];
 /** Keys that may say what an object's `value` measures. */
 const MEASURE_KEYS = [
@@ -38,6 +39,8 @@ const MEASURE_KEYS = [
   'characteristic',
   'parameter',
   'variable',
+  'fieldname',
+  'datafieldname',
   'key',
   'metric',
   'measurement',
@@ -202,7 +205,9 @@ class Walk {
         this.visitObject(item, this.named(at, { key, name }));
       });
     } else if (list.length <= MAX_SHORT_LIST) {
-      const hidden = place.hidden || isSeries;
+      // Numbers after a Unix time are a row of a time series.
+      const isRow = typeof list[0] === 'number' && readTime(list[0]) !== undefined;
+      const hidden = place.hidden || isSeries || isRow;
       list.forEach((item, index) => this.visit(item, { ...below(place, `${index + 1}`), hidden }));
     } else if (list.length <= LIMITS.textCharacters) {
       const numbers = readSeries(list);

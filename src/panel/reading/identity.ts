@@ -1,8 +1,10 @@
 // Finds the fields by which an object says which device it is about.
 import { isRecord, readNumber } from '../../base/values';
-import { findNoun } from '../meaning/measures';
+import { BATTERY, findNoun } from '../meaning/measures';
 import { readable } from '../meaning/names';
+import { readTwoState } from '../meaning/two-states';
 import { splitSpeltUnit } from '../meaning/units';
+import { wordsOf } from '../meaning/words';
 import { MAX_LABEL, type Json } from './reading';
 
 export interface Identity {
@@ -14,7 +16,9 @@ export interface Identity {
 
 /** What sources call a device. */
 const THINGS =
-  'device dev sensor node station module meter thing entity tag probe plant inverter thermostat'.split(' ');
+  'device dev sensor node station module meter thing entity tag probe plant inverter thermostat charger vehicle printer lock plug'.split(
+    ' ',
+  );
 const withEnding = (ending: string): string[] => THINGS.map((thing) => thing + ending);
 const PLACE_KEYS = ['roomname', 'room', 'location', 'zonename', 'zone', 'area'];
 /** These may hold only a type, such as "DHT22", which several devices have. */
@@ -37,7 +41,10 @@ const ID_KEYS = [
 ];
 /** These have other meanings too, as in a television's `channel`. They count only beside a measurement with a unit. */
 const WEAK_NAME_KEYS = ['meter', 'thing', 'entity', 'tag', 'hostname', 'host', 'label'];
-const WEAK_ID_KEYS = ['node', 'station', 'channel'];
+const WEAK_ID_KEYS = ['node', 'station', 'channel', 'uuid', 'topic', 'source'];
+/** Beside these keys, `source` is an input that is selected, and `sensor` may be the one that a thermostat goes by. */
+const CONTROL_KEY = /^(?:state|status|output|volume)$|mode$|setpoint|^target/;
+const SENSOR_SETTING = /^(?:internal|external|local|remote|both|auto|air|floor)$/i;
 /** Objects that hold the ids of the object that they are in. */
 const ID_HOLDER = /^(?:end)?device(?:ids|info)?$/;
 /** Objects that may hold them, or the whole of a message in an envelope. */
@@ -59,21 +66,50 @@ export function labelsIn(object: Json): Map<string, string> {
   return labels;
 }
 
-function isQuantity(key: string): boolean {
+export function isQuantity(key: string): boolean {
   const { words, unit } = splitSpeltUnit(key);
   return (unit ?? findNoun(words.map((word) => word.toLowerCase()))?.measure.likely) !== undefined;
+}
+
+/** A phone or a vacuum cleaner has a battery and no other measurement, and its `zone` is where it is now. */
+function isMobile(object: Json): boolean {
+  const isBattery = (key: string): boolean => findNoun(wordsOf(key))?.measure === BATTERY;
+  const others = Object.entries(object).filter(([key]) => !isBattery(key));
+  const isSensed = ([key, given]: [string, unknown]): boolean =>
+    isQuantity(key) ||
+    isRecord(given) ||
+    typeof given === 'boolean' ||
+    (typeof given === 'string' && readTwoState(given) !== undefined);
+  return others.length < Object.keys(object).length && !others.some(isSensed);
+}
+
+/** Takes out the labels that change while the device stays the same. */
+function dropChanging(labels: Map<string, string>, object: Json): void {
+  const isSetting = SENSOR_SETTING.test(labels.get('sensor') ?? '');
+  if (
+    (isSetting || labels.has('source')) &&
+    Object.keys(object).some((key) => CONTROL_KEY.test(plainKey(key)))
+  ) {
+    labels.delete('source');
+    if (isSetting) labels.delete('sensor');
+  }
+  if ((labels.has('zone') || labels.has('area')) && isMobile(object)) {
+    labels.delete('zone');
+    labels.delete('area');
+  }
 }
 
 function ownIdentity(object: Json): Identity | undefined {
   const holder = Object.keys(object).find((key) => isRecord(object[key]) && ID_HOLDER.test(plainKey(key)));
   const labels = labelsIn(holder ? { ...object, ...(object[holder] as Json) } : object);
   if (MESSAGE_ID.test(labels.get('id') ?? '')) labels.delete('id');
+  dropChanging(labels, object);
   // In a mesh, the sender has only passed the message on.
   if (labels.has('sender')) labels.set('sender', labels.get('from') ?? labels.get('sender') ?? '');
   const first = (keys: string[], test = /./): string | undefined =>
     keys.map((key) => labels.get(key)).find((text) => text !== undefined && test.test(text));
   const id = first(ID_KEYS);
-  const own = first(NAME_KEYS, /\p{L}/u);
+  const own = first(NAME_KEYS, /^(?!\/).*\p{L}/u);
   const place = id === undefined && own === first(TYPE_KEYS) ? first(PLACE_KEYS, /\p{L}/u) : undefined;
   const given = own && place && own !== place ? `${place} ${own}` : own;
   const weak = first(WEAK_NAME_KEYS, /\p{L}/u) ?? first(WEAK_ID_KEYS);

@@ -13,9 +13,9 @@ const anyOf = (...lists: string[]): string => `(?:^| )(?:${lists.join('|')})`;
 /** The ends of names that are no reading, as a field or as a topic. */
 const TECHNICAL = new RegExp(
   `${anyOf(
-    'ids?|uniqueid|idx|uuid|guid|\\w*eui|\\w*mac|ip|ipv\\d|addr|address|\\w*serial|serial ?number|sn|imei|token|hash|b?ssid|host|hostname|port',
-    'ur[li]|href|topic|\\w*version|ver|firmware|software|hardware|fw|device type|build|revision|model|brand|manufacturer|vendor|protocol',
-    'up ?time(?: \\w+)?|(?:free)?heap|rssi(?: \\w+)?|lqi|snr|link ?quality|tx ?power|qos|retain|ack|seq|sequence|crc|mic|nonce',
+    'ids?|uniqueid|idx|uuid|guid|\\w*eui|\\w*mac|ip|ipv\\d|addr|address|\\w*serial|serial ?number|sn|imei|token|hash|b?ssid|host|hostname|fqdn|port',
+    'ur[li]|href|topic|\\w*version|ver|firmware|software|hardware|fw|device type|build|revision|model|sku|brand|manufacturer|vendor|protocol',
+    'up ?time(?: \\w+)?|(?:free)?heap|rssi(?: \\w+)?|lqi|snr|link ?quality|tx ?power|qos|retain|ack|seq|sequence|crc|mic|nonce|transaction',
     'last ?(?:seen|changed|updated?|reported)|heartbeat|keepalive|timestamp|target value',
   )}(?: \\d+)?$`,
 );
@@ -24,25 +24,26 @@ const DESCRIPTIVE = new RegExp(
   `${anyOf(
     'time|ts|tst|date|datetime|dt|epoch|(?:created|updated|received|published) at|elapsed|period|interval',
     'lat|lon|lng|latitude|longitude|acc|accuracy|tid|tz|timezone',
-    'units?|type|channel|endpoint|major|minor|icon|source|src|dst|method|cnt|(?<!power )factor|success',
+    'units?|type|channel|endpoint|major|minor|icon|source|src|dst|method|cmd|cnt|(?<!power )factor|success',
   )}$`,
 );
 /** Words anywhere in a field's path that make it a setting, or a part of the transport. */
 const SETTING = new RegExp(
   `${anyOf(
-    'calibration|sensitivity|timeout|threshold|precision|behaviou?r|outage|indicator|startup|transition|offset|hysteresis|limit',
-    'settings?|config|configuration|options|update|wifi|network|meta|metadata|tags(?! \\d)|headers|[rt]x info|esp32|firmware|version',
+    'calibration|sensitivity|timeout|threshold|precision|behaviou?r|outage|indicator|startup|transition|offset|correction|hysteresis|limit',
+    'settings?|config|configuration|options|flags|update|wifi|network|meta|metadata|tags(?! \\d)|headers|[rt]x info|esp32|firmware|version',
     'device temperature|child lock|colou?r|tamper|battery (?:ok|state)|(?:apparent|reactive) power|power (?:apparent|reactive)',
   )}(?: |$)|^(?:action|level config|before|previous|old) |(?:^| )date `,
 );
-/** A URL, a UUID, a MAC or IP address, a version, encoded bytes, and JSON or XML that could not be read. */
+/** A URL, a file's path, a UUID, a MAC or IP address, a version, encoded bytes, and JSON or XML that could not be read. */
 const TECHNICAL_TEXT =
-  /^(?:[a-z]+:\/\/\S+|data:\S+|[\da-f]{8}-[\da-f-]{27}|(?:[\da-f]{2}:){5}[\da-f]{2}|v?\d+\.\d+\.\d{1,3}(?:[.+-]\S*)?|(?=.*[a-f])[\da-f]{16,}|[\w+/=-]{80,})$|^\[?\s*\{\s*["']|^<[?!a-z].*>/i;
+  /^(?:[a-z]+:\/\/\S+|data:\S+|\/[\w./-]*|[\da-f]{8}-[\da-f-]{27}|(?:[\da-f]{2}:){5,7}[\da-f]{2}|v?\d+\.\d+\.\d{1,3}(?:[.+-]\S*)?|(?=.*[a-f])[\da-f]{16,}|[\w+/=-]{80,}|[a-z\d+/]{6,}==?)$|^\[?\s*\{\s*["']|^<[?!a-z].*>/i;
 /** As a last word, these make a name such as `voltage_sag_count` something else than a measurement. */
 const ABOUT_A_MEASURE =
   /^(?:count|num|raw|baseline|nominal|low|high|status|state|flag|code|error|mode|alarm|ok|enabled?|source|sensor)$/;
-/** Names that are measurements, though they do not say of what: `P_Grid`, `ups.load`, `tank_level`. */
-const MEASUREMENT = /^[pe] |(?:^| )(?:load|usage|level|score)$|\B(?:power|energy|watt)|electricity/;
+/** Names that are measurements, though they do not say of what: `P_Grid`, `whToday`, `ups.load`, `tank_level`. */
+const MEASUREMENT =
+  /^[pe] |^k?w(?:h |now)|(?:^| )(?:load|usage|level|score)$|\B(?:power|energy|watt)|electricity/;
 /** The measures of small battery devices, by icon. */
 const SENSOR_ICONS = /^(?:thermometer|water-percent|sprout|white-balance-sunny|molecule-co2|gauge)$/;
 /** Their battery is a reading in its own right. */
@@ -81,20 +82,29 @@ function rankOf(reading: Reading, isField: boolean): Rank {
   if (!isOwnValue && reading.device !== undefined && /name$/.test(bare)) return 'hidden';
   if (!isOwnValue && bare.length === 1 && typeof value === 'string') return 'hidden';
   const isNumber = typeof value === 'number' || value === null;
-  if (thing?.states[1] === 'low') return readTwoState(value)?.on ? 'plain' : 'hidden';
+  const isAlert =
+    isField && typeof value === 'boolean' && isMeasured && /^(?:low|high|over|under) /.test(bare);
+  if (isAlert || thing?.states[1] === 'low') return readTwoState(value)?.on ? 'plain' : 'hidden';
   if (isNumber && noun?.measure === BATTERY && noun.start === 0 && (reading.unit ?? unit ?? '%') === '%')
     return LARGE_BATTERY.test(phraseOf(reading.topic)) ? 'known' : 'battery';
   if (isNumber && SENSOR_ICONS.test(noun?.measure.icon ?? '')) return 'sensor';
   const state = readTwoState(value);
   if (state && thing && thing.states[1] !== 'on') return 'sensor';
-  const parent = factsOf(path.split('/').at(-2) ?? '').noun;
+  const levels = path.split('/');
+  // In `temperature/bed/actual`, the measure is two levels up.
+  const parent =
+    factsOf(levels.at(-2) ?? '').noun ?? (bare === 'actual' ? factsOf(levels.at(-3) ?? '').noun : undefined);
   if (isNumber && (reading.unit || isMeasured || thing || MEASUREMENT.test(bare) || parent?.start === 0))
     return 'known';
-  const isState = /(?:^|\/)(?:state|status|on|condition|weather(?:\/1\/description)?)$/i.test(path);
+  const isState = /(?:^|\/)(?:(?:state|status)(?:\/text)?|on|condition|weather(?:\/1\/description)?)$/i.test(
+    path,
+  );
   if (state && (thing || isState || noun || (typeof value === 'string' && state.states?.[1] !== 'yes')))
     return 'known';
   if (isOwnValue && isField) return path.includes('/') ? 'unknown' : 'known';
-  if (isState && /^(?:ok|success|200)$/i.test(`${value}`)) return 'unknown';
+  // A status deep in a payload is that of one part, such as how fresh its value is.
+  if (isState && (/^(?:ok|success|200)$/i.test(`${value}`) || (levels.length > 2 && bare === 'status')))
+    return 'unknown';
   return isOwnValue || isState || weatherIcon(`${value}`) ? 'plain' : 'unknown';
 }
 

@@ -1,7 +1,7 @@
 // Applies what the other fields of a payload say about a number: its unit, and what a comma in it means.
 import { findMention, findNoun, measureOfUnit } from '../meaning/measures';
 import { ownName } from '../meaning/names';
-import { isTooHotForAir } from '../meaning/numbers';
+import { isTooHotForAir, mayBeKilowatts } from '../meaning/numbers';
 import { isUnitSymbol, splitSpeltUnit, unitSymbol } from '../meaning/units';
 import { wordsOf } from '../meaning/words';
 import { plainKey } from './identity';
@@ -22,9 +22,29 @@ const TEMPERATURE_KEYS = [
 const IMPERIAL = /^(?:°F|mph|inHg|in|imperial|us)$/i;
 const MAINS_IN_TENTHS = /^(?:1[0-2]|2[0-5])\d\d$/;
 const MAX_FIELDS = 300;
+const MAX_CELSIUS = 130;
+const MAINS_VOLTS = { min: 100, max: 500 };
+const MAX_AMPERES = 99;
 
 const nounOf = (reading: Reading): string | undefined =>
   findNoun(splitSpeltUnit(ownName(reading)).words.map((word) => word.toLowerCase()))?.measure.unit;
+
+/** Whether a lone power and current are in W and A, going by the voltage. Undefined if that does not tell. */
+function fitsVoltage(
+  numbers: readonly Reading[],
+  nouns: readonly (string | undefined)[],
+): boolean | undefined {
+  const [watts, volts, amperes] = ['W', 'V', 'A'].map((unit) => {
+    const found = numbers.filter((_, index) => nouns[index] === unit);
+    const isPlain = found.length === 1 && !found[0].unit && !splitSpeltUnit(ownName(found[0])).unit;
+    return isPlain ? Math.abs(Number(found[0].value)) : 0;
+  });
+  if (watts * volts * amperes === 0 || volts > MAINS_VOLTS.max) return undefined;
+  const powerFactor = watts / (volts * amperes);
+  if (powerFactor < 0.01 || amperes > MAX_AMPERES) return false;
+  // Off the mains, mW and mA would fit as well. Three phases give three times the power.
+  return (volts >= MAINS_VOLTS.min && powerFactor > 0.2 && powerFactor < 3.5) || undefined;
+}
 
 export const siblingFields: Convention = (readings, { fields }) => {
   if (readings.length < 2 || readings.length > MAX_FIELDS) return readings;
@@ -33,13 +53,10 @@ export const siblingFields: Convention = (readings, { fields }) => {
   const keyOf = (levels: readonly string[]): string => levels.map(plainKey).join('/');
   for (const { path = '', value } of readings) {
     const isUnit = typeof value === 'string' && value.length <= MAX_UNIT && /unit|uom|scale/i.test(path);
-    if (isUnit)
-      units.set(
-        keyOf(path.split('/')),
-        unitSymbol(value.replace(/^[cf]$/, (letter) => letter.toUpperCase())),
-      );
+    if (isUnit) units.set(keyOf(path.split('/')), unitSymbol(value));
   }
   const numbers = readings.filter(({ value }) => typeof value === 'number');
+  const nouns = numbers.map(nounOf);
   const known = [
     ...units.values(),
     ...numbers.map((one) => one.unit ?? splitSpeltUnit(ownName(one)).unit ?? ''),
@@ -48,9 +65,15 @@ export const siblingFields: Convention = (readings, { fields }) => {
     nounOf(one) === '°C' && isTooHotForAir(wordsOf(one.topic), Number(one.value));
   const isImperial =
     (known.some((unit) => IMPERIAL.test(unit)) || numbers.some(isFahrenheit)) && !known.includes('°C');
-  const isElectric = [...known, ...numbers.map(nounOf)].some((unit) => /^[km]?(?:V|Wh?)$/.test(unit ?? ''));
+  const isElectric = [...known, ...nouns].some((unit) => /^[km]?(?:V|Wh?)$/.test(unit ?? ''));
   // A device that sends mains voltage in tenths sends its power and current in steps of its own too.
-  const isInSteps = numbers.some((one) => nounOf(one) === 'V' && MAINS_IN_TENTHS.test(`${one.value}`));
+  const isInSteps = numbers.some(
+    (one, index) => nouns[index] === 'V' && MAINS_IN_TENTHS.test(`${one.value}`),
+  );
+  const fits = isInSteps ? false : fitsVoltage(numbers, nouns);
+  const temperatures = numbers.filter((_, index) => nouns[index] === '°C').map(({ value }) => Number(value));
+  const isInTenths = temperatures.every(Number.isInteger) && Math.max(...temperatures) > MAX_CELSIUS;
+  let allWords: string[] | undefined;
 
   // Where other numbers have a decimal point, a comma separates thousands.
   const textOf = ({ path = '' }: Reading): string => {
@@ -101,7 +124,13 @@ export const siblingFields: Convention = (readings, { fields }) => {
     if (usual === '°C' && isImperial) return { ...reading, usualUnit: known.includes('°F') ? '°F' : '' };
     // In `{current: 21.5, target: 22}`, the word means "present".
     if (plainKey(name) === 'current' && !isElectric) return { ...reading, usualUnit: '' };
-    if (isInSteps && (usual === 'W' || usual === 'A')) return { ...reading, usualUnit: '' };
-    return usual === 'W' && known.includes('kW') ? { ...reading, usualUnit: '' } : reading;
+    if (usual === '°C' && isInTenths) return { ...reading, usualUnit: '' };
+    if (fits !== undefined && (usual === 'W' || usual === 'A'))
+      return { ...reading, usualUnit: fits ? usual : '' };
+    if (usual !== 'W') return reading;
+    allWords ??= wordsOf(numbers.map(({ path }) => path).join('/'));
+    return known.includes('kW') || mayBeKilowatts(allWords, reading.value)
+      ? { ...reading, usualUnit: '' }
+      : reading;
   });
 };

@@ -219,6 +219,34 @@ const CASES = {
     ],
     ['Loft: open', 'Spare battery: 7', 'Den: Heat', 'Den temperature: 20.5 °C'],
   ],
+  "statestream's timers and calendars": [
+    [
+      ...each('ha/timer/egg', {
+        state: 'active',
+        friendly_name: '"Egg"',
+        finishes_at: '"2026-03-14T09:45:00+00:00"',
+      }),
+      ...each('ha/timer/tea', { remaining: '"0:02:00"', friendly_name: '"Tea"', state: 'paused' }),
+      ...each('ha/calendar/bins', {
+        state: 'off',
+        friendly_name: '"Bins"',
+        message: '"Paper"',
+        start_time: '"2026-03-16T07:00:00Z"',
+      }),
+      ...each('ha/calendar/work', {
+        state: 'off',
+        friendly_name: '"Work"',
+        message: '"Over"',
+        start_time: '"2026-03-12T07:00:00Z"',
+      }),
+    ],
+    [
+      'Egg: timer until 2026-03-14T09:45',
+      'Tea: timer paused at 120',
+      'Bins: Paper at 2026-03-16T07:00',
+      'Work: No event',
+    ],
+  ],
   'topics that only look like statestream': [
     each('home/weather/today', { icon: 'sun', temperature: 9 }),
     ['Today icon: sun', 'Today temperature: 9 °C'],

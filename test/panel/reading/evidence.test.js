@@ -6,6 +6,8 @@ const { each, tilesAfter } = require('./support');
 const valuesAfter = async (messages, properties) =>
   (await tilesAfter(messages, properties)).map((line) => line.split(': ')[1]);
 
+const uuid = (number) => `${`${number}`.padStart(8, '0')}-38ed-4cb5-9dcd-6193df6fc493`;
+
 async function drawn(properties, ...message) {
   const panel = await startPanel(properties);
   panel.send(...message);
@@ -27,6 +29,13 @@ describe('what stands beside a value', () => {
         { id: 'em3', channel: 2 },
       ],
       [{ meter_id: 71 }, { meter_id: 12 }],
+      [{ source: 'attic' }, { source: 'porch' }],
+      [{ topic: 'up/attic' }, { topic: 'up/porch' }],
+      [{ uuid: uuid(1) }, { uuid: uuid(2) }],
+      [
+        { id: 'hub1', name: 'Attic' },
+        { id: 'hub1', name: 'Porch' },
+      ],
       [
         { sensor: 'DHT22', location: 'attic' },
         { sensor: 'DHT22', location: 'porch' },
@@ -40,6 +49,7 @@ describe('what stands beside a value', () => {
       it(`by ${Object.keys(pair[0]).join(' and ')}`, async () => {
         const messages = pair.map((ids, index) => ['gateway/data', { ...ids, temperature: 5 + index }]);
         assert.deepEqual(await valuesAfter(messages), ['5 °C', '6 °C']);
+        assert.deepEqual(await valuesAfter([...messages, ...messages.toReversed()]), ['5 °C', '6 °C']);
       });
     }
 
@@ -68,6 +78,25 @@ describe('what stands beside a value', () => {
         { sensor, local_temperature: 20 },
       ]);
       assert.deepEqual(await tilesAfter(messages), ['Bath local temperature: 20 °C']);
+    });
+
+    it('but not by a setting, a place that it moves to, or a new name for its address', async () => {
+      for (const [key, texts, rest, count] of [
+        ['sensor', ['internal', 'external'], { temperature: 20, setpoint: 21 }, 2],
+        ['source', ['mains', 'battery'], { voltage: 230, status: 'on' }, 2],
+        ['area', ['Hall', 'Den'], { battery: 80, state: 'cleaning' }, 3],
+        ['name', ['Hall', 'Den'], { id: 'A4:C1:38:00:00:01', temperature: 20 }, 1],
+      ]) {
+        const messages = texts.map((text) => ['den/box', { [key]: text, ...rest }]);
+        assert.equal((await tilesAfter(messages)).length, count, key);
+      }
+    });
+
+    it('but not by a UUID that never comes again', async () => {
+      const sent = (numbers) => numbers.map((number) => ['den/box', { uuid: uuid(number), power: 40 }]);
+      const twenty = Array.from({ length: 20 }, (_, index) => index);
+      assert.deepEqual(await valuesAfter(sent(twenty)), ['40 W']);
+      assert.equal((await valuesAfter(sent([0, ...twenty]))).length, 20);
     });
 
     it('and rows of one name by their position', async () => {
@@ -99,6 +128,17 @@ describe('what stands beside a value', () => {
       ['weather/loop', { outTemp: 45.2, inTemp: 68.1 }, ['45.2', '68.1']],
       ['barn', { cur_power: 123, cur_current: 45, cur_voltage: 2301 }, ['123', '45', '2301']],
       ['barn', { Consumption_W: 400, capacity_ah: 200 }, ['400 W', '200 Ah']],
+      ['barn/power', 12.5, ['12.5']],
+      ['barn/battery', 12, ['12']],
+      ['barn/CURRENT', 45, ['45']],
+      ['barn', { power: 12.5, current: 0.07, voltage: 230 }, ['12.5 W', '0.07 A', '230 V']],
+      ['barn', { power: 7300, current: 32, voltage: 230 }, ['7300 W', '32 A', '230 V']],
+      ['barn', { power: 2, current: 12, voltage: 230 }, ['2', '12', '230 V']],
+      ['barn', { power: 3000, current: 250, voltage: 12 }, ['3000', '250', '12 V']],
+      ['barn', { cumulative_power: 12345.6, phases_current: 3 }, ['12345.6', '3']],
+      ['barn', { power: 45, odometer: 11359 }, ['45']],
+      ['barn', { inverter_temp: 570, module_temp: 120 }, ['570', '120']],
+      ['barn', { temp: { unit: 'c', value: 20 }, humidity: { unit: 'pct', value: 45 } }, ['20 °C', '45 %']],
       ['barn/price/energy', 0.12, ['0.12']],
       ['barn/fahrenheit/temperature', 45, ['45']],
       ['dsmr/reading/phase_power_current_l1', 5, ['5']],

@@ -265,6 +265,51 @@ const SYSTEMS = {
     ],
     ['Deconz temperature: 2062'],
   ],
+  "YoLink's alerts and corrections": [
+    [
+      [
+        'shed',
+        { data: { alarm: { lowTemp: false, highHumidity: true }, temperature: 25.5, tempCorrection: 0 } },
+      ],
+    ],
+    ['Alarm high humidity: on', 'Shed temperature: 25.5 °C'],
+  ],
+  "OctoPrint's flags": [
+    [
+      [
+        'octo',
+        {
+          state: { flags: { paused: false }, text: 'Printing' },
+          temperature: { bed: { actual: 50.2, offset: 0 } },
+        },
+      ],
+    ],
+    ['Octo text: Printing', 'Bed actual: 50.2'],
+  ],
+  "FordPass's status of each part": [
+    [['van', { vehicle: { fuel: { fuelLevel: 22.5, status: 'CURRENT' }, gps: { status: 'LAST_KNOWN' } } }]],
+    ['Fuel level: 22.5'],
+  ],
+  "SenseCAP's list of measurements": [
+    [
+      [
+        'mast',
+        {
+          frm_payload: 'AQCFTQAAD0cAAA==',
+          messages: [{ measurementId: '4097', measurementValue: 13.3, type: 'Air Temperature' }],
+        },
+      ],
+    ],
+    ['Air Temperature: 13.3 °C'],
+  ],
+  "Tempest's rows that start with their time": [
+    [['mast', { type: 'rapid_wind', ob: [1665138642, 0.4, 90] }]],
+    [],
+  ],
+  "RPi Reporter's paths": [
+    [['pi', { drives: { root: { used_prcnt: 41, device: '/dev/root', mount_pt: '/' } } }]],
+    ['Root used: 41 %'],
+  ],
   SenML: [
     [
       [
