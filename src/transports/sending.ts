@@ -8,6 +8,7 @@ export const STALL_MS = 5000;
 export class Sending {
   private failure?: Error;
   private interrupt?: (error: Error) => void;
+  private reported = 0;
   private timer?: NodeJS.Timeout;
 
   constructor(
@@ -20,7 +21,10 @@ export class Sending {
     this.interrupt?.(reason);
   }
 
+  /** Reports only what is new, as a command that is repeated starts again from its first byte. */
   progress(sent: number): void {
+    if (sent <= this.reported) return;
+    this.reported = sent;
     this.onProgress?.(sent);
   }
 
