@@ -27,7 +27,7 @@ const VALUE_LEVEL = /^(?:state|value|val|level|\d\d?)?$/i;
 const FILLER = new RegExp(
   '^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|zwave|tasmota|esphome|shellies|tele|stat|\\w*mqtt|' +
     '(?:binary_|text_)?sensors?|devices?|state|status|\\w*values|value|val|(?:last|dashboard_)?data|obs|loop|report|json|payload|decoded(?:_payload)?|object|' +
-    'uplink_message|up|events?|telemetry|readings?|measurements?|attributes|properties|params|result|fields|' +
+    'uplink_message|up|events?|telemetry|readings?|measurements?|attributes|properties|params|result|fields|context|' +
     'main|contact|\\d{4,}|)$',
   'i',
 );

@@ -1,4 +1,5 @@
 // Finds the fields by which an object says which device it is about.
+import { boundedCache } from '../../base/bounded-cache';
 import { isRecord, readNumber } from '../../base/values';
 import { BATTERY, findNoun } from '../meaning/measures';
 import { readable } from '../meaning/names';
@@ -34,14 +35,15 @@ const NAME_KEYS = [
   ...TYPE_KEYS,
   ...PLACE_KEYS,
 ];
+const THING_ID_KEYS = ['id', 'sn', 'serial', 'mac'].flatMap(withEnding);
 const ID_KEYS = [
   'idx',
-  ...['id', 'sn', 'serial', 'mac'].flatMap(withEnding),
+  ...THING_ID_KEYS,
   ...'deveui mac macaddress ieee ieeeaddr serial serialnumber serialno sn sid address sender id'.split(' '),
 ];
 /** These have other meanings too, as in a television's `channel`. They count only beside a measurement with a unit. */
 const WEAK_NAME_KEYS = ['meter', 'thing', 'entity', 'tag', 'hostname', 'host', 'label'];
-const WEAK_ID_KEYS = ['node', 'station', 'channel', 'uuid', 'topic', 'source'];
+const WEAK_ID_KEYS = 'node station channel imei chipid slaveid unitid uuid topic source'.split(' ');
 /** Beside these keys, `source` is an input that is selected, and `sensor` may be the one that a thermostat goes by. */
 const CONTROL_KEY = /^(?:state|status|output|volume)$|mode$|setpoint|^target/;
 const SENSOR_SETTING = /^(?:internal|external|local|remote|both|auto|air|floor)$/i;
@@ -53,6 +55,7 @@ const WRAPPER = /^(?:sensor|node|meta|metadata|header|info|data|payload|body)$/;
 const MESSAGE_ID = /^[\da-f]{8}-[\da-f-]{27}$|^\d{10,13}$/i;
 const WORDY = /^(?![\da-f]+$)\p{L}[\p{L}_ -]{2,}\d{0,3}$/iu;
 const MAX_KEY = 64;
+const CACHED_KEYS = 4000;
 
 export const plainKey = (key: string): string => key.toLowerCase().replace(/[^\p{L}\d]/gu, '');
 
@@ -66,10 +69,10 @@ export function labelsIn(object: Json): Map<string, string> {
   return labels;
 }
 
-export function isQuantity(key: string): boolean {
+export const isQuantity = boundedCache(CACHED_KEYS, (key: string): boolean => {
   const { words, unit } = splitSpeltUnit(key);
   return (unit ?? findNoun(words.map((word) => word.toLowerCase()))?.measure.likely) !== undefined;
-}
+});
 
 /** A phone or a vacuum cleaner has a battery and no other measurement, and its `zone` is where it is now. */
 function isMobile(object: Json): boolean {
@@ -131,13 +134,18 @@ function taggedIdentity({ tags, fields, name, measurement = name }: Json): Ident
 }
 
 /** A number in an envelope's `id` is as likely to count messages or rows. */
-function wrappedIdentity([key, inner]: [string, unknown]): Identity | undefined {
-  if (!isRecord(inner) || !WRAPPER.test(plainKey(key))) return undefined;
+function wrappedIdentity([key, inner]: [string, Json], isOnlyObject: boolean): Identity | undefined {
+  // A payload's only object is an envelope under any name, if it has a key such as `deviceMac`.
+  const namesDevice = (): boolean => Object.keys(inner).some((one) => THING_ID_KEYS.includes(plainKey(one)));
+  if (!WRAPPER.test(plainKey(key)) && !(isOnlyObject && namesDevice())) return undefined;
   return ownIdentity(readNumber(inner.id) === undefined ? inner : { ...inner, id: undefined });
 }
 
 export function identityOf(object: Json): Identity | undefined {
-  const wrapped = (): Identity | undefined => Object.entries(object).map(wrappedIdentity).find(Boolean);
+  const wrapped = (): Identity | undefined => {
+    const objects = Object.entries(object).filter((entry): entry is [string, Json] => isRecord(entry[1]));
+    return objects.map((entry) => wrappedIdentity(entry, objects.length === 1)).find(Boolean);
+  };
   const { key, name } = taggedIdentity(object) ?? ownIdentity(object) ?? wrapped() ?? {};
   if (key === undefined) return undefined;
   return { key: key.replace(/[/+#]/g, '_'), name: name && readable(name).slice(0, MAX_LABEL) };

@@ -117,7 +117,7 @@ function withoutRepeats(readings: Reading[], temperatureUnit: string): Reading[]
       reading,
       unit,
       isUsual,
-      key: `${reading.topic.slice(0, reading.topic.lastIndexOf('/'))}/${bare}`,
+      key: `${reading.topic.slice(0, reading.topic.lastIndexOf('/'))}/${bare.replace(/^(?:celsius|fahrenheit)$/, '')}`,
     };
   });
   const best = new Map<string, Reading>();

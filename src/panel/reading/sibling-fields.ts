@@ -1,4 +1,5 @@
 // Applies what the other fields of a payload say about a number: its unit, and what a comma in it means.
+import { boundedCache } from '../../base/bounded-cache';
 import { findMention, findNoun, measureOfUnit } from '../meaning/measures';
 import { ownName } from '../meaning/names';
 import { isTooHotForAir, mayBeKilowatts } from '../meaning/numbers';
@@ -22,12 +23,15 @@ const TEMPERATURE_KEYS = [
 const IMPERIAL = /^(?:°F|mph|inHg|in|imperial|us)$/i;
 const MAINS_IN_TENTHS = /^(?:1[0-2]|2[0-5])\d\d$/;
 const MAX_FIELDS = 300;
+const CACHED_NAMES = 4000;
 const MAX_CELSIUS = 130;
 const MAINS_VOLTS = { min: 100, max: 500 };
 const MAX_AMPERES = 99;
 
-const nounOf = (reading: Reading): string | undefined =>
-  findNoun(splitSpeltUnit(ownName(reading)).words.map((word) => word.toLowerCase()))?.measure.unit;
+const measureOfName = boundedCache(CACHED_NAMES, (name: string) => ({
+  unit: findNoun(splitSpeltUnit(name).words.map((word) => word.toLowerCase()))?.measure.unit,
+}));
+const nounOf = (reading: Reading): string | undefined => measureOfName(ownName(reading)).unit;
 
 /** Whether a lone power and current are in W and A, going by the voltage. Undefined if that does not tell. */
 function fitsVoltage(

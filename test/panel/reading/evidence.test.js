@@ -64,6 +64,7 @@ describe('what stands beside a value', () => {
     it('by an id inside an envelope, by tags, and by what a value measures', async () => {
       for (const payloadOf of [
         (name, temperature) => ({ data: { name, temperature } }),
+        (deviceMac, temperature) => ({ eventType: 'change', context: { deviceMac, temperature } }),
         (host, temperature) => ({ name: 'sensors', tags: { host }, fields: { temperature } }),
         (which, value) => ({ name: 'Den', characteristic: `${which}Temperature`, value }),
       ]) {
@@ -128,6 +129,7 @@ describe('what stands beside a value', () => {
       ['weather/loop', { outTemp: 45.2, inTemp: 68.1 }, ['45.2', '68.1']],
       ['barn', { cur_power: 123, cur_current: 45, cur_voltage: 2301 }, ['123', '45', '2301']],
       ['barn', { Consumption_W: 400, capacity_ah: 200 }, ['400 W', '200 Ah']],
+      ['barn', { inside: { celsius: 23, fahrenheit: 73.4 } }, ['23 °C']],
       ['barn/power', 12.5, ['12.5']],
       ['barn/battery', 12, ['12']],
       ['barn/CURRENT', 45, ['45']],
