@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { ACTIONS } = require('../src/actions');
-const { useWalls, MODEL_NAMES } = require('./support/wall');
+const { useSimulatedDisplays, MODEL_NAMES } = require('./support/simulated-display');
 
 const ROOT = path.join(__dirname, '..');
 const TYPES = Object.keys(require('../package.json')['node-red'].nodes);
@@ -51,9 +51,9 @@ describe('help and icons', () => {
 });
 
 describe('the message in each help', () => {
-  const hang = useWalls();
+  const simulate = useSimulatedDisplays();
 
-  function sendSample(wall, type, node = wall.node(type, { autostart: false })) {
+  function sendSample(sim, type, node = sim.node(type, { autostart: false })) {
     const { payload, vfd, ...rest } = sampleOf(`vfd-${type}`);
     return node.send(payload, vfd, rest);
   }
@@ -61,59 +61,59 @@ describe('the message in each help', () => {
   for (const model of MODEL_NAMES) {
     for (const type of ['panel', 'notify', 'menu', 'text', 'image', 'draw', 'scroll', 'clock']) {
       it(`${type}: lights a ${model}`, async () => {
-        const wall = await hang({ model });
-        await sendSample(wall, type);
-        await wall.pass(2000);
-        assert.ok(wall.screen.litBox());
+        const sim = await simulate({ model });
+        await sendSample(sim, type);
+        await sim.pass(2000);
+        assert.ok(sim.screen.litBox());
       });
     }
 
     it(`macro: defines one that a ${model} runs`, async () => {
-      const wall = await hang({ model });
-      await sendSample(wall, 'macro');
-      await wall.node('macro').send();
-      await wall.pass(2000);
-      assert.ok(wall.screen.litBox());
+      const sim = await simulate({ model });
+      await sendSample(sim, 'macro');
+      await sim.node('macro').send();
+      await sim.pass(2000);
+      assert.ok(sim.screen.litBox());
     });
   }
 
   it('display: shows through a text node', async () => {
-    const wall = await hang();
-    await sendSample(wall, 'display', wall.node('text'));
-    assert.ok(wall.screen.litBox());
+    const sim = await simulate();
+    await sendSample(sim, 'display', sim.node('text'));
+    assert.ok(sim.screen.litBox());
   });
 
   it('clear: darkens the top rows', async () => {
-    const wall = await hang();
-    await wall.node('draw').send({ type: 'rect', fill: true });
-    await sendSample(wall, 'clear');
-    assert.deepEqual(wall.screen.litBox(), { left: 0, top: 16, width: 256, height: 48 });
+    const sim = await simulate();
+    await sim.node('draw').send({ type: 'rect', fill: true });
+    await sendSample(sim, 'clear');
+    assert.deepEqual(sim.screen.litBox(), { left: 0, top: 16, width: 256, height: 48 });
   });
 
   it('brightness: dims', async () => {
-    const wall = await hang();
-    await sendSample(wall, 'brightness');
-    await wall.pass(3000);
-    assert.equal(wall.brightness, wall.model.levels[0]);
+    const sim = await simulate();
+    await sendSample(sim, 'brightness');
+    await sim.pass(3000);
+    assert.equal(sim.brightness, sim.model.levels[0]);
   });
 
   it('from: stores a picture', async () => {
-    const wall = await hang();
-    await sendSample(wall, 'from');
-    const { payload } = await wall.node('from', { action: 'list' }).send();
+    const sim = await simulate();
+    await sendSample(sim, 'from');
+    const { payload } = await sim.node('from', { action: 'list' }).send();
     assert.deepEqual(payload, [{ name: 'logo', sector: 1, width: 64, height: 64 }]);
   });
 
   it('command: gets the version of either Futaba module', async () => {
     for (const model of ['GP1212A02A', 'GP1219A01A']) {
-      assert.equal((await sendSample(await hang({ model }), 'command')).payload, '00.10');
+      assert.equal((await sendSample(await simulate({ model }), 'command')).payload, '00.10');
     }
   });
 
   it('event: is what the node sends', async () => {
-    const wall = await hang();
-    const node = wall.node('event');
-    await wall.run(node.started);
+    const sim = await simulate();
+    const node = sim.node('event');
+    await sim.run(node.started);
     assert.deepEqual(node.sent, [sampleOf('vfd-event')]);
   });
 });

@@ -1,21 +1,21 @@
 const assert = require('node:assert/strict');
 const sharp = require('sharp');
 const { randomPicture } = require('../support/pictures');
-const { useWalls } = require('../support/wall');
+const { useSimulatedDisplays } = require('../support/simulated-display');
 
 describe("vfd-event's frames as data URLs", () => {
-  const startWall = useWalls();
+  const simulate = useSimulatedDisplays();
 
   for (const [frameScale, scale] of [
     [undefined, 4],
     [3, 3],
   ]) {
     it(`have each dot in the tube's colour, ${scale} pixels each way`, async () => {
-      const wall = await startWall({ model: 'GU126x32F-K612A4' });
-      const event = wall.node('event', { frames: true, frameFormat: 'dataurl', frameScale });
-      const dots = randomPicture(wall.model, 1);
-      wall.display.scene.paint(wall.display.scene.box, dots);
-      await wall.pass(5000);
+      const sim = await simulate({ model: 'GU126x32F-K612A4' });
+      const event = sim.node('event', { frames: true, frameFormat: 'dataurl', frameScale });
+      const dots = randomPicture(sim.model, 1);
+      sim.display.scene.paint(sim.display.scene.box, dots);
+      await sim.pass(5000);
       const [prefix, base64] = event.sent.at(-1).payload.split(',');
       const { data, info } = await sharp(Buffer.from(base64, 'base64'))
         .raw()

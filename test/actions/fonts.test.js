@@ -4,15 +4,15 @@ const { renderLine } = require('../../src/graphics/text/line');
 const { SANS, dataUrl, trueType } = require('../graphics/font-files');
 const { line, screenWith } = require('../support/expected');
 const { assertSameDots } = require('../support/pictures');
-const { useWalls } = require('../support/wall');
+const { useSimulatedDisplays } = require('../support/simulated-display');
 
 describe('sizes, font files and scripts on the screen', () => {
-  const hang = useWalls();
+  const simulate = useSimulatedDisplays();
   const fontFile = dataUrl(trueType(SANS));
 
   it('stops at 32 with fit, and goes on to 64 with fill', async () => {
-    const wall = await hang();
-    const node = wall.node('text');
+    const sim = await simulate();
+    const node = sim.node('text');
     for (const [text, size, drawn] of [
       ['12:34', 'fit', 32],
       ['12:34', 'fill', 64],
@@ -20,13 +20,13 @@ describe('sizes, font files and scripts on the screen', () => {
       ['1', 48, 48],
     ]) {
       await node.send(text, { size, wrap: false, height: 64 });
-      assertSameDots(wall.screen, screenWith(wall.model, [text, drawn]), `${text} ${size}`);
+      assertSameDots(sim.screen, screenWith(sim.model, [text, drawn]), `${text} ${size}`);
     }
   });
 
   it('draws an outline font at any size, and fills the box with it', async () => {
-    const wall = await hang();
-    const [node, font] = [wall.node('text', { fontFile }), await loadFontFile(fontFile)];
+    const sim = await simulate();
+    const [node, font] = [sim.node('text', { fontFile }), await loadFontFile(fontFile)];
     for (const [options, size] of [
       [{ size: 21 }, 21],
       [{ size: 'fit' }, 32],
@@ -34,48 +34,48 @@ describe('sizes, font files and scripts on the screen', () => {
     ]) {
       await node.send('H10', options);
       assertSameDots(
-        wall.screen,
-        screenWith(wall.model).draw(renderLine('H10', font.at(size)), 0, 0),
+        sim.screen,
+        screenWith(sim.model).draw(renderLine('H10', font.at(size)), 0, 0),
         `${size}`,
       );
     }
   });
 
   it('lets no message set a font', async () => {
-    await assert.rejects((await hang()).node('text').send('H', { fontFile }), /fontFile/);
+    await assert.rejects((await simulate()).node('text').send('H', { fontFile }), /fontFile/);
   });
 
   it('scrolls right-to-left text in from the left, first word first', async () => {
-    const wall = await hang({ model: 'GP1219A01A' });
-    await wall.node('scroll').send('שלום עולם');
-    await wall.pass(1000);
-    const ink = wall.screen.litBox();
+    const sim = await simulate({ model: 'GP1219A01A' });
+    await sim.node('scroll').send('שלום עולם');
+    await sim.pass(1000);
+    const ink = sim.screen.litBox();
     const first = line('שלום', 16);
     const start = first.crop(first.litBox());
     assert.ok(ink.left + ink.width < 60);
     assertSameDots(
-      wall.screen.crop({ ...ink, left: ink.left + ink.width - start.width, width: start.width }),
+      sim.screen.crop({ ...ink, left: ink.left + ink.width - start.width, width: start.width }),
       start,
     );
-    await wall.pass(1000);
-    assert.ok(wall.screen.litBox().left > ink.left);
+    await sim.pass(1000);
+    assert.ok(sim.screen.litBox().left > ink.left);
   });
 
   it('scrolls a clock that is too long for its box', async () => {
-    const wall = await hang();
-    await wall
+    const sim = await simulate();
+    await sim
       .node('clock', { format: '[Today it is] dddd', size: 16, width: 60, overflow: 'scroll' })
       .send(true);
-    const before = wall.screen.clone();
-    await wall.pass(1500);
-    assert.ok(wall.screen.litBox() && !wall.screen.equals(before));
+    const before = sim.screen.clone();
+    await sim.pass(1500);
+    assert.ok(sim.screen.litBox() && !sim.screen.equals(before));
   });
 
   it('draws with the host on a rotated model that has no font and no clock', async () => {
-    const wall = await hang({ model: 'GP1219A01A', rotate: 180 });
-    await wall.node('text').send('Hi', { font: 'rom', size: 16 });
-    assertSameDots(wall.screen, screenWith(wall.model, ['Hi', 16]).rotated180());
-    await wall.node('clock', { engine: 'device', top: 32 }).send(true);
-    assert.ok(wall.screen.litBox().top < 32);
+    const sim = await simulate({ model: 'GP1219A01A', rotate: 180 });
+    await sim.node('text').send('Hi', { font: 'rom', size: 16 });
+    assertSameDots(sim.screen, screenWith(sim.model, ['Hi', 16]).rotated180());
+    await sim.node('clock', { engine: 'device', top: 32 }).send(true);
+    assert.ok(sim.screen.litBox().top < 32);
   });
 });

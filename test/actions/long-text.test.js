@@ -3,7 +3,7 @@ const { builtInFont } = require('../../src/graphics/fonts/built-in');
 const { FONT_SIZES } = require('../../src/graphics/fonts/font');
 const { measureLine } = require('../../src/graphics/text/line');
 const { LongLine } = require('../../src/scene/strip');
-const { installClock } = require('../support/wall');
+const { installClock } = require('../support/simulated-display');
 
 const CHINESE = Array.from({ length: 1000 }, (_, index) => String.fromCodePoint(0x5000 + index)).join('');
 

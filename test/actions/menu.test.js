@@ -3,7 +3,7 @@ const { MenuLayer } = require('../../src/actions/menu/layer');
 const { ACTIONS } = require('../../src/actions');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { assertReference, assertSameDots } = require('../support/pictures');
-const { useWalls } = require('../support/wall');
+const { useSimulatedDisplays } = require('../support/simulated-display');
 
 const ITEMS = [
   { label: 'Hall light', type: 'toggle', topic: 'light/set', stateTopic: 'light', iconName: 'lightbulb' },
@@ -33,11 +33,11 @@ const ITEMS = [
 ];
 
 describe('vfd-menu', () => {
-  const hang = useWalls();
+  const simulate = useSimulatedDisplays();
 
   async function start(properties, display) {
-    const wall = await hang(display);
-    const node = wall.node('menu', { items: ITEMS, ...properties }, 'menu');
+    const sim = await simulate(display);
+    const node = sim.node('menu', { items: ITEMS, ...properties }, 'menu');
     /** Sends commands between spaces, and returns what left the first output as [topic, payload]. */
     async function press(commands) {
       for (const command of commands.split(' ')) await node.send(command);
@@ -45,13 +45,13 @@ describe('vfd-menu', () => {
     }
     const report = (topic, payload, rest) => node.send(payload, undefined, { topic, ...rest });
     const passed = () => node.sentToSecond.splice(0).map(({ payload }) => payload);
-    return { wall, node, press, report, passed };
+    return { sim, node, press, report, passed };
   }
 
   it('opens on its first item with select, which sends nothing, and toggles from then on', async () => {
-    const { wall, press } = await start();
+    const { sim, press } = await start();
     assert.deepEqual(await press('select'), []);
-    assert.ok(wall.screen.litBox());
+    assert.ok(sim.screen.litBox());
     assert.deepEqual(await press('select select'), [
       ['light/set', true],
       ['light/set', false],
@@ -85,14 +85,14 @@ describe('vfd-menu', () => {
   });
 
   it('wraps at its ends, enters and leaves submenus, and closes with back at the top', async () => {
-    const { wall, press } = await start();
+    const { sim, press } = await start();
     assert.deepEqual(await press('open up select up select select down select'), [
       ['all', false],
       ['scene', { id: 2 }],
       ['Reading', 'Reading'],
     ]);
     assert.deepEqual(await press('back down down select back'), [['light/set', true]]);
-    assert.equal(wall.screen.litBox(), undefined);
+    assert.equal(sim.screen.litBox(), undefined);
   });
 
   it('passes on what it does not use only while it is closed', async () => {
@@ -157,13 +157,13 @@ describe('vfd-menu', () => {
   });
 
   it('shows a reported state at once, and an unavailable one as unknown', async () => {
-    const { wall, press, report } = await start();
+    const { sim, press, report } = await start();
     await press('open');
-    const unknown = wall.screen.clone();
+    const unknown = sim.screen.clone();
     await report('light', 'on');
-    assert.ok(!wall.screen.equals(unknown));
+    assert.ok(!sim.screen.equals(unknown));
     await report('light', 'unavailable');
-    assertSameDots(wall.screen, unknown);
+    assertSameDots(sim.screen, unknown);
   });
 
   it('rejects a state of the wrong kind, and keeps the last one', async () => {
@@ -177,52 +177,52 @@ describe('vfd-menu', () => {
   });
 
   it('closes after its time without a key, and drops the number being set', async () => {
-    const { wall, press, report, passed } = await start();
+    const { sim, press, report, passed } = await start();
     await press('open down');
-    await wall.pass(20000);
+    await sim.pass(20000);
     await press('select up');
-    await wall.pass(25000);
+    await sim.pass(25000);
     await report('light', true);
-    assert.ok(wall.screen.litBox());
-    await wall.pass(8000);
-    assert.equal(wall.screen.litBox(), undefined);
+    assert.ok(sim.screen.litBox());
+    await sim.pass(8000);
+    assert.equal(sim.screen.litBox(), undefined);
     assert.deepEqual([await press('down select'), passed()], [[], ['down']]);
   });
 
   it('covers the picture, even one drawn later, and lies under notices', async () => {
-    const { wall, press } = await start({ timeoutSeconds: 0 });
-    const text = wall.node('text');
+    const { sim, press } = await start({ timeoutSeconds: 0 });
+    const text = sim.node('text');
     await text.send('Under');
-    const picture = wall.screen.clone();
+    const picture = sim.screen.clone();
     await press('open');
-    const menu = wall.screen.clone();
+    const menu = sim.screen.clone();
     await text.send('Under');
-    assertSameDots(wall.screen, menu);
-    await wall.node('notify', { seconds: 1 }).send('Over');
-    assert.ok(!wall.screen.equals(menu));
-    await wall.pass(600000);
-    assertSameDots(wall.screen, menu);
+    assertSameDots(sim.screen, menu);
+    await sim.node('notify', { seconds: 1 }).send('Over');
+    assert.ok(!sim.screen.equals(menu));
+    await sim.pass(600000);
+    assertSameDots(sim.screen, menu);
     await press('close');
-    assertSameDots(wall.screen, picture);
+    assertSameDots(sim.screen, picture);
   });
 
   it('wakes an idle display for a key, and not for a state', async () => {
-    const { wall, press, report } = await start({}, { idleMinutes: 1 });
-    await wall.pass(70000);
+    const { sim, press, report } = await start({}, { idleMinutes: 1 });
+    await sim.pass(70000);
     await report('light', true);
     await report('other', 1);
-    assert.equal(wall.brightness, 0);
+    assert.equal(sim.brightness, 0);
     await press('down');
-    assert.equal(wall.brightness, 100);
+    assert.equal(sim.brightness, 100);
   });
 
   it('closes at a deploy, and keeps its states', async () => {
-    const { wall, node, press } = await start();
+    const { sim, node, press } = await start();
     await press('open select');
-    await wall.run(node.runner.close(false));
-    await wall.pass(2000);
-    assert.equal(wall.screen.litBox(), undefined);
-    const next = wall.node('menu', { items: ITEMS.toReversed() }, 'menu');
+    await sim.run(node.runner.close(false));
+    await sim.pass(2000);
+    assert.equal(sim.screen.litBox(), undefined);
+    const next = sim.node('menu', { items: ITEMS.toReversed() }, 'menu');
     for (const command of ['open', 'up', 'select']) await next.send(command);
     assert.deepEqual(next.sent, [{ topic: 'light/set', payload: false }]);
   });
@@ -237,20 +237,20 @@ describe('vfd-menu', () => {
   });
 
   it('scrolls a selected label that is too long', async () => {
-    const { wall, press } = await start({
+    const { sim, press } = await start({
       items: ['A label that is far too long for any of the screens that there are'],
     });
     await press('open');
-    const first = wall.screen.clone();
-    await wall.pass(3000);
-    assert.ok(!wall.screen.equals(first));
+    const first = sim.screen.clone();
+    await sim.pass(3000);
+    assert.ok(!sim.screen.equals(first));
   });
 
   it('gives Japanese labels the 12 rows that they need, even on a small screen', async () => {
-    const { wall, press } = await start({ items: ['照明', '暖房'] }, { model: 'GU128X32D-7003B' });
+    const { sim, press } = await start({ items: ['照明', '暖房'] }, { model: 'GU128X32D-7003B' });
     await press('open');
-    const secondRow = wall.screen.crop({ left: 0, top: 16, width: 128, height: 16 });
-    assert.ok(secondRow.litBox().height > 8, `${wall.screen}`);
+    const secondRow = sim.screen.crop({ left: 0, top: 16, width: 128, height: 16 });
+    assert.ok(secondRow.litBox().height > 8, `${sim.screen}`);
   });
 
   it('names the item or key that is invalid', async () => {

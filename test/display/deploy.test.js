@@ -5,53 +5,53 @@ const { sleep } = require('../../src/base/time');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { screenWith } = require('../support/expected');
 const { assertSameDots } = require('../support/pictures');
-const { useWalls, MODEL_NAMES } = require('../support/wall');
+const { useSimulatedDisplays, MODEL_NAMES } = require('../support/simulated-display');
 
 for (const model of MODEL_NAMES) {
   describe(`stopping the ${model}`, () => {
-    const startWall = useWalls();
+    const simulate = useSimulatedDisplays();
 
     async function startWithText(properties) {
-      const wall = await startWall({ model, ...properties });
-      await wall.node('text', { size: 16 }).send('Hall');
-      await wall.node('brightness').send(50);
-      return { wall, picture: wall.screen, brightness: wall.brightness };
+      const sim = await simulate({ model, ...properties });
+      await sim.node('text', { size: 16 }).send('Hall');
+      await sim.node('brightness').send(50);
+      return { sim, picture: sim.screen, brightness: sim.brightness };
     }
 
     it('clears the screen by default', async () => {
-      const { wall } = await startWithText();
-      await wall.run(wall.display.stop('shutdown'));
-      assert.equal(wall.screen.litBox(), undefined);
+      const { sim } = await startWithText();
+      await sim.run(sim.display.stop('shutdown'));
+      assert.equal(sim.screen.litBox(), undefined);
     });
 
     it('keeps the picture, but not a notice, for onStop keep', async () => {
-      const { wall, picture, brightness } = await startWithText({ onStop: 'keep' });
-      await wall.node('notify', { seconds: 0 }).send('Door');
-      await wall.run(wall.display.stop('shutdown'));
-      assertSameDots(wall.screen, picture);
-      assert.equal(wall.brightness, brightness);
+      const { sim, picture, brightness } = await startWithText({ onStop: 'keep' });
+      await sim.node('notify', { seconds: 0 }).send('Door');
+      await sim.run(sim.display.stop('shutdown'));
+      assertSameDots(sim.screen, picture);
+      assert.equal(sim.brightness, brightness);
     });
 
     it('hands picture and brightness over at a deploy, with no flicker', async () => {
-      const { wall, picture, brightness } = await startWithText();
+      const { sim, picture, brightness } = await startWithText();
       let flickers = 0;
-      wall.onReceive = () => (flickers += !wall.screen.equals(picture) || wall.brightness !== brightness);
-      await wall.redeploy();
-      await wall.pass(10_000);
-      assert.deepEqual([flickers, wall.module.faults], [0, []]);
+      sim.onReceive = () => (flickers += !sim.screen.equals(picture) || sim.brightness !== brightness);
+      await sim.redeploy();
+      await sim.pass(10_000);
+      assert.deepEqual([flickers, sim.module.faults], [0, []]);
     });
 
     it('applies the settings that a deploy changes to the same picture', async () => {
-      const { wall, picture } = await startWithText();
-      await wall.redeploy({ rotate: 180, optimize: false, brightness: 1 });
-      assertSameDots(wall.screen, picture.rotated180());
-      assert.equal(wall.brightness, wall.model.levels[0]);
+      const { sim, picture } = await startWithText();
+      await sim.redeploy({ rotate: 180, optimize: false, brightness: 1 });
+      assertSameDots(sim.screen, picture.rotated180());
+      assert.equal(sim.brightness, sim.model.levels[0]);
     });
   });
 }
 
 describe('a deploy', () => {
-  const startWall = useWalls();
+  const simulate = useSimulatedDisplays();
 
   /** A node whose message takes a second, as a large picture does, and then lights the whole screen. */
   function slowNode({ display }) {
@@ -65,41 +65,41 @@ describe('a deploy', () => {
   }
 
   it('does not let a slow picture from before it cover what comes after it', async () => {
-    const wall = await startWall();
-    const slow = slowNode(wall).input({});
-    await wall.redeploy();
-    await wall.node('text').send('');
-    await wall.run(slow);
-    await wall.pass(5000);
-    assert.equal(wall.screen.litBox(), undefined);
+    const sim = await simulate();
+    const slow = slowNode(sim).input({});
+    await sim.redeploy();
+    await sim.node('text').send('');
+    await sim.run(slow);
+    await sim.pass(5000);
+    assert.equal(sim.screen.litBox(), undefined);
   });
 
   it('ends what a deleted node starts afterwards', async () => {
-    const wall = await startWall();
-    const node = slowNode(wall);
+    const sim = await simulate();
+    const node = slowNode(sim);
     const slow = node.input({});
     await node.close(true);
-    await wall.run(slow);
-    assert.equal(wall.screen.litBox(), undefined);
+    await sim.run(slow);
+    assert.equal(sim.screen.litBox(), undefined);
   });
 
   it('lets a fade run on', async () => {
-    const wall = await startWall();
-    await wall.node('brightness', { fadeSeconds: 100 }).send(0);
-    await wall.pass(50_000);
-    const halfway = wall.brightness;
-    await wall.redeploy();
-    assert.deepEqual([halfway, wall.brightness], [54, 54]);
-    await wall.pass(50_000);
-    assert.equal(wall.brightness, 0);
+    const sim = await simulate();
+    await sim.node('brightness', { fadeSeconds: 100 }).send(0);
+    await sim.pass(50_000);
+    const halfway = sim.brightness;
+    await sim.redeploy();
+    assert.deepEqual([halfway, sim.brightness], [54, 54]);
+    await sim.pass(50_000);
+    assert.equal(sim.brightness, 0);
   });
 
   it('passes the messages that were waiting, and shows their drawing', async () => {
-    const wall = await startWall();
-    const waiting = wall.node('text', { size: 32 }).post('Half a frame');
-    await wall.pass(50);
-    await wall.redeploy();
+    const sim = await simulate();
+    const waiting = sim.node('text', { size: 32 }).post('Half a frame');
+    await sim.pass(50);
+    await sim.redeploy();
     await waiting;
-    assertSameDots(wall.screen, screenWith(wall.model, ['Half a frame', 32]));
+    assertSameDots(sim.screen, screenWith(sim.model, ['Half a frame', 32]));
   });
 });

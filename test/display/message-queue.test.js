@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { MEGABYTE } = require('../../src/base/limits');
 const { sizeOf } = require('../../src/base/size-of');
 const { MessageQueue } = require('../../src/display/queue/message-queue');
-const { installClock } = require('../support/wall');
+const { installClock } = require('../support/simulated-display');
 
 const NEVER = new Promise(() => {});
 const giving = (value) => () => ({ finished: Promise.resolve(value) });

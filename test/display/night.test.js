@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { readSettings } = require('../../src/display/settings');
 const { readTimeOfDay } = require('../../src/display/settings/night');
-const { useWalls } = require('../support/wall');
+const { useSimulatedDisplays } = require('../support/simulated-display');
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
@@ -9,52 +9,52 @@ const NIGHT = { nightFrom: '22:00', nightTo: '6:30', timeZone: 'Europe/Berlin', 
 
 describe('the night', () => {
   // 21:59 in Berlin, on the evening before its clocks go forward.
-  const startWall = useWalls(Date.UTC(2026, 2, 28, 20, 59));
+  const simulate = useSimulatedDisplays(Date.UTC(2026, 2, 28, 20, 59));
 
   it('limits the brightness between its two local times, and keeps what messages asked for', async () => {
-    const wall = await startWall({ ...NIGHT, model: 'GU128X32D-7003B', nightBrightness: '25 %' });
-    const brightness = wall.node('brightness');
-    assert.equal(wall.brightness, 100);
-    await wall.pass(MINUTE);
-    assert.equal(wall.brightness, 25);
+    const sim = await simulate({ ...NIGHT, model: 'GU128X32D-7003B', nightBrightness: '25 %' });
+    const brightness = sim.node('brightness');
+    assert.equal(sim.brightness, 100);
+    await sim.pass(MINUTE);
+    assert.equal(sim.brightness, 25);
     await brightness.send(12);
-    assert.equal(wall.brightness, wall.model.levels[0]);
+    assert.equal(sim.brightness, sim.model.levels[0]);
     await brightness.send(75);
-    await wall.pass(7 * HOUR + 29 * MINUTE);
-    assert.equal(wall.brightness, 25);
-    await wall.pass(MINUTE);
-    assert.equal(wall.brightness, 75);
+    await sim.pass(7 * HOUR + 29 * MINUTE);
+    assert.equal(sim.brightness, 25);
+    await sim.pass(MINUTE);
+    assert.equal(sim.brightness, 75);
   });
 
   it('is dark from the first byte after a restart, and shows a notice at the lowest level', async () => {
-    const wall = await startWall(NIGHT);
-    await wall.pass(HOUR);
-    await wall.run(wall.display.stop('shutdown'));
+    const sim = await simulate(NIGHT);
+    await sim.pass(HOUR);
+    await sim.run(sim.display.stop('shutdown'));
     let lit = 0;
-    wall.onReceive = () => (lit += wall.brightness > 0 && wall.screen.litBox() !== undefined);
-    await wall.start();
-    await wall.node('text').send('Hall');
-    assert.deepEqual([lit, wall.brightness, wall.display.darkBecause], [0, 0, 'night']);
-    await wall.node('notify', { seconds: 5 }).send('Door');
-    assert.deepEqual([wall.brightness, wall.display.darkBecause], [wall.model.levels[0], undefined]);
-    await wall.pass(10_000);
-    assert.equal(wall.brightness, 0);
+    sim.onReceive = () => (lit += sim.brightness > 0 && sim.screen.litBox() !== undefined);
+    await sim.start();
+    await sim.node('text').send('Hall');
+    assert.deepEqual([lit, sim.brightness, sim.display.darkBecause], [0, 0, 'night']);
+    await sim.node('notify', { seconds: 5 }).send('Door');
+    assert.deepEqual([sim.brightness, sim.display.darkBecause], [sim.model.levels[0], undefined]);
+    await sim.pass(10_000);
+    assert.equal(sim.brightness, 0);
   });
 
   it('follows a system clock that is set', async () => {
-    const wall = await startWall({ ...NIGHT, nightFrom: '1:00', nightTo: '5:00' });
-    wall.clock.setSystemTime(Date.UTC(2026, 5, 1, 1, 0));
-    await wall.pass(MINUTE + 1000);
-    assert.equal(wall.brightness, 0);
+    const sim = await simulate({ ...NIGHT, nightFrom: '1:00', nightTo: '5:00' });
+    sim.clock.setSystemTime(Date.UTC(2026, 5, 1, 1, 0));
+    await sim.pass(MINUTE + 1000);
+    assert.equal(sim.brightness, 0);
   });
 
   it('is told apart from off and idle', async () => {
-    const wall = await startWall({ idleMinutes: 1 });
-    const reasons = [wall.display.darkBecause];
-    await wall.pass(2 * MINUTE);
-    reasons.push(wall.display.darkBecause);
-    await wall.node('brightness').send('off');
-    assert.deepEqual([...reasons, wall.display.darkBecause], [undefined, 'idle', 'off']);
+    const sim = await simulate({ idleMinutes: 1 });
+    const reasons = [sim.display.darkBecause];
+    await sim.pass(2 * MINUTE);
+    reasons.push(sim.display.darkBecause);
+    await sim.node('brightness').send('off');
+    assert.deepEqual([...reasons, sim.display.darkBecause], [undefined, 'idle', 'off']);
   });
 
   it('takes times as people write them', () => {

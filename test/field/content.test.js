@@ -4,7 +4,7 @@ const iconv = require('iconv-lite');
 const { encodePng } = require('../../src/graphics/images/png');
 const { svg } = require('../graphics/images-files');
 const { assertSameDots, randomPicture } = require('../support/pictures');
-const { MODEL_NAMES, useWalls } = require('../support/wall');
+const { MODEL_NAMES, useSimulatedDisplays } = require('../support/simulated-display');
 
 const alone = (payload) => payload;
 
@@ -46,21 +46,21 @@ const litCount = ({ dots }) => dots.reduce((sum, dot) => sum + dot, 0);
 
 for (const model of MODEL_NAMES) {
   describe(`content from the field on the ${model}`, () => {
-    const startWall = useWalls();
+    const simulate = useSimulatedDisplays();
 
     async function through([type, options, wrap]) {
-      const wall = await startWall({ model, refreshSeconds: 0 });
-      const node = wall.node(type, options);
+      const sim = await simulate({ model, refreshSeconds: 0 });
+      const node = sim.node(type, options);
       const show = async (content) => {
         // Fake time would run out while another process decodes a picture.
         const leaving = node.post(wrap(content));
         leaving.catch(() => {});
-        await wall.display.messages.add(() => {});
-        await wall.run(leaving);
-        assert.deepEqual(wall.module.faults, []);
-        return wall.screen.clone();
+        await sim.display.messages.add(() => {});
+        await sim.run(leaving);
+        assert.deepEqual(sim.module.faults, []);
+        return sim.screen.clone();
       };
-      return { wall, show };
+      return { sim, show };
     }
 
     for (const [name, node] of Object.entries(TEXT_NODES)) {
@@ -89,28 +89,28 @@ for (const model of MODEL_NAMES) {
 
     for (const [name, node] of Object.entries(PICTURE_NODES)) {
       it(`shows a white and a black ring on a transparent ground alike: ${name}`, async () => {
-        const { wall, show } = await through(node);
+        const { sim, show } = await through(node);
         const ring = (colour) =>
           svg(`<circle cx="16" cy="16" r="12" fill="none" stroke="${colour}" stroke-width="4"/>`, {
             width: 32,
             height: 32,
           });
         const white = await show(ring('#fff'));
-        const area = wall.model.height ** 2;
+        const area = sim.model.height ** 2;
         assert.ok(litCount(white) > area / 5 && litCount(white) < area / 2);
         assertSameDots(await show(ring('#000')), white);
       });
 
       it(`takes a picture however it travelled, and says what else came: ${name}`, async () => {
-        const { wall, show } = await through(node);
-        const dots = randomPicture(wall.model, 2);
+        const { sim, show } = await through(node);
+        const dots = randomPicture(sim.model, 2);
         const png = encodePng(dots);
         for (const form of [png.toJSON(), png.toString('base64').replace(/.{76}/g, '$&\r\n')]) {
           await show('mdi:home');
           assertSameDots(await show(form), dots);
         }
         for (const [content, message] of NOT_PICTURES) await assert.rejects(show(content), message);
-        assertSameDots(wall.screen, dots);
+        assertSameDots(sim.screen, dots);
       });
     }
   });

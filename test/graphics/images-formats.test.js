@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { decodePicture } = require('../../src/graphics/images/picture');
 const { encodePng } = require('../../src/graphics/images/png');
 const { assertSameDots, picture, randomPicture } = require('../support/pictures');
-const { useWalls } = require('../support/wall');
+const { useSimulatedDisplays } = require('../support/simulated-display');
 const { DEFAULTS, apng, ico, iconBitmap, svg } = require('./images-files');
 
 const decode = (payload, size, options) => decodePicture(payload, size, { ...DEFAULTS, ...options });
@@ -173,10 +173,10 @@ describe('SVG', () => {
   });
 
   describe('in a node', () => {
-    const hang = useWalls();
+    const simulate = useSimulatedDisplays();
 
     it('warns once', async () => {
-      const node = (await hang()).node('image');
+      const node = (await simulate()).node('image');
       for (let count = 0; count < 2; count++) await node.send(svg('<image href="logo.png"/>'));
       assert.equal(node.warnings.filter((text) => text.includes('logo.png')).length, 1);
     });

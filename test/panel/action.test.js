@@ -3,7 +3,7 @@ const { panelAction } = require('../../src/actions/panel');
 const { Bitmap } = require('../../src/graphics/bitmap');
 const { previewPage } = require('../../src/panel/designer');
 const { assertSameDots } = require('../support/pictures');
-const { useWalls } = require('../support/wall');
+const { useSimulatedDisplays } = require('../support/simulated-display');
 const { HOME, KINDS, LARGE, NARROW, jsonMemory, pictureOf, startPanel, useFakeTime } = require('./support');
 
 const CORNER = { left: 0, top: 0, width: 20, height: 20 };
@@ -206,31 +206,31 @@ describe('the panel action', () => {
 });
 
 describe('a panel on a display', () => {
-  const startWall = useWalls();
+  const simulate = useSimulatedDisplays();
 
   it('answers describe in the payload, and sends the module nothing for it', async () => {
-    const wall = await startWall({ refreshSeconds: 0 });
-    const node = wall.node('panel');
+    const sim = await simulate({ refreshSeconds: 0 });
+    const node = sim.node('panel');
     await node.send(21.5, undefined, { topic: 'den/temperature' });
     let answer;
-    const bytes = await wall.bytesDuring(async () => (answer = await node.send('ask', { describe: true })));
+    const bytes = await sim.bytesDuring(async () => (answer = await node.send('ask', { describe: true })));
     assert.deepEqual([answer.payload.map(({ text }) => text), bytes.length], [['21.5'], 0]);
   });
 
   it('lights the screen when its hours begin, and darkens it when they end', async () => {
-    const wall = await startWall({ refreshSeconds: 0 });
+    const sim = await simulate({ refreshSeconds: 0 });
     const tiles = [{ topic: 'a', showWhen: { from: '12:01', to: '12:02' } }];
-    await wall.run(wall.node('panel', { timeZone: 'UTC', tiles }).started);
+    await sim.run(sim.node('panel', { timeZone: 'UTC', tiles }).started);
     const isLit = [];
     for (let minute = 0; minute < 3; minute++) {
-      await wall.pass(minute === 0 ? 30_000 : 60_000);
-      isLit.push(wall.screen.litBox() !== undefined);
+      await sim.pass(minute === 0 ? 30_000 : 60_000);
+      isLit.push(sim.screen.litBox() !== undefined);
     }
     assert.deepEqual(isLit, [false, true, false]);
   });
 
   it('refuses a font file from a message', async () => {
-    const node = (await startWall()).node('panel');
+    const node = (await simulate()).node('panel');
     await assert.rejects(node.send(1, { fontFile: 'font.ttf' }), /a message may not name a file/);
   });
 });

@@ -7,61 +7,61 @@ const { INPUT_NODES } = require('./messages');
 /** Long enough at times to outlast a job's timeout. */
 const outageMs = ({ spread }) => spread(15_000);
 
-function redeploy({ wall, flow }, reason, changes) {
-  const stopping = flow.closeNodes(reason !== 'deploy').then(() => wall.display.stop(reason));
+function redeploy({ sim, flow }, reason, changes) {
+  const stopping = flow.closeNodes(reason !== 'deploy').then(() => sim.display.stop(reason));
   return async () => {
-    await wall.run(stopping);
-    Object.assign(wall.properties, changes);
-    wall.launch(reason === 'deploy' ? wall.display : undefined);
+    await sim.run(stopping);
+    Object.assign(sim.properties, changes);
+    sim.launch(reason === 'deploy' ? sim.display : undefined);
     flow.startNodes();
   };
 }
 
 const FAULTS = {
-  'cable pulled, module on'({ wall: { cable }, dice }) {
+  'cable pulled, module on'({ sim: { cable }, dice }) {
     cable.setPulled(true);
     return [outageMs(dice), () => cable.setPulled(false)];
   },
 
-  'cable and power pulled'({ wall: { cable }, dice }) {
+  'cable and power pulled'({ sim: { cable }, dice }) {
     cable.setPlugged(false);
     return [outageMs(dice), () => cable.setPlugged(true)];
   },
 
-  'cable pulled unnoticed'({ wall: { cable }, dice }) {
+  'cable pulled unnoticed'({ sim: { cable }, dice }) {
     cable.silent = true;
     return [outageMs(dice), () => (cable.silent = false)];
   },
 
-  'power lost unnoticed'({ wall }) {
-    wall.module.powerCycle(performance.now());
+  'power lost unnoticed'({ sim }) {
+    sim.module.powerCycle(performance.now());
   },
 
-  'write fails'({ wall, idle }) {
+  'write fails'({ sim, idle }) {
     const fail = () => {
       throw new LinkError('Write failed', 'Check the cable.');
     };
-    if (idle) wall.cable.after(0, fail);
+    if (idle) sim.cable.after(0, fail);
     else fail();
   },
 
-  'write never returns'({ wall: { cable }, dice }) {
+  'write never returns'({ sim: { cable }, dice }) {
     cable.stuck = true;
     return [outageMs(dice), () => (cable.stuck = false)];
   },
 
   'Node-RED killed'(run) {
-    const { wall, dice } = run;
+    const { sim, dice } = run;
     // The next process finds the files as they are now, whatever this one goes on to write.
-    const folder = path.dirname(wall.files);
+    const folder = path.dirname(sim.files);
     const copy = fs.mkdtempSync(path.join(path.dirname(folder), 'run-'));
     for (const name of fs.readdirSync(folder).filter((one) => one.endsWith('.json')))
       fs.copyFileSync(path.join(folder, name), path.join(copy, name));
-    wall.cable.setPulled(true);
+    sim.cable.setPulled(true);
     const restart = redeploy(run, 'shutdown');
     const start = () => {
-      wall.files = path.join(copy, 'display');
-      wall.cable.setPulled(false);
+      sim.files = path.join(copy, 'display');
+      sim.cable.setPulled(false);
       run.resetBrightness();
       return restart().then(() => fs.rmSync(folder, { recursive: true }));
     };
@@ -76,7 +76,7 @@ const FAULTS = {
   'full deploy': (run) => [0, redeploy(run, 'deploy')],
 
   'deploy of a changed display'(run) {
-    const { properties } = run.wall;
+    const { properties } = run.sim;
     const name = run.dice.pick(['optimize', 'rotate', 'pixelShift']);
     const value = name === 'rotate' ? 180 - properties.rotate : !properties[name];
     return [0, redeploy(run, 'deploy', { [name]: value })];

@@ -21,16 +21,16 @@ class Flow {
   #nodes = new Map();
   #versions = 0;
 
-  constructor(wall) {
-    this.wall = wall;
+  constructor(sim) {
+    this.sim = sim;
   }
 
   startNodes(types = TYPES, changed = false) {
     for (const type of types) {
-      const node = this.wall.node(type, PROPERTIES[type], type);
+      const node = this.sim.node(type, PROPERTIES[type], type);
       node.started.catch((error) => this.problems.push(`${type} did not start: ${error.message}`));
       node.unclaim = claim(type, {
-        scene: this.wall.display.scene,
+        scene: this.sim.display.scene,
         properties: { version: changed ? ++this.#versions : 0 },
       });
       this.#nodes.set(type, node);

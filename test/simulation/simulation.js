@@ -5,7 +5,7 @@ const os = require('node:os');
 const path = require('node:path');
 const { MODELS, readModel } = require('../../src/models');
 const { quirkMix } = require('../support/quirks');
-const { Wall, installClock } = require('../support/wall');
+const { SimulatedDisplay, installClock } = require('../support/simulated-display');
 const { seededDice } = require('./dice');
 const { FAULTS, faultsFor } = require('./faults');
 const { Flow } = require('./flow');
@@ -37,10 +37,10 @@ class Run {
   #withCommands = false;
   #commandsShow = false;
 
-  constructor(wall, dice) {
-    Object.assign(this, { wall, dice, flow: new Flow(wall) });
-    wall.received = { push() {} };
-    wall.cable.onCommand = ({ label, nonVolatile }) => {
+  constructor(sim, dice) {
+    Object.assign(this, { sim, dice, flow: new Flow(sim) });
+    sim.received = { push() {} };
+    sim.cable.onCommand = ({ label, nonVolatile }) => {
       if (nonVolatile || ERASE_LABEL.test(label)) this.#nonVolatileCommands++;
     };
   }
@@ -50,18 +50,18 @@ class Run {
   }
 
   async round() {
-    const { wall, dice } = this;
+    const { sim, dice } = this;
     // A command calls for a refresh, and a later fault for a repaint. Either would hide a fault that did not recover.
-    this.#withCommands = wall.properties.refreshSeconds > 0 || dice.chance(0.25);
+    this.#withCommands = sim.properties.refreshSeconds > 0 || dice.chance(0.25);
     for (let count = dice.pick(FAULTS_A_ROUND); count > 0; count--) await this.#fault();
     await this.#traffic(dice.below(3));
     await this.#awaitRecovery();
     assert.deepEqual(this.flow.problems, []);
     assert.ok(
-      wall.module.nonVolatileWrites <= this.#nonVolatileCommands,
+      sim.module.nonVolatileWrites <= this.#nonVolatileCommands,
       'a stray write reached flash or EEPROM',
     );
-    this.#nonVolatileCommands = wall.module.nonVolatileWrites;
+    this.#nonVolatileCommands = sim.module.nonVolatileWrites;
   }
 
   #note(what) {
@@ -69,9 +69,9 @@ class Run {
   }
 
   async #traffic(count, until = () => false) {
-    const { wall, dice } = this;
+    const { sim, dice } = this;
     for (let sent = 0; sent < count && !until(); sent++) {
-      const message = randomMessage(dice, wall.model, wall.properties, this.#withCommands);
+      const message = randomMessage(dice, sim.model, sim.properties, this.#withCommands);
       this.#note(JSON.stringify(message).slice(0, 240));
       this.#commandsShow ||= message.type === 'command';
       const brightness = this.#brightness;
@@ -80,27 +80,27 @@ class Run {
         brightness.on = message.payload !== 0 && message.payload !== 'off';
         if (message.payload > 0) brightness.percent = message.payload;
       });
-      if (dice.chance(0.7)) await wall.pass(dice.spread(2000));
+      if (dice.chance(0.7)) await sim.pass(dice.spread(2000));
     }
   }
 
   /** Injects a fault at a byte of any traffic, at a byte of a hazardous picture, or at no byte. */
   async #injectAt(inject, isInjected) {
-    const { wall, dice, flow } = this;
+    const { sim, dice, flow } = this;
     if (dice.chance(0.5)) {
-      wall.cable.after(dice.spread(1500), inject);
+      sim.cable.after(dice.spread(1500), inject);
       return this.#traffic(6, isInjected);
     }
-    await wall.pass(dice.below(3000));
+    await sim.pass(dice.below(3000));
     if (dice.chance(0.5)) return;
-    wall.cable.after(dice.below(16), inject);
-    void flow.post({ type: 'draw', payload: hazardDots(dice, wall.model) });
-    await wall.until(isInjected, 1000);
+    sim.cable.after(dice.below(16), inject);
+    void flow.post({ type: 'draw', payload: hazardDots(dice, sim.model) });
+    await sim.until(isInjected, 1000);
   }
 
   async #fault() {
-    const { wall, dice } = this;
-    const name = dice.pick(faultsFor(wall.properties));
+    const { sim, dice } = this;
+    const name = dice.pick(faultsFor(sim.properties));
     let injected = false;
     let followUp;
     const inject = () => {
@@ -112,7 +112,7 @@ class Run {
     await this.#traffic(dice.below(4));
     await this.#injectAt(inject, () => injected);
     if (!injected) {
-      wall.cable.disarm();
+      sim.cable.disarm();
       this.idle = true;
       inject();
       this.idle = false;
@@ -120,27 +120,27 @@ class Run {
     const [ms, ending] = followUp ?? [0];
     const endsAt = performance.now() + ms;
     await this.#traffic(dice.below(4), () => performance.now() >= endsAt);
-    await wall.pass(Math.max(0, endsAt - performance.now()));
+    await sim.pass(Math.max(0, endsAt - performance.now()));
     await ending?.();
     this.#note('over');
   }
 
   async #refreshByHand() {
-    const { wall, flow } = this;
-    while (!(await wall.run(flow.post({ type: 'command', payload: { command: 'refresh' } }))));
+    const { sim, flow } = this;
+    while (!(await sim.run(flow.post({ type: 'command', payload: { command: 'refresh' } }))));
   }
 
   async #awaitRecovery() {
-    const { wall, flow } = this;
-    wall.cable.disarm();
-    const completed = await wall.until(() => flow.open.size === 0, BACKLOG_MS);
+    const { sim, flow } = this;
+    sim.cable.disarm();
+    const completed = await sim.until(() => flow.open.size === 0, BACKLOG_MS);
     assert.ok(completed, `never completed: ${JSON.stringify([...flow.open])}`);
     // A macro may still be playing.
-    await wall.pass(3000);
+    await sim.pass(3000);
     // What a command did stays until a refresh.
-    if (this.#commandsShow && wall.properties.refreshSeconds === 0) await this.#refreshByHand();
+    if (this.#commandsShow && sim.properties.refreshSeconds === 0) await this.#refreshByHand();
     this.#commandsShow = false;
-    await awaitRightScreen(wall, this.#brightness.on ? this.#brightness.percent : 0);
+    await awaitRightScreen(sim, this.#brightness.on ? this.#brightness.percent : 0);
   }
 }
 
@@ -160,14 +160,18 @@ async function simulate(seed) {
   const title = `seed ${seed}, ${JSON.stringify(properties)}`;
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'vfd-simulation-'));
   const clock = installClock();
-  const wall = new Wall(clock, properties, path.join(fs.mkdtempSync(path.join(folder, 'run-')), 'display'));
-  const run = new Run(wall, dice);
+  const sim = new SimulatedDisplay(
+    clock,
+    properties,
+    path.join(fs.mkdtempSync(path.join(folder, 'run-')), 'display'),
+  );
+  const run = new Run(sim, dice);
   try {
-    wall.launch();
+    sim.launch();
     run.flow.startNodes();
     for (let round = 0; round < ROUNDS; round++) await run.round();
-    await wall.run(run.flow.closeNodes(true).then(() => wall.display.stop('shutdown')));
-    assert.deepEqual([clock.countTimers(), wall.cable.isOpen], [0, false], 'a timer or the port is left');
+    await sim.run(run.flow.closeNodes(true).then(() => sim.display.stop('shutdown')));
+    assert.deepEqual([clock.countTimers(), sim.cable.isOpen], [0, false], 'a timer or the port is left');
     return { faults: run.injected, messages: run.flow.posted };
   } catch (error) {
     throw new Error(`${title}\n${run.log.join('\n')}\n${error.message}`, { cause: error });

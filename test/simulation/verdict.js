@@ -46,14 +46,14 @@ function watchScene(scene) {
 }
 
 /** Says what is wrong with the screen, or nothing if it is right. */
-function findMismatch(wall, seen, percent) {
-  const { properties, model } = wall;
-  if (wall.display.state.name !== 'connected') return `the display is ${JSON.stringify(wall.display.state)}`;
+function findMismatch(sim, seen, percent) {
+  const { properties, model } = sim;
+  if (sim.display.state.name !== 'connected') return `the display is ${JSON.stringify(sim.display.state)}`;
   if (!seen.features || seen.notice) return 'the scene has not settled';
   const nearest = model.levels.toSorted((a, b) => Math.abs(a - percent) - Math.abs(b - percent))[0];
   const brightness = percent && nearest;
-  if (wall.brightness !== brightness) return `the brightness is ${wall.brightness}, not ${brightness}`;
-  const screen = properties.rotate ? wall.screen.rotated180() : wall.screen;
+  if (sim.brightness !== brightness) return `the brightness is ${sim.brightness}, not ${brightness}`;
+  const screen = properties.rotate ? sim.screen.rotated180() : sim.screen;
   const scroll = seen.features.find(({ kind }) => kind === 'scroll');
   if (scroll && !showsPartOf(screen, scroll)) return `the module's scroll is wrong:\n${screen}`;
   const right = pictures(screen, seen, properties);
@@ -61,17 +61,17 @@ function findMismatch(wall, seen, percent) {
 }
 
 /** Lets time pass until the screen shows the scene at the level nearest to a percentage, and fails if it never does. */
-async function awaitRightScreen(wall, percent) {
-  const { display } = wall;
+async function awaitRightScreen(sim, percent) {
+  const { display } = sim;
   const seen = watchScene(display.scene);
-  await wall.run(display.sendChanges());
+  await sim.run(display.sendChanges());
   let mismatch = 'not looked at';
-  const isRight = () => !(mismatch &&= findMismatch(wall, seen, percent));
+  const isRight = () => !(mismatch &&= findMismatch(sim, seen, percent));
   // Where something moves, the screen is right only between two frames.
   display.on('settled', isRight);
-  await wall.until(isRight, RECOVERY_MS);
+  await sim.until(isRight, RECOVERY_MS);
   // A scroll that the module runs is restarted only by every tenth refresh.
-  if (seen.features?.some(({ kind }) => kind === 'scroll')) await wall.until(isRight, 10 * RECOVERY_MS);
+  if (seen.features?.some(({ kind }) => kind === 'scroll')) await sim.until(isRight, 10 * RECOVERY_MS);
   display.off('settled', isRight);
   assert.ok(!mismatch, mismatch);
 }

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { claimDevice } = require('../../src/transports/claims');
-const { installClock } = require('../support/wall');
+const { installClock } = require('../support/simulated-display');
 
 describe('a device that does not close', () => {
   let clock;

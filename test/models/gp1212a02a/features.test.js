@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { assertSameDots, randomPicture, seededRandom } = require('../../support/pictures');
-const { useWalls } = require('../../support/wall');
+const { useSimulatedDisplays } = require('../../support/simulated-display');
 const { FULL, USB, blank, box, connected, holds, model, romLine, runUntil } = require('./support');
 
 const MINUTE = 60_000;
@@ -222,10 +222,10 @@ describe('GP1212A02A clock', () => {
   /** Monday 09:58:40 when it starts. */
   function started(settings) {
     const rig = connected(settings);
-    const wall = { offset: (33 * 60 + 58) * MINUTE + 40_000 - rig.now };
+    const sim = { offset: (33 * 60 + 58) * MINUTE + 40_000 - rig.now };
     const time = () => {
-      const minutes = Math.floor((rig.now + wall.offset) / MINUTE);
-      const intoMinuteMs = (rig.now + wall.offset) % MINUTE;
+      const minutes = Math.floor((rig.now + sim.offset) / MINUTE);
+      const intoMinuteMs = (rig.now + sim.offset) % MINUTE;
       return {
         weekday: Math.floor(minutes / 1440) % 7,
         hour: Math.floor(minutes / 60) % 24,
@@ -240,7 +240,7 @@ describe('GP1212A02A clock', () => {
     const after = (ms) => bytesOf(runUntil(rig, frame, rig.now + ms));
     return {
       rig,
-      wall,
+      sim,
       frame,
       first,
       after,
@@ -257,9 +257,9 @@ describe('GP1212A02A clock', () => {
   });
 
   it('follows a jump of the time', () => {
-    const { wall, after, shows } = started();
+    const { sim, after, shows } = started();
     after(21_000);
-    wall.offset += 60 * MINUTE;
+    sim.offset += 60 * MINUTE;
     after(MINUTE);
     shows('Mon. 11:00');
   });
@@ -323,17 +323,17 @@ describe('GP1212A02A clock', () => {
 });
 
 describe('GP1212A02A clock after a loss of power that goes unnoticed', () => {
-  const startWall = useWalls(Date.UTC(2026, 0, 15, 12, 0, 30));
+  const simulate = useSimulatedDisplays(Date.UTC(2026, 0, 15, 12, 0, 30));
 
   for (const refreshSeconds of [20, 60, 90]) {
     it(`is back within a refresh period of ${refreshSeconds} s`, async () => {
-      const wall = await startWall({ model: model.name, refreshSeconds });
-      await wall.node('clock', { engine: 'device' }).send(true);
+      const sim = await simulate({ model: model.name, refreshSeconds });
+      await sim.node('clock', { engine: 'device' }).send(true);
       for (let loss = 0; loss < 5; loss++) {
-        await wall.pass(1000);
-        wall.module.powerCycle(performance.now());
+        await sim.pass(1000);
+        sim.module.powerCycle(performance.now());
         let seconds = 0;
-        for (; !wall.screen.litBox() && seconds <= refreshSeconds; seconds++) await wall.pass(1000);
+        for (; !sim.screen.litBox() && seconds <= refreshSeconds; seconds++) await sim.pass(1000);
         assert.ok(seconds <= refreshSeconds, `loss ${loss}`);
       }
     });

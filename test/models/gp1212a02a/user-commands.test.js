@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { bytes, bytesOf } = require('../../support/bytes');
 const { randomPicture } = require('../../support/pictures');
 const { useTempFolder } = require('../../support/folders');
-const { useWalls } = require('../../support/wall');
+const { useSimulatedDisplays } = require('../../support/simulated-display');
 const { FULL, blank, connected, emulate, holds, litBytes, model, newRig, runUntil } = require('./support');
 
 const PICTURE = { dots: randomPicture(model, 7), level: FULL };
@@ -124,45 +124,45 @@ describe("GP1212A02A after a flow's own commands", () => {
 });
 
 describe('GP1212A02A while a macro that a command started runs', () => {
-  const startWall = useWalls();
+  const simulate = useSimulatedDisplays();
   const LOOP = { command: 'defineMacro', atPowerUp: true, data: bytes('1B 6A 77 01') };
 
   for (const change of [{ command: 'deleteMacro' }, LOOP]) {
     it(`stops it before ${change.command}`, async () => {
-      const wall = await startWall({ model: model.name });
-      await wall.node('command').send([LOOP, { command: 'runMacro' }, change]);
-      assert.deepEqual([wall.module.faults, wall.module.nonVolatileWrites], [[], 2]);
+      const sim = await simulate({ model: model.name });
+      await sim.node('command').send([LOOP, { command: 'runMacro' }, change]);
+      assert.deepEqual([sim.module.faults, sim.module.nonVolatileWrites], [[], 2]);
     });
   }
 });
 
 describe('GP1212A02A across a restart of Node-RED', () => {
-  const startWall = useWalls();
+  const simulate = useSimulatedDisplays();
   const inFolder = useTempFolder();
 
   it('sends no "on" at a stop, nor within 10 s of the last start\'s, and draws meanwhile', async () => {
-    const wall = await startWall({ model: model.name }, inFolder('restarted'));
-    const switchesOn = async (work) => (await wall.bytesDuring(work)).includes(bytes('1B 4A 42 31'));
-    assert.ok(!(await switchesOn(() => wall.restart())));
-    await wall.node('text').send('Hello');
-    assert.ok(wall.screen.litBox());
-    assert.ok(!(await switchesOn(() => wall.pass(8000))));
-    assert.ok(await switchesOn(() => wall.pass(3000)));
-    await wall.pass(20_000);
-    assert.ok(!(await switchesOn(() => wall.run(wall.display.stop('shutdown')))));
-    assert.ok(await switchesOn(() => wall.start()));
+    const sim = await simulate({ model: model.name }, inFolder('restarted'));
+    const switchesOn = async (work) => (await sim.bytesDuring(work)).includes(bytes('1B 4A 42 31'));
+    assert.ok(!(await switchesOn(() => sim.restart())));
+    await sim.node('text').send('Hello');
+    assert.ok(sim.screen.litBox());
+    assert.ok(!(await switchesOn(() => sim.pass(8000))));
+    assert.ok(await switchesOn(() => sim.pass(3000)));
+    await sim.pass(20_000);
+    assert.ok(!(await switchesOn(() => sim.run(sim.display.stop('shutdown')))));
+    assert.ok(await switchesOn(() => sim.start()));
   });
 
   it('keeps the switchings of the power 10 s apart', async () => {
-    const wall = await startWall({ model: model.name }, inFolder('display'));
-    const switchOff = () => wall.node('command').send({ command: 'power', on: false });
-    await wall.pass(20_000);
+    const sim = await simulate({ model: model.name }, inFolder('display'));
+    const switchOff = () => sim.node('command').send({ command: 'power', on: false });
+    await sim.pass(20_000);
     await switchOff();
-    await wall.pass(4000);
-    await wall.run(wall.display.stop('deploy'));
-    await wall.start();
-    assert.ok(await wall.until(() => wall.brightness === 100, 8000));
+    await sim.pass(4000);
+    await sim.run(sim.display.stop('deploy'));
+    await sim.start();
+    assert.ok(await sim.until(() => sim.brightness === 100, 8000));
     await switchOff();
-    assert.deepEqual([wall.brightness, wall.module.faults], [0, []]);
+    assert.deepEqual([sim.brightness, sim.module.faults], [0, []]);
   });
 });

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { bytes, bytesOf } = require('../../support/bytes');
-const { useWalls } = require('../../support/wall');
+const { useSimulatedDisplays } = require('../../support/simulated-display');
 const { model, blank, connectedRig } = require('./support');
 
 /** Sends each part as an entry of `vfd-command`, and then draws. The rig checks the pace. */
@@ -66,17 +66,17 @@ describe("GU126x32F-K612A4, a user's commands in several entries", () => {
 });
 
 describe('GU126x32F-K612A4, a deploy while a macro runs', () => {
-  const hang = useWalls();
+  const simulate = useSimulatedDisplays();
 
   it('sends nothing until the macro has ended', async () => {
-    const wall = await hang({ model: model.name });
-    await wall.node('macro', { action: 'define' }).send(Array(100).fill({ command: 'clearToLineEnd' }));
-    await wall.pass(2000);
-    await wall.node('macro', { action: 'run' }).send(true);
+    const sim = await simulate({ model: model.name });
+    await sim.node('macro', { action: 'define' }).send(Array(100).fill({ command: 'clearToLineEnd' }));
+    await sim.pass(2000);
+    await sim.node('macro', { action: 'run' }).send(true);
     const startedAt = performance.now();
     let firstByteAt;
-    wall.onReceive = () => (firstByteAt ??= performance.now());
-    await wall.redeploy();
+    sim.onReceive = () => (firstByteAt ??= performance.now());
+    await sim.redeploy();
     assert.ok(firstByteAt - startedAt >= 100 * 2.5, `a byte came after ${firstByteAt - startedAt} ms`);
   });
 });

@@ -1,4 +1,4 @@
-// A Display on fake time, as if it hung on a wall: its link ends in an emulator that is separate from the preview's,
+// A Display on fake time. Its link ends in an emulator that is separate from the preview's,
 // as a real module would be.
 
 const FakeTimers = require('@sinonjs/fake-timers');
@@ -24,7 +24,7 @@ function installClock(now = Date.UTC(2026, 0, 15, 12, 0, 0)) {
   return FakeTimers.install({ now, toFake: FAKED });
 }
 
-class Wall {
+class SimulatedDisplay {
   /** Every byte that the module got. */
   received = [];
   events = [];
@@ -155,29 +155,29 @@ class Wall {
   }
 }
 
-/** Call inside `describe`. Returns a function that starts a Wall; time is fake, and displays stop after each test. */
-function useWalls(now) {
+/** Call inside `describe`. Returns a function that starts a SimulatedDisplay; time is fake, and displays stop after each test. */
+function useSimulatedDisplays(now) {
   let clock;
-  let walls;
+  let sims;
   beforeEach(() => {
     clock = installClock(now);
-    walls = [];
+    sims = [];
   });
   afterEach(async () => {
     try {
-      for (const wall of walls) await wall.run(wall.display.stop('deploy'));
+      for (const sim of sims) await sim.run(sim.display.stop('deploy'));
     } finally {
       clock.uninstall();
     }
   });
   return async (properties = {}, files = undefined) => {
-    const wall = new Wall(clock, properties, files);
-    walls.push(wall);
-    await wall.start();
-    return wall;
+    const sim = new SimulatedDisplay(clock, properties, files);
+    sims.push(sim);
+    await sim.start();
+    return sim;
   };
 }
 
 const MODEL_NAMES = MODELS.map(({ name }) => name);
 
-module.exports = { Wall, installClock, useWalls, MODEL_NAMES };
+module.exports = { SimulatedDisplay, installClock, useSimulatedDisplays, MODEL_NAMES };
