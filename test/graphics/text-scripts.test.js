@@ -6,6 +6,7 @@ const { visualOrder } = require('../../src/graphics/text/bidi');
 const { cleanText } = require('../../src/graphics/text/clean');
 const { layoutText } = require('../../src/graphics/text/layout');
 const { measureLine, renderLine, truncateLine } = require('../../src/graphics/text/line');
+const { BUILT_IN_FONTS } = require('../../src/panel/drawing/faces');
 const { assertSameDots } = require('../support/pictures');
 
 const FONT = builtInFont(16);
@@ -47,9 +48,11 @@ describe('right-to-left text', () => {
     assert.equal(shown('می\u200cرو'), '\ufeed\ufead\ufbfd\ufee3');
   });
 
-  for (const size of BUILT_IN_SIZES) {
-    it(`leaves no gap between joined letters at size ${size}`, () => {
-      const word = renderLine('محبت', builtInFont(size));
+  const fonts = [...BUILT_IN_SIZES.map(builtInFont), ...BUILT_IN_FONTS.values];
+  for (const [index, font] of fonts.entries()) {
+    const size = font.height;
+    it(`leaves no gap between joined letters at size ${size}, in font ${index + 1}`, () => {
+      const word = renderLine('محبت', font);
       const { left, width } = word.litBox();
       for (let x = left; x < left + width; x++)
         assert.ok(word.crop({ left: x, top: 0, width: 1, height: size }).litBox(), `column ${x}`);

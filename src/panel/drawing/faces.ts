@@ -17,6 +17,7 @@ export interface Face extends Font {
 const CACHED_GLYPHS = 256;
 const FIRST_DENSE_SCRIPT = '\u2100';
 const DENSE_SCRIPT = /[\u2e80-\ud7ff\uf900-\ufaff\uff00-\uffef\u{20000}-\u{3ffff}]/u;
+const OWN_SPACING = /[\p{M}\p{Script_Extensions=Arabic}]/u;
 /** The line heights at which a scalable font is tried. */
 const USER_FONT_SIZES = [96, 64, 56, 48, 40, 32, 28, 24, 20, 16, 14, 12];
 
@@ -57,10 +58,15 @@ function face(size: FontSize, unitSize: FontSize, gap: number, { bold = false, s
     return scale === 2 ? doubled(bitmap) : bitmap;
   };
   const glyph = (character: string): Glyph | undefined => {
-    if (/\p{M}/u.test(character)) return scale === 1 ? builtInFont(size).glyph(character) : undefined;
-    // These have one width, so they can be measured without being drawn.
-    const dense = isDense(character) ? builtInFont(size).glyph(character) : undefined;
-    if (dense) return new LazyGlyph(dense.advance * scale, 0, () => shapeOf(character) as Bitmap);
+    // Marks and Arabic letters keep their spacing, so that they stay in place and joined. Dense scripts have one
+    // width, so they can be measured without being drawn.
+    if (OWN_SPACING.test(character) || isDense(character)) {
+      const own = builtInFont(size).glyph(character);
+      return (
+        own &&
+        new LazyGlyph(own.advance * scale, (own.offset ?? 0) * scale, () => shapeOf(character) as Bitmap)
+      );
+    }
     const bitmap = shapeOf(character);
     if (!bitmap) return undefined;
     // Digits keep one width, so that a number does not shift when it changes.
