@@ -25,6 +25,14 @@ function showsPartOf(screen, { box, strip }) {
   return showing !== '' && passes.includes(showing);
 }
 
+/** A plain GU-7000 of 16 rows draws the ROM text of its bottom line one row lower than the scene's stand-in font. */
+function allowLowerText(picture, screen, box) {
+  for (let left = box.left; left < box.left + box.width; left++) {
+    const column = (dots, top, height) => dots.crop({ left, top, width: 1, height });
+    if (column(screen, 9, 7).equals(column(picture, 8, 7))) picture.draw(column(screen, 8, 8), left, 8);
+  }
+}
+
 /** What the screen should be, once for each place that `pixelShift` may have reached. */
 function pictures(screen, { dots, features }, { pixelShift }) {
   return SHIFTS.slice(0, pixelShift ? undefined : 1).map(([across, down]) => {
@@ -32,6 +40,10 @@ function pictures(screen, { dots, features }, { pixelShift }) {
     const picture = Bitmap.ofSize(dots).draw(drawn, across, down);
     for (const { kind, box } of features)
       picture.draw((kind === 'scroll' ? screen : dots).crop(box), box.left, box.top);
+    for (const { kind, box } of features) {
+      if (kind === 'text' && screen.height === 16 && box.top + box.height > 8)
+        allowLowerText(picture, screen, box);
+    }
     return picture;
   });
 }
