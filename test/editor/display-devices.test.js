@@ -7,7 +7,7 @@ const { launchBrowser, openEditor } = require('../support/browser');
 const { displayDialog } = require('../support/display-dialog');
 const { HOSTILE } = require('../support/editor-page');
 const { createRig, skipWithoutRig } = require('../support/hardware');
-const { harnessed, startNodeRed } = require('../support/node-red');
+const { harnessed, ON_THIS_NODE, startNodeRed } = require('../support/node-red');
 const { waitFor } = require('../support/wait');
 
 const modelNamed = (wanted) => MODELS.find(({ name }) => name === wanted);
@@ -38,8 +38,7 @@ describe("the display's dialog, with devices", function () {
       { id: 'spare', type: 'vfd-display', d: true },
       { id: 'text', type: 'vfd-text', display: 'usb' },
     ]);
-    // On this process's Node.js, for which i2c-bus and spi-device are compiled.
-    red = await startNodeRed({ flows, env: rigs.hid.env });
+    red = await startNodeRed({ flows, env: rigs.hid.env, ...ON_THIS_NODE });
     page = await openEditor(browser, red);
     dialog = displayDialog(page);
   });

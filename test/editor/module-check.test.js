@@ -5,7 +5,7 @@ const { launchBrowser, openEditor } = require('../support/browser');
 const { displayDialog } = require('../support/display-dialog');
 const { litDots } = require('../support/editor-page');
 const { createRig, skipWithoutRig } = require('../support/hardware');
-const { harnessed, startNodeRed } = require('../support/node-red');
+const { harnessed, ON_THIS_NODE, startNodeRed } = require('../support/node-red');
 const { quirkMix } = require('../support/quirks');
 const { waitFor } = require('../support/wait');
 
@@ -59,7 +59,7 @@ describe('Check my module, in the editor', function () {
       { id: 'usb', type: 'vfd-display', model: 'GP1219A01A', ...rigs.usb.config },
       { id: 'text', type: 'vfd-text', display: 'usb' },
     ]);
-    red = await startNodeRed({ flows, env: rigs.usb.env });
+    red = await startNodeRed({ flows, env: rigs.usb.env, ...ON_THIS_NODE });
     page = await openEditor(browser, red);
     dialog = displayDialog(page);
     panel = dialog.form.locator('.vfd-check');

@@ -54,6 +54,9 @@ function harnessed(nodes) {
   ];
 }
 
+/** For tests that need i2c-bus or spi-device, which are compiled for this process's Node.js. */
+const ON_THIS_NODE = { node: process.execPath, redJs: require.resolve('node-red/red.js') };
+
 /**
  * Options: `flows` (as Node-RED stores them), `env`, `settings`, `userDir` (kept afterwards, for a restart), and for an
  * installed package `linked: false`, `node` and `redJs`. Those two default to VFD_TEST_NODE and VFD_TEST_RED_JS, which
@@ -121,4 +124,4 @@ async function startNodeRed(options = {}) {
   return red;
 }
 
-module.exports = { startNodeRed, harnessed, freePort };
+module.exports = { ON_THIS_NODE, startNodeRed, harnessed, freePort };
