@@ -30,6 +30,11 @@ describe('Check my module, in the editor', function () {
 
   /** Answers as an owner would, by comparing the module with the picture in the dialog. */
   async function looksRight(rig) {
+    // The answers are also enabled while the link is still opening and has a problem to show.
+    await waitFor(
+      async () => (await litDots(panel.locator('canvas'), rig.screen().dots.width)).length > 0,
+      'the picture',
+    );
     await panel.locator('button.vfd-answer:enabled').first().waitFor();
     const { dots } = rig.screen();
     const lit = [...dots.dots.entries()].filter(([, dot]) => dot);
@@ -146,7 +151,7 @@ describe('Check my module, in the editor', function () {
     await click('Close');
     await start();
     for (let step = 0; step < 6; step++) await click('Skip');
-    assert.equal(await looksRight(rigs.spi), true);
+    await waitFor(() => looksRight(rigs.spi), 'the first row');
   });
 
   it('gives the cause when the port does not open', async () => {
