@@ -67,3 +67,7 @@ export function parseJson(text: string): unknown {
     return undefined;
   }
 }
+
+export function isScalar(value: unknown): value is string | number | boolean {
+  return ['string', 'number', 'boolean'].includes(typeof value);
+}

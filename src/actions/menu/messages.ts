@@ -1,6 +1,6 @@
 // Reads what a message means to a menu: a key press, or the state of an item.
 import { refusal } from '../../base/errors';
-import { isRecord, parseJson, readBoolean, readBuffer, readNumber } from '../../base/values';
+import { isScalar, isRecord, parseJson, readBoolean, readBuffer, readNumber } from '../../base/values';
 import { guessText } from '../../graphics/text/decode';
 import type { Message } from '../action';
 import { keyOf, type Item, type Scalar } from './options';
@@ -15,8 +15,6 @@ const STATE_WORDS = new Map([
   ['playing', true],
   ['paused', false],
 ]);
-
-const isScalar = (value: unknown): value is Scalar => ['string', 'number', 'boolean'].includes(typeof value);
 
 /** Decodes a Buffer and parses JSON text, as MQTT may deliver either. */
 function unwrap(payload: unknown): unknown {

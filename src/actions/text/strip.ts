@@ -3,12 +3,11 @@ import { Bitmap } from '../../graphics/bitmap';
 import { boxOf } from '../../graphics/box';
 import type { Font } from '../../graphics/fonts/font';
 import { prepareGlyphs } from '../../graphics/text/glyphs';
-import type { Valign } from '../../graphics/text/layout';
+import { ALIGN_FACTORS, type Valign } from '../../graphics/text/layout';
 import { oneLine } from '../../graphics/text/line';
 import { LongLine, type Strip } from '../../scene/strip';
 import type { Typeface } from './typeface';
 
-const ALIGN_FACTORS = { top: 0, middle: 0.5, bottom: 1 };
 /** No module could keep a wider one in its memory. */
 const MAX_BITMAP_WIDTH = 4096;
 

@@ -1,4 +1,5 @@
 // Scales bitmap glyphs to another line height.
+import { countBits } from '../../base/bits';
 import { Bitmap } from '../bitmap';
 import type { Size } from '../box';
 import { LazyGlyph, type Font, type Glyph } from './font';
@@ -18,12 +19,6 @@ function rowsOf({ width, height, dots }: Bitmap): number[] {
   const rowAt = (y: number): number =>
     dots.subarray(y * width, (y + 1) * width).reduce((bits, dot, x) => bits | (dot << x), 0);
   return Array.from({ length: height }, (_, y) => rowAt(y));
-}
-
-function countBits(bits: number): number {
-  let count = 0;
-  for (; bits; bits &= bits - 1) count++;
-  return count;
 }
 
 /** Merges the neighbouring rows that differ least, which keeps strokes apart where averaging would blot them. */

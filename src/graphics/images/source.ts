@@ -1,7 +1,7 @@
 // Where a picture comes from: a payload, which never names a file, or the file that a node's own settings name.
 import { readFile, stat } from 'node:fs/promises';
 import { InputError, refusal, toError } from '../../base/errors';
-import { LIMITS } from '../../base/limits';
+import { LIMITS, MEGABYTE } from '../../base/limits';
 import { isRecord, readBuffer, readByteList } from '../../base/values';
 import {
   formatOf,
@@ -16,7 +16,6 @@ import {
 /** A list is a Buffer that went through JSON, its items not yet checked. */
 export type Source = string | Buffer | readonly unknown[];
 
-const MEGABYTE = 1024 * 1024;
 const MAX_ICON_PAYLOAD = 200;
 const SHORT_HEAD = 1024;
 /** Base64 takes four characters for three bytes, and its line breaks a few more. */

@@ -56,7 +56,8 @@ interface Attempt {
 /** Work that pauses after each line, where a caller may let the event loop run. */
 type Steps<Result> = Generator<void, Result>;
 
-const ALIGN_FACTORS = { left: 0, top: 0, center: 0.5, middle: 0.5, right: 1, bottom: 1 };
+/** The share of the spare room that lies before the text. */
+export const ALIGN_FACTORS = { left: 0, top: 0, center: 0.5, middle: 0.5, right: 1, bottom: 1 };
 
 function availableHeight({ height, maxHeight }: LayoutOptions): number {
   return height ?? maxHeight ?? Infinity;

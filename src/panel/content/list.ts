@@ -1,6 +1,6 @@
 // A list tile's rows, from a list of texts or of objects.
 import { earliest } from '../../base/time';
-import { isRecord, readNumber } from '../../base/values';
+import { isScalar, isRecord, readNumber } from '../../base/values';
 import { readTime, toSeconds } from '../meaning/time';
 import type { Column, TileSpec } from '../options';
 import { MAX_LABEL } from '../reading/reading';
@@ -13,9 +13,6 @@ import { wordFor } from './vocabulary';
 const MAX_ROWS = 100;
 const MAX_AUTOMATIC_COLUMNS = 4;
 const TECHNICAL_FIELD = /^_|(?:^|_)(?:id|uid|uuid|url|href|idx)$|[a-z]Id$/;
-
-const isScalar = (given: unknown): given is string | number | boolean =>
-  ['string', 'number', 'boolean'].includes(typeof given);
 
 /** The list itself, or the one in an object such as the response of Home Assistant's `todo.get_items`. */
 export function readItems(payload: unknown): readonly unknown[] | undefined {

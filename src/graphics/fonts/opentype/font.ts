@@ -90,6 +90,7 @@ export function outlineFont(
     const glyph = natural(character);
     if (!glyph) return undefined;
     const code = character.codePointAt(0) ?? 0;
+    // In the scripts that are drawn here, a digit's value is the last four bits of its code point.
     const zero = code - ((code & 15) < 10 ? code & 15 : 0);
     const advance = Math.max(
       glyph.advance,

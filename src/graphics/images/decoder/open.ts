@@ -109,7 +109,7 @@ async function canDrawText(): Promise<boolean> {
       .toBuffer();
   const [stop, letter] = [await draw('.'), await draw('M')];
   const ink = (pixels: Buffer): number => pixels.reduce((sum, value) => sum + value, 0);
-  return (svgHasFonts ??= ink(letter) > 2 * ink(stop));
+  return ink(letter) > 2 * ink(stop);
 }
 
 async function openSvg(bytes: Buffer, job: Job): Promise<OpenPicture> {
@@ -117,7 +117,7 @@ async function openSvg(bytes: Buffer, job: Job): Promise<OpenPicture> {
   const image = loadSharp()(svg, INPUT);
   // It is drawn at the size wanted, so the size that it states needs no limit.
   const size = await run('SVG', image.metadata(), DEFAULT_BUDGET);
-  if (hasText && !(svgHasFonts ?? (await canDrawText())))
+  if (hasText && !(svgHasFonts ??= await canDrawText()))
     lost.push('its text, as the renderer finds no font on this machine (convert the text to paths)');
   return {
     ...STILL,

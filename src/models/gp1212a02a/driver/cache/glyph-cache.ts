@@ -1,10 +1,10 @@
 // Shows digits and other small glyphs by copying them from data memory, wherever on the screen they appear.
+import { countBits } from '../../../../base/bits';
 import { intersection } from '../../../../graphics/box';
 import { ROWS, SCREEN } from '../../variants';
 import {
   areaOf,
   boundsOf,
-  countBits,
   countIn,
   isSimilar,
   rowsOf,

@@ -1,4 +1,5 @@
 // Rectangles and masks whose unit is a byte of 8 vertical dots, which is how the module addresses its memory (AN 3-2-3).
+import { countBits } from '../../../../base/bits';
 import type { Box } from '../../../../graphics/box';
 import { bitRange, endBit, lowestBit } from '../../../kit/planning/dot-words';
 import { ROWS, SCREEN } from '../../variants';
@@ -36,12 +37,6 @@ export function union(a: Block, b: Block): Block {
 
 export function rowsOf({ top, height }: Block): number {
   return bitRange(top, top + height);
-}
-
-export function countBits(bits: number): number {
-  let count = 0;
-  for (let left = bits; left; left &= left - 1) count++;
-  return count;
 }
 
 export function countIn(mask: ByteMask, block: Block): number {

@@ -1,9 +1,10 @@
 // Finds dark rectangles that a BMP box clears for less than plain writes would cost.
+import { countBits } from '../../../../base/bits';
 import { bitRange } from '../../../kit/planning/dot-words';
 import { encode } from '../../commands';
 import { ROWS, SCREEN } from '../../variants';
 import { WRITE_HEADER_BYTES } from '../recovery';
-import { boundsOf, countBits, countIn, WHOLE_SCREEN, type Block } from './blocks';
+import { boundsOf, countIn, WHOLE_SCREEN, type Block } from './blocks';
 import type { UpdatePlan } from './update-plan';
 
 /** With fewer wrong bytes, the search is skipped. */
