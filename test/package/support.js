@@ -37,11 +37,11 @@ function prepare() {
     process.once('exit', () => fs.rmSync(work, { recursive: true, force: true }));
     const [packed] = JSON.parse(await shell(root, `npm pack --json --pack-destination "${work}"`));
     const red5 = path.join(work, 'red5');
-    await shell(red5, 'npm install node@22 node-red@5');
+    await shell(root, `scripts/install-node-red-5.sh "${red5}"`);
     const runtimes = {
       4: { node: process.execPath, redJs: require.resolve('node-red/red.js') },
       5: {
-        node: path.join(red5, 'node_modules/node/bin/node'),
+        node: path.join(red5, 'bin/node'),
         redJs: path.join(red5, 'node_modules/node-red/red.js'),
       },
     };
