@@ -84,7 +84,11 @@ export class PanelHandler implements Handler<Options> {
 
   async start(): Promise<void> {
     const { scene } = this.context.display;
-    this.values = new ValueStore(await this.saved.load(), (warning) => this.context.warn(warning));
+    this.values = new ValueStore(
+      await this.saved.load(),
+      (warning) => this.context.warn(warning),
+      (bytes) => scene.checkRoom(bytes),
+    );
     await this.loadFont();
     const running = scene.layerIn(this.slot);
     this.panel = this.newPanel(this.configured, running instanceof Panel ? running : undefined);

@@ -6,6 +6,9 @@ const MAX_REMEMBERED_WARNINGS = 32;
 /** Something a user sent or configured cannot be used. The message names it and says what is accepted. */
 export class InputError extends Error {}
 
+/** The input is sound, but its display has no memory left for it. */
+export class BudgetError extends InputError {}
+
 const MAX_QUOTE = 60;
 
 /** A value as an error message shows it: short, on one line, and never "[object Object]". */

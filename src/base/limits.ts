@@ -3,7 +3,7 @@
 export const MEGABYTE = 1024 * 1024;
 
 export const LIMITS = {
-  /** These two are a display's memory budget: messages that wait, and the frames and strips of what moves. */
+  /** These two are a display's memory budget: messages that wait, and the frames, strips and payloads that are kept. */
   waitingBytes: 48 * MEGABYTE,
   keptBytes: 16 * MEGABYTE,
   textCharacters: 10_000,

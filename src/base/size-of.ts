@@ -6,6 +6,7 @@ const MAX_OBJECTS = 20_000;
 
 /** Counts Buffers, text, lists and plain objects. Instances of other classes, such as `msg.res`, are not its data. */
 export function sizeOf(message: unknown): number {
+  if (message === undefined) return 0;
   const seen = new Set<object>();
   const measure = (value: unknown, depth: number): number => {
     if (typeof value === 'string') return value.length;

@@ -69,6 +69,10 @@ export class Panel implements Layer {
     this.surroundings = surroundings;
   }
 
+  get bytes(): number {
+    return this.values.bytes + (this.surroundings.pictures?.bytes ?? 0);
+  }
+
   pages(now: number): readonly Page[] {
     const epochMs = Date.now();
     const { from, until } = this.valid;

@@ -13,6 +13,7 @@ import type { Tile } from './tile';
 interface Kept {
   /** What it was asked for. */
   readonly data: unknown;
+  readonly frameBytes: number;
   picture?: Picture;
   decoding?: Promise<void>;
   /** When a page last drew it. */
@@ -65,6 +66,13 @@ export class Pictures {
     readonly warn: (text: string) => void,
   ) {}
 
+  get bytes(): number {
+    return [...this.kept.values()].reduce(
+      (sum, { picture, frameBytes }) => sum + (picture?.frames.length ?? 0) * frameBytes,
+      0,
+    );
+  }
+
   /** A tile's picture, or its previous one while that is being decoded. */
   of({ topic = '', entry }: Tile, kind: Kind, size: Size): Picture | undefined {
     if (!isPictureKind(kind) || !entry) return undefined;
@@ -92,7 +100,7 @@ export class Pictures {
 
   put(topic: string, data: unknown, size: Size, picture: Picture | undefined): Kept {
     const key = `${sizeKey(size)} ${topic}`;
-    const kept = { data, picture };
+    const kept = { data, picture, frameBytes: packedBytes(size) };
     this.kept.delete(key);
     for (const [other, { usedAt = -Infinity }] of this.kept) {
       const isSpare = usedAt < monotonicNow() - IN_USE_MS || this.kept.size >= LIMITS.tiles;

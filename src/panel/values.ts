@@ -1,5 +1,5 @@
 // Takes a panel's messages in, and holds the last value of each topic.
-import { InputError } from '../base/errors';
+import { BudgetError, InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { isBlank, isRecord } from '../base/values';
 import { Availability, type SavedAvailability } from './store/availability';
@@ -43,6 +43,7 @@ export class ValueStore {
   constructor(
     known: Known = { entries: [], offline: [] },
     private readonly warn: (text: string) => void = () => {},
+    private readonly checkRoom: (bytes: number) => void = () => {},
   ) {
     this.entries = new EntryTable(known.entries);
     this.availability = new Availability(known);
@@ -53,6 +54,11 @@ export class ValueStore {
   /** Counts the changes that can alter which tiles there are, or their labels. */
   get structure(): number {
     return this.entries.structure;
+  }
+
+  /** The memory of the pictures, lists and messages that its values keep whole. */
+  get bytes(): number {
+    return this.entries.bytes;
   }
 
   /** The values, without the declarations, which only reading needs. */
@@ -104,8 +110,8 @@ export class ValueStore {
       const isNamed = filter.listed.has(topic) || filter.fieldsOf(topic).length > 0 || filter.names(topic);
       const isMeant = isNamed || isBlank(message.topic) || Object.keys(style).length > 0;
       const isMistake = message.payload === undefined && filter.admits({ topic });
-      if ((!isMeant && !isMistake) || !this.isNew(`${topic} ${error.message.split('; ').at(-1)}`))
-        return new Map();
+      const isReported = isMeant || isMistake || error instanceof BudgetError;
+      if (!isReported || !this.isNew(`${topic} ${error.message.split('; ').at(-1)}`)) return new Map();
       throw new InputError(`${error.message} (topic ${JSON.stringify(topic)})`);
     }
   }
@@ -153,7 +159,7 @@ export class ValueStore {
   }
 
   private store(readings: readonly Reading[], origin: Origin, filter: TopicFilter): Replaced {
-    const { replaced, refused } = writeReadings(this.entries, readings, origin, filter);
+    const { replaced, refused } = writeReadings(this.entries, readings, origin, filter, this.checkRoom);
     if (refused !== undefined && filter.options.autoTiles && this.isNew('full')) {
       this.warn(
         `The panel is full at ${LIMITS.tiles} tiles, so ${JSON.stringify(refused)} and later topics get none. Narrow topics, or remove tiles with payload null`,

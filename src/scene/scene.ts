@@ -1,6 +1,6 @@
 // What the flows want on the screen. From the bottom: still drawing and layers in the order they came, then overlays
 // such as a menu, then notices.
-import { InputError, toError } from '../base/errors';
+import { BudgetError, toError } from '../base/errors';
 import { LIMITS, MEGABYTE } from '../base/limits';
 import { earliest } from '../base/time';
 import type { Bitmap } from '../graphics/bitmap';
@@ -247,6 +247,15 @@ export class Scene {
     return [...this.layers.values()].filter((entry) => this.setOnModule(entry, runs(entry), now)).length > 0;
   }
 
+  /** Throws if the layers and notices cannot keep this many more bytes. */
+  checkRoom(bytes: number, limit = MAX_LAYER_BYTES): void {
+    if (bytes <= 0 || this.keptBytes() + bytes <= limit) return;
+    throw new BudgetError(
+      `the animations, scrolls, notices and panels of this display have used up their ${LIMITS.keptBytes / MEGABYTE} MB; ` +
+        'clear some of them, or use fewer frames, smaller pictures or a smaller box',
+    );
+  }
+
   /** Ends layers that later ones hide, if the new one would not fit in the budget otherwise. Throws if it still does not. */
   private makeRoom(layer: Layer, replaced: Entry | undefined): void {
     const needed = bytesOf(layer) - (replaced ? bytesOf(replaced.layer) : 0);
@@ -258,23 +267,12 @@ export class Scene {
         !persistent &&
         boxes.slice(0, index + 1).some((above) => contains(above, intersection(box, this.box))),
     );
-    this.checkRoom(
-      hidden.reduce((rest, entry) => rest - bytesOf(entry.layer), needed),
-      MAX_LAYER_BYTES,
-    );
+    this.checkRoom(hidden.reduce((rest, entry) => rest - bytesOf(entry.layer), needed));
     this.endLayers((entry) => hidden.includes(entry) && this.keptBytes() + needed > MAX_LAYER_BYTES);
   }
 
   private keptBytes(): number {
     return [...this.layers.values()].reduce((sum, { layer }) => sum + bytesOf(layer), this.notices.bytes);
-  }
-
-  private checkRoom(bytes: number, limit: number): void {
-    if (bytes <= 0 || this.keptBytes() + bytes <= limit) return;
-    throw new InputError(
-      `the animations, scrolls and notices of this display have used up their ${LIMITS.keptBytes / MEGABYTE} MB; ` +
-        'clear some of them, or use fewer frames or a smaller box',
-    );
   }
 
   private topFirst(): Entry[] {

@@ -41,6 +41,25 @@ describe('the panel action', () => {
   });
 
   describe('in the scene', () => {
+    it("keeps lists within the display's budget, and goes on with other values", async () => {
+      const panel = await startPanel({ tiles: [{ topic: 'power' }] });
+      const rows = Array(100).fill({ title: 'x'.repeat(900) });
+      const sendLists = () => {
+        for (let index = 0; index < 200; index++) panel.send(`list/${index}`, rows, { kind: 'list' });
+      };
+      assert.throws(sendLists, /used up their 16 MB.*\(topic "list\/17\d"\)/);
+      assert.throws(() => panel.scene.checkRoom(100_000), /used up their 16 MB/);
+      panel.send('power', 950);
+      panel.send('list/0', [{ title: 'new' }, ...rows.slice(1)], { kind: 'list' });
+      const valueOf = (topic) => panel.handler.known.entries.find((entry) => entry.topic === topic);
+      assert.deepEqual([valueOf('power').value, valueOf('list/0').data[0].title], [950, 'new']);
+      panel.send('list/1', null);
+      panel.send('list/199', rows, { kind: 'list' });
+      assert.equal(valueOf('list/199').data.length, 100);
+      panel.control({ reset: true });
+      assert.equal(panel.handler.panel.bytes, 0);
+    });
+
     it('covers nothing while it has no tile', async () => {
       const panel = await startPanel();
       panel.scene.paint(CORNER, lit(CORNER));

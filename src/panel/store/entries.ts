@@ -1,6 +1,7 @@
 // The table of a panel's values. It decides which of them get automatic tiles, and keeps their number bounded.
 import { boundedCache } from '../../base/bounded-cache';
 import { LIMITS } from '../../base/limits';
+import { sizeOf } from '../../base/size-of';
 import type { History } from '../history';
 import type { TileStyle } from '../options';
 import type { Reading } from '../reading/reading';
@@ -25,6 +26,11 @@ const LOW_BATTERY_PERCENT = 20;
 /** A change in these can alter which tiles there are, or their labels. */
 const STRUCTURAL = ['minor', 'removed', 'device', 'deviceId', 'name', 'field', 'content'] as const;
 
+/** The memory of the payload and message that an entry keeps whole. The count of entries bounds the rest. */
+export function bytesOf(entry: Entry | undefined): number {
+  return sizeOf(entry?.data) + sizeOf(entry?.message);
+}
+
 /** The same for the values of one device. A plain topic's siblings count from the third level on. */
 function groupOf({ topic, source, deviceId }: Pick<Reading, 'topic' | 'source' | 'deviceId'>): string {
   const parent = topic.slice(0, Math.max(0, topic.lastIndexOf('/')));
@@ -43,6 +49,8 @@ function deservesTile(entry: Entry, ranksIn: (group: string) => ReadonlySet<Entr
 export class EntryTable {
   /** Counts the changes that can alter which tiles there are, or their labels. */
   structure = 0;
+  /** The sum of `bytesOf` its entries. */
+  bytes = 0;
   /** In the order in which their topics first came. */
   private readonly entries = new Map<string, Entry>();
   /** The topics of minor entries, the least recently updated first. */
@@ -66,6 +74,8 @@ export class EntryTable {
     const { topic } = entry;
     const old = this.entries.get(topic);
     if (old && groupOf(old) !== groupOf(entry)) this.unindex(old);
+    if (old?.data !== entry.data || old?.message !== entry.message)
+      this.bytes += bytesOf(entry) - bytesOf(old);
     this.minor.delete(topic);
     this.entries.set(topic, entry);
     if (entry.minor) this.minor.add(topic);
@@ -76,8 +86,7 @@ export class EntryTable {
   delete(topic: string): void {
     const old = this.entries.get(topic);
     if (!old) return;
-    this.unindex(old);
-    this.entries.delete(topic);
+    this.remove(old);
     this.structure++;
   }
 
@@ -149,11 +158,14 @@ export class EntryTable {
       if (this.minor.size - spared <= MAX_MINOR) return;
       const isSpared = filter.listed.has(topic) || (spared < MAX_MINOR && filter.isWatched(topic));
       if (isSpared) spared++;
-      else {
-        this.unindex(this.entries.get(topic) as Entry);
-        this.entries.delete(topic);
-      }
+      else this.remove(this.entries.get(topic) as Entry);
     }
+  }
+
+  private remove(entry: Entry): void {
+    this.unindex(entry);
+    this.entries.delete(entry.topic);
+    this.bytes -= bytesOf(entry);
   }
 
   private unindex(entry: Entry): void {

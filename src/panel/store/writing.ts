@@ -5,7 +5,7 @@ import type { TileStyle } from '../options';
 import type { Reading } from '../reading/reading';
 import { mainField, needsMessage, wholeKind } from '../reading/requested';
 import type { TopicFilter } from '../topic-filter';
-import type { Entry, EntryTable } from './entries';
+import { bytesOf, type Entry, type EntryTable } from './entries';
 
 /** The message that some readings come from. */
 export interface Origin {
@@ -52,12 +52,16 @@ function entryOf(reading: Reading, old: Entry | undefined, origin: Origin, filte
   return { ...entry, at, style, message, history: historyFor(reading, old, origin, filter) };
 }
 
-/** `refused` is the topic of the first value that got no tile as the panel is full. */
+/**
+ * `refused` is the topic of the first value that got no tile as the panel is full. `checkRoom` gets the growth in
+ * bytes, and may throw before anything changes.
+ */
 export function writeReadings(
   table: EntryTable,
   readings: readonly Reading[],
   origin: Origin,
   filter: TopicFilter,
+  checkRoom: (bytes: number) => void,
 ): { replaced: Replaced; refused?: string } {
   const { topic } = origin;
   const main = filter.needs(topic) ? mainField(readings, topic, table.get(topic)) : undefined;
@@ -68,15 +72,16 @@ export function writeReadings(
   };
   const wanted = (main ? [main, ...readings] : readings).filter(isWanted);
   const replaced: Replaced = new Map(wanted.map((reading) => [reading.topic, table.get(reading.topic)]));
+  const entries = wanted.map((reading) => ({
+    ...entryOf(reading, replaced.get(reading.topic), origin, filter),
+    minor: reading === main,
+  }));
+  checkRoom(entries.reduce((sum, entry) => sum + bytesOf(entry) - bytesOf(replaced.get(entry.topic)), 0));
   // Format 1 kept a value under its path alone, where nothing would update it now.
   for (const { path, alias = `${topic}/${path}` } of wanted) {
     const old = table.get(alias);
     if (old && old.rank === undefined && !replaced.has(alias) && !filter.needs(alias)) table.delete(alias);
   }
-  const entries = wanted.map((reading) => ({
-    ...entryOf(reading, replaced.get(reading.topic), origin, filter),
-    minor: reading === main,
-  }));
   return { replaced, refused: table.put(entries, filter) };
 }
 
