@@ -48,6 +48,11 @@ describe("a panel's labels", () => {
     );
   });
 
+  it('keep the name of a motion sensor that says where it is', async () => {
+    const zones = ['Front door', 'Lounge PIR'].map((name) => [`alarm/${name}`, 'OFF']);
+    assert.match((await labelsOf(zones))[1], /lounge/i);
+  });
+
   it('do not end in a linking word', async () => {
     const names = [1, 2].map((number) => `Bedroom radiator valve ${number} by window`);
     for (const label of await labelsOf(devices(names, { temperature: 20 })))

@@ -63,7 +63,10 @@ function draftOf({ entryOrBlank: entry, meaning }: Tile): Draft {
     path,
     unit,
     unitSaysIt:
-      device !== '' && (name === '' || sensed !== undefined || (unit !== undefined && isPlainMeasure)),
+      device !== '' &&
+      (name === '' ||
+        (sensed !== undefined && !name.includes(' ')) ||
+        (unit !== undefined && isPlainMeasure)),
     isBattery: meaning.icon?.startsWith('battery') === true,
   };
 }

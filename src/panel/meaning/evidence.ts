@@ -33,7 +33,7 @@ export function evidenceOf(reading: Reading, hints: Hints): Evidence {
   const own = words.map((word) => word.toLowerCase());
   while (own.length > 1 && /^(?:state|value)$/.test(own[own.length - 1])) own.pop();
   const path = `${topic.split('/').slice(-3).join('/')}/${field}`;
-  const context = wordsOf(reading.name === undefined ? path : `${device} ${name}`).filter(
+  const context = wordsOf(`${device} ${reading.name === undefined ? path : name}`).filter(
     (word) => !/^(?:state|value|val)$/.test(word),
   );
   return {

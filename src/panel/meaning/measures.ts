@@ -84,7 +84,10 @@ const MEASURES = [
   }),
   measure('moisture, soil moisture', 'sprout', LIKELY_PERCENT),
   BATTERY,
-  measure('soc, state of charge, battery charge', 'battery', { ...PERCENT, likely: between(0, 100) }),
+  measure('soc, state of charge, battery charge', 'battery', {
+    ...PERCENT,
+    likely: (value) => value === 1 || isPercentage(value),
+  }),
   measure('brightness, dimmer', 'brightness-6', PERCENT),
   measure('position', 'window-shutter', PERCENT),
   measure('valve position, heating demand', 'valve', PERCENT),
@@ -127,12 +130,13 @@ const MEASURES = [
   }),
   measure('rain, rainfall, rain rate, precipitation', 'weather-rainy'),
   measure('wind, wind speed, windspeed, gust, wind gust', 'weather-windy', { decimals: 1, digits: 2 }),
-  measure('wind direction, wind bearing, wind dir, winddir', 'compass-outline', {
+  measure('wind direction, wind bearing, wind dir, winddir, winddirection', 'compass-outline', {
     ...WHOLE,
     unit: '°',
     likely: between(16, 360),
     range: [0, 360],
   }),
+  measure('clouds, cloud cover, cloudiness', 'weather-cloudy', LIKELY_PERCENT),
   measure('distance, depth', 'ruler'),
   measure('uv, uvi, uv index', 'sun-wireless', { digits: 2, range: [0, 11] }),
   measure('noise, sound pressure', 'volume-high', { ...WHOLE, unit: 'dB', likely: between(20, 130) }),
@@ -143,12 +147,13 @@ const MEASURES = [
   measure('duration, remaining', 'timer-outline'),
   measure('apparent power, reactive power', 'flash'),
   measure('absolute humidity, abs humidity, abs hum, abs humid, humidity abs', 'water'),
-  measure('total, consumption, production, flow, conductivity, ph, radiation, irradiance'),
+  measure('total, consumption, production, flow, radiation, solarradiation, irradiance'),
+  measure('conductivity, ph, orp, tds, salinity, turbidity, gravity, hcho, formaldehyde, no2, o3, ozone'),
 ];
 
 /** These end in a known noun, and measure something else. */
 const FALSE_FRIENDS =
-  /(?:^| )(?:(?:colou?r|white) ?temp|(?:tx|rx|rf|signal|transmit|measured|fan|suction|min|max) power|(?:min|max) soc|(?:x|y|z|media|track|seek) position)/;
+  /(?:^| )(?:(?:colou?r|white) ?temp|(?:tx|rx|rf|signal|transmit|measured|fan|suction|min|max|set) power|(?:min|max) soc|(?:x|y|z|media|track|seek) position)/;
 /** Words after the noun that do not change what is measured. */
 const QUALIFIER =
   /^(?:\d+|l\d|[abc]|phase|avg|average|mean|min|max|now|curr|cur|actual|value|level|state|total|today|yesterday|in|out|inside|outside|indoor|outdoor|ac|dc|(?:sht|dht|bm[ep]|ds)\w*)$/;

@@ -26,9 +26,9 @@ const VALUE_LEVEL = /^(?:state|value|val|level|\d\d?)?$/i;
 /** Levels that do not say which value it is. */
 const FILLER = new RegExp(
   '^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|zwave|tasmota|esphome|shellies|tele|stat|\\w*mqtt|' +
-    '(?:binary_|text_)?sensors?|devices?|state|status|\\w*values|value|val|(?:last|dashboard_)?data|obs|loop|report|json|payload|decoded(?:_payload)?|object|' +
-    'uplink_message|up|events?|telemetry|readings?|measurements?|attributes|properties|params|result|fields|context|' +
-    'main|contact|\\d{4,}|)$',
+    '(?:binary_|text_)?sensors?|devices?|states?|status|\\w*values|value|val|(?:last|dashboard_|sensor_?)?data|obs|loop|report|json|payload|decoded(?:_payload)?|object|' +
+    'uplink_message|up|events?|telemetry|readings?|measurements?|state_?(?:name|text)|attributes|properties|params|result|fields|context|' +
+    'stats|info|components|(?:last_?known|current)_?state|\\w*data_?points|main|contact|\\d{4,}|)$',
   'i',
 );
 /** Levels that name a part of a device, and not the device. */
@@ -39,6 +39,7 @@ const STRUCTURE: readonly [RegExp, string][] = [
   [/\/(?:switch|number|select|light|fan|cover|lock|valve|climate)(?=\/[^/]+(?:\/state){1,2}$)/, ''],
   [/\/SENSOR\/(?:[^/]+\/)+(?=[^/]*[^/\d])/, '/'],
   [/(?:^|\/)stat(\/.+)?\/POWER(\d*)$/, '$1 $2'],
+  [/(?<=\p{L})\/\d{2,3}\/\d\/(?:currentValue$|(?=value\/\d+$))/u, '/'],
   [/^(?:[^/]*\/){0,4}?([^/]+)\/[^/]+\/endpoint_\d+\/(?:currentValue$)?/, '$1/'],
 ];
 const SYMBOL = /^(?:co2|voc|tvoc|pm\d+|uvi?|cpu|ram|pv|ev|tv|ups|nas|rssi|soc|ac|dc|l\d)$/i;
@@ -93,6 +94,9 @@ function isMeasure(words: readonly string[]): boolean {
 
 function fromTopic(topic: string): [device: string[], name: string[]] {
   const levels = levelsOf(topic);
+  // In "humidity/percent", the last level is only the unit.
+  const [before = [], last = []] = levels.slice(-2);
+  if (last.length === 1 && splitSpeltUnit(last[0]).unit && findNoun(lowerCase(before))) levels.pop();
   const own = inSentence(splitSpeltUnit(levels.pop()?.join(' ') ?? '').words);
   // "temperature/attic" is the attic's temperature.
   if (
@@ -144,9 +148,12 @@ function makeNames(named: Named): Names {
   const all = nameWords
     .slice(repeatsDevice ? said.length : 0)
     .filter((word, index, words) => /^\d/.test(word) || words.lastIndexOf(word) === index)
-    .filter((word, index) => isDeclared || index === 0 || !/^(?:state|value|contact)$/.test(word));
+    .filter(
+      (word, index, words) =>
+        isDeclared || index === 0 || words[index + 1] === 'of' || !/^(?:state|value|contact)$/.test(word),
+    );
   const isSaid = all.length === 1 && said.includes(all[0].toLowerCase()) && thingOfName(lowerCase(all));
-  const words = isSaid ? [] : all;
+  const words = isSaid || (said.length > 0 && all.join() === 'on') ? [] : all;
   const short = findNoun(lowerCase(words))?.measure.short;
   const device = capitalised(owner.join(' '));
   const name = words.join(' ');

@@ -24,15 +24,23 @@ export interface NumberMeaning extends Pick<Measure, 'decimals' | 'digits' | 'ra
 
 /** Their small powers are as often in kW. */
 const KILOWATT_SUBJECT =
-  / (?:cars?|ev|vehicles?|odometer|charger|wallbox|heatpump|heat pump|compressor|burner) /;
+  / (?:cars?|ev|vehicles?|odometer|charger|wallbox|heatpump|heat pump|compressor|burner|stove|heating) /;
 const MAX_KILOWATTS = 400;
+/** A power of one digit is as often in kW here, even if it is a whole number. */
+const SUPPLY = / (?:grid|meter|mains|solar|pv|inverter|site|p1|dsmr) /;
+/** What a metering plug feeds. Plugs send W however small the power, and amperes with a fraction. */
+const APPLIANCE =
+  / (?:plug\w*|socket|outlet|\w*washer|washing|dryer|fridge|freezer|kettle|coffee|microwave|tv|lamp|desk|pc|computer|printer|router|nas|\w*humidifier|aquarium) /;
 /** After other words, as in `phases_current`, "current" may mean "present". */
 const BEFORE_AMPERES =
   /^(?:[ad]c|rms|pv|l?\d+|[abc]|bat\w*|\w*charg\w+|grid|load|(?:in|out)(?:put)?|phase|line|mains|bus|solar|inverter|motor|total|actual|average|avg)$/;
 const COUNTER = /^(?:cumulative|accumulated|lifetime|daily|today|yesterday|monthly|yearly)$/;
 /** Where it is never hotter than this, so that a larger number is in Fahrenheit. */
 const AIR =
-  / (?:\w*room|kitchen|hall|office|den|porch|patio|garden|garage|basement|(?:out|in)(?:side|doors?)|weather|ambient|thermostat|pool|feels|dew\w*) /;
+  / (?:\w*room|kitchen|hall|office|den|porch|patio|garden|garage|basement|(?:out|in)(?:side|doors?)|air|weather|ambient|thermostat|pool|feels|dew\w*) /;
+/** What is often hotter. Of anything else, a plain temperature up to 110 is as likely to be in Fahrenheit. */
+const HOT =
+  / (?:\w*boiler|\w*water|tank|cylinder|dhw|buffer|flow|return|heat\w*|furnace|stove|oven|grill|\w*bbq|smoker|kettle|\w*washer|dryer|sauna|solar|collector|inverter|engine|motor|oil|coolant|[cg]pu|core|pi|rpi|raspberry\w*|server|nas|disk|ssd|printer|bed|nozzle|hotend|mash|still|compost|kessel|\w*wasser) /;
 const MAX_AIR_CELSIUS = 52;
 /** Beside these, a 0, 1 or 2 is a flag or a code, as in `Alarms/LowVoltage`. */
 const FLAG = / (?:alarms?|alerts?|warnings?|errors?|faults?|low|high|over|under|show|has|enable) /;
@@ -61,6 +69,7 @@ function isInDoubt(
   const hasQualifier = (words: RegExp): boolean => qualifiers.some((word) => words.test(word));
   if ([0, 1, 2].includes(amount) && (FLAG.test(subject) || /[^/]state$/i.test(reading.topic))) return true;
   // "price/current" is no current, and "pressure/setpoint" no temperature.
+  if (measure === CURRENT && amount !== 0 && Number.isInteger(amount) && APPLIANCE.test(subject)) return true;
   if (measure === CURRENT && start > 0) return !BEFORE_AMPERES.test(own[start - 1]);
   if (measure === CURRENT)
     return above !== undefined && !/^(?:W|kWh|V)$/.test(above.unit ?? '') && above !== BATTERY;
@@ -71,8 +80,11 @@ function isInDoubt(
       hasQualifier(/^(?:total|level)$/) ||
       own.some((word) => COUNTER.test(word)) ||
       (hasQualifier(/^current$/) && hasQualifier(/^l\d$/)) ||
+      (amount !== 0 && Math.abs(amount) < 10 && SUPPLY.test(subject) && !APPLIANCE.test(subject)) ||
       mayBeKilowatts(context, amount)
     );
+  // A level may be one of up to ten steps.
+  if (measure === BATTERY) return amount < 10 && context.at(-1) === 'level';
   // An energy with more words to its name is as often in Wh.
   if (measure === ENERGY)
     return (
@@ -81,7 +93,9 @@ function isInDoubt(
       hasQualifier(/^(?!total$|today$|yesterday$)/)
     );
   const namesOtherScale = hints.temperatureUnit !== 'F' && / (?:fahrenheit|imperial|kelvin) /.test(subject);
-  return measure.unit === '°C' && (namesOtherScale || isTooHotForAir(context, amount));
+  const isPlain = start === 0 || /^(?:current|actual|local|sensor)$/.test(own[start - 1]);
+  const mayBeAir = isPlain && amount > MAX_AIR_CELSIUS && amount <= FAHRENHEIT_RANGE[1] && !HOT.test(subject);
+  return measure.unit === '°C' && (namesOtherScale || mayBeAir || isTooHotForAir(context, amount));
 }
 
 /** The usual unit of the noun that the name ends in, if nothing speaks against it. */
@@ -97,7 +111,9 @@ function guessUnit(evidence: Evidence, value: number | null): string | undefined
     /level$/i.test(evidence.reading.topic) &&
     amount <= 100 &&
     (amount > 15 || (amount >= 12 && Number.isInteger(amount)));
-  if (isInDoubt(evidence, noun, amount) || (value !== null && !isLevel && !likely(amount))) return undefined;
+  const isOfAppliance = noun.measure === POWER && APPLIANCE.test(` ${evidence.context.join(' ')} `);
+  const isLikely = value === null || isLevel || (isOfAppliance && amount !== 1) || likely(amount);
+  if (!isLikely || isInDoubt(evidence, noun, amount)) return undefined;
   return isFahrenheit ? '°F' : unit;
 }
 

@@ -40,7 +40,7 @@ const SENSED = [
   thing('garage door', 'closed', 'garage', 'open', 'garage-open'),
   thing('motion, occupancy, pir', 'clear', 'account-off-outline', 'motion', 'run'),
   thing('presence, occupant', 'empty', 'account-off-outline', 'present', 'account'),
-  thing('leak, water leak, flood', 'dry', 'water-off', 'wet', 'water-alert'),
+  thing('leak, water leak, flood, wet', 'dry', 'water-off', 'wet', 'water-alert'),
   thing('smoke', 'clear', 'smoke-detector', 'smoke', 'fire'),
   thing('vibration', 'still', 'vibrate-off', 'moving', 'vibrate'),
   thing(

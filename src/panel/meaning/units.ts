@@ -9,11 +9,11 @@ const ANYWHERE: Spellings = {
   '°C': 'celsius|deg ?c|°c',
   '°F': 'fahrenheit|deg ?f|°f',
   '%': 'percent|percentage|pct|perc|prcnt|%',
-  kWh: 'k ?wh|kilowatt ?hours?',
+  kWh: 'k ?wh|kilo ?watt ?hours?',
   Wh: 'wh|watt ?hours?',
   mAh: 'mah',
-  Ah: 'amp ?hours?',
-  kW: 'kw|kilowatts?',
+  Ah: 'ah|amp ?hours?',
+  kW: 'kw|kilo ?watts?',
   W: 'watts?',
   mV: 'mv|millivolts?',
   V: 'volts',
@@ -27,7 +27,7 @@ const ANYWHERE: Spellings = {
   ppm: 'ppm',
   ppb: 'ppb',
   'µg/m³': 'ug ?m3',
-  'm³': 'm3',
+  'm³': 'm3|cubic ?met(?:re|er)s?',
   lx: 'lux|lx',
   dBm: 'dbm',
   rpm: 'rpm',
@@ -36,7 +36,7 @@ const ANYWHERE: Spellings = {
   km: 'km',
   cm: 'cm',
   kg: 'kg',
-  L: 'lit(?:re|er)s',
+  L: 'lit(?:re|er)s?',
   s: 'seconds|secs',
   min: 'minutes|mins',
   h: 'hours',
@@ -47,7 +47,6 @@ const AFTER_MEASURE: Readonly<Record<string, Spellings>> = {
   'temp|temperature|dew ?point|setpoint|feels ?like|chill|heat ?index': { '°C': 'c', '°F': 'f', K: 'kelvin' },
   power: { W: 'w', VA: 'va' },
   'consumption|production|feed ?in|load|grid|solar|pv': { W: 'w' },
-  'capacity|charge': { Ah: 'ah' },
   'batt?|battery|voltage': { V: 'v' },
   current: { mA: 'ma' },
   // Without the phase's number, an "a" may be the phase.
@@ -62,6 +61,8 @@ const AFTER_MEASURE: Readonly<Record<string, Spellings>> = {
   'duration|time|remaining|latency|ping': { ms: 'ms', s: 's|sec' },
 };
 const QUALIFIERS = '(?: ?(?:avg|min|max|low|high|total|today|in|out|l?\\d))*';
+/** What may follow the unit of an energy counter, as in `kwh_today`. It stays in the name. */
+const COUNTER = '(?=(?: (?:today|yesterday|total|lifetime|day|week|month|year|high|low|in|out|t?\\d))*$)';
 /** A price per kWh is not in kWh, nor a rate in km, nor the rain of the last 24 hours in hours. */
 const NO_UNIT = /(?:^| )(?:per|price|cost|tariff|co2 g|rate(?= km$)|\d+(?= (?:sec|min|hour)\w*$))(?: |$)/;
 const BRACKETED = /^(.+?)\s*[([]([^()[\]\s]{1,8})[)\]]$/;
@@ -78,7 +79,7 @@ const ENDINGS = [
   ),
   ...Object.entries(ANYWHERE).map(([unit, spelt]) => [
     unit,
-    `(?:^| |(?<=[a-z]{4})(?=amphours|percent))(?:${spelt})$`,
+    `(?:^| |(?<=[a-z]{4})(?=amphours|percent))(?:${spelt})${unit.endsWith('Wh') ? COUNTER : '$'}`,
   ]),
 ].map(([unit, pattern]) => ({ unit, pattern: new RegExp(pattern, 'i') }));
 
@@ -93,7 +94,7 @@ export const splitSpeltUnit = boundedCache(
     const mayHaveUnit = text.length <= MAX_NAME && !NO_UNIT.test(text.toLowerCase());
     const ending = mayHaveUnit ? ENDINGS.find(({ pattern }) => pattern.test(text)) : undefined;
     if (!ending) return { words };
-    const bare = text.replace(ending.pattern, '');
+    const bare = text.replace(ending.pattern, '').trim();
     return { words: bare === '' ? words : bare.split(' '), unit: ending.unit };
   },
 );
@@ -113,7 +114,9 @@ const SYMBOLS: Spellings = {
 };
 
 /** A unit as a source declares it, in its usual symbol: "celsius" is °C. */
-export function unitSymbol(unit: string): string {
+export function unitSymbol(given: string): string {
+  // Some devices send the unit as their web page has it.
+  const unit = given.replace(/&(?:deg|#176);/, '°').replace('&#037;', '%');
   if (Object.hasOwn(SYMBOLS, unit)) return SYMBOLS[unit];
   // The case of a short symbol matters: mV is not MV.
   const { words, unit: spelt } = /^\p{L}{4,}$/u.test(unit) ? splitSpeltUnit(unit) : { words: [], unit };

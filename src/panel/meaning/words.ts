@@ -7,6 +7,8 @@ const WORD_BREAK = new RegExp(
     '(?<=\\p{Ll}{2}|\\p{Lu}\\p{Ll})(?=\\p{Lu})',
     '(?<=\\p{Lu}{2}|\\d)(?=\\p{Lu}\\p{Ll}{2})',
     '(?<=\\p{Ll}{3}|^POWER)(?=\\d)',
+    // Names that are run together, as in humidityin and yieldtotal.
+    '(?<=temp|humidity|power|energy|yield)(?=(?:in|out|[ad]c|day|today|total)$)',
   ].join('|'),
   'u',
 );

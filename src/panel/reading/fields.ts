@@ -7,7 +7,7 @@ import { findNoun } from '../meaning/measures';
 import { readable } from '../meaning/names';
 import { readTime } from '../meaning/time';
 import { thingOfName } from '../meaning/two-states';
-import { unitSymbol } from '../meaning/units';
+import { isUnitSymbol, unitSymbol } from '../meaning/units';
 import { wordsOf } from '../meaning/words';
 import { isZigbee2mqtt } from './devices/zigbee2mqtt';
 import { identityOf, labelsIn, plainKey, topicNames, type Identity } from './identity';
@@ -42,6 +42,8 @@ const MEASURE_KEYS = [
   'fieldname',
   'datafieldname',
   'key',
+  'code',
+  'path',
   'metric',
   'measurement',
 ];
@@ -79,6 +81,10 @@ function hasMeasurement(object: Json): boolean {
       !/id$/i.test(key) && typeof (typeof given === 'string' ? readScalar(given)?.value : given) !== 'string'
     );
   });
+}
+
+function namesMeasure(object: Json): boolean {
+  return Object.keys(object).some((key) => MEASURE_KEYS.includes(plainKey(key)));
 }
 
 /** Objects that differ in their time are one device's history or forecast. */
@@ -128,8 +134,8 @@ class Walk {
   private placeOfDevice(object: Json, place: Place): Place {
     // Each such device has a topic of its own, and a thermostat's `sensor` or `zone` is a setting.
     if (place.path.length === 0 && isZigbee2mqtt(this.topic, object)) return place;
-    const identity = identityOf(object);
-    if (!identity || !hasMeasurement(object)) return place;
+    const identity = identityOf(object, place.path.length === 0 ? this.topic : undefined);
+    if (!identity || !hasMeasurement(object) || identity.key === place.device) return place;
     const isShared = place.path.length === 0 && !topicNames(this.topic, identity.key);
     if (!isShared && (identity.name === undefined || (place.path.length > 0 && valueKeyOf(object))))
       return place;
@@ -189,6 +195,9 @@ class Walk {
   }
 
   private visitList(list: readonly unknown[], place: Place): void {
+    const [amount, unit] = list;
+    if (list.length === 2 && typeof amount === 'number' && typeof unit === 'string' && isUnitSymbol(unit))
+      return this.add(place, { value: amount, unit });
     const items = list.length <= MAX_DEVICES && list.every(isRecord) ? list : [];
     const identities = items.map((item) => (hasMeasurement(item) ? identityOf(item) : undefined));
     const isOfDevices = items.length > 0 && identities.every(Boolean);
@@ -204,7 +213,7 @@ class Walk {
         const at = { ...below(place, `${index + 1}`), levels: [...place.levels, key] };
         this.visitObject(item, this.named(at, { key, name }));
       });
-    } else if (list.length <= MAX_SHORT_LIST) {
+    } else if (list.length <= MAX_SHORT_LIST || (areValues && !isSeries && items.every(namesMeasure))) {
       // Numbers after a Unix time are a row of a time series.
       const isRow = typeof list[0] === 'number' && readTime(list[0]) !== undefined;
       const hidden = place.hidden || isSeries || isRow;

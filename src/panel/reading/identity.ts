@@ -28,6 +28,8 @@ const TYPE_KEYS = ['device', 'sensor'];
 const NAME_KEYS = [
   'friendlyname',
   'displayname',
+  'customname',
+  'nickname',
   ...withEnding('name'),
   'roomname',
   'name',
@@ -50,9 +52,12 @@ const SENSOR_SETTING = /^(?:internal|external|local|remote|both|auto|air|floor)$
 /** Objects that hold the ids of the object that they are in. */
 const ID_HOLDER = /^(?:end)?device(?:ids|info)?$/;
 /** Objects that may hold them, or the whole of a message in an envelope. */
-const WRAPPER = /^(?:sensor|node|meta|metadata|header|info|data|payload|body)$/;
+const WRAPPER = /^(?:sensor|node|meta|metadata|header|info|attributes|data|payload|body)$/;
 /** As `id`, a UUID or a number of ten digits or more is more likely to number the message. */
 const MESSAGE_ID = /^[\da-f]{8}-[\da-f-]{27}$|^\d{10,13}$/i;
+/** Keys that end in "id" and number something else than a device, or are words. */
+const OTHER_ID =
+  /(?:message|msg|event|request|session|transaction|job|task|order|track|song|trip|alert|alarm|status|state|mode|model|type|program|scene|weather|user|account)id$|(?:ss|uu|gu|val|gr|hum|liqu|flu)id$/;
 const WORDY = /^(?![\da-f]+$)\p{L}[\p{L}_ -]{2,}\d{0,3}$/iu;
 const MAX_KEY = 64;
 const CACHED_KEYS = 4000;
@@ -102,7 +107,16 @@ function dropChanging(labels: Map<string, string>, object: Json): void {
   }
 }
 
-function ownIdentity(object: Json): Identity | undefined {
+/** A key such as `acmeId` is the device's id if the topic starts with Acme, or the object has a `deviceType`. */
+function makersId(labels: ReadonlyMap<string, string>, topic: string): string | undefined {
+  const keys = [...labels.keys()].filter((key) => /^.{3,}id$/.test(key) && !OTHER_ID.test(key));
+  if (keys.length === 0) return undefined;
+  const makers = wordsOf(topic.split('/').find((level) => !/^(?:home|house|)$/.test(level)) ?? '');
+  const key = keys.find((one) => makers.includes(one.slice(0, -2)));
+  return labels.get(key ?? (keys.length === 1 && labels.has('devicetype') ? keys[0] : ''));
+}
+
+function ownIdentity(object: Json, topic = ''): Identity | undefined {
   const holder = Object.keys(object).find((key) => isRecord(object[key]) && ID_HOLDER.test(plainKey(key)));
   const labels = labelsIn(holder ? { ...object, ...(object[holder] as Json) } : object);
   if (MESSAGE_ID.test(labels.get('id') ?? '')) labels.delete('id');
@@ -117,7 +131,10 @@ function ownIdentity(object: Json): Identity | undefined {
   const given = own && place && own !== place ? `${place} ${own}` : own;
   const weak = first(WEAK_NAME_KEYS, /\p{L}/u) ?? first(WEAK_ID_KEYS);
   const key =
-    id ?? given ?? first(TYPE_KEYS) ?? (weak && Object.keys(object).some(isQuantity) ? weak : undefined);
+    id ??
+    given ??
+    first(TYPE_KEYS) ??
+    (weak && Object.keys(object).some(isQuantity) ? weak : makersId(labels, topic));
   const name = given ?? (key && WORDY.test(key) ? key : undefined);
   if (key === undefined) return undefined;
   // One device may report its channels or probes in turn.
@@ -141,13 +158,15 @@ function wrappedIdentity([key, inner]: [string, Json], isOnlyObject: boolean): I
   return ownIdentity(readNumber(inner.id) === undefined ? inner : { ...inner, id: undefined });
 }
 
-export function identityOf(object: Json): Identity | undefined {
+export function identityOf(object: Json, topic?: string): Identity | undefined {
   const wrapped = (): Identity | undefined => {
     const objects = Object.entries(object).filter((entry): entry is [string, Json] => isRecord(entry[1]));
     return objects.map((entry) => wrappedIdentity(entry, objects.length === 1)).find(Boolean);
   };
-  const { key, name } = taggedIdentity(object) ?? ownIdentity(object) ?? wrapped() ?? {};
+  const { key, name: own } = taggedIdentity(object) ?? ownIdentity(object, topic) ?? wrapped() ?? {};
   if (key === undefined) return undefined;
+  const details = object.attributes ?? object.metadata;
+  const name = own ?? (isRecord(details) ? ownIdentity(details)?.name : undefined);
   return { key: key.replace(/[/+#]/g, '_'), name: name && readable(name).slice(0, MAX_LABEL) };
 }
 

@@ -47,8 +47,11 @@ export function readSimple(given: unknown): Omit<Reading, 'topic'> | undefined {
 
 /** A reading whose tile draws all of an object or list. */
 function wholeReading(topic: string, payload: Json | unknown[]): Reading | undefined {
-  const track =
-    isRecord(payload) && 'artist' in payload ? trackText(payload.artist, payload.title) : undefined;
+  const song = isRecord(payload) ? [payload, payload.currentTrack, payload.track].filter(isRecord) : [];
+  const track = song
+    .filter((one) => 'artist' in one || 'Artist' in one)
+    .map((one) => trackText(one.artist ?? one.Artist, one.title ?? one.Title))
+    .find(Boolean);
   if (track) return { topic, value: track, content: 'media', rank: 'known', data: boundedCopy(payload) };
   if (isForecast(payload))
     return { topic, value: '', content: 'forecast', rank: 'known', data: boundedCopy(payload) };

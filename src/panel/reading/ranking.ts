@@ -3,6 +3,7 @@ import { boundedCache } from '../../base/bounded-cache';
 import { BATTERY, findMention, findNoun, POWER } from '../meaning/measures';
 import { ownName } from '../meaning/names';
 import { weatherIcon } from '../meaning/subjects';
+import { readTime } from '../meaning/time';
 import { readTwoState, thingOfName } from '../meaning/two-states';
 import { splitSpeltUnit } from '../meaning/units';
 import { wordsOf } from '../meaning/words';
@@ -14,6 +15,7 @@ const anyOf = (...lists: string[]): string => `(?:^| )(?:${lists.join('|')})`;
 const TECHNICAL = new RegExp(
   `${anyOf(
     'ids?|uniqueid|idx|uuid|guid|\\w*eui|\\w*mac|ip|ipv\\d|addr|address|\\w*serial|serial ?number|sn|imei|token|hash|b?ssid|host|hostname|fqdn|port',
+    'password|passwd|passphrase|secret|(?:api|pass|private|access) ?key|psk',
     'ur[li]|href|topic|\\w*version|ver|firmware|software|hardware|fw|device type|build|revision|model|sku|brand|manufacturer|vendor|protocol',
     'up ?time(?: \\w+)?|(?:free)?heap|rssi(?: \\w+)?|lqi|snr|link ?quality|tx ?power|qos|retain|ack|seq|sequence|crc|mic|nonce|transaction',
     'last ?(?:seen|changed|updated?|reported)|heartbeat|keepalive|timestamp|target value',
@@ -23,7 +25,7 @@ const TECHNICAL = new RegExp(
 const DESCRIPTIVE = new RegExp(
   `${anyOf(
     'time|ts|tst|date|datetime|dt|epoch|(?:created|updated|received|published) at|elapsed|period|interval',
-    'lat|lon|lng|latitude|longitude|acc|accuracy|tid|tz|timezone',
+    'lat|lon|lng|latitude|longitude|acc|accuracy|tid|tz|timezone|coordinates',
     'units?|type|channel|endpoint|major|minor|icon|source|src|dst|method|cmd|cnt|(?<!power )factor|success',
   )}$`,
 );
@@ -31,24 +33,28 @@ const DESCRIPTIVE = new RegExp(
 const SETTING = new RegExp(
   `${anyOf(
     'calibration|sensitivity|timeout|threshold|precision|behaviou?r|outage|indicator|startup|transition|offset|correction|hysteresis|limit',
-    'settings?|config|configuration|options|flags|update|wifi|network|meta|metadata|tags(?! \\d)|headers|[rt]x info|esp32|firmware|version',
+    'settings?|config|configuration|options|flags|update|wifi|network|meta|metadata|tags(?! \\d)|headers|[rt]x info|esp32|firmware|fw|version|diagnostics?|debug',
     'device temperature|child lock|colou?r|tamper|battery (?:ok|state)|(?:apparent|reactive) power|power (?:apparent|reactive)',
   )}(?: |$)|^(?:action|level config|before|previous|old) |(?:^| )date `,
 );
 /** A URL, a file's path, a UUID, a MAC or IP address, a version, encoded bytes, and JSON or XML that could not be read. */
 const TECHNICAL_TEXT =
-  /^(?:[a-z]+:\/\/\S+|data:\S+|\/[\w./-]*|[\da-f]{8}-[\da-f-]{27}|(?:[\da-f]{2}:){5,7}[\da-f]{2}|v?\d+\.\d+\.\d{1,3}(?:[.+-]\S*)?|(?=.*[a-f])[\da-f]{16,}|[\w+/=-]{80,}|[a-z\d+/]{6,}==?)$|^\[?\s*\{\s*["']|^<[?!a-z].*>/i;
+  /^(?:[a-z]+:\/\/\S+|(?:data|(?:\w+\.)?urn):\S+|\/[\w./-]*|[\da-f]{8}-[\da-f-]{27}|(?:[\da-f]{2}:){5,7}[\da-f]{2}|v?\d+\.\d+\.\d{1,3}(?:[.+-]\S*)?|(?=.*[a-f])[\da-f]{16,}|[\w+/=-]{80,}|[a-z\d+/]{6,}==?)$|^\[?\s*\{\s*["']|^<[?!a-z].*>/i;
 /** As a last word, these make a name such as `voltage_sag_count` something else than a measurement. */
 const ABOUT_A_MEASURE =
-  /^(?:count|num|raw|baseline|nominal|low|high|status|state|flag|code|error|mode|alarm|ok|enabled?|source|sensor)$/;
+  /^(?:count|num|raw|baseline|nominal|low|high|status|state|flag|code|error|mode|alarm|ok|enabled?|source|sensor|set|delay)$/;
 /** Names that are measurements, though they do not say of what: `P_Grid`, `whToday`, `ups.load`, `tank_level`. */
 const MEASUREMENT =
-  /^[pe] |^k?w(?:h |now)|(?:^| )(?:load|usage|level|score)$|\B(?:power|energy|watt)|electricity/;
+  /^[pe] \D|^k?w(?:h |now)|(?:^| )(?:load|usage|level|score)$|\B(?:power|energy|watt)|electricity/;
+/** The paths of a device's own state. Deeper in a payload, `on` is that of a segment or a setting. */
+const STATE =
+  /(?:^|\/)(?:(?:state|status)(?:[/_]?(?:text|name))?|condition|weather(?:\/1\/description)?)$|^(?:[^/]+\/)?on$|(?:state|\d)\/on$/i;
 /** The measures of small battery devices, by icon. */
 const SENSOR_ICONS = /^(?:thermometer|water-percent|sprout|white-balance-sunny|molecule-co2|gauge)$/;
 /** Their battery is a reading in its own right. */
 const LARGE_BATTERY =
   /(?:^| )(?:cars?|ev|vehicles?|phone|solar|pv|inverter|ups|bms|vacuum|robot|mower)(?: |$)/;
+const WORDED = /^(.*(?:state|status|mode))_?(?:name|text|str|string|description)$/i;
 const MAX_UNKNOWN = 8;
 const CACHED_NAMES = 4000;
 
@@ -79,7 +85,8 @@ function rankOf(reading: Reading, isField: boolean): Rank {
   if (TECHNICAL.test(phraseOf(name)) || (typeof value === 'string' && TECHNICAL_TEXT.test(value)))
     return 'hidden';
   if (isField && (SETTING.test(phraseOf(path)) || (!isOwnValue && DESCRIPTIVE.test(bare)))) return 'hidden';
-  if (!isOwnValue && reading.device !== undefined && /name$/.test(bare)) return 'hidden';
+  if (!isOwnValue && reading.device !== undefined && /(?<!state |status )name$/.test(bare)) return 'hidden';
+  if (!isOwnValue && /^time of /.test(bare) && readTime(value)) return 'hidden';
   if (!isOwnValue && bare.length === 1 && typeof value === 'string') return 'hidden';
   const isNumber = typeof value === 'number' || value === null;
   const isAlert =
@@ -87,6 +94,9 @@ function rankOf(reading: Reading, isField: boolean): Rank {
   if (isAlert || thing?.states[1] === 'low') return readTwoState(value)?.on ? 'plain' : 'hidden';
   if (isNumber && noun?.measure === BATTERY && noun.start === 0 && (reading.unit ?? unit ?? '%') === '%')
     return LARGE_BATTERY.test(phraseOf(reading.topic)) ? 'known' : 'battery';
+  // Weather has its highs and lows. Other maxima in an object are what a device allows.
+  if (isField && /(?:^| )(?:max|min)(?:imum)? /.test(bare) && !/temp|wind|gust|rain/.test(bare))
+    return 'unknown';
   if (isNumber && SENSOR_ICONS.test(noun?.measure.icon ?? '')) return 'sensor';
   const state = readTwoState(value);
   if (state && thing && thing.states[1] !== 'on') return 'sensor';
@@ -96,16 +106,16 @@ function rankOf(reading: Reading, isField: boolean): Rank {
     factsOf(levels.at(-2) ?? '').noun ?? (bare === 'actual' ? factsOf(levels.at(-3) ?? '').noun : undefined);
   if (isNumber && (reading.unit || isMeasured || thing || MEASUREMENT.test(bare) || parent?.start === 0))
     return 'known';
-  const isState = /(?:^|\/)(?:(?:state|status)(?:\/text)?|on|condition|weather(?:\/1\/description)?)$/i.test(
-    path,
-  );
+  const isState = STATE.test(path);
   if (state && (thing || isState || noun || (typeof value === 'string' && state.states?.[1] !== 'yes')))
     return 'known';
   if (isOwnValue && isField) return path.includes('/') ? 'unknown' : 'known';
   // A status deep in a payload is that of one part, such as how fresh its value is.
   if (isState && (/^(?:ok|success|200)$/i.test(`${value}`) || (levels.length > 2 && bare === 'status')))
     return 'unknown';
-  return isOwnValue || isState || weatherIcon(`${value}`) ? 'plain' : 'unknown';
+  return isOwnValue || isState || (thing && thing.states[1] !== 'on') || weatherIcon(`${value}`)
+    ? 'plain'
+    : 'unknown';
 }
 
 /** Of one value in two units, as in `tempc` and `tempf`, all but one are hidden. */
@@ -142,10 +152,15 @@ export function ranked(readings: readonly Reading[], fields: Json, temperatureUn
   const hasPower = readings.some((reading) => factsOf(ownName(reading)).noun?.measure === POWER);
   const first = readings.map((reading) => reading.rank ?? rankOf(reading, reading.path !== undefined));
   const hasManyUnknown = first.filter((rank) => rank === 'unknown').length > MAX_UNKNOWN;
+  const worded = readings.flatMap(
+    ({ path = '', value }) => (typeof value === 'string' && WORDED.exec(path)?.[1]) || [],
+  );
   let unknown = 0;
   const all = readings.map((reading, index): Reading => {
     let rank = first[index];
     if (rank === 'battery' && hasPower && reading.rank === undefined) rank = 'known';
+    // Beside `stateName`, `state` is its code.
+    if (typeof reading.value === 'number' && worded.includes(reading.path ?? '')) rank = 'hidden';
     if (isRadioReport && (rank === 'unknown' || reading.path === 'distance')) rank = 'hidden';
     // The rows of a table are not worth a tile each, unless they are a few devices.
     const isRow =

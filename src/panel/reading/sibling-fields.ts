@@ -45,7 +45,8 @@ function fitsVoltage(
   });
   if (watts * volts * amperes === 0 || volts > MAINS_VOLTS.max) return undefined;
   const powerFactor = watts / (volts * amperes);
-  if (powerFactor < 0.01 || amperes > MAX_AMPERES) return false;
+  // Boards that run on a few volts draw milliamperes.
+  if (powerFactor < 0.01 || amperes > (volts < 10 ? 3 : MAX_AMPERES)) return false;
   // Off the mains, mW and mA would fit as well. Three phases give three times the power.
   return (volts >= MAINS_VOLTS.min && powerFactor > 0.2 && powerFactor < 3.5) || undefined;
 }

@@ -29,6 +29,11 @@ describe('what stands beside a value', () => {
         { id: 'em3', channel: 2 },
       ],
       [{ meter_id: 71 }, { meter_id: 12 }],
+      [{ gatewayId: 71 }, { gatewayId: 12 }],
+      [
+        { acmeId: 71, deviceType: 0 },
+        { acmeId: 12, deviceType: 0 },
+      ],
       [{ source: 'attic' }, { source: 'porch' }],
       [{ topic: 'up/attic' }, { topic: 'up/porch' }],
       [{ uuid: uuid(1) }, { uuid: uuid(2) }],
@@ -57,6 +62,8 @@ describe('what stands beside a value', () => {
       const changing = (key, rest) => [1, 2].map((count) => ['den/box', { [key]: count, ...rest }]);
       assert.deepEqual(await valuesAfter(changing('channel', { state: 'ON' })), ['on']);
       assert.deepEqual(await valuesAfter(changing('meter', { power: 40 })), ['40 W']);
+      assert.deepEqual(await valuesAfter(changing('programId', { power: 40 })), ['40 W']);
+      assert.deepEqual(await valuesAfter(changing('messageId', { deviceType: 0, power: 40 })), ['40 W']);
       const rows = [1, 2].map((id) => ['den/box', { data: { id, power: 40 } }]);
       assert.deepEqual(await valuesAfter(rows), ['40 W']);
     });
@@ -133,6 +140,20 @@ describe('what stands beside a value', () => {
       ['barn/power', 12.5, ['12.5']],
       ['barn/battery', 12, ['12']],
       ['barn/CURRENT', 45, ['45']],
+      ['home/washer/power', 12.5, ['12.5 W']],
+      ['barn', { name: 'Fridge', power: 0.4 }, ['0.4 W']],
+      ['grid/power', 2, ['2']],
+      ['barn/plug/current', 5, ['5']],
+      ['barn/plug/current', 0.3, ['0.3 A']],
+      ['barn', { power: 226, current: 45.2, voltage: 5 }, ['226', '45.2', '5 V']],
+      ['barn', { batteryLevel: 2 }, ['2']],
+      ['barn/soc', 0.56, ['0.56']],
+      ['barn/temperature', 68, ['68']],
+      ['barn/boiler/temperature', 68, ['68 °C']],
+      ['barn', { KiloWattHour: 660, use_kwh_today: 4, CubicMeter: 45 }, ['660 kWh', '4 kWh', '45 m³']],
+      ['barn', { value: '7.6', unit: '&deg;C' }, ['7.6 °C']],
+      ['barn', { load: [1.5, 'kW'] }, ['1.5 kW']],
+      ['barn', { humidityin: 49, powerdc: 220 }, ['49 %', '220 W']],
       ['barn', { power: 12.5, current: 0.07, voltage: 230 }, ['12.5 W', '0.07 A', '230 V']],
       ['barn', { power: 7300, current: 32, voltage: 230 }, ['7300 W', '32 A', '230 V']],
       ['barn', { power: 2, current: 12, voltage: 230 }, ['2', '12', '230 V']],

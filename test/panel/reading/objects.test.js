@@ -310,6 +310,42 @@ const SYSTEMS = {
     [['pi', { drives: { root: { used_prcnt: 41, device: '/dev/root', mount_pt: '/' } } }]],
     ['Root used: 41 %'],
   ],
+  "a Nuki bridge's code beside its word": [
+    [['door', { state: 1, stateName: 'locked', timeOfSample: 1698720698088 }]],
+    ['Door: locked'],
+  ],
+  "a battery's limits and secrets": [
+    [
+      ['bank', { Soc: 63, Info: { MaxChargeVoltage: 55.2 } }],
+      ...each('bank', { password: 'sesame', apiKey: 'k1' }),
+    ],
+    ['Bank SOC: 63 %'],
+  ],
+  "a Sonos speaker's track": [
+    [
+      [
+        'den',
+        { currentTrack: { Artist: 'Band', Title: 'Song' }, nextTrack: { Artist: 'Duo', Title: 'Tune' } },
+      ],
+    ],
+    ['Den: media Band - Song'],
+  ],
+  "tado's wrappers": [
+    [['tado/den', { sensorDataPoints: { humidity: { type: 'PERCENTAGE', percentage: 45 } } }]],
+    ['Den humidity: 45 %'],
+  ],
+  "Dirigera's names among its attributes": [
+    ['Den', 'Loft'].map((customName, index) => [
+      'hub',
+      { id: `a7_${index}`, attributes: { customName, currentRH: 41 } },
+    ]),
+    ['Den current RH: 41 %', 'Loft current RH: 41 %'],
+  ],
+  "Signal K's paths, in a long list": [
+    [['boat', Array.from({ length: 9 }, (_, index) => ({ path: `bank${index}.voltage`, value: 12 }))]],
+    Array.from({ length: 9 }, (_, index) => `Bank ${index} voltage: 12 V`),
+  ],
+  "WLED's switches": [[['strip', { state: { on: true, nl: { on: false } } }]], ['Strip: on']],
   SenML: [
     [
       [

@@ -63,6 +63,7 @@ const VALUES = {
     ['front_door/chime', 'ON', 'Front door chime: on', 'toggle-switch'],
     ['car/locked', true, 'Car locked: locked', 'lock'],
     ['hall/no_motion', true, 'Hall no motion: on'],
+    ['zwave/hall/lamp/37/0/currentValue', true, 'Hall lamp: on'],
     ['frigate/yard/motion/state', 'ON', 'Yard motion: on'],
     ['shed/lock', true, 'Shed lock: on'],
     ['shed/lock', 'LOCKED', 'Shed lock: locked', 'lock'],
