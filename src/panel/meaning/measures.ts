@@ -84,7 +84,7 @@ const MEASURES = [
   }),
   measure('moisture, soil moisture', 'sprout', LIKELY_PERCENT),
   BATTERY,
-  measure('soc, state of charge, battery charge', 'battery', {
+  measure('soc, rsoc, state of charge, battery charge', 'battery', {
     ...PERCENT,
     likely: (value) => value === 1 || isPercentage(value),
   }),
@@ -148,7 +148,7 @@ const MEASURES = [
   measure('apparent power, reactive power', 'flash'),
   measure('absolute humidity, abs humidity, abs hum, abs humid, humidity abs', 'water'),
   measure('total, consumption, production, flow, radiation, solarradiation, irradiance'),
-  measure('conductivity, ph, orp, tds, salinity, turbidity, gravity, hcho, formaldehyde, no2, o3, ozone'),
+  measure('conductivity, ph, orp, tds, salinity, turbidity, gravity, hcho, formaldehyde, no2, ozone'),
 ];
 
 /** These end in a known noun, and measure something else. */

@@ -23,11 +23,12 @@ export interface Names {
 
 /** Last levels that only say "this is the value", or which of several. The level before is the value's own name. */
 const VALUE_LEVEL = /^(?:state|value|val|level|\d\d?)?$/i;
+const UNIT_FIELD = /(?<=\/)[^/]{1,40}\/(?:[cf]|mps|mph|kph|knots|mm|in)$/i;
 /** Levels that do not say which value it is. */
 const FILLER = new RegExp(
   '^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|zwave|tasmota|esphome|shellies|tele|stat|\\w*mqtt|' +
     '(?:binary_|text_)?sensors?|devices?|states?|status|\\w*values|value|val|(?:last|dashboard_|sensor_?)?data|obs|loop|report|json|payload|decoded(?:_payload)?|object|' +
-    'uplink_message|up|events?|telemetry|readings?|measurements?|state_?(?:name|text)|attributes|properties|params|result|fields|context|' +
+    'uplink_message|up|events?|telemetry|readings?|measurements?|state_?(?:name|text)|attr(?:ibute)?s?|(?:get_?)?realtime|properties|params|result|fields|context|' +
     'stats|info|components|(?:last_?known|current)_?state|\\w*data_?points|main|contact|\\d{4,}|)$',
   'i',
 );
@@ -64,8 +65,11 @@ export function readable(name: string): string {
 }
 
 /** The value's own name as its source writes it. Only this name may give a unit or a state. */
-export function ownName({ topic, alias, field, device, name }: Named): string {
+export function ownName({ topic, source, alias, field, device, name }: Named): string {
   if (name !== undefined) return name || (device ?? '');
+  // In `{temp: {c: 20}}`, the field is only the unit.
+  const [ending] = (source !== undefined && UNIT_FIELD.exec(topic)) || [];
+  if (ending && splitSpeltUnit(ending).unit) return ending;
   const isOwn = (level: string): boolean => !VALUE_LEVEL.test(level);
   return field?.split('/').findLast(isOwn) ?? device ?? (alias ?? topic).split('/').findLast(isOwn) ?? '';
 }
@@ -96,7 +100,12 @@ function fromTopic(topic: string): [device: string[], name: string[]] {
   const levels = levelsOf(topic);
   // In "humidity/percent", the last level is only the unit.
   const [before = [], last = []] = levels.slice(-2);
-  if (last.length === 1 && splitSpeltUnit(last[0]).unit && findNoun(lowerCase(before))) levels.pop();
+  if (
+    last.length === 1 &&
+    splitSpeltUnit([...before, ...last].join(' ')).words.length === before.length &&
+    findNoun(lowerCase(before))
+  )
+    levels.pop();
   const own = inSentence(splitSpeltUnit(levels.pop()?.join(' ') ?? '').words);
   // "temperature/attic" is the attic's temperature.
   if (

@@ -42,6 +42,7 @@ const AIR =
 const HOT =
   / (?:\w*boiler|\w*water|tank|cylinder|dhw|buffer|flow|return|heat\w*|furnace|stove|oven|grill|\w*bbq|smoker|kettle|\w*washer|dryer|sauna|solar|collector|inverter|engine|motor|oil|coolant|[cg]pu|core|pi|rpi|raspberry\w*|server|nas|disk|ssd|printer|bed|nozzle|hotend|mash|still|compost|kessel|\w*wasser) /;
 const MAX_AIR_CELSIUS = 52;
+const MAX_DEW_CELSIUS = 35;
 /** Beside these, a 0, 1 or 2 is a flag or a code, as in `Alarms/LowVoltage`. */
 const FLAG = / (?:alarms?|alerts?|warnings?|errors?|faults?|low|high|over|under|show|has|enable) /;
 const FAHRENHEIT_RANGE = [30, 110] as const;
@@ -53,7 +54,8 @@ function batteryIcon(value: number | null, unit: string | undefined): string {
 }
 
 export const isTooHotForAir = (context: readonly string[], celsius: number): boolean =>
-  celsius > MAX_AIR_CELSIUS && AIR.test(` ${context.join(' ')} `);
+  celsius > (/ dew/.test(` ${context.join(' ')}`) ? MAX_DEW_CELSIUS : MAX_AIR_CELSIUS) &&
+  AIR.test(` ${context.join(' ')} `);
 
 export const mayBeKilowatts = (context: readonly string[], power: number): boolean =>
   power !== 0 && Math.abs(power) < MAX_KILOWATTS && KILOWATT_SUBJECT.test(` ${context.join(' ')} `);
@@ -78,6 +80,7 @@ function isInDoubt(
   if (measure === POWER)
     return (
       hasQualifier(/^(?:total|level)$/) ||
+      context.at(-2) === 'soc' ||
       own.some((word) => COUNTER.test(word)) ||
       (hasQualifier(/^current$/) && hasQualifier(/^l\d$/)) ||
       (amount !== 0 && Math.abs(amount) < 10 && SUPPLY.test(subject) && !APPLIANCE.test(subject)) ||

@@ -16,7 +16,7 @@ const WORD_BREAK = new RegExp(
 /** `livingRoom/CO2_level` is living, Room, CO2 and level. */
 export function splitWords(text: string): string[] {
   return text
-    .replace(/pm[ _]?2[._ ]5/gi, 'pm25')
+    .replace(/pm[ _]?2[._ p]5/gi, 'pm25')
     .replace(/WiFi|SoC/g, (word) => word.toLowerCase())
     .split(WORD_BREAK)
     .filter((word) => word !== '');

@@ -1,6 +1,7 @@
 // Turns an object, or a list of objects, into readings. One rule holds at every depth: `value` or `val` is the
 // object's reading, and a name or id says whose it is.
 import { refusal } from '../../base/errors';
+import { parseLenientJson } from '../../base/lenient-json';
 import { LIMITS } from '../../base/limits';
 import { isRecord } from '../../base/values';
 import { findNoun } from '../meaning/measures';
@@ -83,6 +84,12 @@ function hasMeasurement(object: Json): boolean {
   });
 }
 
+/** Some gateways send their readings as JSON text in a field. */
+function withJsonParsed(given: unknown): unknown {
+  const isJson = typeof given === 'string' && given.startsWith('{"') && given.length <= LIMITS.textCharacters;
+  return (isJson && parseLenientJson(given)) || given;
+}
+
 function namesMeasure(object: Json): boolean {
   return Object.keys(object).some((key) => MEASURE_KEYS.includes(plainKey(key)));
 }
@@ -103,8 +110,9 @@ class Walk {
     private readonly payload: unknown,
   ) {}
 
-  visit(given: unknown, place: Place): void {
+  visit(field: unknown, place: Place): void {
     if (++this.visited > MAX_FIELDS) throw refusal('payload', this.payload, `at most ${MAX_FIELDS} fields`);
+    const given = withJsonParsed(field);
     const scalar = readScalar(typeof given === 'string' ? given.slice(0, LIMITS.textCharacters) : given);
     if (scalar) this.add(place, scalar);
     else if (place.path.length >= MAX_DEPTH) return;

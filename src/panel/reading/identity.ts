@@ -29,7 +29,6 @@ const NAME_KEYS = [
   'friendlyname',
   'displayname',
   'customname',
-  'nickname',
   ...withEnding('name'),
   'roomname',
   'name',

@@ -14,7 +14,7 @@ const anyOf = (...lists: string[]): string => `(?:^| )(?:${lists.join('|')})`;
 /** The ends of names that are no reading, as a field or as a topic. */
 const TECHNICAL = new RegExp(
   `${anyOf(
-    'ids?|uniqueid|idx|uuid|guid|\\w*eui|\\w*mac|ip|ipv\\d|addr|address|\\w*serial|serial ?number|sn|imei|token|hash|b?ssid|host|hostname|fqdn|port',
+    'ids?|[dsu]id|uniqueid|idx|uuid|guid|\\w*eui|\\w*mac|ip|ipv\\d|addr|address|\\w*serial|serial ?number|sn|imei|token|hash|b?ssid|host|hostname|fqdn|port',
     'password|passwd|passphrase|secret|(?:api|pass|private|access) ?key|psk',
     'ur[li]|href|topic|\\w*version|ver|firmware|software|hardware|fw|device type|build|revision|model|sku|brand|manufacturer|vendor|protocol',
     'up ?time(?: \\w+)?|(?:free)?heap|rssi(?: \\w+)?|lqi|snr|link ?quality|tx ?power|qos|retain|ack|seq|sequence|crc|mic|nonce|transaction',
@@ -32,7 +32,7 @@ const DESCRIPTIVE = new RegExp(
 /** Words anywhere in a field's path that make it a setting, or a part of the transport. */
 const SETTING = new RegExp(
   `${anyOf(
-    'calibration|sensitivity|timeout|threshold|precision|behaviou?r|outage|indicator|startup|transition|offset|correction|hysteresis|limit',
+    'calibration|sensitivity|timeout|threshold|precision|behaviou?r|outage|indicator|startup|transition|offset|correction|hysteresis|limit|prohibit|hide|default',
     'settings?|config|configuration|options|flags|update|wifi|network|meta|metadata|tags(?! \\d)|headers|[rt]x info|esp32|firmware|fw|version|diagnostics?|debug',
     'device temperature|child lock|colou?r|tamper|battery (?:ok|state)|(?:apparent|reactive) power|power (?:apparent|reactive)',
   )}(?: |$)|^(?:action|level config|before|previous|old) |(?:^| )date `,
@@ -42,13 +42,13 @@ const TECHNICAL_TEXT =
   /^(?:[a-z]+:\/\/\S+|(?:data|(?:\w+\.)?urn):\S+|\/[\w./-]*|[\da-f]{8}-[\da-f-]{27}|(?:[\da-f]{2}:){5,7}[\da-f]{2}|v?\d+\.\d+\.\d{1,3}(?:[.+-]\S*)?|(?=.*[a-f])[\da-f]{16,}|[\w+/=-]{80,}|[a-z\d+/]{6,}==?)$|^\[?\s*\{\s*["']|^<[?!a-z].*>/i;
 /** As a last word, these make a name such as `voltage_sag_count` something else than a measurement. */
 const ABOUT_A_MEASURE =
-  /^(?:count|num|raw|baseline|nominal|low|high|status|state|flag|code|error|mode|alarm|ok|enabled?|source|sensor|set|delay)$/;
+  /^(?:count|num|raw|baseline|nominal|low|high|status|state|flag|code|error|mode|alarm|ok|enabled?|source|sensor|set|delay|label)$/;
 /** Names that are measurements, though they do not say of what: `P_Grid`, `whToday`, `ups.load`, `tank_level`. */
 const MEASUREMENT =
   /^[pe] \D|^k?w(?:h |now)|(?:^| )(?:load|usage|level|score)$|\B(?:power|energy|watt)|electricity/;
 /** The paths of a device's own state. Deeper in a payload, `on` is that of a segment or a setting. */
 const STATE =
-  /(?:^|\/)(?:(?:state|status)(?:[/_]?(?:text|name))?|condition|weather(?:\/1\/description)?)$|^(?:[^/]+\/)?on$|(?:state|\d)\/on$/i;
+  /(?:^|\/)(?:(?:state|status)(?:[/_]?(?:text|name))?|condition|weather(?:\/1\/description)?)$|^(?:[^/]+\/)?(?:on|relay\d?)$|(?:state|\d)\/on$/i;
 /** The measures of small battery devices, by icon. */
 const SENSOR_ICONS = /^(?:thermometer|water-percent|sprout|white-balance-sunny|molecule-co2|gauge)$/;
 /** Their battery is a reading in its own right. */
@@ -107,7 +107,12 @@ function rankOf(reading: Reading, isField: boolean): Rank {
   if (isNumber && (reading.unit || isMeasured || thing || MEASUREMENT.test(bare) || parent?.start === 0))
     return 'known';
   const isState = STATE.test(path);
-  if (state && (thing || isState || noun || (typeof value === 'string' && state.states?.[1] !== 'yes')))
+  // A flag such as `flowToBattery` only mentions its measure.
+  const isOfMeasure = noun && noun.start <= +(noun.measure === POWER);
+  if (
+    state &&
+    (thing || isState || isOfMeasure || (typeof value === 'string' && state.states?.[1] !== 'yes'))
+  )
     return 'known';
   if (isOwnValue && isField) return path.includes('/') ? 'unknown' : 'known';
   // A status deep in a payload is that of one part, such as how fresh its value is.

@@ -346,6 +346,14 @@ const SYSTEMS = {
     Array.from({ length: 9 }, (_, index) => `Bank ${index} voltage: 12 V`),
   ],
   "WLED's switches": [[['strip', { state: { on: true, nl: { on: false } } }]], ['Strip: on']],
+  "an Aqara gateway's JSON in a field": [
+    [['porch', { sid: '158d01', data: '{"status":"open"}' }]],
+    ['Porch: open'],
+  ],
+  'a relay among flags that mention a measure': [
+    [['shed', { relay: true, flowGridBattery: false, prohibitPower: false, temperature: 20 }]],
+    ['Shed relay: on', 'Shed temperature: 20 °C'],
+  ],
   SenML: [
     [
       [
