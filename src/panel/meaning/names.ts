@@ -22,12 +22,12 @@ export interface Names {
 }
 
 /** Last levels that only say "this is the value", or which of several. The level before is the value's own name. */
-const VALUE_LEVEL = /^(?:state|value|val|level|\d\d?)?$/i;
+const VALUE_LEVEL = /^(?:state|value|val|get|level|\d\d?)?$/i;
 const UNIT_FIELD = /(?<=\/)[^/]{1,40}\/(?:[cf]|mps|mph|kph|knots|mm|in)$/i;
 /** Levels that do not say which value it is. */
 const FILLER = new RegExp(
   '^(?:home|house|homie|homeassistant|zigbee2mqtt|z2m|zwave|tasmota|esphome|shellies|tele|stat|\\w*mqtt|' +
-    '(?:binary_|text_)?sensors?|devices?|states?|status|\\w*values|value|val|(?:last|dashboard_|sensor_?)?data|obs|loop|report|json|payload|decoded(?:_payload)?|object|' +
+    '(?:binary_|text_)?sensors?|devices?|states?|status|\\w*values|value|val|get|(?:last|dashboard_|sensor_?)?data|obs|loop|report|json|payload|decoded(?:_payload)?|object|' +
     'uplink_message|up|events?|telemetry|readings?|measurements?|state_?(?:name|text)|attr(?:ibute)?s?|(?:get_?)?realtime|properties|params|result|fields|context|' +
     'stats|info|components|(?:last_?known|current)_?state|\\w*data_?points|main|contact|\\d{4,}|)$',
   'i',

@@ -118,9 +118,9 @@ function rankOf(reading: Reading, isField: boolean): Rank {
   // A status deep in a payload is that of one part, such as how fresh its value is.
   if (isState && (/^(?:ok|success|200)$/i.test(`${value}`) || (levels.length > 2 && bare === 'status')))
     return 'unknown';
-  return isOwnValue || isState || (thing && thing.states[1] !== 'on') || weatherIcon(`${value}`)
-    ? 'plain'
-    : 'unknown';
+  // A state in other words, such as `power: "standby"`.
+  const isWorded = bare === 'power' || (thing && thing.states[1] !== 'on');
+  return isOwnValue || isState || isWorded || weatherIcon(`${value}`) ? 'plain' : 'unknown';
 }
 
 /** Of one value in two units, as in `tempc` and `tempf`, all but one are hidden. */
@@ -160,6 +160,7 @@ export function ranked(readings: readonly Reading[], fields: Json, temperatureUn
   const worded = readings.flatMap(
     ({ path = '', value }) => (typeof value === 'string' && WORDED.exec(path)?.[1]) || [],
   );
+  const hasRows = readings.some(({ path = '' }) => /(?:^|\/)2\//.test(path));
   let unknown = 0;
   const all = readings.map((reading, index): Reading => {
     let rank = first[index];
@@ -169,7 +170,9 @@ export function ranked(readings: readonly Reading[], fields: Json, temperatureUn
     if (isRadioReport && (rank === 'unknown' || reading.path === 'distance')) rank = 'hidden';
     // The rows of a table are not worth a tile each, unless they are a few devices.
     const isRow =
-      /(?:^|\/)\d+\//.test(reading.path ?? '') && (reading.deviceId === undefined || hasManyUnknown);
+      hasRows &&
+      /(?:^|\/)\d+\//.test(reading.path ?? '') &&
+      (reading.deviceId === undefined || hasManyUnknown);
     if (rank === 'unknown' && (isRow || ++unknown > MAX_UNKNOWN)) rank = 'hidden';
     return { ...reading, rank };
   });

@@ -6,6 +6,7 @@ import type { DeclarationTable } from '../declarations/table';
 import type { TileStyle } from '../options';
 import type { TopicFilter } from '../topic-filter';
 import { findStates, readEntity, type StateObject } from './home-assistant';
+import { isQuantity } from './identity';
 import { readPayload, readSimple, type PanelMessage } from './message';
 import { boundedCopy } from './payload';
 import type { Reading } from './reading';
@@ -21,6 +22,13 @@ interface Received extends PanelMessage {
 
 /** Of a longer list of entities, only the attributes that tiles name are kept. */
 const MAX_DETAILED_ENTITIES = 20;
+
+/** Some systems report a measurement on a `get` topic, where others ask for it with nothing, 0 or 1. */
+function isReport(topic: string, payload: unknown): boolean {
+  const [, before, after] = /([^/]{0,80})\/get(?:\/([^/]+))?$/.exec(topic) ?? [];
+  if (before === undefined || typeof readScalar(payload)?.value !== 'number') return false;
+  return !/^[01]$/.test(String(payload)) && isQuantity(after ?? before);
+}
 
 function readEntities(
   states: readonly StateObject[],
@@ -68,7 +76,8 @@ export function readingsOf(
   if (payload === '' || (Array.isArray(payload) && payload.length === 0 && !isWhole)) return undefined;
 
   const entities = BRIDGE.test(topic) ? [] : table.entitiesOn(topic);
-  const isSystem = entities.length === 0 && isSystemTopic(topic) && !filter.names(topic);
+  const isSystem =
+    entities.length === 0 && isSystemTopic(topic) && !filter.names(topic) && !isReport(topic, payload);
   if (isSystem && !filter.feeds(topic)) return [];
   const isStructure = isRecord(payload) || (Array.isArray(payload) && readSimple(payload) === undefined);
   // A payload that is drawn whole may be too large to take apart.

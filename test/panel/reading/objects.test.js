@@ -354,6 +354,15 @@ const SYSTEMS = {
     [['shed', { relay: true, flowGridBattery: false, prohibitPower: false, temperature: 20 }]],
     ['Shed relay: on', 'Shed temperature: 20 °C'],
   ],
+  "OpenBeken's reports on get topics, and no request": [
+    each('dryer', { 'power/get': '41.50', 'get/voltage': '231', 'temperature/get': '1', 'mode/get': '4' }),
+    ['Dryer power: 41.5 W', 'Dryer voltage: 231 V'],
+  ],
+  "a YouLess meter's list of one row": [[['p1', [{ net: 144.1 }]]], ['P1 1 net: 144.1']],
+  "a receiver's power in a word": [
+    [['amp', { power: 'standby', level: 3 }]],
+    ['Amp power: standby', 'Amp level: 3'],
+  ],
   SenML: [
     [
       [
