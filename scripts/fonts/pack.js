@@ -5,7 +5,7 @@ const os = require('node:os');
 const path = require('node:path');
 const zlib = require('node:zlib');
 const { Bitmap } = require('../../src/graphics/bitmap');
-const { PAGE_SIZE, PAGE_COUNT } = require('../../src/graphics/fonts/packed-face');
+const { FACES: FACES_AS_PACKED, PAGE_SIZE, PAGE_COUNT } = require('../../src/graphics/fonts/packed-face');
 const { retouch } = require('./redrawn');
 const { bitmapShapes, fetchGalmuri, outlineShapes } = require('./sources');
 
@@ -17,6 +17,7 @@ const ALPHABETS = /^[ -\u2e7f\ufb1d-\ufdff\ufe70-\ufefc]$/;
 const EAST_ASIAN = /^[\u2e80-\ufb1c\ufe10-\ufe6f\uff00-\uffff]$/;
 const EAST_ASIAN_BUT_HANGUL = /^[\u2e80-\uabff\uf900-\ufb1c\ufe10-\ufe6f\uff00-\uffff]$/;
 const ARABIC = /[\u0600-\u06ff\ufb50-\ufbff\ufe80-\ufefc]/;
+const ARABIC_BUT_SIGNS = /(?=[\p{L}\p{Mn}\p{Nd}])[\u0600-\u06ff\ufb50-\ufbff\ufe80-\ufefc]/u;
 const EMOJI = /[\u{1f000}-\u{1faff}]/u;
 const HANGUL = /[\uac00-\ud7a3]/;
 const LATIN = /\p{Script=Latin}/u;
@@ -45,7 +46,8 @@ const FACES = {
       ['5x8', 7, ALPHABETS],
       ['5x7', 7, ALPHABETS],
       ['Galmuri7', 7, ALPHABETS],
-      ['DejaVuSans', 6, ARABIC, 9],
+      // Arabic cannot be read in cells of four dots, so here it is proportional.
+      ['DejaVuSans', 6, ARABIC_BUT_SIGNS, 9],
     ],
   },
   'cjk-8': { height: 8, sources: [['Galmuri7', 7, EAST_ASIAN]] },
@@ -54,7 +56,7 @@ const FACES = {
     sources: [
       ['b12', 10, ALPHABETS],
       ['Galmuri7', 10, LATIN],
-      ['DejaVuSans', 9, ARABIC, 12],
+      ['DejaVuSansMono', 9, ARABIC, 9.97],
     ],
   },
   'cjk-12': {
@@ -72,7 +74,7 @@ const FACES = {
     sources: [
       ['ter-u24b_unicode', 19, ALPHABETS],
       ['b24', 22, ALPHABETS],
-      ['DejaVuSans', 18, ARABIC, 23],
+      ['DejaVuSansMono', 18, ARABIC, 19.93],
     ],
   },
   'cjk-24': { height: 24, sources: [['b24', 22, EAST_ASIAN]] },
@@ -80,7 +82,7 @@ const FACES = {
     height: 32,
     sources: [
       ['ter-u32b_unicode', 26, ALPHABETS],
-      ['DejaVuSans', 24, ARABIC, 31],
+      ['DejaVuSansMono', 24, ARABIC, 26.58],
     ],
   },
   'emoji-16': { height: 16, firstPage: 0x100, sources: [['unifont_upper', 14, EMOJI, 16]] },
@@ -96,6 +98,12 @@ function setInLine({ bitmap, advance, left, rise }, height, baseline) {
   return { bitmap: new Bitmap(width, height).draw(bitmap, left - offset, top), advance, offset };
 }
 
+/** A character keeps the advance that it has when size 16 is scaled, so one that is wide there is left to that. */
+function inHalfCell(character, shape, height) {
+  if (MARK.test(character)) return shape;
+  return FACES_AS_PACKED[16].glyph(character)?.advance === 8 ? { ...shape, advance: height / 2 } : undefined;
+}
+
 async function collectGlyphs({ height, sources }, folder) {
   const glyphs = new Map();
   for (const [name, baseline, wanted, em] of sources) {
@@ -105,7 +113,8 @@ async function collectGlyphs({ height, sources }, folder) {
     for (const [code, shape] of shapes) {
       const character = String.fromCodePoint(code);
       if (glyphs.has(code) || !wanted.test(character) || UNPRINTABLE.test(character)) continue;
-      const glyph = setInLine(shape(), height, baseline);
+      const drawn = name === 'DejaVuSansMono' ? inHalfCell(character, shape(), height) : shape();
+      const glyph = drawn && setInLine(drawn, height, baseline);
       const blank = !glyph?.bitmap.litBox() && !/[\s\u2800]/.test(character);
       if (glyph && !blank && (glyph.advance > 0 || MARK.test(character))) glyphs.set(code, glyph);
     }

@@ -57,6 +57,21 @@ describe('built-in fonts', () => {
         assert.equal(new Set(range(0x30, 0x39).map((digit) => font.glyph(digit).advance)).size, 1);
       });
 
+      if (size > 8) {
+        it('sets Arabic in the cells of the other alphabets', () => {
+          const arabic = [
+            ...range(0x621, 0x63a),
+            ...range(0x660, 0x669),
+            ...range(0xfe80, 0xfefc),
+            ...'پچژگی',
+          ];
+          assert.deepEqual(
+            [...new Set(arabic.map((character) => font.glyph(character).advance))],
+            [size / 2],
+          );
+        });
+      }
+
       it('stands letters on one baseline', () => {
         for (const character of 'Hx1ÄŁΩЖиếơ') {
           const { top, height } = font.glyph(character).bitmap.litBox();
