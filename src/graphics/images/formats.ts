@@ -10,8 +10,8 @@ export const PICTURES_ACCEPTED =
 /** Room for the comments and declarations that may come before an SVG's first element. */
 const HEAD_LENGTH = 16_384;
 const LEADING_SPACE = /^(?:\ufeff|\xef\xbb\xbf)?\s*/;
-const C_ARRAY =
-  /\b(?:char|byte|short|u?int(?:8|16)_t)\s[^=;{}]{1,300}\][\w\s()]{0,60}=\s{0,200}\{[\s{]{0,200}[\dB/]/;
+export const C_ARRAY =
+  /\b(?:char|byte|short|long|u?int(?:8|16|32)_t)\s[^=;{}]{1,300}\][\w\s()]{0,60}=\s{0,200}\{[\s{]{0,200}[\dB/]/;
 /** image2cpp's "plain bytes": a comment with the size, and the values with no declaration. */
 export const BARE_C_ARRAY = /^\s*\/\/[^\r\n]{0,300}\dx\d{1,5}px\s+(?=0x[\da-f])/i;
 const NETPBM_HEADER = /^P[1-6](?:(?:\s|#[^\r\n]*[\r\n])+\d+){2}[\s#]/;

@@ -4,7 +4,7 @@ import type { Size } from '../box';
 
 export const FITS = ['contain', 'cover', 'stretch', 'none'] as const;
 export const DITHERS = ['auto', 'none', 'floyd-steinberg', 'ordered'] as const;
-export const ARRAY_LAYOUTS = ['auto', 'rows-msb', 'rows-lsb', 'pages'] as const;
+export const ARRAY_LAYOUTS = ['auto', 'rows-msb', 'rows-lsb', 'pages', 'pages-msb'] as const;
 export const MID_GREY = 128;
 /** For a frame that states no usable time of its own. */
 export const DEFAULT_FRAME_MS = 100;

@@ -3,6 +3,7 @@ import { describeValue, InputError } from '../../../base/errors';
 import { readBuffer } from '../../../base/values';
 import { guessText } from '../../text/decode';
 import {
+  C_ARRAY,
   formatOf,
   headOf,
   isBase64,
@@ -22,6 +23,7 @@ export interface PictureFile {
 
 /** It would name the encoding that the text no longer has. */
 const XML_DECLARATION = /^<\?xml\s[^>]*>/;
+const MAX_SKETCH_START = 131_072;
 const OTHER_CONTENT: [RegExp, string][] = [
   [/^\s*$/, 'nothing'],
   [/^<!doctype html/i, 'an HTML page'],
@@ -81,11 +83,16 @@ function fromSavedText(bytes: Buffer): Buffer | undefined {
   return Buffer.from(text.replace(XML_DECLARATION, ''));
 }
 
+/** A whole sketch may have pages of comments before its picture. */
+function isSketch(bytes: Buffer): boolean {
+  return !isBinary(headOf(bytes)) && C_ARRAY.test(bytes.toString('latin1', 0, MAX_SKETCH_START));
+}
+
 export function unwrapPicture(payload: Buffer): PictureFile {
   const content = formatOf(headOf(payload)) ? payload : (contentOf(payload) ?? payload);
   checkImageBytes(content.length);
   const bytes = formatOf(headOf(content)) ? content : (fromSavedText(content) ?? content);
-  const format = formatOf(headOf(bytes));
+  const format = formatOf(headOf(bytes)) ?? (isSketch(bytes) ? 'C array' : undefined);
   if (!format) throw notAPicture(bytes);
   return { format, bytes };
 }

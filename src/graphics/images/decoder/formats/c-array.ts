@@ -17,20 +17,21 @@ interface Reading {
 }
 
 const LAYOUTS = ARRAY_LAYOUTS.filter((layout) => layout !== 'auto');
-/** Words in the source that tell which program or library it is for, and so the usual layout. */
+/**
+ * Words in the source that tell which function draws it or which program wrote it, and so the layout. Those of
+ * image2cpp do not, as it writes the same words around every layout.
+ */
 const HINTS: [RegExp, Layout][] = [
   [/xbm|U8X8_PROGMEM|U8G_PROGMEM/i, 'rows-lsb'],
   [/horizontal/i, 'rows-msb'],
   [/LCD ?Assistant|vertical/i, 'pages'],
-  [/epd_bitmap|image2cpp|Adafruit|\dpx|PROGMEM/i, 'rows-msb'],
+  [/Adafruit|drawBitmap|_bmp\s?\[/i, 'rows-msb'],
 ];
-/** Readings whose `disorderOf` differs by less than this many bits, or this share, cannot be told apart. */
-const DOUBT_BITS = 7;
+/** Readings whose `disorderOf` differs by less than this many bits, plus this share, cannot be told apart. */
+const DOUBT_BITS = 10;
 const DOUBT_SHARE = 0.01;
 /** A picture of two letters makes as much sense in every layout, which only turns or mirrors them. */
 const MAX_TINY_DOTS = 128;
-/** In a larger one, the source's words decide only between readings that are this close. */
-const HINT_BITS = 3;
 /** Larger arrays are not searched for a size that they do not state. */
 const MAX_SEARCHED_VALUES = 16_384;
 /** LCD Assistant writes no size. These are the screens that it is used for. */
@@ -45,21 +46,34 @@ const USUAL_SIZES = [
 ].map(([width, height]) => ({ width, height }));
 
 function valueCount({ width, height }: Size, layout: Layout, bits: number): number {
-  return layout === 'pages' ? width * Math.ceil(height / bits) : height * Math.ceil(width / bits);
+  return layout.startsWith('pages') ? width * Math.ceil(height / bits) : height * Math.ceil(width / bits);
 }
 
 function unpack(values: readonly number[], { width, height }: Size, layout: Layout, bits: number): Raster {
   const stride = Math.ceil(width / bits);
+  const inPages = layout.startsWith('pages');
   const bitAt = (x: number, y: number): number => {
-    if (layout === 'pages') return values[Math.floor(y / bits) * width + x] >> (y % bits);
-    return (
-      values[y * stride + Math.floor(x / bits)] >> (layout === 'rows-lsb' ? x % bits : bits - 1 - (x % bits))
-    );
+    const value = values[inPages ? Math.floor(y / bits) * width + x : y * stride + Math.floor(x / bits)];
+    const place = (inPages ? y : x) % bits;
+    return value >> (layout.endsWith('msb') ? bits - 1 - place : place);
   };
   const data = new Uint8Array(width * height).map(
     (_, at) => (bitAt(at % width, Math.floor(at / width)) & 1) * 255,
   );
   return { width, height, channels: 1, data };
+}
+
+/** The bits that fill up a row or a page are all alike, so a reading that finds part of the picture there is wrong. */
+function hasPlainPadding(values: readonly number[], size: Size, layout: Layout, bits: number): boolean {
+  const side = layout.startsWith('pages') ? 'height' : 'width';
+  if (size[side] % bits === 0) return true;
+  const { width, data } = unpack(
+    values,
+    { ...size, [side]: bits * Math.ceil(size[side] / bits) },
+    layout,
+    bits,
+  );
+  return new Set(data.filter((_, at) => at % width >= size.width || at >= width * size.height)).size === 1;
 }
 
 /** The readings that are not clearly worse than the best, which is first. */
@@ -74,10 +88,8 @@ function chooseLayout(source: string, readings: readonly Reading[]): Raster {
   const [best] = plausible;
   if (plausible.every(({ raster }) => Buffer.compare(raster.data, best.raster.data) === 0))
     return best.raster;
-  const hint = HINTS.find(([words]) => words.test(source.slice(0, 8192)))?.[1];
-  const hinted = plausible.find(
-    ({ layout, disorder }) => layout === hint && (isTiny || disorder <= best.disorder + HINT_BITS),
-  );
+  const hint = HINTS.find(([words]) => words.test(source))?.[1];
+  const hinted = plausible.find(({ layout }) => layout === hint);
   if (hinted) return hinted.raster;
   throw new InputError(
     `arrayLayout: the C array does not tell how its bits are arranged; set it to ${listOf(plausible.map(({ layout }) => layout))}`,
@@ -98,17 +110,20 @@ function atLikeliestSize(read: (size: Size) => Reading[], dotCount: number, box?
   return usual.filter(({ raster }) => raster.width === best?.raster.width);
 }
 
-/** One value a pixel: grey, or RGB565 as Adafruit GFX's drawRGBBitmap takes it. */
+/** One value a pixel: grey, RGB565 as Adafruit GFX's drawRGBBitmap takes it, or RGB888. */
 function readColours(values: readonly number[], size: Size, bits: number): Raster {
   if (bits === 8) return { ...size, channels: 1, data: Uint8Array.from(values) };
-  const data = Uint8Array.from(
-    values.flatMap((value) => [
-      ((value >> 11) * 255) / 31,
-      (((value >> 5) & 63) * 255) / 63,
-      ((value & 31) * 255) / 31,
-    ]),
-  );
-  return { ...size, channels: 3, data };
+  const channels = (value: number): number[] =>
+    bits === 32
+      ? [value >> 16, value >> 8, value]
+      : [((value >> 11) * 255) / 31, (((value >> 5) & 63) * 255) / 63, ((value & 31) * 255) / 31];
+  return { ...size, channels: 3, data: Uint8Array.from(values.flatMap(channels)) };
+}
+
+function bitsOf(declaration: string): number {
+  if (/\b(?:char|uint8_t)\s/.test(declaration)) return 8;
+  if (/\b(?:long|u?int32_t)\s/.test(declaration)) return 32;
+  return /\b(?:short|u?int16_t)\s/.test(declaration) ? 16 : 8;
 }
 
 function noSize({ values, sizes }: CArray): InputError {
@@ -124,21 +139,21 @@ export function readCArray(bytes: Buffer, asked: ArrayLayout = 'auto', box?: Siz
   const source = bytes.toString('latin1');
   const array = findArray(source);
   const { declaration, values, sizes } = array;
-  const bits =
-    /\b(?:short|u?int16_t)\s/.test(declaration) && !/\b(?:char|uint8_t)\s/.test(declaration) ? 16 : 8;
+  const bits = bitsOf(declaration);
   const isXbm = /_bits\s*\[/.test(declaration);
   const layouts = asked !== 'auto' ? [asked] : isXbm ? (['rows-lsb'] as const) : LAYOUTS;
   if (sizes.length > 0) checkSize('C array', sizes[0]);
 
   const fits = (size: Size, layout: Layout, data: readonly number[]): boolean =>
     size.width * size.height > 0 && data.length === valueCount(size, layout, bits);
-  const read = (size: Size, data = values): Reading[] =>
-    layouts
-      .filter((layout) => fits(size, layout, data))
-      .map((layout) => {
-        const raster = unpack(data, size, layout, bits);
-        return { layout, raster, disorder: disorderOf(raster) };
-      });
+  function read(size: Size, data = values): Reading[] {
+    const fitting = layouts.filter((layout) => fits(size, layout, data));
+    const padded = fitting.filter((layout) => hasPlainPadding(data, size, layout, bits));
+    return (padded.length > 0 ? padded : fitting).map((layout) => {
+      const raster = unpack(data, size, layout, bits);
+      return { layout, raster, disorder: disorderOf(raster) };
+    });
+  }
 
   // LCD Assistant can put the width and the height before the picture.
   const inFront = { size: { width: values[0], height: values[1] }, data: values.slice(2) };
@@ -154,7 +169,7 @@ export function readCArray(bytes: Buffer, asked: ArrayLayout = 'auto', box?: Siz
     if (layouts.length > 1 || values.length < valueCount(sizes[0], layouts[0], bits)) throw noSize(array);
     return unpack(values, sizes[0], layouts[0], bits);
   }
-  if (bits === 16 && box && values.length === box.width * box.height) return readColours(values, box, bits);
+  if (bits > 8 && box && values.length === box.width * box.height) return readColours(values, box, bits);
   const readings =
     values.length > MAX_SEARCHED_VALUES ? [] : atLikeliestSize(read, values.length * bits, box);
   if (readings.length === 0) throw noSize(array);
