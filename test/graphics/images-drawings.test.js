@@ -122,6 +122,42 @@ describe('from colour to dots', () => {
     }
   });
 
+  /** Rings round the middle of 8 by 8 pixels, from the outside in, as RGBA. */
+  function rings(...colours) {
+    const ringOf = (at) => Math.min(at % 8, 7 - (at % 8), at >> 3, 7 - (at >> 3), colours.length - 1);
+    const pixels = Array.from({ length: 64 }, (_, at) => colours[ringOf(at)]).flat();
+    return sharp(Buffer.from(pixels), { raw: { width: 8, height: 8, channels: 4 } })
+      .png()
+      .toBuffer();
+  }
+  const square = (left) =>
+    Bitmap.ofSize(SQUARE).fill(1, { left, top: left, width: 32 - 2 * left, height: 32 - 2 * left });
+
+  it('keeps shaded pixel art solid, and its fills lit', async () => {
+    const black = [0, 0, 0, 255];
+    assertSameDots(await still(await rings(black, [120, 120, 0, 255], [255, 255, 0, 255])), square(4));
+    const filled = await still(await rings(black, [200, 200, 200, 255], [0, 160, 0, 255]));
+    assert.deepEqual([filled.get(16, 16), countParts(filled, 1)], [1, 2], String(filled));
+  });
+
+  it('leaves out a soft shadow', async () => {
+    assertSameDots(await still(await rings([0, 0, 0, 50], [0, 0, 0, 110], [255, 0, 0, 255])), square(8));
+  });
+
+  it('shows a broad part that differs only a little from the one that it is on', async () => {
+    const dots = await still(svg(`${CLOUD}<circle cx="16" cy="11" r="4" fill="#c0c0c0"/>`));
+    assert.equal(countParts(dots, 0), 2, String(dots));
+  });
+
+  it('does not dither a small JPEG of many colours on a plain background', async () => {
+    const discs = ['#e33', '#fb0', '#3b3', '#a3e', '#fff', '#630'].map(
+      (fill, at) => `<circle cx="${8 + 8 * (at % 3)}" cy="${at < 3 ? 10 : 22}" r="3.5" fill="${fill}"/>`,
+    );
+    const file = await asPng(svg(`<rect width="32" height="32" fill="#39c"/>${discs.join('')}`), 64);
+    const dots = await still(await sharp(file).jpeg({ quality: 60 }).toBuffer());
+    assert.ok([0, 1].includes(litShare(dots.crop({ left: 0, top: 0, width: 32, height: 4 }))), String(dots));
+  });
+
   it('leaves the transparent corners of a small or a bright icon dark', async () => {
     for (const [side, colour] of [
       [8, [0, 0, 255]],

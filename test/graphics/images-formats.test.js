@@ -188,6 +188,12 @@ describe('SVG', () => {
     'a part that grows': svg(
       '<rect x="8" y="8" width="0" height="16"><animate attributeName="width" to="16" fill="freeze"/></rect>',
     ),
+    'a shape that only its animation gives': svg(
+      '<path><animate attributeName="d" values="M8 8h16v16H8z;M8 9h16v15H8z" repeatCount="indefinite"/></path>',
+    ),
+    'dashes that run': svg(
+      '<path d="M8 16h16" stroke="#000" stroke-width="16" stroke-dasharray="4"><animate attributeName="stroke-dashoffset" values="0;8" repeatCount="indefinite"/></path>',
+    ),
     'colours of newer CSS': svg(
       `<rect ${RECT} fill="none" style="fill:light-dark(var(--ink, rgb(0,0,0)),#fff)"/>`,
     ),

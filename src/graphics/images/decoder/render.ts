@@ -23,13 +23,17 @@ const MAX_PIXELS_IN_ALL = 6_000_000;
 /** The renderer refuses a little more than this, and draws the whole SVG before it is cropped. */
 const MAX_SVG_SIDE = 16_000;
 
+const isPixelArt = ({ width, height }: Size): boolean =>
+  [width, height].every((side) => side > 0 && side <= MAX_PIXEL_ART);
+
 /** Between the size that shows and the size that the picture has. */
 function workingSize(source: Size, target: Size, frames: number): Size {
   const pixels = Math.min(MAX_PIXELS_A_FRAME, MAX_PIXELS_IN_ALL / frames);
   const factor = Math.min(MAX_OVERSAMPLING, Math.sqrt(pixels / (target.width * target.height)));
-  const isPixelArt = [source.width, source.height].every((side) => side > 0 && side <= MAX_PIXEL_ART);
   const side = (own: number, shown: number): number =>
-    isPixelArt ? own * Math.ceil(shown / own) : Math.max(shown, Math.min(own, Math.floor(shown * factor)));
+    isPixelArt(source)
+      ? own * Math.ceil(shown / own)
+      : Math.max(shown, Math.min(own, Math.floor(shown * factor)));
   return { width: side(source.width, target.width), height: side(source.height, target.height) };
 }
 
@@ -69,7 +73,8 @@ export async function renderPicture(payload: Buffer, job: Job): Promise<Picture>
     const frames = await picture.scale(crop, workingSize(detail, target, durationsMs.length));
     if (isUnscaled && detail === crop && frames.every((one) => isBlackAndWhite(one, isLossy)))
       return dithered(frames, job, () => 'none');
-    if (isDrawing(frames, crop, encoding)) return drawingToDots(frames, target, isLossy);
+    const pixelSize = isPixelArt(detail) ? frames[0].width / detail.width : undefined;
+    if (isDrawing(frames, crop, encoding)) return drawingToDots(frames, target, { isLossy, pixelSize });
     return dithered(await resizeFrames(frames, target), job, (light) => (stretchContrast(light), 'auto'));
   }
 

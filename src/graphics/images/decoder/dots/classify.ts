@@ -1,7 +1,17 @@
 // Tells drawings, which are flat colours with sharp edges, from photographs, whose colours change everywhere.
 import type { Size } from '../../../box';
 import type { Rgba } from '../raster';
-import { CLEAR, coloursOf, contrastOf, distance, lumaOf, NEARLY_BLACK, type Colours } from './colour';
+import {
+  borderOf,
+  chromaOf,
+  CLEAR,
+  coloursOf,
+  contrastOf,
+  distance,
+  lumaOf,
+  NEARLY_BLACK,
+  type Colours,
+} from './colour';
 
 export type Encoding = 'vector' | 'lossless' | 'lossy';
 
@@ -22,6 +32,9 @@ const NOISE_REACH = 6;
 const NOISE_TOLERANCE = 2;
 /** A drawing's colours are at least this far apart, and a photograph's run into each other. */
 const MIN_COLOUR_GAP = 16;
+/** Lossy formats keep brightness better than hue, so a plain border may vary four times this much in one channel. */
+const BORDER_NOISE = 10;
+const VIVID_CHROMA = 40;
 
 function samplesOf({ width, height, pixels }: Colours, edge: number, reach: number): Sample[] {
   const at = (x: number, y: number): number =>
@@ -80,6 +93,22 @@ function hasFewClusters(samples: readonly Sample[], background: number, contrast
   return parts.length > 0.05 * samples.length && flatShare(parts, radius, MAX_CLUSTERS, 3 * radius) > 0.8;
 }
 
+function hasPlainBorder(colours: Colours, background: number): boolean {
+  const border = borderOf(colours, 0);
+  const isPlain = (colour: number): boolean =>
+    Math.abs(lumaOf(colour) - lumaOf(background)) <= BORDER_NOISE &&
+    distance(colour, background) < 4 * BORDER_NOISE;
+  return border.filter(isPlain).length > 0.95 * border.length;
+}
+
+/** Whether the background or the parts have strong colours. A lamp at night is too small to count. */
+function isVivid(samples: readonly Sample[], background: number, contrast: number): boolean {
+  const parts = samples.filter(({ colour }) => distance(colour, background) > contrast / 6);
+  if (lumaOf(background) < NEARLY_BLACK && parts.length < 0.1 * samples.length) return false;
+  const chroma = parts.reduce((sum, { colour }) => sum + chromaOf(colour), 0) / parts.length;
+  return Math.max(chroma, chromaOf(background)) > VIVID_CHROMA;
+}
+
 function looksDrawn(frame: Rgba, encoding: Encoding): boolean {
   const colours = coloursOf(frame);
   const { background } = colours;
@@ -90,9 +119,12 @@ function looksDrawn(frame: Rgba, encoding: Encoding): boolean {
   const isNoisy = encoding === 'lossy' && !isIcon;
   const samples = samplesOf(colours, Math.max(8, contrast / 6), isNoisy ? NOISE_REACH : 1);
   if (isNoisy && contrast > 2 * MIN_COLOUR_GAP) {
+    // Hardly any photograph has both of these signs, however noisy a logo or an icon is.
+    const signs = +hasPlainBorder(colours, background) + +isVivid(samples, background, contrast);
+    if (signs === 2) return true;
     const verdict = isFlatBetweenEdges(samples, background);
     if (verdict !== undefined) return verdict;
-    if (hasFewClusters(samples, background, contrast)) return true;
+    if (signs === 1 && hasFewClusters(samples, background, contrast)) return true;
   }
 
   const tolerance = Math.max(1, contrast / (isIcon ? 32 : 80));

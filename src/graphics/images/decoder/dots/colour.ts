@@ -31,6 +31,21 @@ export function distance(a: number, b: number): number {
 export const lumaOf = (colour: number): number =>
   greyOf(channel(colour, 0), channel(colour, 1), channel(colour, 2));
 
+/** How far a colour is from grey. */
+export function chromaOf(colour: number): number {
+  const channels = [0, 1, 2].map((index) => channel(colour, index));
+  return Math.max(...channels) - Math.min(...channels);
+}
+
+/** Whether a colour is another one, dimmed. */
+export function isDimmed(dim: number, bright: number): boolean {
+  const [low, high] = [dim, bright].map((colour) => distance(colour | BLACK, BLACK));
+  return (
+    low < high &&
+    [0, 1, 2].every((index) => Math.abs(channel(dim, index) / low - channel(bright, index) / high) < 0.25)
+  );
+}
+
 /** Transparent counts as black. */
 export const isNearlyBlack = (colour: number): boolean => distance(colour | BLACK, BLACK) < NEARLY_BLACK;
 
@@ -47,10 +62,10 @@ function hasClearBackground({ width, height, pixels }: Colours): boolean {
   return false;
 }
 
-function borderOf({ width, height, pixels }: Colours): number[] {
+/** Samples of the border, `inset` times each side's length from the edge. */
+export function borderOf({ width, height, pixels }: Colours, inset: number): number[] {
   const border: number[] = [];
-  // The outermost pixels may be a frame, or blurred by scaling.
-  const [left, top] = [width >> 5, height >> 5];
+  const [left, top] = [Math.floor(width * inset), Math.floor(height * inset)];
   const step = 1 + (Math.max(width, height) >> 6);
   for (let x = left; x < width - left; x += step)
     border.push(pixels[top * width + x], pixels[(height - 1 - top) * width + x]);
@@ -71,7 +86,8 @@ function splitCommonest(colours: readonly number[]): [commonest: number, others:
 
 /** The colour of most of the border, or the darker of its two. With more, as a flag has, it is black. */
 function backgroundOf(colours: Colours): number {
-  const border = borderOf(colours).filter((colour) => colour >= BLACK);
+  // The outermost pixels may be a frame, or blurred by scaling.
+  const border = borderOf(colours, 1 / 32).filter((colour) => colour >= BLACK);
   if (border.length === 0) return BLACK;
   const [first, others] = splitCommonest(border);
   if (others.length <= 0.4 * border.length || isNearlyBlack(first)) return first;

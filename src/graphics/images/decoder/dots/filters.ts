@@ -1,9 +1,12 @@
 // Filters that give a drawing its flat colours back, after lossy compression and anti-aliasing.
-import { distance, type Colours } from './colour';
+import { CLEAR, distance, type Colours } from './colour';
 
 /** How many pixels an edge may be blurred to either side. */
 const MAX_BLUR = 3;
 const MIN_SLOPE = 4;
+const HALF_OPAQUE = 128;
+const NEARLY_OPAQUE = 200;
+const DIRECTIONS = [-1, 0, 1].flatMap((across) => [-1, 0, 1].map((down) => [across, down]));
 /** The pixels that are averaged, across and down. */
 const WINDOW = [-3, -1, 0, 1, 3].flatMap((far) => [
   { across: far, down: 0 },
@@ -27,6 +30,28 @@ export function denoised({ width, height, pixels }: Colours, tolerance: number):
       count++;
     }
     return (red / count) | ((green / count) << 8) | ((blue / count) << 16) | (own & 0xff000000);
+  });
+  return { width, height, pixels: result };
+}
+
+/**
+ * On a transparent background, a blurred edge or a soft shadow would be a part of its own. Its faint pixels are those
+ * from which the opacity rises to nearly full, in steps of `reach` pixels, and they are cleared.
+ */
+export function withoutHalo({ width, height, pixels }: Colours, reach: number): Colours {
+  const result = pixels.map((own, index) => {
+    if (own === CLEAR || own >>> 24 >= HALF_OPAQUE) return own;
+    const isOnSlope = ([across, down]: number[]): boolean => {
+      let [x, y, alpha] = [index % width, Math.floor(index / width), own >>> 24];
+      while (alpha < NEARLY_OPAQUE) {
+        [x, y] = [x + across * reach, y + down * reach];
+        const next = x < 0 || x >= width ? 0 : pixels[y * width + x] >>> 24;
+        if (next <= alpha) return false;
+        alpha = next;
+      }
+      return true;
+    };
+    return DIRECTIONS.some(isOnSlope) ? CLEAR : own;
   });
   return { width, height, pixels: result };
 }

@@ -1,15 +1,19 @@
 // Decides which parts of a drawing are foreground. A part that stands on the background is the opposite of it, and a
 // part inside another is the opposite of that.
-import { areAlike, isOutline, longestOf, type Region } from './regions';
+import { areAlike, longestOf, type Region } from './regions';
 
 /** A part stands on others once this share of its border is with them. */
 const MIN_CONTACT = 0.12;
 
 /**
  * For each region, 1 if it is the opposite of the background. A region under `minArea` is a fringe that anti-aliasing
- * left, and no level of nesting. With `keepsFills`, a fill is foreground along with its outline.
+ * left, and no level of nesting. A part that `isFill` of a foreground part is foreground too.
  */
-export function foregroundOf(regions: readonly Region[], minArea: number, keepsFills: boolean): Uint8Array {
+export function foregroundOf(
+  regions: readonly Region[],
+  minArea: number,
+  isFill: (outer: number, inner: number) => boolean,
+): Uint8Array {
   const isForeground = new Uint8Array(regions.length);
   const decided = new Set([0]);
 
@@ -24,8 +28,8 @@ export function foregroundOf(regions: readonly Region[], minArea: number, keepsF
     if (parent === 0) return 1;
     const [outer, own] = [regions[parent], regions[label]];
     const isFringe = Math.min(own.area, outer.area) < minArea;
-    const isFill = keepsFills && isForeground[parent] === 1 && isOutline(regions, parent, label);
-    return isFringe || isFill || areAlike(own, outer) ? isForeground[parent] : 1 - isForeground[parent];
+    const staysLit = isForeground[parent] === 1 && isFill(parent, label);
+    return isFringe || staysLit || areAlike(own, outer) ? isForeground[parent] : 1 - isForeground[parent];
   }
 
   // Each round decides the regions next to those of the rounds before, from the background inwards.

@@ -1,9 +1,11 @@
 // Segments a drawing into regions of one colour, or of one gradient.
-import { distance, isNearlyBlack, lumaOf, type Colours } from './colour';
+import { distance, isDimmed, isNearlyBlack, lumaOf, type Colours } from './colour';
 
 export interface Region {
   /** The colour of its middle pixel, in the order found. */
   colour: number;
+  /** It is the edge of a brighter part of its hue, if it touches one. */
+  isShading?: boolean;
   area: number;
   perimeter: number;
   /** By neighbouring region, the length of the border that they share. */
@@ -16,13 +18,24 @@ export interface Segmentation {
   readonly regions: readonly Region[];
 }
 
-/** Parts that differ less are shades of one part. */
+/** Parts that differ less are shades of one part. Thin ones must differ more, as most are bevels and fringes. */
 const MIN_DIFFERENCE = 56;
-
-export const areAlike = (a: Region, b: Region): boolean => distance(a.colour, b.colour) < MIN_DIFFERENCE;
+const MIN_BROAD_DIFFERENCE = 36;
+const BROAD_PIXELS = 5;
 
 /** The mean thickness in pixels. */
 export const thicknessOf = ({ area, perimeter }: Region): number => (2 * area) / Math.max(1, perimeter);
+
+const shades = (a: Region, b: Region): boolean => a.isShading === true && isDimmed(a.colour, b.colour);
+
+export function areAlike(a: Region, b: Region): boolean {
+  const areBroad = Math.min(thicknessOf(a), thicknessOf(b)) >= BROAD_PIXELS;
+  return (
+    distance(a.colour, b.colour) < (areBroad ? MIN_BROAD_DIFFERENCE : MIN_DIFFERENCE) ||
+    shades(a, b) ||
+    shades(b, a)
+  );
+}
 
 /** Whether `outer` is a dark line round a brighter, thicker fill. */
 export function isOutline(regions: readonly Region[], outer: number, inner: number): boolean {

@@ -3,6 +3,8 @@
 
 const TAG = /<(\/?)([\w:-]+)(?![\w:-])([^<>]*)>/g;
 const ANIMATION_TAGS = ['animate', 'animateTransform', 'set'];
+/** A tag's attributes are searched once for each of its animations. */
+const MAX_SEARCHED = 2000;
 const MAX_CHANGES_A_TAG = 20;
 /** How a part that CSS animates is hidden at the start. */
 const CSS_TRANSPARENT = /(?<=[\s;{"']opacity\s?:\s?)0(?![\d.])/g;
@@ -30,7 +32,7 @@ function stillShift(attributes: string, share: number): string | undefined {
 }
 
 /** The value that an animation leaves, or for one that fades in and out, the most visible. */
-function stillValue(name: string, attributes: string, count: number): string | undefined {
+function stillValue(name: string, attributes: string, count: number, parent: string): string | undefined {
   // Successive parts are staggered, as they are while they move.
   if (name === 'transform') return stillShift(attributes, count % 2 ? 0.72 : 0.95);
   const values = valuesOf(attributes);
@@ -39,28 +41,33 @@ function stillValue(name: string, attributes: string, count: number): string | u
     return String(values.reduce((max, value) => Math.max(max, Number(value) || 0), 0));
   if (name === 'visibility' || name === 'display')
     return values.find((value) => value !== 'hidden' && value !== 'none');
-  return attribute(attributes, 'fill') === 'freeze' ? values.at(-1) : undefined;
+  if (attribute(attributes, 'fill') === 'freeze') return values.at(-1);
+  // A shape that keeps changing may have no form but those of its animation.
+  return attribute(parent, name) === undefined ? values[0] : undefined;
 }
 
 /** The attributes that SMIL sets, by the position of the tag that it sets them on. */
 function changesOf(text: string): Map<number, Map<string, string>> {
   const changes = new Map<number, Map<string, string>>();
-  const open: number[] = [];
+  const open: { index: number; attributes: string }[] = [];
   let shifts = 0;
   for (const { 1: closing, 2: tag, 3: attributes, index } of text.matchAll(TAG)) {
     const parent = open.at(-1);
     if (closing) open.pop();
-    else if (!attributes.endsWith('/')) open.push(index);
+    else if (!attributes.endsWith('/')) open.push({ index, attributes });
     if (parent === undefined || !ANIMATION_TAGS.includes(tag)) continue;
     const name = attribute(attributes, 'attributeName') ?? '';
     if (!/^[a-z][a-z\d-]*$/.test(name) || name === 'href') continue;
-    const value = stillValue(name, attributes, shifts);
+    const value = stillValue(name, attributes, shifts, parent.attributes.slice(0, MAX_SEARCHED));
     if (!value || value.includes('"')) continue;
     if (name === 'transform') shifts++;
-    const own = changes.get(parent) ?? new Map<string, string>();
+    const own = changes.get(parent.index) ?? new Map<string, string>();
+    // Dashes that run along a line would leave parts of it out.
+    if (name === 'stroke-dashoffset' && attribute(attributes, 'repeatCount'))
+      own.set('stroke-dasharray', 'none');
     // A later fade-out must not undo a fade-in.
     if (!name.endsWith('opacity') || Number(value) > Number(own.get(name) ?? 0))
-      changes.set(parent, own.set(name, value));
+      changes.set(parent.index, own.set(name, value));
   }
   return changes;
 }
