@@ -9,6 +9,7 @@ function show(rig, dots) {
   return commands;
 }
 
+const STRIP = randomPicture({ width: 1500, height: 16 }, 1);
 const sizeOf = (commands) => bytesOf(commands).length;
 const pages = (count) => Array.from({ length: count }, (_, seed) => randomPicture(model, seed));
 const round = (rig, pictures) => pictures.map((dots) => sizeOf(show(rig, dots)));
@@ -45,16 +46,30 @@ describe('GP1212A02A drawing', () => {
       assert.deepEqual(round(rig, four).slice(1), [5, 5, 5]);
     });
 
-    it(`sends only the new columns of a sliding picture on ${link}, past the end of its buffer`, () => {
-      const rig = connected(settings);
-      const strip = randomPicture({ width: 1200, height: 16 }, 1);
-      const sizes = round(
-        rig,
-        Array.from({ length: 120 }, (_, step) => blank().draw(strip, -5 * step, 24)),
-      );
-      assert.ok(sizes.filter((size) => size > 70).length <= 4, `${sizes}`);
-    });
+    for (const [way, sign] of Object.entries({ left: -1, right: 1 })) {
+      it(`sends only the new columns of a ticker that moves ${way} on ${link}, across its buffer's end`, () => {
+        const rig = connected(settings);
+        // The long step is what a ticker has moved after it was written whole at 9600 baud.
+        const travelled = Array.from({ length: 100 }, (_, step) => 5 * step + (step < 9 ? 0 : 30));
+        const sizes = round(
+          rig,
+          travelled.map((dots) => blank().draw(STRIP, sign * dots - 600, 24)),
+        );
+        const over = (limit) => sizes.slice(3).filter((size) => size > limit).length;
+        assert.ok(over(70) < 20 && over(140) <= Number(settings === USB), `${sizes}`);
+      });
+    }
   }
+
+  it('goes on copying a ticker while the page above it changes', () => {
+    const rig = connected();
+    const two = pages(2);
+    const sizes = round(
+      rig,
+      Array.from({ length: 20 }, (_, step) => two[(step >> 2) % 2].clone().draw(STRIP, -4 * step, 48)),
+    );
+    assert.ok(Math.max(...sizes.slice(12)) < 100, `${sizes}`);
+  });
 
   it('patches a page that returns with a new value', () => {
     const rig = connected();

@@ -1,7 +1,7 @@
 // Motion search: finds the part of the screen that has moved sideways since the last frame.
 import { intersection } from '../../../../graphics/box';
 import { ROWS, SCREEN } from '../../variants';
-import { countIn, type Block, WHOLE_SCREEN } from '../drawing/blocks';
+import { countIn, rowsOf, type Block, WHOLE_SCREEN } from '../drawing/blocks';
 import type { UpdatePlan } from '../drawing/update-plan';
 
 /** Content that has moved left by `distance` columns, or right when that is negative. */
@@ -14,7 +14,14 @@ export const MIN_SHIFTED_BYTES = 40;
 const SAMPLES = 48;
 /** Only the best few distances are scored in full, and each must match this share of the samples. */
 const CANDIDATES = { part: 0.3, distances: 3 };
-const DISTANCES = [...Array.from({ length: 24 }, (_, index) => index + 1), -1, -2, -3, -4];
+/**
+ * A ticker moves this far while a slow link writes all of it once. If the search missed that, every later step would be
+ * written whole too. On a rotated display it moves to the right.
+ */
+const MAX_DISTANCE = 96;
+/** Beyond these, digits and labels often match by chance. Only a known ticker or a wide, exact match counts there. */
+const NEAR = { min: -4, max: 24 };
+const DISTANCES = Array.from({ length: MAX_DISTANCE }, (_, index) => [index + 1, -index - 1]).flat();
 
 /** The range of scores with the highest sum. */
 function bestRange(scores: Int32Array): { start: number; length: number; sum: number } {
@@ -52,21 +59,27 @@ export function scoreOf(plan: UpdatePlan, before: Uint8Array, shift: Shift): num
   return scores(plan, before, shift).rows.reduce((sum, score) => sum + score, 0);
 }
 
-/** The addresses of a sample of the changed bytes that have lit dots, spread over the screen. */
-function samples({ picture, wrong }: UpdatePlan): number[] {
+/** The addresses of a sample of the changed bytes that have lit dots, spread over a block. */
+function samples({ picture, wrong }: UpdatePlan, block: Block): number[] {
   const all: number[] = [];
-  for (let at = 0; at < picture.length; at++)
-    if (picture[at] && (wrong[at >> 3] >> (at & 7)) & 1) all.push(at);
+  const rows = rowsOf(block);
+  for (let at = block.left * ROWS; at < (block.left + block.width) * ROWS; at++)
+    if (picture[at] && ((wrong[at >> 3] & rows) >> (at & 7)) & 1) all.push(at);
   const step = Math.ceil(all.length / SAMPLES) | 1;
   return all.filter((_, index) => index % step === 0);
 }
 
 /** Finds a chart or a ticker in a changed block, beside content that has not moved. `before` is the screen, packed. */
-export function findShift(plan: UpdatePlan, before: Uint8Array, changed: Block): Shift | undefined {
+export function findShift(
+  plan: UpdatePlan,
+  before: Uint8Array,
+  changed: Block,
+  isTicker = false,
+): Shift | undefined {
   const enough = 0.8 * countIn(plan.wrong, changed);
   let best: Shift | undefined;
   let bestSum = MIN_SHIFTED_BYTES;
-  const sampled = samples(plan);
+  const sampled = samples(plan, changed);
   const candidates = DISTANCES.map((distance) => ({
     distance,
     hits: sampled.filter((at) => plan.picture[at] === before[at + distance * ROWS]).length,
@@ -81,6 +94,11 @@ export function findShift(plan: UpdatePlan, before: Uint8Array, changed: Block):
     // The block includes the columns that are shifted in.
     const left = band.left + start + Math.min(0, distance);
     const block = intersection({ ...band, left, width: length + Math.abs(distance) }, WHOLE_SCREEN);
+    const isNear = distance >= NEAR.min && distance <= NEAR.max;
+    const isExact =
+      length >= SCREEN.width / 3 &&
+      sum >= 0.95 * countIn(plan.wrong, { ...band, left: band.left + start, width: length });
+    if (!isTicker && !isNear && !isExact) continue;
     if (sum <= bestSum || sum < 0.6 * countIn(plan.wrong, block)) continue;
     [best, bestSum] = [{ block, distance }, sum];
     if (sum >= enough) break;

@@ -1,7 +1,7 @@
 // Shows content that moves sideways (a chart, a ticker) by writing only its new columns to data memory and
 // copying from there. The host moves it frame by frame; the module's own scroll is in features/scroll.ts.
 import type { Bitmap } from '../../../../graphics/bitmap';
-import { overlaps } from '../../../../graphics/box';
+import { intersection, overlaps } from '../../../../graphics/box';
 import { packColumns } from '../../../kit/columns';
 import { ROWS, SCREEN } from '../../variants';
 import { countIn, boundsOf, union, WHOLE_SCREEN, type Block } from '../drawing/blocks';
@@ -15,6 +15,10 @@ import type { Allocation } from './allocator';
 const TRAVEL = 384;
 const BUFFER_SIZE = { width: SCREEN.width + TRAVEL, height: ROWS };
 const MAX_BUFFERS = 2;
+/** A smaller part of the wrap's copy would be mostly headers. */
+const MIN_WRAP_BYTES = 48;
+/** In dots a second. Slower content, such as a chart, may not reach the wrap before a refresh discards that copy. */
+const MIN_TICKER_SPEED = 15;
 /** Columns that are written in advance, so that most rows of a chart need no write of their own for a new column. */
 const LOOK_AHEAD = 40;
 
@@ -25,22 +29,29 @@ interface ScrollBuffer {
   allocation?: Allocation;
   /** The column of memory up to which it was written in advance. */
   readyUntil: number;
+  isTicker?: boolean;
 }
 
 export class ScrollBuffers {
   private buffers: ScrollBuffer[] = [];
+  private updatedAt = -Infinity;
+  private secondsSinceUpdate = Infinity;
 
   constructor(private readonly cache: Cache) {}
 
   /** `screen` is what the window has before the update. */
   apply(plan: UpdatePlan, screen: Bitmap): void {
+    [this.secondsSinceUpdate, this.updatedAt] = [(plan.now - this.updatedAt) / 1000, plan.now];
     let before: Uint8Array | undefined;
     for (let round = 0; round < MAX_BUFFERS; round++) {
       const changed = boundsOf(plan.wrong, WHOLE_SCREEN);
       if (!changed || countIn(plan.wrong, changed) < MIN_SHIFTED_BYTES) return;
       if (plan.plainCost(changed) < 1.5 * plan.box.cost(changed)) return;
       before ??= packColumns(screen);
-      const shift = findShift(plan, before, changed);
+      let shift = findShift(plan, before, changed);
+      // A page change hides a ticker from a search of the whole screen.
+      for (const { block, isTicker } of this.buffers)
+        if (isTicker) shift ??= findShift(plan, before, block, true);
       if (!shift || !plan.mayWrite(shift.block) || !this.follow(plan, before, shift)) return;
     }
   }
@@ -71,7 +82,8 @@ export class ScrollBuffers {
     if (!place) return false;
     buffer.position += distance;
     if (!held || buffer.position < 0 || buffer.position > TRAVEL) {
-      buffer.position = distance > 0 ? 0 : TRAVEL;
+      const start = distance > 0 ? 0 : TRAVEL;
+      buffer.position = held ? buffer.position - Math.sign(distance) * TRAVEL : start;
       buffer.readyUntil = 0;
     }
     const offset = { columns: place.left + buffer.position, rows: 0 };
@@ -82,8 +94,24 @@ export class ScrollBuffers {
     buffer.allocation.live = moved(buffer.block, offset);
     buffer.allocation.source = buffer.block;
     if (distance === 1 || distance === 2) this.prefill(plan, buffer, buffer.allocation.live, place);
+    buffer.isTicker = Math.abs(distance) >= MIN_TICKER_SPEED * this.secondsSinceUpdate;
+    // USB writes a whole ticker between two of its steps.
+    if (buffer.isTicker && plan.framing === 'stream')
+      this.prepareWrap(plan, buffer, place, -Math.sign(distance) * TRAVEL);
     cache.show(plan, buffer.allocation, buffer.block, offset);
     return true;
+  }
+
+  /** Writes the picture to the buffer's other end too, a little at a time, so that a ticker need not stop to wrap. */
+  private prepareWrap(plan: UpdatePlan, { block, position }: ScrollBuffer, place: Block, jump: number): void {
+    const { memory } = this.cache;
+    const offset = { columns: place.left + position + jump, rows: 0 };
+    const used = { ...block, left: place.left + block.left, width: block.width + TRAVEL };
+    const copy = intersection(moved(block, offset), used);
+    const part = { ...copy, left: copy.left - offset.columns };
+    if (copy.width === 0 || memory.cost(plan.picture, part, offset) < MIN_WRAP_BYTES) return;
+    memory.stage(plan.picture, part, offset);
+    plan.addOutsideBox(memory.flushPart(copy));
   }
 
   /** Writes the columns ahead on the guess that a solid row stays solid and any other is dark. */

@@ -26,6 +26,8 @@ export interface Target {
   readonly spared?: Bitmap;
   /** Their dots are in `dots` too. */
   readonly pictures?: readonly HardwarePicture[];
+  /** Absent in a macro. */
+  readonly now?: number;
 }
 
 export class Planner {
@@ -77,13 +79,14 @@ export class Planner {
     return plan.commands;
   }
 
-  private newPlan({ dots, spared }: Target, wrong: ByteMask): UpdatePlan {
+  private newPlan({ dots, spared, now = 0 }: Target, wrong: ByteMask): UpdatePlan {
     return new UpdatePlan(
       packColumns(dots),
       wrong,
       spared && columnMasks(spared, 8),
       this.box,
       this.settings.framing,
+      now,
     );
   }
 

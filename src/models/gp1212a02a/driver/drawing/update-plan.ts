@@ -21,6 +21,7 @@ export class UpdatePlan {
     private readonly spared: ByteMask | undefined,
     readonly box: BmpBox,
     readonly framing: Framing,
+    readonly now: number,
   ) {}
 
   mayWrite(block: Block): boolean {

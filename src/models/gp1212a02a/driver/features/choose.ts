@@ -62,8 +62,8 @@ export function byKind(features: readonly HardwareFeature[]): {
 
 /** The part of a frame that the host draws. It keeps a scroll's box dark until that scroll runs. */
 export function targetOf(frame: Frame, running: HardwareScroll | undefined): Target {
-  const { features, keep } = frame;
-  if (features.length === 0) return { dots: frame.dots, spared: keep };
+  const { features, keep, now } = frame;
+  if (features.length === 0) return { dots: frame.dots, spared: keep, now };
   const dots = frame.dots.clone();
   const spared = keep?.clone() ?? Bitmap.ofSize(dots);
   for (const feature of features) {
@@ -74,5 +74,5 @@ export function targetOf(frame: Frame, running: HardwareScroll | undefined): Tar
     dots.fill(Number(feature.invert), box);
     for (const cell of cellsOf(feature) ?? []) spared.fill(1, cell.box);
   }
-  return { dots, spared, pictures: features.filter((feature) => feature.kind === 'picture') };
+  return { dots, spared, now, pictures: features.filter((feature) => feature.kind === 'picture') };
 }
