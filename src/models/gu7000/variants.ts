@@ -84,7 +84,8 @@ const VERSIONS = [
   { ending: '7003B', pattern: '7\\d(?!00)\\d\\dB', isB: true, links: LOGIC_B_LINKS },
   { ending: '7000B', pattern: '7\\d00B', isB: true, links: RS232_LINKS },
   { ending: '7003', pattern: '7\\d(?!00)\\d\\dA?', isB: false, links: LOGIC_LINKS },
-  { ending: '7000', pattern: '7\\d00A?', isB: false, links: RS232_LINKS },
+  // No source at hand shows dot-unit commands on a 7000BX.
+  { ending: '7000', pattern: '7\\d00(?:A|BX)?', isB: false, links: RS232_LINKS },
 ];
 
 /** The two whose datasheets the code follows. Stored files use the first name, so it keeps the letter of its tube. */
@@ -114,9 +115,9 @@ export const variantsOf = (size: (typeof SIZES)[number]): Gu7000Variant[] =>
 
 export const VARIANTS = SIZES.flatMap(variantsOf);
 
-export const LOOK_ALIKES: readonly LookAlike[] = ['7806', '800', 'U100', '372', '311', 'D903S'].map(
+export const LOOK_ALIKES: readonly LookAlike[] = ['7806', '800', 'U100', '372', '311', 'D903S', 'D903M'].map(
   (series) => ({
-    partNumbers: `GU\\d+X(?:8|16|32|64|128)[A-Z]?${series}[A-Z]?`,
+    partNumbers: `GU\\d+X(?:8|16|32|64|128)[A-Z]?${series}[A-Z]{0,2}`,
     name: `GU-${series} series`,
   }),
 );

@@ -14,6 +14,7 @@ describe('the GU-7000 variants', () => {
     ['GU144X16D-7053B', 'GU144X16-7003B', 'logic5v', 'serial,i2c,spi'],
     ['GU140X16G-7040A', 'GU140X16-7003', 'logic5v', 'serial,spi'],
     ['GU280X16G-7000', 'GU280X16-7000', 'inverted5v', 'serial'],
+    ['GU256X64D-7000BX', 'GU256X64-7000', 'inverted5v', 'serial'],
     ['GU256X64D-7900B', 'GU256X64-7000B', 'inverted5v', 'serial'],
   ]) {
     it(`take ${printed} as ${name}`, () => {
@@ -28,6 +29,8 @@ describe('the GU-7000 variants', () => {
   it('refuse modules with another protocol by name, and sizes that are not listed', () => {
     for (const [printed, series] of [
       ['GU140X32F-7806A', '7806'],
+      ['GU140X32F-7806AB', '7806'],
+      ['GU256X128C-D903M', 'D903M'],
       ['GU128X64-800B', '800'],
       ['gu128x64e-u100', 'U100'],
       ['GU256X64-372', '372'],
