@@ -39,8 +39,8 @@ export class ModuleState {
     const { model, link, driver } = settings;
     this.identity = identityOf(settings);
     this.model = model;
-    this.driverSettings = driver;
-    this.driver = model.createDriver(driver);
+    this.driverSettings = { ...driver, hasMacro: () => this.catalogue.content.macros.length > 0 };
+    this.driver = model.createDriver(this.driverSettings);
     this.mirror = model.createEmulator(settings.emulator);
     // An emulator has its own files, so that a real module is not taken to hold what was stored in the emulator.
     const prefix = files && `${files}.${model.name}${link ? '' : '.emulator'}`;

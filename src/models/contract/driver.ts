@@ -30,6 +30,8 @@ export interface DriverSettings {
   /** False keeps to the commands that public drivers have run on hardware: no cache, copy or area command. */
   readonly optimize: boolean;
   readonly bitOrder: 'lsb' | 'msb';
+  /** Whether the catalogue lists a macro, which the module may then be running. */
+  readonly hasMacro?: () => boolean;
 }
 
 /**

@@ -2,7 +2,9 @@
 const assert = require('node:assert/strict');
 const { readSettings } = require('../../../src/display/settings');
 const { bytes, bytesOf } = require('../../support/bytes');
+const { useTempFolder } = require('../../support/folders');
 const { randomPicture } = require('../../support/pictures');
+const { useSimulatedDisplays } = require('../../support/simulated-display');
 const { FULL, USB, blank, box, litBytes, model, newRig } = require('./support');
 
 const DOT = '1B 4A 30 00 00 30 01 00 80';
@@ -74,8 +76,8 @@ describe('GP1212A02A quirks', () => {
 
 describe('GP1212A02A with optimize off', () => {
   // Clear, brightness, power, window write, text position, font size, user glyph, the three of the clock, scroll stop, and
-  // the two box selections. "Macro stop" is the exception: nothing else ends a power-up macro.
-  const RUN_ON_HARDWARE = /^1b(4a(43|44|42|30|57|46)|6a47|6b(53|55|3d)|5d3d|5[bc]48|6a6432)/;
+  // the two box selections.
+  const RUN_ON_HARDWARE = /^1b(4a(43|44|42|30|57|46)|6a47|6b(53|55|3d)|5d3d|5[bc]48)/;
 
   for (const [link, settings] of Object.entries({ 'a stream': {}, USB })) {
     it(`sends only commands that public drivers have run, on ${link}`, () => {
@@ -92,7 +94,8 @@ describe('GP1212A02A with optimize off', () => {
         features.map(({ kind }) => kind),
         ['text', 'clock'],
       );
-      const sent = driver.connect(0, 0);
+      driver.setRefreshPeriod(60_000);
+      const sent = [...driver.connect(0, 0), ...driver.connect(0, 0)];
       const frames = [1, 2, 1, 2].map((seed) => ({ dots: randomPicture(model, seed), features: [] }));
       for (const frame of [...frames, { dots: blank(), features }].map((one) => ({
         ...one,
@@ -107,4 +110,30 @@ describe('GP1212A02A with optimize off', () => {
         assert.match(bytesOf([command]).toString('hex'), RUN_ON_HARDWARE);
     });
   }
+
+  describe('and a macro that starts at power-up', () => {
+    const inFolder = useTempFolder();
+    const start = useSimulatedDisplays();
+    const body = model.commands.clear.encode({})[0].bytes;
+
+    for (const [how, store] of Object.entries({
+      'vfd-macro, before a restart': async (sim) => {
+        await sim.node('macro').send([{ text: 'logo' }], { action: 'define', atPowerUp: true });
+        await sim.restart();
+      },
+      'vfd-command': (sim) =>
+        sim.node('command').send({ command: 'defineMacro', data: [...body], atPowerUp: true }),
+    })) {
+      it(`stops one that was stored by ${how}`, async () => {
+        const sim = await start({ optimize: false }, inFolder('display'));
+        await store(sim);
+        await sim.node('text').send('after');
+        const picture = sim.screen;
+        sim.module.powerCycle(performance.now());
+        await sim.pass(1000);
+        assert.ok(!sim.screen.equals(picture));
+        assert.ok(await sim.until(() => sim.screen.equals(picture), 70_000));
+      });
+    }
+  });
 });

@@ -109,7 +109,8 @@ describe("GP1212A02A after a flow's own commands", () => {
     rig.refresh(() => PICTURE);
     rig.assertShows(PICTURE);
     // The repeat was a real switching, so the next one waits.
-    assert.ok(holds(sendAsFlow(rig, '1B 4A 42 30'), '1B 6A 64 32 1B 4A 42 30'));
+    const [pause, off] = sendAsFlow(rig, '1B 4A 42 30').slice(-2);
+    assert.ok(pause.holdMs > 5000 && holds([off], '1B 4A 42 30'));
   });
 
   it('waits 10 s before it switches on what a macro has switched off', () => {

@@ -27,7 +27,7 @@ export class Gp1212Driver extends BaseDriver {
   private readonly planner: Planner;
   private readonly scroll: ScrollController;
   private readonly style = new TextStyle();
-  private readonly clock = new ClockController(this.style);
+  private readonly clock = new ClockController(this.style, () => this.macroStop());
   private readonly text = new RomTextWriter(this.style);
   private readonly power = new PowerSwitch();
   private readonly user = new UserCommands(this.power);
@@ -84,7 +84,8 @@ export class Gp1212Driver extends BaseDriver {
 
   prepare(commands: readonly Command[]): Command[] {
     const stop = commands.some(disturbsScroll) ? this.scroll.stopUnless(undefined) : [];
-    return this.planner.box.outside([...this.user.stopRunningMacro(), ...stop, ...this.power.pace(commands)]);
+    const macroStop = this.user.takeMacroStop() ? this.macroStop() : [];
+    return this.planner.box.outside([...macroStop, ...stop, ...this.power.pace(commands)]);
   }
 
   override invalidate(): void {
@@ -108,11 +109,13 @@ export class Gp1212Driver extends BaseDriver {
   protected initialise(now: number, incompleteBytes: number): Command[] {
     // Another program may have styled the boxes.
     this.user.boxIsStyled ||= this.settings.optimize;
-    const padding = incompleteBytes > 0 ? completeFlashWrite(incompleteBytes, this.settings.framing) : [];
+    const padding =
+      incompleteBytes > 0 ? completeFlashWrite(incompleteBytes, this.settings.framing, this.macroStop()) : [];
     const startUp = awaitStartUp(this.settings);
     // An I2C bus opens without the module, whose power may return during the wait. Only a write shows that it is there.
     const isI2c = !this.settings.canRead && this.settings.framing === 'stream';
-    if (isI2c && !this.isFirstConnect && padding.length === 0) startUp.push(encode.stopMacro(), ...startUp);
+    const probe = this.macroStop().at(0) ?? encode.stopScroll();
+    if (isI2c && !this.isFirstConnect && padding.length === 0) startUp.push(probe, ...startUp);
     this.isFirstConnect = false;
     return [...startUp, ...padding, ...this.restoreModes(), this.clear(), ...this.power.switchOn(now)];
   }
@@ -158,7 +161,11 @@ export class Gp1212Driver extends BaseDriver {
     this.invalidateStyle();
     this.power.renew();
     const cutLength = this.traffic.cutLength(now, this.refresh.isFull);
-    const commands = [...resetModes(cutLength, framing), ...this.setLevel(level), ...this.clock.refresh(now)];
+    const commands = [
+      ...resetModes(cutLength, framing, this.macroStop()),
+      ...this.setLevel(level),
+      ...this.clock.refresh(now),
+    ];
     // A power-up macro may have started a scroll.
     return this.scroll.shown ? commands : [...commands, encode.stopScroll()];
   }
@@ -179,13 +186,19 @@ export class Gp1212Driver extends BaseDriver {
     return this.settings.noticesPowerLoss ? [] : this.scroll.afterRefresh(frame.now);
   }
 
+  /** No public driver has run "macro stop", so without `optimize` it is sent only once there has been a macro. */
+  private macroStop(): Command[] {
+    this.user.hasMacro ||= this.settings.hasMacro?.() === true;
+    return this.settings.optimize || this.user.hasMacro ? [encode.stopMacro()] : [];
+  }
+
   /** No public driver has run the style command, so without `optimize` it is sent only after a flow has used it. */
   private invalidateStyle(): void {
     if (this.settings.optimize || this.user.textIsStyled) this.style.invalidate();
   }
 
   private restoreModes(): Command[] {
-    const modes = resetModes(this.mayHaveBeenCut ? FILLER_BYTES : 0, this.settings.framing);
+    const modes = resetModes(this.mayHaveBeenCut ? FILLER_BYTES : 0, this.settings.framing, this.macroStop());
     const commands = [...this.user.complete(), ...modes, encode.stopScroll(), encode.hideClock()];
     this.invalidateStyle();
     if (this.user.boxIsStyled) commands.push(...resetBoxStyles());

@@ -64,9 +64,8 @@ export class PowerSwitch {
       const holdMs = (this.switchedAt ?? this.now) + POWER_INTERVAL_MS - this.now;
       this.isOff = !this.isOff;
       this.switchedAt = this.isOff ? -Infinity : undefined;
-      // "Macro stop" carries the pause, because the module takes it in every state.
       return holdMs > 0
-        ? [{ ...encode.stopMacro(), label: 'wait to switch the power', holdMs }, command]
+        ? [{ bytes: new Uint8Array(0), label: 'wait to switch the power', holdMs }, command]
         : [command];
     });
   }

@@ -46,10 +46,10 @@ function filler(length: number, framing: Framing): Command[] {
  * Stops a macro and deselects the boxes. `cutLength` is the longest command that may have been cut off, if any. That
  * command would take the first "macro stop" as data, so another follows the filler.
  */
-export function resetModes(cutLength: number, framing: Framing): Command[] {
+export function resetModes(cutLength: number, framing: Framing, macroStop: readonly Command[]): Command[] {
   return [
-    ...(cutLength > 0 ? [encode.stopMacro(), ...filler(cutLength, framing)] : []),
-    encode.stopMacro(),
+    ...(cutLength > 0 ? [...macroStop, ...filler(cutLength, framing)] : []),
+    ...macroStop,
     encode.selectTextBox({ box: 0 }),
     encode.selectBmpBox({ box: 0 }),
   ];
@@ -59,11 +59,15 @@ export function resetModes(cutLength: number, framing: Framing): Command[] {
  * Ends a flash write that was cut off. The module may have restarted since, into its power-up macro, so "macro stop"
  * comes first; but not on a stream, where a header that was cut would take it for a length of thousands.
  */
-export function completeFlashWrite(incompleteBytes: number, framing: Framing): Command[] {
+export function completeFlashWrite(
+  incompleteBytes: number,
+  framing: Framing,
+  macroStop: readonly Command[],
+): Command[] {
   const bytes = new Uint8Array(Math.max(incompleteBytes, 1 + MAX_MISREAD));
   bytes[0] = MISSING_LENGTH;
   const padding = { bytes, label: 'complete a flash write', filler: true, holdMs: ERASE_MS };
-  return framing === 'reports' ? [encode.stopMacro(), padding] : [padding];
+  return framing === 'reports' ? [...macroStop, padding] : [padding];
 }
 
 const RECENT_MS = 10_000;

@@ -1,7 +1,6 @@
 // Follows a flow's own commands, for the effects that the driver's usual reset of the modes does not undo.
 import type { Command } from '../../../transports/transport';
 import { UserCommandTracker } from '../../kit/raw-stream';
-import { encode } from '../commands';
 import { PROGRAM_MS } from '../commands/flash';
 import { readCommand, type Instruction } from '../parser';
 import type { PowerSwitch } from './power-switch';
@@ -16,6 +15,8 @@ export class UserCommands {
   boxIsStyled = false;
   /** A command or a macro may have reversed or magnified the characters. */
   textIsStyled = false;
+  /** The module is known to hold a macro, or has been told to run one. */
+  hasMacro = false;
   private macroMayRun = false;
   private wroteFlash = false;
   private readonly tracker = new UserCommandTracker(readCommand, (command) => this.note(command));
@@ -26,11 +27,11 @@ export class UserCommands {
     this.tracker.track(sent);
   }
 
-  /** A running macro takes no command but "macro stop" (AN 4-5-7), so this goes before the flow's next commands. */
-  stopRunningMacro(): Command[] {
+  /** A running macro takes no command but "macro stop" (AN 4-5-7), so one that the flow started needs that first. */
+  takeMacroStop(): boolean {
     const stop = this.macroMayRun && !this.tracker.midCommand;
     this.macroMayRun = false;
-    return stop ? [encode.stopMacro()] : [];
+    return stop;
   }
 
   /** The rest of a command that raw bytes left open. A flash write would otherwise store whatever is drawn next. */
@@ -45,6 +46,7 @@ export class UserCommands {
     if (name === 'textBoxStyle' && values[0] === BLINK) this.textBlinks = true;
     if (name === 'bmpBoxStyle' && values[0] !== 0) this.boxIsStyled = true;
     if (name === 'textStyle' || name === 'controlMacro') this.textIsStyled = true;
+    if (name === 'defineMacro' || name === 'controlMacro') this.hasMacro = true;
     if (name === 'power') this.power.note(values[0] === 1);
     if (name !== 'reset' && name !== 'controlMacro') return;
     this.macroMayRun = name === 'reset' || values[0] === 1;

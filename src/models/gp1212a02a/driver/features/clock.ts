@@ -18,7 +18,10 @@ export class ClockController {
   private setting: { at: number; minute: number } | undefined;
   refreshMs = 0;
 
-  constructor(private readonly style: TextStyle) {}
+  constructor(
+    private readonly style: TextStyle,
+    private readonly macroStop: () => Command[],
+  ) {}
 
   invalidate(): void {
     this.shown = this.setting = undefined;
@@ -37,7 +40,7 @@ export class ClockController {
     const isSet = this.needsSetting(time, now);
     const isRefresh = isSet && this.shown === clock && this.refreshesEachMinute;
     // After a loss of power, a power-up macro may be running, and would ignore the clock's commands.
-    const commands = [...(isRefresh ? [encode.stopMacro()] : []), ...(isSet ? [encode.setClock(time)] : [])];
+    const commands = [...(isRefresh ? this.macroStop() : []), ...(isSet ? [encode.setClock(time)] : [])];
     if (isSet) this.setting = { at: now, minute: minuteOfWeek(time) };
     if (this.shown !== clock || isRefresh)
       commands.push(...this.style.set(false), encode.showClock({ ...clock, ...clock.box }));
