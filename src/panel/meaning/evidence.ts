@@ -16,9 +16,12 @@ export interface Hints {
   readonly temperatureUnit?: string;
 }
 
+/** `at` is when the value came, in milliseconds since 1970. */
+export type Received = Reading & { readonly at?: number };
+
 /** A value, and the lower-case words that say what it is. */
 export interface Evidence {
-  readonly reading: Reading;
+  readonly reading: Received;
   readonly hints: Hints;
   readonly own: readonly string[];
   readonly speltUnit?: string;
@@ -27,7 +30,7 @@ export interface Evidence {
   readonly context: readonly string[];
 }
 
-export function evidenceOf(reading: Reading, hints: Hints): Evidence {
+export function evidenceOf(reading: Received, hints: Hints): Evidence {
   const { topic, field = '', device = '', name = '' } = reading;
   const { words, unit: speltUnit } = splitSpeltUnit(ownName(reading));
   const own = words.map((word) => word.toLowerCase());

@@ -3,7 +3,7 @@
 // a known system's convention, and the noun that the value's own name ends in. Other words only choose an icon.
 import { isRecord } from '../../base/values';
 import { SWITCH, type Reading } from '../reading/reading';
-import { evidenceOf, type Evidence, type Hints } from './evidence';
+import { evidenceOf, type Evidence, type Hints, type Received } from './evidence';
 import { findMention, findNoun } from './measures';
 import { numberMeaning, type NumberMeaning } from './numbers';
 import { subjectIcon, weatherIcon } from './subjects';
@@ -39,8 +39,11 @@ export type Meaning = { readonly icon?: string } & (
 
 const TIME_NAME =
   /^(?:time|timestamp|ts|date|datetime|dt|epoch|at|last|next|since|until|seen|updated|changed|sunrise|sunset|start|started|end|expires|due|eta|arrival|departure)$/;
+const isCountName = (word: string): boolean => /^(?:bytes|octets|count|counter|size|free|used)$/.test(word);
 /** The years 2017 to 2049 in milliseconds. Few other numbers are so large. */
 const UNIX_MS = { min: 1.5e12, max: 2.5e12 };
+/** A count is unlikely to be this near to the present Unix time. */
+const NEAR_MS = 7 * 86_400_000;
 
 /** Whether the value is on; null if it is a state that is not known at present, and undefined if it is no state. */
 function isOn({ reading, hints, own, deviceClass }: Evidence, isThing: boolean): boolean | null | undefined {
@@ -90,9 +93,10 @@ function timeMeaning({ reading, hints, own, deviceClass, speltUnit }: Evidence):
     if (unit && seconds !== undefined && seconds >= 60 && isLong && !readTime(value))
       return { type: 'duration', seconds, value, unit, icon: 'timer-outline' };
     const isNamed = [...own, ...deviceClass].some((word) => TIME_NAME.test(word));
-    const isLarge =
-      Number.isInteger(value) && value >= UNIX_MS.min && value < UNIX_MS.max && !findMention(own);
-    if ((unit && seconds === undefined) || findNoun(own) || !(isNamed || isLarge)) return undefined;
+    const isLarge = Number.isInteger(value) && value >= UNIX_MS.min && value < UNIX_MS.max;
+    const isNear = Math.abs(value * 1000 - (reading.at ?? NaN)) < NEAR_MS && !own.some(isCountName);
+    const isLikely = isNamed || ((isLarge || isNear) && !findMention(own));
+    if ((unit && seconds === undefined) || findNoun(own) || !isLikely) return undefined;
   }
   const time = readTime(value);
   return time && { type: 'time', ...time, icon: time.dateOnly ? 'calendar' : 'clock-outline' };
@@ -133,7 +137,7 @@ function textMeaning({ reading, hints, context, deviceClass }: Evidence): Meanin
   return { type: 'text', text: capitalised(text.replaceAll('_', ' ')), key: text, icon };
 }
 
-export function meaningOf(reading: Reading, hints: Hints = {}): Meaning {
+export function meaningOf(reading: Received, hints: Hints = {}): Meaning {
   const { value, content } = reading;
   const evidence = evidenceOf(reading, hints);
   const isText = hints.kind === 'text';

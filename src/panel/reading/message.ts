@@ -95,6 +95,6 @@ export function readPayload(
   const plain = simple ? [{ topic: tileTopic(topic), ...simple }] : readStructure(topic, payload);
   const fields = isRecord(payload) ? payload : {};
   let readings: readonly Reading[] = ofItem(plain, topic, shortText(item, MAX_LABEL));
-  for (const convention of CONVENTIONS) readings = convention(readings, { topic, fields });
+  for (const convention of CONVENTIONS) readings = convention(readings, { topic, fields, temperatureUnit });
   return ranked(readings, fields, temperatureUnit);
 }

@@ -66,7 +66,7 @@ export interface DeclaredAvailability {
 export type Json = Readonly<Record<string, unknown>>;
 
 /** `fields` is the payload if that is an object, else empty. */
-export type DeviceMessage = Readonly<{ topic: string; fields: Json }>;
+export type DeviceMessage = Readonly<{ topic: string; fields: Json; temperatureUnit: string }>;
 /** Adds what is known of one system to its readings, and leaves those of other systems unchanged. */
 export type Convention = (readings: readonly Reading[], message: DeviceMessage) => readonly Reading[];
 

@@ -41,6 +41,15 @@ describe('what a panel reads', () => {
       ]);
     });
 
+    it('has its usual units also for numbers that would be in doubt elsewhere', async () => {
+      const messages = [
+        ['zigbee2mqtt/Loft', { temperature: 58 }],
+        ['zigbee2mqtt/plug', { current: 1 }],
+      ];
+      assert.deepEqual(await tilesAfter(messages), ['Loft temperature: 58 °C', 'Plug current: 1 A']);
+      assert.equal((await tilesAfter(messages, { temperatureUnit: 'F' }))[0], 'Loft temperature: 58 °F');
+    });
+
     it('passes over the bridge, commands, discovery and availability', async () => {
       const topics = [
         'zigbee2mqtt/bridge/state',

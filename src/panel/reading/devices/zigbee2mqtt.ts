@@ -29,6 +29,7 @@ const SETTING =
   /(?:^|_)(?:mode|type|delay|min|max|limit|offset|interval|duration|memory|protection|scale|preset|detection|led)(?:_|$)/;
 const MAX_BRIGHTNESS = 254;
 const MAX_VOLTS = 1000;
+const MAX_AMPERES = 16;
 
 type Fields = DeviceMessage['fields'];
 
@@ -42,11 +43,13 @@ function deviceClassOf(name: string, { value }: Reading, fields: Fields): string
   return name.replace('state', 'brightness') in fields ? 'light' : SWITCH;
 }
 
-function measured(name: string, { value }: Reading): Partial<Reading> {
+function measured(name: string, { value }: Reading, temperatureUnit: string): Partial<Reading> {
   if (typeof value !== 'number') return {};
   if (/^(?:battery|battpercentage|position|valve_position|pi_heating_demand)$/.test(name))
     return { usualUnit: '%' };
   if (/^(?:total_|active_)?power(?:_|$)/.test(name)) return { usualUnit: 'W' };
+  if (/^(?:local_)?temperature$/.test(name) && temperatureUnit === 'C') return { usualUnit: '°C' };
+  if (name === 'current' && Math.abs(value) <= MAX_AMPERES) return { usualUnit: 'A' };
   if (name.includes('energy')) return { usualUnit: 'kWh' };
   if (name === 'voltage' && value > MAX_VOLTS) return { usualUnit: 'mV', rank: 'hidden' };
   return /^brightness(?:_|$)/.test(name)
@@ -54,7 +57,7 @@ function measured(name: string, { value }: Reading): Partial<Reading> {
     : {};
 }
 
-export const zigbee2mqtt: Convention = (readings, { topic, fields }) => {
+export const zigbee2mqtt: Convention = (readings, { topic, fields, temperatureUnit }) => {
   const isObject = Object.keys(fields).length > 0;
   const attribute = isObject ? undefined : ATTRIBUTE_TOPIC.exec(topic)?.[1];
   if (!attribute && !(isObject && isZigbee2mqtt(topic, fields))) return readings;
@@ -78,7 +81,7 @@ export const zigbee2mqtt: Convention = (readings, { topic, fields }) => {
         ...reading,
         rank: rankOf(name, order),
         deviceClass: deviceClassOf(name, reading, fields),
-        ...measured(name, reading),
+        ...measured(name, reading, temperatureUnit),
       }))
   );
 };
