@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const sharp = require('sharp');
 const { decodePicture } = require('../../src/graphics/images/picture');
 const { encodePng } = require('../../src/graphics/images/png');
 const { assertSameDots, picture, randomPicture } = require('../support/pictures');
@@ -27,6 +28,16 @@ describe('APNG', () => {
     );
     assert.equal(loops, 3);
     await assert.rejects(decode(file.subarray(0, -40), dot), /damaged or incomplete/);
+  });
+});
+
+describe('AVIF', () => {
+  it('shows the still picture of one that is branded as animated, and says so', async () => {
+    const dots = picture('#.', '.#').magnified(16);
+    const file = await sharp(encodePng(dots)).avif({ effort: 0 }).toBuffer();
+    const { frames, warnings } = await decode(file.fill('avis', 8, 12), dots);
+    assertSameDots(frames[0].dots, dots);
+    assert.match(warnings.join(), /without its animation/);
   });
 });
 

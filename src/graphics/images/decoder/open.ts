@@ -162,6 +162,12 @@ export async function openPicture(file: PictureFile, job: Job): Promise<OpenPict
     const icon = readIco(bytes, job.size);
     return Buffer.isBuffer(icon) ? openWithSharp({ format, bytes: icon }, job) : openRaster(format, icon);
   }
+  if (format === 'AVIF' && bytes.toString('latin1', 8, 12) === 'avis') {
+    // sharp refuses the brand of an animated AVIF, but can read the still picture that it also holds.
+    const still = Buffer.from(bytes).fill('avif', 8, 12);
+    const warnings = ['image: the AVIF is drawn without its animation (use a GIF, WebP or APNG)'];
+    return { ...(await openWithSharp({ format, bytes: still }, job)), warnings };
+  }
   if (format === 'GIF') checkGifIsWhole(bytes);
   const apng = format === 'PNG' && job.animated ? readApng(bytes) : undefined;
   return apng ? openApng(apng) : openWithSharp(file, job);
