@@ -29,6 +29,11 @@ describe('right-to-left text', () => {
     assert.equal(shown('שעה 12:34 Wi-Fi'), `Wi-Fi 12:34 ${backwards('שעה')}`);
   });
 
+  it('keeps a sign in front of its number, and a hyphen after its letter', () => {
+    assert.equal(shown('אב -3.5°'), '-3.5° בא');
+    assert.equal(shown('ב-3'), '3-ב');
+  });
+
   it('mirrors brackets, and keeps marks and emoji whole', () => {
     assert.equal(shown('אב (גד)'), `(${backwards('גד')}) ${backwards('אב')}`);
     assert.equal(shown('א\u05b8ב 🔔'), '🔔 בא\u05b8');

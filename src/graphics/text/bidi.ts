@@ -7,6 +7,8 @@ export const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const FIRST_STRONG = /[\p{L}\u200e\u200f\u061c]/u;
 /** A character and its marks stay together, with the marks after it. */
 const CLUSTER = /.\p{Mn}*/gsu;
+/** Unicode's algorithm would part a sign from its number. As a digit, it stays in front. */
+const SIGN = /(?<=^|[\s(:=])[-+−](?=\d)/g;
 const FORMAT = /\p{Cf}/gu;
 
 let library: Bidi | undefined;
@@ -26,7 +28,8 @@ export function visualOrder(line: string, rightToLeft = isRightToLeft(line)): st
   // The library counts UTF-16 units, so each cluster is given as one. Emoji have no direction, like the asterisk.
   const bases = clusters
     .map((cluster) => ((cluster.codePointAt(0) ?? 0) > 0xffff ? '*' : cluster[0]))
-    .join('');
+    .join('')
+    .replace(SIGN, '0');
   const levels = bidi.getEmbeddingLevels(bases, rightToLeft ? 'rtl' : 'ltr');
   const mirrored = bidi.getMirroredCharactersMap(bases, levels.levels);
   return bidi
