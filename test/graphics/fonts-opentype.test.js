@@ -72,6 +72,22 @@ describe('outline fonts', () => {
     assert.deepEqual(layout, layoutText(text, options));
   });
 
+  it("keeps a light font's diagonals whole", async () => {
+    const H = [600, bar(50, 0, 85, 700), bar(85, 340, 515, 375), bar(515, 0, 550, 700)];
+    const slash = [
+      600,
+      [
+        [50, 0],
+        [425, 700],
+        [465, 700],
+        [90, 0],
+      ],
+    ];
+    const font = await load(trueType({ H, '/': slash }));
+    for (const size of [8, 10, 12])
+      assert.doesNotMatch(String(renderLine('/', font.at(size))), /^\.+$/m, `size ${size}`);
+  });
+
   it('keeps letters apart', () => {
     for (const size of SIZES.slice(2))
       assert.equal(runsIn(inkOf(renderLine('HH', sans.at(size))), 0).length, 4);

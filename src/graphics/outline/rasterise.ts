@@ -44,10 +44,10 @@ function isThinFeature([farBefore, before, own, after, farAfter]: readonly numbe
   return shared >= 0.6 && Math.min(before, farBefore) < own - 0.2 && Math.min(after, farAfter) < own - 0.2;
 }
 
-/** Lights the dots that are mostly inside an outline, and keeps strokes that fall between two dots. */
-export function fillOutline(edges: readonly Edge[], size: Size): Bitmap {
+/** Lights the dots that are mostly inside an outline, and keeps strokes that fall between two dots. `gain` multiplies the coverage. */
+export function fillOutline(edges: readonly Edge[], size: Size, gain = 1): Bitmap {
   const { width, height } = size;
-  const coverage = coverageOf(edges, size);
+  const coverage = coverageOf(edges, size).map((share) => share * gain);
   const at = (x: number, y: number): number =>
     x < 0 || y < 0 || x >= width || y >= height ? 0 : coverage[y * width + x];
   const around = [-2, -1, 0, 1, 2];

@@ -52,7 +52,8 @@ export async function openFace(bytes: Buffer): Promise<Face> {
   const face = new harfbuzz.Face(new harfbuzz.Blob(bytes));
   const font = new harfbuzz.Font(face);
   const buffer = new harfbuzz.Buffer();
-  const tabularFigures = new harfbuzz.Feature('tnum');
+  // Digits of one width and one height.
+  const figures = ['tnum', 'lnum'].map((tag) => new harfbuzz.Feature(tag));
   const em = face.upem;
   let isTooComplex = false;
 
@@ -65,7 +66,7 @@ export async function openFace(bytes: Buffer): Promise<Face> {
     );
     buffer.addText(inJoiningContext(character));
     buffer.guessSegmentProperties();
-    harfbuzz.shape(font, buffer, [tabularFigures]);
+    harfbuzz.shape(font, buffer, figures);
     const positions = buffer.getGlyphPositions();
     const edges: Edge[] = [];
     let [advance, pathLength] = [0, 0];

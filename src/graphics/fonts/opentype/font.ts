@@ -13,6 +13,8 @@ const DIGITS = [...'0123456789'];
 const DIGIT = /\p{Nd}/u;
 /** Letters that are drawn closer to their neighbour than this are meant to touch it. */
 const MIN_GAP_EMS = 0.02;
+const MIN_STROKE = 0.8;
+const MAX_GAIN = 2.5;
 const FULL_WIDTH = /[\u3041-\u3096\u30a0-\u9fff\uac00-\ud7a3]/;
 const JOINING = /[\u0621-\u064a\ufb50-\ufbff\ufe80-\ufefc]/;
 
@@ -38,7 +40,9 @@ export function outlineFont(
   height: number,
   metrics = lineMetrics(face, height),
 ): FontWithBaseline {
-  const { em, baseline } = metrics;
+  const { em, baseline, stems } = metrics;
+  // Hinting makes a light font's stems a dot wide, but its diagonals and curves would break up.
+  const gain = Math.max(1, Math.min(MIN_STROKE / Math.min(...stems.map((stem) => stem || 1)), MAX_GAIN));
 
   const rasterise = (edges: readonly Edge[], left: number, width: number): Glyph['bitmap'] =>
     fillOutline(
@@ -48,6 +52,7 @@ export function outlineFont(
         (y) => baseline - y,
       ),
       { width, height },
+      gain,
     );
 
   function naturalGlyph(character: string): Glyph | undefined {
