@@ -29,13 +29,6 @@ describe("a panel's labels", () => {
     assert.match(label, /^Greenho\w*…$/);
   });
 
-  it('need no number beside a label that only has more words', async () => {
-    const names = ['Greenhouse irrigation', 'Greenhouse irrigation pump'];
-    const labels = await labelsOf(devices(names, { state: 'ON' }));
-    assertAllDiffer(labels);
-    assert.doesNotMatch(labels.join(), /\d/);
-  });
-
   it("put a device's values under its name, with a caption where the unit does not say which is which", async () => {
     const garden = devices(['Garden'], { temperature: 3, humidity: 91, battery: 12 });
     assert.deepEqual(await labelsOf(garden, LARGE), ['Garden', 'Garden', 'Garden Battery']);

@@ -86,9 +86,6 @@ export function withEllipsis(
     const text = cutBefore(letters.slice(0, split).join(''), letters.slice(split).join(''), fits);
     if (text !== undefined && isDistinct(text, others)) return text;
   }
-  // A label that has all of this one's words keeps one of its own, so no number is needed against it.
-  const rivals = others.filter((other) => other === searchable(label) || isDistinct(label, [other]));
-  if (rivals.length < others.length) return withEllipsis(label, rivals, fits, number);
   const end = others.length > 0 ? `${number()}` : '';
   return cutBefore(shortest, end, fits) ?? (fits(end) ? end : '');
 }
