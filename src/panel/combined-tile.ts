@@ -2,6 +2,7 @@
 import { earliest } from '../base/time';
 import { isOneOf } from './conditions';
 import { converted } from './content/number';
+import { shownMeaning, type Settings } from './content/tile-content';
 import { conversionOf, isKnownUnit } from './content/units';
 import { withValue } from './history';
 import { meaningOf, type Meaning, type NumberMeaning } from './meaning/meaning';
@@ -26,7 +27,7 @@ export class CombinedTile extends Tile {
   private result?: {
     readonly inputs: readonly (Entry | undefined)[];
     readonly entry: Entry;
-    readonly meaning: Meaning;
+    readonly meaning: NumberMeaning & Meaning;
   };
 
   override get entry(): Entry {
@@ -40,8 +41,9 @@ export class CombinedTile extends Tile {
     );
   }
 
-  protected override meaningOf(): Meaning {
-    return this.combined().meaning;
+  protected override meaningOf(entry: Entry, { format, timeZone }: Settings): Meaning {
+    const { meaning } = this.combined();
+    return format === undefined ? meaning : shownMeaning(entry, { format, timeZone, unit: meaning.unit });
   }
 
   /** The members that `expireMinutes` has not taken away. */

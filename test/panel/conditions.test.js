@@ -94,6 +94,9 @@ describe("a panel's conditions", () => {
     ]);
   });
 
+  it('knows the weekend by name', async () =>
+    assert.deepEqual(await changesOf({ days: 'weekend' }, 'UTC'), ['14T09:41', '16T00:00']));
+
   it('counts hours past midnight to the day on which they start', async () => {
     assert.deepEqual(await changesOf({ from: '22:00', to: '02:15', days: 'sun' }, 'UTC'), [
       '15T22:00',
@@ -203,6 +206,12 @@ describe("a panel's conditions", () => {
       );
       for (const value of [1, 9, 4]) for (const panel of [combined, plain]) panel.send('p/a', value);
       assertSameDots(combined.dots(), plain.dots());
+    });
+
+    it('gives the result its format', async () => {
+      const panel = await startPanel({ tiles: [{ topic: 'p/+', combine: 'sum', format: 'duration' }] });
+      for (const topic of ['p/a', 'p/b']) panel.send(topic, '50 min');
+      assert.deepEqual(await panel.texts(), ['1 h 40 min']);
     });
 
     it('scales each value once, and converts the result', async () => {

@@ -65,6 +65,7 @@ describe("a tile's content", () => {
       [68, { unit: '°F', convertTo: 'c' }, '20.0 °C'],
       [293.15, { unit: 'K', convertTo: '°C' }, '20.0 °C'],
       [100, { unit: 'km/h', convertTo: '°F, mph, kW' }, '62.1 mph'],
+      [12, { unit: 'km', convertTo: 'in, mi' }, '7.46 mi'],
       [1013, { unit: 'hPa', convertTo: 'inHg' }, '29.91 inHg'],
       [48, { unit: '%', convertTo: '°F, auto' }, '48 %'],
       [1250, { unit: 'W', convertTo: 'kW' }, '1.25 kW'],
@@ -122,6 +123,9 @@ describe("a tile's content", () => {
       [inMs(HOUR + 7000), { format: 'countdown' }, '1:00:07'],
       [inMs(-MINUTE), { format: 'countdown' }, '0:00'],
       [90, { format: 'countdown' }, '1:30'],
+      ['0:23:10', { format: 'countdown' }, '23:10'],
+      ['PT1H33M', { format: 'duration' }, '1 h 33 min'],
+      ['2026-01-16T07:58:00Z', { locale: 'ja' }, '1/16 07:58'],
       ['2026-03-14', { format: 'day' }, 'Today'],
       ['2026-03-15', { format: 'day', timeZone: 'America/Los_Angeles' }, 'Tomorrow'],
       ['2026-03-16', { format: 'day' }, 'Monday'],
@@ -183,7 +187,8 @@ describe("a tile's content", () => {
           start_time: '2026-03-14 15:30:00',
         }),
       );
-      assert.deepEqual(await panel.texts(), ['Paper, Monday', 'Dentist, 15:30']);
+      panel.send(...entity('calendar.all', 'on', { message: 'Holiday', start_time: '2026-03-10 08:00:00' }));
+      assert.deepEqual(await panel.texts(), ['Paper, Monday', 'Dentist, 15:30', 'Holiday, Today']);
     });
   });
 

@@ -47,6 +47,23 @@ describe("a panel's kinds", () => {
         ['in 4 min|1.5 km|09:45'],
       ],
       [
+        'the line, direction and time of departures with many fields',
+        { timeZone: 'Pacific/Kiritimati' },
+        [{ when: inMs(30 * MINUTE), delay: 0, platform: '4', direction: 'Zoo', line: { name: 'S7' } }],
+        ['S7|Zoo|00:11'],
+      ],
+      [
+        "a calendar's events with their times",
+        {},
+        {
+          events: [
+            { summary: 'Dentist', start: inMs(2 * DAY) },
+            { summary: 'Bins', start: '2026-03-17' },
+          ],
+        },
+        ['Dentist|Mon 09:41', 'Bins|Tuesday'],
+      ],
+      [
         'a Home Assistant to-do list',
         {},
         {
@@ -160,6 +177,12 @@ describe("a panel's kinds", () => {
         JSON.stringify(openMeteo),
         ['Sat|weather-cloudy|10°|0°', 'Sun|weather-lightning-rainy|15°|'],
       ],
+      [
+        "Open-Meteo's one day",
+        {},
+        { daily: { time: ['2026-03-14'], temperature_2m_max: [6] } },
+        ['Sat||6°|'],
+      ],
       ["Open-Meteo's hours, from this one", {}, hourly, ['09:00|weather-fog|2°|', '10:00|weather-rainy|3°|']],
     ]) {
       it(`shows ${name}`, async () =>
@@ -213,6 +236,22 @@ describe("a panel's kinds", () => {
       assert.deepEqual([(await panel.describe())[0].iconName, panel.view().nextChange], ['pause', undefined]);
     });
 
+    for (const [name, tile, payload, expected] of [
+      [
+        'Spotify',
+        { kind: 'media' },
+        { is_playing: true, item: { name: 'B', artists: [{ name: 'A' }] } },
+        'A - B',
+      ],
+      ['an empty title', { kind: 'media' }, { artist: '', title: '' }, 'Stopped'],
+      ['a radio', undefined, entity('media_player.a', 'playing', { media_channel: 'Jazz' })[1], 'Jazz'],
+    ]) {
+      it(`shows ${name}`, async () => {
+        const [{ kind, text }] = await (await panelWith(tile, payload)).describe();
+        assert.deepEqual([kind, text], ['media', expected]);
+      });
+    }
+
     it('takes any object with an artist and a title, and stops at the end of the track', async () => {
       const panel = await panelWith(undefined, {
         artist: 'A',
@@ -258,6 +297,9 @@ describe("a panel's kinds", () => {
   });
 
   for (const [kind, good, bad, expected] of [
+    ['bar', 40, 'banana', 'a number'],
+    ['gauge', '40 %', { note: 'banana' }, 'a number'],
+    ['chart', [1, 2], ['a', 'b'], 'a number'],
     ['list', ['a'], 42, 'a list of texts or objects'],
     ['forecast', FORECAST, [{ temperature: 3 }], 'a forecast as Home Assistant'],
     ['media', { title: 'A' }, { volume: 3 }, 'a Home Assistant media player'],
@@ -274,4 +316,29 @@ describe("a panel's kinds", () => {
       assertSameDots(panel.dots(), before);
     });
   }
+
+  it("refuses a text in a bar's field or entity", async () => {
+    const tiles = [{ topic: 'a', field: 'level' }, { topic: 'sensor.b' }];
+    const panel = await startPanel({ kind: 'bar', tiles });
+    assert.throws(() => panel.send('a', { level: 'full' }), /topic "a\/level", whose kind is bar/);
+    assert.throws(() => panel.send(...entity('sensor.b', 'full')), /topic "sensor.b", whose kind is bar/);
+  });
+
+  for (const [tile, payload, expected] of [
+    [{}, 'unavailable', ['--']],
+    [{}, 'ON', ['On']],
+    [{}, { level: 7, note: 'x' }, ['7']],
+    [{ warnWhen: 'fault' }, 'fault', ['fault']],
+    [{ field: 'level' }, { level: 'full', volts: '3 V' }, ['full', '3 V']],
+  ]) {
+    it(`takes ${JSON.stringify(payload)} on a bar with ${JSON.stringify(tile)}`, async () =>
+      assert.deepEqual(await (await panelWith({ kind: 'bar', ...tile }, payload)).texts(), expected));
+  }
+
+  it("shows a timer's share of time left on a bar", async () => {
+    const panel = await startPanel({ tiles: [{ topic: 'timer.a', kind: 'bar' }] });
+    panel.send(...entity('timer.a', 'paused', { duration: '0:10:00', remaining: '0:05:00' }));
+    const bar = { left: 0, top: 48, width: 256, height: 16 };
+    assertSameDots(panel.dots().crop(bar), (await panelWith({ kind: 'bar' }, 50)).dots().crop(bar));
+  });
 });

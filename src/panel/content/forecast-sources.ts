@@ -16,6 +16,8 @@ export interface Period {
   readonly high?: number;
   readonly low?: number;
   readonly isNight?: boolean;
+  /** Whether the source gives it a date with no time of day. */
+  readonly isWholeDay?: boolean;
 }
 
 export interface Forecast {
@@ -82,6 +84,7 @@ function homeAssistantPeriod(
     high: readNumber(temperature),
     low: readNumber(templow),
     isNight: is_daytime === false,
+    isWholeDay: time.dateOnly,
   };
 }
 
@@ -115,6 +118,7 @@ function openMeteoPeriods(lists: Json, offsetSeconds: number | undefined, region
         typeof given === 'string' ? Date.parse(time.dateOnly ? given : `${given}Z`) : time.epochMs + offsetMs;
       if (Number.isNaN(local)) return [];
       return {
+        isWholeDay: time.dateOnly,
         epochMs: offsetSeconds === undefined ? asMeant(time, given, region).epochMs : local - offsetMs,
         day: Math.floor(local / DAY_MS),
         condition: conditionOf(WMO_CODES, codes[index]),

@@ -12,7 +12,7 @@ const MAX_COLUMNS = 12;
 export const isForecast = (payload: unknown): boolean => readForecast(payload) !== undefined;
 
 function stepMs(periods: readonly Period[]): number {
-  if (periods.length === 1) return periods[0].low === undefined ? HOUR_MS : DAY_MS;
+  if (periods.length === 1) return periods[0].low === undefined && !periods[0].isWholeDay ? HOUR_MS : DAY_MS;
   return (periods[periods.length - 1].epochMs - periods[0].epochMs) / (periods.length - 1);
 }
 

@@ -7,33 +7,57 @@ import { MAX_LABEL } from '../reading/reading';
 import { NO_VALUE, type TimedContent } from './content';
 import { findWithin, fieldAt } from './json';
 import { numberText } from './number';
-import { asMeant, dayNumber, dayText, durationText, nextHour, timeText, type TimedText } from './time-text';
+import {
+  asMeant,
+  dayNumber,
+  dayText,
+  durationText,
+  HOUR_MS,
+  nextHour,
+  timeText,
+  type TimedText,
+} from './time-text';
 import { wordFor } from './vocabulary';
 
 const MAX_ROWS = 100;
 const MAX_AUTOMATIC_COLUMNS = 4;
 const TECHNICAL_FIELD = /^_|(?:^|_)(?:id|uid|uuid|url|href|idx)$|[a-z]Id$/;
+/** A departure's line, where it goes, and when. */
+const DEPARTURE_FIELDS = [
+  /^(?:line|route|train)_?(?:name|number)?$/i,
+  /^(?:to|towards|direction|destination|headsign)_?(?:name)?$/i,
+  /^(?:when|time|minutes|due|(?:expected_?)?(?:departure|arrival)_?(?:time)?)$/i,
+];
+/** A time this near shows without its day, as after midnight on a departure board. */
+const NEAR_MS = 6 * HOUR_MS;
 
 /** The list itself, or the one in an object such as the response of Home Assistant's `todo.get_items`. */
 export function readItems(payload: unknown): readonly unknown[] | undefined {
   return findWithin(payload, 2, (part) => (Array.isArray(part) ? (part as unknown[]) : undefined));
 }
 
+/** An object with a name, such as a departure's line, stands for that name. */
+const named = (given: unknown): unknown => (isRecord(given) ? given.name : given);
+
 /** The fields of the items that could be columns. */
 export function fieldsOf(items: readonly unknown[]): string[] {
   const fields = items.slice(0, MAX_ROWS).flatMap((item) => {
     if (Array.isArray(item)) return item.slice(0, MAX_ROWS).map((_, index) => `${index + 1}`);
-    return isRecord(item) ? Object.keys(item).filter((name) => isScalar(item[name])) : [];
+    return isRecord(item) ? Object.keys(item).filter((name) => isScalar(named(item[name]))) : [];
   });
   return [...new Set(fields)].slice(0, MAX_ROWS);
 }
 
 function automaticColumns(items: readonly unknown[]): Column[] {
   const fields = fieldsOf(items).filter((name) => !TECHNICAL_FIELD.test(name));
+  const departure = DEPARTURE_FIELDS.flatMap((pattern) => fields.find((name) => pattern.test(name)) ?? []);
+  const isDeparture = fields.length > MAX_AUTOMATIC_COLUMNS && departure.length === DEPARTURE_FIELDS.length;
   // Home Assistant's to-do items and calendar events.
   const chosen = fields.includes('summary')
     ? ['summary', 'due', 'start'].filter((name) => fields.includes(name))
-    : fields;
+    : isDeparture
+      ? departure
+      : fields;
   return chosen.length > 0
     ? chosen.slice(0, MAX_AUTOMATIC_COLUMNS).map((field) => ({ field }))
     : [{ field: '' }];
@@ -53,10 +77,13 @@ function cellText(given: unknown, { format, unit }: Column, spec: TileSpec, now:
   if (read) {
     const time = asMeant(read, amount ?? given, spec);
     if (format) return timeText(time, format, now, spec);
-    const isToday = !time.dateOnly && dayNumber(time, spec) === dayNumber({ epochMs: now }, spec);
-    return isToday
-      ? { ...timeText(time, 'HH:mm', now, spec), until: nextHour(now, spec) }
-      : dayText(time, now, spec);
+    const ahead = dayNumber(time, spec) - dayNumber({ epochMs: now }, spec);
+    if (time.dateOnly || ahead < 0 || ahead > 6) return dayText(time, now, spec);
+    const until = nextHour(now, spec);
+    return {
+      ...timeText(time, ahead === 0 || time.epochMs - until < NEAR_MS ? 'HH:mm' : 'ddd HH:mm', now, spec),
+      until,
+    };
   }
   if (amount !== undefined && format?.toLowerCase() === 'duration')
     return { text: durationText(toSeconds(amount, unit) ?? amount) };
@@ -75,7 +102,9 @@ export function listContent(data: unknown, spec: TileSpec, now: number): TimedCo
     .filter((item) => item !== null && (showsStatus || fieldAt(item, 'status') !== 'completed'))
     .slice(0, spec.maxItems ?? MAX_ROWS);
   const values = items.map((item) =>
-    columns.map(({ field }, index) => (isScalar(item) ? (index === 0 ? item : '') : fieldAt(item, field))),
+    columns.map(({ field }, index) =>
+      isScalar(item) ? (index === 0 ? item : '') : named(fieldAt(item, field)),
+    ),
   );
   const cells = values.map((row) => row.map((value, index) => cellText(value, columns[index], spec, now)));
   // Amounts and times line up at the right, but a first column, such as a bus line's number, at the left.

@@ -57,18 +57,27 @@ function seconds(given: unknown, milliseconds: unknown): number | undefined {
 /** Undefined if the payload has neither a title nor a player's state. */
 export function readPlayer(payload: unknown): Player | undefined {
   const outer = withPlainNames(payload);
-  const all = { ...withPlainNames(outer.attributes ?? outer.currenttrack ?? outer.track), ...outer };
-  const title = words(all.title ?? all.track ?? all.song ?? all.channel);
+  const all = {
+    ...withPlainNames(outer.attributes ?? outer.currenttrack ?? outer.track ?? outer.item),
+    ...outer,
+  };
+  // Spotify calls the title `name`, which elsewhere is the player's.
+  const title = words(all.title ?? all.track ?? all.song ?? all.channel ?? (all.artists && all.name));
   const artist = words(all.artist ?? all.artists ?? all.albumartist ?? all.seriestitle);
   const said = words(all.state ?? all.status ?? all.playbackstate ?? all.transportstate)?.toLowerCase();
   const isPaused = readBoolean(all.playing ?? all.isplaying) === false;
   const state = STATES.get(said ?? '') ?? said ?? (isPaused ? 'paused' : 'playing');
-  if ((title ?? artist) === undefined && !PLAYER_STATE.test(said ?? '')) return undefined;
+  // Some players say that they have stopped by an empty title.
+  if ((title ?? artist) === undefined && !(said && PLAYER_STATE.test(state)))
+    return 'title' in all ? { state: 'stopped' } : undefined;
   return {
     state,
     title: title ?? artist,
     artist: title === undefined ? undefined : artist,
-    position: seconds(all.position ?? all.elapsed, all.seek ?? all.progressms ?? all.positionms),
+    position: seconds(
+      all.position ?? all.elapsed ?? all.elapsedtime,
+      all.seek ?? all.progressms ?? all.positionms,
+    ),
     duration: seconds(all.duration ?? all.length, all.durationms),
     positionAt:
       typeof all.positionupdatedat === 'string' ? readTime(all.positionupdatedat)?.epochMs : undefined,

@@ -17,8 +17,10 @@ import {
   dayNumber,
   dayText,
   durationText,
+  isEastAsian,
   isTimeKeyword,
   MINUTE_MS,
+  readDuration,
   SECOND_MS,
   stopwatchText,
   timeFormat,
@@ -39,9 +41,12 @@ const hasUnit = (meaning: Meaning): boolean => 'unit' in meaning && meaning.unit
 /** What a value is, once the tile's `scale`, `format` and `convertTo` have been applied. */
 export function shownMeaning(entry: Entry, settings: Settings): Meaning {
   const { scale = 1, format, decimals, convertTo } = settings;
+  const keyword = keywordOf(settings);
+  const length = keyword === 'duration' || keyword === 'countdown' ? readDuration(entry.value) : undefined;
+  if (length !== undefined)
+    return shownMeaning({ ...entry, value: length }, { ...settings, scale: 1, unit: 's' });
   const value = typeof entry.value === 'number' ? entry.value * scale : entry.value;
   const time = format === undefined ? undefined : readTime(value);
-  const keyword = keywordOf(settings);
   if (time && !(keyword === 'duration' && typeof value === 'number'))
     return { type: 'time', ...asMeant(time, value, settings), icon: keywordIcon(keyword, entry, settings) };
 
@@ -80,7 +85,21 @@ function countdown({ text, until }: { text: string; until?: number }): TimedCont
   return { kind: 'value', text, until, samples: [text.length > 5 ? '00:00:00' : '00:00'] };
 }
 
-function eventContent(event: Meaning & { type: 'event' }, settings: Settings, now: number): TimedContent {
+function eventContent(
+  event: Meaning & { type: 'event' },
+  entry: Entry,
+  settings: Settings,
+  now: number,
+): TimedContent {
+  // An event of several days that is under way is today's.
+  const goesOn =
+    entry.value === 'on' &&
+    !settings.format &&
+    dayNumber(event, settings) < dayNumber({ epochMs: now }, settings);
+  if (goesOn) {
+    const { text, until } = dayText({ epochMs: now }, now, settings);
+    return { kind: 'text', text: `${event.text}, ${text}`, until, isWide: true };
+  }
   const day = dayText(event, now, settings);
   const isToday = dayNumber(event, settings) === dayNumber({ epochMs: now }, settings);
   const hour = event.dateOnly ? '' : timeText(event, 'HH:mm', now, settings).text;
@@ -110,20 +129,28 @@ function valueContent(meaning: Meaning, entry: Entry, settings: Settings, now: n
     case 'weather':
       return { kind: 'text', text: wordFor(meaning.condition, locale) ?? meaning.condition };
     case 'time': {
-      const shown = timeText(meaning, format ?? (meaning.dateOnly ? 'day' : 'D MMM HH:mm'), now, settings);
+      const usual = meaning.dateOnly ? 'day' : isEastAsian(settings) ? 'M/D HH:mm' : 'D MMM HH:mm';
+      const shown = timeText(meaning, format ?? usual, now, settings);
       return keywordOf(settings) === 'countdown' ? countdown(shown) : { kind: 'text', ...shown };
     }
     case 'duration':
       return { kind: 'value', text: durationText(meaning.seconds), level: { value: meaning.value } };
     case 'timer': {
       const { endsAt, seconds } = meaning;
-      if (endsAt === undefined) return { ...countdown({ text: stopwatchText(seconds) }), icon: 'pause' };
+      // A bar or a dial shows the share of the time that is left.
+      const level = {
+        value: endsAt === undefined ? seconds : Math.max(0, Math.ceil((endsAt - now) / SECOND_MS)),
+        min: 0,
+        max: readDuration(fieldAt(entry.data, 'attributes/duration')) ?? seconds,
+      };
+      if (endsAt === undefined)
+        return { ...countdown({ text: stopwatchText(seconds) }), level, icon: 'pause' };
       return format === undefined || keywordOf(settings) === 'countdown'
-        ? countdown(countdownText(endsAt, now))
+        ? { ...countdown(countdownText(endsAt, now)), level }
         : { kind: 'text', ...timeText({ epochMs: endsAt }, format, now, settings) };
     }
     case 'event':
-      return eventContent(meaning, settings, now);
+      return eventContent(meaning, entry, settings, now);
     default: {
       const key = meaning.type === 'text' ? (meaning.key ?? `${entry.value}`.toLowerCase()) : '';
       // In English, a text stays as it was written.
@@ -147,6 +174,13 @@ function kindOf(meaning: Meaning, entry: Entry, { kind = 'auto' }: Settings): Ki
   if (kind === 'forecast' && meaning.type === 'weather' && !isForecast(entry.data)) return undefined;
   if (kind !== 'auto' && kind !== 'value' && kind !== 'state') return kind;
   if (entry.history?.whole) return 'chart';
+  // A radio has a channel in place of a title.
+  if (
+    kind === 'auto' &&
+    entry.deviceClass === 'media_player' &&
+    /^(?:playing|paused|buffering)$/.test(`${entry.value}`)
+  )
+    return 'media';
   return kind === 'auto' ? DATA_KINDS.find((one) => one === meaning.type) : undefined;
 }
 
@@ -253,7 +287,7 @@ export function clockContent(settings: Settings, now: number): TimedContent {
   const text = time.text(now);
   const date = time.parts.has('day')
     ? ''
-    : timeFormat(/^ja/i.test(settings.locale ?? '') ? 'M/D (ddd)' : 'ddd D MMM', settings).text(now);
+    : timeFormat(isEastAsian(settings) ? 'M/D (ddd)' : 'ddd D MMM', settings).text(now);
   const stepMs = time.parts.has('second') ? SECOND_MS : MINUTE_MS;
   return {
     kind: 'clock',

@@ -1,7 +1,7 @@
 // Times and durations as text: patterns, "5 min ago", "23:10", "Tomorrow" and "1 h 33 min".
 import { boundedCache } from '../../base/bounded-cache';
 import { TimeFormat, type ZonedTime } from '../../graphics/time-format';
-import type { PointInTime } from '../meaning/time';
+import { readClockDuration, type PointInTime } from '../meaning/time';
 import { capitalised } from '../meaning/words';
 
 export interface Region {
@@ -149,6 +149,20 @@ export function durationText(seconds: number): string {
   const rest = total % length > 0 ? ` ${(total % length) / small[1]} ${small[0]}` : '';
   return `${seconds <= -0.5 ? '-' : ''}${Math.floor(total / length)} ${large}${rest}`;
 }
+
+/** The seconds in `1:23:10`, or in ISO 8601's `PT23M10S`. */
+export function readDuration(given: unknown): number | undefined {
+  if (typeof given !== 'string') return undefined;
+  const parts = /^P(?=.*\d)(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)(?:\.\d+)?S)?)?$/.exec(
+    given.slice(0, 40),
+  );
+  return parts
+    ? DURATION_UNITS.reduce((total, [, length], index) => total + length * Number(parts[index + 1] ?? 0), 0)
+    : readClockDuration(given);
+}
+
+/** Whether a language writes the month before the day in figures, as in 3/14. */
+export const isEastAsian = ({ locale = '' }: Region): boolean => /^(?:ja|zh|ko)(?![a-z])/i.test(locale);
 
 /** "3:07" or "1:03:07" */
 export function stopwatchText(seconds: number): string {

@@ -41,7 +41,7 @@ const FACTORS: Record<string, Record<string, number>> = {
 };
 const OFFSETS: Record<string, number> = { '°F': -160 / 9, K: -273.15 };
 const SPELLINGS = new Map(
-  'c=°C,℃=°C,f=°F,℉=°F,kmh=km/h,kph=km/h,mi/h=mph,kt=kn,knots=kn,m3=m³,m3/h=m³/h,lbs=lb,sec=s,kbps=kbit/s,mbps=Mbit/s'
+  'c=°C,℃=°C,celsius=°C,f=°F,℉=°F,fahrenheit=°F,kmh=km/h,kph=km/h,mi/h=mph,kt=kn,knots=kn,m3=m³,m3/h=m³/h,lbs=lb,sec=s,kbps=kbit/s,mbps=Mbit/s'
     .split(',')
     .map((pair) => pair.split('=') as [string, string]),
 );
@@ -90,7 +90,7 @@ function between(from: Unit, to: Unit): Conversion {
   return { unit: to.name, convert: (value) => (value * from.factor + from.offset - to.offset) / to.factor };
 }
 
-/** The conversion of a unit to the one of its quantity that `convertTo` names, if there is one. */
+/** The conversion of a unit to the one of its quantity that `convertTo` names, or to the nearest in size of several. */
 export function conversionOf(
   unit: string | undefined,
   convertTo: string | undefined,
@@ -98,6 +98,8 @@ export function conversionOf(
   const from = unit === undefined || convertTo === undefined ? undefined : findUnit(unit);
   if (!from) return undefined;
   const targets = readTargetUnits(convertTo ?? '').units.filter(({ quantity }) => quantity === from.quantity);
+  const distance = ({ factor }: Unit): number => Math.abs(Math.log(factor / from.factor));
+  targets.sort((a, b) => distance(a) - distance(b));
   return targets.length === 0 || targets.includes(from) ? undefined : between(from, targets[0]);
 }
 

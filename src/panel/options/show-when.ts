@@ -18,7 +18,11 @@ export function minuteOfDay(time: string): number | undefined {
 /** "mon-fri" or "sat, sun" as numbers, where 0 is Sunday. */
 export function weekdaysIn(days: string): number[] | undefined {
   const result: number[] = [];
-  for (const range of days.toLowerCase().split(',')) {
+  const ranges = days
+    .toLowerCase()
+    .replace(/weekdays?/, 'mon-fri')
+    .replace(/weekends?/, 'sat-sun');
+  for (const range of ranges.split(',')) {
     const ends = range
       .split(/[-–]/)
       .map((name) => WEEKDAYS.findIndex((day) => name.trim().length > 1 && day.startsWith(name.trim())));
