@@ -38,15 +38,19 @@ describe('everyday jobs, from an empty editor', function () {
     await editorReady(page);
   });
 
+  const addBroker = () =>
+    user.addConfig('broker', async () => {
+      await page.locator('#node-config-input-broker').fill('127.0.0.1');
+      await page.locator('#node-config-input-port').fill(`${broker.port}`);
+    });
+  const sent = (topic) => () => `${broker.latest.get(topic)?.payload}`;
+
   /** Wires an MQTT In node to a new node with a new display, and lets `fill` work in that node's dialog. */
   async function build(filter, type, fill) {
     const [source, node] = [await user.addNode('mqtt in', 0.15), await user.addNode(type, 0.45)];
     await user.wire(source, node);
     await user.edit(source, async () => {
-      await user.addConfig('broker', async () => {
-        await page.locator('#node-config-input-broker').fill('127.0.0.1');
-        await page.locator('#node-config-input-port').fill(`${broker.port}`);
-      });
+      await addBroker();
       await page.locator('#node-input-topic').fill(filter);
     });
     await user.edit(node, async () => {
@@ -80,16 +84,23 @@ describe('everyday jobs, from an empty editor', function () {
     await user.enter(inspector(), fields);
   }
 
-  async function addHallTiles(outside, paper, windows, open) {
+  async function enterText(template) {
+    const field = inspector().getByLabel('Text', { exact: true });
+    if (!(await field.isVisible())) await inspector().locator('summary').click();
+    await field.fill(template);
+  }
+
+  async function addHallTiles(outside, bins, paper, windows, open) {
     await addTile('Clock');
     await addTile(undefined, 'home/outside/temperature', { Label: outside });
     await addTile('Forecast', 'home/forecast');
-    await addTile('Day', 'home/bins/paper', { Label: paper });
+    await addTile('Day', 'home/bins/paper', { Label: bins });
+    await enterText(`${paper}, {{value}}`);
     await addTile('Count or sum', 'home/+/window', { Label: windows, 'Count if it is': 'open', Unit: open });
   }
 
   it('a hall page', async () => {
-    await build('home/#', 'vfd-panel', () => addHallTiles('Outside', 'Paper', 'Windows', 'open'));
+    await build('home/#', 'vfd-panel', () => addHallTiles('Outside', 'Bins', 'Paper', 'Windows', 'open'));
     await (await run('Hall page')).shows('hall-256x64-1');
   });
 
@@ -116,14 +127,25 @@ describe('everyday jobs, from an empty editor', function () {
     await until(({ dots }) => dots.litBox()?.width < 230, 'the clock with no page marker');
   });
 
-  it('a countdown that goes when its time is up', async () => {
-    await build('home/washer/end', 'vfd-panel', async () => {
+  it('a countdown from an end time or a Home Assistant timer, which goes when its time is up', async () => {
+    await build('home/washer/+', 'vfd-panel', async () => {
       await addTile('Clock');
       await addTile('Countdown', 'home/washer/end', { Label: 'Washer' });
+      await addTile('Countdown', 'timer.dryer');
     });
     const { shows } = await run('Washer countdown');
     await shows('washer-256x64-1');
     await broker.publish('home/washer/end', FROZEN_DATE.VFD_TEST_DATE);
+    await shows('washer-done');
+    const timer = (state, attributes) =>
+      broker.publish('home/washer/timer', {
+        entity_id: 'timer.dryer',
+        state,
+        attributes: { friendly_name: 'Dryer', duration: '1:00:00', ...attributes },
+      });
+    await timer('active', { remaining: '1:00:00', finishes_at: new Date(NOW + 754_000).toISOString() });
+    await shows('washer-timer');
+    await timer('idle');
     await shows('washer-done');
   });
 
@@ -189,7 +211,6 @@ describe('everyday jobs, from an empty editor', function () {
     const press = async (...actions) => {
       for (const action of actions) await broker.publish('zigbee2mqtt/Remote', { action, linkquality: 90 });
     };
-    const sent = (topic) => () => `${broker.latest.get(topic)?.payload}`;
     await press('arrow_right_click');
     await becomes(sent(`${LIGHT}/set/state`), 'OFF');
     await press('off', 'arrow_right_click', 'on');
@@ -198,10 +219,37 @@ describe('everyday jobs, from an empty editor', function () {
     await becomes(sent(setpoint), '21');
   });
 
+  it("a menu on a K612A4's keys", async () => {
+    const keys = await user.addNode('vfd-event', 0.15);
+    const [menu, output] = [await user.addNode('vfd-menu', 0.45), await user.addNode('mqtt out', 0.75)];
+    await user.wire(keys, menu);
+    await user.wire(menu, output);
+    await user.edit(keys, () =>
+      user.addConfig('display', () => page.locator('#node-config-input-model').fill('GU126x32F-K612A4')),
+    );
+    await user.edit(menu, async () => {
+      await page.locator('#node-input-display').selectOption({ index: 0 });
+      for (const item of [
+        { Label: 'Light', Type: 'Switch', Topic: 'hall/light' },
+        { Label: 'Heating', Type: 'Number', Topic: 'hall/setpoint', From: '18', To: '24' },
+      ]) {
+        await user.click(dialog(), 'Add item');
+        await user.enter(dialog(), item);
+      }
+      await user.enter(dialog(), { Up: '1', Down: '2', Select: '3', Back: '4' });
+    });
+    await user.edit(output, addBroker);
+    await user.deploy();
+    await output.getByText('connected', { exact: true }).waitFor();
+    for (const key of '332313') await user.click(page.locator('.vfd-sidebar .vfd-keys'), key);
+    await becomes(sent('hall/light'), 'true');
+    await becomes(sent('hall/setpoint'), '19');
+  });
+
   it('the hall page in German, and in °F', async () => {
     const panel = await build('home/#', 'vfd-panel', async () => {
       await user.enter(dialog(), { Language: 'de' });
-      await addHallTiles('Außen', 'Papier', 'Fenster', 'offen');
+      await addHallTiles('Außen', 'Abfuhr', 'Papier', 'Fenster', 'offen');
     });
     const { shows } = await run('German and Fahrenheit');
     await shows('german-256x64-1');
@@ -210,12 +258,13 @@ describe('everyday jobs, from an empty editor', function () {
       await page.locator('#node-input-convertTo').fill('°F');
       for (const [title, fields] of Object.entries({
         Außen: { Label: 'Outside' },
-        Papier: { Label: 'Paper' },
         Fenster: { Label: 'Windows', Unit: 'open' },
+        Abfuhr: { Label: 'Bins' },
       })) {
         await user.click(dialog(), title);
         await user.enter(inspector(), fields);
       }
+      await enterText('Paper, {{value}}');
     });
     await user.deploy();
     await shows('fahrenheit-256x64-1');

@@ -63,9 +63,9 @@ function operate(red, nodes) {
     /** Gives the screen once it passes `check`. */
     until,
     lit: (id) => until(({ dots, brightness }) => brightness > 0 && dots.litBox(), 'a lit screen', id),
-    /** Waits for a reference picture. A new reference has nothing to wait for, so the flow gets a second. */
+    /** Waits for a reference picture. A new reference has nothing to wait for, so the flow gets some time. */
     async shows(name, id) {
-      if (process.env.UPDATE_REFERENCES) await delay(1000);
+      if (process.env.UPDATE_REFERENCES) await delay(3000);
       return until(({ dots }) => assertReference(dots, `examples/${name}`).then(() => true), name, id);
     },
     /** With `payload`, the Inject node sends that in place of its own. */

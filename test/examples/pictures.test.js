@@ -9,13 +9,13 @@ const SIZES = { '256x64': 'GP1212A02A', '128x32': 'GU128X32D-7003B' };
 
 /** By example and panel: the name of its pictures, and the label, text and unit of each value. */
 const PANELS = {
-  'Hall page': { Hall: ['hall', '06:45', 'Outside 7.5 °C', 'Paper Monday', 'Windows 2 open'] },
+  'Hall page': { Hall: ['hall', '06:45', 'Outside 7.5 °C', 'Bins Paper, Monday', 'Windows 2 open'] },
   'Energy page': { Energy: ['energy', 'House 950 W', 'Solar 1.8 kW', 'Today 8.4 kWh'] },
   'Now playing': { Music: ['now-playing', 'Clair de lune'] },
   'Washer countdown': { Laundry: ['washer', 'Washer 23:10'] },
   'Departures and to-do list': { Lists: ['lists', 'S1 Airport 3 min', 'Water the plants'] },
   'German and Fahrenheit': {
-    German: ['german', 'Außen 7,5 °C', 'Papier Montag', 'Fenster 2 offen'],
+    German: ['german', 'Außen 7,5 °C', 'Abfuhr Papier, Montag', 'Fenster 2 offen'],
     Fahrenheit: ['fahrenheit', 'Outside 45.5 °F'],
   },
 };

@@ -230,6 +230,15 @@ describe("a tile's content", () => {
       assert.deepEqual([label, text, others], ['Mill & Lane', 'Paper, Monday', []]);
     });
 
+    it('give the formatted value, which keeps up by itself', async () => {
+      const panel = await startPanel({
+        tiles: [{ topic: 'a', format: 'countdown', template: 'Tea in {{value}}' }],
+      });
+      panel.send('a', 90);
+      time.tick(panel.view().nextChange - performance.now());
+      assert.deepEqual(await panel.texts(), ['Tea in 1:29']);
+    });
+
     it('give one error for a message that cannot fill them, and the tile keeps its text', async () => {
       const panel = await startPanel({ tiles });
       panel.send('bins', { type: 'Paper', day: 'Monday' });

@@ -51,7 +51,7 @@ const HALL = {
       { kind: 'clock' },
       { topic: 'home/outside/temperature' },
       { topic: 'weather/forecast', kind: 'forecast', maxItems: 3 },
-      { topic: 'bins', label: 'Paper', format: 'day' },
+      { topic: 'bins', format: 'day', template: 'Paper, {{value}}' },
       {
         topic: 'zigbee2mqtt/+',
         field: 'contact',
@@ -91,6 +91,10 @@ const HOMES = {
     ],
   },
   playing: { messages: [PLAYER] },
+  weather: {
+    options: { autoTiles: false, tiles: HALL.options.tiles.slice(0, 3) },
+    messages: HALL.messages,
+  },
   washer: { messages: [TIMER] },
   departures: {
     options: {

@@ -7,7 +7,7 @@ import { DATA_KINDS, NONE, type PanelOptions, type TileSpec } from '../options';
 import type { Entry } from '../values';
 import { NO_VALUE, type Content, type Kind, type TimedContent } from './content';
 import { forecastContent, isForecast } from './forecast';
-import { fieldAt } from './json';
+import { asRecord, fieldAt } from './json';
 import { listContent } from './list';
 import { mediaContent } from './media';
 import { converted, numberContent } from './number';
@@ -199,12 +199,12 @@ function isWarning(
 }
 
 /** A template's text. One that fails was refused with its message, unless the options have changed since. */
-function filled(template: string, entry: Entry, { decimals }: Settings): string {
+function filled(template: string, entry: Entry, { decimals }: Settings, value: string): string {
   if (!template.includes('{{')) return template;
   try {
     return renderTemplate(
       template,
-      entry.message ?? { topic: entry.topic, payload: entry.value },
+      { value, ...asRecord(entry.message ?? { topic: entry.topic, payload: entry.value }) },
       decimals,
     ).trim();
   } catch {
@@ -262,14 +262,17 @@ export function tileContent(entry: Entry, meaning: Meaning, settings: Settings, 
     ),
     ...(kind === 'chart' && chartOf(entry, meaning, settings)),
     kind: kind ?? own.kind,
-    label: label === undefined ? undefined : label === NONE ? '' : filled(label, entry, settings),
+    label: label === undefined ? undefined : label === NONE ? '' : filled(label, entry, settings, own.text),
     level: { value: own.level?.value, min: min ?? scale?.min, max: max ?? scale?.max },
     warning: isWarning(settings, entry, own) || isWarning(settings, entry, english),
   };
-  if (template === undefined || isData || (entry.value === null && entry.message === undefined))
-    return content;
+  if (template === undefined || isData) return content;
+  // By the template and not by its text, so that the page keeps its layout.
+  const isWide = /\S\s+\S/.test(template.replace(/\{\{.*?\}\}/g, '-'));
+  if (entry.value === null && entry.message === undefined)
+    return { ...content, kind: kind ?? 'text', isWide };
   const unit = settings.unit === NONE ? undefined : settings.unit;
-  const text = filled(template, entry, settings) || NO_VALUE;
+  const text = filled(template, entry, settings, own.text) || NO_VALUE;
   return {
     ...content,
     kind: kind ?? 'text',
@@ -278,6 +281,7 @@ export function tileContent(entry: Entry, meaning: Meaning, settings: Settings, 
     unitGuessed: false,
     samples: undefined,
     sampleUnit: undefined,
+    isWide,
   };
 }
 

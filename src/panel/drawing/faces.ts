@@ -83,7 +83,9 @@ function stretched(source: Bitmap, extraRows: number): Bitmap {
   const rows = Array.from({ length: source.height }, (_, top) =>
     source.crop({ left: 0, top, width: source.width, height: 1 }),
   );
-  const upright = rows.filter(({ dots }) => dots.includes(1) && !dots.join('').includes('11111'));
+  // A doubled font's strokes are twice as wide.
+  const stroke = '1'.repeat(source.height > 32 ? 10 : 5);
+  const upright = rows.filter(({ dots }) => dots.includes(1) && !dots.join('').includes(stroke));
   const repeats = (index: number): number => Math.round((index * extraRows) / upright.length);
   const all = rows.flatMap((row) => {
     const index = upright.indexOf(row);
@@ -120,7 +122,7 @@ export const MEDIUM_FACE = face(12, 8, 1);
 export const LARGE_LABEL_FACE = face(16, 8, 1);
 export const VALUE_FACE = face(16, 8, 1, { bold: true });
 export const LARGE_VALUE_FACE = face(24, 12, 2, { bold: true });
-const FACE_32 = face(32, 12, 3);
+export const FACE_32 = face(32, 12, 3);
 const FACE_48 = face(24, 16, 3, { scale: 2, bold: true });
 const FACE_64 = face(32, 24, 5, { scale: 2 });
 

@@ -4,7 +4,7 @@ import type { Box } from '../../graphics/box';
 import { measureLine, renderLine } from '../../graphics/text/line';
 import type { Content, ForecastColumn } from '../content/content';
 import { isDense, LARGE_VALUE_FACE, MEDIUM_FACE, SMALL_FACE, VALUE_FACE, type Face } from './faces';
-import { alignedLeft, MIN_HEADER_HEIGHT, MIN_TALL_HEIGHT, type Drawn } from './frame';
+import { alignedLeft, MIN_HEADER_HEIGHT, type Drawn } from './frame';
 import { tileIcon } from './small-icons';
 
 interface ColumnLayout {
@@ -14,6 +14,7 @@ interface ColumnLayout {
 
 const GUTTER = 3;
 const ICON = 16;
+const MIN_UPRIGHT_HEIGHT = 42;
 /** A smaller font is worth it to show this many columns. */
 const WANTED_COLUMNS = 3;
 
@@ -39,7 +40,7 @@ function upright(
       ? [LARGE_VALUE_FACE, MEDIUM_FACE]
       : [VALUE_FACE, SMALL_FACE];
   const air = Math.min(6, (height - size - 26) >> 1);
-  const total = 14 + size + 2 * air + highFace.height * 0.625;
+  const total = 14 + size + 2 * air + Math.max(10, highFace.height * 0.625);
   const lowWidth = columns.some(({ low }) => low) ? 3 + widest(columns, 'low', lowFace) : 0;
   return {
     width:
@@ -66,9 +67,11 @@ function flat(
   isCompact: boolean,
 ): ColumnLayout {
   const hasLows = columns.some(({ low }) => low !== undefined);
-  const [isStrip, isLow] = [height < 23, height < MIN_HEADER_HEIGHT];
+  const isLow = height < MIN_HEADER_HEIGHT;
+  const hasDenseDays = columns.some(({ when }) => isDense(when));
+  const isStrip = height < 23 || (isLow && hasDenseDays);
   const highFace = isCompact || (hasLows && isLow) ? SMALL_FACE : MEDIUM_FACE;
-  const isSmall = (isStrip ? isCompact : isLow) && !columns.some(({ when }) => isDense(when));
+  const isSmall = (isStrip ? isCompact : isLow) && !hasDenseDays;
   const dayFace = isSmall ? SMALL_FACE : labelFace;
   const indent = isStrip ? widest(columns, 'when', dayFace) + (isCompact ? 1 : 3) : 0;
   const figures = indent + ICON + (isCompact ? 1 : 2);
@@ -91,7 +94,12 @@ function flat(
 export function drawForecast(dots: Bitmap, { forecast = [] }: Content, box: Box, labelFace: Face): Drawn {
   const dayFace = forecast.some(({ when }) => isDense(when)) ? MEDIUM_FACE : labelFace;
   const [roomy, compact] = [false, true].map((isCompact) => {
-    const layout = (box.height >= MIN_TALL_HEIGHT ? upright : flat)(forecast, box.height, dayFace, isCompact);
+    const layout = (box.height >= MIN_UPRIGHT_HEIGHT ? upright : flat)(
+      forecast,
+      box.height,
+      dayFace,
+      isCompact,
+    );
     const gutter = isCompact ? GUTTER : 2 * GUTTER;
     return {
       layout,

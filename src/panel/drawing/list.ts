@@ -3,7 +3,15 @@ import { Bitmap } from '../../graphics/bitmap';
 import type { Box } from '../../graphics/box';
 import { measureLine, renderLine, truncateLine } from '../../graphics/text/line';
 import type { Content } from '../content/content';
-import { digitHeight, isDense, MEDIUM_FACE, SMALL_FACE, VALUE_FACE, type Face } from './faces';
+import {
+  digitHeight,
+  isDense,
+  LARGE_VALUE_FACE,
+  MEDIUM_FACE,
+  SMALL_FACE,
+  VALUE_FACE,
+  type Face,
+} from './faces';
 import { alignedLeft, cutLeft, type Drawn } from './frame';
 
 type Rows = readonly (readonly string[])[];
@@ -12,6 +20,7 @@ const BULLET_WIDTH = 6;
 const MIN_COLUMN_WIDTH = 12;
 /** The least distance between the rows of each font. Its letters leave the top of their line dark. */
 const PITCHES = new Map([
+  [LARGE_VALUE_FACE, 23],
   [VALUE_FACE, 15],
   [MEDIUM_FACE, 10],
   [SMALL_FACE, 8],
@@ -66,7 +75,9 @@ export function drawList(dots: Bitmap, { table }: Content, whole: Box, turnMs: n
     box.height < pitchOf(MEDIUM_FACE) ||
     (!dense && given.length > 1 && capacityOf(MEDIUM_FACE) === 1) ||
     (!dense && !fitsAcross(MEDIUM_FACE, 1.1) && fitsAcross(SMALL_FACE));
-  const face = isLarge ? VALUE_FACE : isSmall ? SMALL_FACE : MEDIUM_FACE;
+  const isHuge =
+    box.height >= 96 && given.length <= capacityOf(LARGE_VALUE_FACE) && fitsAcross(LARGE_VALUE_FACE);
+  const face = isHuge ? LARGE_VALUE_FACE : isLarge ? VALUE_FACE : isSmall ? SMALL_FACE : MEDIUM_FACE;
   const capacity = capacityOf(face);
   const pitch = Math.min(Math.floor(box.height / Math.min(capacity, given.length)), pitchOf(face) + 3);
   const widths = fitted(naturalWidths(given, face, box.width), box.width + 1);

@@ -5,13 +5,28 @@ import { measureLine, renderLine, truncateLine } from '../../graphics/text/line'
 import { renderBar } from '../../graphics/widgets/bar';
 import type { Content, Track } from '../content/content';
 import { stopwatchText } from '../content/time-text';
-import { LARGE_VALUE_FACE, MEDIUM_FACE, SMALL_FACE, VALUE_FACE, type Face } from './faces';
+import {
+  FACE_32,
+  LARGE_LABEL_FACE,
+  LARGE_VALUE_FACE,
+  MEDIUM_FACE,
+  SMALL_FACE,
+  VALUE_FACE,
+  type Face,
+} from './faces';
 import { cutLeft, MIN_STACKED_HEIGHT, place, type Drawn, type Motion } from './frame';
 import { tileIcon } from './small-icons';
 import { scrolling } from './text';
 
 const THIN_BAR = 3;
 const MIN_WIDTH_FOR_TIMES = 180;
+/** The fonts and baselines of the title and the artist, by the height that they have. */
+// prettier-ignore
+const STYLES = [
+  { minHeight: 72, titles: [FACE_32, LARGE_VALUE_FACE, VALUE_FACE], artists: [LARGE_LABEL_FACE, MEDIUM_FACE], baselines: [24, 47] },
+  { minHeight: 36, titles: [LARGE_VALUE_FACE, VALUE_FACE], artists: [MEDIUM_FACE, SMALL_FACE], baselines: [17, 31] },
+  { minHeight: 0, titles: [VALUE_FACE, MEDIUM_FACE], artists: [MEDIUM_FACE, SMALL_FACE], baselines: [12, 23] },
+];
 
 /** A line in the first font in which it fits. If there is none, it scrolls in the first. */
 function drawLine(
@@ -85,15 +100,15 @@ export function drawMedia(dots: Bitmap, content: Content, box: Box, hasIcon: boo
       ),
     };
   }
-  const faces = room.height >= 36 ? [LARGE_VALUE_FACE, VALUE_FACE] : [VALUE_FACE, MEDIUM_FACE];
-  const titleHeight = room.height >= 36 ? 22 : 14;
-  const top = room.top + Math.max(0, (room.height - titleHeight - 12) >> 1);
-  const second = measureLine(artist, MEDIUM_FACE) <= room.width + 1 ? MEDIUM_FACE : SMALL_FACE;
+  const { titles, artists, baselines } =
+    STYLES.find(({ minHeight }) => room.height >= minHeight) ?? STYLES[0];
+  const top = room.top + Math.max(0, (room.height - baselines[1] - 3) >> 1);
+  const second = measureLine(artist, artists[0]) <= room.width + 1 ? artists[0] : artists[1];
   dots.draw(
     renderLine(truncateLine(artist, second, room.width + 1), second),
     room.left,
-    top + titleHeight + 9 - second.baseline,
+    top + baselines[1] - second.baseline,
     'light',
   );
-  return { motion: drawLine(dots, title, faces, room, top + titleHeight - (titleHeight > 14 ? 5 : 2)) };
+  return { motion: drawLine(dots, title, titles, room, top + baselines[0]) };
 }

@@ -27,7 +27,15 @@ import {
 } from './frame';
 import type { Cell } from './headings';
 import { STALE_MARK } from './small-icons';
-import { isOneValue, isStrip, partsOf, valueIconSize, type IconPlace, type Parts } from './tile-parts';
+import {
+  closedUp,
+  isOneValue,
+  isStrip,
+  partsOf,
+  valueIconSize,
+  type IconPlace,
+  type Parts,
+} from './tile-parts';
 
 interface Style {
   readonly labelFace: Face;
@@ -36,6 +44,8 @@ interface Style {
 
 /** Stands for a text, whose length is not known, when styles are compared. */
 const TYPICAL_TEXT = { text: 'Monday' };
+/** On a strip up to this wide, a lone label and its value stand at the two ends. */
+const MAX_SPREAD_WIDTH = 160;
 
 /** The space after the last letter may lie outside the box. */
 function fitsIn(face: Face, { width }: Pick<Box, 'width'>): Fits {
@@ -147,7 +157,8 @@ function bestStyle(cells: readonly Cell[], fonts: ValueFonts): { labelFace: Face
 
 /** A page's only value stands in the middle, as does a large clock. */
 function alignOf({ cell, labelBox, widget }: Parts, count: number): Align {
-  if (isStrip(cell)) return labelBox || cell.head || widget ? 'right' : 'center';
+  if (isStrip(cell) && !labelBox && !cell.head && !widget) return 'center';
+  if (isStrip(cell)) return widget || (count === 1 && cell.box.width <= MAX_SPREAD_WIDTH) ? 'right' : 'left';
   const isLargeClock = cell.content.kind === 'clock' && cell.box.height >= MIN_TALL_HEIGHT;
   return isLargeClock || (count === 1 && isOneValue(cell)) ? 'center' : 'left';
 }
@@ -179,7 +190,7 @@ export function framesOf(cells: readonly Cell[], fonts: ValueFonts): Frame[] {
     const digits = digitHeight(face);
     const { top, height } = parts.body;
     // A value stands nearer to its own label than to the one below.
-    const middle = (height - digits - +(top > 0 && height < 24)) >> 1;
+    const middle = (height - digits - +(top > 0 && height < 19)) >> 1;
     const close = top > 0 ? Math.min(middle, 3 + (digits >> 3)) : middle;
     return { parts, face, digits, middle, close, spare: top > 0 ? height - digits - close - 3 : Infinity };
   });
@@ -193,15 +204,20 @@ export function framesOf(cells: readonly Cell[], fonts: ValueFonts): Frame[] {
   const tallest = Math.max(...placed.map(({ digits }) => digits));
   const spare = Math.max(0, Math.min(...placed.map((one) => one.spare)));
 
-  return placed.map(({ parts, face, digits, middle, close }): Frame => {
+  return placed.map(({ parts: spread, face, digits, middle, close }): Frame => {
+    const align = alignOf(spread, cells.length);
+    const text = texts.get(spread.cell) ?? '';
+    const labelWidth = measureLine(text, labelFace) + (spread.cell.content.stale ? STALE_MARK.width + 2 : 0);
+    const parts =
+      isStrip(spread.cell) && align === 'left'
+        ? closedUp(spread, labelWidth, face, cells.length === 1)
+        : spread;
     const { cell, body, widget } = parts;
-    const align = alignOf(parts, cells.length);
     const [gap, shift] =
       centresBlocks && body.top > 0 ? [close + ((tallest - digits) >> 1), spare >> 1] : [middle, 0];
     const [labelBox, labelIcon] = [parts.labelBox, parts.labelIcon].map(
       (box) => box && { ...box, top: box.top + shift },
     );
-    const text = texts.get(cell) ?? '';
     const heading = cell.head ? (cell.head.heading ?? texts.get(cell.head)) : '';
     const faces = parts.faces.filter((one) => digitHeight(one) <= digits);
     return {

@@ -130,6 +130,26 @@ function inLine(cell: Cell, inner: Box, labelFace: Face, wanted: IconPlace, face
   };
 }
 
+/**
+ * On a wide strip a value at the right of its tile would stand nearer to the next label than to its own.
+ * This moves it up to its label, and both to the middle if they are alone.
+ */
+export function closedUp(parts: Parts, labelWidth: number, face: Face, isAlone: boolean): Parts {
+  const { cell, labelBox, labelIcon, body } = parts;
+  if (!labelBox) return parts;
+  const freed = Math.max(0, labelBox.width - labelWidth);
+  const spare =
+    freed + body.width - figureWidth(cell.content, face) - iconSpan(cell.content, valueIconSize(parts, face));
+  const shift = isAlone && cell.content.samples ? Math.max(0, spare >> 1) : 0;
+  return {
+    ...parts,
+    labelIcon: labelIcon && { ...labelIcon, left: labelIcon.left + shift },
+    labelBox: { ...labelBox, left: labelBox.left + shift, width: labelBox.width - freed },
+    // A text may be in the label's font, and must not read as its next word.
+    body: cutLeft(body, shift - freed + (cell.content.samples ? 0 : STRIP_GAP)),
+  };
+}
+
 export function partsOf(cell: Cell, labelFace: Face, icons: IconPlace, fonts: ValueFonts): Parts {
   const { box, content, label, head } = cell;
   const isPadded = box.width >= 24 && content.kind !== 'image' && content.kind !== 'shapes';

@@ -12,6 +12,8 @@ import { comfortableWidth } from './grid';
 /** The room for one tile. Widths include the dot between two tiles. */
 export interface Slot {
   readonly tile: Tile;
+  /** Absent under a shared heading. */
+  readonly kind?: Kind;
   /** The least that is comfortable, and the least that works. */
   readonly minWidth: number;
   readonly tightWidth: number;
@@ -30,6 +32,8 @@ const PLAIN = { width: 84, height: 31 };
 const WIDE_TEXT = { min: 84, width: 126, height: 31 };
 const MIN_TIGHT_WIDTH = 52;
 const SMALL_ICON_SPAN = 15;
+/** The space that the values under one heading should have between them, beyond the least. */
+const GROUP_GAP = 20;
 const MAX_CAPTION_WIDTH = 70;
 const TEXT_WIDTH = { min: 32, max: 104 };
 const MIN_LARGE_CLOCK_WIDTH = 82;
@@ -44,6 +48,13 @@ const SIZES: Partial<Record<Kind, Size & { min: number }>> = {
   media: { min: 120, width: 220, height: 48 },
   image: { min: 40, width: 64, height: 64 },
   shapes: { min: 60, width: 104, height: 64 },
+};
+
+/** On a screen with this many rows, these kinds have larger fonts and icons to fill more room with. */
+const HIGH_SCREEN = 96;
+const HIGH_SIZES: Partial<Record<Kind, Size>> = {
+  clock: { width: 170, height: 64 },
+  forecast: { width: 170, height: 60 },
 };
 
 const sizeOf = ({ kind, isWide }: Content): (Size & { min: number }) | undefined =>
@@ -98,8 +109,9 @@ function singleSlot(tile: Tile, labels: LabelSet, area: Size, now: number): Slot
       Math.max(least, comfortable, (size?.width ?? 0) >= MAX_COMFORTABLE_WIDTH ? MAX_COMFORTABLE_WIDTH : 0),
     ),
     tightWidth: Math.min(area.width + 1, least),
-    best: size ?? PLAIN,
+    best: (area.height >= HIGH_SCREEN ? HIGH_SIZES[content.kind] : undefined) ?? size ?? PLAIN,
     minHeight: content.kind === 'list' ? Math.min(area.height, MIN_TALL_HEIGHT) : 0,
+    kind: content.kind,
     minTallWidth: content.kind === 'clock' ? MIN_LARGE_CLOCK_WIDTH : undefined,
   };
 }
@@ -128,7 +140,7 @@ function groupCard(tiles: readonly Tile[], labels: LabelSet, area: Size, now: nu
       tile,
       minWidth: width,
       tightWidth: width,
-      best: isStrip ? { ...PLAIN, width } : PLAIN,
+      best: { ...PLAIN, width: isStrip ? width : width + GROUP_GAP },
       minHeight: 0,
     };
   });

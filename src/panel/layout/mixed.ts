@@ -3,7 +3,7 @@
 import type { Box } from '../../graphics/box';
 import { MIN_TALL_HEIGHT } from '../drawing/frame';
 import type { Tile } from '../tile';
-import { widthOf, type Card, type Slot } from './cards';
+import { isPlain, widthOf, type Card, type Slot } from './cards';
 import { part, rowCount } from './grid';
 
 export interface PlacedTile {
@@ -29,6 +29,14 @@ interface Arrangement {
 const TALL_SHARES = [1 / 4, 1 / 3, 0.45, 1 / 2, 2 / 3];
 /** What it is worth that a tile starts in the same column as one in the row above. */
 const ALIGNED_SCORE = 0.25;
+/** What it costs that a dividing line does not go on from one in the row above. */
+const MISALIGNED_SCORE = 1.5;
+/** What it costs that numbers and states differ in width, which leaves a hole beside the widest. */
+const UNEVEN_SCORE = 1.5;
+/** What it is worth that a clock has room for its large digits. */
+const TALL_CLOCK_SCORE = 2;
+/** More cards have too many arrangements to try in other orders and spacings as well. */
+const MAX_REORDERED_CARDS = 6;
 
 /** Each way to put cards in order into rows of these widths, with none left empty. */
 function* splits(cards: readonly Card[], widths: readonly number[], spacing: Spacing): Generator<Card[][]> {
@@ -110,11 +118,12 @@ function place(
 ): { placed: PlacedTile[]; score: number } {
   const placed: PlacedTile[] = [];
   let score = 0;
-  const add = ({ tile, best }: Slot, box: Box): void => {
+  const add = ({ tile, best, minTallWidth = Infinity }: Slot, box: Box): void => {
     placed.push({ tile, box });
     // Room beyond the best is worth little.
     for (const ratio of [box.width / best.width, box.height / best.height])
       score += Math.log(ratio) * (ratio < 1 ? 2 : 0.3);
+    if (box.width + 1 >= minTallWidth && box.height >= MIN_TALL_HEIGHT) score += TALL_CLOCK_SCORE;
   };
   const addTall = ({ slot, width, rowSpan, atLeft }: NonNullable<Arrangement['tall']>): void => {
     const [top, height] = part(area.height, rows.length, rowSpan - 1);
@@ -127,6 +136,7 @@ function place(
   };
   if (tall?.atLeft) addTall(tall);
   let guides: number[] = [];
+  let dividers: number[] = [];
   for (const [row, cards] of rows.entries()) {
     const taken = tall && row < tall.rowSpan ? tall.width : 0;
     const slots = cards.flat();
@@ -147,9 +157,20 @@ function place(
       }),
     );
     score += ALIGNED_SCORE * starts.slice(1, -1).filter((start) => guides.includes(start)).length;
+    const above = dividers;
+    dividers = cards.slice(1).map(([first]) => starts[slots.indexOf(first)]);
+    if (above.length > 0) score -= MISALIGNED_SCORE * dividers.filter((one) => !above.includes(one)).length;
     guides = starts;
   }
   if (tall && !tall.atLeft) addTall(tall);
+  const plain = new Set(
+    rows
+      .flat()
+      .filter((card) => isPlain(card) && card[0].kind !== 'text')
+      .map(([{ tile }]) => tile),
+  );
+  const widths = placed.filter(({ tile }) => plain.has(tile)).map(({ box }) => box.width);
+  if (widths.length > 1) score -= UNEVEN_SCORE * Math.log(Math.max(...widths) / Math.min(...widths));
   return { placed, score };
 }
 
@@ -161,12 +182,31 @@ export function fitOnOnePage(cards: readonly Card[], area: Box, spacing: Spacing
   );
 }
 
-/** Undefined if the cards do not fit. */
-export function arrange(cards: readonly Card[], area: Box, spacing: Spacing): PlacedTile[] | undefined {
+/** A forecast may go last, to have a row to itself. So may a text, to stand under the forecast and share its width. */
+function ordersOf(cards: readonly Card[]): (readonly Card[])[] {
+  const movable = ['forecast', 'text'].map((wanted) =>
+    cards.findLastIndex((card) => card.length === 1 && card[0].kind === wanted),
+  );
+  if (movable[0] < 0) return [cards];
+  return [cards, ...movable.filter((at) => at >= 0).map((at) => [...cards.toSpliced(at, 1), cards[at]])];
+}
+
+/** The tiles in their own order; undefined if they do not fit. */
+export function arrange(cards: readonly Card[], area: Box): PlacedTile[] | undefined {
+  const tiles = cards.flat().map(({ tile }) => tile);
+  const isSmall = cards.length <= MAX_REORDERED_CARDS;
+  const orders = isSmall ? ordersOf(cards) : [cards];
   let best: ReturnType<typeof place> | undefined;
-  for (const arrangement of arrangements(cards, area, spacing)) {
-    const candidate = place(arrangement, area, spacing);
-    if (!best || candidate.score > best.score + 1e-6) best = candidate;
+  for (const spacing of ['minWidth', 'tightWidth'] as const) {
+    for (const arrangement of orders.flatMap((order) => [...arrangements(order, area, spacing)])) {
+      const candidate = place(arrangement, area, spacing);
+      if (!best || candidate.score > best.score + 1e-6) best = candidate;
+    }
+    // Only a large clock is worth crowding the other tiles.
+    const hasLowClock = best?.placed.some(
+      ({ tile, box }) => tile.spec.kind === 'clock' && box.height < MIN_TALL_HEIGHT,
+    );
+    if (best && !(isSmall && hasLowClock)) break;
   }
-  return best?.placed;
+  return best?.placed.sort((a, b) => tiles.indexOf(a.tile) - tiles.indexOf(b.tile));
 }

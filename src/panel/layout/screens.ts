@@ -29,9 +29,7 @@ function ownBox({ left = 0, top = 0, width, height }: TileSpec, size: Size): Box
 
 function onOneScreen(cards: readonly Card[], area: Box): PlacedTile[] {
   const tiles = tilesIn(cards);
-  const mixed = cards.every(isPlain)
-    ? undefined
-    : (arrange(cards, area, 'minWidth') ?? arrange(cards, area, 'tightWidth'));
+  const mixed = cards.every(isPlain) ? undefined : arrange(cards, area);
   return mixed ?? gridBoxes(area, tiles.length).map((box, index) => ({ tile: tiles[index], box }));
 }
 
