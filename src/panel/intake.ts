@@ -20,15 +20,16 @@ const MAX_REFUSALS = 1000;
 const sizeOf = (data: unknown): number => (typeof data === 'string' ? data : readBuffer(data))?.length ?? 0;
 
 /**
- * The response of Home Assistant's `weather.get_forecasts` is keyed by its entity, and arrives with the topic and
- * `msg.data` of whatever triggered the call. This gives it the topic of its tile.
+ * The response of a Home Assistant action is keyed by its entity, and arrives with the topic and `msg.data` of whatever
+ * triggered the call. This drops that data, and gives a forecast the topic of its tile.
  */
-function withForecastTopic(message: PanelMessage, filter: TopicFilter): PanelMessage {
+function withoutTrigger(message: PanelMessage, filter: TopicFilter): PanelMessage {
   const response = asRecord(message.payload);
   const entities = Object.keys(response).filter(
     (key) => key.startsWith('weather.') && isForecast(response[key]),
   );
-  if (entities.length === 0) return message;
+  const isList = Object.keys(response).some((key) => /^(?:todo|calendar)\.\w+$/.test(key));
+  if (entities.length === 0) return isList ? { ...message, data: undefined } : message;
   const own = readTopic(message);
   const entity = entities.find((one) => one === own || filter.feeds(one)) ?? entities[0];
   const isInherited = !message.topic || /^[a-z_]+\.\w+$/.test(own);
@@ -50,7 +51,7 @@ export class Intake {
     const { filter } = panel;
     const { style = {} } = request;
     const hasValue = panel.takesValue(given, request);
-    const message = hasValue ? withForecastTopic(given, filter) : given;
+    const message = hasValue ? withoutTrigger(given, filter) : given;
     const parts = hasValue ? wholeParts(message, filter, style) : [];
     const own = { topic: readTopic(hasValue ? message : {}), data: message.payload };
     const receive = (checked: PanelMessage): void => {

@@ -5,7 +5,7 @@ import type { Box, Size } from '../graphics/box';
 import type { Layer, LayerView } from '../scene/layer';
 import { BUILT_IN_FONTS, type ValueFonts } from './drawing/faces';
 import { LabelSet } from './labels/label-set';
-import { layOut, type Page } from './layout';
+import { layOut, pageNumberIn, type Page } from './layout';
 import { sizeClassOf } from './layout/cards';
 import { LivePage, type Description, type Progress } from './live-page';
 import type { PanelOptions, TileStyle } from './options';
@@ -43,6 +43,14 @@ interface Layout {
 
 const sameItems = <T>(a: readonly T[], b: readonly T[]): boolean =>
   a.length === b.length && a.every((item, index) => item === b[index]);
+
+const isSameName = (name: string | undefined, wanted: string): boolean =>
+  name?.toLowerCase() === wanted.trim().toLowerCase();
+
+function isPageName({ pages = [], tiles = [] }: PanelOptions, wanted: string): boolean {
+  const names = [...pages.map(({ name }) => name), ...tiles.map(({ page }) => page)];
+  return pageNumberIn(wanted) === undefined && names.some((name) => isSameName(name, wanted));
+}
 
 export class Panel implements Layer {
   readonly filter: TopicFilter;
@@ -96,10 +104,13 @@ export class Panel implements Layer {
   receive(message: PanelMessage, request: Request, now: number): void {
     const { pager, values } = this;
     const { page, pin, reset, style = {} } = request;
-    if (page !== undefined) findPage(this.pages(now), page, pager.index);
+    const hasValue = this.takesValue(message, request);
+    // A page that a condition hides may come with this very value, so its absence is then no error.
+    const mayCome = page !== undefined && hasValue && isPageName(this.options, page);
+    if (page !== undefined && !mayCome) findPage(this.pages(now), page, pager.index);
     if (reset) values.forgetAll();
-    if (this.takesValue(message, request)) this.store(message, style, now);
-    if (page !== undefined && this.pages(now).length > 0)
+    if (hasValue) this.store(message, style, now);
+    if (page !== undefined && this.pages(now).some(({ name }) => !mayCome || isSameName(name, page)))
       this.show(findPage(pager.pages, page, pager.index), now);
     if (pin !== undefined) pager.pin(pin === 'toggle' ? !pager.pinned : pin, now);
   }

@@ -60,6 +60,22 @@ describe("a panel's conditions", () => {
     assert.deepEqual([await pages(), panel.view().nextChange], [['1 value'], undefined]);
   });
 
+  it('turns to a page that the same message brings, and stays if it brings none', async () => {
+    const tiles = [
+      { topic: 'a', page: 'Home' },
+      { topic: 'bell', page: 'Door', showWhen: { is: 'on' } },
+    ];
+    const panel = await startPanel({ tiles });
+    const pageAfter = (payload) => {
+      panel.send('bell', payload, { page: 'door' });
+      panel.view();
+      return panel.handler.panel.pager.page.name;
+    };
+    assert.deepEqual([pageAfter('OFF'), pageAfter('ON')], ['Home', 'Door']);
+    panel.send('bell', 'OFF');
+    assert.throws(() => panel.control({ page: 'Door' }), /^Error: page: got "Door"/);
+  });
+
   it('takes a countdown away when it ends', async () => {
     const panel = await startPanel({
       tiles: [{ topic: 'a', format: 'countdown', showWhen: { above: 0 } }, { topic: 'b' }],

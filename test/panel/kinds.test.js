@@ -221,6 +221,14 @@ describe("a panel's kinds", () => {
     });
   });
 
+  it('shows a to-do list that still has the entity that triggered the call', async () => {
+    const [topic, state] = entity('todo.shop', '1');
+    const panel = await startPanel({ tiles: [{ topic, kind: 'list' }] });
+    const payload = { [topic]: { items: [{ summary: 'Milk', status: 'needs_action' }] } };
+    panel.input({ topic, payload, data: { entity_id: topic, new_state: state } });
+    assert.deepEqual(await rowsOf(panel), ['Milk']);
+  });
+
   describe('media', () => {
     it('runs its bar on while it plays, and stands still when paused', async () => {
       const panel = await startPanel();
