@@ -66,6 +66,8 @@ function parseSaved(saved: unknown): Known {
     on: text,
     off: text,
     hasOtherStates: flag,
+    words: z.array(z.tuple([z.string(), z.string()])).optional(),
+    onSeconds: z.number().optional(),
     hidden: flag,
     otherTopics: z.array(z.string()).optional(),
   });

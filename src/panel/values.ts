@@ -18,7 +18,7 @@ import { boundedCopy, drawingText, unwrap } from './reading/payload';
 import type { Reading } from './reading/reading';
 import { readingsOf } from './reading/readings';
 import { wholeKind } from './reading/requested';
-import { BRIDGE, tileTopic } from './reading/topics';
+import { availabilityDevice, BRIDGE, tileTopic } from './reading/topics';
 import { removeTopic, writeReadings, type Origin, type Replaced } from './store/writing';
 import type { TopicFilter } from './topic-filter';
 
@@ -69,9 +69,11 @@ export class ValueStore {
   /** All that must outlast a restart. */
   get toSave(): Known {
     const { known } = this;
-    // The objects behind tiles that are still guesses, for declarations that come after a deploy.
+    // For declarations that come or change after a deploy. Those behind tiles that are still guesses matter most.
     const guessed = known.entries.filter(({ minor, declaredBy }) => !minor && !declaredBy);
-    const messages = this.recent.saved(new Set(guessed.map(({ topic, source = topic }) => source)));
+    const sources = [...guessed, ...known.entries].map(({ topic, source = topic }) => source);
+    const reports = this.recent.all.filter((topic) => availabilityDevice(topic, null) !== undefined);
+    const messages = this.recent.saved(new Set([...sources, ...reports]));
     return { ...known, declarations: this.declarations.all, messages };
   }
 
@@ -144,6 +146,9 @@ export class ValueStore {
     if (!readings) {
       this.recent.delete(topic);
       removeTopic(this.entries, tileTopic(topic), filter, payload === '');
+      // A Homie device is removed by emptying its state.
+      if (topic.endsWith('/$state'))
+        for (const entry of this.entries.membersOf(topic.replace(/\/\$state$/, ''))) this.delete(entry.topic);
       return new Map();
     }
     const isEntity =
@@ -250,21 +255,25 @@ export class ValueStore {
     const messages = this.recent.on(topic);
     if (messages.length === 0 && isWhole)
       messages.push({ topic, payload: saved.value, style: saved.style ?? {}, at: saved.at });
-    const written = new Set<string>();
+    const written = new Map<string, Reading>();
     try {
       for (const message of messages) {
         const readings = (readingsOf(message, this.declarations, filter) ?? []).filter(
           (one) => !written.has(one.topic) && (!onlyKnown || this.get(one.topic)),
         );
-        for (const reading of readings) written.add(reading.topic);
+        for (const reading of readings) written.set(reading.topic, reading);
         this.store(readings, message, filter);
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
-    // What a message gave before and gives no longer, such as a payload that is neither on nor off.
-    if (messages.length > 0 && saved && !saved.source && !written.has(topic) && !filter.listed.has(topic))
-      this.delete(topic);
+    // What the messages gave before and give no longer: a guess, or an entity that now has another topic.
+    const since = messages.at(-1)?.at ?? Infinity;
+    const entities = new Set([...written.values()].map(({ declaredBy, name }) => `${declaredBy} ${name}`));
+    for (const { topic: own, at, declaredBy, name, rank } of this.entries.from(topic)) {
+      const isGone = declaredBy ? entities.has(`${declaredBy} ${name}`) : rank !== 'hidden';
+      if (isGone && at >= since && !written.has(own) && !filter.needs(own)) this.delete(own);
+    }
   }
 
   /** Whether a complaint has not been made before. */

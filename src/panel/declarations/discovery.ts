@@ -6,17 +6,17 @@ import { MAX_LABEL, MAX_TOPIC, MAX_UNIT, type DeclaredAvailability, type Json } 
 import { shortText } from '../reading/scalar';
 import { isSystemTopic } from '../reading/topics';
 import { expanded } from './abbreviations';
-import type { Declaration } from './declaration';
+import { afterDevice, type Declaration } from './declaration';
 import { MAX_TEMPLATE } from './template/parse';
 
 const PLATFORMS =
   'device|sensor|binary_sensor|switch|light|fan|siren|cover|valve|lock|climate|water_heater|humidifier|number|select|text|' +
-  'device_tracker|alarm_control_panel|vacuum|lawn_mower|update|event|button|camera|image|scene|notify';
+  'device_tracker|alarm_control_panel|vacuum|lawn_mower|update|event|button|camera|image|scene|notify|tag|date|time|datetime';
 /** <prefix>/<platform>/[<node>/]<object>/config */
 const CONFIG_TOPIC = new RegExp(`^(?:[^/]+/){1,4}?(${PLATFORMS})/(?:[^/]+/)?([^/]+)/config$`);
 
 /** The options of a device that its components inherit. */
-const SHARED = /^(?:~|device|state_topic|availability.*|payload_(?:not_)?available)$/;
+const SHARED = /^(?:~|state_topic|availability.*|payload_(?:not_)?available)$/;
 
 /** By platform, the options that may name the on and off payloads, and their defaults. */
 const ON_OFF = ['state_on payload_on', 'ON', 'state_off payload_off', 'OFF'];
@@ -30,7 +30,8 @@ const TWO_STATES = new Map([
   ['lock', ['state_unlocked', 'UNLOCKED', 'state_locked', 'LOCKED']],
   ['device_tracker', ['payload_home', 'home', 'payload_not_home', 'not_home']],
 ]);
-const NO_READING = /^(?:update|event|button|camera|image|scene|notify)$/;
+const NO_READING = /^(?:update|event|button|camera|image|scene|notify|tag)$/;
+const OTHER_STATES = ['opening', 'closing', 'stopped', 'jammed', 'locking', 'unlocking'];
 const MAX_COMPONENTS = 500;
 const MAX_OTHER_TOPICS = 8;
 const MAX_CHECKS = 4;
@@ -76,21 +77,32 @@ function availabilityOf(config: Json): DeclaredAvailability | undefined {
 function nameOf(config: Json, objectId: string, hasDevice: boolean): string {
   const name = shortText(config.name, MAX_LABEL);
   if (name?.includes('_')) return readable(name);
-  if (name) return hasDevice ? name.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase()) : name;
+  if (name) return hasDevice ? afterDevice(name) : name;
   const deviceClass = shortText(config.device_class, MAX_LABEL);
-  if (!hasDevice) return readable(objectId).slice(0, MAX_LABEL);
+  if (!hasDevice) {
+    const saysClass = objectId.toLowerCase().includes(deviceClass?.slice(0, 3) ?? '');
+    return readable(saysClass ? objectId : `${objectId}_${deviceClass}`).slice(0, MAX_LABEL);
+  }
+  // The name of a device says nothing of a sensor's number.
+  if (config.name === undefined && !deviceClass && config.unit_of_measurement)
+    return readable(objectId).slice(0, MAX_LABEL);
   const isDevice =
     config.name === null || /^(?:door|garage_door|window|opening)$/.test(deviceClass ?? 'door');
   return isDevice ? '' : readable(deviceClass?.replace('carbon_dioxide', 'co2') ?? '');
 }
 
-/** A template that turns a number between two ends into a percentage. */
-function percentTemplate(given: unknown, low: number, high: number): string | undefined {
+/** A template whose results are numbers between two ends, made to give percentages. */
+function percentTemplate(given: unknown, low: number, high: number): string {
   const template = templateText(given) ?? '{{ value }}';
-  const inner = /^\{\{([^{}]*)\}\}$/.exec(template)?.[1];
   if (low === 0 && high === 100) return template;
-  return inner && `{{ (((${inner}) | float - ${low}) * 100 / (${high} - ${low})) | round }}`;
+  return template.replace(
+    /\{\{-?([^{}]*?)-?\}\}/g,
+    (_, inner: string) => `{{ (((${inner}) | float - ${low}) * 100 / (${high} - ${low})) | round }}`,
+  );
 }
+
+/** Some platforms take a bare value, or an object that has it in one field. */
+const bareOr = (field: string): string => `{{ value_json.${field} if value_json is mapping else value }}`;
 
 type Part = Partial<Declaration>;
 
@@ -104,14 +116,18 @@ function partsOf(platform: string, config: Json): Part[] {
     config.temperature_unit === 'C' || config.temperature_unit === 'F'
       ? `°${config.temperature_unit}`
       : undefined;
-  const isJson = config.schema === 'json';
+  const inState = config.schema === 'json' ? '{{ value_json.brightness }}' : config.brightness_template;
   const brightness = percentTemplate(
-    isJson ? '{{ value_json.brightness }}' : config.brightness_value_template,
+    inState ?? config.brightness_value_template,
     0,
     readNumber(config.brightness_scale) ?? 255,
   );
+  const isValve = platform === 'valve' && readBoolean(config.reports_position) === true;
+  // A barrier may send the codes of its states as its position.
+  const isState =
+    config.position_topic === config.state_topic && config.position_template === config.value_template;
   const position = percentTemplate(
-    config.position_template,
+    isValve ? (config.value_template ?? bareOr('position')) : config.position_template,
     readNumber(config.position_closed) ?? 0,
     readNumber(config.position_open) ?? 100,
   );
@@ -129,9 +145,14 @@ function partsOf(platform: string, config: Json): Part[] {
       degrees,
     ),
     ...part('humidity', config.current_humidity_topic, config.current_humidity_template, '%'),
-    ...(position ? part('position', config.position_topic, position, '%') : []),
-    ...(platform === 'light' && brightness
-      ? part('brightness', isJson ? config.state_topic : config.brightness_state_topic, brightness, '%')
+    ...part(
+      'position',
+      isValve ? config.state_topic : isState && 'state_open' in config ? undefined : config.position_topic,
+      position,
+      '%',
+    ),
+    ...(platform === 'light'
+      ? part('brightness', inState ? config.state_topic : config.brightness_state_topic, brightness, '%')
       : []),
   ];
 }
@@ -145,13 +166,25 @@ function stateOf(platform: string, config: Json): Part {
       .map((key) => payloadText(config[key]))
       .find(Boolean);
   const hasJsonState = config.schema === 'json' || platform === 'vacuum';
+  // A humidifier has a mode too, but its state is on or off.
+  const hasMode = on === undefined && config.mode_state_topic !== undefined;
   const template =
-    config.mode_state_template ??
+    (hasMode ? config.mode_state_template : config.activity_value_template) ??
     config.state_value_template ??
     config.state_template ??
-    config.value_template;
+    config.value_template ??
+    (platform === 'valve' || platform === 'siren' ? bareOr('state') : undefined);
+  const words = OTHER_STATES.flatMap((word) => {
+    const text = payload(`state_${word}`);
+    return text === undefined ? [] : [[text, word] as const];
+  });
   return {
-    topic: topicIn(config, config.mode_state_topic ?? config.state_topic),
+    topic: topicIn(
+      config,
+      hasMode ? config.mode_state_topic : (config.activity_state_topic ?? config.state_topic),
+    ),
+    words: words.length > 0 ? words : undefined,
+    onSeconds: readNumber(config.off_delay) || undefined,
     template: hasJsonState ? '{{ value_json.state }}' : templateText(template),
     on: on && ((isTemplateLight ? undefined : payload(onKeys)) ?? on),
     off: off && ((isTemplateLight ? undefined : payload(offKeys)) ?? off),
@@ -176,6 +209,7 @@ function readEntity(id: string, platform: string, objectId: string, config: Json
   }));
   const hidden =
     NO_READING.test(platform) ||
+    config.mode === 'password' ||
     Boolean(config.entity_category) ||
     readBoolean(config.enabled_by_default) === false;
   // A cover's position says more than its state.
@@ -200,6 +234,8 @@ function readEntity(id: string, platform: string, objectId: string, config: Json
     expireSeconds: expireSeconds > 0 ? expireSeconds : undefined,
   };
   const declared = values.flatMap(({ topic, ...value }) => (topic ? [{ ...shared, ...value, topic }] : []));
+  if (declared.length === 0 && hidden && otherTopics.length > 0)
+    return [{ id, system: 'discovery', topic: '', hidden, otherTopics }];
   return declared.map((one, index) =>
     index === 0 && otherTopics.length > 0 ? { ...one, otherTopics } : one,
   );
@@ -216,11 +252,15 @@ export function readDiscovery(topic: string, payload: unknown): Declaration[] | 
   const config = expanded(payload);
   if (platform !== 'device') return readEntity(topic, platform, objectId, config);
   const shared = Object.fromEntries(Object.entries(config).filter(([key]) => SHARED.test(key)));
-  const components = Object.entries(isRecord(config.components) ? config.components : {}).slice(
-    0,
-    MAX_COMPONENTS,
+  const children = [config.child_devices ?? []].flat().slice(0, MAX_COMPONENTS).map(expanded);
+  const components = [config, ...children].flatMap((owner) =>
+    Object.entries(isRecord(owner.components) ? owner.components : {}).map(([key, given]) => ({
+      key,
+      given,
+      device: owner === config ? config.device : { name: owner.name, identifiers: owner.identifiers },
+    })),
   );
-  return components.flatMap(([key, given]) => {
+  return components.slice(0, MAX_COMPONENTS).flatMap(({ key, given, device }) => {
     const own = expanded(given);
     // A component with nothing but its platform has been removed.
     if (typeof own.platform !== 'string' || Object.keys(own).length === 1) return [];
@@ -229,6 +269,7 @@ export function readDiscovery(topic: string, payload: unknown): Declaration[] | 
       ...shared,
       ...availability,
       ...own,
+      device,
     });
   });
 }

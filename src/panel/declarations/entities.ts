@@ -1,10 +1,12 @@
 // Applies the entities that discovery has declared for a topic to a message on that topic.
 import { readNumber } from '../../base/values';
+import { meaningOf } from '../meaning/meaning';
 import { plainKey } from '../reading/identity';
 import type { Reading } from '../reading/reading';
 import { readScalar } from '../reading/scalar';
 import { tileTopic } from '../reading/topics';
 import type { Declaration } from './declaration';
+import { hasWildcard } from './table';
 import { templateOf } from './template';
 
 /** The text that a template makes of a payload, or the payload's own; undefined if there is none. */
@@ -32,12 +34,38 @@ function valueOf(
     return guessed && { value: guessed.value, unit: '', deviceClass: 'sensor', decimals: undefined };
   const text = stateText(entity.template, payload);
   if (text === undefined) return undefined;
-  const value = text === 'None' && !isPayload(text, entity.off) ? null : (readScalar(text)?.value ?? null);
-  if (entity.on === undefined) return { value };
+  const scalar = text === 'None' && !isPayload(text, entity.off) ? undefined : readScalar(text);
+  // With a unit, digits such as a meter's "00123" are a number.
+  const value = (entity.unit ? readNumber(text) : undefined) ?? scalar?.value ?? null;
+  if (entity.on === undefined) return { value, unit: entity.unit || (scalar?.unit ?? entity.unit) };
   const on = isPayload(text, entity.on) ? true : isPayload(text, entity.off) ? false : undefined;
   // The value stays as it was sent, since `warnWhen` and conditions are written for that.
-  if (on !== undefined) return { value: guessed?.value ?? value, on };
-  return value === null || entity.hasOtherStates ? { value } : undefined;
+  const expireSeconds = (on ? entity.onSeconds : undefined) ?? entity.expireSeconds;
+  if (on !== undefined) return { value: guessed?.value ?? value, on, expireSeconds };
+  const word = entity.words?.find(([declared]) => isPayload(text, declared))?.[1];
+  if (value !== null && !entity.hasOtherStates) return undefined;
+  return {
+    value: word ?? (typeof value === 'string' && entity.off !== 'not_home' ? value.toLowerCase() : value),
+  };
+}
+
+/** A field that no entity declares keeps its tile only if it is recognised, and is more than a bare number. */
+function isWorthTile(reading: Reading): boolean {
+  if (reading.rank !== 'known') return reading.rank === 'sensor' || reading.rank === 'battery';
+  const meaning = meaningOf(reading);
+  return meaning.type !== 'number' || Boolean(meaning.unit);
+}
+
+function isIndirect(template: string, key: string): boolean {
+  const { words, path } = templateOf(template);
+  return key !== 'value' && words.has(key) && path?.split('/').at(-1) !== key;
+}
+
+/** A value that no entity declares, as one of the device that all of these entities belong to. */
+export function ofDevice(reading: Reading, entities: readonly Declaration[], field?: string): Reading {
+  const { device, deviceId, availability } = entities.at(0) ?? {};
+  const isOneDevice = device !== undefined && entities.every((one) => one.deviceId === deviceId);
+  return isOneDevice ? { ...reading, device, deviceId, availability, field } : reading;
 }
 
 /**
@@ -54,6 +82,7 @@ export function withEntities(
   const replaced = new Set<Reading | undefined>();
   const declared = new Map<string, Reading>();
   const templates = new Set<string | undefined>();
+  const taken = new Set<string>();
   for (const entity of entities) {
     const {
       id,
@@ -73,12 +102,19 @@ export function withEntities(
     const guessed = byPath.get(path);
     const value = valueOf(entity, payload, guessed);
     // On a topic that devices share, a template gives nothing for the messages of the others.
-    if (value || guessed?.alias === undefined) replaced.add(guessed);
+    if (!value && guessed?.alias !== undefined) continue;
+    replaced.add(guessed);
     const fieldTopic = guessed?.topic ?? tileTopic(topic, path);
     const signature = `${template} ${entity.on}`;
-    if (!value || templates.has(signature)) continue;
+    if (templates.has(signature)) continue;
     templates.add(signature);
-    const own = declared.has(fieldTopic) ? `${fieldTopic}/${plainKey(name ?? '')}` : fieldTopic;
+    // Entities that share a field each keep one topic, whichever of them a message is for.
+    const others = [name || device, `${device} ${name}`, `${taken.size}`].map(
+      (key = '') => `${fieldTopic}/${plainKey(key)}`,
+    );
+    const own = [fieldTopic, ...others].find((one) => !taken.has(one)) ?? fieldTopic;
+    taken.add(own);
+    if (!value) continue;
     const userUnit = unitFor(own) ?? 'none';
     const keepsNumber = userUnit !== 'none' && userUnit !== unit && typeof guessed?.value === 'number';
     const isBattery = deviceClass === 'battery' && guessed?.rank === 'battery';
@@ -88,24 +124,27 @@ export function withEntities(
       alias: own === fieldTopic ? guessed?.alias : undefined,
       ...{ device, deviceId, name, unit, deviceClass, icon, decimals, availability, expireSeconds },
       declaredBy: id,
+      isRelayed: hasWildcard(entity.topic) || undefined,
       rank: hidden ? 'hidden' : isBattery ? 'battery' : guessed?.rank === 'sensor' ? 'sensor' : 'known',
       ...value,
       ...(keepsNumber && { value: guessed.value }),
     });
   }
+  const isForEntity = declared.size > 0 && !Array.isArray(payload);
   // The order of the fields is kept, so that it does not matter when the declarations came.
   const inPlace = readings.flatMap((reading): Reading | Reading[] => {
     const entity = declared.get(reading.topic);
     declared.delete(reading.topic);
     if (entity || replaced.has(reading)) return entity ?? [];
-    const isRecognised = reading.rank === 'sensor' || reading.rank === 'known' || reading.rank === 'battery';
-    const { device, deviceId, availability } = entities[0];
-    const isOneDevice =
-      device !== undefined &&
-      reading.alias === undefined &&
-      entities.every((one) => one.deviceId === deviceId);
-    const owner = isOneDevice && { device, deviceId, availability, field: reading.field ?? reading.path };
-    return { ...reading, ...owner, rank: isRecognised ? reading.rank : 'hidden' };
+    const isOwn = reading.alias === undefined || isForEntity;
+    const key = reading.path?.split('/').at(-1) ?? '';
+    // A template may reach its field through a variable, or work out its result from several.
+    const isRead = (): boolean => entities.some(({ template }) => template && isIndirect(template, key));
+    const hasTile = isWorthTile(reading) && !(isOwn && isRead());
+    return {
+      ...(isOwn ? ofDevice(reading, entities, reading.field ?? reading.path) : reading),
+      rank: hasTile ? reading.rank : 'hidden',
+    };
   });
   return [...inPlace, ...declared.values()];
 }

@@ -9,12 +9,12 @@ import { wordsOf } from '../meaning/words';
 import { classOf, TEMPERATURES } from '../reading/home-assistant';
 import { MAX_LABEL, MAX_TOPIC, MAX_UNIT, type Reading } from '../reading/reading';
 import { shortText } from '../reading/scalar';
-import type { Declaration, Description } from './declaration';
+import { afterDevice, type Declaration, type Description } from './declaration';
 
 const DOMAINS =
   'sensor|binary_sensor|switch|light|fan|cover|valve|lock|climate|water_heater|humidifier|weather|sun|person|device_tracker|' +
   'media_player|vacuum|alarm_control_panel|timer|counter|calendar|automation|script|scene|zone|group|update|button|event|' +
-  'number|select|text|siren|remote|camera|todo|input_[a-z]+';
+  'number|select|text|siren|remote|camera|todo|air_quality|lawn_mower|date|time|datetime|image|schedule|plant|alert|input_[a-z]+';
 /** <base>/<domain>/<object>/<attribute>, for the attributes that only Home Assistant would publish. */
 const STATESTREAM = new RegExp(
   `^(.+/(?:${DOMAINS})/[a-z\\d_]+)/(friendly_name|(?:unit_of_measuremen|temperature_uni)t|device_class|state_class|last_changed|icon)$`,
@@ -47,6 +47,11 @@ function readHomieDescription(id: string, root: string, description: unknown): D
         )
       : [];
   const device = isRecord(description) ? shortText(description.name, MAX_LABEL) : undefined;
+  // Only the root of a tree of devices has a last will.
+  const top = isRecord(description) ? shortText(description.root, MAX_LABEL) : undefined;
+  const checks = [root, `${parentOf(root)}/${top}`].map((topic) =>
+    JSON.stringify([`${topic}/$state`, "{{ value in ['lost', 'disconnected'] }}", 'False', 'True']),
+  );
   return children(description, 'nodes')
     .flatMap(([nodeId, node]) =>
       children(node, 'properties').map(([propertyId, { name, unit }]): Declaration => {
@@ -58,6 +63,7 @@ function readHomieDescription(id: string, root: string, description: unknown): D
           device,
           name: shortText(name, MAX_LABEL),
           unit: homieUnit(unit),
+          availability: top ? { mode: 'all', checks } : undefined,
         };
       }),
     )
@@ -106,11 +112,12 @@ function withHomie(reading: Reading, lookup: Lookup): Reading {
   const root = parentOf(parentOf(topic));
   const [own, owner] = [lookup('homie', topic), lookup('homie', root)];
   if (!own && !owner && !HOMIE_PROPERTY.test(topic)) return reading;
-  const name = own?.name?.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase());
+  const name = own?.name && afterDevice(own.name);
   return {
     ...reading,
     device: own?.device ?? owner?.name ?? readable(lastLevel(root)).slice(0, MAX_LABEL),
     deviceId: root,
+    availability: own?.availability,
     name,
     // A node is often called after what it measures, and its property just "value".
     field:

@@ -1,6 +1,7 @@
 // The table of all that sources have declared, indexed by the topics that it is about.
 import { isDeepStrictEqual } from 'node:util';
 import { matchesFilter } from '../reading/topics';
+import { Index } from '../store/index-map';
 import type { Declaration, Description } from './declaration';
 
 export const MAX_DECLARATIONS = 10_000;
@@ -10,17 +11,6 @@ const MAX_WILDCARDS = 500;
 
 export const hasWildcard = (topic: string): boolean => /[+#]/.test(topic);
 export const topicOfCheck = (check: string): string => (JSON.parse(check) as string[])[0];
-
-/** Sets of items by key. A key goes with its last item. */
-class Index<Item> extends Map<string, Set<Item>> {
-  update(key: string, item: Item, present: boolean): void {
-    const items = this.get(key) ?? new Set();
-    if (present) items.add(item);
-    else items.delete(item);
-    if (items.size > 0) this.set(key, items);
-    else this.delete(key);
-  }
-}
 
 export class DeclarationTable {
   private readonly byId = new Map<string, { declarations: readonly Declaration[]; characters: number }>();

@@ -44,6 +44,8 @@ export interface Reading {
   readonly rank?: Rank;
   /** The topic of the message that declared it. */
   readonly declaredBy?: string;
+  /** Its entity is declared for a topic with wildcards, so several gateways may report it. */
+  readonly isRelayed?: boolean;
   readonly availability?: DeclaredAvailability;
   /** It is stale when it is older than this. */
   readonly expireSeconds?: number;

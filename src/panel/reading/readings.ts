@@ -1,6 +1,6 @@
 // All readings of one message: its payload's, with what has been declared for its topic and what the options ask for.
 import { isRecord } from '../../base/values';
-import { withEntities } from '../declarations/entities';
+import { ofDevice, withEntities } from '../declarations/entities';
 import { withSiblings } from '../declarations/sibling-topics';
 import type { DeclarationTable } from '../declarations/table';
 import type { TileStyle } from '../options';
@@ -62,6 +62,13 @@ function withWhole(readings: Reading[], { topic, payload, style }: Received, fil
   return [{ topic, rank: 'plain', ...whole }, ...others];
 }
 
+/** A value just below a device's state topic, such as a button's action, belongs to that device. */
+function withDeviceAbove(reading: Reading, topic: string, table: DeclarationTable): Reading {
+  const end = topic.lastIndexOf('/');
+  if (end <= 0 || reading.topic !== topic) return reading;
+  return ofDevice(reading, table.entitiesOn(topic.slice(0, end)), topic.slice(end + 1));
+}
+
 /** Undefined for a payload that removes or empties its topic. Throws an InputError. */
 export function readingsOf(
   message: Received,
@@ -90,7 +97,7 @@ export function readingsOf(
   const declared =
     entities.length > 0
       ? withEntities(guessed, entities, { topic, payload }, unitFor)
-      : guessed.map((reading) => withSiblings(reading, topic, table.describe));
+      : guessed.map((reading) => withSiblings(withDeviceAbove(reading, topic, table), topic, table.describe));
   const isAuxiliary = entities.length === 0 && table.isAuxiliary(topic);
   const ranked = declared.map((reading): Reading => {
     const isAskedFor =

@@ -6,9 +6,10 @@ import type { History } from '../history';
 import type { TileStyle } from '../options';
 import type { Reading } from '../reading/reading';
 import type { TopicFilter } from '../topic-filter';
+import { Index } from './index-map';
 
 /** What is known of one topic. Plain JSON, and replaced whole on each change. */
-export interface Entry extends Omit<Reading, 'series' | 'path'> {
+export interface Entry extends Omit<Reading, 'series' | 'path' | 'isRelayed'> {
   /** When its value came, in milliseconds since 1970. */
   readonly at: number;
   /** It gets no automatic tile at present. */
@@ -32,7 +33,7 @@ export function bytesOf(entry: Entry | undefined): number {
 }
 
 /** The same for the values of one device. A plain topic's siblings count from the third level on. */
-function groupOf({ topic, source, deviceId }: Pick<Reading, 'topic' | 'source' | 'deviceId'>): string {
+export function groupOf({ topic, source, deviceId }: Pick<Reading, 'topic' | 'source' | 'deviceId'>): string {
   const parent = topic.slice(0, Math.max(0, topic.lastIndexOf('/')));
   return deviceId ?? source ?? (parent.includes('/') ? `${parent}/+` : topic);
 }
@@ -55,7 +56,8 @@ export class EntryTable {
   private readonly entries = new Map<string, Entry>();
   /** The topics of minor entries, the least recently updated first. */
   private readonly minor = new Set<string>();
-  private readonly groups = new Map<string, Set<string>>();
+  private readonly groups = new Index<string>();
+  private readonly sources = new Index<string>();
   private prunedFor?: TopicFilter;
 
   constructor(entries: readonly Entry[]) {
@@ -70,17 +72,22 @@ export class EntryTable {
     return this.entries.get(topic);
   }
 
+  /** The values that have come by the messages on a topic. */
+  from(source: string): Entry[] {
+    return [...(this.sources.get(source) ?? [])].map((topic) => this.entries.get(topic) as Entry);
+  }
+
   set(entry: Entry): void {
     const { topic } = entry;
     const old = this.entries.get(topic);
-    if (old && groupOf(old) !== groupOf(entry)) this.unindex(old);
+    if (old && (groupOf(old) !== groupOf(entry) || old.source !== entry.source)) this.unindex(old);
     if (old?.data !== entry.data || old?.message !== entry.message)
       this.bytes += bytesOf(entry) - bytesOf(old);
     this.minor.delete(topic);
     this.entries.set(topic, entry);
     if (entry.minor) this.minor.add(topic);
-    const group = groupOf(entry);
-    this.groups.set(group, (this.groups.get(group) ?? new Set()).add(topic));
+    this.groups.update(groupOf(entry), topic, true);
+    this.sources.update(entry.source ?? topic, topic, true);
   }
 
   delete(topic: string): void {
@@ -114,7 +121,8 @@ export class EntryTable {
       if (isRefused) refused ??= entry.topic;
       const stored = { ...entry, minor: !deserves || isRefused || undefined };
       this.set(stored);
-      if (old?.rank !== entry.rank) changedGroups.add(groupOf(entry));
+      if (!old || old.rank !== entry.rank || groupOf(old) !== groupOf(entry))
+        changedGroups.add(groupOf(entry));
       const isSeen = !stored.minor || (old && !old.minor) || filter.needs(entry.topic);
       if (isSeen && (!old || STRUCTURAL.some((key) => old[key] !== stored[key]))) this.structure++;
     });
@@ -128,7 +136,7 @@ export class EntryTable {
     return refused;
   }
 
-  private membersOf(group: string): Entry[] {
+  membersOf(group: string): Entry[] {
     return [...(this.groups.get(group) ?? [])].map((topic) => this.entries.get(topic) as Entry);
   }
 
@@ -170,8 +178,7 @@ export class EntryTable {
 
   private unindex(entry: Entry): void {
     this.minor.delete(entry.topic);
-    const group = groupOf(entry);
-    this.groups.get(group)?.delete(entry.topic);
-    if (this.groups.get(group)?.size === 0) this.groups.delete(group);
+    this.groups.update(groupOf(entry), entry.topic, false);
+    this.sources.update(entry.source ?? entry.topic, entry.topic, false);
   }
 }

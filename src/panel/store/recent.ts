@@ -15,7 +15,7 @@ export interface SavedMessage extends Omit<RecentMessage, 'payload'> {
   readonly json: string;
 }
 
-const MAX_SAVED_CHARACTERS = 100_000;
+const MAX_SAVED_CHARACTERS = 300_000;
 const MAX_TOPICS = 5000;
 const MAX_SHAPES = 16;
 const MAX_PAYLOAD = 32_000;
@@ -51,11 +51,15 @@ export class RecentMessages {
     for (const message of saved) this.keep({ ...message, payload: parseJson(message.json) });
   }
 
-  /** The objects and lists that came on some topics, as far as there is room. A single value is in its entry. */
+  /** The messages of some topics, as far as there is room. */
   saved(topics: Iterable<string>): SavedMessage[] {
     let room = MAX_SAVED_CHARACTERS;
     const messages = [...topics].flatMap((topic) => [...(this.topics.get(topic)?.values() ?? [])]);
-    return messages.filter(({ json }) => /^[[{]/.test(json) && (room -= json.length) >= 0);
+    return messages.filter(({ topic, json }) => (room -= topic.length + json.length) >= 0);
+  }
+
+  get all(): string[] {
+    return [...this.topics.keys()];
   }
 
   /** A topic's messages, the newest first. */

@@ -1,11 +1,12 @@
 // Writes one message's readings into the table of values, with their history, or removes a topic's values.
 import { isForecast } from '../content/forecast';
 import { historyOf, withValue } from '../history';
+import { readTwoState } from '../meaning/two-states';
 import type { TileStyle } from '../options';
 import type { Reading } from '../reading/reading';
 import { mainField, needsMessage, wholeKind } from '../reading/requested';
 import type { TopicFilter } from '../topic-filter';
-import { bytesOf, type Entry, type EntryTable } from './entries';
+import { bytesOf, groupOf, type Entry, type EntryTable } from './entries';
 
 /** The message that some readings come from. */
 export interface Origin {
@@ -47,9 +48,32 @@ function entryOf(reading: Reading, old: Entry | undefined, origin: Origin, filte
     ...(awaitsForecast && !isForecast(reading.data) && isForecast(old?.data) && { data: old?.data }),
     series: undefined,
     path: undefined,
+    isRelayed: undefined,
   };
   const message = needsMessage(reading.topic, filter, style) ? (copy?.() ?? old?.message) : undefined;
   return { ...entry, at, style, message, history: historyFor(reading, old, origin, filter) };
+}
+
+/** Keeps one tile, with its declared name and unit, for an entity that is reported on several topics. */
+function reconciled(reading: Reading, table: EntryTable, { topic, style }: Origin): Reading[] {
+  if (reading.isRelayed) {
+    const isTwin = ({ declaredBy, name, rank }: Entry): boolean =>
+      declaredBy === reading.declaredBy && name === reading.name && rank !== 'hidden';
+    const first = table.membersOf(groupOf(reading)).find(isTwin);
+    if (!first || first.topic === reading.topic) return [reading];
+    return [
+      { ...reading, rank: 'hidden' },
+      { ...reading, topic: first.topic, source: first.source },
+    ];
+  }
+  const old = table.get(reading.topic);
+  const isByOtherTopic = old?.declaredBy && !reading.declaredBy && (old.source ?? old.topic) !== topic;
+  if (!isByOtherTopic || Object.keys(style).length > 0) return [reading];
+  // A number that may be in another unit waits for the declared topic. A state can be compared with the last one.
+  if (old.unit && old.unit === (reading.unit ?? reading.usualUnit)) return [{ ...old, value: reading.value }];
+  const [before, now] = [readTwoState(old.value), readTwoState(reading.value)];
+  if (old.on === undefined || !before || !now) return [];
+  return [{ ...old, value: reading.value, on: before.on === now.on ? old.on : !old.on }];
 }
 
 /**
@@ -70,7 +94,8 @@ export function writeReadings(
     const isEmptyField = reading.value === null && reading.source !== undefined && reading.rank !== 'sensor';
     return filter.admits(reading) && (!isEmptyField || table.get(reading.topic) !== undefined);
   };
-  const wanted = (main ? [main, ...readings] : readings).filter(isWanted);
+  const own = readings.flatMap((reading) => reconciled(reading, table, origin));
+  const wanted = (main ? [main, ...own] : own).filter(isWanted);
   const replaced: Replaced = new Map(wanted.map((reading) => [reading.topic, table.get(reading.topic)]));
   const entries = wanted.map((reading) => ({
     ...entryOf(reading, replaced.get(reading.topic), origin, filter),
@@ -85,13 +110,13 @@ export function writeReadings(
   return { replaced, refused: table.put(entries, filter) };
 }
 
-/** Payload null removes a topic's values. An empty payload (`keepsTile`) leaves its own and listed tiles with no value. */
+/** Payload null removes a topic's values. An empty payload (`keepsTile`) leaves its own, declared and listed tiles with no value. */
 export function removeTopic(table: EntryTable, topic: string, filter: TopicFilter, keepsTile: boolean): void {
-  const fields = table.all.filter(({ source }) => source === topic).map((entry) => entry.topic);
+  const fields = table.from(topic).map((entry) => entry.topic);
   for (const one of new Set([topic, ...fields])) {
     const entry = table.get(one);
     const listed = filter.listed.has(one);
-    if (entry && keepsTile && (listed || one === topic))
+    if (entry && keepsTile && (listed || one === topic || entry.declaredBy))
       table.set({ ...entry, value: null, on: undefined, data: undefined });
     else table.delete(one);
     if (!listed || keepsTile) continue;

@@ -7,6 +7,9 @@ const { discoveryOf } = require('./zigbee2mqtt-discovery');
 
 const config = (path, options) => [`homeassistant/${path}/config`, options];
 const USE = config('sensor/use', { name: 'Use', stat_t: 'p1/power', unit_of_meas: 'kW' });
+/** An entity of the device "Barn", whose state topic is its name. */
+const barn = (platform, name, options) =>
+  config(`${platform}/${name}`, { name, stat_t: name, dev: { ids: 'b1', name: 'Barn' }, ...options });
 const HOUSE = [
   ...discoveryOf('Cellar', 1, [
     'temperature',
@@ -205,6 +208,78 @@ const CASES = {
     ],
     ['Kiln power: 5 kW'],
   ],
+  'the states of each platform': [
+    [
+      barn('cover', 'gate', { pos_t: 'gate', stat_open: 255, stat_clsd: 0, stat_closing: 252 }),
+      barn('cover', 'blind', {
+        stat_t: '',
+        pos_t: 'blind',
+        pos_open: 50,
+        pos_tpl: '{% if value %}{{ value }}{% endif %}',
+      }),
+      barn('lock', 'bolt', { stat_jam: 9 }),
+      barn('valve', 'tap', { pos: true }),
+      barn('siren', 'horn'),
+      barn('humidifier', 'mist', { mode_stat_t: 'mode' }),
+      barn('lawn_mower', 'goat', { stat_t: '', activity_state_topic: 'goat' }),
+      barn('light', 'lamp', {
+        schema: 'template',
+        stat_tpl: '{{ value_json.s }}',
+        bri_tpl: '{{ value_json.b }}',
+      }),
+      barn('text', 'code', { mode: 'password' }),
+      barn('button', 'bell', { stat_t: '', cmd_t: 'bell' }),
+      ...Object.entries({
+        gate: 252,
+        blind: 10,
+        bolt: 9,
+        tap: { position: 40 },
+        horn: { state: 'ON' },
+        mist: 'OFF',
+      }),
+      ...Object.entries({ mode: 'eco', goat: 'mowing', lamp: { s: 'on', b: 51 }, code: 4711, bell: 'PRESS' }),
+    ],
+    [
+      'gate: Closing',
+      'blind position: 20 %',
+      'bolt: Jammed',
+      'tap position: 40 %',
+      'horn: on',
+      'mist: off',
+      'goat: Mowing',
+      'lamp: on',
+      'lamp brightness: 20 %',
+    ].map((line) => `Barn ${line}`),
+  ],
+  'names in title case, from a class, from an object id and of a child device': [
+    [
+      barn('sensor', 'Wind Gust'),
+      barn('sensor', 'depth', { name: undefined, unit_of_meas: 'cm' }),
+      config('sensor/pond', { stat_t: 'p', dev_cla: 'temperature', unit_of_meas: '°C' }),
+      config('device/hub', {
+        child_devices: [{ ids: 'c', name: 'Loft', cmps: { a: { p: 'switch', stat_t: 'c' } } }],
+      }),
+      ...Object.entries({ 'Wind Gust': '3 knots', depth: '0012', p: 4, c: 'ON' }),
+    ],
+    ['Barn Wind Gust: 3 knots', 'Barn depth: 12 cm', 'Pond temperature: 4 °C', 'Loft: on'],
+  ],
+  'no guess for a field that a template reads through a variable, or for a bare number': [
+    [
+      barn('sensor', 'use', {
+        unit_of_meas: 'kW',
+        val_tpl: '{% set v = value_json %}{{ v.power or states(entity_id) }}',
+      }),
+      ['use', { power: 120, frequency: 20 }],
+    ],
+    ['Barn use: 120 kW'],
+  ],
+  'one tile for a sensor that two gateways hear': [
+    [
+      barn('sensor', 'soil', { stat_t: 'ble/+/A4', unit_of_meas: '%', val_tpl: '{{ value_json.moisture }}' }),
+      ...each('ble', { 'east/A4': { moisture: 31 }, 'west/A4': { moisture: 31 } }),
+    ],
+    ['Barn soil: 31 %'],
+  ],
   "statestream's entities": [
     [
       ...each('ha/binary_sensor/b1', { state: 'on', device_class: '"window"', friendly_name: '"Loft"' }),
@@ -291,6 +366,86 @@ describe('what sources declare', () => {
       }
     });
   }
+
+  it('gives the same tiles with a restart between the values and the declarations', async () => {
+    for (const [what, [messages, tiles]] of Object.entries(CASES)) {
+      const declares = ([topic]) => /\/(?:config|\$\w+|friendly_name|device_class)$/.test(topic);
+      const panel = await panelAfter(messages.filter((message) => !declares(message)));
+      await panel.handler.close(false);
+      const restarted = await panelAfter(messages.filter(declares), {}, { memory: panel.memory });
+      assert.deepEqual(restarted.tiles().sort(), tiles.toSorted(), what);
+    }
+  });
+
+  it('applies a config that changes after a restart', async () => {
+    const panel = await panelAfter([USE, ['p1/power', 5]]);
+    await panel.handler.close(false);
+    const changed = [USE[0], { ...USE[1], name: 'Draw', unit_of_meas: 'W' }];
+    assert.deepEqual((await panelAfter([changed], {}, { memory: panel.memory })).tiles(), ['Draw: 5 W']);
+  });
+
+  it('keeps the declared name, unit and sense when another topic reports the same value', async () => {
+    const meter = (name, unit_of_meas, field) =>
+      barn('sensor', name, {
+        stat_t: 'shelly1/status/switch:0',
+        unit_of_meas,
+        val_tpl: `{{ value_json.${field} }}`,
+      });
+    const reading = (apower, total) => ({ id: 0, apower, aenergy: { total } });
+    const panel = await panelAfter([
+      meter('load', 'W', 'apower'),
+      meter('used', 'Wh', 'aenergy.total'),
+      barn('binary_sensor', 'hatch', {
+        stat_t: 'tele/t/STATE',
+        val_tpl: '{{ value_json.POWER }}',
+        dev_cla: 'door',
+        pl_on: 'OFF',
+        pl_off: 'ON',
+      }),
+      ['shelly1/status/switch:0', reading(8, 6500)],
+      ['shelly1/events/rpc', { method: 'NotifyStatus', params: { 'switch:0': reading(12, 6540) } }],
+      ['tele/t/STATE', { POWER: 'ON' }],
+      ['stat/t/POWER', 'OFF'],
+    ]);
+    assert.deepEqual(panel.tiles(), ['Barn load: 12 W', 'Barn used: 6500 Wh', 'Barn hatch: open']);
+  });
+
+  it('keeps entities that share a field apart, until one is removed', async () => {
+    const door = (name) =>
+      barn('binary_sensor', name, { stat_t: 'rf', pl_on: `${name}1`, pl_off: `${name}0` });
+    const panel = await panelAfter([door('east'), door('west'), ['rf', 'east1'], ['rf', 'west0']]);
+    assert.deepEqual(panel.tiles(), ['Barn east: on', 'Barn west: off']);
+    panel.send(door('east')[0], '');
+    assert.deepEqual(panel.tiles(), ['Barn west: off']);
+  });
+
+  it("counts a value just below a device's state topic as that device's", async () => {
+    const panel = await panelAfter([barn('switch', 'pump'), ['pump', 'ON'], ['pump/action', 'single']]);
+    assert.deepEqual(panel.tiles(), ['Barn pump: on', 'Barn action: single']);
+  });
+
+  it("keeps an entity's tile when its topic is emptied", async () => {
+    const use = barn('sensor', 'use', { unit_of_meas: 'W', val_tpl: '{{ value_json.p }}' });
+    assert.deepEqual(await tilesAfter([use, ['use', { p: 4 }], ['use', '']]), ['Barn use: -- W']);
+  });
+
+  it('marks the state "on" stale after off_delay', async () => {
+    const sensors = ['east', 'west'].map((name) => barn('binary_sensor', name, { off_dly: 60 }));
+    const panel = await panelAfter([...sensors, ['east', 'ON'], ['west', 'OFF']]);
+    time.tick(60_000);
+    assert.deepEqual(panel.staleTiles(), ['Barn east: on']);
+  });
+
+  it('marks a Homie device stale with its root, and removes it with its state', async () => {
+    const $description = { name: 'Van', root: 'hub', nodes: { n: { properties: { oil: { name: 'Oil' } } } } };
+    const panel = await panelAfter([
+      ...each('homie/5/van', { $description, 'n/oil': 9 }),
+      ['homie/5/hub/$state', 'lost'],
+    ]);
+    assert.deepEqual(panel.staleTiles(), ['Van oil: 9']);
+    panel.sendAll(each('homie/5/van', { $state: '', $description: '', 'n/oil': '' }));
+    assert.deepEqual(panel.tiles(), []);
+  });
 
   it('keeps the values without a tile for the designer, and for a tile that is listed', async () => {
     const panel = await panelAfter(HOUSE, { tiles: [{ topic: 'zigbee2mqtt/Cellar', field: 'battery' }] });

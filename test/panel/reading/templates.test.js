@@ -49,6 +49,20 @@ const RENDERED = [
   [`{% set values = {None:None,'idle':'idle','heat':'heating'} %}{{ values[value_json["s"]] }}`, 'heating'],
   ["{{ {'heat': {'x': 1}}[value_json.s].x }}", '1'],
   ["{# note #}a {{- value_json.s[:2] ~ value_json.text.split('.')[0] -}} b", 'ahe12b'],
+  ['{{ 0 < value_json.n < 5 }} {{ 0 < value_json.n <= 7 }}', 'False True'],
+  [
+    '{{ value_json.s is equalto "heat" }} {{ value_json.n is not gt(9) }} {{ 7 is in [7] }}',
+    'True True True',
+  ],
+  [
+    "{% set l = value_json.deep.list %}{{ l | sum }} {{ l | join('-') }} {{ l | count }} {{ [l].0.1 }}",
+    '30 10-20 2 20',
+  ],
+  [
+    "{{ [{'k': 1, 'v': 5}, {'k': 2, 'v': 6}] | selectattr('k', 'eq', 2) | map(attribute='v') | list | first }}",
+    '6',
+  ],
+  ["{{ '{:.1f}'.format(value_json.t) }}", '21.6'],
 ];
 
 describe('value templates', () => {
@@ -56,6 +70,15 @@ describe('value templates', () => {
     assert.deepEqual(
       RENDERED.map(([text]) => [text, templateOf(text).render(PAYLOAD)]),
       RENDERED,
+    );
+  });
+
+  it('work out the middle of a chained comparison once', () => {
+    let reads = 0;
+    const payload = Object.defineProperty({}, 'n', { enumerable: true, get: () => ++reads && 1 });
+    assert.deepEqual(
+      [templateOf('{{ 0 < (0 < value_json.n < 2) < 2 }}').render(payload), reads],
+      ['True', 1],
     );
   });
 
@@ -73,6 +96,9 @@ describe('value templates', () => {
   it('give nothing for a payload that does not suit them', () => {
     for (const text of [
       '{{ value_json.gone }}',
+      '{{ value_json.gone | float(0) }}',
+      '{{ value_json.gone.deeper | default(0) }}',
+      '{{ this.state | float(0) }}',
       '{{ value_json.gone.deeper * 2 }}',
       '{{ value_json.s | float }}',
       '{{ value_json.n / 0 }}',

@@ -10,11 +10,14 @@ export interface Template {
   readonly problem?: string;
   /** The field that its result comes from, with `/` between levels and lists counted from 1. */
   readonly path?: string;
+  /** All of its words, among them the name of each field that it reads. */
+  readonly words: ReadonlySet<string>;
   /** Undefined if the template does not suit this payload, as when its field is missing. */
   render(payload: unknown): string | undefined;
 }
 
-type Variables = Map<string, unknown>;
+/** The variables by name, and the results so far. With no loops, an expression has only one result. */
+type Variables = Map<string | Expression, unknown>;
 
 const CACHED_TEMPLATES = 2000;
 /** `value_json` and the steps after it: `.name`, `["name"]`, `[0]` or `.get("name")`. */
@@ -25,6 +28,12 @@ const FIELD = new RegExp(`value_json((?:${STEP.source})+)`, 'u');
 function evaluate(expression: Expression, variables: Variables): unknown {
   if (expression.type === 'constant') return expression.value;
   if (expression.type === 'variable') return variables.get(expression.name);
+  // The middle of `a < b < c` is in two comparisons. Nested, it would double the work at each level.
+  if (!variables.has(expression)) variables.set(expression, applied(expression, variables));
+  return variables.get(expression);
+}
+
+function applied(expression: Expression & { type: 'apply' }, variables: Variables): unknown {
   const { name, operands } = expression;
   const operand = (index: number): unknown => evaluate(operands[index], variables);
   if (name === 'if') return operand(isTrue(operand(1)) ? 0 : 2);
@@ -71,7 +80,7 @@ function render(statements: readonly Statement[], usesText: boolean, payload: un
     typeof payload === 'string' ? payload : usesText ? JSON.stringify(boundedCopy(payload)) : undefined;
   const json = typeof payload === 'string' ? (parseJson(payload) ?? payload) : payload;
   try {
-    const variables = new Map([
+    const variables: Variables = new Map([
       ['value', text],
       ['value_json', json],
     ]);
@@ -84,12 +93,13 @@ function render(statements: readonly Statement[], usesText: boolean, payload: un
 
 export const templateOf = boundedCache(CACHED_TEMPLATES, (text: string): Template => {
   const path = pathOf(text);
+  const words = new Set(text.match(/[\p{L}_][\p{L}\d_]*/gu));
   try {
     const statements = parseTemplate(text, (name) => OPERATIONS.has(name));
     const usesText = /(?<![.'"])\bvalue\b/.test(text);
-    return { path, render: (payload) => render(statements, usesText, payload) };
+    return { path, words, render: (payload) => render(statements, usesText, payload) };
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
-    return { path, problem: error.message, render: () => undefined };
+    return { path, words, problem: error.message, render: () => undefined };
   }
 });

@@ -1,11 +1,13 @@
 // The operators, filters and tests of a value template, with the results that Jinja gives in Home Assistant.
 import { isRecord, parseJson, readBoolean } from '../../../base/values';
 import { readTime } from '../../meaning/time';
-import { TemplateError } from './parse';
+import { COMPARISONS, TemplateError } from './parse';
 
 type Operation = (...operands: unknown[]) => unknown;
 
 export const MAX_RESULT = 10_000;
+const MAX_ITEMS = 1000;
+const MAX_OPERAND = 100;
 
 function fail(): never {
   throw new TemplateError('it does not suit the payload');
@@ -50,10 +52,10 @@ function parsed(value: unknown): number | undefined {
   return Number.isFinite(amount) ? amount : undefined;
 }
 
-/** A filter that reads a number, and gives its default for anything else. */
+/** A filter that reads a number, and gives its default for anything else but a missing field. */
 function numeric(operation: (amount: number) => unknown): Operation {
   return (value, fallback) => {
-    const amount = parsed(value);
+    const amount = value === undefined ? fail() : parsed(value);
     return amount !== undefined ? operation(amount) : fallback !== undefined ? fallback : fail();
   };
 }
@@ -65,6 +67,7 @@ function int(value: unknown, fallback?: unknown, base?: unknown): unknown {
 
 /** Only a payload's own data is reached, never a property of JavaScript's. */
 function item(holder: unknown, key: unknown): unknown {
+  if (holder === undefined) fail();
   if (isRecord(holder)) return Object.hasOwn(holder, printed(key)) ? holder[printed(key)] : undefined;
   const position = parsed(key);
   const isSequence = typeof holder === 'string' || Array.isArray(holder);
@@ -84,10 +87,24 @@ function isoTime(value: unknown): string {
   return new Date(time?.epochMs ?? fail()).toISOString();
 }
 
-/** `'%.1f' | format(x)`, for one number. */
+/** `'%.1f' | format(x)` or `'{:.1f}'.format(x)`, for one number. */
 function format(pattern: unknown, value: unknown): string {
-  const [, digits = '0'] = /^%(?:0?\.(\d)f|d)$/.exec(printed(pattern)) ?? fail();
+  const [, digits = '0'] = /^(?:%|\{0?:)(?:0?\.(\d)f|d)\}?$/.exec(printed(pattern)) ?? fail();
   return (pattern === '%d' ? Math.trunc(number(value)) : number(value)).toFixed(+digits);
+}
+
+const listOf = (value: unknown): unknown[] =>
+  Array.isArray(value) && value.length <= MAX_ITEMS ? value : fail();
+const sum = (list: unknown): number => listOf(list).reduce<number>((total, one) => total + number(one), 0);
+const length: Operation = (value) => (isRecord(value) ? Object.keys(value) : sequence(value)).length;
+
+/** The items whose field passes a comparison. */
+function selected(list: unknown, key: unknown, test: unknown, operand: unknown): unknown[] {
+  // A long operand would be searched once for each item.
+  if ((typeof operand === 'string' || Array.isArray(operand)) && operand.length > MAX_OPERAND) fail();
+  const name = printed(test);
+  const compare = /^[=!<>]=?$/.test(name) ? name : (COMPARISONS.get(name) ?? fail());
+  return listOf(list).filter((one) => OPERATIONS.get(compare)?.(item(one, key), operand));
 }
 
 const orDefault: Operation = (value, fallback = '', whenFalse) =>
@@ -95,13 +112,13 @@ const orDefault: Operation = (value, fallback = '', whenFalse) =>
 const extreme =
   (pick: (...amounts: number[]) => number): Operation =>
   (...values) =>
-    pick(...values.flat().slice(0, 1000).map(number));
+    pick(...values.flat().slice(0, MAX_ITEMS).map(number));
 
 export const OPERATIONS = new Map<string, Operation>(
   Object.entries<Operation>({
     '[]': item,
     '[:]': (value, from, to) => sequence(value).slice(index(from), index(to)),
-    list: (...items) => items,
+    '[,]': (...items) => items,
     dict: (...items) =>
       Object.fromEntries(items.flatMap((key, at) => (at % 2 ? [] : [[printed(key), items[at + 1]]]))),
     not: (value) => !isTrue(value),
@@ -129,6 +146,9 @@ export const OPERATIONS = new Map<string, Operation>(
     abs: numeric(Math.abs),
     round,
     multiply: (value, factor) => (parsed(value) ?? fail()) * number(factor),
+    add: (value, amount) => (parsed(value) ?? fail()) + number(amount),
+    sum,
+    average: (list) => sum(list) / listOf(list).length,
     bitwise_and: arithmetic((a, b) => a & b),
     min: extreme(Math.min),
     max: extreme(Math.max),
@@ -156,12 +176,23 @@ export const OPERATIONS = new Map<string, Operation>(
       separator === undefined ? text.trim().split(/\s+/) : text.split(separator),
     ),
     startswith: onText((text, start) => text.startsWith(start)),
+    endswith: onText((text, end) => text.endsWith(end)),
+    join: (list, separator = '') => {
+      const texts = [separator, ...listOf(list)].map(printed);
+      return texts.some((text) => text.length > MAX_ITEMS) ? fail() : texts.slice(1).join(texts[0]);
+    },
+    list: listOf,
+    map: (list, key) => listOf(list).map((one) => item(one, key)),
+    selectattr: selected,
     first: (value) => sequence(value).at(0),
     last: (value) => sequence(value).at(-1),
-    length: (value) => (isRecord(value) ? Object.keys(value) : sequence(value)).length,
+    length,
+    count: length,
     from_json: onText(parseJson),
     as_datetime: isoTime,
     as_local: isoTime,
+    as_timestamp: (value) => Date.parse(isoTime(value)) / 1000,
+    isoformat: isoTime,
     timestamp_local: isoTime,
     timestamp_utc: isoTime,
     is_number: (value) => parsed(value) !== undefined,

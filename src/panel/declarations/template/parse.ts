@@ -30,6 +30,11 @@ const PRECEDENCE = ['or', 'and', 'not', '== != < > <= >= in not', '+ -', '~', '*
   level.split(' '),
 );
 const NOT_LEVEL = 2;
+const COMPARISON_LEVEL = 3;
+/** The tests that are operators by another name. */
+export const COMPARISONS = new Map(
+  Object.entries({ equalto: '==', eq: '==', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=', in: 'in' }),
+);
 /** By filter, the names of the arguments that follow its value. */
 const KEYWORDS = new Map([
   ['int', ['default', 'base']],
@@ -37,6 +42,7 @@ const KEYWORDS = new Map([
   ['bool', ['default']],
   ['round', ['precision', 'method', 'default']],
   ['default', ['default_value', 'boolean']],
+  ['map', ['attribute']],
   ['truncate', ['length', 'killwords', 'end', 'leeway']],
 ]);
 
@@ -147,11 +153,17 @@ class Parser {
     if (level === NOT_LEVEL)
       return this.take('not') ? apply('not', this.binary(level)) : this.binary(level + 1);
     let left = this.binary(level + 1);
+    let previous: Expression | undefined;
     while (PRECEDENCE[level].includes(this.peek())) {
       const operator = this.next();
       if (operator === 'not') this.expect('in');
       const right = this.binary(level + 1);
-      left = operator === 'not' ? apply('not', apply('in', left, right)) : apply(operator, left, right);
+      const operands = [previous ?? left, right];
+      const result =
+        operator === 'not' ? apply('not', apply('in', ...operands)) : apply(operator, ...operands);
+      // `0 < a < 9` means `0 < a and a < 9`.
+      left = previous ? apply('and', left, result) : result;
+      if (level === COMPARISON_LEVEL) previous = right;
     }
     return left;
   }
@@ -162,7 +174,9 @@ class Parser {
       if (this.take('|')) value = this.call(this.next(), value);
       else if (this.take('is')) {
         const negated = this.take('not');
-        const test = this.call(`is ${this.next().toLowerCase()}`, value);
+        const name = this.next().toLowerCase();
+        const operator = COMPARISONS.get(name);
+        const test = operator ? apply(operator, value, this.member()) : this.call(`is ${name}`, value);
         value = negated ? apply('not', test) : test;
       } else return value;
     }
@@ -196,7 +210,9 @@ class Parser {
     for (;;) {
       if (this.take('.')) {
         const name = this.next();
-        value = this.peek() === '(' ? this.call(name, value) : apply('[]', value, constant(name));
+        // The two indexes of `.0.1` are one token.
+        if (this.peek() === '(') value = this.call(name, value);
+        else for (const key of name.split('.')) value = apply('[]', value, constant(key));
       } else if (this.take('[')) {
         const bound = (end: string): Expression =>
           this.peek() === end ? constant(undefined) : this.expression();
@@ -213,11 +229,16 @@ class Parser {
     if (/^["']./.test(token))
       return constant(token.slice(1, -1).replace(/\\(.)/g, (_, one: string) => (one === 'n' ? '\n' : one)));
     if (CONSTANTS.has(token.toLowerCase())) return constant(CONSTANTS.get(token.toLowerCase()));
+    // Like `this.state`, an entity's own state gives no result, so its value stays as it is.
+    if (token === 'states' && this.text.startsWith('(entity_id)', this.at)) {
+      this.at += '(entity_id)'.length;
+      return apply('[]', constant(undefined), constant('state'));
+    }
     if (/^[\p{L}_]/u.test(token))
       return this.peek() === '(' ? this.call(token) : { type: 'variable', name: token };
     if (token === '(' || token === '[') {
       const items = this.items(token === '(' ? ')' : ']', () => this.expression());
-      return token === '(' && items.length === 1 ? items[0] : apply('list', ...items);
+      return token === '(' && items.length === 1 ? items[0] : apply('[,]', ...items);
     }
     if (token !== '{') throw new TemplateError(`"${token}" is not expected`);
     const pair = (): Expression[] => {
