@@ -98,7 +98,7 @@ export class Display extends EventEmitter<DisplayEvents> {
       this.emit(event),
     );
     this.connection = new Connection(this.writer, this.stopped, {
-      open: () => this.openLink(open),
+      open: (signal) => this.openLink(open, signal),
       changed: (state) => this.onState(state),
       warn: this.warn,
     });
@@ -229,11 +229,11 @@ export class Display extends EventEmitter<DisplayEvents> {
 
   private readonly warn = (text: string): void => void this.emit('warning', text);
 
-  private async openLink(open: typeof openTransport): Promise<OpenLink> {
-    const { loopback, moduleState, stopped } = this;
+  private async openLink(open: typeof openTransport, signal: AbortSignal): Promise<OpenLink> {
+    const { loopback, moduleState } = this;
     const { link, driver } = this.settings;
     await Promise.all([moduleState.load(this.warn), this.devicesFree]);
-    stopped.throwIfAborted();
+    signal.throwIfAborted();
     return new OpenLink(moduleState, {
       feedsMirror: !loopback,
       bytesInFlight: link?.kind === 'tcp' ? Math.ceil(SILENT_PEER_US / driver.byteUs) : ADAPTER_BUFFER_BYTES,
@@ -243,7 +243,7 @@ export class Display extends EventEmitter<DisplayEvents> {
         if (keypad) for (const code of bytes) this.emit('input', keypad.mode, code);
       },
       onEnd: () => this.writer.signal.wake(),
-    }).open((listener) => (link ? open(link, listener, stopped) : (loopback as Loopback).open(listener)));
+    }).open((listener) => (link ? open(link, listener, signal) : (loopback as Loopback).open(listener)));
   }
 
   private onState(state: ConnectionState): void {
@@ -262,7 +262,9 @@ export class Display extends EventEmitter<DisplayEvents> {
   }
 
   private close(reason: StopReason): Promise<void> {
-    return this.connection.close(reason === 'deploy' ? undefined : () => this.lastCommands(reason));
+    // Right after a deploy the link may not be open yet, while the module still shows the last display's picture.
+    const mayOpen = this.moduleState.initialised;
+    return this.connection.close(() => (reason === 'deploy' ? [] : this.lastCommands(reason)), mayOpen);
   }
 
   /** What leaves the screen as `onStop` says. At a shutdown, a clock that the module runs by itself stays anyway. */

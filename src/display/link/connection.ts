@@ -29,6 +29,7 @@ const HUNG_MS = 1000;
 const CLOSING_GRACE_MS = 400;
 /** Enough for a whole frame at 9600 baud. */
 const SHUTDOWN_TIMEOUT_MS = 3000;
+const LAST_OPENING_TIMEOUT_MS = 500;
 
 export class Connection {
   state: ConnectionState = { name: 'connecting' };
@@ -59,11 +60,22 @@ export class Connection {
     await this.closeOnTimeout(this.running, CLOSING_GRACE_MS);
   }
 
-  /** Call after `halt`. Sends any last commands, and frees the device. */
-  async close(lastCommands?: () => readonly Command[]): Promise<void> {
-    const sendLast = async (): Promise<void> => lastCommands && this.link?.sendLast(lastCommands());
+  /** Call after `halt`. Sends any last commands, and frees the device. With `mayOpen`, it opens a link for them. */
+  async close(lastCommands: () => readonly Command[], mayOpen: boolean): Promise<void> {
+    const sendLast = async (): Promise<void> => {
+      const commands = this.link || mayOpen ? lastCommands() : [];
+      if (commands.length === 0) return;
+      this.link ??= await this.openBriefly();
+      await this.link.sendLast(commands);
+    };
     await this.closeOnTimeout(sendLast(), SHUTDOWN_TIMEOUT_MS);
     await this.link?.close();
+  }
+
+  private async openBriefly(): Promise<OpenLink> {
+    const opening = new AbortController();
+    const timer = startTimer(LAST_OPENING_TIMEOUT_MS, () => opening.abort());
+    return this.hooks.open(opening.signal).finally(() => clearTimeout(timer));
   }
 
   private async closeOnTimeout(work: Promise<void> | undefined, timeoutMs: number): Promise<void> {
