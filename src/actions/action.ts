@@ -41,7 +41,7 @@ export interface Handler<V> {
   input(msg: Message, options: V): void | Pending | Promise<void | Pending>;
   /** At deploy, removal and shutdown. Its layers are ended later, if the node does not come back unchanged. */
   close?(removed: boolean): void | Promise<void>;
-  /** After `close`, once it is certain that the node is gone. It must stop whatever would still draw. */
+  /** After `close`, once it is certain that the node has left this display. It must stop whatever would still draw. */
   onRemoved?(): void;
 }
 

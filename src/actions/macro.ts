@@ -1,5 +1,4 @@
 // vfd-macro: defines, runs, stops and deletes macros. The module runs them if it can, and otherwise the host does.
-import { setMaxListeners } from 'node:events';
 import { listOf, refusal, toError } from '../base/errors';
 import { monotonicNow } from '../base/time';
 import type { CataloguedMacro, CatalogueContent } from '../display/storage/catalogue-format';
@@ -22,23 +21,26 @@ const OPTIONS = {
 };
 type Options = Values<typeof OPTIONS>;
 
-/** The macros that run or wait to run on each display. Any macro node of the display can stop them. */
-const running = new WeakMap<Display, Set<AbortController>>();
+/** The macros that run or wait to run on each display, with the id of their node. Any macro node can stop them. */
+const running = new WeakMap<Display, Map<AbortController, string>>();
+/** The reason for stopping a macro whose node is gone. */
+const REMOVED = Symbol('removed');
 
 function stopAll(display: Display): void {
-  for (const run of running.get(display) ?? []) run.abort();
+  for (const run of running.get(display)?.keys() ?? []) run.abort();
 }
 
-/** `removed` fires when the node is gone. */
-type MacroContext = ActionContext & { readonly removed: AbortSignal };
+/** By id, because a macro runs on through a deploy that restarts its node. */
+function stopRemoved({ id, display }: ActionContext): void {
+  for (const [run, owner] of running.get(display) ?? []) if (owner === id) run.abort(REMOVED);
+}
 
-function run(context: MacroContext, macro: CataloguedMacro, store: Display['model']['macros']): Pending {
-  const { id, display, warn, removed } = context;
-  const runs = running.get(display) ?? new Set();
+function run(context: ActionContext, macro: CataloguedMacro, store: Display['model']['macros']): Pending {
+  const { id, display, warn } = context;
+  const runs = running.get(display) ?? new Map<AbortController, string>();
   const control = new AbortController();
-  running.set(display, runs.add(control));
-  for (const signal of [display.stopped, removed])
-    signal.addEventListener('abort', () => control.abort(), { signal: control.signal });
+  running.set(display, runs.set(control, id));
+  display.stopped.addEventListener('abort', () => control.abort(), { signal: control.signal });
   // The message leaves once the macro has started, so a later failure can only be logged.
   const finished = new Promise<void>((resolve, reject) => {
     let report: (error: Error) => void = reject;
@@ -62,13 +64,13 @@ function run(context: MacroContext, macro: CataloguedMacro, store: Display['mode
       .finally(() => {
         runs.delete(control);
         control.abort();
-        if (removed.aborted) display.scene.removeOwner(id, monotonicNow());
+        if (control.signal.reason === REMOVED) display.scene.removeOwner(id, monotonicNow());
       });
   });
   return { finished };
 }
 
-function runSlot(context: MacroContext, slot: number, { macros, macrosSure }: CatalogueContent): Pending {
+function runSlot(context: ActionContext, slot: number, { macros, macrosSure }: CatalogueContent): Pending {
   const { display } = context;
   if (display.stopped.aborted) throw new Error('the display has stopped');
   const macro = macros.find((one) => one.slot === slot);
@@ -104,10 +106,8 @@ async function define(
 export const macroAction = defineAction({
   options: OPTIONS,
   create(context) {
-    const removal = new AbortController();
-    setMaxListeners(0, removal.signal);
     return {
-      onRemoved: () => removal.abort(),
+      onRemoved: () => stopRemoved(context),
       interrupt({ action }) {
         if (action === 'stop') stopAll(context.display);
       },
@@ -116,10 +116,7 @@ export const macroAction = defineAction({
         const { action, slot, force } = options;
         const slots = display.model.macros?.slots ?? MAX_SLOTS;
         if (slot > slots) throw refusal('slot', slot, `at most ${slots} on the ${display.model.name}`);
-        if (action === 'run')
-          return withCatalogue(display, (content) =>
-            runSlot({ ...context, removed: removal.signal }, slot, content),
-          );
+        if (action === 'run') return withCatalogue(display, (content) => runSlot(context, slot, content));
         if (action === 'stop') return stop(display);
         const macro = action === 'define' ? await define(display, msg.payload, options) : undefined;
         return { finished: display.memory(context.status).setMacro(slot, macro, force) };

@@ -49,7 +49,7 @@ export class ActionRunner<S extends Shape = Shape> {
     await this.handler.close?.(removed);
   }
 
-  /** Call when the node has not come back from a deploy, which `close` is not always told. */
+  /** Call when the node has not come back to this display from a deploy, which `close` is not always told. */
   markRemoved(): void {
     this.removed = true;
     this.handler.onRemoved?.();

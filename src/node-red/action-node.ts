@@ -6,7 +6,7 @@ import { ActionRunner } from '../actions/runner';
 import { InputError, toError } from '../base/errors';
 import type { Display } from '../display/display';
 import { deployment, type DeployedDisplay } from './deployment';
-import { dropMemory, memoryOf } from './memory';
+import { memoryOf } from './memory';
 import { claim } from './ownership';
 import { DisplayStatus } from './status';
 
@@ -46,13 +46,8 @@ function startAction(RED: NodeAPI, node: Node, display: Display, action: Action,
     status.end();
     throw error;
   }
-  const onGone = (flowsStarted: boolean): void => {
-    runner.markRemoved();
-    // A node whose properties were refused is still there, and keeps its values.
-    if (flowsStarted && !RED.nodes.getNode(node.id)) dropMemory(node);
-  };
   const properties = Object.fromEntries(action.options.names.map((name) => [name, config[name]]));
-  const unclaim = claim(node.id, { scene: display.scene, properties, onGone });
+  const unclaim = claim(node.id, { display, properties, onGone: () => runner.markRemoved() });
   deployment.runners.set(node.id, runner);
 
   // The nodes that it may send to, or that may catch its error, are not there yet.

@@ -16,7 +16,7 @@ interface DeploymentEvents {
   /** A display has started or stopped. */
   displays: [];
   /** The flows have started, or could not start because a type of node or a module is missing. */
-  settled: [started: boolean];
+  settled: [];
 }
 
 class Deployment extends EventEmitter<DeploymentEvents> {
@@ -40,9 +40,9 @@ class Deployment extends EventEmitter<DeploymentEvents> {
       this.isDeploying = config !== this.flows;
       this.flows = config;
     },
-    'flows:started': () => this.settle(true),
+    'flows:started': () => this.settle(),
     'runtime-event': ({ id, payload }: { id?: string; payload?: { error?: string } }) => {
-      if (id === 'runtime-state' && payload?.error && this.isDeploying) this.settle(false);
+      if (id === 'runtime-state' && payload?.error && this.isDeploying) this.settle();
     },
   });
 
@@ -65,7 +65,7 @@ class Deployment extends EventEmitter<DeploymentEvents> {
   /** Halts a display until the deploy has settled. By then another may have taken its place. */
   halt(id: string, display: Display): Promise<void> {
     this.halted.set(id, display);
-    const settled = new Promise((resolve) => this.once('settled', resolve));
+    const settled = new Promise<void>((resolve) => this.once('settled', resolve));
     this.devicesFree = Promise.allSettled([
       this.devicesFree,
       settled.then(() => display.closeAfterDeploy()),
@@ -73,10 +73,10 @@ class Deployment extends EventEmitter<DeploymentEvents> {
     return display.halt();
   }
 
-  private settle(started: boolean): void {
+  private settle(): void {
     this.isDeploying = false;
     this.halted.clear();
-    this.emit('settled', started);
+    this.emit('settled');
   }
 }
 

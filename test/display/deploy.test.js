@@ -3,6 +3,7 @@ const { defineAction } = require('../../src/actions/action');
 const { ActionRunner } = require('../../src/actions/runner');
 const { sleep } = require('../../src/base/time');
 const { Bitmap } = require('../../src/graphics/bitmap');
+const { claim } = require('../../src/node-red/ownership');
 const { screenWith } = require('../support/expected');
 const { assertSameDots } = require('../support/pictures');
 const { useSimulatedDisplays, MODEL_NAMES } = require('../support/simulated-display');
@@ -80,6 +81,36 @@ describe('a deploy', () => {
     const slow = node.input({});
     await node.close(true);
     await sim.run(slow);
+    assert.equal(sim.screen.litBox(), undefined);
+  });
+
+  for (const to of ['position', 'display']) {
+    it(`removes a slow picture of a node that has moved to another ${to}`, async () => {
+      const sim = await simulate();
+      const { display } = to === 'display' ? await simulate() : sim;
+      const node = slowNode(sim);
+      const unclaim = claim('slow', {
+        display: sim.display,
+        properties: {},
+        onGone: () => node.markRemoved(),
+      });
+      const slow = node.input({});
+      await sim.pass(10);
+      await node.close(false);
+      unclaim();
+      claim('slow', { display, properties: { left: 8 }, onGone() {} });
+      await sim.run(slow);
+      await sim.pass(5000);
+      assert.equal(sim.screen.litBox(), undefined);
+    });
+  }
+
+  it('clears the screen if the display stops before its link is open again', async () => {
+    const sim = await simulate();
+    await sim.node('text').send('Door OPEN');
+    await sim.run(sim.display.stop('deploy'));
+    sim.launch(sim.display);
+    await sim.run(sim.display.stop('shutdown'));
     assert.equal(sim.screen.litBox(), undefined);
   });
 

@@ -97,17 +97,27 @@ describe('deploys in a real Node-RED', function () {
       await shows(['Stays', 8, 0, 24]);
     });
 
-    it('does not come back from a macro that was still running', async () => {
-      await red.deploy(flowsWith(node('macro', 'macro')));
-      const blink = [{ text: 'A', size: 8 }, { wait: 0.02 }, { text: 'B', size: 8 }, { wait: 0.02 }];
-      await send('macro', Array(200).fill(blink).flat(), { vfd: { action: 'define' } });
-      await send('macro');
-      await red.deploy(flowsWith(), 'nodes');
-      for (const text of Array.from({ length: 10 }, (_, index) => `Still ${index}`)) {
-        await send('base', text);
-        await shows([text, 8, 0, 24]);
-      }
-    });
+    const LEAVING = {
+      deleted: [],
+      'moved to another display': [
+        node('macro', 'macro', { display: 'other' }),
+        { id: 'other', type: 'vfd-display' },
+      ],
+    };
+    for (const [how, nodes] of Object.entries(LEAVING)) {
+      it(`does not come back from a running macro whose node is restarted and then ${how}`, async () => {
+        await red.deploy(flowsWith(node('macro', 'macro')));
+        const blink = [{ text: 'A', size: 8 }, { wait: 0.1 }, { text: 'B', size: 8 }, { wait: 0.1 }];
+        await send('macro', Array(200).fill(blink).flat(), { vfd: { action: 'define' } });
+        await send('macro');
+        await red.deploy(flowsWith(node('macro', 'macro', { name: 'Renamed' })), 'nodes');
+        await red.deploy(flowsWith(...nodes), 'nodes');
+        for (const text of Array.from({ length: 10 }, (_, index) => `Still ${index}`)) {
+          await send('base', text);
+          await shows([text, 8, 0, 24]);
+        }
+      });
+    }
 
     it('stops scrolling when an option of its node is emptied', async () => {
       const flows = flowsWith(node('scroll', 'scroll', { size: 8, gap: 4, speed: 500 }));

@@ -9,9 +9,25 @@ const flows = harnessed([
   { id: 'panel', type: 'vfd-panel', display: 'display' },
   { id: 'event', type: 'vfd-event', display: 'display', frames: true },
 ]);
+
+/** The panel is three subflows deep, and the outermost instance has its id. */
+const nested = flows.flatMap((node) => {
+  if (node.id !== 'panel') return node;
+  const types = ['subflow:s1', 'subflow:s2', 'subflow:s3', node.type];
+  const levels = [1, 2, 3].flatMap((level) => {
+    const port = [{ wires: [{ id: `n${level}`, port: 0 }] }];
+    return [
+      { id: `s${level}`, type: 'subflow', name: `s${level}`, in: port, out: port },
+      { ...node, id: `n${level}`, type: types[level], z: `s${level}`, wires: [[]] },
+    ];
+  });
+  return [{ ...node, type: types[0] }, ...levels];
+});
+const FILE = { module: 'localfilesystem' };
 const STORES = {
-  'the default store': { default: { module: 'localfilesystem' } },
-  'a second store': { default: 'quick', quick: { module: 'memory' }, file: { module: 'localfilesystem' } },
+  'the default store is persistent': [flows, { default: FILE }],
+  'a second store is persistent': [flows, { default: 'quick', quick: { module: 'memory' }, file: FILE }],
+  'it is in nested subflows': [nested, { default: FILE }],
 };
 
 const lastFrame = async (red) =>
@@ -46,17 +62,19 @@ describe('the values of a panel in a real Node-RED', function () {
     return lastFrame(red);
   }
 
-  it('survive each kind of deploy with no context store, and go with the node', async () => {
+  it('survive each kind of deploy with no context store, stay while it is disabled, and go with the node', async () => {
     const { empty, withTile } = await startWithTile({ flows });
     for (const type of ['full', 'flows', 'nodes']) {
       assert.equal(await frameAfterDeploy(type, { name: type }), withTile, type);
     }
+    await red.deploy(flows.map((node) => (node.id === 'panel' ? { ...node, d: true } : node)));
+    assert.equal(await frameAfterDeploy('nodes'), withTile);
     await red.deploy(flows.filter(({ id }) => id !== 'panel'));
     assert.equal(await frameAfterDeploy('full'), empty);
   });
 
-  for (const [name, contextStorage] of Object.entries(STORES)) {
-    it(`survive a restart when ${name} is persistent`, async () => {
+  for (const [name, [flows, contextStorage]] of Object.entries(STORES)) {
+    it(`survive a restart when ${name}`, async () => {
       const options = { flows, userDir: inFolder(), settings: { contextStorage } };
       const { withTile } = await startWithTile(options);
       await red.stop();
