@@ -51,6 +51,8 @@ export interface Action<S extends Shape = Shape> {
   readonly fixed?: readonly string[];
   /** Messages with the same key overwrite each other completely, so under load the older ones can be skipped. */
   replaces?(options: Values<S>, msg: Message): string | undefined;
+  /** The memory that a waiting message takes beyond its own size. */
+  extraBytes?(msg: Message): number;
   /** Its messages do not wait for more than a moment behind those of other actions, such as pictures being decoded. */
   readonly urgent?: boolean;
   /** Its input messages do not pass on: it calls `send` for what it outputs. */

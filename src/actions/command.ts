@@ -1,6 +1,6 @@
 // vfd-command: sends the module's own commands or raw bytes, and returns the replies to queries.
 import { InputError } from '../base/errors';
-import { isRecord, parseJson } from '../base/values';
+import { isRecord, parseJson, readBuffer } from '../base/values';
 import type { Display } from '../display/display';
 import type { JobContext } from '../display/queue/job-context';
 import { field, text } from '../options/fields';
@@ -10,6 +10,8 @@ import { readCommands, REFRESH, type UserCommand } from './command-list';
 const REPLY_TIMEOUT_MS = 2000;
 /** While a query waits, a key press would be taken for its reply. */
 const KEYPAD_REPLY_TIMEOUT_MS = 500;
+/** Raw bytes are split into an object for each command, which can take this much memory for each byte. */
+const MEMORY_PER_RAW_BYTE = 64;
 
 async function sendCommand(
   display: Display,
@@ -71,6 +73,11 @@ export const commandAction = defineAction({
     ).optional(),
     ...WAKES,
   },
+  extraBytes: ({ payload }) =>
+    (Array.isArray(payload) ? payload : [payload]).reduce(
+      (sum: number, entry) => sum + MEMORY_PER_RAW_BYTE * (readBuffer(entry)?.length ?? 0),
+      0,
+    ),
   create: ({ display }) => ({
     input(msg, { command, parameters }) {
       const fromPayload = isRecord(msg.payload) ? msg.payload : {};

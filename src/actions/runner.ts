@@ -35,7 +35,8 @@ export class ActionRunner<S extends Shape = Shape> {
     const { display, id } = this.context;
     const options = this.optionsFor(msg);
     const key = this.action.replaces?.(options, msg);
-    const traits = { replaces: key && `${id} ${key}`, bytes: sizeOf(msg), urgent: this.action.urgent };
+    const bytes = sizeOf(msg) + (this.action.extraBytes?.(msg) ?? 0);
+    const traits = { replaces: key && `${id} ${key}`, bytes, urgent: this.action.urgent };
     this.handler.interrupt?.(options);
     const result = await display.messages.add(() => this.apply(msg, options), traits);
     this.endOrphans();

@@ -5,6 +5,7 @@ const { pictureLayout } = require('../../src/graphics/shapes/picture-layout');
 const { AnimationLayer } = require('../../src/scene/animation-layer');
 const { Scene } = require('../../src/scene/scene');
 const { assertSameDots, randomPicture } = require('../support/pictures');
+const { useSimulatedDisplays } = require('../support/simulated-display');
 
 const SCREEN = { width: 256, height: 64 };
 
@@ -35,6 +36,18 @@ describe('the memory that a scene keeps', () => {
   it('packs frames without changing a dot', () => {
     const dots = randomPicture({ width: 13, height: 7 }, 1);
     assertSameDots(withPackedDots({}, dots).dots, dots);
+  });
+});
+
+describe('raw bytes that wait for a display', () => {
+  const simulate = useSimulatedDisplays();
+
+  it('count by the memory that their commands can take', async () => {
+    const sim = await simulate({ model: 'GP1212A02A' });
+    const command = sim.node('command');
+    command.post(Buffer.alloc(400_000)).catch(() => undefined);
+    await assert.rejects(command.post([Buffer.alloc(400_000)]), /more than 48 MB/);
+    await sim.pass(0);
   });
 });
 
