@@ -10,7 +10,16 @@ import { asRecord } from './content/json';
 import type { Panel, Request } from './panel';
 import { decodeForTile, isPictureKind, type Pictures } from './pictures';
 import { readTopic, type PanelMessage } from './reading/message';
-import { checkShape, checkTemplates, wholeParts, wrongShape, type Part } from './shape-check';
+import type { Reading } from './reading/reading';
+import {
+  checkShape,
+  checkTemplates,
+  levelMisfit,
+  wholeParts,
+  wrongShape,
+  type Misfit,
+  type Part,
+} from './shape-check';
 import type { TopicFilter } from './topic-filter';
 
 /** A larger picture is kept, and saved, only as the dots that its tile shows. */
@@ -55,9 +64,18 @@ export class Intake {
     const parts = hasValue ? wholeParts(message, filter, style) : [];
     const own = { topic: readTopic(hasValue ? message : {}), data: message.payload };
     const receive = (checked: PanelMessage): void => {
-      panel.receive(checked, request, monotonicNow());
-      if (hasValue) for (const { topic } of [own, ...parts]) this.refused.delete(topic);
+      let misfit: Misfit | undefined;
+      // Values are checked one by one, after any discovery template, so that the message's other values still count.
+      const accepts = (reading: Reading): boolean => {
+        const found = levelMisfit(reading, filter, style);
+        if (!found) this.refused.delete(reading.topic);
+        misfit ??= found;
+        return !found;
+      };
+      panel.receive(checked, { ...request, accepts }, monotonicNow());
+      if (hasValue && !misfit) for (const { topic } of [own, ...parts]) this.refused.delete(topic);
       onTaken();
+      if (misfit) this.refuse(misfit.part, misfit.error);
     };
     try {
       if (hasValue) checkTemplates(message, filter, style);

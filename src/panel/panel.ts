@@ -12,6 +12,7 @@ import type { PanelOptions, TileStyle } from './options';
 import { findPage, Pager } from './pager';
 import type { Pictures } from './pictures';
 import type { PanelMessage } from './reading/message';
+import type { Origin } from './store/writing';
 import { settingsOf, warns, type Tile } from './tile';
 import { TileSet, type Selection } from './tiles';
 import { TopicFilter } from './topic-filter';
@@ -23,6 +24,7 @@ export interface Request {
   readonly pin?: boolean | 'toggle';
   readonly reset?: boolean;
   readonly style?: TileStyle;
+  readonly accepts?: Origin['accepts'];
 }
 
 export interface Surroundings {
@@ -103,13 +105,13 @@ export class Panel implements Layer {
   /** Takes in a message whole, or throws and changes nothing. */
   receive(message: PanelMessage, request: Request, now: number): void {
     const { pager, values } = this;
-    const { page, pin, reset, style = {} } = request;
+    const { page, pin, reset } = request;
     const hasValue = this.takesValue(message, request);
     // A page that a condition hides may come with this very value, so its absence is then no error.
     const mayCome = page !== undefined && hasValue && isPageName(this.options, page);
     if (page !== undefined && !mayCome) findPage(this.pages(now), page, pager.index);
     if (reset) values.forgetAll();
-    if (hasValue) this.store(message, style, now);
+    if (hasValue) this.store(message, request, now);
     if (page !== undefined && this.pages(now).some(({ name }) => !mayCome || isSameName(name, page)))
       this.show(findPage(pager.pages, page, pager.index), now);
     if (pin !== undefined) pager.pin(pin === 'toggle' ? !pager.pinned : pin, now);
@@ -173,10 +175,10 @@ export class Panel implements Layer {
     });
   }
 
-  private store(message: PanelMessage, style: TileStyle, now: number): void {
+  private store(message: PanelMessage, { style = {}, accepts }: Request, now: number): void {
     const isCalm = (tile: Tile): boolean => !tile.content(Date.now()).warning;
     const calm = this.tiles.combined.filter(isCalm);
-    const replaced = this.values.receive(message, this.filter, style);
+    const replaced = this.values.receive(message, this.filter, style, accepts);
     this.valid.from = Infinity;
     for (const [topic, old] of replaced) {
       // Only topics that have a tile are kept, so that a panel that is not looked at does not grow.

@@ -3,14 +3,15 @@ import { describeValue, InputError } from '../base/errors';
 import { renderTemplate } from '../graphics/text/template';
 import type { Kind } from './content/content';
 import { isForecast } from './content/forecast';
-import { asRecord, fieldAt } from './content/json';
+import { fieldAt } from './content/json';
 import { readItems } from './content/list';
 import { readPlayer } from './content/media';
 import { readTwoState } from './meaning/two-states';
 import type { TileSpec, TileStyle } from './options';
 import { attributesOf, findStates } from './reading/home-assistant';
-import { readSimple, readTopic, type PanelMessage } from './reading/message';
-import { boundedCopy, unwrap } from './reading/payload';
+import { readTopic, type PanelMessage } from './reading/message';
+import { unwrap } from './reading/payload';
+import type { Reading } from './reading/reading';
 import { wholeKind } from './reading/requested';
 import type { TopicFilter } from './topic-filter';
 
@@ -21,19 +22,12 @@ export interface Part {
   readonly data: unknown;
 }
 
-/** A number, on or off, a list of numbers, or an object that holds one of these. */
-function hasLevel(data: unknown): boolean {
-  const simple = readSimple(data);
-  if (!simple) return Object.values(data as object).some(hasLevel);
-  return typeof simple.value !== 'string' || readTwoState(simple.value) !== undefined;
+export interface Misfit {
+  readonly part: Part;
+  readonly error: InputError;
 }
 
-const LEVEL = { accepts: 'a number', test: (data: unknown) => hasLevel(boundedCopy(data)) };
-
 const SHAPES: Partial<Record<Kind, { readonly accepts: string; test(data: unknown): unknown }>> = {
-  bar: LEVEL,
-  gauge: LEVEL,
-  chart: LEVEL,
   list: { accepts: 'a list of texts or objects', test: readItems },
   forecast: {
     accepts: 'a forecast as Home Assistant, OpenWeatherMap or Open-Meteo give it',
@@ -54,31 +48,20 @@ function unwrapped(payload: unknown): unknown {
   }
 }
 
-const drawsLevel = ({ kind }: TileSpec): boolean => SHAPES[kind as Kind] === LEVEL;
-
-/** The payload, or its one named field, if only bars, gauges and charts read the message and none has a use for a text. */
-function levelPart(topic: string, root: unknown, filter: TopicFilter, style: TileStyle): Part[] {
-  const [path, ...others] = filter.fieldsOf(topic);
-  const own = path === undefined ? topic : `${topic}/${path}`;
+/** The refusal of a text that only bars, gauges or charts would draw. */
+export function levelMisfit(reading: Reading, filter: TopicFilter, style: TileStyle): Misfit | undefined {
+  const { topic, value, on, deviceClass } = reading;
+  // A timer's level is in its attributes.
+  if (typeof value !== 'string' || on !== undefined || deviceClass === 'timer') return undefined;
   // The node's kind is not held against automatic tiles, as a wildcard also brings texts.
-  const specs = (filter.listed.get(own)?.map((spec) => ({ kind: filter.options.kind, ...spec })) ?? [{}]).map(
-    (spec): TileSpec => ({ ...spec, ...style }),
-  );
-  if (
-    !specs.every(
-      (spec) => drawsLevel(spec) && !(spec.template ?? spec.format ?? spec.warnWhen ?? spec.showWhen),
-    )
-  )
-    return [];
-  const fields = Object.keys(asRecord(root));
-  const hasOtherTile =
-    path !== undefined &&
-    (others.length > 0 || filter.listed.has(topic) || (filter.options.autoTiles && fields.length > 1));
-  const isWatched = filter.isWatched(topic) || fields.some((field) => filter.isWatched(`${topic}/${field}`));
-  const data = path === undefined ? root : fieldAt(root, path);
-  return hasOtherTile || isWatched || data === undefined
-    ? []
-    : [{ topic: own, kind: specs[0].kind as Kind, data }];
+  const listed = filter.listed.get(topic)?.map((spec) => ({ kind: filter.options.kind, ...spec }));
+  const specs = (listed ?? (reading.source ? [] : [{}])).map((spec): TileSpec => ({ ...spec, ...style }));
+  const needsNumber = ({ kind, template, format, warnWhen, showWhen }: TileSpec): boolean =>
+    /^(?:bar|gauge|chart)$/.test(kind ?? '') && !(template ?? format ?? warnWhen ?? showWhen);
+  if (specs.length === 0 || !specs.every(needsNumber) || readTwoState(value) || filter.isWatched(topic))
+    return undefined;
+  const part = { topic, kind: specs[0].kind as Kind, data: value };
+  return { part, error: wrongShape(part, `payload: got ${describeValue(value)}; expected a number`) };
 }
 
 /** The payload, entities and fields of a message that go to a tile whose kind takes only one shape. */
@@ -88,8 +71,7 @@ export function wholeParts(message: PanelMessage, filter: TopicFilter, style: Ti
   const kind = kindOf(own);
   if (kind === 'image')
     return isNothing(message.payload) ? [] : [{ topic: own, kind, data: message.payload }];
-  const hasLevels = [style, filter.options, ...(filter.options.tiles ?? [])].some(drawsLevel);
-  if (kind === undefined && !filter.hasWholeKind && !hasLevels) return [];
+  if (kind === undefined && !filter.hasWholeKind) return [];
   const payload = unwrapped(message.payload);
   const states = findStates(payload, message.data)?.filter(({ state }) => !isNothing(state));
   const roots = states?.map((state) => [state.entity_id, state] as const) ?? [[own, payload] as const];
@@ -99,16 +81,13 @@ export function wholeParts(message: PanelMessage, filter: TopicFilter, style: Ti
         (states && fieldAt(attributesOf(root as Record<string, unknown>), path)) ?? fieldAt(root, path);
       return { topic: `${topic}/${path}`, data: data ?? null };
     });
-    const whole = [{ topic, data: root }, ...fields].flatMap((part) => {
+    return [{ topic, data: root }, ...fields].flatMap((part) => {
       const partKind = kindOf(part.topic);
       // Home Assistant's weather entities no longer hold their forecast. It comes in another message.
       const isBareWeather =
         partKind === 'forecast' && states && part.topic.startsWith('weather.') && part.data === root;
       return partKind && !isNothing(part.data) && !isBareWeather ? { ...part, kind: partKind } : [];
     });
-    // A list of entities feeds many tiles, and a timer's level is in its attributes.
-    if (roots.length > 1 || topic.startsWith('timer.')) return whole;
-    return [...whole, ...levelPart(topic, states ? asRecord(root).state : root, filter, style)];
   });
 }
 

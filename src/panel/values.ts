@@ -101,11 +101,16 @@ export class ValueStore {
     this.recent = new RecentMessages();
   }
 
-  /** Stores all of a message or nothing. Throws an InputError that names the topic, once for each topic and cause. */
-  receive(message: PanelMessage, filter: TopicFilter, style: TileStyle): Replaced {
+  /** Stores all that `accepts` takes of a message, or nothing. Throws an InputError that names the topic, once for each topic and cause. */
+  receive(
+    message: PanelMessage,
+    filter: TopicFilter,
+    style: TileStyle,
+    accepts?: Origin['accepts'],
+  ): Replaced {
     const topic = readTopic(message);
     try {
-      return this.take(message, topic, filter, style);
+      return this.take(message, { topic, style, accepts }, filter);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       // A wildcard brings pictures and much else that is not meant for a panel.
@@ -118,7 +123,11 @@ export class ValueStore {
     }
   }
 
-  private take(message: PanelMessage, topic: string, filter: TopicFilter, style: TileStyle): Replaced {
+  private take(
+    message: PanelMessage,
+    { topic, style, accepts }: Omit<Origin, 'at'>,
+    filter: TopicFilter,
+  ): Replaced {
     const at = Date.now();
     const data = drawingText(message.payload, wholeKind(topic, filter, style));
     if (data)
@@ -157,7 +166,7 @@ export class ValueStore {
     let copied: unknown;
     // An HTTP In node's `req` and `res` are large, and may hold credentials.
     const copy = (): unknown => (copied ??= boundedCopy({ ...message, payload, req: null, res: null }));
-    const replaced = this.store(readings, { ...received, copy }, filter);
+    const replaced = this.store(readings, { ...received, copy, accepts }, filter);
     // A retained value may be older than the retained message that its device is offline.
     if (replaced.size > 0 && !isAvailability && message.retain !== true) this.availability.heardFrom(topic);
     return replaced;

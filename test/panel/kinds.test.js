@@ -332,12 +332,33 @@ describe("a panel's kinds", () => {
     assert.throws(() => panel.send(...entity('sensor.b', 'full')), /topic "sensor.b", whose kind is bar/);
   });
 
+  it("takes a message's other values when one is refused, and says so once", async () => {
+    const panel = await panelWith({ kind: 'bar', field: 'level' }, { level: 40, volts: '3 V' });
+    assert.throws(() => panel.send('a', { level: 'full', volts: '4 V' }), /topic "a\/level"/);
+    panel.send('a', { level: 'full', volts: '5 V' });
+    assert.deepEqual(await panel.texts(), ['40', '5 V']);
+  });
+
+  it('takes on a bar a text that a discovery template makes a number of', async () => {
+    const panel = await startPanel({ tiles: [{ topic: 'a', kind: 'bar' }] });
+    panel.send('homeassistant/sensor/a/config', { stat_t: 'a', val_tpl: "{{ value.split(';')[0] }}" });
+    panel.send('a', '40;ok');
+    assert.deepEqual(await panel.texts(), ['40']);
+  });
+
+  it('shows no value for an attribute that its entity has dropped', async () => {
+    const panel = await startPanel({ autoTiles: false, tiles: [{ topic: 'fan.a', field: 'preset' }] });
+    panel.send(...entity('fan.a', 'on', { friendly_name: 'A', preset: 'Night' }));
+    assert.deepEqual(await panel.texts(), ['Night']);
+    panel.send(...entity('fan.a', 'off', { friendly_name: 'A' }));
+    assert.deepEqual(await panel.texts(), ['--']);
+  });
+
   for (const [tile, payload, expected] of [
     [{}, 'unavailable', ['--']],
     [{}, 'ON', ['On']],
     [{}, { level: 7, note: 'x' }, ['7']],
     [{ warnWhen: 'fault' }, 'fault', ['fault']],
-    [{ field: 'level' }, { level: 'full', volts: '3 V' }, ['full', '3 V']],
   ]) {
     it(`takes ${JSON.stringify(payload)} on a bar with ${JSON.stringify(tile)}`, async () =>
       assert.deepEqual(await (await panelWith({ kind: 'bar', ...tile }, payload)).texts(), expected));

@@ -11,6 +11,9 @@ import { RANKS, type Rank, type Reading } from './reading';
 /** The kinds of tile that draw a whole payload. */
 const WHOLE_KIND = /^(?:list|forecast|media|image|shapes)$/;
 
+/** The fields of these entities may also come from an action's response. */
+const HAS_RESPONSES = /^(?:weather|todo|calendar)\./;
+
 /** The options that hold for the tiles of a topic, one set for each tile. */
 function optionsFor(
   topic: string,
@@ -45,6 +48,8 @@ export function withNamedFields(
   style: TileStyle,
 ): Reading[] {
   const attributes = entity && isRecord(root) ? attributesOf(root) : {};
+  // A state has all of its entity's attributes, so one that is missing has no value now.
+  const isComplete = Object.keys(attributes).length > 0 && !HAS_RESPONSES.test(topic);
   const byTopic = new Map<string, Reading>();
   for (const reading of readings) {
     const { alias, path } = reading;
@@ -62,6 +67,7 @@ export function withNamedFields(
     // People write an attribute's path with dots too, as in Home Assistant's own templates.
     const given = [path, path.replaceAll('.', '/')]
       .flatMap((one) => [valueAt(attributes, one), valueAt(root, one)])
+      .concat(isComplete && !isWhole ? [null] : [])
       .find((one) => one !== undefined);
     if (given === undefined || (byTopic.has(own) && !isWhole)) continue;
     const isTooLong =

@@ -15,6 +15,8 @@ export interface Origin {
   readonly at: number;
   /** Gives the message for templates. It is absent when a message is read again for a later declaration. */
   readonly copy?: () => unknown;
+  /** A reading that this turns down leaves its tile's last value. */
+  readonly accepts?: (reading: Reading) => boolean;
 }
 
 /** The entries that a message has replaced, by topic. */
@@ -95,7 +97,9 @@ export function writeReadings(
     return filter.admits(reading) && (!isEmptyField || table.get(reading.topic) !== undefined);
   };
   const own = readings.flatMap((reading) => reconciled(reading, table, origin));
-  const wanted = (main ? [main, ...own] : own).filter(isWanted);
+  const wanted = (main ? [main, ...own] : own).filter(
+    (one) => isWanted(one) && (origin.accepts?.(one) ?? true),
+  );
   const replaced: Replaced = new Map(wanted.map((reading) => [reading.topic, table.get(reading.topic)]));
   const entries = wanted.map((reading) => ({
     ...entryOf(reading, replaced.get(reading.topic), origin, filter),
