@@ -1,5 +1,6 @@
 // vfd-clock: shows the time, drawn by the host or by the module.
 import { InputError, refusal } from '../base/errors';
+import { MINUTE_MS } from '../base/time';
 import { readBoolean, readNumber } from '../base/values';
 import type { Display } from '../display/display';
 import { decodeWord } from '../graphics/text/decode';
@@ -31,7 +32,6 @@ const OPTIONS = {
 type Options = Values<typeof OPTIONS>;
 
 const NOT_ON_DEVICE: readonly TimePart[] = ['second', 'day', 'month', 'year'];
-const MINUTE_MS = 60_000;
 
 /** A timestamp or an empty message starts the clock too, so that an Inject node works as it comes. */
 function meansStart(payload: unknown): boolean {

@@ -1,5 +1,10 @@
 // Clocks and timers. The global ones are looked up on each call, so that tests can replace them.
 
+export const SECOND_MS = 1000;
+export const MINUTE_MS = 60 * SECOND_MS;
+export const HOUR_MS = 60 * MINUTE_MS;
+export const DAY_MS = 24 * HOUR_MS;
+
 /** Milliseconds on a clock that never jumps. Every `at` and `now` in the source is on this clock. */
 export function monotonicNow(): number {
   return performance.now();

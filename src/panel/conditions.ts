@@ -1,8 +1,8 @@
 // Tests the conditions of `showWhen`, and says when time alone could change the answer.
-import { earliest } from '../base/time';
+import { earliest, MINUTE_MS, SECOND_MS } from '../base/time';
 import { readNumber } from '../base/values';
 import { readPlayer } from './content/media';
-import { localTime, MINUTE_MS, nextHour, SECOND_MS, startOf, type Region } from './content/time-text';
+import { localTime, nextHour, startOf, type Region } from './content/time-text';
 import { wordFor } from './content/vocabulary';
 import { minuteOfDay, testsTime, testsValue, weekdaysIn, type Condition } from './options/show-when';
 import type { Tile } from './tile';

@@ -1,13 +1,12 @@
 // The page that shows. Its design is chosen once, and a tile is redrawn only when its content changes.
 import { isDeepStrictEqual } from 'node:util';
-import { earliest } from '../base/time';
+import { earliest, SECOND_MS } from '../base/time';
 import { Bitmap } from '../graphics/bitmap';
 import type { Size } from '../graphics/box';
 import type { Picture } from '../graphics/images/picture';
 import { renderLine } from '../graphics/text/line';
 import type { LayerView } from '../scene/layer';
 import type { Content, Kind, TimedContent } from './content/content';
-import { SECOND_MS } from './content/time-text';
 import { drawBackground } from './drawing/background';
 import type { ValueFonts } from './drawing/faces';
 import { alignedLeft, type Frame } from './drawing/frame';

@@ -1,5 +1,5 @@
 // Made-up values for the designer, for the listed tiles whose first message has not come.
-import { DAY_MS, MINUTE_MS } from './content/time-text';
+import { DAY_MS, MINUTE_MS } from '../base/time';
 import { shownMeaning } from './content/tile-content';
 import type { Column, PanelOptions, TileSpec } from './options';
 import { settingsOf } from './tile';

@@ -1,8 +1,7 @@
 // One tile, wherever it is placed: its value, its settings, and its content, which is worked out only when it changes.
-import { earliest } from '../base/time';
+import { earliest, MINUTE_MS } from '../base/time';
 import type { TimedContent } from './content/content';
 import { clockContent, shownMeaning, tileContent, type Settings } from './content/tile-content';
-import { MINUTE_MS } from './content/time-text';
 import type { Meaning } from './meaning/meaning';
 import { TILE_STYLE, topicOf, type PanelOptions, type TileSpec } from './options';
 import type { Entry, ValueStore } from './values';

@@ -1,11 +1,9 @@
 // Works out the brightness level at any moment, from what messages set, fades, notices, the idle timeout and the
 // night.
-import { earliest } from '../../base/time';
+import { earliest, MINUTE_MS } from '../../base/time';
 import type { SceneView } from '../../scene/scene';
 import type { DisplaySettings } from '../settings';
 import type { Brightness } from '../settings/brightness';
-
-const MINUTE_MS = 60_000;
 
 export type DarkReason = 'off' | 'idle' | 'night';
 

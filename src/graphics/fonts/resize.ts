@@ -81,8 +81,8 @@ export function shrunkenMark(font: Font, character: string, height: number): Gly
   return { bitmap, advance: 0, offset: scale(source.offset ?? 0) };
 }
 
-/** Scale2x: twice as large, with the steps of diagonals and curves smoothed. */
-function doubled(source: Bitmap): Bitmap {
+/** Twice as large, with the steps of diagonals and curves smoothed. */
+function scale2x(source: Bitmap): Bitmap {
   const result = source.magnified(2);
   for (let y = 0; y < result.height; y++) {
     for (let x = 0; x < result.width; x++) {
@@ -99,5 +99,5 @@ function doubled(source: Bitmap): Bitmap {
 }
 
 export function doubledGlyph(glyph: Glyph | undefined): Glyph | undefined {
-  return glyph && new LazyGlyph(2 * glyph.advance, 2 * (glyph.offset ?? 0), () => doubled(glyph.bitmap));
+  return glyph && new LazyGlyph(2 * glyph.advance, 2 * (glyph.offset ?? 0), () => scale2x(glyph.bitmap));
 }

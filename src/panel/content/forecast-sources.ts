@@ -1,10 +1,11 @@
 // Reads the forecasts of Home Assistant, OpenWeatherMap and Open-Meteo into one form.
+import { DAY_MS, SECOND_MS } from '../../base/time';
 import { readNumber } from '../../base/values';
 import { weatherIcon } from '../meaning/subjects';
 import { readTime } from '../meaning/time';
 import type { Json } from '../reading/reading';
 import { asList, asRecord, findWithin } from './json';
-import { asMeant, DAY_MS, SECOND_MS, type Region } from './time-text';
+import { asMeant, type Region } from './time-text';
 
 /** The weather of an hour, a few hours or a day. */
 export interface Period {

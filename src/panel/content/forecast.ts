@@ -1,10 +1,11 @@
 // A forecast tile's columns: the coming days or hours, each with its icon and temperatures.
+import { DAY_MS, HOUR_MS } from '../../base/time';
 import { formatNumber } from '../../graphics/text/number';
 import { weatherIcon } from '../meaning/subjects';
 import type { TileSpec } from '../options';
 import { NO_VALUE, type ForecastColumn, type TimedContent } from './content';
 import { readForecast, type Period } from './forecast-sources';
-import { dateText, DAY_MS, dayNumber, HOUR_MS, nextHour, timeFormat } from './time-text';
+import { dateText, dayNumber, nextHour, timeFormat } from './time-text';
 import { conversionOf } from './units';
 
 const MAX_COLUMNS = 12;

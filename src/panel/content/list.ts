@@ -1,5 +1,5 @@
 // A list tile's rows, from a list of texts or of objects.
-import { earliest } from '../../base/time';
+import { earliest, HOUR_MS } from '../../base/time';
 import { isScalar, isRecord, readNumber } from '../../base/values';
 import { readTime, toSeconds } from '../meaning/time';
 import type { Column, TileSpec } from '../options';
@@ -7,16 +7,7 @@ import { MAX_LABEL } from '../reading/reading';
 import { NO_VALUE, type TimedContent } from './content';
 import { findWithin, fieldAt } from './json';
 import { numberText } from './number';
-import {
-  asMeant,
-  dayNumber,
-  dayText,
-  durationText,
-  HOUR_MS,
-  nextHour,
-  timeText,
-  type TimedText,
-} from './time-text';
+import { asMeant, dayNumber, dayText, durationText, nextHour, timeText, type TimedText } from './time-text';
 import { wordFor } from './vocabulary';
 
 const MAX_ROWS = 100;

@@ -1,11 +1,11 @@
 // A media tile's track, from a Home Assistant media player or from any object with a title.
+import { SECOND_MS } from '../../base/time';
 import { readBoolean, readNumber } from '../../base/values';
 import { readClockDuration, readTime } from '../meaning/time';
 import { capitalised } from '../meaning/words';
 import { MAX_LABEL, type Json } from '../reading/reading';
 import { NO_VALUE, type TimedContent } from './content';
 import { asRecord } from './json';
-import { SECOND_MS } from './time-text';
 import { wordFor } from './vocabulary';
 
 export interface Player {

@@ -1,4 +1,5 @@
 // From a stored value and a tile's settings to what the tile shows.
+import { MINUTE_MS, SECOND_MS } from '../../base/time';
 import { hasIcon } from '../../graphics/icons/icons';
 import { renderTemplate } from '../../graphics/text/template';
 import { meaningOf, type Meaning } from '../meaning/meaning';
@@ -19,9 +20,7 @@ import {
   durationText,
   isEastAsian,
   isTimeKeyword,
-  MINUTE_MS,
   readDuration,
-  SECOND_MS,
   stopwatchText,
   timeFormat,
   timeText,

@@ -1,5 +1,6 @@
 // Times and durations as text: patterns, "5 min ago", "23:10", "Tomorrow" and "1 h 33 min".
 import { boundedCache } from '../../base/bounded-cache';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../base/time';
 import { TimeFormat, type ZonedTime } from '../../graphics/time-format';
 import { readClockDuration, type PointInTime } from '../meaning/time';
 import { capitalised } from '../meaning/words';
@@ -14,11 +15,6 @@ export interface TimedText {
   /** When the text may next change, in milliseconds since 1970. */
   readonly until?: number;
 }
-
-export const SECOND_MS = 1000;
-export const MINUTE_MS = 60 * SECOND_MS;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
 
 const CACHED_FORMATS = 64;
 const KEYWORD = /^(?:relative|countdown|day|duration)$/i;

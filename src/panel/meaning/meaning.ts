@@ -1,6 +1,7 @@
 // Decides what a stored value is: a number with its unit, a state, a time or a text.
 // The evidence counts in this order: the user's options, what the source declares, a unit spelt in the name,
 // a known system's convention, and the noun that the value's own name ends in. Other words only choose an icon.
+import { DAY_MS } from '../../base/time';
 import { isRecord } from '../../base/values';
 import { SWITCH, type Reading } from '../reading/reading';
 import { evidenceOf, type Evidence, type Hints, type Received } from './evidence';
@@ -43,7 +44,7 @@ const isCountName = (word: string): boolean => /^(?:bytes|octets|count|counter|s
 /** The years 2017 to 2049 in milliseconds. Few other numbers are so large. */
 const UNIX_MS = { min: 1.5e12, max: 2.5e12 };
 /** A count is unlikely to be this near to the present Unix time. */
-const NEAR_MS = 7 * 86_400_000;
+const NEAR_MS = 7 * DAY_MS;
 
 /** Whether the value is on; null if it is a state that is not known at present, and undefined if it is no state. */
 function isOn({ reading, hints, own, deviceClass }: Evidence, isThing: boolean): boolean | null | undefined {
