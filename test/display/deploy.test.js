@@ -1,12 +1,18 @@
 const assert = require('node:assert/strict');
+const v8 = require('node:v8');
+const vm = require('node:vm');
 const { defineAction } = require('../../src/actions/action');
 const { ActionRunner } = require('../../src/actions/runner');
 const { sleep } = require('../../src/base/time');
+const { Display } = require('../../src/display/display');
+const { readSettings } = require('../../src/display/settings');
 const { Bitmap } = require('../../src/graphics/bitmap');
+const { deployment } = require('../../src/node-red/deployment');
 const { claim } = require('../../src/node-red/ownership');
 const { screenWith } = require('../support/expected');
 const { assertSameDots } = require('../support/pictures');
 const { useSimulatedDisplays, MODEL_NAMES } = require('../support/simulated-display');
+const { startTcpModule } = require('../support/tcp-module');
 
 for (const model of MODEL_NAMES) {
   describe(`stopping the ${model}`, () => {
@@ -132,5 +138,28 @@ describe('a deploy', () => {
     await sim.redeploy();
     await waiting;
     assertSameDots(sim.screen, screenWith(sim.model, ['Half a frame', 32]));
+  });
+});
+
+describe('a replaced display, which a running clock still refers to', () => {
+  it('does not keep the displays after it in memory', async () => {
+    const module = await startTcpModule();
+    async function deploy(previous) {
+      if (previous) await deployment.halt('display', previous);
+      const display = new Display(readSettings(module.properties), { previous });
+      display.start(deployment.devicesFree);
+      deployment.settle();
+      await display.sendChanges();
+      return display;
+    }
+    const first = await deploy();
+    let current = await deploy(first);
+    const second = new WeakRef(current);
+    current = await deploy(await deploy(current));
+    await current.stop('shutdown');
+    await module.close();
+    v8.setFlagsFromString('--expose-gc');
+    vm.runInNewContext('gc')();
+    assert.deepEqual([first.stopped.aborted, second.deref() === undefined], [true, true]);
   });
 });

@@ -70,6 +70,8 @@ export class Connection {
     };
     await this.closeOnTimeout(sendLast(), SHUTDOWN_TIMEOUT_MS);
     await this.link?.close();
+    // The link's last error has the next display in its stack trace, so each display would keep all later ones.
+    this.link = undefined;
   }
 
   private async openBriefly(): Promise<OpenLink> {
