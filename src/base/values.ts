@@ -71,3 +71,8 @@ export function parseJson(text: string): unknown {
 export function isScalar(value: unknown): value is string | number | boolean {
   return ['string', 'number', 'boolean'].includes(typeof value);
 }
+
+/** The start of a text, for keeping. A plain slice would keep the whole text in memory. */
+export function startOf(text: string, maxLength: number): string {
+  return text.length > maxLength ? structuredClone(text.slice(0, maxLength)) : text;
+}

@@ -108,5 +108,7 @@ describe('the size of a message', () => {
       })(),
     });
     assert.equal(Math.round(sizeOf(msg) / MEGABYTE), 3);
+    const rows = Array.from({ length: 100_000 }, (_, index) => ({ value: { index } }));
+    assert.equal(Math.round(sizeOf({ rows }) / MEGABYTE), 11);
   });
 });

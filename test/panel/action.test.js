@@ -47,7 +47,7 @@ describe('the panel action', () => {
       const sendLists = () => {
         for (let index = 0; index < 200; index++) panel.send(`list/${index}`, rows, { kind: 'list' });
       };
-      assert.throws(sendLists, /used up their 16 MB.*\(topic "list\/17\d"\)/);
+      assert.throws(sendLists, /used up their 16 MB.*\(topic "list\/16\d"\)/);
       assert.throws(() => panel.scene.checkRoom(100_000), /used up their 16 MB/);
       panel.send('power', 950);
       panel.send('list/0', [{ title: 'new' }, ...rows.slice(1)], { kind: 'list' });

@@ -3,7 +3,7 @@
 import { refusal } from '../../base/errors';
 import { parseLenientJson } from '../../base/lenient-json';
 import { LIMITS } from '../../base/limits';
-import { isRecord } from '../../base/values';
+import { isRecord, startOf } from '../../base/values';
 import { findNoun } from '../meaning/measures';
 import { readable } from '../meaning/names';
 import { readTime } from '../meaning/time';
@@ -113,7 +113,7 @@ class Walk {
   visit(field: unknown, place: Place): void {
     if (++this.visited > MAX_FIELDS) throw refusal('payload', this.payload, `at most ${MAX_FIELDS} fields`);
     const given = withJsonParsed(field);
-    const scalar = readScalar(typeof given === 'string' ? given.slice(0, LIMITS.textCharacters) : given);
+    const scalar = readScalar(typeof given === 'string' ? startOf(given, LIMITS.textCharacters) : given);
     if (scalar) this.add(place, scalar);
     else if (place.path.length >= MAX_DEPTH) return;
     else if (Array.isArray(given)) this.visitList(given, place);

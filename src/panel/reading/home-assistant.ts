@@ -1,5 +1,5 @@
 // Reads the state objects and events that the Home Assistant nodes send.
-import { isRecord, readNumber } from '../../base/values';
+import { isRecord, readNumber, startOf } from '../../base/values';
 import { isForecast } from '../content/forecast';
 import { boundedCopy } from './payload';
 import { MAX_LABEL, MAX_TOPIC, MAX_UNIT, SWITCH, type Json, type Reading } from './reading';
@@ -99,7 +99,7 @@ function readAttributes(entity: Reading, domain: string, attributes: Json, all: 
   });
   const others = (all ? Object.keys(attributes).slice(0, MAX_ATTRIBUTES) : []).flatMap((key) => {
     const given = attributes[key];
-    const scalar = readScalar(typeof given === 'string' ? given.slice(0, MAX_LABEL) : given);
+    const scalar = readScalar(typeof given === 'string' ? startOf(given, MAX_LABEL) : given);
     const isWanted =
       scalar && key.length <= MAX_LABEL && !Object.hasOwn(shown, key) && !DESCRIBING_ATTRIBUTE.test(key);
     return isWanted ? attributeOf(entity, attributes, key, scalar) : [];

@@ -2,7 +2,7 @@
 import { refusal } from '../../base/errors';
 import { parseLenientJson } from '../../base/lenient-json';
 import { LIMITS } from '../../base/limits';
-import { isRecord, readBuffer } from '../../base/values';
+import { isRecord, readBuffer, startOf } from '../../base/values';
 import { decodeText, guessText } from '../../graphics/text/decode';
 
 const MAX_JSON = 1_000_000;
@@ -28,7 +28,7 @@ export function boundedCopy(original: unknown): unknown {
   const copy = (given: unknown, depth: number): unknown => {
     if (--values < 0 || depth > COPY.depth) return null;
     if (typeof given === 'string') {
-      const text = given.slice(0, Math.min(LIMITS.textCharacters, characters));
+      const text = startOf(given, Math.min(LIMITS.textCharacters, characters));
       characters -= text.length;
       return text;
     }

@@ -1,7 +1,7 @@
 // Reads a single value or a list of numbers.
 import { refusal } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
-import { readNumber } from '../../base/values';
+import { readNumber, startOf } from '../../base/values';
 import { unitSymbol } from '../meaning/units';
 import type { Reading } from './reading';
 
@@ -45,5 +45,5 @@ export function readSeries(list: readonly unknown[]): Pick<Reading, 'value' | 's
 
 /** The text, trimmed and cut to a length; undefined if it is empty or no text. */
 export function shortText(given: unknown, maxLength: number): string | undefined {
-  return typeof given === 'string' && given.trim() !== '' ? given.trim().slice(0, maxLength) : undefined;
+  return typeof given === 'string' && given.trim() !== '' ? startOf(given.trim(), maxLength) : undefined;
 }
