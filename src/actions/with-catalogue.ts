@@ -3,12 +3,14 @@
 import { InputError, listOf } from '../base/errors';
 import type { CatalogueContent } from '../display/storage/catalogue-format';
 import type { Display } from '../display/display';
-import { MODELS } from '../models';
+import { distinctModels } from '../models';
 import type { Model } from '../models/contract/model';
 import type { Pending } from './action';
 
 export function noSuchMemory(what: string, model: Model, store: 'pictures' | 'macros'): InputError {
-  const able = MODELS.filter((other) => other[store]).map(({ name }) => name);
+  const able = distinctModels()
+    .filter((other) => other[store])
+    .map(({ name }) => name);
   const others = `the ${listOf(able, 'and')} ${able.length > 1 ? 'have' : 'has'}`;
   return new InputError(`${what}: the ${model.name} has no memory for this; ${others}`);
 }

@@ -51,11 +51,14 @@ export function readModel(partNumber: unknown): Model {
   }
   const names = VARIANTS.map(({ name }) => name);
   const nearest = nearestNames(text, names);
-  const examples = nearest.length > 0 ? nearest : MODELS.map(({ name }) => name);
+  const examples = nearest.length > 0 ? nearest : distinctModels().map(({ name }) => name);
   throw refusal('model', partNumber, `the part number on the board, such as ${examples.join(', ')}`);
 }
 
 /** One model for each set of commands. Tests, docs and dialogs go through these, not through every size. */
-export const MODELS: readonly Model[] = VARIANTS.filter(({ representedBy }) => !representedBy).map(
-  ({ name }) => readModel(name),
-);
+export function distinctModels(): Model[] {
+  return VARIANTS.filter(({ representedBy }) => !representedBy).map(({ name }) => readModel(name));
+}
+
+/** For tests and the build. The annotation keeps it out of the runtime, which would else build them all at its start. */
+export const MODELS: readonly Model[] = /* @__PURE__ */ distinctModels();

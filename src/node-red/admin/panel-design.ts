@@ -5,7 +5,7 @@ import { boxOn } from '../../actions/placement';
 import { isRecord } from '../../base/values';
 import { Bitmap } from '../../graphics/bitmap';
 import type { Box, Size } from '../../graphics/box';
-import { findModel, MODELS } from '../../models';
+import { findModel, readModel, VARIANTS } from '../../models';
 import { integer } from '../../options/fields';
 import { OptionSet, type FieldDescription } from '../../options/option-set';
 import {
@@ -100,7 +100,7 @@ export function addPanelRoutes(RED: NodeAPI): void {
   addRoute(RED, { method: 'post', path: 'panel/design', permission: 'read' }, (input) => {
     const properties = isRecord(input.properties) ? input.properties : {};
     const deployed = deployment.displays.get(String(properties.display))?.display?.model;
-    const model = findModel(input.model) ?? deployed ?? MODELS[0];
+    const model = findModel(input.model) ?? deployed ?? readModel(VARIANTS[0].name);
     return design(model, input.id, properties, REQUEST.pick(input).page);
   });
 }
