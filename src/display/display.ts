@@ -94,8 +94,12 @@ export class Display extends EventEmitter<DisplayEvents> {
       ? undefined
       : new Loopback(this.module.mirror, driver.byteUs, driver.framing === 'reports');
     this.compositor = new Compositor(this.scene, this.brightness, settings);
-    this.writer = new Writer(this.moduleState, this.compositor, refreshSeconds * 1000, (event) =>
-      this.emit(event),
+    this.writer = new Writer(
+      this.moduleState,
+      this.compositor,
+      refreshSeconds * 1000,
+      () => this.messages.hasBacklog,
+      (event) => this.emit(event),
     );
     this.connection = new Connection(this.writer, this.stopped, {
       open: (signal) => this.openLink(open, signal),

@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
 const { watchScreen } = require('../../src/display/render/screen-watch');
+const { Bitmap } = require('../../src/graphics/bitmap');
 const { screenWith } = require('../support/expected');
 const { assertSameDots, randomPicture } = require('../support/pictures');
 const { useSimulatedDisplays, MODEL_NAMES } = require('../support/simulated-display');
@@ -116,3 +117,26 @@ for (const model of MODEL_NAMES) {
     });
   });
 }
+
+describe('the writer, when a frame is slow to compose', () => {
+  const simulate = useSimulatedDisplays();
+
+  it('lets a burst of messages run for longer than the frames take', async () => {
+    const sim = await simulate({ refreshSeconds: 0 });
+    const { scene, messages } = sim.display;
+    const dots = Bitmap.ofSize(scene.box);
+    let frames = 0;
+    const view = () => {
+      frames++;
+      sim.clock.now += 20;
+      return { dots };
+    };
+    scene.start({ owner: 'panel' }, { box: scene.box, view });
+    const work = () => {
+      sim.clock.now += 4;
+      return { finished: sim.display.sendChanges() };
+    };
+    await sim.run(Promise.all(Array.from({ length: 100 }, () => messages.add(work))));
+    assert.ok(frames >= 1 && frames <= 10, `${frames} frames`);
+  });
+});

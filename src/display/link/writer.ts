@@ -16,6 +16,9 @@ const POWER_UP_MS = 500;
 const REFRESH_MARGIN = 1.15;
 /** About the longest step of a refresh on a slow link. */
 const STEP_MS = 180;
+/** After a frame that took this long to compose, waiting messages get `BACKLOG_SHARE` times as long. */
+const SLOW_COMPOSE_MS = 5;
+const BACKLOG_SHARE = 3;
 
 export class Writer {
   readonly changes = new ChangeTracker();
@@ -32,11 +35,13 @@ export class Writer {
   private ranJobLast = false;
   private isFirstLink = true;
   private triedToCompleteWrite = false;
+  private composeMs = 0;
 
   constructor(
     private readonly module: ModuleState,
     readonly compositor: Compositor,
     private readonly refreshMs: number,
+    private readonly hasBacklog: () => boolean,
     private readonly emit: (event: 'composed' | 'settled') => void,
   ) {}
 
@@ -81,7 +86,9 @@ export class Writer {
     for (;;) {
       await link.ready();
       this.signal.reset();
-      await this.signal.wait(await this.iterate(link));
+      const due = await this.iterate(link);
+      if (this.composeMs >= SLOW_COMPOSE_MS) await this.waitForBacklog(link);
+      await this.signal.wait(due);
     }
   }
 
@@ -126,6 +133,12 @@ export class Writer {
     return earliest(composition.nextChange, due, this.refreshing ? undefined : this.refreshAt);
   }
 
+  /** Without this, a large panel would be laid out again after every few messages of a burst. */
+  private async waitForBacklog(link: OpenLink): Promise<void> {
+    const until = monotonicNow() + BACKLOG_SHARE * this.composeMs;
+    while (this.hasBacklog() && monotonicNow() < until) await link.pause(SLOW_COMPOSE_MS);
+  }
+
   /** A refresh step waits for a change that has arrived or is about to, but not often enough to be starved. */
   private refreshYields({ nextChange = Infinity }: Composition, sentChange: number): boolean {
     this.yieldedLast = this.changes.newest > sentChange && !this.yieldedLast;
@@ -137,7 +150,9 @@ export class Writer {
 
   private async sendFrame(link: OpenLink): Promise<Composition> {
     const { driver } = this.module;
-    const composition = this.compositor.compose(monotonicNow(), driver);
+    const now = monotonicNow();
+    const composition = this.compositor.compose(now, driver);
+    this.composeMs = monotonicNow() - now;
     this.emit('composed');
     if (composition.skip) return composition;
     await this.sendUpdate(link, driver.update(composition.frame));

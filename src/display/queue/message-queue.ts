@@ -48,6 +48,10 @@ export class MessageQueue {
   private readonly waiting = new Set<Entry>();
   private heldBytes = 0;
 
+  get hasBacklog(): boolean {
+    return this.waiting.size > 0;
+  }
+
   /** Resolves to the outcome's result; to undefined if there is none, or if the message was dropped. */
   add<T>(work: Work<T>, { replaces, bytes = 0, urgent = false }: MessageTraits = {}): Promise<T | undefined> {
     return new Promise((resolve, reject) => {
