@@ -8,7 +8,7 @@ const { median } = require('../host/measure');
 const { startProbed } = require('../host/probed-node-red');
 const { printTable } = require('../table');
 
-const STARTS = 9;
+const STARTS = 25;
 const PHOTOS = 5;
 
 async function oneStart(linked) {
@@ -28,7 +28,9 @@ async function starts() {
   }
   const row = (name, key) => {
     const [before, after] = [without, withIt].map((runs) => median(runs.map((run) => run[key])));
-    return [name, ...[before, after, after - before].map(Math.round)];
+    // A shared machine's speed drifts, so each start is compared with the one just before it.
+    const more = median(withIt.map((run, index) => run[key] - without[index][key]));
+    return [name, ...[before, after, more].map(Math.round)];
   };
   console.log(`Node-RED's start, median of ${STARTS}.\n`);
   printTable(
