@@ -30,7 +30,7 @@ class Flow {
       const node = this.sim.node(type, PROPERTIES[type], type);
       node.started.catch((error) => this.problems.push(`${type} did not start: ${error.message}`));
       node.unclaim = claim(type, {
-        scene: this.sim.display.scene,
+        display: this.sim.display,
         properties: { version: changed ? ++this.#versions : 0 },
       });
       this.#nodes.set(type, node);
