@@ -32,6 +32,7 @@ class Flow {
       node.unclaim = claim(type, {
         display: this.sim.display,
         properties: { version: changed ? ++this.#versions : 0 },
+        onGone: () => node.runner.markRemoved(),
       });
       this.#nodes.set(type, node);
     }
