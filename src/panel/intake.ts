@@ -14,10 +14,10 @@ import type { Reading } from './reading/reading';
 import {
   checkShape,
   checkTemplates,
-  levelMisfit,
+  refusalOfText,
   wholeParts,
   wrongShape,
-  type Misfit,
+  type Refusal,
   type Part,
 } from './shape-check';
 import type { TopicFilter } from './topic-filter';
@@ -64,18 +64,18 @@ export class Intake {
     const parts = hasValue ? wholeParts(message, filter, style) : [];
     const own = { topic: readTopic(hasValue ? message : {}), data: message.payload };
     const receive = (checked: PanelMessage): void => {
-      let misfit: Misfit | undefined;
+      let refusal: Refusal | undefined;
       // Values are checked one by one, after any discovery template, so that the message's other values still count.
       const accepts = (reading: Reading): boolean => {
-        const found = levelMisfit(reading, filter, style);
+        const found = refusalOfText(reading, filter, style);
         if (!found) this.refused.delete(reading.topic);
-        misfit ??= found;
+        refusal ??= found;
         return !found;
       };
       panel.receive(checked, { ...request, accepts }, monotonicNow());
-      if (hasValue && !misfit) for (const { topic } of [own, ...parts]) this.refused.delete(topic);
+      if (hasValue && !refusal) for (const { topic } of [own, ...parts]) this.refused.delete(topic);
       onTaken();
-      if (misfit) this.refuse(misfit.part, misfit.error);
+      if (refusal) this.refuse(refusal.part, refusal.error);
     };
     try {
       if (hasValue) checkTemplates(message, filter, style);

@@ -22,7 +22,7 @@ export interface Part {
   readonly data: unknown;
 }
 
-export interface Misfit {
+export interface Refusal {
   readonly part: Part;
   readonly error: InputError;
 }
@@ -48,8 +48,8 @@ function unwrapped(payload: unknown): unknown {
   }
 }
 
-/** The refusal of a text that only bars, gauges or charts would draw. */
-export function levelMisfit(reading: Reading, filter: TopicFilter, style: TileStyle): Misfit | undefined {
+/** Refuses a text whose tiles are all bars, gauges or charts. Undefined if the reading can be shown. */
+export function refusalOfText(reading: Reading, filter: TopicFilter, style: TileStyle): Refusal | undefined {
   const { topic, value, on, deviceClass } = reading;
   // A timer's level is in its attributes.
   if (typeof value !== 'string' || on !== undefined || deviceClass === 'timer') return undefined;

@@ -72,7 +72,7 @@ export class ValueStore {
     // For declarations that come or change after a deploy. Those behind tiles that are still guesses matter most.
     const guessed = known.entries.filter(({ minor, declaredBy }) => !minor && !declaredBy);
     const sources = [...guessed, ...known.entries].map(({ topic, source = topic }) => source);
-    const reports = this.recent.all.filter((topic) => availabilityDevice(topic, null) !== undefined);
+    const reports = this.recent.allTopics.filter((topic) => availabilityDevice(topic, null) !== undefined);
     const messages = this.recent.saved(new Set([...sources, ...reports]));
     return { ...known, declarations: this.declarations.all, messages };
   }

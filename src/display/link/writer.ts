@@ -19,6 +19,7 @@ const STEP_MS = 180;
 /** After a frame that took this long to compose, waiting messages get `BACKLOG_SHARE` times as long. */
 const SLOW_COMPOSE_MS = 5;
 const BACKLOG_SHARE = 3;
+const BACKLOG_POLL_MS = 5;
 
 export class Writer {
   readonly changes = new ChangeTracker();
@@ -136,7 +137,7 @@ export class Writer {
   /** Without this, a large panel would be laid out again after every few messages of a burst. */
   private async waitForBacklog(link: OpenLink): Promise<void> {
     const until = monotonicNow() + BACKLOG_SHARE * this.composeMs;
-    while (this.hasBacklog() && monotonicNow() < until) await link.pause(SLOW_COMPOSE_MS);
+    while (this.hasBacklog() && monotonicNow() < until) await link.pause(BACKLOG_POLL_MS);
   }
 
   /** A refresh step waits for a change that has arrived or is about to, but not often enough to be starved. */

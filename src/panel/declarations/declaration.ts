@@ -20,8 +20,8 @@ export interface Declaration extends Description {
   readonly id: string;
   /**
    * `discovery` gives the topic of the value, which may have wildcards, or is empty for an entity with no value.
-   * `attribute` holds the text of one of
-   * statestream's attributes in `name`. The others describe the topics at and below `topic`.
+   * `attribute` holds the text of one of statestream's attributes in `name`. The others describe the topics at and
+   * below `topic`.
    */
   readonly system: 'discovery' | 'statestream' | 'attribute' | 'homie' | 'unit';
   readonly topic: string;

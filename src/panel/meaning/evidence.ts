@@ -17,11 +17,11 @@ export interface Hints {
 }
 
 /** `at` is when the value came, in milliseconds since 1970. */
-export type Received = Reading & { readonly at?: number };
+export type TimedReading = Reading & { readonly at?: number };
 
 /** A value, and the lower-case words that say what it is. */
 export interface Evidence {
-  readonly reading: Received;
+  readonly reading: TimedReading;
   readonly hints: Hints;
   readonly own: readonly string[];
   readonly speltUnit?: string;
@@ -30,7 +30,7 @@ export interface Evidence {
   readonly context: readonly string[];
 }
 
-export function evidenceOf(reading: Received, hints: Hints): Evidence {
+export function evidenceOf(reading: TimedReading, hints: Hints): Evidence {
   const { topic, field = '', device = '', name = '' } = reading;
   const { words, unit: speltUnit } = splitSpeltUnit(ownName(reading));
   const own = words.map((word) => word.toLowerCase());

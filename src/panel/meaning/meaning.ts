@@ -4,7 +4,7 @@
 import { DAY_MS } from '../../base/time';
 import { isRecord } from '../../base/values';
 import { SWITCH, type Reading } from '../reading/reading';
-import { evidenceOf, type Evidence, type Hints, type Received } from './evidence';
+import { evidenceOf, type Evidence, type Hints, type TimedReading } from './evidence';
 import { findMention, findNoun } from './measures';
 import { numberMeaning, type NumberMeaning } from './numbers';
 import { subjectIcon, weatherIcon } from './subjects';
@@ -40,7 +40,7 @@ export type Meaning = { readonly icon?: string } & (
 
 const TIME_NAME =
   /^(?:time|timestamp|ts|date|datetime|dt|epoch|at|last|next|since|until|seen|updated|changed|sunrise|sunset|start|started|end|expires|due|eta|arrival|departure)$/;
-const isCountName = (word: string): boolean => /^(?:bytes|octets|count|counter|size|free|used)$/.test(word);
+const COUNT_NAME = /^(?:bytes|octets|count|counter|size|free|used)$/;
 /** The years 2017 to 2049 in milliseconds. Few other numbers are so large. */
 const UNIX_MS = { min: 1.5e12, max: 2.5e12 };
 /** A count is unlikely to be this near to the present Unix time. */
@@ -95,7 +95,8 @@ function timeMeaning({ reading, hints, own, deviceClass, speltUnit }: Evidence):
       return { type: 'duration', seconds, value, unit, icon: 'timer-outline' };
     const isNamed = [...own, ...deviceClass].some((word) => TIME_NAME.test(word));
     const isLarge = Number.isInteger(value) && value >= UNIX_MS.min && value < UNIX_MS.max;
-    const isNear = Math.abs(value * 1000 - (reading.at ?? NaN)) < NEAR_MS && !own.some(isCountName);
+    const isNear =
+      Math.abs(value * 1000 - (reading.at ?? NaN)) < NEAR_MS && !own.some((word) => COUNT_NAME.test(word));
     const isLikely = isNamed || ((isLarge || isNear) && !findMention(own));
     if ((unit && seconds === undefined) || findNoun(own) || !isLikely) return undefined;
   }
@@ -138,7 +139,7 @@ function textMeaning({ reading, hints, context, deviceClass }: Evidence): Meanin
   return { type: 'text', text: capitalised(text.replaceAll('_', ' ')), key: text, icon };
 }
 
-export function meaningOf(reading: Received, hints: Hints = {}): Meaning {
+export function meaningOf(reading: TimedReading, hints: Hints = {}): Meaning {
   const { value, content } = reading;
   const evidence = evidenceOf(reading, hints);
   const isText = hints.kind === 'text';

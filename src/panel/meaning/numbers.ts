@@ -70,8 +70,9 @@ function isInDoubt(
   const above = findMention(context.slice(0, -own.length));
   const hasQualifier = (words: RegExp): boolean => qualifiers.some((word) => words.test(word));
   if ([0, 1, 2].includes(amount) && (FLAG.test(subject) || /[^/]state$/i.test(reading.topic))) return true;
-  // "price/current" is no current, and "pressure/setpoint" no temperature.
+  // A plug sends amperes with a fraction, so a whole number may be in mA.
   if (measure === CURRENT && amount !== 0 && Number.isInteger(amount) && APPLIANCE.test(subject)) return true;
+  // "price/current" is no current, and "pressure/setpoint" no temperature.
   if (measure === CURRENT && start > 0) return !BEFORE_AMPERES.test(own[start - 1]);
   if (measure === CURRENT)
     return above !== undefined && !/^(?:W|kWh|V)$/.test(above.unit ?? '') && above !== BATTERY;

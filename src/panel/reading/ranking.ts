@@ -108,7 +108,8 @@ function rankOf(reading: Reading, isField: boolean): Rank {
     return 'known';
   const isState = STATE.test(path);
   // A flag such as `flowToBattery` only mentions its measure.
-  const isOfMeasure = noun && noun.start <= +(noun.measure === POWER);
+  const maxWordsBefore = noun?.measure === POWER ? 1 : 0;
+  const isOfMeasure = noun && noun.start <= maxWordsBefore;
   if (
     state &&
     (thing || isState || isOfMeasure || (typeof value === 'string' && state.states?.[1] !== 'yes'))

@@ -74,7 +74,7 @@ export class EntryTable {
 
   /** The values that have come by the messages on a topic. */
   from(source: string): Entry[] {
-    return [...(this.sources.get(source) ?? [])].map((topic) => this.entries.get(topic) as Entry);
+    return this.entriesOf(this.sources.get(source));
   }
 
   set(entry: Entry): void {
@@ -137,7 +137,11 @@ export class EntryTable {
   }
 
   membersOf(group: string): Entry[] {
-    return [...(this.groups.get(group) ?? [])].map((topic) => this.entries.get(topic) as Entry);
+    return this.entriesOf(this.groups.get(group));
+  }
+
+  private entriesOf(topics: Iterable<string> = []): Entry[] {
+    return [...topics].map((topic) => this.entries.get(topic) as Entry);
   }
 
   private hasRoom(filter: TopicFilter): boolean {

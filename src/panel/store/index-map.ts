@@ -1,4 +1,4 @@
-// Sets of items by key. A key goes with its last item.
+// Sets of items by key. A key is deleted when its last item is.
 
 export class Index<Item> extends Map<string, Set<Item>> {
   update(key: string, item: Item, present: boolean): void {

@@ -58,7 +58,7 @@ export class RecentMessages {
     return messages.filter(({ topic, json }) => (room -= topic.length + json.length) >= 0);
   }
 
-  get all(): string[] {
+  get allTopics(): string[] {
     return [...this.topics.keys()];
   }
 

@@ -93,9 +93,10 @@ function format(pattern: unknown, value: unknown): string {
   return (pattern === '%d' ? Math.trunc(number(value)) : number(value)).toFixed(+digits);
 }
 
-const listOf = (value: unknown): unknown[] =>
+const boundedList = (value: unknown): unknown[] =>
   Array.isArray(value) && value.length <= MAX_ITEMS ? value : fail();
-const sum = (list: unknown): number => listOf(list).reduce<number>((total, one) => total + number(one), 0);
+const sum = (list: unknown): number =>
+  boundedList(list).reduce<number>((total, one) => total + number(one), 0);
 const length: Operation = (value) => (isRecord(value) ? Object.keys(value) : sequence(value)).length;
 
 /** The items whose field passes a comparison. */
@@ -104,7 +105,7 @@ function selected(list: unknown, key: unknown, test: unknown, operand: unknown):
   if ((typeof operand === 'string' || Array.isArray(operand)) && operand.length > MAX_OPERAND) fail();
   const name = printed(test);
   const compare = /^[=!<>]=?$/.test(name) ? name : (COMPARISONS.get(name) ?? fail());
-  return listOf(list).filter((one) => OPERATIONS.get(compare)?.(item(one, key), operand));
+  return boundedList(list).filter((one) => OPERATIONS.get(compare)?.(item(one, key), operand));
 }
 
 const orDefault: Operation = (value, fallback = '', whenFalse) =>
@@ -148,7 +149,7 @@ export const OPERATIONS = new Map<string, Operation>(
     multiply: (value, factor) => (parsed(value) ?? fail()) * number(factor),
     add: (value, amount) => (parsed(value) ?? fail()) + number(amount),
     sum,
-    average: (list) => sum(list) / listOf(list).length,
+    average: (list) => sum(list) / boundedList(list).length,
     bitwise_and: arithmetic((a, b) => a & b),
     min: extreme(Math.min),
     max: extreme(Math.max),
@@ -178,11 +179,11 @@ export const OPERATIONS = new Map<string, Operation>(
     startswith: onText((text, start) => text.startsWith(start)),
     endswith: onText((text, end) => text.endsWith(end)),
     join: (list, separator = '') => {
-      const texts = [separator, ...listOf(list)].map(printed);
+      const texts = [separator, ...boundedList(list)].map(printed);
       return texts.some((text) => text.length > MAX_ITEMS) ? fail() : texts.slice(1).join(texts[0]);
     },
-    list: listOf,
-    map: (list, key) => listOf(list).map((one) => item(one, key)),
+    list: boundedList,
+    map: (list, key) => boundedList(list).map((one) => item(one, key)),
     selectattr: selected,
     first: (value) => sequence(value).at(0),
     last: (value) => sequence(value).at(-1),
